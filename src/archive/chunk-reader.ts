@@ -1,0 +1,326 @@
+import { crc32Range } from "#primitives";
+import type { Block, BlockSource } from "../bytes/byte-source";
+import { type ErrorCode, OpenNurbsError } from "../errors";
+import { ON_BinaryArchive } from "./binary-archive";
+import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames } from "./chunk";
+import { proveNestedChunks } from "./nested-chunks";
+import { type ArchiveContext, chunkLengthSize, type ReadSetup } from "./setup";
+import { isShortTypecode, typecodeHasCrc, typecodeName } from "./typecodes";
+import { keepUnknownFields, type UnknownFields } from "./unknown-fields";
+
+/** A range of an input, with all that is needed to read it later. */
+export interface Excerpt {
+  readonly source: BlockSource;
+  readonly start: number;
+  readonly end: number;
+  readonly setup: ReadSetup;
+  readonly path: ChunkPath | undefined;
+}
+
+interface OpenChunk extends ChunkPath {
+  readonly start: number;
+  readonly bodyEnd: number;
+  readonly end: number;
+  readonly outer: OpenChunk | undefined;
+  readonly outerLimit: number;
+  /** The CRC of the chunk's own bytes before `summedTo`. */
+  crc: number;
+  summedTo: number;
+  versionCount: number;
+  newerMinors: (number | undefined)[] | undefined;
+}
+
+/** The half of the reader that keeps the position, the open chunks and their CRCs. */
+export abstract class ChunkReader extends ON_BinaryArchive {
+  override readonly reading = true;
+  /** @internal */
+  setup: ReadSetup;
+  /**
+   * Unknown fields of chunks without an owner, left for the enclosing class record to claim.
+   * @internal
+   */
+  unplacedFields: UnknownFields | undefined;
+  /** @internal */
+  protected block: Block;
+  readonly #source: BlockSource;
+  readonly #basePath: ChunkPath | undefined;
+  #position: number;
+  #limit: number;
+  /** The lesser of the limit and the block's end: one comparison guards each read. */
+  #safeEnd: number;
+  #open: OpenChunk | undefined;
+
+  /** @internal */
+  constructor({ source, start, end, setup, path }: Excerpt) {
+    super();
+    this.setup = setup;
+    this.#source = source;
+    this.#basePath = path;
+    this.#position = start;
+    this.#limit = end;
+    this.block = source.block(start, start);
+    this.#safeEnd = Math.min(end, this.block.length);
+  }
+
+  override get archiveVersion(): number {
+    return this.setup.archiveVersion;
+  }
+
+  override get openNurbsVersion(): number {
+    return this.setup.openNurbsVersion;
+  }
+
+  /** @internal */
+  override get context(): ArchiveContext {
+    return this.setup.context;
+  }
+
+  override get position(): number {
+    return this.#position;
+  }
+
+  /** How many bytes are left in the open chunk, or in the input if none is open. */
+  get remaining(): number {
+    return this.#limit - this.#position;
+  }
+
+  /** @internal */
+  get path(): ChunkPath | undefined {
+    return this.#open ?? this.#basePath;
+  }
+
+  /** @internal */
+  override fail(message: string, code: ErrorCode = "corrupt", offset: number = this.#position): never {
+    throw new OpenNurbsError(code, message, { offset, chunkPath: chunkPathNames(this.path) });
+  }
+
+  /**
+   * Tells `verify` of something unusual that reading got past.
+   * @internal
+   */
+  warn(code: string, message: string): void {
+    this.setup.onWarning?.({ code, message, offset: this.#position, chunkPath: chunkPathNames(this.path) });
+  }
+
+  /**
+   * Moves past `length` bytes and returns their index in `this.block`, which it may replace.
+   * @internal
+   */
+  protected take(length: number): number {
+    const start = this.#position;
+    const end = start + length;
+    if (!(end <= this.#safeEnd && length >= 0)) this.#fetch(length);
+    this.#position = end;
+    return start - this.block.start;
+  }
+
+  #fetch(length: number): void {
+    this.#require(length);
+    this.block = this.#source.block(this.#position, this.#position + length);
+    this.#setLimit(this.#limit);
+  }
+
+  #require(length: number): void {
+    if (!(length >= 0)) this.fail(`A stored length is negative (${length}).`);
+    if (length <= this.remaining) return;
+    const [place, code] = this.path ? (["chunk", "corrupt"] as const) : (["input", "truncated"] as const);
+    this.fail(`The ${place} ends early: ${length} more bytes are needed and ${this.remaining} are left.`, code);
+  }
+
+  #setLimit(limit: number): void {
+    this.#limit = limit;
+    this.#safeEnd = Math.min(limit, this.block.length);
+  }
+
+  /** Moves past bytes without looking at them. */
+  skip(length: number): void {
+    this.#require(length);
+    this.#position += length;
+  }
+
+  /**
+   * Returns the next byte without moving past it.
+   * @internal
+   */
+  peekUint8(): number {
+    const at = this.take(1);
+    this.#position--;
+    return this.block.bytes[at];
+  }
+
+  /** Returns the next chunk's header without moving past it. */
+  peekChunk(): ChunkHeader {
+    const start = this.#position;
+    const lengthSize = chunkLengthSize(this.setup.archiveVersion);
+    const at = this.take(4 + lengthSize);
+    const bodyStart = this.#position;
+    this.#position = start;
+    const { view } = this.block;
+    const typecode = view.getUint32(at, true);
+    const high = lengthSize === 8 ? view.getInt32(at + 8, true) : 0;
+    const short = isShortTypecode(typecode);
+    const low = lengthSize === 4 && short ? view.getInt32(at + 4, true) : view.getUint32(at + 4, true);
+    const value = high === 0 ? low : high * 2 ** 32 + low;
+    if (short) return { typecode, value, start, bodyStart, bodyEnd: bodyStart, end: bodyStart };
+    const end = bodyStart + value;
+    const bodyEnd = typecodeHasCrc(typecode) ? end - 4 : end;
+    if (bodyEnd < bodyStart) this.fail(`The chunk ${typecodeName(typecode)} has the impossible length ${value}.`);
+    if (end > this.#limit) {
+      const claim = `The chunk ${typecodeName(typecode)} claims ${value} bytes, but only ${this.#limit - bodyStart} are left`;
+      if (this.path) this.fail(`${claim} in the chunk around it.`);
+      this.fail(`${claim}: the input is cut short.`, "truncated");
+    }
+    return { typecode, value, start, bodyStart, bodyEnd, end };
+  }
+
+  /** Moves past the next chunk, whatever it is, and returns its header. Its CRC is not checked. */
+  skipChunk(): ChunkHeader {
+    return this.#pass(this.peekChunk());
+  }
+
+  /**
+   * Moves past the next chunk and returns it for reading later.
+   * @internal
+   */
+  deferChunk(): Excerpt {
+    const { start, end } = this.skipChunk();
+    return this.excerpt(start, end);
+  }
+
+  /** @internal */
+  excerpt(start: number, end: number): Excerpt {
+    const inBlock = start >= this.block.start && end <= this.block.length;
+    return { source: inBlock ? this.block : this.#source, start, end, setup: this.setup, path: this.path };
+  }
+
+  override shortChunk(typecode: number): number {
+    return this.#pass(this.#expect(typecode)).value;
+  }
+
+  override chunk<T>(typecode: number, body: () => T, options?: ChunkOptions): T {
+    this.beginChunk(typecode);
+    const result = body();
+    this.endChunk(options);
+    return result;
+  }
+
+  /** Opens the next chunk, which must have this typecode. {@link chunk} pairs this with {@link endChunk} for you. */
+  beginChunk(typecode: number): ChunkHeader {
+    const header = this.#expect(typecode);
+    const parent = this.path;
+    const depth = (parent?.depth ?? 0) + 1;
+    const { maxChunkDepth } = this.setup.limits;
+    if (depth > maxChunkDepth)
+      this.fail(`Chunks nest deeper than the limit maxChunkDepth, ${maxChunkDepth}.`, "limit-exceeded");
+    this.#pass(header);
+    const { start, bodyStart, bodyEnd, end } = header;
+    this.#open = {
+      typecode,
+      parent,
+      depth,
+      start,
+      bodyEnd,
+      end,
+      outer: this.#open,
+      outerLimit: this.#limit,
+      crc: 0,
+      summedTo: bodyStart,
+      versionCount: 0,
+      newerMinors: undefined,
+    };
+    this.#position = bodyStart;
+    this.#setLimit(bodyEnd);
+    return header;
+  }
+
+  /** Closes the open chunk: skips what is unread, and checks the CRC if everything was read. */
+  endChunk(options?: ChunkOptions): void {
+    const open = this.#open;
+    if (!open) throw new OpenNurbsError("invalid-argument", "There is no open chunk to end.");
+    if (this.#position < open.bodyEnd) this.#keepUnread(open, options);
+    else if (open.end > open.bodyEnd && this.setup.checkCrc) {
+      this.#sumTo(open, open.bodyEnd);
+      if (open.crc !== this.#storedCrc(open)) {
+        this.fail(
+          `The CRC of the chunk ${typecodeName(open.typecode)} does not match its bytes.`,
+          "bad-crc",
+          open.start,
+        );
+      }
+    }
+    this.#open = open.outer;
+    this.#position = open.end;
+    this.#setLimit(open.outerLimit);
+  }
+
+  /**
+   * Checks a version that was just read against the newest known one, and returns the minor.
+   * @internal
+   */
+  acceptVersion(major: number, minor: number, knownMajor: number, knownMinor: number): number {
+    if (major !== knownMajor) {
+      this.fail(`A chunk has version ${major}.${minor}, and only ${knownMajor}.x is known.`, "unsupported-version");
+    }
+    const open = this.#open;
+    if (open) {
+      if (minor > knownMinor) {
+        open.newerMinors ??= [];
+        open.newerMinors[open.versionCount] = minor;
+      }
+      open.versionCount++;
+    }
+    return minor;
+  }
+
+  #expect(typecode: number): ChunkHeader {
+    const header = this.peekChunk();
+    if (header.typecode !== typecode) {
+      this.fail(`Expected the chunk ${typecodeName(typecode)}, but found ${typecodeName(header.typecode)}.`);
+    }
+    return header;
+  }
+
+  /** Moves past a child chunk, which its parent's CRC leaves out. */
+  #pass(header: ChunkHeader): ChunkHeader {
+    const open = this.#open;
+    if (open && open.end > open.bodyEnd) {
+      this.#sumTo(open, header.start);
+      open.summedTo = header.end;
+    }
+    this.#position = header.end;
+    return header;
+  }
+
+  #blockAt(start: number, end: number): Block {
+    return start >= this.block.start && end <= this.block.length ? this.block : this.#source.block(start, end);
+  }
+
+  #sumTo(open: OpenChunk, end: number): void {
+    if (end <= open.summedTo) return;
+    const block = this.#blockAt(open.summedTo, end);
+    open.crc = crc32Range(open.crc, block.bytes, open.summedTo - block.start, end - block.start);
+    open.summedTo = end;
+  }
+
+  #storedCrc(open: OpenChunk): number {
+    const block = this.#blockAt(open.bodyEnd, open.end);
+    return block.view.getUint32(open.bodyEnd - block.start, true);
+  }
+
+  #keepUnread(open: OpenChunk, options: ChunkOptions | undefined): void {
+    const { archiveVersion } = this.setup;
+    const bytes = this.#blockAt(this.#position, open.bodyEnd).range(this.#position, open.bodyEnd);
+    const hasCrc = open.end > open.bodyEnd;
+    if (hasCrc) this.#sumTo(open, this.#position);
+    const nested = hasCrc
+      ? proveNestedChunks(bytes, chunkLengthSize(archiveVersion), open.crc, this.#storedCrc(open))
+      : [];
+    const fields = { bytes, nested, archiveVersion, newerMinors: open.newerMinors };
+    if (options?.owner) keepUnknownFields(options.owner, options.slot, fields);
+    else this.unplacedFields = fields;
+    if (open.newerMinors)
+      this.warn("newer-fields", `${bytes.length} bytes of fields from a newer version were not read.`);
+    else this.warn("unread-bytes", `${bytes.length} bytes follow the fields of a known chunk version.`);
+    if (!nested) this.warn("crc-not-checked", "The CRC of a chunk with unknown fields could not be confirmed.");
+  }
+}

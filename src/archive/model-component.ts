@@ -1,0 +1,48 @@
+import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import type { Archive } from "./archive";
+import { ON_Object } from "./object";
+import { Typecode } from "./typecodes";
+
+/** What openNURBS stores for an index that is not set. */
+export const UNSET_INDEX = -2147483647;
+
+/** An entry of one of a model's tables, such as a layer or a material. */
+export abstract class ON_ModelComponent extends ON_Object {
+  /** Its id. A table gives it one when it is added without. */
+  id: ON_UUID = NIL_UUID;
+  /** The number by which other records refer to it, which need not be its position. Its table assigns it. */
+  index: number = UNSET_INDEX;
+  /** Its name. */
+  name = "";
+
+  /**
+   * Tables watch some fields through accessors, which Node would print without their values.
+   * @internal
+   */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return Object.fromEntries(Object.entries(this));
+  }
+}
+
+const ABSENT = 0;
+const PRESENT = 1;
+const CLEARED = 2;
+
+/** Lays out the chunk in which Rhino 6 and later store a component's id, index and name. */
+export function componentAttributesLayout(archive: Archive, component: ON_ModelComponent): void {
+  const holds = (isSet: boolean): boolean => archive.uint8(isSet ? PRESENT : CLEARED) === PRESENT;
+  // Serial numbers and the component type describe the running program, not the file.
+  const skipRuntimeField = (length: number): void => {
+    if (archive.uint8(ABSENT) === PRESENT && archive.reading) archive.skip(length);
+  };
+  archive.versionedChunk(
+    { typecode: Typecode.modelAttributes, major: 1, minor: 0, owner: component, slot: "component" },
+    () => {
+      skipRuntimeField(12);
+      if (holds(component.id !== NIL_UUID)) component.id = archive.uuid(component.id);
+      skipRuntimeField(4);
+      if (holds(component.index !== UNSET_INDEX)) component.index = archive.int32(component.index);
+      if (holds(component.name !== "")) component.name = archive.string(component.name);
+    },
+  );
+}

@@ -1,0 +1,79 @@
+import type { ON_UUID } from "../bytes/uuid";
+import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
+import { Stored } from "./stored";
+import { deepClone, deepEqual, EQUALS, sameFields } from "./structural";
+import type { ON_UserData } from "./user-data";
+
+/** The key of an object's attachments, absent until it has some. */
+export const ATTACHMENTS: unique symbol = Symbol("attachments");
+
+/** The fields of a class that its constructor can be given. */
+export type Fields<T> = {
+  -readonly [Key in keyof T as Key extends symbol | "type"
+    ? never
+    : T[Key] extends (...args: never[]) => unknown
+      ? never
+      : Key]?: T[Key];
+};
+
+/** Anything that a file stores as a class record, and so can carry user data and user strings. */
+export abstract class ON_Object {
+  /** The name of the class. A `switch` on it narrows a union. */
+  abstract readonly type: string;
+  /** @internal */
+  declare [ATTACHMENTS]?: Stored<Attachments>;
+
+  /** Data that plug-ins attached, in file order. Edit the array to add, replace or remove some. */
+  get userData(): ON_UserData[] {
+    return attachmentsOf(this).userData;
+  }
+
+  set userData(items: ON_UserData[]) {
+    attachmentsOf(this).userData = items;
+  }
+
+  /** Text attached by key, which Rhino calls user text. Rhino ignores the case of keys. */
+  get userStrings(): Map<string, string> {
+    return attachmentsOf(this).userStrings;
+  }
+
+  set userStrings(strings: Map<string, string>) {
+    attachmentsOf(this).userStrings = new Map(strings);
+  }
+
+  /** A copy that shares nothing editable with this object. */
+  clone(): this {
+    return deepClone(this);
+  }
+
+  /** @internal */
+  [EQUALS](other: ON_Object): boolean {
+    if (!sameFields(this, other)) return false;
+    const [mine, theirs] = [this[ATTACHMENTS], other[ATTACHMENTS]];
+    return mine && theirs ? deepEqual(mine, theirs) : mine === theirs || sameAttachments(mine?.peek(), theirs?.peek());
+  }
+}
+
+function attachmentsOf(object: ON_Object): Attachments {
+  object[ATTACHMENTS] ??= Stored.of(attachmentsCodec, emptyAttachments());
+  return object[ATTACHMENTS].value;
+}
+
+/** An object's user data for reading only, which costs nothing if it has none. */
+export function peekUserData(object: ON_Object): readonly ON_UserData[] {
+  return object[ATTACHMENTS]?.peek().userData ?? [];
+}
+
+/** Removes the user data of a class from an object and returns it, so that a codec can turn it into fields. */
+export function takeUserData(object: ON_Object, classId: ON_UUID): ON_UserData | undefined {
+  const attachments = object[ATTACHMENTS]?.value;
+  const position = attachments?.userData.findIndex((item) => item.classId === classId) ?? -1;
+  if (!attachments || position < 0) return undefined;
+  if (attachments.stringsOrigin && attachments.stringsOrigin.position > position) attachments.stringsOrigin.position--;
+  return attachments.userData.splice(position, 1)[0];
+}
+
+/** Gives `target` copies of the user data and user strings of `source`, for when an object changes its class. */
+export function copyAttachments(source: ON_Object, target: ON_Object): void {
+  if (source[ATTACHMENTS]) target[ATTACHMENTS] = deepClone(source[ATTACHMENTS]);
+}

@@ -1,0 +1,125 @@
+import { isOpenNurbsError } from "../errors";
+import type { Archive } from "./archive";
+import type { Excerpt } from "./chunk-reader";
+import { ON_BinaryArchiveReader } from "./reader";
+import { type ArchiveVersions, type ReadSetup, sameVersions } from "./setup";
+import { CLONE, deepClone, deepEqual, EQUALS } from "./structural";
+import type { ON_BinaryArchiveWriter } from "./writer";
+
+/** Reads and writes a value as one or more whole chunks. Reading the same bytes must give an equal value. */
+export interface Codec<T> {
+  read(reader: ON_BinaryArchiveReader): T;
+  write(writer: ON_BinaryArchiveWriter, value: T): void;
+}
+
+/** Makes a codec from one layout for both directions. */
+export function layoutCodec<T>(blank: () => T, layout: (archive: Archive, value: T) => T): Codec<T> {
+  return { read: (reader) => layout(reader, blank()), write: (writer, value) => void layout(writer, value) };
+}
+
+/** Opens a reader on an excerpt, fetching all its bytes at once. */
+export function openExcerpt(
+  { source, start, end, setup, path }: Excerpt,
+  override?: ReadSetup,
+): ON_BinaryArchiveReader {
+  return new ON_BinaryArchiveReader({ source: source.block(start, end), start, end, setup: override ?? setup, path });
+}
+
+/** A view of an excerpt's bytes. */
+export function excerptBytes({ source, start, end }: Excerpt): Uint8Array {
+  return source.block(start, end).range(start, end);
+}
+
+/**
+ * A value that is decoded when first asked for, and written back as its source bytes unless it has changed.
+ * Changes are found by decoding the source again and comparing, so no edit can slip past a flag.
+ */
+export class Stored<T> {
+  readonly codec: Codec<T>;
+  /** Where the value came from, unless it was made in memory. */
+  readonly excerpt: Excerpt | undefined;
+  #value: T | undefined;
+  #held = false;
+
+  /** Holds a value that has no source bytes. */
+  static of<T>(codec: Codec<T>, value: T): Stored<T> {
+    const stored = new Stored(codec, undefined);
+    stored.value = value;
+    return stored;
+  }
+
+  constructor(codec: Codec<T>, excerpt: Excerpt | undefined) {
+    this.codec = codec;
+    this.excerpt = excerpt;
+  }
+
+  get value(): T {
+    if (!this.#held) this.value = this.decodeSource();
+    return this.#value as T;
+  }
+
+  set value(value: T) {
+    this.#value = value;
+    this.#held = true;
+  }
+
+  /** True once the value has been asked for or set. */
+  get isHeld(): boolean {
+    return this.#held;
+  }
+
+  /** The value for reading only: if it has to be decoded, it is not kept. */
+  peek(): T {
+    return this.#held ? (this.#value as T) : this.decodeSource();
+  }
+
+  /** Decodes the source bytes afresh, whatever has been edited since. */
+  decodeSource(setup?: ReadSetup): T {
+    return this.codec.read(openExcerpt(this.excerpt as Excerpt, setup));
+  }
+
+  /** True if the source bytes still say what the value says. */
+  isUnchanged(): boolean {
+    if (!this.excerpt || !this.#held) return this.excerpt !== undefined;
+    try {
+      return deepEqual(this.#value, this.decodeSource());
+    } catch (error) {
+      // A value that replaced damaged bytes.
+      if (isOpenNurbsError(error, "corrupt", "bad-crc", "unsupported-version", "unknown-class")) return false;
+      throw error;
+    }
+  }
+
+  /** The source bytes, if they can stand for the value in this target. */
+  copyableExcerpt(target: ArchiveVersions & { readonly reencode: boolean }): Excerpt | undefined {
+    const { excerpt } = this;
+    return excerpt && !target.reencode && sameVersions(excerpt.setup, target) && this.isUnchanged()
+      ? excerpt
+      : undefined;
+  }
+
+  write(writer: ON_BinaryArchiveWriter): void {
+    const excerpt = this.copyableExcerpt(writer);
+    if (excerpt) writer.appendChunks(excerptBytes(excerpt));
+    else this.codec.write(writer, this.peek());
+  }
+
+  [EQUALS](other: Stored<T>): boolean {
+    const [a, b] = [this.excerpt, other.excerpt];
+    const sameSource = a && b && a.setup === b.setup && a.start === b.start && a.end === b.end;
+    return (sameSource && !this.#held && !other.#held) || deepEqual(this.peek(), other.peek());
+  }
+
+  [CLONE](): Stored<T> {
+    const copy = new Stored(this.codec, this.excerpt);
+    if (this.#held) copy.value = deepClone(this.#value as T);
+    return copy;
+  }
+}
+
+/** Lays out one chunk that reading passes over, to be decoded on demand. */
+export function storedChunk<T>(archive: Archive, codec: Codec<T>, stored: Stored<T> | undefined): Stored<T> {
+  if (archive.reading) return new Stored(codec, archive.deferChunk());
+  (stored as Stored<T>).write(archive);
+  return stored as Stored<T>;
+}

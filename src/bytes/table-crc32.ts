@@ -1,0 +1,34 @@
+let crc32Table: Int32Array | undefined;
+
+function buildCrc32Table(): Int32Array {
+  const table = new Int32Array(8 * 256);
+  for (let byte = 0; byte < 256; byte++) {
+    let value = byte;
+    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
+    table[byte] = value;
+  }
+  for (let i = 256; i < table.length; i++) table[i] = (table[i - 256] >>> 8) ^ table[table[i - 256] & 255];
+  return table;
+}
+
+/** zlib's CRC32 of `bytes[start, end)` in JavaScript, eight bytes a step. */
+export function tableCrc32(remainder: number, bytes: Uint8Array, start: number, end: number): number {
+  crc32Table ??= buildCrc32Table();
+  const table = crc32Table;
+  let crc = ~remainder;
+  let i = start;
+  for (; i + 8 <= end; i += 8) {
+    const low = crc ^ (bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24));
+    crc =
+      table[1792 + (low & 255)] ^
+      table[1536 + ((low >>> 8) & 255)] ^
+      table[1280 + ((low >>> 16) & 255)] ^
+      table[1024 + (low >>> 24)] ^
+      table[768 + bytes[i + 4]] ^
+      table[512 + bytes[i + 5]] ^
+      table[256 + bytes[i + 6]] ^
+      table[bytes[i + 7]];
+  }
+  for (; i < end; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}

@@ -1,0 +1,107 @@
+/** The stable cause of an {@link OpenNurbsError}. */
+export type ErrorCode =
+  /** The input has no bytes. */
+  | "empty"
+  /** The input is some other kind of file. */
+  | "not-3dm"
+  /** The input ends before its own lengths say that it does. */
+  | "truncated"
+  /** The bytes contradict the format. */
+  | "corrupt"
+  /** A stored checksum does not match the data. */
+  | "bad-crc"
+  /** An archive or chunk version that this library cannot read or write. */
+  | "unsupported-version"
+  /** A record of a class that this library does not know. */
+  | "unknown-class"
+  /** A file format, or a feature of one, that this library does not handle. */
+  | "unsupported-format"
+  /** A text file can be read in more than one way. */
+  | "ambiguous"
+  /** A limit on nesting, size or expansion was passed. */
+  | "limit-exceeded"
+  /** The caller passed a value that the function does not accept. */
+  | "invalid-argument"
+  /** The model holds data that would make an unreadable file. */
+  | "invalid-data"
+  /** The target cannot hold something in the model; see `losses`. */
+  | "would-lose-data"
+  /** What was asked for does not exist. */
+  | "not-found"
+  /** A name or id is already taken. */
+  | "conflict"
+  /** Something else in the model still refers to this. */
+  | "in-use"
+  /** Blocks, layers or links would contain themselves. */
+  | "cycle"
+  /** The job needs geometry that only its plug-in understands. */
+  | "opaque-geometry"
+  /** The bytes are in an asynchronous source and have not been loaded. */
+  | "not-loaded"
+  /** The file system or byte source failed. */
+  | "io"
+  /** The caller's abort signal fired. */
+  | "aborted";
+
+/** Where in a file something was found. */
+export interface FileLocation {
+  /** Byte offset from the start of the input. */
+  offset?: number;
+  /** Names of the enclosing chunks, outermost first. */
+  chunkPath?: readonly string[];
+  /** Line of a text file, counted from 1. */
+  line?: number;
+}
+
+/** Something worth telling the user that did not stop the job. */
+export interface Warning extends FileLocation {
+  /** Stable, kebab-case name of the kind of warning. */
+  code: string;
+  /** One sentence for a person. */
+  message: string;
+}
+
+/** Something in a model that the target of a write cannot hold. */
+export interface Loss {
+  /** The record concerned, such as `layer "Walls"`. */
+  subject: string;
+  /** What would be lost. */
+  message: string;
+}
+
+/** Optional details of an {@link OpenNurbsError}. */
+export interface ErrorDetails extends FileLocation {
+  /** What a refused write would have lost. */
+  losses?: readonly Loss[];
+  /** The underlying error. */
+  cause?: unknown;
+}
+
+/** The one error class that this library throws. */
+export class OpenNurbsError extends Error implements FileLocation {
+  override readonly name = "OpenNurbsError";
+  /** The cause, stable across releases. */
+  readonly code: ErrorCode;
+  /** For a file fault, the byte offset. */
+  readonly offset?: number;
+  /** For a file fault, the enclosing chunks, outermost first. */
+  readonly chunkPath?: readonly string[];
+  /** For a fault in a text file, the line. */
+  readonly line?: number;
+  /** For `would-lose-data`, everything that would be lost. */
+  readonly losses?: readonly Loss[];
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    this.offset = details.offset;
+    this.chunkPath = details.chunkPath;
+    this.line = details.line;
+    this.losses = details.losses;
+  }
+}
+
+/** True for our own error, optionally only with one of the given codes. */
+export function isOpenNurbsError(error: unknown, ...codes: ErrorCode[]): error is OpenNurbsError {
+  return error instanceof OpenNurbsError && (codes.length === 0 || codes.includes(error.code));
+}

@@ -1,0 +1,21 @@
+import { defineConfig } from "tsup";
+
+const publicEntries = { index: "src/index.ts", node: "src/node/index.ts" };
+
+export default defineConfig({
+  entry: {
+    ...publicEntries,
+    cli: "src/cli/main.ts",
+    "primitives-native": "src/node/native-primitives.ts",
+    "primitives-portable": "src/bytes/portable-primitives.ts",
+  },
+  format: ["esm", "cjs"],
+  target: "es2022",
+  dts: { entry: publicEntries },
+  // Shared chunks keep each class the same class in every entry.
+  splitting: true,
+  // Left for the "imports" conditions in package.json to resolve.
+  external: ["#primitives"],
+  removeNodeProtocol: false,
+  clean: true,
+});

@@ -1,0 +1,23 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
+const primitives = process.env.PRIMITIVES === "portable" ? "bytes/portable-primitives.ts" : "node/native-primitives.ts";
+
+export default defineConfig({
+  resolve: {
+    alias: {
+      "#primitives": source(primitives),
+      "opennurbs-ts/node": source("node/index.ts"),
+      "opennurbs-ts/gltf": source("display/gltf/index.ts"),
+      "opennurbs-ts/three": source("display/three/index.ts"),
+      "opennurbs-ts": source("index.ts"),
+    },
+  },
+  test: {
+    globalSetup: "spec/support/announce-skips.ts",
+    include: ["spec/**/*.spec.ts"],
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
