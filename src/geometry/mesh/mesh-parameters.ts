@@ -1,0 +1,126 @@
+import type { Archive } from "../../archive/archive";
+import type { Fields } from "../../archive/object";
+import { Enumeration, type UnknownValue } from "../../math/enumeration";
+
+/** The kind of faces that Rhino's mesher makes. */
+export type MeshFaceType = "mixed" | "triangles" | "quads" | UnknownValue;
+/** How Rhino's mesher lays out texture coordinates: the unit square for each face, or all faces packed into it. */
+export type MeshTextureRange = "unset" | "unpacked" | "packed" | UnknownValue;
+
+/** How Rhino meshes a SubD. */
+export interface ON_SubDDisplayParameters {
+  /** How often each face is subdivided, from 0 to 6. */
+  density: number;
+  /** Whether the density holds however many faces there are. */
+  isAbsolute: boolean;
+  /** What is meshed. */
+  location: "unset" | "control-net" | "surface" | UnknownValue;
+  /** Whether the mesh gets curvatures. */
+  computeCurvature: boolean;
+}
+
+const DEFAULT_ANGLE = 0.3490658503988659;
+
+/** The settings of Rhino's mesher. Angles are in radians, and a limit of 0 means none. */
+export class ON_MeshParameters {
+  /** Whether the mesh gets curvatures. */
+  computeCurvature = false;
+  /** Whether planar faces are filled with as few triangles as possible. */
+  simplePlanes = false;
+  /** Whether the first grid is refined. */
+  refine = true;
+  /** Whether neighbouring faces may be meshed without matching along their edges. */
+  jaggedSeams = false;
+  /** The greatest distance from the middle of an edge to the surface. */
+  tolerance = 0;
+  /** The density, from 0 to 1, which sets a tolerance from the object's size. */
+  relativeTolerance = 0;
+  /** The length below which edges are not split. */
+  minEdgeLength = 0.0001;
+  /** The greatest length of an edge. */
+  maxEdgeLength = 0;
+  /** The greatest aspect ratio of the first grid's quads. */
+  gridAspectRatio = 6;
+  /** The least number of quads in the first grid. */
+  gridMinCount = 0;
+  /** The greatest number of quads in the first grid. */
+  gridMaxCount = 0;
+  /** The greatest angle that a quad of the first grid may span. */
+  gridAngle = DEFAULT_ANGLE;
+  /** A factor on the number of quads in the first grid. */
+  gridAmplification = 1;
+  /** The greatest angle between the normals of neighbouring vertices. */
+  refineAngle = DEFAULT_ANGLE;
+  /** The kind of faces. */
+  faceType: MeshFaceType = "mixed";
+  /** The layout of texture coordinates. */
+  textureRange: MeshTextureRange = "packed";
+  /** Whether these are an object's own settings rather than the model's. */
+  customSettings = false;
+  /** Whether an object's own settings are in use. */
+  customSettingsEnabled = true;
+  /** 0 for the slow mesher and 1 for the fast one. */
+  mesher = 0;
+  /** The settings for SubDs. Absent means Rhino's default. */
+  subd?: ON_SubDDisplayParameters;
+  /** @internal */
+  obsoleteWeld = 0;
+  /** @internal */
+  obsoleteCombineAngle = 0.08726646259971647;
+
+  /** Starts from openNURBS's defaults. */
+  constructor(fields?: Fields<ON_MeshParameters>) {
+    Object.assign(this, fields);
+  }
+}
+
+const FACE_TYPES = /* @__PURE__ */ new Enumeration<MeshFaceType>({ mixed: 0, triangles: 1, quads: 2 });
+const TEXTURE_RANGES = /* @__PURE__ */ new Enumeration<MeshTextureRange>({ unset: 0, unpacked: 1, packed: 2 });
+const LOCATIONS = /* @__PURE__ */ new Enumeration<ON_SubDDisplayParameters["location"]>({
+  unset: 0,
+  "control-net": 1,
+  surface: 2,
+});
+
+/** Lays out the settings, which have no chunk of their own, into `value`, and returns it. */
+export function meshParametersLayout(archive: Archive, value: ON_MeshParameters): ON_MeshParameters {
+  // openNURBS treats stored SubD settings differently from absent ones, so none are made up.
+  const minor = archive.packedVersion(1, archive.reading || value.subd ? 5 : 4);
+  value.computeCurvature = archive.intBool(value.computeCurvature);
+  value.simplePlanes = archive.intBool(value.simplePlanes);
+  value.refine = archive.intBool(value.refine);
+  value.jaggedSeams = archive.intBool(value.jaggedSeams);
+  value.obsoleteWeld = archive.int32(value.obsoleteWeld);
+  value.tolerance = archive.double(value.tolerance);
+  value.minEdgeLength = archive.double(value.minEdgeLength);
+  value.maxEdgeLength = archive.double(value.maxEdgeLength);
+  value.gridAspectRatio = archive.double(value.gridAspectRatio);
+  value.gridMinCount = archive.int32(value.gridMinCount);
+  value.gridMaxCount = archive.int32(value.gridMaxCount);
+  value.gridAngle = archive.double(value.gridAngle);
+  value.gridAmplification = archive.double(value.gridAmplification);
+  value.refineAngle = archive.double(value.refineAngle);
+  value.obsoleteCombineAngle = archive.double(value.obsoleteCombineAngle);
+  value.faceType = archive.enumeration(FACE_TYPES, value.faceType);
+  if (minor >= 1) value.textureRange = archive.enumeration(TEXTURE_RANGES, value.textureRange);
+  if (minor >= 2) {
+    value.customSettings = archive.bool(value.customSettings);
+    value.relativeTolerance = archive.double(value.relativeTolerance);
+  }
+  if (minor >= 3) value.mesher = archive.uint8(value.mesher);
+  if (minor >= 4) value.customSettingsEnabled = archive.bool(value.customSettingsEnabled);
+  if (minor >= 5) {
+    value.subd ??= { density: 4, isAbsolute: false, location: "surface", computeCurvature: false };
+    subdDisplayLayout(archive, value.subd);
+  }
+  return value;
+}
+
+function subdDisplayLayout(archive: Archive, value: ON_SubDDisplayParameters): void {
+  archive.versionedChunk({ major: 1, minor: 3, owner: value }, (minor) => {
+    value.density = archive.uint32(value.density);
+    value.location = archive.enumeration(LOCATIONS, value.location);
+    if (minor >= 2) value.isAbsolute = archive.bool(value.isAbsolute);
+    if (minor >= 3) value.computeCurvature = archive.bool(value.computeCurvature);
+  });
+}

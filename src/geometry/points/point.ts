@@ -1,0 +1,15 @@
+import { type Fields, ON_Object } from "../../archive/object";
+import { type ON_3dPoint, ORIGIN } from "../../math/vector";
+
+/** A point as an object of a model. */
+export class ON_Point extends ON_Object {
+  override readonly type = "ON_Point";
+  /** Where it is. */
+  location: ON_3dPoint = ORIGIN;
+
+  /** Makes a point, at the origin unless a location is given. */
+  constructor(fields?: Fields<ON_Point>) {
+    super();
+    Object.assign(this, fields);
+  }
+}

@@ -1,0 +1,65 @@
+import { NIL_UUID } from "../../bytes/uuid";
+import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
+import type { ON_Mesh } from "../../geometry/mesh/mesh";
+import { isSetValue, length } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
+
+/** Options of {@link transformMesh}. */
+export interface MeshTransformOptions {
+  /**
+   * Whether a mirror keeps the order of each face's corners and reverses the normals instead, as the normal of a
+   * mirrored surface is reversed. For the mesh of a face whose own orientation is not turned round.
+   */
+  keepWinding?: boolean;
+}
+
+/**
+ * Returns a transformed copy of a mesh. Under a mirror its faces are reversed, so that they face the same side as before.
+ * Single-precision vertices become double-precision ones unless they hold the result exactly.
+ */
+export function transformMesh(mesh: ON_Mesh, xform: ON_Xform, options: MeshTransformOptions = {}): ON_Mesh {
+  const result = mesh.clone();
+  const exact = xform.applyToPoints(
+    result.vertices instanceof Float64Array ? result.vertices : new Float64Array(mesh.vertices),
+  );
+  if (result.vertices instanceof Float32Array && fitsSinglePrecision(exact)) result.vertices.set(exact);
+  else result.vertices = exact;
+  if (result.normals) xform.applyToNormals(result.normals);
+  transformMappingTag(result.mappingTag, xform);
+
+  const mirrors = xform.reversesOrientation;
+  const turnsOver = mirrors && options.keepWinding === true;
+  if (turnsOver) result.normals = result.normals?.map((value) => -value);
+  else if (mirrors) reverseFaces(result);
+  if (xform.isSimilarity) {
+    const factor = length(xform.axes[0]);
+    const change = (turnsOver ? -1 : 1) / factor;
+    result.curvatures = result.curvatures?.map((value) => (isSetValue(value) ? value * change : value));
+    result.surfaceSize = [result.surfaceSize[0] * factor, result.surfaceSize[1] * factor];
+  } else {
+    // Curvatures after a stretch depend on the principal directions, which a mesh does not hold.
+    result.curvatures = undefined;
+  }
+  return result;
+}
+
+/** Records in a tag, in place, that its geometry was transformed, so that the texture stays where it is on it. */
+export function transformMappingTag(tag: ON_MappingTag, xform: ON_Xform): void {
+  if (tag.mappingId !== NIL_UUID) tag.xform = xform.multiply(tag.xform);
+}
+
+function fitsSinglePrecision(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.fround(values[i]) !== values[i]) return false;
+  return true;
+}
+
+/** Keeps each face's first corner and each quad's diagonal. */
+function reverseFaces({ faces, ngons }: ON_Mesh): void {
+  for (let i = 0; i < faces.length; i += 4) {
+    const second = faces[i + 1];
+    if (faces[i + 2] === faces[i + 3]) faces[i + 2] = second;
+    faces[i + 1] = faces[i + 3];
+    faces[i + 3] = second;
+  }
+  for (const ngon of ngons) ngon.vertexIndices.reverse();
+}
