@@ -90,3 +90,16 @@ export function sameBytes(first: ArrayBufferView, second: ArrayBufferView): bool
   for (; i < length; i++) if (a.getUint8(i) !== b.getUint8(i)) return false;
   return true;
 }
+
+const PIECE_LENGTH = 1 << 20;
+
+/** Goes through a source, or a list of pieces, without holding all of it. */
+export function* piecesOf(content: Iterable<Uint8Array> | ByteSource): Iterable<Uint8Array> {
+  if (isBinary(content)) yield asBytes(content);
+  else if (Symbol.iterator in content) for (const piece of content) yield asBytes(piece);
+  else {
+    for (let at = 0; at < content.length; at += PIECE_LENGTH) {
+      yield content.slice(at, Math.min(content.length, at + PIECE_LENGTH));
+    }
+  }
+}

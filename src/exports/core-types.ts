@@ -1,1 +1,10 @@
-export {};
+export { type CountedHash, type HashParseOptions, ON_SHA1_Hash } from "../bytes/sha1-hash";
+export { type ContentComparison, ON_ContentHash } from "../files/content-hash";
+export { type FileReferenceStatus, ON_FileReference } from "../files/file-reference";
+export { type FileInfo, type MemoryFile, memoryFileSystem, type ON_FileSystem } from "../files/file-system";
+export type { FindFileOptions, FindFilePreference, FoundFile } from "../files/find-file";
+export type { BasePath } from "../files/paths";
+export type { UserTable } from "../model/plug-in-data/user-table";
+export type { UserTableOptions, UserTables } from "../model/plug-in-data/user-tables";
+export { type ON_Bitmap, ON_EmbeddedBitmap } from "../model/tables/bitmap";
+export { ON_WindowsBitmap } from "../model/tables/windows-bitmap";

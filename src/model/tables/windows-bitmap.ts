@@ -1,0 +1,84 @@
+import type { Archive } from "../../archive/archive";
+import { ON_ModelComponent } from "../../archive/model-component";
+import type { Fields } from "../../archive/object";
+
+/** An image as Windows keeps it in memory: a device-independent bitmap. */
+export class ON_WindowsBitmap extends ON_ModelComponent {
+  override readonly type = "ON_WindowsBitmap";
+  /** The path of the file that it came from, if that is known. */
+  filePath = "";
+  /** The width in pixels. */
+  width = 0;
+  /** The height in pixels. Rows run from the bottom up, or from the top down if this is negative. */
+  height = 0;
+  /** 1, 4, 8, 16, 24 or 32. */
+  bitsPerPixel = 0;
+  /** Blue, green, red and an unused byte for each colour of an indexed image. */
+  palette: Uint8Array = new Uint8Array(0);
+  /** The rows, each padded to a multiple of four bytes. Colours are in the order blue, green, red. */
+  bits: Uint8Array = new Uint8Array(0);
+  /** Windows's number for how the rows are compressed: 0 if they are not. */
+  compression = 0;
+  /** The horizontal resolution, or 0. */
+  xPixelsPerMeter = 0;
+  /** The vertical resolution, or 0. */
+  yPixelsPerMeter = 0;
+  /** @internal */
+  planes = 1;
+  /** @internal */
+  importantColorCount = 0;
+
+  constructor(fields: Fields<ON_WindowsBitmap> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+const HEADER_SIZE = 40;
+
+function defaultPaletteLength({ bitsPerPixel }: ON_WindowsBitmap): number {
+  return [1, 4, 8].includes(bitsPerPixel) ? 4 << bitsPerPixel : 0;
+}
+
+/** Lays out the header, and returns the byte lengths of the palette and the rows. */
+function headerLayout(archive: Archive, bitmap: ON_WindowsBitmap): [palette: number, bits: number] {
+  archive.int32(HEADER_SIZE);
+  bitmap.width = archive.int32(bitmap.width);
+  bitmap.height = archive.int32(bitmap.height);
+  bitmap.planes = archive.uint16(bitmap.planes);
+  bitmap.bitsPerPixel = archive.uint16(bitmap.bitsPerPixel);
+  bitmap.compression = archive.uint32(bitmap.compression);
+  const bitsLength = archive.uint32(bitmap.bits.length);
+  bitmap.xPixelsPerMeter = archive.int32(bitmap.xPixelsPerMeter);
+  bitmap.yPixelsPerMeter = archive.int32(bitmap.yPixelsPerMeter);
+  const usual = defaultPaletteLength(bitmap);
+  const paletteLength = 4 * archive.uint32(bitmap.palette.length === usual ? 0 : bitmap.palette.length / 4) || usual;
+  bitmap.importantColorCount = archive.uint32(bitmap.importantColorCount);
+  if (!archive.reading && paletteLength !== bitmap.palette.length) archive.fail("An indexed bitmap needs a palette.");
+  return [paletteLength, bitsLength];
+}
+
+/** Lays out a bitmap's header, palette and rows, as bitmap records and the preview image store them. */
+export function windowsBitmapLayout(archive: Archive, bitmap: ON_WindowsBitmap, compressed = true): ON_WindowsBitmap {
+  const [paletteLength, bitsLength] = headerLayout(archive, bitmap);
+  if (!compressed) {
+    bitmap.palette = archive.bytes(paletteLength, bitmap.palette);
+    bitmap.bits = archive.bytes(bitsLength, bitmap.bits);
+  } else if (archive.reading) {
+    // One buffer holds both parts, or each has its own.
+    const first = archive.compressedBuffer();
+    const isSplit = first.length === paletteLength && bitsLength > 0;
+    bitmap.palette = first.slice(0, paletteLength);
+    bitmap.bits = isSplit ? archive.compressedBuffer() : first.slice(paletteLength);
+    // Windows lets the header leave out the length of rows that are not compressed.
+    if (first.length < paletteLength || (bitsLength > 0 && bitmap.bits.length !== bitsLength)) {
+      archive.fail("A bitmap's data does not have the length that its header states.");
+    }
+  } else {
+    const both = new Uint8Array(paletteLength + bitsLength);
+    both.set(bitmap.palette);
+    both.set(bitmap.bits, paletteLength);
+    archive.compressedBuffer(both);
+  }
+  return bitmap;
+}
