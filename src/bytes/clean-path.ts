@@ -43,6 +43,6 @@ export function foldCase(text: string): string {
   return text.replace(/[a-z\u00c0-\u0586]/g, (letter) => {
     const [upper, lower] = [letter.toUpperCase(), letter.toLowerCase()];
     const isPair = upper.length === 1 && upper.toLowerCase() === lower && lower.toUpperCase() === upper;
-    return isPair ? (upper < lower ? upper : lower) : letter;
+    return isPair ? [upper, lower].sort()[0] : letter;
   });
 }

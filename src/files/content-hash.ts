@@ -144,7 +144,7 @@ export class ON_ContentHash {
 }
 
 /** The largest double below 2 ** 64, so that any stored number can be written back. */
-const LARGEST_COUNT = 18446744073709549568;
+const LARGEST_COUNT = 2 ** 64 - 2048;
 
 export function contentHashLayout(archive: Archive, value: ON_ContentHash): ON_ContentHash {
   const hash = archive.reading ? new ON_ContentHash() : value;

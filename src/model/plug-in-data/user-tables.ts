@@ -131,10 +131,10 @@ export class UserTables implements Iterable<UserTable> {
   #findStrings(): Stored<DocumentStrings> {
     if (this.#strings) return this.#strings;
     let slot = this.#slots.find(({ table }) => table?.pluginId === DOCUMENT_STRINGS_ID);
-    if (slot?.table) slot.strings = new Stored(documentStringsClasses, slot.table.contents);
+    if (slot?.table) slot.strings = new Stored<DocumentStrings>(documentStringsClasses, slot.table.contents);
     else {
       slot = new Slot(undefined);
-      slot.strings = Stored.of(documentStringsClasses, new DocumentStrings());
+      slot.strings = Stored.of<DocumentStrings>(documentStringsClasses, new DocumentStrings());
       this.#slots.unshift(slot);
     }
     this.#strings = slot.strings;
