@@ -1,1 +1,2 @@
-export {};
+export { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
+export { transformPointCloud } from "../transforms/geometry/transform-point-cloud";
