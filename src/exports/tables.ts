@@ -1,1 +1,13 @@
-export {};
+export { type LightStyle, ON_Light } from "../geometry/light/light";
+export { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "../model/attributes/object-attributes";
+export type { ON_MappingChannel, ON_MappingRef, ON_MaterialRef } from "../model/attributes/rendering-attributes";
+export type { AttributeSource } from "../model/attributes/sources";
+export { ON_Group } from "../model/tables/group";
+export { ON_InstanceDefinition, type ON_ReferencedComponentSettings } from "../model/tables/instance-definition";
+export { ON_Layer } from "../model/tables/layer";
+export type { LayerViewportSettings } from "../model/tables/layer-viewports";
+export { ON_Linetype, type ON_LinetypeSegment } from "../model/tables/linetype";
+export { type MaterialChannel, ON_Material } from "../model/tables/material-fields";
+export { type ON_4fColor, ON_PhysicallyBasedMaterial } from "../model/tables/physically-based";
+export { ON_SectionStyle } from "../model/tables/section-style";
+export { ON_Texture, type TextureFilter, type TextureType, type TextureWrap } from "../model/tables/texture";

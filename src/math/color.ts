@@ -21,6 +21,9 @@ export function rgba(r: number, g: number, b: number, a = 255): ON_Color {
 /** The colour that openNURBS stores for "not set". */
 export const UNSET_COLOR: ON_Color = /* @__PURE__ */ Object.freeze({ r: 255, g: 255, b: 255, a: 0 });
 
+export const BLACK: ON_Color = /* @__PURE__ */ Object.freeze({ r: 0, g: 0, b: 0, a: 255 });
+export const WHITE: ON_Color = /* @__PURE__ */ Object.freeze({ r: 255, g: 255, b: 255, a: 255 });
+
 export function sameColor(first: ON_Color, second: ON_Color): boolean {
   return first.r === second.r && first.g === second.g && first.b === second.b && (first.a ?? 255) === (second.a ?? 255);
 }

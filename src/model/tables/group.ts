@@ -1,0 +1,31 @@
+import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
+import { ON_ModelComponent } from "../../archive/model-component";
+import type { Fields } from "../../archive/object";
+
+/** A set of objects that Rhino selects together. Objects join it through their `groupIndices`. */
+export class ON_Group extends ON_ModelComponent {
+  override readonly type = "ON_Group";
+
+  /** Makes a group from the fields that differ from the defaults. */
+  constructor(fields: Fields<ON_Group> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+function groupLayout(archive: Archive, group: ON_Group): void {
+  const minor = archive.packedVersion(1, 1);
+  group.index = archive.int32(group.index);
+  group.name = archive.string(group.name);
+  if (minor >= 1) group.id = archive.uuid(group.id);
+}
+
+export const groupClasses: ClassSet<ON_Group> = /* @__PURE__ */ new ClassSet("a group", () => [
+  defineClass<ON_Group>({
+    classIds: ["721d9f97-3645-44c4-8be6-b2cf697d25ce"],
+    type: "ON_Group",
+    blank: () => new ON_Group(),
+    layout: groupLayout,
+  }),
+]);

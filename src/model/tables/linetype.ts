@@ -1,0 +1,102 @@
+import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
+import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
+import type { Fields } from "../../archive/object";
+import { taggedFields } from "../../archive/tagged-fields";
+import { Typecode } from "../../archive/typecodes";
+import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
+import type { ON_2dPoint } from "../../math/vector";
+import { loseAttachments } from "./built-in-data";
+import { loseFields, taggedTable } from "./field-layouts";
+
+/** One dash or gap of a linetype's pattern. */
+export interface ON_LinetypeSegment {
+  /** Its length in millimetres on paper. A line of length 0 is a dot. */
+  length: number;
+  /** Whether it is drawn or left blank. */
+  type: "line" | "space" | "unset" | UnknownValue;
+}
+
+/** A pattern of dashes, with the width and shape of the stroke. */
+export class ON_Linetype extends ON_ModelComponent {
+  override readonly type = "ON_Linetype";
+  /** The dashes and gaps that repeat along a curve. None means a continuous line. */
+  segments: ON_LinetypeSegment[] = [];
+  /** The shape of a stroke's ends. */
+  capStyle: "round" | "flat" | "square" | UnknownValue = "round";
+  /** The shape of a stroke's corners. */
+  joinStyle: "round" | "miter" | "bevel" | UnknownValue = "round";
+  /** The width of the stroke, in `widthUnit`. */
+  width = 1;
+  /** The unit of the width: `"none"` means pixels, and `"unset"` the model's unit. */
+  widthUnit: LengthUnit = "none";
+  /** Widths along the curve, each as a position from 0 to 1 and the width there. */
+  taperPoints: ON_2dPoint[] = [];
+  /** Whether the pattern keeps its size in the model when it is printed or shown on a layout. */
+  alwaysModelDistances = false;
+
+  /** Makes a linetype from the fields that differ from the defaults. */
+  constructor(fields: Fields<ON_Linetype> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+const SEGMENT_TYPES = /* @__PURE__ */ new Enumeration<ON_LinetypeSegment["type"]>({ line: 0, space: 1, unset: -1 });
+
+const STROKE_FIELDS = /* @__PURE__ */ taggedTable(ON_Linetype, [
+  [1, /* @__PURE__ */ new Enumeration({ round: 0, flat: 1, square: 2 }), "capStyle"],
+  [2, /* @__PURE__ */ new Enumeration({ round: 0, miter: 1, bevel: 2 }), "joinStyle"],
+  [3, "double", "width"],
+  [4, LENGTH_UNITS, "widthUnit"],
+  [5, taperLayout, "taperPoints"],
+  [6, "bool", "alwaysModelDistances"],
+]);
+
+function taperLayout(archive: Archive, points: ON_2dPoint[]): ON_2dPoint[] {
+  return archive.array(
+    points,
+    () => [0, 0],
+    (point) => archive.point2d(point),
+  );
+}
+
+function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
+  const body = (): void => {
+    const isOld = archive.reading ? archive.peekUint8() === 1 : archive.archiveVersion < 60;
+    const minor = isOld ? archive.version(1, 1) : archive.version(2, 3);
+    if (isOld) {
+      linetype.index = archive.int32(linetype.index);
+      linetype.name = archive.string(linetype.name);
+    } else componentAttributesLayout(archive, linetype);
+    linetype.segments = archive.array<ON_LinetypeSegment>(
+      linetype.segments,
+      () => ({ length: 0, type: "line" }),
+      ({ length, type }) => ({ length: archive.double(length), type: archive.enumeration(SEGMENT_TYPES, type) }),
+    );
+    if (minor < 1) return;
+    if (isOld) {
+      linetype.id = archive.uuid(linetype.id);
+      const stroke = ["capStyle", "joinStyle", "width", "widthUnit", "taperPoints", "alwaysModelDistances"] as const;
+      loseFields(archive, linetype, new ON_Linetype(), stroke, "the linetype's");
+    } else taggedFields(archive, linetype, STROKE_FIELDS);
+  };
+  archive.chunk(Typecode.anonymous, body, { owner: linetype });
+}
+
+/** Lays out a linetype that belongs to one object or section style and is in no table. */
+export function customLinetypeLayout(archive: Archive, linetype: ON_Linetype = new ON_Linetype()): ON_Linetype {
+  linetypeLayout(archive, linetype);
+  loseAttachments(archive, linetype, "custom linetype");
+  return linetype;
+}
+
+export const linetypeClasses: ClassSet<ON_Linetype> = /* @__PURE__ */ new ClassSet("a linetype", () => [
+  defineClass<ON_Linetype>({
+    classIds: ["26f10a24-7d13-4f05-8fda-8e364daf8ea6"],
+    type: "ON_Linetype",
+    blank: () => new ON_Linetype(),
+    layout: linetypeLayout,
+  }),
+]);

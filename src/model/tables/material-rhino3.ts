@@ -1,0 +1,74 @@
+import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/field-run";
+import { BLACK } from "../../math/color";
+import { loseFields, obsoleteLineStyleLayout } from "./field-layouts";
+import { ON_Material } from "./material-fields";
+import { imagePathOf, loseFileDetails, ON_Texture, type TextureType } from "./texture";
+
+/** The fields of a material that Rhino 5 files have no place for. */
+export const AFTER_RHINO_5 = [
+  "fresnelReflections",
+  "reflectionGlossiness",
+  "refractionGlossiness",
+  "fresnelIndexOfRefraction",
+  "useColorTextureAlpha",
+] as const;
+
+const SLOT_TYPES: readonly TextureType[] = ["color", "bump", "environment"];
+const DECAL_MODE = 2;
+
+/** Lays out the one texture of a type that the layout has a place for, and returns what the file then says. */
+function textureSlotLayout(archive: Archive, textureType: TextureType, given?: ON_Texture): ON_Texture {
+  const texture = new ON_Texture({ textureType });
+  texture.imageFile.fullPath = archive.string(given ? imagePathOf(given) : "");
+  if (archive.int32(given ? (given.mode === "decal" ? DECAL_MODE : 1) : 0) === DECAL_MODE) texture.mode = "decal";
+  archive.int32(0);
+  if (textureType === "bump") texture.bumpScale = [0, archive.double(given?.bumpScale[1] ?? 1)];
+  return texture;
+}
+
+function texturesLayout(archive: Archive, material: ON_Material): void {
+  const given = SLOT_TYPES.map((type) => material.textures.find(({ textureType }) => textureType === type));
+  const stored = SLOT_TYPES.map((type, slot) => textureSlotLayout(archive, type, given[slot]));
+  if (archive.reading) {
+    material.textures = stored.filter(imagePathOf);
+    return;
+  }
+  for (const texture of material.textures) {
+    const kept = stored[given.indexOf(texture)];
+    if (!kept) archive.lose(`its ${texture.textureType} texture`);
+    else {
+      const keys = (Object.keys(kept) as (keyof ON_Texture)[]).filter((key) => key !== "imageFile");
+      loseFields(archive, texture, kept, keys, "a texture's");
+      loseFileDetails(archive, texture.imageFile, "a texture's");
+    }
+  }
+}
+
+/** The layout of Rhino 2 and 3. */
+export function rhino3MaterialLayout(archive: Archive, material: ON_Material): void {
+  const minor = archive.packedVersion(1, 1);
+  fieldRun(archive, material, "color", "ambientColor", "diffuseColor", "emissionColor", "specularColor");
+  fieldRun(archive, material, "double", "shine", "transparency");
+  if (archive.reading) {
+    material.shine = Math.min(255, Math.max(0, material.shine));
+    material.transparency = Math.min(1, Math.max(0, material.transparency));
+  }
+  // Shadow flags and the look of wires, which openNURBS ignores.
+  for (const flag of [1, 1, 0, 2]) archive.uint8(flag);
+  archive.color(BLACK);
+  obsoleteLineStyleLayout(archive);
+  texturesLayout(archive, material);
+  material.index = archive.int32(material.index);
+  material.pluginId = archive.uuid(material.pluginId);
+  // The name of a Flamingo library, likewise.
+  archive.string("");
+  material.name = archive.string(material.name);
+  if (minor >= 1) {
+    material.id = archive.uuid(material.id);
+    fieldRun(archive, material, "color", "reflectionColor", "transparentColor");
+    material.indexOfRefraction = archive.double(material.indexOfRefraction);
+  }
+  const absent = ["reflectivity", "channels", "shareable", "disableLighting", ...AFTER_RHINO_5] as const;
+  loseFields(archive, material, new ON_Material(), absent);
+}

@@ -1,0 +1,116 @@
+import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/field-run";
+import { UNSET_INDEX } from "../../archive/model-component";
+import { NIL_UUID } from "../../bytes/uuid";
+import { sameColor } from "../../math/color";
+import { makeBuiltInData, readBuiltInData } from "./built-in-data";
+import { loseFields } from "./field-layouts";
+import { ON_Material } from "./material-fields";
+import { AFTER_RHINO_5, rhino3MaterialLayout } from "./material-rhino3";
+import { PHYSICALLY_BASED_DATA } from "./physically-based";
+import { readRenderContentId, renderContentData } from "./render-content-id";
+import { ON_Texture, textureClasses } from "./texture";
+
+export { ON_Material };
+
+/** The build of Rhino 6 that began to store materials as later releases do. */
+const FIRST_MODERN_BUILD = 2348833910;
+
+/** Materials keep their id, index and name in a chunk that no other component has. */
+function identityLayout(archive: Archive, material: ON_Material): void {
+  archive.versionedChunk({ major: 1, minor: 0, owner: material, slot: "component" }, () => {
+    const { id, parentId, index, name, status } = material;
+    const present = [id !== NIL_UUID, parentId, index !== UNSET_INDEX, name, status];
+    const mask = archive.uint32(present.reduce<number>((bits, isSet, bit) => (isSet ? bits | (1 << bit) : bits), 0));
+    if (mask & 1) material.id = archive.uuid(id);
+    if (mask & 2) material.parentId = archive.uuid(parentId ?? NIL_UUID);
+    if (mask & 4) material.index = archive.int32(index);
+    if (mask & 8) material.name = archive.string(name);
+    if (mask & 16) material.status = [archive.uint32(status?.[0] ?? 0), archive.uint32(status?.[1] ?? 0)];
+  });
+}
+
+function appearanceLayout(archive: Archive, material: ON_Material): void {
+  material.pluginId = archive.uuid(material.pluginId);
+  fieldRun(archive, material, "color", "ambientColor", "diffuseColor", "emissionColor", "specularColor");
+  fieldRun(archive, material, "color", "reflectionColor", "transparentColor");
+  fieldRun(archive, material, "double", "indexOfRefraction", "reflectivity", "shine", "transparency");
+  archive.versionedChunk({ major: 1, minor: 0, owner: material, slot: "textures" }, () => {
+    material.textures = archive.array(
+      material.textures,
+      () => new ON_Texture(),
+      (texture) => textureClasses.layout(archive, texture),
+    );
+  });
+}
+
+/** The fields that Rhino 4 to 6 added one by one, up to this minor version of the older layout. */
+function additionsLayout(archive: Archive, material: ON_Material, minor: number): void {
+  if (minor >= 2) {
+    material.channels = archive.array(
+      material.channels,
+      () => ({ materialId: NIL_UUID, channel: 0 }),
+      ({ materialId, channel }) => ({ materialId: archive.uuid(materialId), channel: archive.int32(channel) }),
+    );
+  }
+  if (minor >= 3) fieldRun(archive, material, "bool", "shareable", "disableLighting");
+  if (minor >= 4) {
+    material.fresnelReflections = archive.bool(material.fresnelReflections);
+    fieldRun(archive, material, "double", "reflectionGlossiness", "refractionGlossiness", "fresnelIndexOfRefraction");
+  } else loseFields(archive, material, new ON_Material(), AFTER_RHINO_5);
+  if (minor >= 5) material.renderContentId = archive.uuid(material.renderContentId);
+  if (minor >= 6) material.useColorTextureAlpha = archive.bool(material.useColorTextureAlpha);
+}
+
+function rhino4MaterialLayout(archive: Archive, material: ON_Material): void {
+  archive.packedVersion(2, 0);
+  const newest = archive.reading || archive.archiveVersion >= 60 ? 6 : 3;
+  archive.versionedChunk({ major: 1, minor: newest, owner: material, slot: "rhino4" }, (minor) => {
+    material.id = archive.uuid(material.id);
+    material.index = archive.int32(material.index);
+    material.name = archive.string(material.name);
+    appearanceLayout(archive, material);
+    const { transparentColor, diffuseColor } = material;
+    // Mid grey was a default that stood for the main colour.
+    if (
+      archive.openNurbsVersion < 200912010 &&
+      sameColor({ ...transparentColor, a: 255 }, { r: 128, g: 128, b: 128 })
+    ) {
+      if (archive.reading) material.transparentColor = diffuseColor;
+      else if (!sameColor(transparentColor, diffuseColor)) archive.lose("its transparentColor");
+    }
+    // The name of a Flamingo library, which openNURBS ignores.
+    if (minor >= 1) archive.string("");
+    additionsLayout(archive, material, minor);
+  });
+}
+
+function materialLayout(archive: Archive, material: ON_Material): void {
+  if (archive.archiveVersion >= 60 && archive.openNurbsVersion >= FIRST_MODERN_BUILD) {
+    archive.versionedChunk({ major: 1, minor: 0, owner: material }, () => {
+      identityLayout(archive, material);
+      appearanceLayout(archive, material);
+      additionsLayout(archive, material, 6);
+    });
+  } else if (archive.reading ? archive.peekUint8() >> 4 === 1 : archive.archiveVersion <= 3) {
+    rhino3MaterialLayout(archive, material);
+  } else rhino4MaterialLayout(archive, material);
+}
+
+export const materialClasses: ClassSet<ON_Material> = /* @__PURE__ */ new ClassSet("a material", () => [
+  defineClass<ON_Material>({
+    classIds: ["60b5dbbc-e660-11d3-bfe4-0010830122f0"],
+    type: "ON_Material",
+    blank: () => new ON_Material(),
+    layout: materialLayout,
+    afterRead(material, reader) {
+      readBuiltInData<ON_Material>(reader, PHYSICALLY_BASED_DATA, material);
+      readRenderContentId(material);
+    },
+    extraUserData: (material, writer) => [
+      ...renderContentData(material, writer),
+      ...(material.physicallyBased ? [makeBuiltInData<ON_Material>(writer, PHYSICALLY_BASED_DATA, material)] : []),
+    ],
+  }),
+]);

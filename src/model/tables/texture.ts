@@ -1,0 +1,162 @@
+import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/field-run";
+import { type Fields, ON_Object } from "../../archive/object";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
+import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
+import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import type { ON_Interval } from "../../math/vector";
+import { ON_Xform } from "../../math/xform";
+import { loseFields } from "./field-layouts";
+
+const TEXTURE_TYPE_NUMBERS = {
+  none: 0,
+  color: 1,
+  bump: 2,
+  transparency: 3,
+  subsurface: 10,
+  "subsurface-scattering": 11,
+  "subsurface-scattering-radius": 12,
+  metallic: 13,
+  specular: 14,
+  "specular-tint": 15,
+  roughness: 16,
+  anisotropic: 17,
+  "anisotropic-rotation": 18,
+  sheen: 19,
+  "sheen-tint": 20,
+  clearcoat: 21,
+  "clearcoat-roughness": 22,
+  "opacity-ior": 23,
+  "opacity-roughness": 24,
+  emission: 25,
+  "ambient-occlusion": 26,
+  displacement: 28,
+  "clearcoat-bump": 29,
+  alpha: 30,
+  environment: 86,
+};
+
+/** The property of a material that a texture controls. `"color"` is the diffuse or base colour. */
+export type TextureType = keyof typeof TEXTURE_TYPE_NUMBERS | UnknownValue;
+/** How a texture is sampled between its pixels. */
+export type TextureFilter = "nearest" | "linear" | UnknownValue;
+/** What a texture shows outside the range from 0 to 1. */
+export type TextureWrap = "repeat" | "clamp" | UnknownValue;
+
+/** An image that controls one property of a material. */
+export class ON_Texture extends ON_Object {
+  override readonly type = "ON_Texture";
+  /** Its id within the material, which may be nil. */
+  id: ON_UUID = NIL_UUID;
+  /** What it controls. */
+  textureType: TextureType = "color";
+  /** The image. */
+  imageFile: ON_FileReference = new ON_FileReference();
+  /** Whether it is in use. */
+  enabled = true;
+  /** Whether the image holds linear values, to be used without gamma correction. */
+  treatAsLinear = false;
+  /** The object's mapping channel that it uses. Numbers from 0xfffffff1 up are Rhino's own projections. */
+  mappingChannelId = 1;
+  /** Maps the object's texture coordinates to the image's: the offset, repeat and rotation. */
+  uvw: ON_Xform = ON_Xform.identity;
+  /** How it combines with the material's colour. */
+  mode: "none" | "modulate" | "decal" | "blend" | UnknownValue = "modulate";
+  /** The filter where the image is shown smaller than it is. */
+  minFilter: TextureFilter = "linear";
+  /** The filter where the image is shown larger than it is. */
+  magFilter: TextureFilter = "linear";
+  /** The wrapping along u. */
+  wrapU: TextureWrap = "repeat";
+  /** The wrapping along v. */
+  wrapV: TextureWrap = "repeat";
+  /** The wrapping along w. */
+  wrapW: TextureWrap = "repeat";
+  /** The colour around a clamped image, or `UNSET_COLOR`. */
+  borderColor: ON_Color = UNSET_COLOR;
+  /** The colour in the image that counts as transparent, or `UNSET_COLOR`. */
+  transparentColor: ON_Color = UNSET_COLOR;
+  /** The id of the material's texture that gives this one's transparency, or nil. */
+  transparencyTextureId: ON_UUID = NIL_UUID;
+  /** The heights that black and white stand for in a bump texture. */
+  bumpScale: ON_Interval = [0, 1];
+  /** The constant alpha of the `"blend"` mode, which Rhino shows as the texture's amount. */
+  blendAlpha = 1;
+  /** The four coefficients of the blend equation for alpha. */
+  blendAlphaFactors: readonly number[] = [1, 1, 0, 0];
+  /** The constant colour of the `"blend"` mode. */
+  blendColor: ON_Color = BLACK;
+  /** The four coefficients of the blend equation for colour. */
+  blendColorFactors: readonly number[] = [1, 1, 0, 0];
+  /** Textures with a lower number are blended first. */
+  blendOrder = 0;
+
+  /** Makes a texture from the fields that differ from the defaults. */
+  constructor(fields: Fields<ON_Texture> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+const TEXTURE_TYPES = /* @__PURE__ */ new Enumeration<TextureType>(TEXTURE_TYPE_NUMBERS);
+const MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({ none: 0, modulate: 1, decal: 2, blend: 3 });
+const FILTERS = /* @__PURE__ */ new Enumeration<TextureFilter>({ nearest: 0, linear: 1 });
+const WRAPS = /* @__PURE__ */ new Enumeration<TextureWrap>({ repeat: 0, clamp: 1 });
+
+/** The one path by which files before Rhino 6 name an image. */
+export function imagePathOf({ imageFile }: ON_Texture): string {
+  return imageFile.fullPath || imageFile.relativePath;
+}
+
+export function imageFileAt(path: string): ON_FileReference {
+  return new ON_FileReference(/^\.\.?[/\\]/.test(path) ? { relativePath: path } : { fullPath: path });
+}
+
+function factorsLayout(archive: Archive, factors: readonly number[]): number[] {
+  return [...archive.numbers(Float64Array, 4, Float64Array.from(factors))];
+}
+
+function textureLayout(archive: Archive, texture: ON_Texture): void {
+  const newest = archive.reading || archive.archiveVersion >= 70 ? 2 : archive.archiveVersion >= 60 ? 1 : 0;
+  archive.versionedChunk({ major: 1, minor: newest, owner: texture }, (minor) => {
+    texture.id = archive.uuid(texture.id);
+    texture.mappingChannelId = archive.uint32(texture.mappingChannelId);
+    const path = archive.string(imagePathOf(texture));
+    texture.enabled = archive.bool(texture.enabled);
+    texture.textureType = archive.enumeration(TEXTURE_TYPES, texture.textureType);
+    texture.mode = archive.enumeration(MODES, texture.mode);
+    for (const key of ["minFilter", "magFilter"] as const) texture[key] = archive.enumeration(FILTERS, texture[key]);
+    for (const key of ["wrapU", "wrapV", "wrapW"] as const) texture[key] = archive.enumeration(WRAPS, texture[key]);
+    texture.uvw = archive.xform(texture.uvw);
+    fieldRun(archive, texture, "color", "borderColor", "transparentColor");
+    texture.transparencyTextureId = archive.uuid(texture.transparencyTextureId);
+    texture.bumpScale = archive.interval(texture.bumpScale);
+    texture.blendAlpha = archive.double(texture.blendAlpha);
+    texture.blendAlphaFactors = factorsLayout(archive, texture.blendAlphaFactors);
+    texture.blendColor = archive.color(texture.blendColor);
+    texture.blendColorFactors = factorsLayout(archive, texture.blendColorFactors);
+    texture.blendOrder = archive.int32(texture.blendOrder);
+    if (minor >= 1) texture.imageFile = fileReferenceLayout(archive, texture.imageFile);
+    else if (archive.reading) texture.imageFile = imageFileAt(path);
+    else loseFileDetails(archive, texture.imageFile, "a texture's");
+    if (minor >= 2) texture.treatAsLinear = archive.bool(texture.treatAsLinear);
+    else loseFields(archive, texture, new ON_Texture(), ["treatAsLinear"], "a texture's");
+  });
+}
+
+/** Reports what a file reference holds beyond one path. */
+export function loseFileDetails(archive: Archive, file: ON_FileReference, of: string): void {
+  const kept = new ON_FileReference({ relativePath: file.fullPath ? "" : file.relativePath });
+  loseFields(archive, file, kept, ["relativePath", "contentHash", "embeddedFileId"], of);
+}
+
+export const textureClasses: ClassSet<ON_Texture> = /* @__PURE__ */ new ClassSet("a texture", () => [
+  defineClass<ON_Texture>({
+    classIds: ["d6ff106d-329b-4f29-97e2-fd282a618020"],
+    type: "ON_Texture",
+    blank: () => new ON_Texture(),
+    layout: textureLayout,
+  }),
+]);
