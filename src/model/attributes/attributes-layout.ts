@@ -15,7 +15,7 @@ import { customLinetypeLayout } from "../tables/linetype";
 import { earlySectionField, sectionStyleLayout } from "../tables/section-style";
 import { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "./object-attributes";
 import { mappingRefsLayout, materialRefsLayout } from "./rendering-attributes";
-import { ATTRIBUTE_SOURCES } from "./sources";
+import { ATTRIBUTE_SOURCES, COLOR_SOURCES, PLOT_COLOR_SOURCES,  } from "./sources";
 
 type Attributes = ON_3dmObjectAttributes;
 
@@ -25,18 +25,6 @@ const PAGE_MARK: ON_UUID = "9bbb37e9-2131-4fb8-b9c6-5524859b98b8";
 const RENDERING_SLOT = "rendering";
 
 const MODES = /* @__PURE__ */ new Enumeration<Attributes["mode"]>({ normal: 0, locked: 2, "definition-member": 3 });
-const COLOR_SOURCES = /* @__PURE__ */ new Enumeration<Attributes["colorSource"]>({
-  layer: 0,
-  object: 1,
-  material: 2,
-  parent: 3,
-});
-const PLOT_COLOR_SOURCES = /* @__PURE__ */ new Enumeration<Attributes["plotColorSource"]>({
-  layer: 0,
-  object: 1,
-  display: 2,
-  parent: 3,
-});
 const DECORATIONS = /* @__PURE__ */ new Enumeration<Attributes["decoration"]>({
   none: 0,
   "start-arrowhead": 8,
