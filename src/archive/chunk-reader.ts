@@ -175,7 +175,9 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** Moves past the next chunk, whatever it is, and returns its header. Its CRC is not checked. */
   skipChunk(): ChunkHeader {
-    return this.#pass(this.peekChunk());
+    const header = this.#pass(this.peekChunk());
+    this.setup.observer?.skipped(header.start, header.end, chunkLengthSize(this.archiveVersion), this.path);
+    return header;
   }
 
   /**
@@ -248,6 +250,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
         );
       }
     }
+    this.setup.observer?.closed(open.start);
     this.#open = open.outer;
     this.#position = open.end;
     this.#setLimit(open.outerLimit);
@@ -321,6 +324,11 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     if (open.newerMinors)
       this.warn("newer-fields", `${bytes.length} bytes of fields from a newer version were not read.`);
     else this.warn("unread-bytes", `${bytes.length} bytes follow the fields of a known chunk version.`);
-    if (!nested) this.warn("crc-not-checked", "The CRC of a chunk with unknown fields could not be confirmed.");
+    // In a version that we know, bytes that no CRC vouches for are most likely damage to a count or a tag.
+    if (!nested && !open.newerMinors) this.warn("crc-doubtful", "A chunk has neither its known length nor its CRC.");
+    else if (!nested) this.warn("crc-not-checked", "The CRC of a chunk with unknown fields could not be confirmed.");
+    for (const [start, end] of nested ?? []) {
+      this.setup.observer?.skipped(this.#position + start, this.#position + end, chunkLengthSize(archiveVersion), open);
+    }
   }
 }

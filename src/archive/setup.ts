@@ -1,4 +1,5 @@
 import type { Warning } from "../errors";
+import type { ChunkPath } from "./chunk";
 
 /** Caps that stop a hostile file quickly. The defaults are far above real use. */
 export interface Limits {
@@ -57,6 +58,15 @@ export interface ReadSetup extends ArchiveVersions {
   readonly context: ArchiveContext;
   /** Hears of bytes that were skipped and of data that was repaired. */
   readonly onWarning?: (warning: Warning) => void;
+  readonly observer?: ChunkObserver;
+}
+
+/** Follows which chunks a reader has passed over unchecked. */
+export interface ChunkObserver {
+  /** The chunks between two offsets were passed over. Their lengths take `lengthSize` bytes. */
+  skipped(start: number, end: number, lengthSize: number, path: ChunkPath | undefined): void;
+  /** The chunk at this offset was read. */
+  closed(start: number): void;
 }
 
 export function sameVersions(first: ArchiveVersions, second: ArchiveVersions): boolean {

@@ -71,6 +71,7 @@ export const Typecode = {
   currentColor: 0x2000803a,
   currentWireDensity: 0xa000003c,
   renderSettings: 0x2000803d,
+  obsoleteSettings: 0x2000803e,
   gridDefaults: 0x2000803f,
   modelUrl: 0x20008131,
   currentFont: 0xa0000132,

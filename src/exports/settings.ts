@@ -1,1 +1,17 @@
-export {};
+export { ON_3dmConstructionPlane } from "../geometry/views/construction-plane";
+export { type FocalBlur, ON_3dmView, type ViewKind } from "../geometry/views/view";
+export { ON_3dmViewTraceImage, ON_3dmWallpaperImage } from "../geometry/views/view-images";
+export { ON_3dmPageSettings, ON_3dmViewPosition, ON_ClippingPlaneInfo } from "../geometry/views/view-parts";
+export { ON_Viewport, type ViewBounds, type ViewProjection } from "../geometry/views/viewport";
+export { ON_3dmApplication } from "../model/properties/application";
+export { ON_3dmNotes } from "../model/properties/notes";
+export { ON_3dmProperties } from "../model/properties/properties";
+export { ON_3dmRevisionHistory } from "../model/properties/revision-history";
+export { ON_3dmAnnotationSettings } from "../model/settings/annotation-settings";
+export { type EarthCoordinateSystem, ON_EarthAnchorPoint } from "../model/settings/earth-anchor";
+export { ON_3dmConstructionPlaneGridDefaults } from "../model/settings/grid-defaults";
+export { ON_PlugInRef } from "../model/settings/plug-in-ref";
+export { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "../model/settings/render-settings";
+export { ON_3dmSettings } from "../model/settings/settings";
+export type { LinkedBlockUpdate } from "../model/settings/settings-attributes";
+export { type DistanceDisplayMode, ON_3dmUnitsAndTolerances } from "../model/settings/units-and-tolerances";

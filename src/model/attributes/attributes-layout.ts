@@ -15,7 +15,7 @@ import { customLinetypeLayout } from "../tables/linetype";
 import { earlySectionField, sectionStyleLayout } from "../tables/section-style";
 import { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "./object-attributes";
 import { mappingRefsLayout, materialRefsLayout } from "./rendering-attributes";
-import { ATTRIBUTE_SOURCES, COLOR_SOURCES, PLOT_COLOR_SOURCES,  } from "./sources";
+import { ATTRIBUTE_SOURCES, COLOR_SOURCES, PLOT_COLOR_SOURCES } from "./sources";
 
 type Attributes = ON_3dmObjectAttributes;
 

@@ -1,0 +1,83 @@
+import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/field-run";
+import type { ArchiveVersions } from "../../archive/setup";
+import { deepEqual } from "../../archive/structural";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { UNSET_BOX } from "../../math/bounding-box";
+import { Enumeration } from "../../math/enumeration";
+import { type FocalBlur, ON_3dmView, type ViewKind } from "./view";
+import { clippingPlaneInfoLayout, ON_ClippingPlaneInfo, pageLayout } from "./view-parts";
+
+const KINDS = /* @__PURE__ */ new Enumeration<ViewKind>({
+  model: 0,
+  page: 1,
+  detail: 2,
+  "uv-editor": 3,
+  "block-editor": 4,
+});
+const BLUR_MODES = /* @__PURE__ */ new Enumeration<FocalBlur["mode"]>({ none: 0, automatic: 1, manual: 2 });
+
+/** The display modes that Rhino 3 stored by number: the default, wireframe, shaded and rendered. */
+export const NUMBERED_DISPLAY_MODES: readonly ON_UUID[] = [
+  NIL_UUID,
+  "1311adcb-d89e-4051-a3f0-f64441fb8ec6",
+  "8bc8debe-c83b-4c47-b13c-9db074510cac",
+  "cae60bae-2d51-4299-abf7-a339fca86f3b",
+];
+
+const ATTRIBUTES = [
+  "kind",
+  "page",
+  "projectionLocked",
+  "clippingPlanes",
+  "namedViewId",
+  "showGridZAxis",
+  "focalBlur",
+  "renderSize",
+  "sectionsOnly",
+] as const;
+
+export function holdsViewAttributes({ archiveVersion, openNurbsVersion }: ArchiveVersions): boolean {
+  return archiveVersion >= 4 && openNurbsVersion >= 200503170;
+}
+
+/** Reports what a file without view attributes cannot hold. */
+export function loseViewAttributes(writer: ON_BinaryArchiveWriter, view: ON_3dmView): void {
+  const blank = new ON_3dmView();
+  const lost: string[] = ATTRIBUTES.filter((key) => !deepEqual(view[key], blank[key]));
+  if (!NUMBERED_DISPLAY_MODES.includes(view.displayModeId)) lost.push("displayModeId");
+  if (lost.length > 0) writer.lose(`${lost.join(", ")} of the view "${view.name}"`);
+}
+
+export function viewAttributesLayout(archive: Archive, view: ON_3dmView): void {
+  const minor = archive.packedVersion(1, 9);
+  if (minor < 1) return;
+  view.kind = archive.enumeration(KINDS, view.kind);
+  fieldRun(archive, view.page, "double", "width", "height");
+  // The parent and the place of a nested view, from before details were objects.
+  archive.uuid(NIL_UUID);
+  archive.boundingBox(UNSET_BOX);
+  if (minor >= 2) {
+    view.displayModeId = archive.uuid(view.displayModeId);
+    pageLayout(archive, view.page);
+  }
+  if (minor >= 3) view.projectionLocked = archive.bool(view.projectionLocked);
+  if (minor >= 4) {
+    view.clippingPlanes = archive.array(
+      view.clippingPlanes,
+      () => new ON_ClippingPlaneInfo(),
+      (info) => clippingPlaneInfoLayout(archive, info),
+    );
+  }
+  if (minor >= 5) view.namedViewId = archive.uuid(view.namedViewId);
+  if (minor >= 6) view.showGridZAxis = archive.bool(view.showGridZAxis);
+  if (minor >= 7) {
+    const blur = view.focalBlur;
+    fieldRun(archive, blur, "double", "distance", "aperture", "jitter");
+    blur.sampleCount = archive.uint32(blur.sampleCount);
+    blur.mode = archive.enumeration(BLUR_MODES, blur.mode);
+  }
+  if (minor >= 8) fieldRun(archive, view.renderSize, "int32", "width", "height");
+  if (minor >= 9) view.sectionsOnly = archive.bool(view.sectionsOnly);
+}

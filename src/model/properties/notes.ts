@@ -1,0 +1,31 @@
+import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/field-run";
+import type { Fields } from "../../archive/object";
+
+/** The text of Rhino's Notes panel. */
+export class ON_3dmNotes {
+  /** The text. */
+  text = "";
+  /** Whether the text is HTML. */
+  isHtml = false;
+  /** Whether Rhino shows the notes when it opens the file. */
+  visible = false;
+  /** Whether Rhino protects the notes from edits. */
+  locked = false;
+  /** Where the notes window was on the screen, in pixels. */
+  window: { left: number; top: number; right: number; bottom: number } = { left: 0, top: 0, right: 0, bottom: 0 };
+
+  /** Starts from empty notes. */
+  constructor(fields: Fields<ON_3dmNotes> = {}) {
+    Object.assign(this, fields);
+  }
+}
+
+export function notesLayout(archive: Archive, notes: ON_3dmNotes): void {
+  const minor = archive.packedVersion(1, 1);
+  notes.isHtml = archive.intBool(notes.isHtml);
+  notes.text = archive.string(notes.text);
+  notes.visible = archive.intBool(notes.visible);
+  fieldRun(archive, notes.window, "int32", "left", "top", "right", "bottom");
+  if (minor >= 1) notes.locked = archive.bool(notes.locked);
+}

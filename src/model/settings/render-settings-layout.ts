@@ -1,0 +1,100 @@
+import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/field-run";
+import { unknownFieldsOf } from "../../archive/unknown-fields";
+import { Enumeration } from "../../math/enumeration";
+import { LENGTH_UNITS } from "../../math/units";
+import type { ON_3dmRenderSettings, RenderBackground, RenderSource } from "./render-settings";
+import { hundredsVersion } from "./units-and-tolerances";
+
+const BACKGROUNDS = /* @__PURE__ */ new Enumeration<RenderBackground>({
+  color: 0,
+  image: 1,
+  gradient: 2,
+  environment: 3,
+});
+const SOURCES = /* @__PURE__ */ new Enumeration<RenderSource>({
+  "active-viewport": 0,
+  "specific-viewport": 1,
+  "named-view": 2,
+  snapshot: 3,
+});
+const SWITCHES = [
+  "useHiddenLights",
+  "depthCue",
+  "flatShade",
+  "renderBackfaces",
+  "renderPoints",
+  "renderCurves",
+  "renderIsocurves",
+  "renderMeshEdges",
+  "renderAnnotations",
+] as const;
+/** openNURBS 6.0 of 5 November 2013, which gave the record its present form. */
+const FIRST_CHUNKED_FORM = 2348830564;
+
+function resolutionLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
+  settings.imageDpi = archive.double(settings.imageDpi);
+  settings.imageUnit = archive.enumeration(LENGTH_UNITS, settings.imageUnit);
+}
+
+function backgroundLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
+  settings.ambientLight = archive.color(settings.ambientLight);
+  settings.background = archive.enumeration(BACKGROUNDS, settings.background);
+  settings.backgroundColor = archive.color(settings.backgroundColor);
+}
+
+function qualityLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
+  fieldRun(archive, settings, "int32", "antialiasLevel", "shadowMapLevel", "shadowMapWidth", "shadowMapHeight");
+  settings.shadowMapOffset = archive.double(settings.shadowMapOffset);
+}
+
+function rhino5Layout(archive: Archive, settings: ON_3dmRenderSettings): void {
+  const minor = hundredsVersion(archive, 3);
+  settings.customImageSize = archive.intBool(settings.customImageSize);
+  fieldRun(archive, settings, "int32", "imageWidth", "imageHeight");
+  backgroundLayout(archive, settings);
+  settings.backgroundImagePath = archive.string(settings.backgroundImagePath);
+  fieldRun(archive, settings, "intBool", ...SWITCHES);
+  qualityLayout(archive, settings);
+  if (minor >= 1) resolutionLayout(archive, settings);
+  if (minor >= 2) settings.backgroundBottomColor = archive.color(settings.backgroundBottomColor);
+  if (minor >= 3) settings.scaleBackgroundToFit = archive.bool(settings.scaleBackgroundToFit);
+  if (archive.reading) return;
+  const unknown = unknownFieldsOf(settings);
+  if (unknown) archive.loseUnknownFields(unknown);
+  if (settings.transparentBackground) archive.lose("the transparent background");
+  // Each of the following has an effect only together with another setting.
+  if (settings.source !== "active-viewport") archive.lose("the choice of the view to render");
+  if (settings.customImageSize && settings.forceViewportAspectRatio)
+    archive.lose("the image's lock to the viewport's shape");
+}
+
+export function renderSettingsLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
+  const { archiveVersion, openNurbsVersion } = archive;
+  if (archiveVersion <= 50 || (archiveVersion === 60 && openNurbsVersion < FIRST_CHUNKED_FORM)) {
+    rhino5Layout(archive, settings);
+
+    return;
+  }
+  archive.versionedChunk({ major: 1, minor: 3, owner: settings }, (minor) => {
+    settings.customImageSize = archive.bool(settings.customImageSize);
+    fieldRun(archive, settings, "int32", "imageWidth", "imageHeight");
+    resolutionLayout(archive, settings);
+    backgroundLayout(archive, settings);
+    settings.backgroundBottomColor = archive.color(settings.backgroundBottomColor);
+    settings.backgroundImagePath = archive.string(settings.backgroundImagePath);
+    fieldRun(archive, settings, "bool", ...SWITCHES, "scaleBackgroundToFit", "transparentBackground");
+    qualityLayout(archive, settings);
+    if (minor >= 1) {
+      // Focal blur has moved to the views, and readers ignore these five values.
+      archive.int32(0);
+      archive.point([100, 64, 0.1]);
+      archive.int32(10);
+    }
+    if (minor >= 2) {
+      settings.source = archive.enumeration(SOURCES, settings.source);
+      fieldRun(archive, settings, "string", "specificViewport", "namedView", "snapshot");
+    }
+    if (minor >= 3) settings.forceViewportAspectRatio = archive.bool(settings.forceViewportAspectRatio);
+  });
+}
