@@ -22,17 +22,3 @@ export const PLOT_COLOR_SOURCES = /* @__PURE__ */ new Enumeration<AttributeSourc
   display: 2,
   parent: 3,
 });
-
-export const COLOR_SOURCES = /* @__PURE__ */ new Enumeration<AttributeSource | "material">({
-  layer: 0,
-  object: 1,
-  material: 2,
-  parent: 3,
-});
-
-export const PLOT_COLOR_SOURCES = /* @__PURE__ */ new Enumeration<AttributeSource | "display">({
-  layer: 0,
-  object: 1,
-  display: 2,
-  parent: 3,
-});
