@@ -16,6 +16,8 @@ export default defineConfig({
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
+  // Gives the CommonJS build an import.meta.url.
+  shims: true,
   removeNodeProtocol: false,
   clean: true,
 });

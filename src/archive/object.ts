@@ -1,8 +1,9 @@
-import type { ON_UUID } from "../bytes/uuid";
+import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, EQUALS, sameFields } from "./structural";
-import type { ON_UserData } from "./user-data";
+import { ON_UserData, type UserDataOptions } from "./user-data";
+import type { ON_BinaryArchiveWriter } from "./writer";
 
 /** The key of an object's attachments, absent until it has some. */
 export const ATTACHMENTS: unique symbol = Symbol("attachments");
@@ -30,6 +31,27 @@ export abstract class ON_Object {
 
   set userData(items: ON_UserData[]) {
     attachmentsOf(this).userData = items;
+  }
+
+  /** The user data with this id. */
+  getUserData(id: ON_UUID): ON_UserData | undefined {
+    const key = parseUuid(id);
+    return this[ATTACHMENTS]?.value.userData.find((item) => item.id === key);
+  }
+
+  /** Attaches what `fill` writes, in the place of any user data with the same id, and returns it. */
+  setUserData(options: UserDataOptions, fill: (writer: ON_BinaryArchiveWriter) => void): ON_UserData {
+    const item = ON_UserData.create(options, fill);
+    const position = this.userData.findIndex(({ id }) => id === item.id);
+    this.userData[position < 0 ? this.userData.length : position] = item;
+    return item;
+  }
+
+  /** Removes the user data with this id. Returns false if there was none. */
+  removeUserData(id: ON_UUID): boolean {
+    const item = this.getUserData(id);
+    if (item) this.userData.splice(this.userData.indexOf(item), 1);
+    return item !== undefined;
   }
 
   /** Text attached by key, which Rhino calls user text. Rhino ignores the case of keys. */

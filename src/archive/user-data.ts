@@ -3,6 +3,7 @@ import { OpenNurbsError } from "../errors";
 import { ON_Xform } from "../math/xform";
 import type { ArchiveWriterOptions } from "./chunk-writer";
 import { Payload } from "./payload";
+import { createPayload, payloadFor } from "./portable-payload";
 import type { ON_BinaryArchiveReader } from "./reader";
 import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } from "./setup";
 import { Typecode } from "./typecodes";
@@ -16,7 +17,7 @@ export interface UserDataOptions {
   classId: ON_UUID;
   /** Its key among an object's user data. Default: the class id. */
   id?: ON_UUID;
-  /** The archive version to lay the contents out for. Default 50, which Rhino 5 and every later release can keep. */
+  /** The archive version to lay the contents out for. By default they are fitted to the file that is written. */
   archiveVersion?: number;
 }
 
@@ -47,12 +48,7 @@ export class ON_UserData {
     if ([pluginId, classId, id].includes(NIL_UUID)) {
       throw new OpenNurbsError("invalid-argument", "User data needs ids that are not nil, or Rhino drops it.");
     }
-    return new ON_UserData(
-      classId,
-      id,
-      pluginId,
-      Payload.create(Typecode.anonymous, { archiveVersion: options.archiveVersion ?? 50 }, fill),
-    );
+    return new ON_UserData(classId, id, pluginId, createPayload(Typecode.anonymous, options.archiveVersion, fill));
   }
 
   /** @internal */
@@ -140,7 +136,7 @@ export function readUserData(reader: ON_BinaryArchiveReader): ON_UserData {
 
 /** Writes one user data chunk. Its header records the versions of its contents, so they are copied as they are. */
 export function writeUserData(writer: ON_BinaryArchiveWriter, item: ON_UserData): void {
-  const { payload } = item;
+  const payload = payloadFor(writer, item.payload);
   // Readers of 4-byte archives ignore the recorded versions.
   if (chunkLengthSize(payload.archiveVersion) > chunkLengthSize(writer.archiveVersion)) {
     const rhino = rhinoVersionOf(writer.archiveVersion);

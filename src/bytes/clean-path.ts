@@ -18,14 +18,14 @@ export function splitPath(path: string): PathParts {
   const name = steps.pop() ?? "";
   const rooted = steps[0] === "";
   const folders: string[] = [];
+  let startsHere = steps[0] === ".";
   for (const step of steps) {
-    if (step === ".." && folders.length > 0 && folders.at(-1) !== "..") folders.pop();
-    else if (step !== "" && step !== ".") folders.push(step);
+    if (step === ".." && folders.length > 0 && folders.at(-1) !== "..") {
+      folders.pop();
+      startsHere ||= folders.length === 0;
+    } else if (step !== "" && step !== ".") folders.push(step);
   }
-  // A relative path keeps saying that it is one.
-  if (!rooted && folders[0] !== ".." && (steps[0] === "." || (steps.length > 0 && steps[1] === ".."))) {
-    folders.unshift(".");
-  }
+  if (startsHere && !rooted && folders[0] !== "..") folders.unshift(".");
   return { volume: volume[1] === ":" ? volume.toUpperCase() : volume, rooted, folders, name };
 }
 
@@ -38,11 +38,14 @@ export function cleanPath(path: string): string {
   return joinPath(splitPath(path));
 }
 
-/** Maps each letter to whichever of its two cases has the lower code, as openNURBS does to ignore case. */
+const LETTERS_WITH_CASE = /[a-z\u00c0-\u017e\u0370-\u0377\u03b1-\u03c9\u0430-\u044f]/g;
+const LETTERS_WITHOUT_PAIR: Readonly<Record<string, string>> = { "\u0130": "i", "\u0131": "I", "\u0149": "N" };
+
+/** Maps a letter to whichever of its cases has the lower code, for just the letters that openNURBS does this for. */
 export function foldCase(text: string): string {
-  return text.replace(/[a-z\u00c0-\u0586]/g, (letter) => {
+  return text.replace(LETTERS_WITH_CASE, (letter) => {
     const [upper, lower] = [letter.toUpperCase(), letter.toLowerCase()];
-    const isPair = upper.length === 1 && upper.toLowerCase() === lower && lower.toUpperCase() === upper;
-    return isPair ? [upper, lower].sort()[0] : letter;
+    const isPair = upper.length === 1 && upper.toLowerCase() === lower;
+    return LETTERS_WITHOUT_PAIR[letter] ?? (isPair ? [upper, lower].sort()[0] : letter);
   });
 }

@@ -1,6 +1,17 @@
 // What `#primitives` resolves to outside Node. node/native-primitives.ts has the same exports.
 import { sha1 } from "js-sha1";
-import { deflate as pakoDeflate, Z_FINISH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit } from "pako";
+import {
+  deflate as pakoDeflate,
+  Z_FINISH,
+  Z_STREAM_END,
+  ZStream,
+  zlibDeflate,
+  zlibDeflateInit,
+  zlibInflate,
+  zlibInflateInit,
+} from "pako";
+import type { ByteSource } from "./byte-source";
+import { deflateWithPako, type Emit, inflateWithPako } from "./pako-streams";
 import { INFLATES_TOO_FAR, type Inflated, type Sha1Hasher } from "./primitives";
 
 export { tableCrc32 as crc32Range } from "./table-crc32";
@@ -24,7 +35,21 @@ export function deflate(bytes: Uint8Array, level: number): Uint8Array {
   return pakoDeflate(bytes, { level });
 }
 
+/** Deflates a source of any size into a zlib stream. */
+export function deflateSource(source: ByteSource, level: number, emit: Emit): void {
+  deflateWithPako({ ZStream, zlibDeflate, zlibDeflateInit }, source, level, emit);
+}
+
+/** Inflates a zlib stream of any size. Returns the reason if it fails. */
+export function inflateSource(source: ByteSource, emit: Emit): string | undefined {
+  return inflateWithPako({ ZStream, zlibInflate, zlibInflateInit }, source, emit);
+}
+
 /** Starts a SHA-1 computation. */
 export function createSha1(): Sha1Hasher {
-  return sha1.create();
+  const hasher = sha1.create();
+  // js-sha1 cannot go on after a digest, so a copy of its state is finished instead.
+  const copy = (): typeof hasher =>
+    Object.setPrototypeOf(structuredClone({ ...hasher }), Object.getPrototypeOf(hasher));
+  return { update: (bytes) => hasher.update(bytes), digest: () => copy().digest() };
 }

@@ -1,6 +1,7 @@
 /** An incremental SHA-1 computation. */
 export interface Sha1Hasher {
   update(bytes: Uint8Array): unknown;
+  /** The digest so far. More bytes may follow. */
   digest(): ArrayLike<number>;
 }
 

@@ -2,6 +2,8 @@
 export interface ValueArchive {
   /** True for a reader, false for a writer. */
   readonly reading: boolean;
+  /** The offset of the next byte. */
+  readonly position: number;
   /** An unsigned 32-bit integer. */
   uint32(value: number): number;
   /** An unsigned 64-bit integer. */

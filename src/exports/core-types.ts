@@ -1,3 +1,11 @@
+export {
+  type BufferError,
+  type CompressOptions,
+  ON_Buffer,
+  type SeekOrigin,
+  type UncompressOptions,
+} from "../bytes/buffer";
+export { ON_SHA1 } from "../bytes/sha1";
 export { type CountedHash, type HashParseOptions, ON_SHA1_Hash } from "../bytes/sha1-hash";
 export { type ContentComparison, ON_ContentHash } from "../files/content-hash";
 export { type FileReferenceStatus, ON_FileReference } from "../files/file-reference";

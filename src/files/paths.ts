@@ -1,4 +1,4 @@
-import { cleanPath, foldCase, joinPath, splitPath } from "../bytes/clean-path";
+import { cleanPath, joinPath, splitPath } from "../bytes/clean-path";
 import type { ON_FileSystem } from "./file-system";
 
 /**
@@ -31,7 +31,7 @@ export function baseFolderOf(base: BasePath | undefined, fileSystem?: ON_FileSys
  */
 export function relativePathFrom(folder: string, fullPath: string): string {
   const [from, to] = [splitPath(folder), splitPath(fullPath)];
-  const same = (a: string, b: string): boolean => (to.volume ? foldCase(a) === foldCase(b) : a === b);
+  const same = (a: string, b: string): boolean => (to.volume ? looseForm(a) === looseForm(b) : a === b);
   const [here, there] = [from, to].map(({ folders }) => folders.filter((step) => step !== "."));
   let shared = 0;
   while (shared < here.length && shared < there.length && same(here[shared], there[shared])) shared++;
@@ -44,5 +44,5 @@ export function relativePathFrom(folder: string, fullPath: string): string {
 
 /** A form of a name or path that ignores what Windows and macOS ignore: letter case, and how accents are composed. */
 export function looseForm(text: string): string {
-  return foldCase(text.normalize());
+  return text.normalize().toUpperCase();
 }

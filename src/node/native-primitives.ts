@@ -1,6 +1,9 @@
 // What `#primitives` resolves to in Node. bytes/portable-primitives.ts has the same exports.
 import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
 import zlib from "node:zlib";
+import type { ByteSource } from "../bytes/byte-source";
+import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-streams";
 import { INFLATES_TOO_FAR, type Inflated, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
 
@@ -37,7 +40,36 @@ export function deflate(bytes: Uint8Array, level: number): Uint8Array {
   return zlib.deflateSync(bytes, { level, chunkSize: Math.max(1024, Math.min(bytes.length, 1 << 20)) });
 }
 
+/** Node's zlib streams only asynchronously, so what is too large to hold twice goes through pako. */
+const LARGEST_AT_ONCE = 2 ** 27;
+
+/** Loaded on demand, to keep it out of the start-up time. */
+function loadPako(): typeof import("pako") {
+  return createRequire(import.meta.url)("pako");
+}
+
+/** Deflates a source of any size into a zlib stream. */
+export function deflateSource(source: ByteSource, level: number, emit: Emit): void {
+  if (source.length > LARGEST_AT_ONCE) deflateWithPako(loadPako(), source, level, emit);
+  else emit(deflate(source.slice(0, source.length), level));
+}
+
+/** Inflates a zlib stream of any size. Returns the reason if it fails. */
+export function inflateSource(source: ByteSource, emit: Emit): string | undefined {
+  if (source.length > LARGEST_AT_ONCE) return inflateWithPako(loadPako(), source, emit);
+  let output: Uint8Array;
+  try {
+    output = zlib.inflateSync(source.slice(0, source.length), { maxOutputLength: LARGEST_AT_ONCE });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return code === "ERR_BUFFER_TOO_LARGE" ? inflateWithPako(loadPako(), source, emit) : message;
+  }
+  emit(output);
+  return undefined;
+}
+
 /** Starts a SHA-1 computation. */
 export function createSha1(): Sha1Hasher {
-  return createHash("sha1");
+  const hash = createHash("sha1");
+  return { update: (bytes) => hash.update(bytes), digest: () => hash.copy().digest() };
 }
