@@ -1,0 +1,133 @@
+import { add, distance, type ON_3dPoint, ORIGIN, scale, ZERO_TOLERANCE } from "../../math/vector";
+import type { ON_Curve } from "../curves/curve";
+import type { ON_Surface } from "../surfaces/surface";
+import type { ON_Brep } from "./brep";
+import { ON_BrepFace } from "./face";
+import type { BrepCurveUse, BrepTrimType, ON_BrepTrim } from "./topology";
+import { isoOf } from "./trim-iso";
+
+/** An edge of a {@link BrepPlan}. */
+export interface BrepEdgePlan {
+  /** Its 3D curve. */
+  curve: ON_Curve;
+  /** How far its trims may lie from it in space. Default 0: they are exact. */
+  tolerance?: number;
+}
+
+/** A trim of a {@link BrepPlan}. */
+export interface BrepTrimPlan {
+  /** Its 2D curve in the parameters of the surface, with the face on its left. */
+  curve: ON_Curve;
+  /** Its edge. Leave it out for a trim along a side of the surface that is one point. */
+  edgeIndex?: number;
+  /** True if it runs against its edge. */
+  edgeReversed?: boolean;
+}
+
+/** A face of a {@link BrepPlan}. */
+export interface BrepFacePlan {
+  /** Its surface. */
+  surface: ON_Surface;
+  /** True if it faces against the normal of its surface. */
+  reversed?: boolean;
+  /** Its loops, each a closed chain of trims: the anticlockwise outer one, then clockwise ones around holes. */
+  loops: readonly (readonly BrepTrimPlan[])[];
+}
+
+/** The least that describes a brep. Its vertices and all links between its parts follow from it. */
+export interface BrepPlan {
+  /** The edges. */
+  edges: readonly BrepEdgePlan[];
+  /** The faces. */
+  faces: readonly BrepFacePlan[];
+}
+
+function wholeCurve(curves: (ON_Curve | undefined)[], curve: ON_Curve): BrepCurveUse {
+  const { domain } = curve;
+  const curveIndex = curves.push(curve) - 1;
+  return { deleted: false, curveIndex, curveDomain: domain, curveReversed: false, domain, vertexIndices: [-1, -1] };
+}
+
+function trimTypeOf({ edges, trims }: ON_Brep, trim: ON_BrepTrim): BrepTrimType {
+  const mates = edges[trim.edgeIndex]?.trimIndices;
+  if (!mates) return "singular";
+  if (mates.length === 1) return "boundary";
+  return mates.some((index) => trims[index] !== trim && trims[index].loopIndex === trim.loopIndex) ? "seam" : "mated";
+}
+
+/** Makes one vertex for each group of edge and trim ends that the loops and edges tie together. */
+function addVertices(brep: ON_Brep): void {
+  const { vertices, edges, trims, loops } = brep;
+  const uses = [...trims, ...edges];
+  // End e of use n is number 2n + e.
+  const parents = Array.from({ length: 2 * uses.length }, (_, end) => end);
+  const rootOf = (start: number): number => {
+    let end = start;
+    while (parents[end] !== end) end = parents[end] = parents[parents[end]];
+    return end;
+  };
+  const tie = (first: number, second: number): void => {
+    parents[rootOf(first)] = rootOf(second);
+  };
+  for (const { trimIndices } of loops) {
+    for (const [i, index] of trimIndices.entries()) tie(2 * index + 1, 2 * trimIndices[(i + 1) % trimIndices.length]);
+  }
+  for (const [index, { edgeIndex, edgeReversed }] of trims.entries()) {
+    if (edgeIndex < 0) tie(2 * index, 2 * index + 1);
+    else
+      for (const end of [0, 1]) tie(2 * index + end, 2 * (trims.length + edgeIndex) + (edgeReversed ? 1 - end : end));
+  }
+  for (const index of edges.keys()) {
+    if (brep.edgeCurves[index]?.isClosed) tie(2 * (trims.length + index), 2 * (trims.length + index) + 1);
+  }
+  const vertexOfRoot: number[] = [];
+  const vertexAt = (end: number): number =>
+    (vertexOfRoot[rootOf(end)] ??= vertices.push({ deleted: false, point: ORIGIN, edgeIndices: [], tolerance: 0 }) - 1);
+  for (const [index, use] of uses.entries()) use.vertexIndices = [vertexAt(2 * index), vertexAt(2 * index + 1)];
+}
+
+/** Puts each vertex in the middle of the ends of its edges, with a tolerance that reaches them all. */
+function placeVertices(brep: ON_Brep): void {
+  const ends = brep.vertices.map((): ON_3dPoint[] => []);
+  for (const [edgeIndex, edge] of brep.edges.entries()) {
+    for (const [end, vertexIndex] of edge.vertexIndices.entries()) {
+      const vertex = brep.vertices[vertexIndex];
+      vertex.edgeIndices.push(edgeIndex);
+      vertex.tolerance = Math.max(vertex.tolerance, edge.tolerance);
+      ends[vertexIndex].push(brep.edgePointAt(edgeIndex, edge.domain[end]));
+    }
+  }
+  for (const [index, points] of ends.entries()) {
+    if (points.length === 0) continue;
+    const vertex = brep.vertices[index];
+    const gapTo = (center: ON_3dPoint): number => points.reduce((gap, end) => Math.max(gap, distance(center, end)), 0);
+    const isExact = gapTo(points[0]) <= ZERO_TOLERANCE;
+    vertex.point = isExact ? points[0] : scale(points.reduce(add), 1 / points.length);
+    if (!isExact) vertex.tolerance = Math.max(vertex.tolerance, 1.001 * gapTo(vertex.point));
+  }
+}
+
+/** Fills an empty brep from a plan whose indices are in range. It takes the plan's curves and surfaces as they are. */
+export function linkTopology(brep: ON_Brep, plan: BrepPlan): ON_Brep {
+  const { edges, trims, loops, faces } = brep;
+  for (const { curve, tolerance = 0 } of plan.edges) {
+    edges.push({ ...wholeCurve(brep.edgeCurves, curve), trimIndices: [], tolerance });
+  }
+  for (const [faceIndex, { surface, reversed = false, loops: chains }] of plan.faces.entries()) {
+    const loopIndices = chains.map((chain, position) => {
+      const trimIndices = chain.map(({ curve, edgeIndex = -1, edgeReversed = false }) => {
+        edges[edgeIndex]?.trimIndices.push(trims.length);
+        const use = wholeCurve(brep.trimCurves, curve);
+        const iso = isoOf(surface, curve);
+        const loopIndex = loops.length;
+        return trims.push({ ...use, edgeIndex, edgeReversed, type: "unknown", iso, loopIndex, tolerance: [0, 0] }) - 1;
+      });
+      return loops.push({ deleted: false, trimIndices, type: position === 0 ? "outer" : "inner", faceIndex }) - 1;
+    });
+    faces.push(new ON_BrepFace({ loopIndices, surfaceIndex: brep.surfaces.push(surface) - 1, reversed }));
+  }
+  for (const trim of trims) trim.type = trimTypeOf(brep, trim);
+  addVertices(brep);
+  placeVertices(brep);
+  return brep;
+}

@@ -1,0 +1,24 @@
+import { BoxBuilder } from "../../math/bounding-box";
+import type { ON_Curve } from "../curves/curve";
+import type { ON_Surface } from "../surfaces/surface";
+import type { BrepTrimIso } from "./topology";
+
+const ISO_NAMES = [
+  ["west", "east", "constant-u"],
+  ["south", "north", "constant-v"],
+] as const;
+
+/** Whether a 2D curve keeps a parameter of a surface constant. openNURBS refuses a trim that says otherwise. */
+export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
+  const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
+  const box = new BoxBuilder();
+  for (let i = 0; i < nurbs.controlPointCount; i++) box.addPoint(nurbs.controlPointAt(i));
+  const domains = [surface.domain(0), surface.domain(1)];
+  const [uShare, vShare] = domains.map(([start, end], i) => (box.max[i] - box.min[i]) / (end - start));
+  const constant = uShare <= vShare ? 0 : 1;
+  const [start, end] = domains[constant];
+  const [low, high] = [box.min[constant], box.max[constant]];
+  const slack = (end - start) * 2 ** -23 + (Math.abs(start) + Math.abs(end)) * Number.EPSILON;
+  const middle = Math.min(end, Math.max(start, (low + high) / 2));
+  return ISO_NAMES[constant][[start, end, middle].findIndex((t) => t - slack <= low && high <= t + slack)] ?? "none";
+}
