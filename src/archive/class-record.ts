@@ -17,6 +17,8 @@ import type { ON_BinaryArchiveWriter } from "./writer";
 export interface ClassCodec<T extends ON_Object = ON_Object> {
   /** The class ids that it reads. It writes the first. */
   readonly classIds: readonly ON_UUID[];
+  /** The class id that it writes, if that is the id of a class which another codec reads. */
+  readonly writtenClassId?: ON_UUID;
   /** The `type` of each kind of object that it writes. Empty for a class that is only read. */
   readonly types: readonly string[];
   /** Whether it is the one to write this object in this archive. Default true. */
@@ -27,6 +29,8 @@ export interface ClassCodec<T extends ON_Object = ON_Object> {
   write(writer: ON_BinaryArchiveWriter, value: T): void;
   /** Runs once the user data is attached, to turn openNURBS's own into fields. */
   afterRead?(value: T, reader: ON_BinaryArchiveReader): void;
+  /** The object that one which was read stands in for, if any. It is returned in its place. */
+  standsFor?(value: T): T | undefined;
   /** The user data that this archive needs in order to hold the object's fields. */
   extraUserData?(value: T, writer: ON_BinaryArchiveWriter): ON_UserData[];
 }
@@ -45,6 +49,16 @@ export function defineClass<T extends ON_Object>({ type, blank, layout, ...rest 
     return value;
   };
   return { ...rest, types: [type], read, write: layout };
+}
+
+/** A codec that reads nothing, and writes objects of one type as records of another class. */
+export function defineStandIn<T extends ON_Object>(
+  type: T["type"],
+  writtenClassId: ON_UUID,
+  writing: Pick<ClassCodec<T>, "write" | "extraUserData">,
+): ClassCodec<T> {
+  const read = (reader: ON_BinaryArchiveReader): T => reader.fail(`No record holds a ${type}.`);
+  return { ...writing, classIds: [], writtenClassId, types: [type], read };
 }
 
 /** The classes that may stand at some place in a file. It reads and writes whole class records. */
@@ -99,7 +113,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     reader.unplacedFields = outerUnplaced;
     endClassRecord(reader, value);
     codec.afterRead?.(value, reader);
-    return value;
+    return codec.standsFor?.(value) ?? value;
   }
 
   read(reader: ON_BinaryArchiveReader): T {
@@ -116,7 +130,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     if (!codec) writer.fail(`Rhino ${rhinoVersionOf(writer.archiveVersion)} files cannot hold this ${value.type}.`);
     const unplaced = unknownFieldsOf(value, UNPLACED_SLOT);
     if (unplaced) writer.loseUnknownFields(unplaced);
-    writeClassRecord(writer, codec.classIds[0], value, () => {
+    writeClassRecord(writer, codec.writtenClassId ?? codec.classIds[0], value, () => {
       writer.chunk(Typecode.classData, () => codec.write(writer, value), { owner: value, slot: CLASS_SLOT });
       for (const item of codec.extraUserData?.(value, writer) ?? []) writeUserData(writer, item);
     });

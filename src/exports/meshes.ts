@@ -1,3 +1,4 @@
+export { type MeshSubDOptions, meshSubD } from "../display/subd-mesh";
 export { ON_InstanceRef } from "../geometry/instances/instance-ref";
 export type { MappingTagType, ON_MappingTag } from "../geometry/mesh/mapping-tag";
 export { type MeshArrays, ON_Mesh, type ON_MeshNgon } from "../geometry/mesh/mesh";
@@ -12,3 +13,8 @@ export {
 export { meshTriangles } from "../geometry/mesh/mesh-triangles";
 export { ON_Point } from "../geometry/points/point";
 export { ON_PointGrid } from "../geometry/points/point-grid";
+export { ON_SubD } from "../geometry/subd/subd";
+export { subdControlNetMesh } from "../geometry/subd/subd-control-mesh";
+export { type SubDArrays, subdFromArrays } from "../geometry/subd/subd-from-arrays";
+export { type SubDFromMeshOptions, subdFromMesh } from "../geometry/subd/subd-from-mesh";
+export { SubDEdgeTag, SubDVertexTag } from "../geometry/subd/subd-net";

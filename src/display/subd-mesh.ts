@@ -1,0 +1,57 @@
+import { OpenNurbsError } from "../errors";
+import { ON_Mesh } from "../geometry/mesh/mesh";
+import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+import type { ON_SubD } from "../geometry/subd/subd";
+import { requireNet } from "../geometry/subd/subd-control-mesh";
+import { limitPoints } from "../geometry/subd/subd-limit";
+import { cornerSectors, weightedNet } from "../geometry/subd/subd-sectors";
+import { subdivide } from "../geometry/subd/subdivide";
+
+/** Options of {@link meshSubD}. */
+export interface MeshSubDOptions {
+  /**
+   * How often to subdivide, from 1 on. A quad becomes `4 ** level` quads.
+   * Default 4, or less where that would give more than 500,000.
+   */
+  level?: number;
+}
+
+const DEFAULT_LEVEL = 4;
+const DEFAULT_MOST_QUADS = 500_000;
+const MOST_QUADS = 2 ** 24;
+
+/**
+ * A mesh of quads whose vertices lie on a SubD's limit surface. Its normals are the means of those of its faces,
+ * and its vertices are split along creases so that these show.
+ */
+export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh {
+  requireNet(subd);
+  const quadsAt = (steps: number): number => Math.max(1, subd.faceEdges.length) * 4 ** (steps - 1);
+  let level = options.level ?? DEFAULT_LEVEL;
+  while (options.level === undefined && level > 1 && quadsAt(level) > DEFAULT_MOST_QUADS) level--;
+  if (!(Number.isInteger(level) && level >= 1)) {
+    throw new OpenNurbsError("invalid-argument", `The level must be a whole number from 1 on, not ${level}.`);
+  }
+  if (quadsAt(level) > MOST_QUADS) {
+    throw new OpenNurbsError("limit-exceeded", `Level ${level} would make more than ${MOST_QUADS} quads of this SubD.`);
+  }
+  let net = weightedNet(subd);
+  for (let step = 0; step < level; step++) net = subdivide(net);
+
+  const points = limitPoints(net);
+  const sectors = cornerSectors(net);
+  const indexOfSector = new Uint32Array(sectors.length);
+  let count = 0;
+  for (let corner = 0; corner < sectors.length; corner++)
+    if (sectors[corner] === corner) indexOfSector[corner] = count++;
+  const mesh = new ON_Mesh({
+    vertices: new Float64Array(3 * count),
+    faces: sectors.map((sector) => indexOfSector[sector]),
+  });
+  mesh.faces.forEach((index, corner) => {
+    const vertex = net.edges[net.faceEdges[corner]];
+    for (let axis = 0; axis < 3; axis++) mesh.vertices[3 * index + axis] = points[3 * vertex + axis];
+  });
+  mesh.normals = meshVertexNormals(mesh);
+  return mesh;
+}
