@@ -1,5 +1,5 @@
 import { inflate } from "#primitives";
-import { asBytes, Block, type ByteSource, isBinary, WindowedSource } from "../bytes/byte-source";
+import { asBytes, Block, type ByteSource, isByteSource, WindowedSource } from "../bytes/byte-source";
 import { crc32 } from "../bytes/crc";
 import { type ON_UUID, uuidFromBytes } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
@@ -33,10 +33,7 @@ const MAX_DEFLATE_RATIO = 1032;
 const CHARACTERS_PER_CALL = 4096;
 
 function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: ArchiveReaderOptions): Excerpt {
-  const source =
-    isBinary(input) || typeof input?.slice !== "function" || typeof input === "string"
-      ? new Block(asBytes(input as Uint8Array))
-      : new WindowedSource(input);
+  const source = isByteSource(input) ? new WindowedSource(input) : new Block(asBytes(input));
   const {
     archiveVersion = 80,
     openNurbsVersion = openNurbsVersionFor(archiveVersion),

@@ -7,9 +7,18 @@ export interface Limits {
   maxChunkDepth: number;
   /** How many bytes one compressed buffer may inflate to. Default 2 GiB. */
   maxInflatedBytes: number;
+  /** How deep blocks may nest. Default 1,000. */
+  maxBlockDepth: number;
+  /** How many objects a job that needs them all, such as an export, may expand blocks into. Default 10 million. */
+  maxBlockExpansion: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { maxChunkDepth: 256, maxInflatedBytes: 2 ** 31 };
+export const DEFAULT_LIMITS: Limits = {
+  maxChunkDepth: 256,
+  maxInflatedBytes: 2 ** 31,
+  maxBlockDepth: 1000,
+  maxBlockExpansion: 1e7,
+};
 
 /** The openNURBS release, 8.12, whose layouts new files follow, in its packed form. */
 const PACKED_OPENNURBS_VERSION = 2419101192;

@@ -74,8 +74,20 @@ export function asBytes(input: ArrayBufferView | ArrayBufferLike): Uint8Array {
   throw new OpenNurbsError("invalid-argument", `Expected a Uint8Array or an ArrayBuffer, not ${typeof input}.`);
 }
 
+/** True for a source to read on demand, as opposed to bytes in memory. */
+export function isByteSource(input: unknown): input is ByteSource {
+  const { length, slice } = (input ?? {}) as Partial<ByteSource>;
+  return (
+    typeof input === "object" &&
+    !isBinary(input) &&
+    !Array.isArray(input) &&
+    typeof length === "number" &&
+    typeof slice === "function"
+  );
+}
+
 /** True for typed arrays and array buffers, also those of another realm. */
-export function isBinary(input: unknown): input is ArrayBufferView | ArrayBufferLike {
+function isBinary(input: unknown): input is ArrayBufferView | ArrayBufferLike {
   return ArrayBuffer.isView(input) || /ArrayBuffer\]$/.test(Object.prototype.toString.call(input));
 }
 

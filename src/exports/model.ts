@@ -1,1 +1,13 @@
-export {};
+export type { Appearance } from "../blocks/appearance";
+export { type SceneLeaf, type WalkOptions, walkScene } from "../blocks/walk-scene";
+export type { AsyncByteSource } from "../bytes/loadable-source";
+export type { ON_Geometry } from "../geometry/geometry";
+export type { WriteOptions } from "../model/file/target";
+export { ONX_Model } from "../model/model";
+export { ModelObject } from "../model/objects/model-object";
+export type { AddObjectOptions, ObjectTable } from "../model/objects/object-table";
+export { open3dm, type ReadOptions, read3dm } from "../model/read";
+export type { ComponentTable, RemoveOptions } from "../model/tables/component-table";
+export type { LayerTable } from "../model/tables/layer-table";
+export { type Boxable, type TightBoxOptions, tightBoundingBox } from "../model/tight-box";
+export { type ByteSink, write3dm, write3dmTo } from "../model/write";

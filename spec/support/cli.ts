@@ -1,0 +1,21 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { runCli } from "../../src/cli/run";
+import { Terminal } from "../../src/cli/terminal";
+
+/** Runs `3dm` in this process, and returns its exit code and what it wrote. */
+export async function cli(...words) {
+  const result = { code: -1, stdout: "", stderr: "" };
+  const stream = (name) => ({ write: (text) => (result[name] += text) });
+  result.code = await runCli(words, new Terminal(stream("stdout"), stream("stderr")));
+  return result;
+}
+
+/** A new folder that is removed when the running test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "opennurbs-ts-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,90 @@
+import { OpenNurbsError } from "../errors";
+import { asBytes, Block, type BlockSource } from "./byte-source";
+
+/** Bytes that arrive piece by piece, later: a file handle, or ranges of a download. */
+export interface AsyncByteSource {
+  /** The number of bytes. */
+  readonly length: number;
+  /** Fetches the bytes from `start` up to `end`. The caller may keep them. */
+  slice(start: number, end: number): Promise<Uint8Array | ArrayBuffer>;
+}
+
+const READ_AHEAD = 1 << 20;
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+/** Lets synchronous code read an asynchronous source: one moving window, and the ranges that were kept. */
+export class LoadableSource implements BlockSource {
+  readonly length: number;
+  readonly #source: AsyncByteSource;
+  #window = new Block(NO_BYTES);
+  /** In order of their starts, and none inside another. */
+  readonly #kept: Block[] = [];
+
+  constructor(source: AsyncByteSource) {
+    this.#source = source;
+    this.length = source.length;
+  }
+
+  holds(start: number, end: number): boolean {
+    return this.#find(start, end) !== undefined;
+  }
+
+  block(start: number, end: number): Block {
+    const block = this.#find(start, end) ?? (start === end ? new Block(NO_BYTES, start) : undefined);
+    if (block) return block;
+    const advice = "await object.load() first, or go through the objects with for await";
+    throw new OpenNurbsError("not-loaded", `These bytes have not been fetched from the source: ${advice}.`, {
+      offset: start,
+    });
+  }
+
+  /** Moves the window over a range. */
+  async fetch(start: number, end: number): Promise<void> {
+    this.#window = await this.#read(start, Math.min(this.length, Math.max(end, start + READ_AHEAD)));
+  }
+
+  /** Makes a range readable for good. */
+  async keep(start: number, end: number): Promise<void> {
+    if (start === end || this.#findKept(start, end)) return;
+    const inWindow = start >= this.#window.start && end <= this.#window.length;
+    const block = inWindow ? new Block(this.#window.range(start, end).slice(), start) : await this.#read(start, end);
+    if (this.#findKept(start, end)) return;
+    let first = this.#countUpTo(start);
+    if (this.#kept[first - 1]?.start === start) first--;
+    let last = first;
+    while (this.#kept[last]?.length <= end) last++;
+    this.#kept.splice(first, last - first, block);
+  }
+
+  async #read(start: number, end: number): Promise<Block> {
+    const bytes = asBytes(await this.#source.slice(start, end));
+    if (bytes.length >= end - start) return new Block(bytes, start);
+    throw new OpenNurbsError("truncated", "The source returned fewer bytes than its length promised.", {
+      offset: start + bytes.length,
+    });
+  }
+
+  #find(start: number, end: number): Block | undefined {
+    return (
+      this.#findKept(start, end) ??
+      (start >= this.#window.start && end <= this.#window.length ? this.#window : undefined)
+    );
+  }
+
+  #findKept(start: number, end: number): Block | undefined {
+    const block: Block | undefined = this.#kept[this.#countUpTo(start) - 1];
+    return block && end <= block.length ? block : undefined;
+  }
+
+  /** How many kept blocks start at or before an offset. */
+  #countUpTo(offset: number): number {
+    let low = 0;
+    let high = this.#kept.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#kept[middle].start <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,45 @@
+import { extname } from "node:path";
+import { type Command, UsageError } from "../command";
+import type { Conversion, NamedFile } from "../convert/conversion";
+import { modelToModel } from "../convert/model-to-model";
+
+/** The first that fits both extensions is used. */
+const conversions: readonly Conversion[] = [modelToModel];
+
+function namedFile(path: string): NamedFile {
+  // Rhino's backups are 3dm files under another name.
+  return {
+    path,
+    format: extname(path)
+      .slice(1)
+      .toLowerCase()
+      .replace(/^3dmbak$/, "3dm"),
+  };
+}
+
+const listed = (formats: readonly string[]): string => [...new Set(formats)].map((format) => `.${format}`).join(", ");
+
+export const convert: Command = {
+  name: "convert",
+  summary: "Convert a file to another format or Rhino version, chosen by extension.",
+  operands: ["IN", "OUT"],
+  flags: Object.assign({}, ...conversions.map(({ flags }) => flags)),
+  notes: ["Formats:", ...conversions.map(({ from, to }) => `  ${listed(from)} to ${listed(to)}`)].join("\n"),
+  examples: conversions.flatMap(({ examples }) => examples),
+  async run(args, terminal) {
+    const [input, output] = args.operands.map(namedFile);
+    const readers = conversions.filter(({ from }) => from.includes(input.format));
+    if (readers.length === 0)
+      throw new UsageError(
+        `Cannot tell how to read "${input.path}". IN may end in ${listed(conversions.flatMap(({ from }) => from))}.`,
+      );
+    const conversion = readers.find(({ to }) => to.includes(output.format));
+    if (!conversion)
+      throw new UsageError(
+        `Cannot write "${output.path}" from .${input.format}. OUT may end in ${listed(readers.flatMap(({ to }) => to))}.`,
+      );
+    const stray = args.given.find((flag) => !Object.hasOwn(conversion.flags, flag));
+    if (stray) throw new UsageError(`--${stray} does not apply when converting .${input.format} to .${output.format}.`);
+    await conversion.run(input, output, args, terminal);
+  },
+};

@@ -1,0 +1,59 @@
+import { OpenNurbsError } from "../errors";
+import type { WriteOptions } from "../model/file/target";
+import type { ONX_Model } from "../model/model";
+import type { ReadOptions } from "../model/read";
+import { write3dmTo } from "../model/write";
+import { read3dmFile } from "../node/files";
+import type { Arguments } from "./arguments";
+import type { Flags } from "./command";
+import { saveFile } from "./save-file";
+import type { Terminal } from "./terminal";
+
+/** The flags of every command that writes a 3dm file. */
+export const SAVE_FLAGS: Flags = {
+  rhino: { value: "N", help: "write for Rhino 5, 6, 7 or 8 (default: the version that was read)" },
+  "allow-loss": { help: "write even if that version cannot hold everything, and list what is lost" },
+};
+
+/** Opens a model without loading a big one. A fault in it is reported with the file's name. */
+export async function openModel(path: string, terminal: Terminal, options: ReadOptions = {}): Promise<ONX_Model> {
+  try {
+    return await read3dmFile(path, { ...terminal.progress("Opening"), ...options });
+  } catch (error) {
+    if (!(error instanceof OpenNurbsError) || error.offset === undefined) throw error;
+    throw new OpenNurbsError(error.code, `${path}: ${error.message}`, error);
+  }
+}
+
+/** Reads {@link SAVE_FLAGS}. Call it before any long work, so that bad usage is reported at once. */
+export function saveOptions(args: Arguments, terminal: Terminal): WriteOptions {
+  const rhino = args.choice("rhino", ["5", "6", "7", "8", "50", "60", "70", "80"]);
+  return {
+    version: rhino === undefined ? undefined : Number(rhino),
+    allowLoss: args.has("allow-loss"),
+    onLoss: ({ subject, message }) => terminal.say(`lost: ${subject}: ${message}`),
+  };
+}
+
+export async function saveModel(
+  path: string,
+  model: ONX_Model,
+  options: WriteOptions,
+  terminal: Terminal,
+): Promise<void> {
+  await saveFile(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
+}
+
+/** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. */
+export async function editModel(
+  input: string,
+  output: string,
+  args: Arguments,
+  terminal: Terminal,
+  edit: (model: ONX_Model) => unknown,
+): Promise<undefined> {
+  const options = saveOptions(args, terminal);
+  const model = await openModel(input, terminal);
+  await edit(model);
+  await saveModel(output, model, options, terminal);
+}

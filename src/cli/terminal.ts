@@ -1,0 +1,80 @@
+import type { FileLocation, Warning } from "../errors";
+import type { ProgressOptions } from "../progress";
+
+/** Standard output or standard error, or a test's stand-in. */
+export interface OutputStream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+}
+
+const PROGRESS_DELAY_MS = 300;
+const PROGRESS_INTERVAL_MS = 100;
+const CLEAR_LINE = "\r\u001b[K";
+/** Control characters, line separators, and the marks that reorder text. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Writes control characters as `\uXXXX`, so that text from a file cannot drive the terminal or forge a line. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Says where a fault is, as a suffix for its message. */
+export function describeLocation({ offset, chunkPath }: FileLocation): string {
+  const parts = [
+    offset === undefined ? "" : `at byte ${offset}`,
+    chunkPath?.length ? `in ${chunkPath.slice(-8).join(" > ")}` : "",
+  ];
+  return parts.some(Boolean) ? ` (${parts.filter(Boolean).join(", ")})` : "";
+}
+
+/** Where a command writes. Each call is one line, and everything in it is made printable. */
+export class Terminal {
+  readonly #output: OutputStream;
+  readonly #errors: OutputStream;
+  #showsProgress = false;
+
+  constructor(output: OutputStream, errors: OutputStream) {
+    this.#output = output;
+    this.#errors = errors;
+  }
+
+  /** A line of data, to standard output. */
+  print(line = ""): void {
+    this.clearProgress();
+    this.#output.write(`${printable(line)}\n`);
+  }
+
+  /** A value as JSON, to standard output. */
+  printJson(value: unknown): void {
+    for (const line of JSON.stringify(value, undefined, 2).split("\n")) this.print(line);
+  }
+
+  /** A line for the person, to standard error. */
+  say(line: string): void {
+    this.clearProgress();
+    this.#errors.write(`${printable(line)}\n`);
+  }
+
+  warn(warning: Warning): void {
+    this.say(`warning: ${warning.message}${describeLocation(warning)}`);
+  }
+
+  /** Options for a long operation: it shows its progress on a terminal once it takes a while. */
+  progress(label: string): ProgressOptions {
+    if (!this.#errors.isTTY) return {};
+    let due = Date.now() + PROGRESS_DELAY_MS;
+    return {
+      onProgress: ({ done, total }) => {
+        if (Date.now() < due) return;
+        due = Date.now() + PROGRESS_INTERVAL_MS;
+        this.#errors.write(`${CLEAR_LINE}${printable(label)} ${total > 0 ? Math.floor((100 * done) / total) : 0}%`);
+        this.#showsProgress = true;
+      },
+    };
+  }
+
+  clearProgress(): void {
+    if (this.#showsProgress) this.#errors.write(CLEAR_LINE);
+    this.#showsProgress = false;
+  }
+}

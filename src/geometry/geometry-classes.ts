@@ -1,0 +1,30 @@
+import { ClassSet } from "../archive/class-record";
+import { textDotCodecs } from "./annotations/text-dot";
+import { brepCodecs } from "./brep/brep-classes";
+import { cageCodecs } from "./cages/cage-classes";
+import { curveCodecs } from "./curves/curve-classes";
+import { extrusionCodecs } from "./extrusion/extrusion-classes";
+import type { KnownGeometry } from "./geometry";
+import { instanceRefCodecs } from "./instances/instance-ref";
+import { lightCodecs } from "./light/light";
+import { meshCodecs } from "./mesh/mesh-classes";
+import { pointCloudCodecs } from "./point-cloud/point-cloud";
+import { pointCodecs } from "./points/point-classes";
+import { subdCodecs } from "./subd/subd-classes";
+import { surfaceCodecs } from "./surfaces/surface-classes";
+
+/** Every geometry class that a file can hold. */
+export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new ClassSet<KnownGeometry>("geometry", () => [
+  ...pointCodecs,
+  ...pointCloudCodecs,
+  ...curveCodecs,
+  ...surfaceCodecs,
+  ...brepCodecs,
+  ...extrusionCodecs,
+  ...meshCodecs,
+  ...subdCodecs,
+  ...cageCodecs,
+  ...instanceRefCodecs,
+  ...lightCodecs,
+  ...textDotCodecs,
+]);

@@ -1,0 +1,93 @@
+import { type ChunkPath, chunkPathOf } from "../../archive/chunk";
+import type { ReadSetup } from "../../archive/setup";
+import type { BlockSource } from "../../bytes/byte-source";
+import type { Warning } from "../../errors";
+import type { SourceRecord } from "./records";
+import { TABLE_KINDS, type TableName } from "./table-kinds";
+
+/** Offsets from one byte up to another. */
+export type ByteRange = readonly [start: number, end: number];
+
+/** Where everything in a file lies. */
+export interface FileIndex {
+  readonly source: BlockSource;
+  setup: ReadSetup;
+  /** Foreign bytes before the header, which Rhino leaves when a model is embedded in another document. */
+  prefix: ByteRange;
+  startSection: ByteRange;
+  comment: string;
+  /** The chunks between the start section and the end mark. */
+  readonly sections: (SourceTable | SourceRecord)[];
+  endMark: ByteRange;
+  /** The file length that the end mark states. */
+  statedLength: number;
+  /** Foreign bytes after the end mark. */
+  trailer: ByteRange;
+  readonly warnings: Warning[];
+}
+
+/** Where the records of one table lie. It takes 8 bytes a record, since a table may hold many millions. */
+export class SourceTable {
+  readonly path: ChunkPath;
+  /** The table's end mark and whatever follows it, or undefined if it has to be written anew. */
+  tail: ByteRange | undefined;
+  #starts = new Float64Array(16);
+  #count = 0;
+  #lastEnd = 0;
+  /** The ends of records that the next one does not follow directly. */
+  readonly #gaps = new Map<number, number>();
+  readonly #otherTypecodes = new Map<number, number>();
+
+  constructor(
+    readonly file: FileIndex,
+    readonly name: TableName,
+    readonly range: ByteRange,
+  ) {
+    this.path = chunkPathOf(undefined, TABLE_KINDS[name].typecode);
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  /** The positions of chunks that are not of the table's record type. */
+  get otherPositions(): Iterable<number> {
+    return this.#otherTypecodes.keys();
+  }
+
+  push(typecode: number, start: number, end: number): void {
+    if (this.#count === this.#starts.length) {
+      const grown = new Float64Array(Math.ceil(1.5 * this.#count));
+      grown.set(this.#starts);
+      this.#starts = grown;
+    }
+    if (this.#count > 0 && start !== this.#lastEnd) this.#gaps.set(this.#count - 1, this.#lastEnd);
+    if (typecode !== TABLE_KINDS[this.name].recordTypecode) this.#otherTypecodes.set(this.#count, typecode);
+    this.#starts[this.#count++] = start;
+    this.#lastEnd = end;
+  }
+
+  isOther(position: number): boolean {
+    return this.#otherTypecodes.size > 0 && this.#otherTypecodes.has(position);
+  }
+
+  recordAt(position: number): SourceRecord {
+    const { source, setup } = this.file;
+    const gap = this.#gaps.size > 0 ? this.#gaps.get(position) : undefined;
+    const end = gap ?? (position + 1 < this.#count ? this.#starts[position + 1] : this.#lastEnd);
+    const typecode = this.isOther(position)
+      ? (this.#otherTypecodes.get(position) as number)
+      : TABLE_KINDS[this.name].recordTypecode;
+    return { source, start: this.#starts[position], end, setup, path: this.path, typecode };
+  }
+
+  records(): SourceRecord[] {
+    return Array.from({ length: this.#count }, (_, position) => this.recordAt(position));
+  }
+}
+
+export function sourceTableOf(index: FileIndex | undefined, name: TableName): SourceTable | undefined {
+  return index?.sections.find(
+    (section): section is SourceTable => section instanceof SourceTable && section.name === name,
+  );
+}

@@ -1,0 +1,107 @@
+import type { ChunkHeader } from "../../archive/chunk";
+import type { ON_BinaryArchiveReader } from "../../archive/reader";
+import { Typecode, typecodeName } from "../../archive/typecodes";
+import type { BlockSource } from "../../bytes/byte-source";
+import { type ProgressOptions, reportProgress } from "../../progress";
+import { type FileIndex, SourceTable, sourceTableOf } from "./file-index";
+import { type IndexOptions, indexStart, needAt, readerAt } from "./index-start";
+import type { Steps } from "./steps";
+import { TABLE_KINDS, tableNameOf } from "./table-kinds";
+
+const LONGEST_HEADER = 12;
+/** Headers are asked for in stretches, so that small records do not cost a step each. */
+const STRETCH = 1 << 14;
+
+/** Walks a file's chunk headers, down to the records of its tables. Nothing is decoded. */
+export function* indexFile(source: BlockSource, options: IndexOptions & ProgressOptions): Steps<FileIndex> {
+  const index = yield* indexStart(source, options);
+  const reader = readerAt(index, index.startSection[1]);
+  for (;;) {
+    yield needAt(source, reader.position, STRETCH);
+    if (reader.remaining === 0) reader.fail("The file is cut short: it has no end mark.", "truncated");
+    const header = reader.peekChunk();
+    if (header.typecode === Typecode.endOfFile) break;
+    const name = tableNameOf(header.typecode);
+    if (name && !sourceTableOf(index, name)) {
+      const table = new SourceTable(index, name, [header.start, header.end]);
+      index.sections.push(table);
+      yield* indexTable(reader, table, options);
+    } else indexOtherSection(reader, index, header);
+  }
+  const endMarkStart = reader.position;
+  index.statedLength = reader.endMark();
+  index.endMark = [endMarkStart, reader.position];
+  // With an offset the caller has a container, and the bytes after the model are not ours.
+  index.trailer = [reader.position, options.offset === undefined ? source.length : reader.position];
+  if (index.trailer[1] > reader.position) {
+    index.warnings.push({
+      code: "bytes-after-end",
+      message: `${reader.remaining} foreign bytes follow the end mark.`,
+      offset: reader.position,
+    });
+  }
+  for (const name of ["properties", "settings", "objects"] as const) {
+    if (!sourceTableOf(index, name))
+      reader.fail(
+        `The file has no ${typecodeName(TABLE_KINDS[name].typecode)} chunk.`,
+        "corrupt",
+        index.startSection[1],
+      );
+  }
+  reportProgress(options, source.length, source.length);
+  return index;
+}
+
+function indexOtherSection(
+  reader: ON_BinaryArchiveReader,
+  index: FileIndex,
+  { typecode, start, end }: ChunkHeader,
+): void {
+  if (typecode === 0) reader.fail("Zeros stand where a table should begin.");
+  reader.skipChunk();
+  index.sections.push({ source: index.source, start, end, setup: index.setup, path: undefined, typecode });
+  if (typecode !== Typecode.userTable && typecode !== Typecode.layerSetTable) {
+    index.warnings.push({
+      code: "unknown-table",
+      message: `The table ${typecodeName(typecode)} is unknown or repeated, and is kept as it is.`,
+      offset: start,
+    });
+  }
+}
+
+function* indexTable(reader: ON_BinaryArchiveReader, table: SourceTable, options: ProgressOptions): Steps<void> {
+  const { file } = table;
+  const { typecode, recordTypecode } = TABLE_KINDS[table.name];
+  const { bodyEnd } = reader.beginChunk(typecode);
+  let readableTo = 0;
+  while (reader.remaining > 0) {
+    if (reader.position + LONGEST_HEADER > readableTo) {
+      readableTo = reader.position + STRETCH;
+      yield needAt(file.source, reader.position, STRETCH);
+      reportProgress(options, reader.position, file.source.length);
+    }
+    const record = reader.skipChunk();
+    if (record.typecode === Typecode.endOfTable) {
+      table.tail = [record.start, bodyEnd];
+      break;
+    }
+    if (record.typecode === 0) reader.fail("Zeros stand where a record should begin.", "corrupt", record.start);
+    if (recordTypecode !== 0 && record.typecode !== recordTypecode) {
+      const message = `The chunk ${typecodeName(record.typecode)} does not belong in ${typecodeName(typecode)}, and is kept as it is.`;
+      file.warnings.push({ code: "unknown-record", message, offset: record.start });
+    }
+    if (record.typecode === Typecode.openNurbsVersion)
+      file.setup = { ...file.setup, openNurbsVersion: record.value >>> 0 };
+    table.push(record.typecode, record.start, record.end);
+  }
+  if (!table.tail) {
+    table.tail = [bodyEnd, bodyEnd];
+    file.warnings.push({
+      code: "no-table-end",
+      message: `${typecodeName(typecode)} has no end mark.`,
+      offset: bodyEnd,
+    });
+  }
+  reader.skip(reader.remaining);
+  reader.endChunk();
+}

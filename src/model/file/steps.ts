@@ -1,0 +1,51 @@
+import type { Excerpt } from "../../archive/chunk-reader";
+import { LoadableSource } from "../../bytes/loadable-source";
+
+/** Bytes that the next step of a job will read. */
+export type Need = Pick<Excerpt, "source" | "start" | "end">;
+
+/**
+ * A job that parses synchronously but says first which bytes it needs, so that one implementation serves
+ * bytes in memory and asynchronous sources alike.
+ */
+export type Steps<Result> = Generator<Need, Result, void>;
+
+/** Runs a job whose sources answer at once. */
+export function runSteps<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** How long a job keeps the thread before it lets timers, signals and painting run. */
+const TIME_SLICE_MS = 50;
+
+/** Runs a job, fetching what each step needs. */
+export async function runStepsAsync<Result>(steps: Steps<Result>): Promise<Result> {
+  const pause = createPauser();
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    const waiting = fetchNeed(step.value) ?? pause();
+    if (waiting) await waiting;
+  }
+}
+
+/** Makes bytes readable until the next fetch. Returns undefined if they are already. */
+export function fetchNeed({ source, start, end }: Need): Promise<void> | undefined {
+  return source instanceof LoadableSource && !source.holds(start, end) ? source.fetch(start, end) : undefined;
+}
+
+/** Returns a function that gives a promise to wait for whenever the thread has been kept too long. */
+export function createPauser(): () => Promise<void> | undefined {
+  let since = Date.now();
+  return () => {
+    if (Date.now() - since < TIME_SLICE_MS) return undefined;
+    return new Promise((resolve) =>
+      setTimeout(() => {
+        since = Date.now();
+        resolve();
+      }),
+    );
+  };
+}

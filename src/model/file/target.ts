@@ -1,0 +1,41 @@
+import { ArchiveContext, type ArchiveVersions, openNurbsVersionFor } from "../../archive/setup";
+import { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { type Loss, OpenNurbsError } from "../../errors";
+import type { ProgressOptions } from "../../progress";
+
+/** Options of writing a model. */
+export interface WriteOptions extends ProgressOptions {
+  /** The Rhino release to write for: 5, 6, 7 or 8, or the same as 50 to 80. Default: the version that was read, or 8. */
+  version?: number;
+  /** Write even if the version cannot hold something. Without this, such a write is refused with the list. */
+  allowLoss?: boolean;
+  /** With `allowLoss`, hears of each thing that was left out. */
+  onLoss?: (loss: Loss) => void;
+  /** Send every known record through its encoder, instead of copying those that have not changed. */
+  reencode?: boolean;
+  /** The zlib level, from 0 to 9, of the meshes and other buffers that are encoded. */
+  compressionLevel?: number;
+}
+
+const WRITABLE_VERSIONS = [50, 60, 70, 80];
+
+/** Makes the writer for one write. A file that keeps its archive version keeps its openNURBS stamp too. */
+export function createTargetWriter(
+  source: ArchiveVersions,
+  { version, reencode, compressionLevel }: WriteOptions,
+): ON_BinaryArchiveWriter {
+  const archiveVersion =
+    version === undefined ? source.archiveVersion : version >= 5 && version < 10 ? version * 10 : version;
+  const keepsVersion = archiveVersion === source.archiveVersion;
+  if (!keepsVersion && !WRITABLE_VERSIONS.includes(archiveVersion)) {
+    throw new OpenNurbsError("unsupported-version", `Cannot convert to version ${version}: choose Rhino 5, 6, 7 or 8.`);
+  }
+  const openNurbsVersion = keepsVersion ? source.openNurbsVersion : openNurbsVersionFor(archiveVersion);
+  return new ON_BinaryArchiveWriter({
+    archiveVersion,
+    openNurbsVersion,
+    reencode,
+    compressionLevel,
+    context: new ArchiveContext(),
+  });
+}

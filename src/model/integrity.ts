@@ -1,0 +1,144 @@
+import type { ON_ModelComponent } from "../archive/model-component";
+import type { Stored } from "../archive/stored";
+import type { ON_BinaryArchiveWriter } from "../archive/writer";
+import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import { OpenNurbsError } from "../errors";
+import type { ON_3dmObjectAttributes } from "./attributes/object-attributes";
+import { objectById } from "./block-graph";
+import { allHolders, type ComponentTableName, componentTable, findReferenced, type ReferenceHolder } from "./holders";
+import type { ONX_Model } from "./model";
+import type { ModelObject } from "./objects/model-object";
+import { visitReferences } from "./references";
+import type { ComponentKeys } from "./tables/component-table";
+import type { ON_InstanceDefinition } from "./tables/instance-definition";
+
+type Target = number | ON_UUID;
+
+const targetsOf = (components: readonly ComponentKeys[]): Set<Target> =>
+  new Set(components.flatMap(({ id, index }) => [id, index]));
+
+/** Points every reference to some components at another one, or with the nil id and -1, at none. */
+export function redirectComponents(
+  model: ONX_Model,
+  name: ComponentTableName,
+  from: readonly ComponentKeys[],
+  to: ComponentKeys,
+): void {
+  const targets = targetsOf(from);
+  const replacement = (table: string, target: Target): Target | undefined => {
+    const next = typeof target === "number" ? to.index : to.id;
+    return table === name && targets.has(target) && next !== target ? next : undefined;
+  };
+  for (const holder of allHolders(model, name)) {
+    let refers = false;
+    visitReferences(holder.value, (table, target) => {
+      refers ||= replacement(table, target) !== undefined;
+    });
+    if (refers && !(holder.component && from.includes(holder.component)))
+      visitReferences(holder.editable(), replacement);
+  }
+}
+
+/** Refuses the removal of components that are in use; otherwise clears what little still points at them. */
+export function releaseComponents(
+  model: ONX_Model,
+  name: ComponentTableName,
+  components: readonly ON_ModelComponent[],
+): void {
+  const table = componentTable(model, name);
+  const targets = targetsOf(components);
+  const members = name === "instanceDefinitions" ? ownMembers(model, components as ON_InstanceDefinition[]) : [];
+  const leaving = new Set<unknown>([...components, ...members.map(({ id }) => id)]);
+  const weakHolders = new Set<ReferenceHolder>();
+  for (const holder of allHolders(model, name)) {
+    if (leaving.has(holder.component ?? holder.object?.id)) continue;
+    visitReferences(holder.value, (referenced, target, _field, weak) => {
+      if (referenced !== name || !targets.has(target)) return;
+      if (weak) return void weakHolders.add(holder);
+      const used = table.describe(findReferenced(model, name, target) as ON_ModelComponent);
+      throw new OpenNurbsError(
+        "in-use",
+        `The ${used} is still used by ${holder.describe()}. Remove that first, or pass a replacement.`,
+      );
+    });
+  }
+  for (const holder of weakHolders) {
+    visitReferences(holder.editable(), (referenced, target, field) => {
+      if (referenced !== name || !targets.has(target)) return undefined;
+      // A model always has a current layer.
+      if (field === "currentLayerIndex") return [...table].find((layer) => !leaving.has(layer))?.index ?? 0;
+      return typeof target === "number" ? -1 : NIL_UUID;
+    });
+  }
+  if (members.length === 0) return;
+  model.objects.remove(members.filter((member) => model.objects.has(member)));
+  model.lights.remove(members.filter((member) => model.lights.has(member)));
+}
+
+/** The members of these definitions that no other definition lists. */
+function ownMembers(model: ONX_Model, definitions: readonly ON_InstanceDefinition[]): ModelObject[] {
+  const ids = new Set(definitions.flatMap(({ memberIds }) => memberIds));
+  const leaving = new Set(definitions);
+  for (const other of model.instanceDefinitions)
+    if (!leaving.has(other)) for (const id of other.memberIds) ids.delete(id);
+  return [...ids].flatMap((id) => objectById(model, id) ?? []);
+}
+
+/** Makes the blocks that list these objects follow their new id, or with undefined, drop them. */
+export function redirectMembers(model: ONX_Model, ids: ReadonlySet<ON_UUID>, to: ON_UUID | undefined): void {
+  for (const definition of model.instanceDefinitions) {
+    if (!definition.memberIds.some((id) => ids.has(id))) continue;
+    definition.memberIds = definition.memberIds.flatMap((id) => (ids.has(id) ? (to ?? []) : id));
+  }
+}
+
+/** Puts a new object on the current layer if it names none, and gives an empty model a first layer. */
+export function admitObject(
+  { layers, settings }: ONX_Model,
+  attributes: ON_3dmObjectAttributes,
+  namesLayer: boolean,
+): void {
+  if (layers.size === 0 && (!namesLayer || attributes.layerIndex === 0))
+    attributes.layerIndex = layers.add({ name: "Default" }).index;
+  else if (!namesLayer)
+    attributes.layerIndex = (
+      layers.byIndex(settings.currentLayerIndex) ?? layers[Symbol.iterator]().next().value
+    ).index;
+}
+
+/** Refuses a record that an edit has left pointing at nothing. What the source file left dangling is not our doing. */
+export function checkReferences<T>(
+  model: ONX_Model,
+  writer: ON_BinaryArchiveWriter,
+  stored: Stored<T> | undefined,
+  holderOf: (value: T) => { readonly type: string },
+): void {
+  if (!stored?.isHeld) return;
+  visitReferences(holderOf(stored.value), (table, target, field, weak) => {
+    // Rhino itself leaves ids of materials and mappings that are kept outside the tables.
+    const matters = typeof target === "number" || table === "instanceDefinitions" || table === "objects";
+    if (weak || !matters || findReferenced(model, table, target) || wasReferenced(stored, holderOf, table, target))
+      return;
+    writer.fail(`its ${field} refers to ${target}, which is not in model.${table}.`);
+  });
+}
+
+function wasReferenced<T>(
+  stored: Stored<T>,
+  holderOf: (value: T) => { readonly type: string },
+  table: string,
+  target: Target,
+): boolean {
+  let found = false;
+  if (stored.excerpt) {
+    visitReferences(holderOf(stored.decodeSource()), (sourceTable, sourceTarget) => {
+      found ||= sourceTable === table && sourceTarget === target;
+    });
+  }
+  return found;
+}
+
+export function checkObjectForWriting(model: ONX_Model, { parts }: ModelObject, writer: ON_BinaryArchiveWriter): void {
+  checkReferences(model, writer, parts.identity, ({ attributes }) => attributes);
+  checkReferences(model, writer, parts.geometry, (geometry) => geometry);
+}

@@ -1,0 +1,193 @@
+import { type ClassSet, orOpaque } from "../archive/class-record";
+import type { ON_ModelComponent } from "../archive/model-component";
+import type { Fields } from "../archive/object";
+import { DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "../archive/setup";
+import { Typecode } from "../archive/typecodes";
+import { OpenNurbsError, type Warning } from "../errors";
+import { ON_DimStyle } from "../geometry/annotations/dim-style";
+import { ON_TextStyle } from "../geometry/annotations/text-style";
+import { ON_HatchPattern } from "../geometry/hatch/hatch-pattern";
+import type { ON_Light } from "../geometry/light/light";
+import {
+  dimStyleRecordCodec,
+  hatchPatternRecordCodec,
+  provideDraftingContext,
+  textStyleRecordCodec,
+} from "./drafting/drafting-tables";
+import { type FileIndex, SourceTable, sourceTableOf } from "./file/file-index";
+import type { SourceRecord } from "./file/records";
+import { TABLE_KINDS } from "./file/table-kinds";
+import type { ComponentTableName } from "./holders";
+import {
+  admitObject,
+  checkObjectForWriting,
+  checkReferences,
+  redirectComponents,
+  redirectMembers,
+  releaseComponents,
+} from "./integrity";
+import { LIGHT_FRAMING, OBJECT_FRAMING, type RecordFraming } from "./objects/object-record";
+import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
+import { UserTables } from "./plug-in-data/user-tables";
+import { ON_3dmProperties } from "./properties/properties";
+import { ON_3dmSettings } from "./settings/settings";
+import { bitmapClasses, type ON_Bitmap } from "./tables/bitmap";
+import type { ComponentCodec } from "./tables/component-records";
+import { ComponentTable, type TableSetup } from "./tables/component-table";
+import { groupClasses, ON_Group } from "./tables/group";
+import { instanceDefinitionClasses, ON_InstanceDefinition } from "./tables/instance-definition";
+import { layerClasses, ON_Layer } from "./tables/layer";
+import { LayerTable } from "./tables/layer-table";
+import { linetypeClasses, ON_Linetype } from "./tables/linetype";
+import { materialClasses, ON_Material } from "./tables/material";
+import { ON_TextureMapping, textureMappingClasses } from "./tables/texture-mapping";
+
+const NEW_ARCHIVE_VERSION = 80;
+
+/** A Rhino model. `read3dm` makes one from a file, and `new ONX_Model()` an empty one. */
+export class ONX_Model {
+  /** The version of the file that it was read from: 2 to 5, or 50 to 90. A new model has 80. */
+  readonly archiveVersion: number;
+  /** The openNURBS version stamped in that file, or 0 if it has none. */
+  readonly openNurbsVersion: number;
+  /** How many bytes the model took in its input, from where reading began to its end mark. 0 for a new model. */
+  readonly sourceLength: number;
+  /** What was unusual about the file's structure. */
+  readonly warnings: readonly Warning[];
+  /** The caps that it was read with. Those on blocks can be changed at any time. */
+  readonly limits: Limits;
+  /** The free text at the start of the file. */
+  comment: string;
+
+  /** Notes, revision history, application and preview image. */
+  readonly properties: ON_3dmProperties;
+  /** Units, tolerances, views and the like. */
+  readonly settings: ON_3dmSettings;
+  /** The layers. */
+  readonly layers: LayerTable;
+  /** The linetypes. */
+  readonly linetypes: ComponentTable<ON_Linetype>;
+  /** The render materials. */
+  readonly materials: ComponentTable<ON_Material>;
+  /** The texture mappings. */
+  readonly textureMappings: ComponentTable<ON_TextureMapping>;
+  /** The groups. */
+  readonly groups: ComponentTable<ON_Group>;
+  /** The hatch patterns. */
+  readonly hatchPatterns: ComponentTable<ON_HatchPattern>;
+  /** The dimension styles. */
+  readonly dimStyles: ComponentTable<ON_DimStyle>;
+  /** The font table of files for Rhino 5 and earlier. */
+  readonly textStyles: ComponentTable<ON_TextStyle>;
+  /** The block definitions. */
+  readonly instanceDefinitions: ComponentTable<ON_InstanceDefinition>;
+  /** The images in the bitmap table. */
+  readonly bitmaps: ComponentTable<ON_Bitmap>;
+  /** The objects, including the members of blocks. */
+  readonly objects: ObjectTable;
+  /** The lights. */
+  readonly lights: ObjectTable<ON_Light>;
+  /** Plug-ins' document-level data. */
+  readonly userTables: UserTables;
+  /** @internal */
+  declare readonly file: FileIndex | undefined;
+
+  /** Makes an empty model for Rhino 8, in millimetres. */
+  constructor();
+  /** @internal */
+  constructor(file: FileIndex);
+  constructor(file?: FileIndex) {
+    // Not enumerable, so that printing a model does not print the file.
+    Object.defineProperty(this, "file", { value: file });
+    this.archiveVersion = file?.setup.archiveVersion ?? NEW_ARCHIVE_VERSION;
+    this.openNurbsVersion = file?.setup.openNurbsVersion ?? openNurbsVersionFor(NEW_ARCHIVE_VERSION);
+    this.sourceLength = file ? file.endMark[1] - file.prefix[0] : 0;
+    this.warnings = file?.warnings ?? [];
+    this.limits = file?.setup.limits ?? { ...DEFAULT_LIMITS };
+    this.comment = file?.comment ?? "Written by opennurbs-ts";
+
+    const recordsOf = (name: "properties" | "settings"): SourceRecord[] => sourceTableOf(file, name)?.records() ?? [];
+    this.properties = file ? ON_3dmProperties.fromSource(recordsOf("properties")) : new ON_3dmProperties();
+    this.settings = file ? ON_3dmSettings.fromSource(recordsOf("settings")) : new ON_3dmSettings();
+    const userTables = file?.sections.filter(
+      (section): section is SourceRecord =>
+        !(section instanceof SourceTable) && section.typecode === Typecode.userTable,
+    );
+    this.userTables = userTables ? UserTables.fromSource(userTables) : new UserTables();
+
+    this.layers = new LayerTable(tableSetup(this, "layers", orOpaque(layerClasses), ON_Layer, "Layer"));
+    this.linetypes = classTable(this, "linetypes", linetypeClasses, ON_Linetype, "Linetype");
+    this.materials = classTable(this, "materials", materialClasses, ON_Material);
+    this.textureMappings = classTable(this, "textureMappings", textureMappingClasses, ON_TextureMapping);
+    this.groups = classTable(this, "groups", groupClasses, ON_Group, "Group");
+    this.instanceDefinitions = classTable(
+      this,
+      "instanceDefinitions",
+      instanceDefinitionClasses,
+      ON_InstanceDefinition,
+      "Block",
+    );
+    this.bitmaps = classTable(this, "bitmaps", bitmapClasses, undefined);
+    this.hatchPatterns = new ComponentTable(
+      tableSetup(this, "hatchPatterns", hatchPatternRecordCodec, ON_HatchPattern, "Hatch pattern"),
+    );
+    this.dimStyles = new ComponentTable(
+      tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle, "Dimension style"),
+    );
+    this.textStyles = new ComponentTable(tableSetup(this, "textStyles", textStyleRecordCodec, ON_TextStyle));
+    this.objects = new ObjectTable(objectSetup(this, "objects", OBJECT_FRAMING));
+    this.lights = new ObjectTable(objectSetup(this, "lights", LIGHT_FRAMING));
+    if (file) provideDraftingContext(this, file.setup.context);
+  }
+
+  /** The document's text by key, which Rhino calls document user text. */
+  get userStrings(): Map<string, string> {
+    return this.userTables.userStrings;
+  }
+}
+
+type ComponentClass<T> = (new (fields: Fields<T>) => T) | undefined;
+
+function tableSetup<T extends ON_ModelComponent>(
+  model: ONX_Model,
+  name: ComponentTableName,
+  codec: ComponentCodec<T>,
+  Class: ComponentClass<T>,
+  defaultName?: string,
+): TableSetup<T> {
+  const kind = TABLE_KINDS[name];
+  return {
+    kind,
+    codec,
+    defaultName,
+    source: sourceTableOf(model.file, name),
+    create(fields) {
+      if (!Class)
+        throw new OpenNurbsError("invalid-argument", `A ${kind.noun} has several classes: add an instance of one.`);
+      return new Class(fields);
+    },
+    checkForWriting: (stored, writer) => checkReferences(model, writer, stored, (component) => component),
+    release: (components) => releaseComponents(model, name, components),
+    redirect: (from, to) => redirectComponents(model, name, from, to),
+  };
+}
+
+function classTable<T extends ON_ModelComponent>(
+  model: ONX_Model,
+  name: ComponentTableName,
+  classes: ClassSet<T>,
+  Class: ComponentClass<T>,
+  defaultName?: string,
+): ComponentTable<T> {
+  return new ComponentTable(tableSetup(model, name, orOpaque(classes), Class, defaultName));
+}
+
+function objectSetup(model: ONX_Model, name: "objects" | "lights", framing: RecordFraming): ObjectTableSetup {
+  return {
+    framing,
+    source: sourceTableOf(model.file, name),
+    admit: (attributes, namesLayer) => admitObject(model, attributes, namesLayer),
+    redirect: (ids, to) => redirectMembers(model, ids, to),
+    checkForWriting: (object, writer) => checkObjectForWriting(model, object, writer),
+  };
+}

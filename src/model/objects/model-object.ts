@@ -1,0 +1,230 @@
+import type { Excerpt } from "../../archive/chunk-reader";
+import { ON_Object } from "../../archive/object";
+import { sameVersions } from "../../archive/setup";
+import { openExcerpt, Stored } from "../../archive/stored";
+import { deepEqual } from "../../archive/structural";
+import { Typecode } from "../../archive/typecodes";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { LoadableSource } from "../../bytes/loadable-source";
+import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { OpenNurbsError } from "../../errors";
+import type { ON_Geometry } from "../../geometry/geometry";
+import { geometryClasses } from "../../geometry/geometry-classes";
+import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import { derivedId } from "../file/derived-id";
+import {
+  geometryCodec,
+  type Identity,
+  identityCodec,
+  LIGHT_FRAMING,
+  type RecordFraming,
+  type RecordParts,
+  splitRecord,
+  writeRecord,
+} from "./object-record";
+
+/** What an object needs from the table that it stands in. */
+export interface ObjectHost {
+  readonly framing: RecordFraming;
+  /** Throws if the id cannot be used; otherwise makes look-ups and blocks follow the change. */
+  changeId(object: ModelObject<ON_Geometry>, id: ON_UUID): void;
+  /** Throws if the object refers to something that the model lacks. */
+  checkForWriting(object: ModelObject<ON_Geometry>, writer: ON_BinaryArchiveWriter): void;
+}
+
+/** One object of a model: an id, attributes and geometry. Each part is decoded when first asked for. */
+export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
+  /** @internal */
+  readonly needs: Excerpt | undefined;
+  /**
+   * Its place in its table.
+   * @internal
+   */
+  readonly position: number;
+  readonly #host: ObjectHost;
+  #parts: RecordParts | undefined;
+  #id: ON_UUID | undefined;
+
+  /** @internal */
+  constructor(
+    host: ObjectHost,
+    position: number,
+    record: Excerpt | undefined,
+    made?: Identity & { geometry: Geometry },
+  ) {
+    this.#host = host;
+    this.position = position;
+    this.needs = record;
+    if (!made) return;
+    const { id, attributes, geometry } = made;
+    const identity = Stored.of(identityCodec(host.framing), { id, attributes });
+    this.#parts = {
+      typeCode: undefined,
+      geometry: Stored.of(geometryCodec(), geometry),
+      identity,
+      otherChunks: undefined,
+    };
+    this.#id = id;
+  }
+
+  /** Its id, unique in the model. An object that an old file stores without one gets the same one at each reading. */
+  get id(): ON_UUID {
+    this.#id ??= this.#readId();
+    return this.#id;
+  }
+
+  set id(text: ON_UUID) {
+    const id = parseUuid(text);
+    if (id === this.id) return;
+    const identity = this.#identity();
+    this.#host.changeId(this, id);
+    identity.id = id;
+    this.#id = id;
+    if (this.#host.framing === LIGHT_FRAMING && this.geometry.type === "ON_Light") this.geometry.id = id;
+  }
+
+  /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others. */
+  get attributes(): ON_3dmObjectAttributes {
+    return this.#identity().attributes;
+  }
+
+  set attributes(attributes: ON_3dmObjectAttributes) {
+    if (!(attributes instanceof ON_3dmObjectAttributes)) {
+      throw new OpenNurbsError("invalid-argument", "Attributes must be an ON_3dmObjectAttributes.");
+    }
+    this.#identity().attributes = attributes;
+  }
+
+  /** Its shape. Edit it in place, even inside a typed array, or assign another. */
+  get geometry(): Geometry {
+    return this.parts.geometry.value as Geometry;
+  }
+
+  set geometry(geometry: Geometry) {
+    checkGeometry(geometry, this.#host.framing);
+    if (geometry.type === "ON_Light") geometry.id = this.id;
+    this.parts.geometry.value = geometry;
+  }
+
+  /**
+   * The geometry for reading only. Unlike {@link geometry}, what this decodes is not kept, so a pass over a big
+   * model takes little memory and does not slow down saving. Do not edit the result.
+   */
+  peekGeometry(): Readonly<Geometry> {
+    return this.parts.geometry.peek() as Geometry;
+  }
+
+  /** The attributes for reading only, as {@link peekGeometry} gives the geometry. */
+  peekAttributes(): Readonly<ON_3dmObjectAttributes> {
+    return this.parts.identity?.peek().attributes ?? new ON_3dmObjectAttributes();
+  }
+
+  /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
+  async load(): Promise<this> {
+    if (this.needs?.source instanceof LoadableSource) await this.needs.source.keep(this.needs.start, this.needs.end);
+    return this;
+  }
+
+  /**
+   * The class of the geometry, from the record's header where that says it. A plug-in's class nested inside it,
+   * or a SubD stored as a mesh, shows only on decoding.
+   * @internal
+   */
+  get storedType(): ON_Geometry["type"] {
+    const { geometry } = this.parts;
+    if (geometry.isHeld || !geometry.excerpt) return geometry.value.type;
+    const reader = openExcerpt(geometry.excerpt);
+    reader.beginChunk(Typecode.class);
+    const types = geometryClasses.codecOf(reader.chunk(Typecode.classId, () => reader.uuid()))?.types ?? [
+      "OpaqueObject",
+    ];
+    return types.length === 1 ? (types[0] as ON_Geometry["type"]) : geometry.peek().type;
+  }
+
+  /** @internal */
+  get parts(): RecordParts {
+    this.#parts ??= splitRecord(this.needs as Excerpt, this.#host.framing);
+    return this.#parts;
+  }
+
+  /**
+   * True if some part has been handed out, and so may have been edited.
+   * @internal
+   */
+  get isTouched(): boolean {
+    return this.#parts !== undefined && (this.#parts.geometry.isHeld || this.#parts.identity?.isHeld === true);
+  }
+
+  /** @internal */
+  copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
+    if (!this.needs || target.reencode || !sameVersions(this.needs.setup, target)) return undefined;
+    const parts = this.#parts;
+    return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.needs : undefined;
+  }
+
+  /** @internal */
+  write(writer: ON_BinaryArchiveWriter): void {
+    this.#host.checkForWriting(this, writer);
+    const { parts } = this;
+    // Other records may have come to know it by an id that the file did not store.
+    const identity =
+      parts.identity && this.#storedId() !== NIL_UUID
+        ? parts.identity
+        : Stored.of(identityCodec(this.#host.framing), { id: this.id, attributes: this.peekAttributes() });
+    writeRecord(writer, { ...parts, identity }, this.#host.framing);
+  }
+
+  /** @internal */
+  describe(): string {
+    const { name } = this.peekAttributes();
+    return `${this.#host.framing.noun} ${name ? `"${name}" (${this.id})` : this.id}`;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { id: this.id, attributes: this.peekAttributes(), geometry: this.peekGeometry() };
+  }
+
+  #identity(): Identity {
+    this.parts.identity ??= Stored.of(identityCodec(this.#host.framing), blankIdentity());
+    return this.parts.identity.value;
+  }
+
+  #identityIsUnchanged({ identity }: RecordParts): boolean {
+    return !identity || (identity.excerpt ? identity.isUnchanged() : deepEqual(identity.value, blankIdentity()));
+  }
+
+  #storedId(): ON_UUID {
+    const { identity } = this.parts;
+    if (!identity?.excerpt || identity.isHeld) return identity?.value.id ?? NIL_UUID;
+    // In every layout the id follows the version byte, which spares decoding the rest.
+    const reader = openExcerpt(identity.excerpt);
+    reader.beginChunk(this.#host.framing.attributes);
+    reader.skip(1);
+    return reader.uuid();
+  }
+
+  #readId(): ON_UUID {
+    const { framing } = this.#host;
+    const light = framing === LIGHT_FRAMING ? this.parts.geometry.peek() : undefined;
+    const id = light?.type === "ON_Light" && light.id !== NIL_UUID ? light.id : this.#storedId();
+    const { start, end } = this.needs as Excerpt;
+    return id === NIL_UUID ? derivedId(framing.record, start, end - start) : id;
+  }
+}
+
+function blankIdentity(): Identity {
+  return { id: NIL_UUID, attributes: new ON_3dmObjectAttributes() };
+}
+
+/** Throws unless the value is geometry that belongs in a table with this framing. */
+export function checkGeometry(geometry: ON_Geometry, framing: RecordFraming): void {
+  if (!(geometry instanceof ON_Object))
+    throw new OpenNurbsError("invalid-argument", "Geometry must be an instance of a class such as ON_Mesh.");
+  if ((geometry.type === "ON_Light") !== (framing === LIGHT_FRAMING)) {
+    throw new OpenNurbsError(
+      "invalid-argument",
+      "Lights belong in model.lights, and all other geometry in model.objects.",
+    );
+  }
+}

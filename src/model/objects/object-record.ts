@@ -1,0 +1,172 @@
+import type { Archive } from "../../archive/archive";
+import { hasAttachments } from "../../archive/attachments";
+import type { Excerpt } from "../../archive/chunk-reader";
+import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
+import { ATTACHMENTS } from "../../archive/object";
+import { ArchiveContext, rhinoVersionOf } from "../../archive/setup";
+import { type Codec, excerptBytes, openExcerpt, Stored } from "../../archive/stored";
+import { Typecode, typecodeName } from "../../archive/typecodes";
+import { keepUnknownFields, UNPLACED_SLOT, unknownFieldsOf } from "../../archive/unknown-fields";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import type { ON_Geometry } from "../../geometry/geometry";
+import { geometryClasses } from "../../geometry/geometry-classes";
+import { IN_PAGE_SPACE } from "../../geometry/object-context";
+import { ANNOTATION_TYPE_CODE, objectTypeCode } from "../../geometry/object-type";
+import { objectAttributesLayout } from "../attributes/attributes-layout";
+import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import { ForeignRecord } from "../file/foreign-record";
+
+/** What an attributes chunk holds. */
+export interface Identity {
+  id: ON_UUID;
+  attributes: ON_3dmObjectAttributes;
+}
+
+/** The typecodes of a record, which differ between objects and lights. */
+export interface RecordFraming {
+  readonly noun: string;
+  readonly record: number;
+  readonly attributes: number;
+  readonly userData: number;
+  readonly end: number;
+}
+
+export const OBJECT_FRAMING: RecordFraming = /* @__PURE__ */ (() => ({
+  noun: "object",
+  record: Typecode.objectRecord,
+  attributes: Typecode.objectAttributes,
+  userData: Typecode.objectAttributesUserData,
+  end: Typecode.objectEnd,
+}))();
+export const LIGHT_FRAMING: RecordFraming = /* @__PURE__ */ (() => ({
+  noun: "light",
+  record: Typecode.lightRecord,
+  attributes: Typecode.lightAttributes,
+  userData: Typecode.lightAttributesUserData,
+  end: Typecode.lightEnd,
+}))();
+
+/** The parts of an object's record, each decoded and written on its own. */
+export interface RecordParts {
+  /** The stored object type, which lets other readers skip records. */
+  readonly typeCode: number | undefined;
+  readonly geometry: Stored<ON_Geometry>;
+  /** Undefined while the record has no attributes chunk. */
+  identity: Stored<Identity> | undefined;
+  readonly otherChunks: readonly ForeignRecord[] | undefined;
+}
+
+let geometryCodecCache: Codec<ON_Geometry> | undefined;
+
+export function geometryCodec(): Codec<ON_Geometry> {
+  geometryCodecCache ??= orOpaque(geometryClasses);
+  return geometryCodecCache;
+}
+
+function attributesChunk(archive: Archive, typecode: number, identity: Identity): void {
+  archive.chunk(typecode, () => objectAttributesLayout(archive, identity), { owner: identity.attributes });
+}
+
+/** The attributes chunk, and the chunk with their user data if one follows. */
+export const identityCodec = (framing: RecordFraming): Codec<Identity> =>
+  framing === OBJECT_FRAMING ? OBJECT_IDENTITY : LIGHT_IDENTITY;
+
+function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
+  return {
+    read(reader) {
+      const identity = { id: NIL_UUID, attributes: new ON_3dmObjectAttributes() };
+      attributesChunk(reader, framing.attributes, identity);
+      if (reader.unplacedFields) keepUnknownFields(identity.attributes, UNPLACED_SLOT, reader.unplacedFields);
+      if (reader.remaining > 0) reader.chunk(framing.userData, () => deferAttachments(reader, identity.attributes));
+      return identity;
+    },
+    write(writer, identity) {
+      const { attributes } = identity;
+      const unplaced = unknownFieldsOf(attributes, UNPLACED_SLOT);
+      if (unplaced) writer.loseUnknownFields(unplaced);
+      attributesChunk(writer, framing.attributes, identity);
+      const attachments = attributes[ATTACHMENTS];
+      if (attachments && (!attachments.isHeld || hasAttachments(attachments.value))) {
+        writer.chunk(framing.userData, () => writeAttachmentsOf(writer, attributes));
+      }
+    },
+  };
+}
+
+const OBJECT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(OBJECT_FRAMING);
+const LIGHT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(LIGHT_FRAMING);
+
+/** Finds the parts of a record by their headers. */
+export function splitRecord(record: Excerpt, framing: RecordFraming): RecordParts {
+  const reader = openExcerpt(record);
+  reader.beginChunk(framing.record);
+  const typeCode = framing === OBJECT_FRAMING ? reader.shortChunk(Typecode.objectType) : undefined;
+  let geometry = reader.deferChunk();
+  let attributes: Excerpt | undefined;
+  let otherChunks: ForeignRecord[] | undefined;
+  for (let chunk = reader.skipChunk(); chunk.typecode !== framing.end; chunk = reader.skipChunk()) {
+    const { typecode, start, end } = chunk;
+    if (typecode === framing.attributes && !attributes) attributes = reader.excerpt(start, end);
+    else if (typecode === framing.userData && attributes?.end === start)
+      attributes = reader.excerpt(attributes.start, end);
+    else if (typecode === 0) reader.fail("Zeros stand where a chunk should begin.", "corrupt", start);
+    else {
+      otherChunks ??= [];
+      otherChunks.push(
+        new ForeignRecord(reader.excerpt(start, end), `the chunk ${typecodeName(typecode)} of an ${framing.noun}`),
+      );
+    }
+  }
+  reader.endChunk();
+  const identity = attributes && new Stored(identityCodec(framing), attributes);
+  if (typeCode === ANNOTATION_TYPE_CODE && record.setup.archiveVersion <= 50) {
+    const context = new ArchiveContext(record.setup.context).set(
+      IN_PAGE_SPACE,
+      identity?.decodeSource().attributes.space === "page",
+    );
+    geometry = { ...geometry, setup: { ...record.setup, context } };
+  }
+  return { typeCode, geometry: new Stored(geometryCodec(), geometry), identity, otherChunks };
+}
+
+/** Writes a record, copying each part that has not changed. */
+export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, framing: RecordFraming): void {
+  const copied = parts.geometry.copyableExcerpt(writer);
+  const geometry = copied ? undefined : parts.geometry.peek();
+  if (geometry && !canHold(writer, geometry)) return;
+  writer.beginChunk(framing.record);
+  if (framing === OBJECT_FRAMING) {
+    const keepsCode = !geometry || geometry.type === "OpaqueObject";
+    writer.shortChunk(
+      Typecode.objectType,
+      keepsCode ? (parts.typeCode ?? 0) : objectTypeCode(geometry, writer.archiveVersion),
+    );
+  }
+  if (copied) writer.appendChunks(excerptBytes(copied));
+  else {
+    if (writer.archiveVersion <= 50)
+      writer.context.set(IN_PAGE_SPACE, parts.identity?.peek().attributes.space === "page");
+    parts.geometry.codec.write(writer, geometry as ON_Geometry);
+  }
+  parts.identity?.write(writer);
+  for (const chunk of parts.otherChunks ?? []) chunk.write(writer);
+  writer.shortChunk(framing.end, 0);
+  writer.endChunk();
+}
+
+/** Reports a loss, and returns false, if the whole object has to be left out. */
+function canHold(writer: ON_BinaryArchiveWriter, geometry: ON_Geometry): boolean {
+  if (geometry.type === "OpaqueObject") {
+    if (geometry.payload.archiveVersion === writer.archiveVersion) return true;
+    writer.lose(
+      `the whole object: its class ${geometry.classId} is unknown, so it cannot be converted to another version`,
+    );
+  } else {
+    if (geometryClasses.codecFor(geometry, writer)) return true;
+    writer.lose(
+      `the whole object: a Rhino ${rhinoVersionOf(writer.archiveVersion)} file cannot hold this ${geometry.type}`,
+    );
+  }
+  return false;
+}

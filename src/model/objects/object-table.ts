@@ -1,0 +1,247 @@
+import type { Fields } from "../../archive/object";
+import { sameVersions } from "../../archive/setup";
+import { typecodeName } from "../../archive/typecodes";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { OpenNurbsError } from "../../errors";
+import type { ON_Geometry } from "../../geometry/geometry";
+import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import type { SourceTable } from "../file/file-index";
+import { ForeignRecord } from "../file/foreign-record";
+import type { WritableRecord } from "../file/records";
+import { createPauser, fetchNeed } from "../file/steps";
+import { checkGeometry, ModelObject, type ObjectHost } from "./model-object";
+import type { RecordFraming } from "./object-record";
+
+/** Options of adding an object. */
+export interface AddObjectOptions {
+  /** The id that it should have. Default, and if this one is taken: a new one. */
+  id?: ON_UUID;
+}
+
+/** What an object table needs from its model. */
+export interface ObjectTableSetup extends Pick<ObjectHost, "checkForWriting"> {
+  readonly framing: RecordFraming;
+  readonly source: SourceTable | undefined;
+  /** Gives a new object a layer if it names none. */
+  admit(attributes: ON_3dmObjectAttributes, namesLayer: boolean): void;
+  /** Makes the blocks that list these objects follow: `to` is a new id, or undefined if they are gone. */
+  redirect(ids: ReadonlySet<ON_UUID>, to: ON_UUID | undefined): void;
+}
+
+const REMOVED = null;
+
+/** A model's objects in file order, block members included. */
+export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
+  implements Iterable<ModelObject<Geometry>>, AsyncIterable<ModelObject<Geometry>>
+{
+  readonly #setup: ObjectTableSetup;
+  readonly #host: ObjectHost;
+  readonly #sourceCount: number;
+  /** The source's objects that were handed out, by position. Undefined until there is one. */
+  #known: (ModelObject<Geometry> | typeof REMOVED | undefined)[] | undefined;
+  readonly #added: (ModelObject<Geometry> | typeof REMOVED)[] = [];
+  #size: number;
+  /** Built at the first look-up. */
+  #positionsById: Map<ON_UUID, number> | undefined;
+
+  /** @internal */
+  constructor(setup: ObjectTableSetup) {
+    this.#setup = setup;
+    this.#host = {
+      framing: setup.framing,
+      checkForWriting: setup.checkForWriting,
+      changeId: (object, id) => this.#changeId(object as ModelObject<Geometry>, id),
+    };
+    this.#sourceCount = setup.source?.count ?? 0;
+    this.#size = this.#sourceCount - [...(setup.source?.otherPositions ?? [])].length;
+  }
+
+  /** The number of objects. */
+  get size(): number {
+    return this.#size;
+  }
+
+  /** The objects in file order. Objects added on the way are not visited, and removed ones are passed over. */
+  *[Symbol.iterator](): IterableIterator<ModelObject<Geometry>> {
+    for (let position = 0, end = this.#end; position < end; position++) {
+      const object = this.#at(position);
+      if (object) yield object;
+    }
+  }
+
+  /** The objects in file order, fetching each one's bytes from an asynchronous source for the length of its turn. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<ModelObject<Geometry>> {
+    return fetching(this[Symbol.iterator]());
+  }
+
+  /** True if this very object is in the table. */
+  has(object: ModelObject): boolean {
+    return object instanceof ModelObject && this.#slot(object.position) === object;
+  }
+
+  /** The object with this id. */
+  byId(id: ON_UUID): ModelObject<Geometry> | undefined {
+    const position = this.#ids().get(id) ?? this.#ids().get(id?.toLowerCase());
+    return position === undefined ? undefined : this.#at(position);
+  }
+
+  /** The object at this place in file order, counted from 0. */
+  byIndex(index: number): ModelObject<Geometry> | undefined {
+    if (!(Number.isInteger(index) && index >= 0 && index < this.#size)) return undefined;
+    if (this.#size === this.#end) return this.#at(index);
+    let position = 0;
+    for (let left = index; !this.#holdsObject(position) || left-- > 0; ) position++;
+    return this.#at(position);
+  }
+
+  /** All objects with this name, ignoring case. Objects need not have unique names. */
+  allByName(name: string): ModelObject<Geometry>[] {
+    const wanted = name.toLowerCase();
+    const found: ModelObject<Geometry>[] = [];
+    for (const object of this.peekAll())
+      if (object.peekAttributes().name.toLowerCase() === wanted) found.push(this.keep(object));
+    return found;
+  }
+
+  /** The first object with this name, ignoring case. */
+  byName(name: string): ModelObject<Geometry> | undefined {
+    const wanted = name.toLowerCase();
+    for (const object of this.peekAll())
+      if (object.peekAttributes().name.toLowerCase() === wanted) return this.keep(object);
+    return undefined;
+  }
+
+  /**
+   * Adds an object and returns it. The geometry and attributes are used as they are, not copied.
+   * Without a `layerIndex` it goes on the current layer, which an empty model gets under the name `Default`.
+   */
+  add<Added extends Geometry>(
+    geometry: Added,
+    attributes: ON_3dmObjectAttributes | Fields<ON_3dmObjectAttributes> = {},
+    options: AddObjectOptions = {},
+  ): ModelObject<Added> {
+    checkGeometry(geometry, this.#setup.framing);
+    const wanted = parseUuid(options.id ?? (geometry.type === "ON_Light" ? geometry.id : NIL_UUID));
+    const id = wanted === NIL_UUID || this.#ids().has(wanted) ? createUuid() : wanted;
+    const full = attributes instanceof ON_3dmObjectAttributes ? attributes : new ON_3dmObjectAttributes(attributes);
+    this.#setup.admit(full, attributes.layerIndex !== undefined);
+    if (geometry.type === "ON_Light") geometry.id = id;
+    const object = new ModelObject(this.#host, this.#end, undefined, { id, attributes: full, geometry });
+    this.#positionsById?.set(id, object.position);
+    this.#added.push(object);
+    this.#size++;
+    return object;
+  }
+
+  /** Removes one object or several. A block that has one as a member loses that member. */
+  remove(objects: ModelObject | Iterable<ModelObject>): void {
+    const removed = objects instanceof ModelObject || objects == null ? [objects] : [...new Set(objects)];
+    if (!removed.every((object) => this.has(object))) {
+      throw new OpenNurbsError("not-found", `That ${this.#setup.framing.noun} is not in this model.`);
+    }
+    const ids = new Set(removed.map(({ id }) => id));
+    const members = removed.filter((object) => object.peekAttributes().mode === "definition-member");
+    if (members.length > 0) this.#setup.redirect(new Set(members.map(({ id }) => id)), undefined);
+    for (const { position } of removed) this.#setSlot(position, REMOVED);
+    for (const id of ids) this.#positionsById?.delete(id);
+    this.#size -= removed.length;
+  }
+
+  /**
+   * The objects for reading only: those not yet handed out are not remembered, so the pass takes no memory.
+   * @internal
+   */
+  *peekAll(): IterableIterator<ModelObject<Geometry>> {
+    for (let position = 0, end = this.#end; position < end; position++) {
+      if (this.#holdsObject(position)) yield this.#slot(position) ?? this.#fromSource(position);
+    }
+  }
+
+  /**
+   * {@link peekAll} for asynchronous sources.
+   * @internal
+   */
+  peekAllAsync(): AsyncIterableIterator<ModelObject<Geometry>> {
+    return fetching(this.peekAll());
+  }
+
+  /**
+   * The editable object for one that {@link peekAll} gave.
+   * @internal
+   */
+  keep(object: ModelObject<Geometry>): ModelObject<Geometry> {
+    if (this.#slot(object.position) === undefined) this.#setSlot(object.position, object);
+    return this.#slot(object.position) as ModelObject<Geometry>;
+  }
+
+  /** @internal */
+  *records(writer: ON_BinaryArchiveWriter): Iterable<WritableRecord> {
+    const { source } = this.#setup;
+    const copies = source !== undefined && !writer.reencode && sameVersions(source.file.setup, writer);
+    for (let position = 0; position < this.#end; position++) {
+      const object = this.#slot(position);
+      if (object === REMOVED) continue;
+      if (object && (object.isTouched || !copies)) yield object;
+      else if (source && (copies || source.isOther(position))) {
+        const record = source.recordAt(position);
+        yield new ForeignRecord(record, copies ? "" : `the chunk ${typecodeName(record.typecode)}`);
+      } else yield this.#fromSource(position);
+    }
+  }
+
+  get #end(): number {
+    return this.#sourceCount + this.#added.length;
+  }
+
+  #slot(position: number): ModelObject<Geometry> | typeof REMOVED | undefined {
+    return position < this.#sourceCount ? this.#known?.[position] : this.#added[position - this.#sourceCount];
+  }
+
+  #setSlot(position: number, object: ModelObject<Geometry> | typeof REMOVED): void {
+    if (position >= this.#sourceCount) this.#added[position - this.#sourceCount] = object;
+    else {
+      this.#known ??= new Array(this.#sourceCount);
+      this.#known[position] = object;
+    }
+  }
+
+  #holdsObject(position: number): boolean {
+    return this.#slot(position) !== REMOVED && !(position < this.#sourceCount && this.#setup.source?.isOther(position));
+  }
+
+  #fromSource(position: number): ModelObject<Geometry> {
+    return new ModelObject(this.#host, position, this.#setup.source?.recordAt(position));
+  }
+
+  #at(position: number): ModelObject<Geometry> | undefined {
+    return this.#holdsObject(position) ? (this.#slot(position) ?? this.keep(this.#fromSource(position))) : undefined;
+  }
+
+  #ids(): Map<ON_UUID, number> {
+    if (this.#positionsById) return this.#positionsById;
+    const positions = new Map<ON_UUID, number>();
+    for (const { id, position } of this.peekAll()) if (!positions.has(id)) positions.set(id, position);
+    this.#positionsById = positions;
+    return positions;
+  }
+
+  #changeId(object: ModelObject<Geometry>, id: ON_UUID): void {
+    if (id === NIL_UUID) throw new OpenNurbsError("invalid-argument", "An id cannot be nil.");
+    if (!this.has(object)) return;
+    const ids = this.#ids();
+    if (ids.has(id))
+      throw new OpenNurbsError("conflict", `Another ${this.#setup.framing.noun} has the id ${id} already.`);
+    this.#setup.redirect(new Set([object.id]), id);
+    ids.delete(object.id);
+    ids.set(id, object.position);
+  }
+}
+
+async function* fetching<T extends ModelObject>(objects: Iterable<T>): AsyncIterableIterator<T> {
+  const pause = createPauser();
+  for (const object of objects) {
+    await ((object.needs && fetchNeed(object.needs)) ?? pause());
+    yield object;
+  }
+}

@@ -1,0 +1,21 @@
+/** A map in which a key may have several values, as damaged files repeat ids and names. */
+export class MultiMap<Key, Value> {
+  readonly #values = new Map<Key, Set<Value>>();
+
+  add(key: Key, value: Value): void {
+    this.#values.set(key, (this.#values.get(key) ?? new Set<Value>()).add(value));
+  }
+
+  delete(key: Key, value: Value): void {
+    const values = this.#values.get(key);
+    if (values?.delete(value) && values.size === 0) this.#values.delete(key);
+  }
+
+  first(key: Key): Value | undefined {
+    return this.#values.get(key)?.values().next().value;
+  }
+
+  all(key: Key): Value[] {
+    return [...(this.#values.get(key) ?? [])];
+  }
+}

@@ -1,0 +1,27 @@
+import type { FileHandle } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import type { WriteOptions } from "../model/file/target";
+import type { ONX_Model } from "../model/model";
+import { type ReadOptions, read3dm } from "../model/read";
+import { write3dmTo } from "../model/write";
+import { descriptorSource, openFileSource } from "./file-source";
+import { writeByRename } from "./write-by-rename";
+
+function pathOf(location: string | URL): string {
+  return location instanceof URL ? fileURLToPath(location) : location;
+}
+
+/**
+ * Opens a 3dm file. One above 32 MiB is not loaded but read on demand, and is closed when its model is collected.
+ * A file handle is always read on demand, and must stay open for as long as the model is used.
+ */
+export async function read3dmFile(file: string | URL | FileHandle, options: ReadOptions = {}): Promise<ONX_Model> {
+  const isHandle = typeof file === "object" && "fd" in file;
+  const source = isHandle ? descriptorSource(file, "The file", await file.stat()) : openFileSource(pathOf(file));
+  return read3dm(source, { ...options, borrow: true });
+}
+
+/** Saves a model by streaming it to a temporary file and renaming that, so the path may be the one it came from. */
+export async function write3dmFile(path: string | URL, model: ONX_Model, options: WriteOptions = {}): Promise<void> {
+  await writeByRename(pathOf(path), (sink) => write3dmTo(model, sink, options));
+}

@@ -1,0 +1,1 @@
+export { read3dmFile, write3dmFile } from "./files";
