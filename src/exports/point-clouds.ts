@@ -1,2 +1,16 @@
 export { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
+export { pointCloudFromMesh, pointCloudFromPoints } from "../point-clouds/from-geometry";
+export { type GatherOptions, gatherPoints } from "../point-clouds/gather-points";
+export type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "../point-clouds/io/reading";
+export type { PointWriteOptions } from "../point-clouds/io/writing";
+export { mergePointClouds } from "../point-clouds/merge";
+export { type CloudModelOptions, modelFromPointCloud } from "../point-clouds/model-from-cloud";
+export { readPly, readPlyStream } from "../point-clouds/ply/read-ply";
+export { type PlyWriteOptions, writePly, writePlyChunks } from "../point-clouds/ply/write-ply";
+export type { PointCloudResult } from "../point-clouds/result";
+export { type CropOptions, cropPointCloud, type PointPredicate, selectPoints } from "../point-clouds/select";
+export { type RandomSubsampleOptions, subsampleByVoxel, subsampleRandomly } from "../point-clouds/subsample";
+export type { DecimalMark, Separator } from "../point-clouds/text/cells";
+export { type PointTextReadOptions, readPointText, readPointTextStream } from "../point-clouds/text/read-text";
+export { type PointTextWriteOptions, writePointText, writePointTextChunks } from "../point-clouds/text/write-text";
 export { transformPointCloud } from "../transforms/geometry/transform-point-cloud";

@@ -1,0 +1,109 @@
+import type { LengthUnit } from "../../math/units";
+import type { PlyWriteOptions } from "../../point-clouds/ply/write-ply";
+import type { DecimalMark, Separator } from "../../point-clouds/text/cells";
+import type { PointTextReadOptions } from "../../point-clouds/text/read-text";
+import type { PointTextWriteOptions } from "../../point-clouds/text/write-text";
+import type { Arguments } from "../arguments";
+import { type Flags, UsageError } from "../command";
+import { SAVE_FLAGS } from "../model-files";
+import { SELECTION_FLAGS } from "../selection";
+import { unitFlag } from "../units";
+import type { NamedFile } from "./conversion";
+
+export const TEXT_FORMATS: readonly string[] = ["csv", "tsv", "xyz", "pts", "txt", "asc"];
+
+const FROM_MODEL: Flags = {
+  ...SELECTION_FLAGS,
+  "mesh-vertices": { help: "take the vertices of meshes as points too" },
+};
+const WITH_MODEL: Flags = {
+  units: { value: "UNIT", help: "the unit of the point file, such as m or mm; a model's points are scaled to it" },
+};
+const FROM_POINTS: Flags = { "skip-bad-rows": { help: "leave out and count the rows that cannot be read" } };
+const WITH_TEXT: Flags = {
+  columns: { value: "LIST", help: "the columns of a text IN, or else of OUT, such as skip,x,y,z,r,g,b,intensity" },
+  separator: { value: "NAME", help: "comma, semicolon, tab, space or bar, of a text OUT, or else of IN" },
+  "decimal-mark": { value: "NAME", help: "point or comma, of a text IN, or else of OUT" },
+};
+const TO_TEXT: Flags = {
+  "out-columns": { value: "LIST", help: "the columns of a text OUT" },
+  decimals: { value: "N", help: "write this many decimals (default: as many as read back exactly)" },
+  header: { help: "name the columns in a first line (the default but for .xyz and .pts)" },
+  "no-header": { help: "do not name the columns" },
+};
+const TO_PLY: Flags = {
+  ascii: { help: "write PLY as text instead of binary" },
+  single: { help: "write PLY in single precision instead of double" },
+};
+
+export const POINT_FLAGS: Flags = {
+  ...FROM_MODEL,
+  ...WITH_MODEL,
+  ...FROM_POINTS,
+  ...WITH_TEXT,
+  ...TO_TEXT,
+  ...TO_PLY,
+  ...SAVE_FLAGS,
+};
+
+const SEPARATOR_NAMES: Readonly<Record<string, Separator>> = {
+  comma: ",",
+  semicolon: ";",
+  tab: "\t",
+  space: " ",
+  bar: "|",
+};
+const MARK_NAMES: Readonly<Record<string, DecimalMark>> = { point: ".", comma: "," };
+
+/** What the flags say about each end of a conversion. */
+export interface PointOptions {
+  readonly units: LengthUnit | undefined;
+  readonly read: PointTextReadOptions;
+  readonly ply: PlyWriteOptions;
+  readonly text: PointTextWriteOptions;
+}
+
+/** A character that a flag gives by its name or as itself. */
+function character<T extends string>(args: Arguments, flag: string, names: Readonly<Record<string, T>>): T | undefined {
+  const literal = Object.values(names).find((each) => each === args.text(flag)?.replace("\\t", "\t"));
+  return literal ?? names[args.choice(flag, Object.keys(names)) ?? ""];
+}
+
+/** Reads {@link POINT_FLAGS}, and refuses those that have no effect between these two formats. */
+export function pointOptions(input: NamedFile, output: NamedFile, args: Arguments): PointOptions {
+  const [fromText, toText] = [input, output].map(({ format }) => TEXT_FORMATS.includes(format));
+  const [fromModel, toModel] = [input, output].map(({ format }) => format === "3dm");
+  const applicable = {
+    ...(fromModel ? FROM_MODEL : FROM_POINTS),
+    ...(toModel ? SAVE_FLAGS : toText ? TO_TEXT : TO_PLY),
+    ...((fromModel || toModel) && WITH_MODEL),
+    ...((fromText || toText) && WITH_TEXT),
+  };
+  const stray = args.given.find((flag) => !Object.hasOwn(applicable, flag));
+  if (stray) throw new UsageError(`--${stray} does not apply when converting .${input.format} to .${output.format}.`);
+  if (args.has("header") && args.has("no-header")) throw new UsageError("Give --header or --no-header, not both.");
+
+  const list = (flag: string): string[] | undefined => args.text(flag)?.split(",");
+  const separator = character(args, "separator", SEPARATOR_NAMES);
+  const decimalMark = character(args, "decimal-mark", MARK_NAMES);
+  const format = output.format === "xyz" || output.format === "pts" ? output.format : "csv";
+  const usualSeparator = output.format === "tsv" ? "\t" : ["txt", "asc"].includes(output.format) ? " " : undefined;
+  return {
+    units: unitFlag(args, "units"),
+    read: {
+      skipBadRows: args.has("skip-bad-rows"),
+      columns: list("columns"),
+      separator: toText ? undefined : separator,
+      decimalMark,
+    },
+    ply: { ascii: args.has("ascii"), precision: args.has("single") ? "single" : "double" },
+    text: {
+      format,
+      columns: list("out-columns") ?? (fromText ? undefined : list("columns")),
+      separator: separator ?? usualSeparator,
+      decimalMark: fromText ? undefined : decimalMark,
+      decimals: args.number("decimals"),
+      header: args.has("header") || (format === "csv" && !args.has("no-header")),
+    },
+  };
+}

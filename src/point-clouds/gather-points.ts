@@ -1,0 +1,100 @@
+import { expandScene, type SceneLeaf } from "../blocks/walk-scene";
+import { OpenNurbsError, type Warning } from "../errors";
+import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
+import { ON_Xform } from "../math/xform";
+import type { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import { type ProgressOptions, reportProgress } from "../progress";
+import { pointCloudFromMesh } from "./from-geometry";
+import { mergePointClouds } from "./merge";
+import { listed, type PointCloudResult } from "./result";
+
+/** Options of {@link gatherPoints}. Progress is counted in objects. */
+export interface GatherOptions extends ProgressOptions {
+  /** The objects to take points from. Default: every top-level object. */
+  objects?: Iterable<ModelObject>;
+  /** Takes the vertices of meshes too. */
+  meshVertices?: boolean;
+  /** Refuses more points than this, since blocks can repeat a cloud beyond any memory. Default 250 million. */
+  maxPoints?: number;
+}
+
+const POINT_TYPES = ["ON_PointCloud", "ON_Point", "ON_PointGrid"];
+
+/**
+ * Makes one cloud of a model's clouds, point objects and point grids, hidden or not, with those inside blocks in
+ * their place in the world. It throws `not-found` if there are no points, saying what there is instead.
+ */
+export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): PointCloudResult {
+  const { objects, meshVertices, maxPoints = 250_000_000 } = options;
+  const warnings: Warning[] = [];
+  const others = new Map<string, number>();
+  const sources = new Map<ModelObject, ON_PointCloud>();
+  const placed: { source: ON_PointCloud; xform: ON_Xform }[] = [];
+  const single = new SinglePoints();
+  let [done, total] = [0, 0];
+  for (const leaf of expandScene(model, { objects, onWarning: (warning) => warnings.push(warning) })) {
+    reportProgress(options, done++, Math.max(done, model.objects.size));
+    const { object, xform } = leaf;
+    const type = object.storedType;
+    if (!POINT_TYPES.includes(type) && !(meshVertices && type === "ON_Mesh")) {
+      others.set(type, (others.get(type) ?? 0) + 1);
+      continue;
+    }
+    const source = sources.get(object) ?? sourceOf(object);
+    if (leaf.instances.length > 0) sources.set(object, source);
+    total += source.pointCount;
+    if (total > maxPoints) {
+      throw new OpenNurbsError("limit-exceeded", `The model holds more than ${maxPoints} points (maxPoints).`);
+    }
+    if (type === "ON_Point") single.add(source, leaf);
+    else placed.push({ source, xform });
+  }
+  const held = listed([...others].map(([type, count]) => `${count} ${type}`));
+  const hint = others.has("ON_Mesh") ? " The meshVertices option (--mesh-vertices) takes the meshes' vertices." : "";
+  if (total === 0) {
+    const where = objects ? "The selection" : "The model";
+    throw new OpenNurbsError("not-found", `${where} has no points: it holds ${held || "no other objects"}.${hint}`);
+  }
+  if (held) warnings.push({ code: "left-out", message: `Left out, as they are not points: ${held}.${hint}` });
+  placed.push({ source: single.toCloud(), xform: ON_Xform.identity });
+
+  const { cloud, warnings: differences } = mergePointClouds(placed.map(({ source }) => source));
+  let start = 0;
+  for (const { source, xform } of placed) {
+    const end = start + source.points.length;
+    if (!xform.isIdentity) {
+      xform.applyToPoints(cloud.points.subarray(start, end));
+      if (cloud.normals) xform.applyToNormals(cloud.normals.subarray(start, end));
+    }
+    start = end;
+  }
+  return { cloud, warnings: [...warnings, ...differences] };
+}
+
+function sourceOf(object: ModelObject): ON_PointCloud {
+  const geometry = object.peekGeometry() as ModelObject["geometry"];
+  if (geometry.type === "ON_PointCloud") return geometry;
+  if (geometry.type === "ON_Mesh") return pointCloudFromMesh(geometry);
+  if (geometry.type === "ON_PointGrid") return new ON_PointCloud({ points: geometry.points });
+  return new ON_PointCloud({ points: new Float64Array(geometry.type === "ON_Point" ? geometry.location : []) });
+}
+
+/** Point objects. If any has a colour of its own, all keep the colour that they are shown in. */
+class SinglePoints {
+  readonly #points: number[] = [];
+  readonly #colors: number[] = [];
+  #hasOwnColor = false;
+
+  add(source: ON_PointCloud, { object, xform, color }: SceneLeaf): void {
+    if (source.pointCount === 0) return;
+    this.#points.push(...xform.applyToPoint(source.pointAt(0)));
+    this.#colors.push(color.r, color.g, color.b, color.a ?? 255);
+    this.#hasOwnColor ||= object.peekAttributes().colorSource === "object";
+  }
+
+  toCloud(): ON_PointCloud {
+    const colors = this.#hasOwnColor ? new Uint8Array(this.#colors) : undefined;
+    return new ON_PointCloud({ points: new Float64Array(this.#points), colors });
+  }
+}

@@ -1,0 +1,122 @@
+import { type FileLocation, OpenNurbsError, type Warning } from "../../errors";
+import { scalarChannels } from "../../geometry/point-cloud/channels";
+import { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
+import { counted } from "../result";
+import { usableNormals } from "../unset-normals";
+import { type ColorRange, colorsToBytes } from "./color-range";
+import { type Column, FIRST_SCALAR_SLOT, NO_SLOT, nameDistinguisher, ROLES } from "./columns";
+import type { PointReadOptions, PointReadResult } from "./reading";
+
+const LISTED_BAD_ROWS = 10;
+
+function resized<T extends Float64Array | Float32Array | Uint8Array>(numbers: T, length: number): T {
+  if (numbers.length === length) return numbers;
+  let result: T;
+  try {
+    result = new (numbers.constructor as new (length: number) => T)(length);
+  } catch (cause) {
+    throw new OpenNurbsError("limit-exceeded", "There is not enough memory for the file's points.", { cause });
+  }
+  result.set(numbers.subarray(0, length));
+  return result;
+}
+
+/** Collects the rows of a point file into a cloud, and keeps account of the bad ones. */
+export class CloudBuilder {
+  /** For each column, where in {@link row} its number goes. */
+  readonly slots: Int32Array;
+  /** The row being read. */
+  readonly row: Float64Array;
+  count = 0;
+  skippedRows = 0;
+  #capacity = 0;
+  #points = new Float64Array(0);
+  #normals: Float64Array | undefined;
+  /** Floats until the whole file has shown which range it uses, unless its types say bytes. */
+  #colors: Float32Array | Uint8Array | undefined;
+  #scalars: Float64Array[];
+  readonly #scalarNames: string[] = [];
+  readonly #hasAlpha: boolean;
+
+  constructor(
+    columns: readonly Column[],
+    readonly colorRange: ColorRange,
+    readonly options: PointReadOptions,
+    readonly warnings: Warning[],
+  ) {
+    const distinguish = nameDistinguisher();
+    this.slots = Int32Array.from(columns, (column) => {
+      if (typeof column !== "object") return column ? ROLES.indexOf(column) : NO_SLOT;
+      return FIRST_SCALAR_SLOT + this.#scalarNames.push(distinguish(column.scalar)) - 1;
+    });
+    this.#scalars = this.#scalarNames.map(() => new Float64Array(0));
+    this.row = new Float64Array(FIRST_SCALAR_SLOT + this.#scalars.length);
+    if (columns.includes("nx")) this.#normals = new Float64Array(0);
+    if (columns.includes("red")) this.#colors = colorRange.isBytes ? new Uint8Array(0) : new Float32Array(0);
+    this.#hasAlpha = columns.includes("alpha");
+  }
+
+  /** Makes room for exactly this many points. */
+  resize(capacity: number): void {
+    this.#capacity = capacity;
+    this.#points = resized(this.#points, 3 * capacity);
+    this.#normals &&= resized(this.#normals, 3 * capacity);
+    this.#colors &&= resized(this.#colors, 4 * capacity);
+    this.#scalars = this.#scalars.map((values) => resized(values, capacity));
+  }
+
+  /** Adds {@link row}, or says what is wrong with it. */
+  addRow(): string | undefined {
+    const { row, count } = this;
+    if (row[0] * 0 + row[1] * 0 + row[2] * 0 !== 0) return "a coordinate is not a finite number";
+    if (count === this.#capacity) this.resize(2 * count + 16);
+    const colors = this.#colors;
+    if (colors) {
+      const { limit } = this.colorRange;
+      for (let k = 0; k < 4; k++) {
+        const part = row[6 + k];
+        if (!(part >= 0 && part <= limit)) return `the colour value ${part} is not from 0 to ${limit}`;
+        colors[4 * count + k] = part;
+      }
+    }
+    const points = this.#points;
+    points[3 * count] = row[0];
+    points[3 * count + 1] = row[1];
+    points[3 * count + 2] = row[2];
+    const normals = this.#normals;
+    if (normals) {
+      normals[3 * count] = row[3];
+      normals[3 * count + 1] = row[4];
+      normals[3 * count + 2] = row[5];
+    }
+    const scalars = this.#scalars;
+    for (let k = 0; k < scalars.length; k++) scalars[k][count] = row[FIRST_SCALAR_SLOT + k];
+    this.count = count + 1;
+    return undefined;
+  }
+
+  /** Refuses the file, or counts the row as skipped if the caller asked for that. */
+  rejectRow(fault: string, location: FileLocation): void {
+    const place = location.line ? `Line ${location.line}` : `Vertex ${this.count + this.skippedRows + 1}`;
+    if (!this.options.skipBadRows) {
+      const message = `${place}: ${fault}. The skipBadRows option (--skip-bad-rows) leaves such rows out.`;
+      throw new OpenNurbsError("corrupt", message, location);
+    }
+    if (++this.skippedRows > LISTED_BAD_ROWS) return;
+    this.warnings.push({ code: "bad-row", message: `${place} was skipped: ${fault}.`, ...location });
+  }
+
+  finish(): PointReadResult {
+    const { warnings, skippedRows } = this;
+    const warn = (warning: Warning): number => warnings.push(warning);
+    if (skippedRows > 0) warn({ code: "skipped-rows", message: `Skipped ${counted(skippedRows, "bad row")}.` });
+    this.resize(this.count);
+    const cloud = new ON_PointCloud({
+      points: this.#points,
+      normals: usableNormals(this.#normals, warn),
+      colors: this.#colors && colorsToBytes(this.#colors, this.colorRange, this.#hasAlpha, warn),
+      ...scalarChannels(this.#scalarNames.map((name, k) => [name, this.#scalars[k]])),
+    });
+    return { cloud, warnings, skippedRows };
+  }
+}

@@ -1,0 +1,57 @@
+import { OpenNurbsError } from "../../errors";
+import { type Column, plainName, ROLES, type Role, roleOfName, rolesOfNames, SCALAR_PREFIX } from "../io/columns";
+import { quoted } from "../result";
+import { COMMENT, type Separator, splitCells } from "./cells";
+
+/** Plain names of columns that label a point instead of measuring it. */
+const LABEL =
+  /^(|(point|pt|punkt|p)?(id|no|nr|num|number|nummer|name)|point|pt|punkt|p|index|idx|row|unnamed\d+|label|notes?|comments?|desc|description)$/;
+
+export function isLabelName(name: string): boolean {
+  return !name.startsWith(SCALAR_PREFIX) && LABEL.test(plainName(name));
+}
+
+/** The names in a line that may be a header, which some programs write as a comment. */
+export function headerNames(line: string, separator: Separator): string[] {
+  const { cells } = splitCells(line.replace(COMMENT, "").replace(/^\s*[a-z]{4,}: /i, ""), separator);
+  // Between spaces, the unit of "X [m]" is a cell of its own.
+  return separator === " " ? cells.filter((cell) => !/^[([].*[)\]]$/.test(cell)) : cells;
+}
+
+/** True if the names say where x and y are. */
+export function namesCoordinates(names: readonly string[]): boolean {
+  const roles = names.map(roleOfName);
+  return roles.includes("x") && roles.includes("y");
+}
+
+/** The roles that a header gives its columns. */
+export function headerRoles(names: readonly string[], line: number): (Role | undefined)[] {
+  const plain = names.map(plainName);
+  const repeated = ROLES.find((role) => plain.indexOf(role) !== plain.lastIndexOf(role));
+  if (!repeated) return rolesOfNames(names);
+  const message = `Line ${line}: the header names ${quoted(repeated)} twice. Say which to read with the columns option (--columns).`;
+  throw new OpenNurbsError("ambiguous", message, { line });
+}
+
+/**
+ * The header cell for a scalar's name. A name that is not plain, or that would be read as something else, gets a
+ * prefix and percent escapes: then no spreadsheet, whichever separator it assumes, finds a cell that starts a formula.
+ */
+export function scalarHeading(name: string, separator: Separator): string {
+  const spaced = separator === " " ? "\\s" : "[^\\S ]|^ | $| (?=-)";
+  const escaped = name.replace(new RegExp(`[\\p{Cc}",;|%=+@]|${spaced}`, "gu"), encodeURIComponent);
+  const isPlain = escaped === name && /^\p{L}/u.test(name) && !name.startsWith(SCALAR_PREFIX);
+  return isPlain && !roleOfName(name) && !isLabelName(name) ? name : SCALAR_PREFIX + escaped;
+}
+
+/** The reverse of {@link scalarHeading}. */
+export function scalarOfHeading(heading: string): Column {
+  if (!heading.startsWith(SCALAR_PREFIX)) return { scalar: heading };
+  const escaped = heading.slice(SCALAR_PREFIX.length);
+  try {
+    return { scalar: decodeURIComponent(escaped) };
+  } catch {
+    // Another program's name, with a percent sign that means itself.
+    return { scalar: escaped };
+  }
+}

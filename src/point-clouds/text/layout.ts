@@ -1,0 +1,111 @@
+import { OpenNurbsError, type Warning } from "../../errors";
+import type { ColorRange } from "../io/color-range";
+import { type Column, MAX_COLUMNS, plainName, SCALAR_PREFIX } from "../io/columns";
+import { listed, quoted } from "../result";
+import { type DecimalMark, type Dialect, filledWidth, type Separator, spellingOf, splitCells } from "./cells";
+import { type ColumnProfile, isEmpty, isNumeric, isSixteenBit, profileColumns } from "./column-profile";
+import { columnName } from "./columns-option";
+import { commonest, detectDialect, findRows, type SampleLine } from "./detect-dialect";
+import { headerRoles, isLabelName, scalarOfHeading } from "./header";
+import { inferColumns } from "./infer-columns";
+import { type Preamble, readPreamble } from "./preamble";
+
+/** What the caller has said about a file. */
+export interface LayoutHints {
+  readonly columns: Column[] | undefined;
+  readonly separator: Separator | undefined;
+  readonly decimalMark: DecimalMark | undefined;
+}
+
+/** How to read the rows of a text file. */
+export interface TextLayout extends Preamble {
+  readonly dialect: Dialect;
+  readonly columns: Column[];
+  /** For each column, whether it is unread and has held nothing so far. */
+  readonly vacant: boolean[];
+  readonly colorRange: ColorRange;
+}
+
+/** Works out a file's layout from its first lines, and says what it assumed and what it leaves out. */
+export function layoutOf(sample: readonly SampleLine[], hints: LayoutHints, warnings: Warning[]): TextLayout {
+  const { separator, rows } = findRows(sample, hints.separator);
+  const dialect = detectDialect(rows, separator, hints.decimalMark, warnings);
+  const cells = rows.map(({ text }) => splitCells(text, separator).cells);
+  const width = commonest(cells.map(filledWidth)).item ?? 0;
+  const preamble = readPreamble(sample, rows[0], separator, width);
+  const { header, titles, declaredCount } = preamble;
+  if (!header && rows.length === 0 && declaredCount !== 0) throw noPoints(sample, declaredCount);
+
+  const names = header ? [...header.names] : [];
+  // R leaves the column of row names out of its header.
+  const startsWithText = cells.length > 0 && cells.every(([first]) => !spellingOf(first, separator));
+  const hasRowNames = startsWithText || rows.every(({ text }) => /^"\d+"[^"]*$/.test(text));
+  if (header && names.length === width - 1 && hasRowNames && !isLabelName(names[0])) names.unshift("");
+  const count = hints.columns ? Math.max(hints.columns.length, width) : header ? names.length : width;
+  if (count > MAX_COLUMNS) throw new OpenNurbsError("limit-exceeded", `A row has more than ${MAX_COLUMNS} columns.`);
+  const profiles = profileColumns(cells.slice(0, 1e5 / count), count, dialect);
+
+  let columns: Column[] = ["x", "y", "z"];
+  if (hints.columns) columns = profiles.map(({ index }) => hints.columns?.[index]);
+  else if (header) columns = namedColumns(names, header.line.number, profiles, warnings);
+  else if (rows.length > 0) {
+    const typical = cells.filter((row) => filledWidth(row) === width).slice(0, 1e5 / count);
+    columns = inferColumns(profileColumns(typical, width, dialect), declaredCount !== undefined);
+    const assumed = listed(columns.map(columnName));
+    const message = `No header names x and y, so the columns were taken to be ${assumed}. The columns option (--columns) overrides this.`;
+    warnings.push({ code: "assumed-columns", message });
+  }
+
+  if (titles.length > 0) {
+    const message = `Left out before the points: ${listed(titles.map(({ text }) => quoted(text.trim())))}.`;
+    warnings.push({ code: "left-out", message, line: titles[0].number });
+  }
+  const unread = profiles.filter((profile) => !columns[profile.index] && !isEmpty(profile));
+  const unsaid = unread.filter(({ index }) => index >= (hints.columns?.length ?? 0));
+  if (unsaid.length > 0) {
+    const described = unsaid.map(
+      ({ index }) => `column ${index + 1}${names[index] ? ` (${quoted(names[index])})` : ""}`,
+    );
+    warnings.push({ code: "left-out", message: `Left out: ${listed(described)}.` });
+  }
+  const vacant = profiles.map((profile) => {
+    return !columns[profile.index] && isEmpty(profile) && profile.index >= (hints.columns?.length ?? 0);
+  });
+  const colors = profiles.filter(({ index }) => ["red", "green", "blue"].some((role) => role === columns[index]));
+  const isFloat = colors.some(({ hasMarks }) => hasMarks) || names.some((name) => plainName(name) === "rf");
+  const colorRange: ColorRange = { limit: isSixteenBit(colors) ? 65535 : 255, isBytes: false, isFloat };
+  return { ...preamble, dialect, columns, vacant, colorRange };
+}
+
+function namedColumns(names: string[], line: number, profiles: ColumnProfile[], warnings: Warning[]): Column[] {
+  const roles = headerRoles(names, line);
+  const columns = names.map((name, i): Column => {
+    const isValue = name.startsWith(SCALAR_PREFIX) || (!isLabelName(name) && isNumeric(profiles[i], 0.9));
+    return roles[i] ?? (isValue ? scalarOfHeading(name) : undefined);
+  });
+  if (!roles.includes("z")) {
+    const next = Math.max(roles.indexOf("x"), roles.indexOf("y")) + 1;
+    if (next < names.length && !roles[next] && isNumeric(profiles[next], 0.5)) {
+      const message = `Line ${line}: the header names no z. Say whether column ${next + 1} (${quoted(names[next])}) holds it with the columns option (--columns).`;
+      throw new OpenNurbsError("ambiguous", message, { line });
+    }
+    warnings.push({ code: "assumed-columns", message: "The header names no z, so it is 0.", line });
+  }
+  const guessed = roles.flatMap((role, i) => {
+    return (role === "x" || role === "y" || role === "z") && !plainName(names[i]).includes(role)
+      ? [`${quoted(names[i])} as ${role}`]
+      : [];
+  });
+  if (guessed.length > 0) warnings.push({ code: "assumed-columns", message: `Read ${listed(guessed)}.`, line });
+  return columns;
+}
+
+function noPoints(sample: readonly SampleLine[], declaredCount: number | undefined): OpenNurbsError {
+  const first = sample.find(({ isComment }) => !isComment);
+  if (!first) return new OpenNurbsError("empty", "The file holds no points, only blank lines or comments.");
+  if (declaredCount !== undefined && sample.length === 1) {
+    return new OpenNurbsError("truncated", `The file declares ${declaredCount} points, but holds none.`);
+  }
+  const message = `The file has no rows of numbers with one separator between them. Line ${first.number} is ${quoted(first.text)}.`;
+  return new OpenNurbsError("unsupported-format", message, { line: first.number });
+}
