@@ -1,0 +1,87 @@
+import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
+import { ON_ModelComponent } from "../../archive/model-component";
+import type { Fields } from "../../archive/object";
+import type { KnownGeometry } from "../../geometry/geometry";
+import { geometryClasses } from "../../geometry/geometry-classes";
+import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { ON_Xform } from "../../math/xform";
+
+const MAPPING_TYPE_NUMBERS = {
+  none: 0,
+  "surface-parameters": 1,
+  plane: 2,
+  cylinder: 3,
+  sphere: 4,
+  box: 5,
+  mesh: 6,
+  surface: 7,
+  brep: 8,
+  "object-frame": 9,
+  "false-colors": 10,
+  world: 11,
+  "world-box": 12,
+};
+
+/** The shape from which a texture mapping projects. */
+export type TextureMappingType = keyof typeof MAPPING_TYPE_NUMBERS | UnknownValue;
+
+/** A rule that gives texture coordinates to points. Objects name it by id in their `mappingRefs`. */
+export class ON_TextureMapping extends ON_ModelComponent {
+  override readonly type = "ON_TextureMapping";
+  /** The shape from which it projects. */
+  mappingType: TextureMappingType = "none";
+  /** How a point finds its place on the shape: the closest one, or along its normal. */
+  projection: "none" | "closest-point" | "ray" | UnknownValue = "none";
+  /** Maps the world to the coordinates of the shape, in which a plane, box, cylinder or sphere spans -1 to 1. */
+  primitiveXform: ON_Xform = ON_Xform.identity;
+  /** Maps the coordinates that the shape gives to the final ones. */
+  uvw: ON_Xform = ON_Xform.identity;
+  /** The shape of a `"mesh"`, `"surface"` or `"brep"` mapping. */
+  primitive: KnownGeometry | undefined = undefined;
+  /** Whether each side of the shape shows the whole texture, or its own part. */
+  textureSpace: "single" | "divided" | UnknownValue = "single";
+  /** Whether a cylinder or box has its top and bottom. */
+  capped = false;
+
+  /** Makes a mapping from the fields that differ from the defaults. */
+  constructor(fields: Fields<ON_TextureMapping> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+const MAPPING_TYPES = /* @__PURE__ */ new Enumeration<TextureMappingType>(MAPPING_TYPE_NUMBERS);
+const PROJECTIONS = /* @__PURE__ */ new Enumeration<ON_TextureMapping["projection"]>({
+  none: 0,
+  "closest-point": 1,
+  ray: 2,
+});
+const SPACES = /* @__PURE__ */ new Enumeration<ON_TextureMapping["textureSpace"]>({ single: 0, divided: 1 });
+
+function mappingLayout(archive: Archive, mapping: ON_TextureMapping): void {
+  archive.versionedChunk({ major: 1, minor: 1, owner: mapping }, (minor) => {
+    mapping.id = archive.uuid(mapping.id);
+    mapping.mappingType = archive.enumeration(MAPPING_TYPES, mapping.mappingType);
+    mapping.projection = archive.enumeration(PROJECTIONS, mapping.projection);
+    mapping.primitiveXform = archive.xform(mapping.primitiveXform);
+    mapping.uvw = archive.xform(mapping.uvw);
+    mapping.name = archive.string(mapping.name);
+    mapping.primitive = geometryClasses.layoutOptional(archive, mapping.primitive);
+    if (minor < 1) return;
+    mapping.textureSpace = archive.enumeration(SPACES, mapping.textureSpace);
+    mapping.capped = archive.bool(mapping.capped);
+  });
+}
+
+export const textureMappingClasses: ClassSet<ON_TextureMapping> = /* @__PURE__ */ new ClassSet(
+  "a texture mapping",
+  () => [
+    defineClass<ON_TextureMapping>({
+      classIds: ["32ec997a-c3bf-4ae5-ab19-fd572b8ad554"],
+      type: "ON_TextureMapping",
+      blank: () => new ON_TextureMapping(),
+      layout: mappingLayout,
+    }),
+  ],
+);
