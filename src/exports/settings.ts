@@ -1,8 +1,11 @@
 export { ON_3dmConstructionPlane } from "../geometry/views/construction-plane";
+export { ON_DetailView } from "../geometry/views/detail-view";
 export { type FocalBlur, ON_3dmView, type ViewKind } from "../geometry/views/view";
 export { ON_3dmViewTraceImage, ON_3dmWallpaperImage } from "../geometry/views/view-images";
 export { ON_3dmPageSettings, ON_3dmViewPosition, ON_ClippingPlaneInfo } from "../geometry/views/view-parts";
 export { ON_Viewport, type ViewBounds, type ViewProjection } from "../geometry/views/viewport";
+export { modelInfo } from "../model/info";
+export type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PlugInInfo } from "../model/info-types";
 export { ON_3dmApplication } from "../model/properties/application";
 export { ON_3dmNotes } from "../model/properties/notes";
 export { ON_3dmProperties } from "../model/properties/properties";
@@ -15,3 +18,5 @@ export { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "
 export { ON_3dmSettings } from "../model/settings/settings";
 export type { LinkedBlockUpdate } from "../model/settings/settings-attributes";
 export { type DistanceDisplayMode, ON_3dmUnitsAndTolerances } from "../model/settings/units-and-tolerances";
+export type { VerifyReport } from "../model/verify/report";
+export { type VerifyOptions, verify3dm } from "../model/verify/verify";

@@ -12,6 +12,7 @@ import { pointCloudCodecs } from "./point-cloud/point-cloud";
 import { pointCodecs } from "./points/point-classes";
 import { subdCodecs } from "./subd/subd-classes";
 import { surfaceCodecs } from "./surfaces/surface-classes";
+import { detailCodecs } from "./views/detail-view";
 
 /** Every geometry class that a file can hold. */
 export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new ClassSet<KnownGeometry>("geometry", () => [
@@ -26,5 +27,6 @@ export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new Clas
   ...cageCodecs,
   ...instanceRefCodecs,
   ...lightCodecs,
+  ...detailCodecs,
   ...textDotCodecs,
 ]);

@@ -13,6 +13,7 @@ import type { ON_Point } from "./points/point";
 import type { ON_PointGrid } from "./points/point-grid";
 import type { ON_SubD } from "./subd/subd";
 import type { ON_Surface } from "./surfaces/surface";
+import type { ON_DetailView } from "./views/detail-view";
 
 /** Geometry of a class that this library decodes. */
 export type KnownGeometry =
@@ -26,6 +27,7 @@ export type KnownGeometry =
   | ON_Mesh
   | ON_SubD
   | ON_TextDot
+  | ON_DetailView
   | ON_NurbsCage
   | ON_MorphControl
   | ON_InstanceRef

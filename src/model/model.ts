@@ -107,8 +107,9 @@ export class ONX_Model {
     this.comment = file?.comment ?? "Written by opennurbs-ts";
 
     const recordsOf = (name: "properties" | "settings"): SourceRecord[] => sourceTableOf(file, name)?.records() ?? [];
-    this.properties = file ? ON_3dmProperties.fromSource(recordsOf("properties")) : new ON_3dmProperties();
-    this.settings = file ? ON_3dmSettings.fromSource(recordsOf("settings")) : new ON_3dmSettings();
+    this.properties = file ? ON_3dmProperties.fromSource(recordsOf("properties"), file.setup) : new ON_3dmProperties();
+    this.settings = file ? ON_3dmSettings.fromSource(recordsOf("settings"), file.setup) : new ON_3dmSettings();
+    this.settings.lookUp = (table) => this[table];
     const userTables = file?.sections.filter(
       (section): section is SourceRecord =>
         !(section instanceof SourceTable) && section.typecode === Typecode.userTable,

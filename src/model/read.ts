@@ -30,7 +30,10 @@ export function read3dm(input: Uint8Array | ArrayBuffer | ByteSource, options: R
   return new ONX_Model(runSteps(indexFile(blockSourceOf(input, options), options)));
 }
 
-function blockSourceOf(input: Uint8Array | ArrayBuffer | ByteSource, { borrow, offset }: ReadOptions): BlockSource {
+export function blockSourceOf(
+  input: Uint8Array | ArrayBuffer | ByteSource,
+  { borrow, offset }: ReadOptions,
+): BlockSource {
   if (isByteSource(input)) return new WindowedSource(input);
   const bytes = asBytes(input);
   const start = offset !== undefined && offset > 0 && offset <= bytes.length ? Math.floor(offset) : 0;

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
+import type { Excerpt } from "../../archive/chunk-reader";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
-import { type ArchiveVersions, openNurbsVersionFor, type ReadSetup } from "../../archive/setup";
+import { type ArchiveVersions, openNurbsVersionFor } from "../../archive/setup";
 import { type Codec, Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { isShortTypecode, typecodeName } from "../../archive/typecodes";
@@ -119,10 +120,10 @@ export class RecordTable {
     for (const entry of entries) yield writableRecord(entry);
   }
 
-  /** Decodes each known record of the source afresh inside `attempt`, and keeps nothing. */
-  decodeEach(setup: ReadSetup, attempt: (decode: () => unknown) => void): void {
+  /** Each record of the source, with a function that decodes it afresh if we know its kind. */
+  *sourceRecords(): Iterable<[Excerpt, (() => unknown) | undefined]> {
     for (const { kind, stored } of this.#entries) {
-      if (kind && stored.excerpt) attempt(() => stored.decodeSource(setup).value);
+      if (stored.excerpt) yield [stored.excerpt, kind && (() => stored.decodeSource())];
     }
   }
 

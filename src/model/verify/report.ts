@@ -49,9 +49,14 @@ export class Findings {
     try {
       return check();
     } catch (error) {
-      if (!isOpenNurbsError(error) || isOpenNurbsError(error, "io", "aborted", "invalid-argument")) throw error;
-      this.add("errors", error);
+      this.addFault(error);
       return undefined;
     }
+  }
+
+  /** Reports an error that is the file's fault, and throws any other again. */
+  addFault(error: unknown): void {
+    if (!isOpenNurbsError(error) || isOpenNurbsError(error, "io", "aborted", "invalid-argument")) throw error;
+    this.add("errors", error);
   }
 }

@@ -1,0 +1,73 @@
+import { modelInfo } from "../../model/info";
+import type { BlockInfo, LayerInfo, ModelInfo, PlugInInfo } from "../../model/info-types";
+import { counted } from "../../point-clouds/result";
+import type { Command } from "../command";
+import { formatSize } from "../format-size";
+import { openModel } from "../model-files";
+
+export const info: Command = {
+  name: "info",
+  summary: "Show a model's version, units, layers, objects, blocks and plug-in data, and what takes the space.",
+  operands: ["FILE"],
+  flags: { json: { help: "print JSON, with sizes in bytes" } },
+  examples: ["3dm info house.3dm", "3dm info house.3dm --json"],
+  async run(args, terminal) {
+    const model = await openModel(args.operands[0], terminal);
+    for (const warning of model.warnings) terminal.warn(warning);
+    const facts = modelInfo(model, terminal.progress("Counting"));
+    if (args.has("json")) terminal.printJson(facts);
+    else for (const line of describe(facts)) terminal.print(line);
+  },
+};
+
+/** Deeper layers are not indented further, so that a long chain does not make the output quadratic. */
+const DEEPEST_INDENT = 40;
+
+function describeLayer({ name, depth, objectCount, visible, locked }: LayerInfo): string {
+  const notes = [counted(objectCount, "object"), ...(visible ? [] : ["hidden"]), ...(locked ? ["locked"] : [])];
+  return `${"  ".repeat(Math.min(depth, DEEPEST_INDENT))}${name} (${notes.join(", ")})`;
+}
+
+function describeBlock({ name, memberCount, instanceCount, linkedPath }: BlockInfo): string {
+  const link = linkedPath ? `, linked to ${linkedPath}` : "";
+  return `${name} (${counted(memberCount, "member")}, ${counted(instanceCount, "instance")}${link})`;
+}
+
+function describePlugIn({ id, name, tableBytes, userDataCount, userDataBytes }: PlugInInfo): string {
+  const parts = tableBytes > 0 ? [`a table of ${formatSize(tableBytes)}`] : [];
+  if (userDataCount > 0) parts.push(`${counted(userDataCount, "piece")} of user data, ${formatSize(userDataBytes)}`);
+  return `${name ? `${name} (${id})` : id}: ${parts.join("; ")}`;
+}
+
+function* section(title: string, lines: readonly string[]): Iterable<string> {
+  yield "";
+  yield lines.length > 0 ? title : `${title.split(":")[0]}: none`;
+  for (const line of lines) yield `  ${line}`;
+}
+
+function* describe(facts: ModelInfo): Iterable<string> {
+  const size = (bytes: number): string =>
+    `${formatSize(bytes).padStart(9)} ${Math.round((100 * bytes) / facts.byteLength)
+      .toString()
+      .padStart(3)}%`;
+  yield `Version:     Rhino ${facts.rhinoVersion} (archive version ${facts.archiveVersion})`;
+  if (facts.application) yield `Written by:  ${facts.application}`;
+  yield `Units:       ${facts.customUnitName || facts.unit}, tolerance ${facts.absoluteTolerance}`;
+  yield `Size:        ${formatSize(facts.byteLength)}`;
+  yield* section(`Layers: ${facts.layers.length}`, facts.layers.map(describeLayer));
+  yield* section(
+    `Objects: ${facts.objectCount}`,
+    facts.objectTypes.map(({ type, count, bytes }) => `${type.padEnd(24)}${String(count).padStart(9)} ${size(bytes)}`),
+  );
+  yield* section(`Blocks: ${facts.blocks.length}`, facts.blocks.map(describeBlock));
+  yield* section("Plug-in data:", facts.plugIns.map(describePlugIn));
+  const tables = facts.tables.filter(({ recordCount }) => recordCount > 0);
+  yield* section(
+    "Space:",
+    tables.map(({ name, recordCount, bytes }) => `${name.padEnd(24)}${String(recordCount).padStart(9)} ${size(bytes)}`),
+  );
+  yield* section(
+    "Largest objects:",
+    facts.largestObjects.map(({ id, name, type, bytes }) => `${size(bytes)}  ${id}  ${type}${name && `  ${name}`}`),
+  );
+}
