@@ -1,0 +1,16 @@
+import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import type { Archive } from "./archive";
+
+/** A count, then that many ids. */
+export function idArrayLayout(archive: Archive, ids: readonly ON_UUID[]): ON_UUID[] {
+  return archive.array(
+    ids,
+    () => NIL_UUID,
+    (id) => archive.uuid(id),
+  );
+}
+
+/** An `ON_UuidList`: the same, in a chunk. */
+export function idListLayout(archive: Archive, ids: readonly ON_UUID[], owner?: object, slot?: string): ON_UUID[] {
+  return archive.versionedChunk({ major: 1, minor: 0, owner, slot }, () => idArrayLayout(archive, ids));
+}

@@ -1,0 +1,41 @@
+import { distance, type ON_3dPoint, type ON_Interval, ORIGIN } from "../../math/vector";
+import type { ParameterSide } from "../nurbs/knots";
+import { CurveBase, type CurveFields, evaluateChord } from "./curve-base";
+import type { ON_NurbsCurve } from "./nurbs-curve";
+import { straightNurbs } from "./polyline-curve";
+
+/** A straight line between two points. */
+export class ON_LineCurve extends CurveBase {
+  override readonly type = "ON_LineCurve";
+  /** Where it starts. */
+  from: ON_3dPoint = ORIGIN;
+  /** Where it ends. */
+  to: ON_3dPoint = ORIGIN;
+  /** The parameters of its two ends. */
+  override domain: ON_Interval = [0, 1];
+  /** 3, or 2 for a line whose z is ignored. */
+  override dimension = 3;
+
+  constructor(fields: CurveFields<ON_LineCurve> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+
+  /** The line between two points, with its length as its domain. */
+  static fromPoints(from: ON_3dPoint, to: ON_3dPoint): ON_LineCurve {
+    return new ON_LineCurve({ from: [...from], to: [...to], domain: [0, distance(from, to) || 1] });
+  }
+
+  override get isClosed(): boolean {
+    return false;
+  }
+
+  override toNurbs(): ON_NurbsCurve {
+    return straightNurbs(Float64Array.of(...this.from, ...this.to), this.domain, this.dimension);
+  }
+
+  /** @internal */
+  override evaluate(t: number, count: number, out: Float64Array, _side?: ParameterSide): void {
+    evaluateChord(this.from, 0, this.to, 0, this.domain[0], this.domain[1], this.dimension, t, count, out);
+  }
+}

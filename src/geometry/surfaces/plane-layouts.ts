@@ -1,0 +1,80 @@
+import type { Archive } from "../../archive/archive";
+import { idArrayLayout, idListLayout } from "../../archive/id-list";
+import { type TaggedField, taggedFields } from "../../archive/tagged-fields";
+import { Typecode } from "../../archive/typecodes";
+import { NIL_UUID } from "../../bytes/uuid";
+import { checkedLayout } from "../nurbs/checked-layout";
+import { isIncreasing } from "../nurbs/knots";
+import type { ON_ClippingPlane, ON_ClippingPlaneSurface } from "./clipping-plane";
+import type { RectangleSurface } from "./plane-surface";
+
+/** Before there was a flag, this depth meant none. */
+const UNSET_DEPTH = /* @__PURE__ */ Math.fround(1.234321e38);
+
+export const planeSurfaceLayout = /* @__PURE__ */ checkedLayout<RectangleSurface>(
+  ({ domains, extents }) =>
+    !(domains.every(isIncreasing) && extents.every(isIncreasing)) && "has a domain or an extent that does not increase",
+  (archive, surface) => {
+    const minor = archive.packedVersion(1, 1);
+    surface.plane = archive.plane(surface.plane);
+    const { domains, extents } = surface;
+    for (let i = 0; i < 2; i++) domains[i] = archive.interval(domains[i]);
+    for (let i = 0; i < 2; i++) extents[i] = minor >= 1 ? archive.interval(extents[i]) : domains[i];
+  },
+);
+
+const listFields: readonly TaggedField<ON_ClippingPlane>[] = [
+  {
+    tag: 10,
+    isSet: (clipping) => clipping.objectIds.length > 0,
+    layout(archive, clipping) {
+      clipping.objectIds = idArrayLayout(archive, clipping.objectIds);
+    },
+  },
+  {
+    tag: 11,
+    isSet: (clipping) => clipping.layerIndices.length > 0,
+    layout(archive, clipping) {
+      clipping.layerIndices = archive.array(clipping.layerIndices, Number, (index) => archive.int32(index));
+    },
+  },
+  {
+    tag: 12,
+    isSet: (clipping) => !clipping.isExclusionList,
+    layout(archive, clipping) {
+      clipping.isExclusionList = archive.bool(clipping.isExclusionList);
+    },
+  },
+  {
+    tag: 13,
+    isSet: (clipping) => clipping.listsEnabled,
+    layout(archive, clipping) {
+      clipping.listsEnabled = archive.bool(clipping.listsEnabled);
+    },
+  },
+];
+
+function clippingLayout(archive: Archive, clipping: ON_ClippingPlane): void {
+  archive.versionedChunk({ major: 1, minor: 5, owner: clipping }, (minor) => {
+    const firstViewport = archive.uuid(clipping.viewportIds[0] ?? NIL_UUID);
+    clipping.planeId = archive.uuid(clipping.planeId);
+    clipping.plane = archive.plane(clipping.plane);
+    clipping.enabled = archive.bool(clipping.enabled);
+    clipping.viewportIds =
+      minor >= 1 ? idListLayout(archive, clipping.viewportIds, clipping, "viewports") : [firstViewport];
+    if (minor >= 2) clipping.depth = archive.double(clipping.depth);
+    if (minor >= 4) clipping.depthEnabled = archive.bool(clipping.depthEnabled);
+    else if (minor >= 2) {
+      clipping.depthEnabled = clipping.depth >= 0 && clipping.depth !== UNSET_DEPTH;
+      if (!clipping.depthEnabled) clipping.depth = 0;
+    }
+    if (minor >= 5) taggedFields(archive, clipping, listFields);
+  });
+}
+
+export function clippingSurfaceLayout(archive: Archive, surface: ON_ClippingPlaneSurface): void {
+  archive.versionedChunk({ major: 1, minor: 0, owner: surface }, () => {
+    archive.chunk(Typecode.anonymous, () => planeSurfaceLayout(archive, surface), { owner: surface, slot: "plane" });
+    clippingLayout(archive, surface.clipping);
+  });
+}

@@ -1,0 +1,8 @@
+import type { ON_ClippingPlaneSurface } from "./clipping-plane";
+import type { ON_NurbsSurface } from "./nurbs-surface";
+import type { ON_PlaneSurface } from "./plane-surface";
+import type { ON_RevSurface } from "./rev-surface";
+import type { ON_SumSurface } from "./sum-surface";
+
+/** Any untrimmed surface. A `switch` on `type` narrows it. */
+export type ON_Surface = ON_PlaneSurface | ON_ClippingPlaneSurface | ON_NurbsSurface | ON_RevSurface | ON_SumSurface;
