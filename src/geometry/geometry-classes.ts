@@ -1,5 +1,5 @@
 import { ClassSet } from "../archive/class-record";
-import { textDotCodecs } from "./annotations/text-dot";
+import { annotationCodecs } from "./annotations/annotation-classes";
 import { brepCodecs } from "./brep/brep-classes";
 import { cageCodecs } from "./cages/cage-classes";
 import { curveCodecs } from "./curves/curve-classes";
@@ -24,9 +24,9 @@ export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new Clas
   ...extrusionCodecs,
   ...meshCodecs,
   ...subdCodecs,
+  ...annotationCodecs,
+  ...detailCodecs,
   ...cageCodecs,
   ...instanceRefCodecs,
   ...lightCodecs,
-  ...detailCodecs,
-  ...textDotCodecs,
 ]);

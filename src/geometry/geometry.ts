@@ -1,4 +1,5 @@
 import type { OpaqueObject } from "../archive/opaque-object";
+import type { ON_Annotation } from "./annotations/annotation";
 import type { ON_TextDot } from "./annotations/text-dot";
 import type { ON_Brep } from "./brep/brep";
 import type { ON_MorphControl } from "./cages/morph-control";
@@ -26,6 +27,7 @@ export type KnownGeometry =
   | ON_Extrusion
   | ON_Mesh
   | ON_SubD
+  | ON_Annotation
   | ON_TextDot
   | ON_DetailView
   | ON_NurbsCage
