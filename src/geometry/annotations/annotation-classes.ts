@@ -1,0 +1,115 @@
+import type { Archive } from "../../archive/archive";
+import { type ClassCodec, defineClass } from "../../archive/class-record";
+import type { ON_UUID } from "../../bytes/uuid";
+import { Enumeration } from "../../math/enumeration";
+import { isSetValue, type ON_2dPoint, UNSET_VALUE } from "../../math/vector";
+import type { AnnotationBase } from "./annotation-base";
+import { annotationLayout, dimensionLayout } from "./annotation-layout";
+import { ON_Centermark, ON_DimAngular, ON_DimLinear, ON_DimOrdinate, ON_DimRadial } from "./dimensions";
+import { oldAnnotationCodecs } from "./old/old-annotation-classes";
+import { ON_Leader, ON_Text } from "./text";
+import { textDotCodecs } from "./text-dot";
+
+/** The numbers of `ON::AnnotationType`. */
+const Kind = {
+  aligned: 1,
+  lines: 2,
+  diameter: 3,
+  radius: 4,
+  rotated: 5,
+  ordinate: 6,
+  mark: 8,
+  text: 9,
+  leader: 10,
+  "three-points": 11,
+};
+const AXES = /* @__PURE__ */ new Enumeration<ON_DimOrdinate["axis"]>({ auto: 0, x: 1, y: 2 });
+
+function annotationClass<T extends AnnotationBase>(
+  type: T["type"],
+  classId: ON_UUID,
+  create: new () => T,
+  layout: (archive: Archive, annotation: T) => unknown,
+): ClassCodec<T> {
+  return defineClass<T>({
+    type,
+    classIds: [classId],
+    blank: () => new create(),
+    layout: (archive, annotation) =>
+      void archive.versionedChunk({ major: 1, minor: type === "ON_Leader" ? 1 : 0, owner: annotation }, () =>
+        layout(archive, annotation),
+      ),
+  });
+}
+
+/** Lays out the shared part of a dimension that is of one of two kinds. */
+function twoKindLayout<T extends ON_DimLinear | ON_DimAngular | ON_DimRadial>(
+  archive: Archive,
+  dimension: T,
+  kinds: T["kind"][],
+): void {
+  if (!kinds.includes(dimension.kind)) archive.fail(`"${dimension.kind}" is not one of: ${kinds.join(", ")}.`);
+  const stored = dimensionLayout(archive, dimension, Kind[dimension.kind]);
+  dimension.kind = kinds.find((kind) => Kind[kind] === stored) ?? dimension.kind;
+}
+
+function optionalDouble(archive: Archive, value: number | undefined): number | undefined {
+  const stored = archive.double(value ?? UNSET_VALUE);
+  return isSetValue(stored) ? stored : undefined;
+}
+
+function modernCodecs(): ClassCodec[] {
+  return [
+    annotationClass("ON_Text", "57376349-62a9-4a16-b411-a46bcd544790", ON_Text, (archive, text) =>
+      annotationLayout(archive, text, Kind.text),
+    ),
+    annotationClass("ON_Leader", "945bf594-6ff9-4f5c-bfc0-b3af528f29d2", ON_Leader, (archive, leader) => {
+      annotationLayout(archive, leader, Kind.leader);
+      leader.points = archive.array(
+        leader.points,
+        (): ON_2dPoint => [0, 0],
+        (point) => archive.point2d(point),
+      );
+    }),
+    annotationClass("ON_DimLinear", "e550882b-f44d-4154-a1ef-6e50cbbbf543", ON_DimLinear, (archive, linear) => {
+      twoKindLayout(archive, linear, ["aligned", "rotated"]);
+      linear.endPoint = archive.point2d(linear.endPoint);
+      linear.linePoint = archive.point2d(linear.linePoint);
+    }),
+    annotationClass("ON_DimAngular", "d417786b-f6cd-4f12-9e1f-063f414dbeb6", ON_DimAngular, (archive, angular) => {
+      twoKindLayout(archive, angular, ["lines", "three-points"]);
+      angular.startDirection = archive.point2d(angular.startDirection);
+      angular.endDirection = archive.point2d(angular.endDirection);
+      angular.startOffset = archive.double(angular.startOffset);
+      angular.endOffset = archive.double(angular.endOffset);
+      angular.linePoint = archive.point2d(angular.linePoint);
+    }),
+    annotationClass("ON_DimRadial", "fc749c2f-4c00-41fd-9840-26d94f047ad3", ON_DimRadial, (archive, radial) => {
+      twoKindLayout(archive, radial, ["radius", "diameter"]);
+      radial.radiusPoint = archive.point2d(radial.radiusPoint);
+      radial.linePoint = archive.point2d(radial.linePoint);
+    }),
+    annotationClass("ON_DimOrdinate", "03124828-4c9b-4d28-9a82-664ddde7a14f", ON_DimOrdinate, (archive, ordinate) => {
+      dimensionLayout(archive, ordinate, Kind.ordinate);
+      ordinate.axis = archive.enumeration(AXES, ordinate.axis);
+      ordinate.measuredPoint = archive.point2d(ordinate.measuredPoint);
+      ordinate.leaderPoint = archive.point2d(ordinate.leaderPoint);
+      ordinate.kinkOffset1 = optionalDouble(archive, ordinate.kinkOffset1);
+      ordinate.kinkOffset2 = optionalDouble(archive, ordinate.kinkOffset2);
+    }),
+    annotationClass("ON_Centermark", "d46767ba-7e8f-4d9d-9a92-66050219a5b9", ON_Centermark, (archive, mark) => {
+      if (!archive.reading && archive.archiveVersion < 60)
+        archive.lose("the centre mark, which only Rhino 6 and later show");
+      dimensionLayout(archive, mark, Kind.mark);
+      mark.radius = archive.double(mark.radius);
+    }),
+  ];
+}
+
+// The first codec that will write an object gets it, so the old classes come first.
+function allCodecs(): ClassCodec[] {
+  return [...oldAnnotationCodecs(), ...modernCodecs(), ...textDotCodecs];
+}
+
+/** Annotations and text dots of every archive version. */
+export const annotationCodecs: readonly ClassCodec[] = /* @__PURE__ */ allCodecs();

@@ -1,0 +1,170 @@
+import { NIL_UUID } from "../../../bytes/uuid";
+import { ON_Plane } from "../../../math/plane";
+import { isSetValue, type ON_2dPoint } from "../../../math/vector";
+import type { ON_Annotation } from "../annotation";
+import { inPlane, ON_Dimension, turnedTowards } from "../annotation-base";
+import type { DimStyleOverrides, ON_DimStyle } from "../dim-style";
+import { angleOf, ON_DimAngular, ON_DimLinear, ON_DimOrdinate, ON_DimRadial, polar } from "../dimensions";
+import type { DraftingContext } from "../drafting-context";
+import { oldFontKey } from "../font";
+import { windowsFont } from "../font-layout";
+import { differingFrom, flaggedSettings } from "../overrides";
+import { plainTextToRich } from "../rich-text";
+import { ON_Leader, ON_Text } from "../text";
+import { type OldAnnotation, OldKind } from "./old-annotation";
+
+/** How far below a text's origin Rhino 2 has its top, in text heights. */
+export const RHINO_2_TEXT_DROP = 1.11;
+/** The width of an average letter with some room to spare, in text heights. */
+const LETTER_WIDTH = 0.8;
+const NEARLY_ZERO = 1.5e-8;
+
+function pointOf(old: OldAnnotation, index: number): ON_2dPoint {
+  return old.points[index] ?? [0, 0];
+}
+
+/** The record's plane moved to its first point, and a function that gives its points in that plane. */
+function fromFirstPoint(old: OldAnnotation): [ON_Plane, (index: number) => ON_2dPoint] {
+  const [x, y] = pointOf(old, 0);
+  const moved = (index: number): ON_2dPoint => [pointOf(old, index)[0] - x, pointOf(old, index)[1] - y];
+  return [old.plane.withOrigin(old.plane.pointAt(x, y)), moved];
+}
+
+function textOf({ rhino2, formula, text }: OldAnnotation): string {
+  return rhino2 ? (text || rhino2.defaultText).trim() : formula || text;
+}
+
+/** Rhino 5 marks the breaks that wrapping made by a line feed alone. */
+function wrappedText(old: OldAnnotation, height: number): Pick<ON_Text, "richText" | "wraps" | "wrapWidth"> {
+  const text = textOf(old);
+  const unwrapped = text.replace(/(?<=[^\r])\n/g, " ");
+  const wraps = unwrapped !== text;
+  const longest = text.split("\n").reduce((most, line) => Math.max(most, line.length), 0);
+  return { richText: plainTextToRich(unwrapped), wraps, wrapWidth: wraps ? longest * height * LETTER_WIDTH : 0 };
+}
+
+function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
+  const { rhino2, justification, mask } = old;
+  const style = (rhino2 ? undefined : context.styleOfFont?.(old.position)) ?? context.current;
+  const font = rhino2 ? windowsFont(rhino2.fontName, rhino2.fontWeight, false) : context.fonts[old.position];
+  const height = rhino2 ? (old.height * context.textScale * context.rhino2Scale) / style.dimScale : old.height;
+  // Without a justification the origin lies on the first baseline, and the modern default is the top.
+  const lift = rhino2 ? -RHINO_2_TEXT_DROP * height : justification === 0 ? height : 0;
+  const settings: DimStyleOverrides = {
+    font: font && oldFontKey(font) !== oldFontKey(style.font) ? font : undefined,
+    textHeight: height > 0 ? height : undefined,
+    textHorizontalAlignment: (justification & 7) === 2 ? "center" : (justification & 7) === 4 ? "right" : "left",
+    textVerticalAlignment: justification >> 16 === 1 ? "bottom" : justification >> 16 === 2 ? "middle" : "top",
+    dimScale: old.scalable ? context.textScale : undefined,
+    drawMask: mask?.draw ?? false,
+  };
+  if (mask?.draw) {
+    settings.maskFill = mask.source === 0 ? "background" : "color";
+    settings.maskColor = mask.color;
+    settings.maskBorder = mask.borderFactor * height;
+  }
+  return new ON_Text({
+    ...wrappedText(old, height),
+    plane: lift === 0 ? old.plane : old.plane.withOrigin(old.plane.pointAt(0, lift)),
+    dimStyleId: style.id,
+    overrides: differingFrom(style, settings),
+    allowTextScaling: old.scalable || rhino2 !== undefined,
+  });
+}
+
+function toLinear(old: OldAnnotation): ON_DimLinear {
+  const [plane, point] = fromFirstPoint(old);
+  const horizontal = inPlane(plane.withOrigin([0, 0, 0]), [1, 0, 0]);
+  return new ON_DimLinear({
+    plane,
+    kind: old.kind === OldKind.aligned ? "aligned" : "rotated",
+    endPoint: point(2),
+    linePoint: [(point(1)[0] + point(3)[0]) / 2, (point(1)[1] + point(3)[1]) / 2],
+    textPoint: old.hasTextPoint && old.points.length > 4 ? point(4) : undefined,
+    horizontalDirection: Math.hypot(...horizontal) > NEARLY_ZERO ? polar(angleOf(horizontal)) : [1, 0],
+  });
+}
+
+function toAngular(old: OldAnnotation): ON_DimAngular {
+  const [text, start, end] = (old.rhino2 ? [3, 0, 1] : [0, 1, 2]).map((index) => pointOf(old, index));
+  // Later releases keep the start on the x axis.
+  const plane = old.rhino2 ? turnedTowards(old.plane, start) : old.plane;
+  const turned = ([x, y]: ON_2dPoint): ON_2dPoint => (old.rhino2 ? inPlane(plane, old.plane.pointAt(x, y)) : [x, y]);
+  const angle = plane === old.plane ? old.angle : angleOf(turned(end));
+  const [startOffset, endOffset] = [start, end].map((point, i) => {
+    const offset = old.offsets?.[i] ?? -1;
+    return offset >= 0 ? offset : Math.hypot(...point);
+  });
+  const hasExtensions = [startOffset, endOffset].every((offset) => Math.abs(offset - old.radius) > NEARLY_ZERO);
+  return new ON_DimAngular({
+    plane,
+    kind: hasExtensions ? "lines" : "three-points",
+    endDirection: polar(angle),
+    startOffset,
+    endOffset,
+    linePoint: polar(angle / 3, old.radius),
+    textPoint: old.hasTextPoint ? turned(text) : undefined,
+  });
+}
+
+function toRadial(old: OldAnnotation): ON_DimRadial {
+  const [plane, point] = fromFirstPoint(old);
+  const kind = old.kind === OldKind.radius ? "radius" : "diameter";
+  return new ON_DimRadial({ plane, kind, radiusPoint: point(1), linePoint: point(2) });
+}
+
+function toOrdinate(old: OldAnnotation): ON_DimOrdinate {
+  const [kinkOffset1, kinkOffset2] = old.kinks.map((offset) => (isSetValue(offset) ? offset : undefined));
+  return new ON_DimOrdinate({
+    plane: old.plane,
+    axis: old.axis === 0 ? "x" : old.axis === 1 ? "y" : "auto",
+    measuredPoint: pointOf(old, 0),
+    leaderPoint: pointOf(old, 1),
+    kinkOffset1,
+    kinkOffset2,
+  });
+}
+
+function toLeader(old: OldAnnotation, style: ON_DimStyle): ON_Leader {
+  const [plane, point] = old.rhino2 ? fromFirstPoint(old) : [old.plane, (index: number) => pointOf(old, index)];
+  const points = old.points.map((_, index) => point(index));
+  return new ON_Leader({ ...wrappedText(old, style.textHeight), plane, points });
+}
+
+/** The settings that make a modern annotation look as every old one of its kind does. */
+function impliedSettings({ type, extra }: OldAnnotation): DimStyleOverrides {
+  if (type === "ON_Leader") return { leaderTextHorizontalAlignment: "auto" };
+  if (type === "ON_DimRadial") return { dimTextLocation: "in-line", leaderTextAngleStyle: "horizontal" };
+  if (type === "ON_DimOrdinate") return { dimTextLocation: "in-line" };
+  return extra?.arrowSide ? { arrowFit: extra.arrowSide > 0 ? "inside" : "outside" } : {};
+}
+
+/** The modern annotation that looks like an old one. */
+export function fromOldAnnotation(record: OldAnnotation, context: DraftingContext): ON_Annotation {
+  const old = record.rhino2 && !record.plane.isValid ? { ...record, plane: ON_Plane.worldXY } : record;
+  if (old.type === "ON_Text") return toText(old, context);
+  const named = context.styles[old.position];
+  const parent = named && named.parentId !== NIL_UUID ? context.styleById(named.parentId) : undefined;
+  const style = parent ?? named ?? context.current;
+  const convert = {
+    ON_Leader: toLeader,
+    ON_DimLinear: toLinear,
+    ON_DimAngular: toAngular,
+    ON_DimRadial: toRadial,
+    ON_DimOrdinate: toOrdinate,
+  };
+  const annotation = convert[old.type](old, style);
+  annotation.dimStyleId = style.id;
+  annotation.overrides = {
+    ...(parent && flaggedSettings(named.clone())),
+    ...differingFrom(style, impliedSettings(old)),
+  };
+  if (annotation instanceof ON_Dimension) {
+    // A modern angle brings its own degree sign.
+    const text = old.type === "ON_DimAngular" ? textOf(old).replace(/(?<=.)°$/, "") : textOf(old);
+    annotation.plainText = text || "<>";
+    annotation.distanceScale = old.extra?.distanceScale ?? 1;
+    annotation.detailId = old.extra?.detailId ?? NIL_UUID;
+  }
+  return annotation;
+}

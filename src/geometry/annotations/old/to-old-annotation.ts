@@ -1,0 +1,197 @@
+import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
+import { NIL_UUID } from "../../../bytes/uuid";
+import { type ON_2dPoint, UNSET_VALUE } from "../../../math/vector";
+import type { ON_Annotation } from "../annotation";
+import { inPlane, ON_Dimension, turnedTowards } from "../annotation-base";
+import { checkOverrides } from "../annotation-layout";
+import type { DimStyleOverrides, ON_DimStyle } from "../dim-style";
+import { type ON_Centermark, type ON_DimAngular, type ON_DimRadial, polar } from "../dimensions";
+import { draftingOf, styleIn } from "../drafting-context";
+import { isBold, isSlanted, ON_Font, oldFontKey, oldWeightOf } from "../font";
+import { differingFrom } from "../overrides";
+import { parseRichText, type RunFormat } from "../rich-text";
+import type { ON_Leader, ON_Text } from "../text";
+import { oldFlagNumbers, textModeOf } from "./convert-dim-style";
+import { RHINO_2_TEXT_DROP } from "./from-old-annotation";
+import { blankOldAnnotation, hasChunkedAnnotations, type OldAnnotation, OldKind } from "./old-annotation";
+import { loseSettings } from "./old-losses";
+
+export type OldCapable = Exclude<ON_Annotation, ON_Centermark>;
+type Part = Partial<OldAnnotation>;
+
+/** The one font in which an old file shows all of a text. */
+function soleFont(writer: ON_BinaryArchiveWriter, formats: RunFormat[], font: ON_Font): ON_Font {
+  const fonts = formats.map(({ fontName = font.windowsName, bold, italic }) => {
+    const isOwn = [font.windowsName, font.familyName, font.postScriptName].includes(fontName);
+    return new ON_Font({
+      windowsName: isOwn ? font.windowsName : fontName,
+      weight: bold && !(isOwn && isBold(font)) ? "bold" : isOwn ? font.weight : "normal",
+      style: italic || (isOwn && isSlanted(font)) ? "italic" : "upright",
+    });
+  });
+  if (new Set(fonts.map(oldFontKey)).size > 1 || formats.some(({ lined }) => lined)) {
+    writer.lose("the formatting of parts of its text");
+  }
+  return fonts[0] && oldFontKey(fonts[0]) !== oldFontKey(font) ? fonts[0] : font;
+}
+
+function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimStyle, isOneLine: boolean): Part {
+  const context = draftingOf(writer);
+  const isScaled = text.allowTextScaling && !context.isOnPage?.();
+  const height = style.textHeight * (isScaled && context.scalesStyles ? style.dimScale : 1);
+  const plane = turnedTowards(text.plane, polar(text.textRotation));
+  const { textHorizontalAlignment: horizontal, textVerticalAlignment: vertical } = style;
+  const part: Part = { kind: OldKind.text, plane, height };
+
+  if (hasChunkedAnnotations(writer)) {
+    if (vertical === "bottom-of-box" || (!isOneLine && vertical.includes("-of-")))
+      writer.lose("the vertical alignment of its text");
+    const across = horizontal === "center" ? 2 : horizontal === "right" ? 4 : 1;
+    const up = vertical.startsWith("bottom") ? 1 : vertical.startsWith("middle") ? 2 : 4;
+    const { drawMask: draw, maskColor: color, maskBorder, maskFill, textHeight } = style;
+    return {
+      ...part,
+      justification: across | (up << 16),
+      scalable: text.allowTextScaling,
+      height: isScaled ? height / context.textScale : height,
+      mask: draw
+        ? { draw, color, source: Number(maskFill === "color"), borderFactor: maskBorder / textHeight }
+        : undefined,
+    };
+  }
+  const isFromTop = vertical === "top" || vertical.endsWith("-of-top");
+  if (horizontal === "center" || horizontal === "right" || !(isFromTop || isOneLine))
+    writer.lose("the alignment of its text");
+  const topAbove = vertical === "top" ? 0 : vertical.startsWith("middle") ? height / 2 : height;
+  if (writer.archiveVersion > 2) return { ...part, plane: plane.withOrigin(plane.pointAt(0, topAbove - height)) };
+  return {
+    ...part,
+    plane: plane.withOrigin(plane.pointAt(0, topAbove + RHINO_2_TEXT_DROP * style.textHeight)),
+    height: height / context.textScale / context.rhino2Scale,
+  };
+}
+
+function fromLeader(leader: ON_Leader, style: ON_DimStyle): Part {
+  const points = [...leader.points];
+  if (style.leaderHasLanding && style.leaderLandingLength > 0 && points.length >= 2) {
+    // Old leaders have no landing, so it becomes their last segment.
+    const [[x0, y0], [x, y]] = points.slice(-2);
+    const isLevel = style.leaderTextAngleStyle === "horizontal";
+    const angle = isLevel ? (x < x0 ? Math.PI : 0) : Math.atan2(y - y0, x - x0);
+    const [dx, dy] = polar(angle, style.leaderLandingLength * style.dimScale);
+    points.push([x + dx, isLevel ? y : y + dy]);
+  }
+  return { kind: OldKind.leader, textMode: 3, points };
+}
+
+function fromAngular(angular: ON_DimAngular, isRhino2: boolean): Part {
+  const { measurement: angle, startOffset, endOffset, textPoint } = angular;
+  const plane = turnedTowards(angular.plane, angular.startDirection);
+  const radius = Math.hypot(...angular.linePoint);
+  const text = textPoint ? inPlane(plane, angular.plane.pointAt(...textPoint)) : polar(angle / 2, radius);
+  // A point at the centre would give no direction.
+  const arc = [
+    polar(0, startOffset > 0 ? startOffset : radius),
+    polar(angle, endOffset > 0 ? endOffset : radius),
+    polar(angle / 3, radius),
+  ];
+  const points = isRhino2 ? [...arc, text] : [text, ...arc];
+  return { kind: OldKind.angular, plane, angle, radius, points, offsets: [startOffset, endOffset] };
+}
+
+function fromRadial({ kind, radiusPoint, linePoint }: ON_DimRadial, style: ON_DimStyle): Part {
+  const [[arrowX, arrowY], [x, y]] = [radiusPoint, linePoint];
+  const knee: ON_2dPoint = [Math.abs(arrowY) > 0.01 * Math.abs(arrowX) ? (arrowX * y) / arrowY : arrowX, y];
+  const landing = style.leaderHasLanding ? style.leaderLandingLength * style.dimScale : 0;
+  const tail: ON_2dPoint = [knee[0] >= arrowX ? x + landing : x - landing, y];
+  return { kind: OldKind[kind], points: [[0, 0], radiusPoint, tail, knee, tail], hasTextPoint: false };
+}
+
+function shapeOf(writer: ON_BinaryArchiveWriter, annotation: OldCapable, style: ON_DimStyle, isOneLine: boolean): Part {
+  switch (annotation.type) {
+    case "ON_Text":
+      return fromText(writer, annotation, style, isOneLine);
+    case "ON_Leader":
+      return fromLeader(annotation, style);
+    case "ON_DimAngular":
+      return fromAngular(annotation, writer.archiveVersion <= 2);
+    case "ON_DimRadial":
+      return fromRadial(annotation, style);
+    case "ON_DimLinear": {
+      const { endPoint, linePoint, textPoint, kind } = annotation;
+      const [x, y] = [endPoint[0], linePoint[1]];
+      return { kind: OldKind[kind], points: [[0, 0], [0, y], endPoint, [x, y], textPoint ?? [x / 2, y]] };
+    }
+    case "ON_DimOrdinate": {
+      const { measuredPoint, leaderPoint, axis, kinkOffset1 = UNSET_VALUE, kinkOffset2 = UNSET_VALUE } = annotation;
+      const points = [measuredPoint, leaderPoint];
+      return {
+        kind: OldKind.ordinate,
+        points,
+        axis: ["x", "y"].indexOf(axis),
+        kinks: [kinkOffset1, kinkOffset2],
+        hasTextPoint: false,
+      };
+    }
+  }
+}
+
+function dimensionPart(writer: ON_BinaryArchiveWriter, dimension: OldCapable & ON_Dimension, style: ON_DimStyle): Part {
+  const { type, textPoint, distanceScale, detailId } = dimension;
+  const isLinear = type === "ON_DimLinear";
+  const arrowSide = isLinear ? ["outside", "auto", "inside"].indexOf(style.arrowFit) - 1 : 0;
+  const hasExtra = type !== "ON_DimAngular" && (arrowSide !== 0 || distanceScale !== 1 || detailId !== NIL_UUID);
+  if (dimension.flipArrow1 || dimension.flipArrow2) writer.lose("its flipped arrows");
+  if (hasExtra && writer.archiveVersion < 5) writer.lose("its distance scale and the side of its arrows");
+  return {
+    hasTextPoint: textPoint !== undefined,
+    extra: hasExtra ? { arrowSide, distanceScale, detailId } : undefined,
+  };
+}
+
+/** The overrides that show in the annotation and that a style of Rhino 5 can hold. */
+function oldOverrides(annotation: OldCapable, parent: ON_DimStyle, font: ON_Font): DimStyleOverrides {
+  const all = differingFrom(parent, {
+    ...annotation.overrides,
+    font: oldFontKey(font) === oldFontKey(parent.font) ? undefined : font,
+  });
+  if (annotation.type === "ON_DimRadial" || annotation.type === "ON_DimOrdinate") all.dimTextLocation = undefined;
+  return Object.fromEntries(oldFlagNumbers().flatMap(([name]) => (all[name] === undefined ? [] : [[name, all[name]]])));
+}
+
+/** The old record that looks like a modern annotation. It adds the font or style that it needs to the target's tables. */
+export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldCapable): OldAnnotation {
+  checkOverrides(writer, annotation);
+  const context = draftingOf(writer);
+  const parent = styleIn(context, annotation.dimStyleId);
+  const style = annotation.effectiveStyle(parent);
+  const { text, formats } = parseRichText(annotation.richText);
+  const lines = text.split("\n");
+  const font = soleFont(writer, formats, style.font);
+  loseSettings(writer, style, annotation.type);
+  // No letter is much wider than it is high, and a line without a space cannot break.
+  const mayWrap = (line: string): boolean =>
+    line.includes(" ") && line.length * style.textHeight > annotation.wrapWidth;
+  if (annotation.wraps && annotation.wrapWidth > 0 && lines.some(mayWrap)) writer.lose("the wrapping of its text");
+
+  const old: OldAnnotation = {
+    ...blankOldAnnotation(annotation.type),
+    plane: annotation.plane,
+    textMode: textModeOf(style),
+    text: lines.join("\r\n"),
+    formula: lines.join("\r\n"),
+    height: style.textHeight,
+    ...(annotation instanceof ON_Dimension && dimensionPart(writer, annotation, style)),
+    ...shapeOf(writer, annotation, style, lines.length === 1),
+  };
+  const overrides = annotation.type === "ON_Text" ? {} : oldOverrides(annotation, parent, font);
+  if (writer.archiveVersion <= 2) {
+    if (Object.keys(overrides).length > 0) writer.lose("its overrides of the dimension style");
+    if (annotation.type === "ON_DimOrdinate") writer.lose("the ordinate dimension, which only Rhino 4 and later show");
+    else old.rhino2 = { defaultText: "", fontName: font.windowsName, fontWeight: oldWeightOf(font) };
+  } else {
+    old.position =
+      (annotation.type === "ON_Text" ? context.placeFont?.(font) : context.placeStyle?.(parent, overrides)) ?? -1;
+  }
+  return old;
+}

@@ -1,0 +1,74 @@
+import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { type Fields, ON_Object } from "../../archive/object";
+import { type ON_3dPoint, ORIGIN } from "../../math/vector";
+
+/** A label at a point that keeps its size on the screen. */
+export class ON_TextDot extends ON_Object {
+  /** The name of the class. */
+  override readonly type = "ON_TextDot";
+  /** Its centre. */
+  location: ON_3dPoint = ORIGIN;
+  /** The text that it shows. */
+  text = "";
+  /** The text that it shows under the pointer. From Rhino 6 on. */
+  secondaryText = "";
+  /** The name of its font. */
+  fontName = "Arial";
+  /** The height of its text on the screen, a whole number of points. */
+  heightInPoints = 14;
+  /** Whether it is drawn in front of everything else. */
+  alwaysOnTop = false;
+  /** Whether its background is left out. */
+  transparent = false;
+  /** Whether its text is bold. */
+  bold = false;
+  /** Whether its text is italic. */
+  italic = false;
+
+  /** Makes a dot from any of its fields. */
+  constructor(fields: Fields<ON_TextDot> = {}) {
+    super();
+    Object.assign(this, fields);
+  }
+}
+
+const DISPLAY_BITS = ["alwaysOnTop", "transparent", "bold", "italic"] as const;
+
+const displayBitsOf = (dot: ON_TextDot): number =>
+  DISPLAY_BITS.reduce((bits, key, bit) => bits | (dot[key] ? 1 << bit : 0), 0);
+
+export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
+  /* @__PURE__ */ defineClass<ON_TextDot>({
+    type: "ON_TextDot",
+    classIds: ["74198302-cdf4-4f95-9609-6d684f22ab37"],
+    writes: (_, writer) => writer.archiveVersion > 2,
+    blank: () => new ON_TextDot(),
+    layout(archive, dot) {
+      const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 1 : 0);
+      dot.location = archive.point(dot.location);
+      dot.heightInPoints = archive.int32(dot.heightInPoints);
+      dot.text = archive.string(dot.text);
+      dot.fontName = archive.string(dot.fontName);
+      const bits = archive.int32(displayBitsOf(dot));
+      for (const [bit, key] of DISPLAY_BITS.entries()) dot[key] = (bits & (1 << bit)) !== 0;
+      if (minor >= 1) dot.secondaryText = archive.string(dot.secondaryText);
+      else if (!archive.reading && dot.secondaryText) archive.lose("the text dot's secondary text");
+    },
+  }),
+  // The dot of Rhino 2.
+  /* @__PURE__ */ defineClass<ON_TextDot>({
+    type: "ON_TextDot",
+    classIds: ["8bd94e19-59e1-11d4-8018-0010830122f0"],
+    blank: () => new ON_TextDot(),
+    layout(archive, dot) {
+      archive.packedVersion(1, 0);
+      dot.location = archive.point(dot.location);
+      dot.text = archive.string(dot.text);
+      if (archive.reading) return;
+      if (dot.secondaryText) archive.lose("the text dot's secondary text");
+      if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {
+        archive.lose("the text dot's font and display settings");
+      }
+    },
+  }),
+];
