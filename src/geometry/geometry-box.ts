@@ -1,11 +1,13 @@
 import { OpenNurbsError } from "../errors";
 import type { BoxBuilder } from "../math/bounding-box";
 import type { ON_Xform } from "../math/xform";
+import { addAnnotationToBox } from "./annotations/annotation-box";
 import { addBrepToBox } from "./brep/brep-box";
 import { addCageToBox } from "./cages/cage-box";
 import { addCurveToBox } from "./curves/curve-box";
 import { addExtrusionToBox } from "./extrusion/extrusion-box";
 import type { ON_Geometry } from "./geometry";
+import { addHatchToBox } from "./hatch/hatch-box";
 import { addLightToBox } from "./light/light-box";
 import { addMeshToBox } from "./mesh/mesh-box";
 import { addPointCloudToBox } from "./point-cloud/point-cloud-box";
@@ -56,6 +58,19 @@ export function addGeometryToBox(
       break;
     case "ON_SubD":
       addSubDToBox(box, geometry, xform, tolerance);
+      break;
+    case "ON_Text":
+    case "ON_Leader":
+    case "ON_DimLinear":
+    case "ON_DimAngular":
+    case "ON_DimRadial":
+    case "ON_DimOrdinate":
+    case "ON_Centermark":
+    case "ON_TextDot":
+      addAnnotationToBox(box, geometry, xform, tolerance);
+      break;
+    case "ON_Hatch":
+      addHatchToBox(box, geometry, xform, tolerance);
       break;
     case "ON_NurbsCage":
     case "ON_MorphControl":

@@ -5,6 +5,7 @@ import { cageCodecs } from "./cages/cage-classes";
 import { curveCodecs } from "./curves/curve-classes";
 import { extrusionCodecs } from "./extrusion/extrusion-classes";
 import type { KnownGeometry } from "./geometry";
+import { hatchCodecs } from "./hatch/hatch-classes";
 import { instanceRefCodecs } from "./instances/instance-ref";
 import { lightCodecs } from "./light/light";
 import { meshCodecs } from "./mesh/mesh-classes";
@@ -25,6 +26,7 @@ export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new Clas
   ...meshCodecs,
   ...subdCodecs,
   ...annotationCodecs,
+  ...hatchCodecs,
   ...detailCodecs,
   ...cageCodecs,
   ...instanceRefCodecs,

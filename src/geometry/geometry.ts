@@ -6,6 +6,7 @@ import type { ON_MorphControl } from "./cages/morph-control";
 import type { ON_NurbsCage } from "./cages/nurbs-cage";
 import type { ON_Curve } from "./curves/curve";
 import type { ON_Extrusion } from "./extrusion/extrusion";
+import type { ON_Hatch } from "./hatch/hatch";
 import type { ON_InstanceRef } from "./instances/instance-ref";
 import type { ON_Light } from "./light/light";
 import type { ON_Mesh } from "./mesh/mesh";
@@ -29,6 +30,7 @@ export type KnownGeometry =
   | ON_SubD
   | ON_Annotation
   | ON_TextDot
+  | ON_Hatch
   | ON_DetailView
   | ON_NurbsCage
   | ON_MorphControl
