@@ -7,7 +7,7 @@ import { meshClasses } from "../mesh/mesh-classes";
 import type { ON_BrepFace } from "./face";
 
 export function storeMesh(mesh: ON_Mesh | undefined): Stored<ON_Mesh> | undefined {
-  return mesh && Stored.of(meshClasses, mesh);
+  return mesh && Stored.of<ON_Mesh>(meshClasses, mesh);
 }
 
 /** Passes over the class record of a mesh, or of no object, without decoding it. */
@@ -15,7 +15,7 @@ export function deferMesh(reader: ON_BinaryArchiveReader): Stored<ON_Mesh> | und
   const record = reader.deferChunk();
   // The record of no object is two headers, a nil id and its CRC.
   const emptyLength = 2 * (4 + chunkLengthSize(reader.archiveVersion)) + 20;
-  return record.end - record.start > emptyLength ? new Stored(meshClasses, record) : undefined;
+  return record.end - record.start > emptyLength ? new Stored<ON_Mesh>(meshClasses, record) : undefined;
 }
 
 /** For each face, a flag and then its mesh of one kind if it has one. */

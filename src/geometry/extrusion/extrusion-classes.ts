@@ -7,6 +7,7 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { deferMesh } from "../brep/stored-mesh";
 import { curveClasses } from "../curves/curve-classes";
+import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
 import { ANALYSIS_MESH_ID, cachedMesh, ON_Extrusion, RENDER_MESH_ID, setCachedMesh } from "./extrusion";
 
@@ -17,11 +18,11 @@ function meshCacheLayout(archive: Archive, extrusion: ON_Extrusion): void {
   const items = extrusion.cachedMeshes;
   archive.versionedChunk({ major: 1, minor: 0, owner: extrusion, slot: "meshes" }, () => {
     for (let i = 0; archive.bool(i < items.length); i++) {
-      items[i] ??= { id: NIL_UUID, mesh: new Stored(meshClasses, undefined) };
+      items[i] ??= { id: NIL_UUID, mesh: new Stored<ON_Mesh>(meshClasses, undefined) };
       const item = items[i];
       archive.versionedChunk({ major: 1, minor: 0, owner: item }, () => {
         item.id = archive.uuid(item.id);
-        item.mesh = storedChunk(archive, meshClasses, item.mesh);
+        item.mesh = storedChunk<ON_Mesh>(archive, meshClasses, item.mesh);
       });
     }
   });

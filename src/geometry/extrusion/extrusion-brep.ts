@@ -1,0 +1,77 @@
+import { copyAttachments } from "../../archive/object";
+import { OpenNurbsError } from "../../errors";
+import { ON_Plane } from "../../math/plane";
+import type { ON_Interval } from "../../math/vector";
+import { ON_Brep } from "../brep/brep";
+import { addEdge, type EdgeUse, planarFace, untrimmedFace } from "../brep/face-plans";
+import { type BrepEdgePlan, type BrepFacePlan, linkTopology } from "../brep/link-topology";
+import { mapControlPoints, sweptArea } from "../brep/planar-curves";
+import { smoothPieces } from "../brep/smooth-pieces";
+import { ON_LineCurve } from "../curves/line-curve";
+import type { ON_NurbsCurve } from "../curves/nurbs-curve";
+import { strideOf } from "../nurbs/control-points";
+import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
+import type { ON_Extrusion } from "./extrusion";
+import { profileXform } from "./profile-xform";
+
+const ENDS = [0, 1] as const;
+
+/** The ruled surface between two placements of one curve. */
+function wallBetween(rims: readonly ON_NurbsCurve[], pathDomain: ON_Interval): ON_NurbsSurface {
+  const { isRational, order, knots, controlPointCount } = rims[0];
+  const stride = strideOf(rims[0]);
+  const controlPoints = new Float64Array(2 * controlPointCount * stride);
+  for (let i = 0; i < controlPointCount; i++) {
+    for (const end of ENDS) {
+      controlPoints.set(rims[end].controlPoints.subarray(i * stride, (i + 1) * stride), (2 * i + end) * stride);
+    }
+  }
+  const bothKnots: ON_NurbsSurface["knots"] = [knots.slice(), Float64Array.from(pathDomain)];
+  return new ON_NurbsSurface({ isRational, orders: [order, 2], knots: bothKnots, controlPoints });
+}
+
+/**
+ * The brep of the same shape, with copies of the user data and user strings but no meshes: a wall for each smooth piece
+ * of each profile, then the caps. A solid faces outward; anything else faces the way that `normalAt` does.
+ */
+export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
+  const { profiles, pathDomain, path, up } = extrusion;
+  const xforms = ENDS.map((end) => profileXform(extrusion, end));
+  if (profiles.length === 0 || !xforms[0].inverse()) {
+    const shape = `${profiles.length} profiles, a path from ${path[0]} to ${path[1]}, and up ${up}`;
+    throw new OpenNurbsError("invalid-data", `An extrusion with ${shape} has no shape.`);
+  }
+  const caps = ENDS.filter((end) => extrusion.caps[end] && profiles[0].isClosed);
+  const facesInward = extrusion.transposed && caps.length < 2;
+  const edges: BrepEdgePlan[] = [];
+  const faces: BrepFacePlan[] = [];
+  const capChains: EdgeUse[][][] = [[], []];
+
+  for (const [position, profile] of profiles.entries()) {
+    const { isClosed } = profile;
+    const pieces = smoothPieces(profile).map((piece) =>
+      xforms.map((xform) => mapControlPoints(piece, (point) => xform.applyToPoint(point))),
+    );
+    const rails = pieces.map(([low, high]) => addEdge(edges, ON_LineCurve.fromPoints(low.startPoint, high.startPoint)));
+    const [low, high] = pieces[pieces.length - 1];
+    rails.push(isClosed ? rails[0] : addEdge(edges, ON_LineCurve.fromPoints(low.endPoint, high.endPoint)));
+    const runsBackwards =
+      caps.length > 0 && sweptArea(profile, ON_Plane.worldXY.withOrigin(profile.startPoint)) > 0 !== (position === 0);
+    const rimEdges = pieces.map((rims, i) => {
+      const [south, north] = rims.map((rim) => addEdge(edges, rim));
+      const wall = untrimmedFace(wallBetween(rims, pathDomain), [south, rails[i + 1], north, rails[i]]);
+      faces.push({ ...wall, reversed: runsBackwards !== facesInward });
+      return [south, north];
+    });
+    for (const end of isClosed ? caps : []) {
+      capChains[end].push(rimEdges.map((pair) => ({ edgeIndex: pair[end], edgeReversed: false })));
+    }
+  }
+  for (const end of caps) {
+    const cap = planarFace(xforms[end].applyToPlane(ON_Plane.worldXY), edges, capChains[end]);
+    faces.push({ ...cap, reversed: (end === 0) !== facesInward });
+  }
+  const brep = linkTopology(new ON_Brep(), { edges, faces });
+  copyAttachments(extrusion, brep);
+  return brep;
+}
