@@ -1,3 +1,5 @@
+export type { UnknownDictionaryValue } from "../archive/dictionary-chunks";
+export type { DictionaryFont } from "../archive/dictionary-values";
 export {
   type BufferError,
   type CompressOptions,
@@ -12,7 +14,27 @@ export { type FileReferenceStatus, ON_FileReference } from "../files/file-refere
 export { type FileInfo, type MemoryFile, memoryFileSystem, type ON_FileSystem } from "../files/file-system";
 export type { FindFileOptions, FindFilePreference, FoundFile } from "../files/find-file";
 export type { BasePath } from "../files/paths";
+export {
+  type DictionaryEntry,
+  type DictionaryType,
+  type DictionaryValues,
+  ON_ArchivableDictionary,
+  type SelfTypedValue,
+} from "../model/plug-in-data/dictionary";
+export {
+  copyEmbeddedFile,
+  type EmbeddedFile,
+  type EmbeddedFileStore,
+  type EmbedOptions,
+  type EmbedTextureOptions,
+  embedFile,
+  embedTexture,
+  findEmbeddedFile,
+  listEmbeddedFiles,
+  removeEmbeddedFile,
+} from "../model/plug-in-data/embedded-files";
+export { getUserDictionary, setUserDictionary } from "../model/plug-in-data/user-dictionary";
 export type { UserTable } from "../model/plug-in-data/user-table";
 export type { UserTableOptions, UserTables } from "../model/plug-in-data/user-tables";
 export { type ON_Bitmap, ON_EmbeddedBitmap } from "../model/tables/bitmap";
-export { ON_WindowsBitmap } from "../model/tables/windows-bitmap";
+export { ON_WindowsBitmap, toBmpFile } from "../model/tables/windows-bitmap";

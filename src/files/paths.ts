@@ -46,3 +46,8 @@ export function relativePathFrom(folder: string, fullPath: string): string {
 export function looseForm(text: string): string {
   return text.normalize().toUpperCase();
 }
+
+/** `oak.jpg` for 1, `oak (2).jpg` for 2, and so on. */
+export function numberedName(path: string, number: number): string {
+  return number === 1 ? path : path.replace(/(?:\.[^./\\]+)?$/, (extension) => ` (${number})${extension}`);
+}

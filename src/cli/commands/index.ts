@@ -1,8 +1,9 @@
 import type { Command } from "../command";
 import { chunks } from "./chunks";
 import { convert } from "./convert";
+import { dataCommands } from "./data";
 import { info } from "./info";
 import { verify } from "./verify";
 
 /** Every command, in the order of the help. */
-export const commands: readonly Command[] = [info, verify, chunks, convert];
+export const commands: readonly Command[] = [info, verify, chunks, convert, ...dataCommands];

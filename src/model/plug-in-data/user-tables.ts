@@ -37,10 +37,6 @@ class Slot implements WritableRecord {
     return this.#table;
   }
 
-  get needs(): Excerpt | undefined {
-    return this.#source;
-  }
-
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
     const source = this.#source;
     if (!source || !sameVersions(source.setup, target) || (target.reencode && this.table)) return undefined;

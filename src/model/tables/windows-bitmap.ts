@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
+import { ON_BinaryArchiveWriter } from "../../archive/writer";
 
 /** An image as Windows keeps it in memory: a device-independent bitmap. */
 export class ON_WindowsBitmap extends ON_ModelComponent {
@@ -81,4 +82,21 @@ export function windowsBitmapLayout(archive: Archive, bitmap: ON_WindowsBitmap, 
     archive.compressedBuffer(both);
   }
   return bitmap;
+}
+
+const FILE_HEADER_SIZE = 14;
+
+export function bmpFileLength({ palette, bits }: ON_WindowsBitmap): number {
+  return FILE_HEADER_SIZE + HEADER_SIZE + palette.length + bits.length;
+}
+
+/** The bitmap as the contents of a `.bmp` file. */
+export function toBmpFile(bitmap: ON_WindowsBitmap): Uint8Array {
+  const writer = new ON_BinaryArchiveWriter();
+  writer.append(new TextEncoder().encode("BM"));
+  const length = writer.uint32(bmpFileLength(bitmap));
+  writer.uint32(0);
+  writer.uint32(length - bitmap.bits.length);
+  windowsBitmapLayout(writer, bitmap, false);
+  return writer.toBytes();
 }

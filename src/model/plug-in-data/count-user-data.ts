@@ -1,0 +1,37 @@
+import { type ON_Object, peekUserData } from "../../archive/object";
+import type { ON_UUID } from "../../bytes/uuid";
+import type { ONX_Model } from "../model";
+
+/** All of a model's user data that has one id. */
+export interface UserDataTally {
+  id: ON_UUID;
+  pluginId: ON_UUID;
+  count: number;
+  byteLength: number;
+}
+
+function* holdersIn(model: ONX_Model): Iterable<ON_Object> {
+  const { layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles } = model;
+  for (const table of [layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles]) {
+    yield* table;
+  }
+  yield* model.instanceDefinitions;
+  yield* model.bitmaps;
+  for (const table of [model.objects, model.lights]) {
+    for (const object of table) yield* [object.peekGeometry(), object.peekAttributes()] as ON_Object[];
+  }
+}
+
+/** Adds up the user data on a model's components, geometry and attributes, without keeping any object decoded. */
+export function countUserData(model: ONX_Model): UserDataTally[] {
+  const tallies = new Map<ON_UUID, UserDataTally>();
+  for (const holder of holdersIn(model)) {
+    for (const { id, pluginId, byteLength } of peekUserData(holder)) {
+      const tally = tallies.get(id) ?? { id, pluginId, count: 0, byteLength: 0 };
+      tally.count++;
+      tally.byteLength += byteLength;
+      tallies.set(id, tally);
+    }
+  }
+  return [...tallies.values()];
+}

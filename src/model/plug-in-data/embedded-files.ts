@@ -1,0 +1,195 @@
+import { openExcerpt } from "../../archive/stored";
+import { asBytes, sameBytes } from "../../bytes/byte-source";
+import { cleanPath, splitPath } from "../../bytes/clean-path";
+import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { OpenNurbsError } from "../../errors";
+import { ON_ContentHash } from "../../files/content-hash";
+import { ON_FileReference } from "../../files/file-reference";
+import { fileNameOf, looseForm, numberedName } from "../../files/paths";
+import type { ONX_Model } from "../model";
+import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
+import type { ON_Material } from "../tables/material";
+import { ON_Texture, type TextureType } from "../tables/texture";
+import { bmpFileLength, toBmpFile } from "../tables/windows-bitmap";
+import { editRendererFiles, rendererFiles } from "./renderer-table";
+
+/** Where a model keeps a file: in the table of Rhino's renderer, or in the older bitmap table. */
+export type EmbeddedFileStore = "renderer" | "bitmap-table";
+
+/** A file inside a model, as it was when it was listed. */
+export interface EmbeddedFile {
+  /** The path that it had, and by which textures refer to it. It comes from the model: never write to it as it is. */
+  readonly path: string;
+  /** Where the model keeps it. */
+  readonly store: EmbeddedFileStore;
+  /** The id of its entry in the bitmap table, or the nil id. */
+  readonly id: ON_UUID;
+  /** Its size. */
+  readonly byteLength: number;
+  /** A copy of its contents. An `ON_WindowsBitmap` comes as a BMP file. */
+  toBytes(): Uint8Array;
+}
+
+/** Options of {@link embedFile}. */
+export interface EmbedOptions {
+  /** Where to keep it. Default: the renderer's table, or the bitmap table in a model from Rhino 5 or earlier. */
+  store?: EmbeddedFileStore;
+}
+
+/** An image for {@link embedTexture}. */
+export interface EmbedTextureOptions extends EmbedOptions {
+  /** A file name such as `oak.jpg`, or a path. Rhino tells the image format by its extension. */
+  path: string;
+  /** The contents of the image file. */
+  bytes: Uint8Array | ArrayBuffer;
+  /** What it controls. Default `"color"`. */
+  textureType?: TextureType;
+}
+
+function bitmapFile(bitmap: ON_Bitmap): EmbeddedFile {
+  const common = { path: bitmap.filePath, store: "bitmap-table", id: bitmap.id } as const;
+  return bitmap.type === "ON_EmbeddedBitmap"
+    ? { ...common, byteLength: bitmap.bytes.length, toBytes: () => new Uint8Array(bitmap.bytes) }
+    : { ...common, byteLength: bmpFileLength(bitmap), toBytes: () => toBmpFile(bitmap) };
+}
+
+/** The files in a model: the renderer's, which are not inflated until asked for, and then the bitmap table's. */
+export function listEmbeddedFiles(model: ONX_Model): EmbeddedFile[] {
+  const rendered = rendererFiles(model.userTables).map(
+    ({ path, byteLength, buffer }): EmbeddedFile => ({
+      path,
+      store: "renderer",
+      id: NIL_UUID,
+      byteLength,
+      toBytes: () => openExcerpt(buffer).compressedBuffer(),
+    }),
+  );
+  return [...rendered, ...Array.from(model.bitmaps, bitmapFile)];
+}
+
+/** Equal for spellings of one path. The volume is left out, because openNURBS drops it on macOS and Linux. */
+function pathKey(path: string): string {
+  const clean = cleanPath(path.trim());
+  return looseForm(clean.slice(splitPath(clean).volume.length));
+}
+
+function filesAt(files: readonly EmbeddedFile[], path: string): EmbeddedFile[] {
+  const key = pathKey(path);
+  return key === "" ? [] : files.filter((file) => pathKey(file.path) === key);
+}
+
+/**
+ * The embedded copy of what a path or a texture's `imageFile` refers to. It is matched by path, in any platform's
+ * spelling; then by embedded file id; then by file name, if only one path has that name.
+ */
+export function findEmbeddedFile(model: ONX_Model, wanted: string | ON_FileReference): EmbeddedFile | undefined {
+  const reference = typeof wanted === "string" ? new ON_FileReference({ fullPath: wanted }) : wanted;
+  const path = reference.fullPath || reference.relativePath;
+  const files = listEmbeddedFiles(model);
+  const atPath = filesAt(files, path);
+  const name = looseForm(fileNameOf(path.trim()));
+  const named = files.filter((file) => name !== "" && looseForm(fileNameOf(file.path)) === name);
+  return (
+    atPath.find((file) => file.path === path) ??
+    atPath[0] ??
+    files.find(({ id }) => id !== NIL_UUID && id === reference.embeddedFileId) ??
+    (new Set(named.map((file) => pathKey(file.path))).size === 1 ? named[0] : undefined)
+  );
+}
+
+function removeBitmapsAt(model: ONX_Model, key: string): boolean {
+  const bitmaps = [...model.bitmaps].filter(({ filePath }) => pathKey(filePath) === key);
+  if (bitmaps.length > 0) model.bitmaps.remove(bitmaps);
+  return bitmaps.length > 0;
+}
+
+/** Removes the file at a path from both stores. Textures go on referring to the path. Returns false if there was none. */
+export function removeEmbeddedFile(model: ONX_Model, path: string): boolean {
+  const key = pathKey(path);
+  const isAtPath = (file: { path: string }): boolean => pathKey(file.path) === key;
+  const inRenderer = rendererFiles(model.userTables).some(isAtPath);
+  if (inRenderer) editRendererFiles(model.userTables, isAtPath);
+  return removeBitmapsAt(model, key) || inRenderer;
+}
+
+/** Keeps a copy of a file in the model under a path, in the place of any that is there, and returns it. */
+export function embedFile(
+  model: ONX_Model,
+  path: string,
+  contents: Uint8Array | ArrayBuffer,
+  { store = model.archiveVersion >= 60 ? "renderer" : "bitmap-table" }: EmbedOptions = {},
+): EmbeddedFile {
+  const bytes = asBytes(contents);
+  if (typeof path !== "string" || fileNameOf(path).trim() === "") {
+    throw new OpenNurbsError("invalid-argument", `An embedded file needs a path with a file name, not "${path}".`);
+  }
+  if (store === "renderer") {
+    const key = pathKey(path);
+    editRendererFiles(model.userTables, (file) => pathKey(file.path) === key, { path, bytes });
+    removeBitmapsAt(model, key);
+    return filesAt(listEmbeddedFiles(model), path)[0];
+  }
+  if (store !== "bitmap-table") {
+    throw new OpenNurbsError("invalid-argument", `The store must be "renderer" or "bitmap-table", not "${store}".`);
+  }
+  removeEmbeddedFile(model, path);
+  return bitmapFile(model.bitmaps.add(new ON_EmbeddedBitmap({ filePath: path, bytes: bytes.slice() })));
+}
+
+/** Embeds bytes without touching other files: the same file is reused, and another one at the path is stepped around. */
+function embedBeside(model: ONX_Model, path: string, bytes: Uint8Array, options: EmbedOptions): EmbeddedFile {
+  const files = listEmbeddedFiles(model);
+  for (let number = 1; ; number++) {
+    const candidate = numberedName(path, number);
+    const [taken] = filesAt(files, candidate);
+    if (!taken) return embedFile(model, candidate, bytes, options);
+    if (taken.byteLength === bytes.length && sameBytes(taken.toBytes(), bytes)) return taken;
+  }
+}
+
+function pointAt(reference: ON_FileReference, file: EmbeddedFile): void {
+  if (pathKey(reference.fullPath || reference.relativePath) !== pathKey(file.path)) {
+    reference.fullPath = file.path;
+    reference.relativePath = "";
+  }
+  reference.embeddedFileId = file.id;
+}
+
+/**
+ * Embeds an image and makes it a material's texture of that type, keeping the settings of a texture that it already
+ * has. If the model holds another file at the path, this one becomes `oak (2).jpg`. The material stops being tied to
+ * its render content. Returns the texture.
+ */
+export function embedTexture(model: ONX_Model, material: ON_Material, options: EmbedTextureOptions): ON_Texture {
+  const { textureType = "color" } = options;
+  const bytes = asBytes(options.bytes);
+  const file = embedBeside(model, options.path, bytes, options);
+  const old = material.textures.find((texture) => texture.textureType === textureType);
+  const texture = old ?? new ON_Texture({ textureType });
+  const contentHash = ON_ContentHash.fromBuffer(bytes, ON_SHA1_Hash.fileSystemPathHash(file.path));
+  texture.imageFile = new ON_FileReference({ contentHash });
+  pointAt(texture.imageFile, file);
+  if (!old) material.textures.push(texture);
+  // Render content that the material was made from would not know of the texture.
+  material.renderContentId = NIL_UUID;
+  return texture;
+}
+
+/**
+ * Copies the embedded file that a reference means from one model into another, and points the reference at the copy.
+ * The target's own files stay: the same file is reused, and another one at the path makes the copy `oak (2).jpg`.
+ * Returns the target's file, or undefined if the source has none.
+ * @param reference The `imageFile` of a texture that is going into the target, or a path.
+ */
+export function copyEmbeddedFile(
+  source: ONX_Model,
+  target: ONX_Model,
+  reference: string | ON_FileReference,
+): EmbeddedFile | undefined {
+  const file = findEmbeddedFile(source, reference);
+  if (!file) return undefined;
+  const copy = embedBeside(target, file.path || `${file.id}.bmp`, file.toBytes(), {});
+  if (typeof reference !== "string") pointAt(reference, copy);
+  return copy;
+}
