@@ -8,6 +8,7 @@ import { type ProgressOptions, reportProgress } from "../progress";
 import { pointCloudFromMesh } from "./from-geometry";
 import { mergePointClouds } from "./merge";
 import { listed, type PointCloudResult } from "./result";
+import { usableNormals } from "./unset-normals";
 
 /** Options of {@link gatherPoints}. Progress is counted in objects. */
 export interface GatherOptions extends ProgressOptions {
@@ -32,6 +33,7 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
   const sources = new Map<ModelObject, ON_PointCloud>();
   const placed: { source: ON_PointCloud; xform: ON_Xform }[] = [];
   const single = new SinglePoints();
+  let lastDecoded: ON_PointCloud | undefined;
   let [done, total] = [0, 0];
   for (const leaf of expandScene(model, { objects, onWarning: (warning) => warnings.push(warning) })) {
     reportProgress(options, done++, Math.max(done, model.objects.size));
@@ -43,6 +45,7 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
     }
     const source = sources.get(object) ?? sourceOf(object);
     if (leaf.instances.length > 0) sources.set(object, source);
+    if (type === "ON_PointCloud" && !object.parts.geometry.isHeld) lastDecoded = source;
     total += source.pointCount;
     if (total > maxPoints) {
       throw new OpenNurbsError("limit-exceeded", `The model holds more than ${maxPoints} points (maxPoints).`);
@@ -59,7 +62,11 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
   if (held) warnings.push({ code: "left-out", message: `Left out, as they are not points: ${held}.${hint}` });
   placed.push({ source: single.toCloud(), xform: ON_Xform.identity });
 
-  const { cloud, warnings: differences } = mergePointClouds(placed.map(({ source }) => source));
+  // A lone cloud that was decoded just now belongs to nobody else, which spares copying a whole scan.
+  const { cloud, warnings: differences } =
+    lastDecoded?.pointCount === total
+      ? withUsableNormals(lastDecoded)
+      : mergePointClouds(placed.map(({ source }) => source));
   let start = 0;
   for (const { source, xform } of placed) {
     const end = start + source.points.length;
@@ -70,6 +77,14 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
     start = end;
   }
   return { cloud, warnings: [...warnings, ...differences] };
+}
+
+/** The channels of a cloud, as merging it alone would give them. */
+function withUsableNormals(source: ON_PointCloud): PointCloudResult {
+  const warnings: Warning[] = [];
+  const { points, colors, values, valuesName, extraValues } = source;
+  const normals = usableNormals(source.normals, (warning) => warnings.push(warning));
+  return { cloud: new ON_PointCloud({ points, normals, colors, values, valuesName, extraValues }), warnings };
 }
 
 function sourceOf(object: ModelObject): ON_PointCloud {

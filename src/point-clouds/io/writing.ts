@@ -54,21 +54,31 @@ function isOpaque(colors: Uint8Array): boolean {
 /** Encodes the rows from `start` up to `end` into an array of their own. */
 export type RowEncoder = (start: number, end: number) => Uint8Array;
 
-const NUMBERS_PER_CHUNK = 1 << 16;
+/** What a file will hold. */
+export interface FilePlan {
+  readonly header: Uint8Array;
+  readonly rows: number;
+  readonly columns: readonly OutputColumn[];
+}
 
-/** A file as its header and then its rows, some thousands at a time. */
+const NUMBERS_PER_BATCH = 1 << 16;
+
+/** Divides the rows into ranges of some thousands, and reports progress after each. */
+export function* rowBatches({ rows, columns }: FilePlan, options: ProgressOptions): Generator<[number, number], void> {
+  reportProgress(options, 0, rows);
+  const step = Math.ceil(NUMBERS_PER_BATCH / columns.length);
+  for (let start = 0; start < rows; start += step) {
+    const end = Math.min(start + step, rows);
+    yield [start, end];
+    reportProgress(options, end, rows);
+  }
+}
+
 export function* fileChunks(
-  header: string,
-  size: { rows: number; columns: number },
+  plan: FilePlan,
   encodeRows: RowEncoder,
   options: ProgressOptions,
 ): Generator<Uint8Array, void> {
-  reportProgress(options, 0, size.rows);
-  if (header) yield new TextEncoder().encode(header);
-  const step = Math.ceil(NUMBERS_PER_CHUNK / size.columns);
-  for (let start = 0; start < size.rows; start += step) {
-    const end = Math.min(start + step, size.rows);
-    yield encodeRows(start, end);
-    reportProgress(options, end, size.rows);
-  }
+  if (plan.header.length > 0) yield plan.header;
+  for (const [start, end] of rowBatches(plan, options)) yield encodeRows(start, end);
 }

@@ -1,7 +1,14 @@
-import { joinBytes } from "../../bytes/join-bytes";
+import { allocateBytes, joinBytes } from "../../bytes/join-bytes";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { textRowEncoder } from "../io/text-rows";
-import { fileChunks, type OutputColumn, outputColumnsOf, type PointWriteOptions, type RowEncoder } from "../io/writing";
+import {
+  type FilePlan,
+  fileChunks,
+  outputColumnsOf,
+  type PointWriteOptions,
+  type RowEncoder,
+  rowBatches,
+} from "../io/writing";
 import { scalarPropertyNamer } from "./scalar-names";
 
 /** Options of {@link writePly}. */
@@ -14,44 +21,69 @@ export interface PlyWriteOptions extends PointWriteOptions {
 
 /** Writes a cloud as a PLY file, with only the properties that it has. */
 export function writePly(cloud: ON_PointCloud, options: PlyWriteOptions = {}): Uint8Array<ArrayBuffer> {
-  return joinBytes([...writePlyChunks(cloud, options)]);
+  if (options.ascii) return joinBytes([...writePlyChunks(cloud, options)]);
+  // The size is known, so the rows are encoded straight into their place.
+  const plan = planPly(cloud, options);
+  const { header, rowSize } = plan;
+  const file = allocateBytes(header.length + plan.rows * rowSize);
+  file.set(header);
+  for (const [start, end] of rowBatches(plan, options)) {
+    encodeBinaryRows(plan, start, end, file.subarray(header.length + start * rowSize));
+  }
+  return file;
 }
 
 /** As {@link writePly}, in pieces that are made as they are asked for. The cloud is checked at once. */
 export function writePlyChunks(cloud: ON_PointCloud, options: PlyWriteOptions = {}): Iterable<Uint8Array> {
-  const columns = outputColumnsOf(cloud, options);
-  const single = options.precision === "single";
-  const nameScalar = scalarPropertyNamer();
-  const comments: string[] = [];
-  const properties = columns.map(({ column, numbers }) => {
-    const named = typeof column === "string" ? { property: column, comments: [] } : nameScalar(column.scalar);
-    for (const comment of named.comments) comments.push(`comment ${comment}`);
-    return `property ${numbers instanceof Uint8Array ? "uchar" : single ? "float" : "double"} ${named.property}`;
-  });
-  const format = `format ${options.ascii ? "ascii" : "binary_little_endian"} 1.0`;
-  const header = ["ply", format, ...comments, `element vertex ${cloud.pointCount}`, ...properties, "end_header\n"];
-  const encoder = options.ascii
-    ? textRowEncoder(columns, { separator: " ", decimalMark: ".", single })
-    : binaryRowEncoder(columns, single);
-  return fileChunks(header.join("\n"), { rows: cloud.pointCount, columns: columns.length }, encoder, options);
+  const plan = planPly(cloud, options);
+  const encoder: RowEncoder = options.ascii
+    ? textRowEncoder(plan.columns, { separator: " ", decimalMark: ".", single: options.precision === "single" })
+    : (start, end) => encodeBinaryRows(plan, start, end, new Uint8Array((end - start) * plan.rowSize));
+  return fileChunks(plan, encoder, options);
 }
 
-function binaryRowEncoder(columns: readonly OutputColumn[], single: boolean): RowEncoder {
-  const sizes = columns.map(({ numbers }) => (numbers instanceof Uint8Array ? 1 : single ? 4 : 8));
-  const rowSize = sizes.reduce((sum: number, size) => sum + size, 0);
-  return (start, end) => {
-    const view = new DataView(new ArrayBuffer((end - start) * rowSize));
-    let first = 0;
-    // Column by column, so that each loop has one type.
-    for (const [k, { numbers, stride, offset }] of columns.entries()) {
-      const stop = stride * end;
-      let from = stride * start + offset;
-      let at = first;
-      if (sizes[k] === 1) for (; from < stop; from += stride, at += rowSize) view.setUint8(at, numbers[from]);
-      else if (single) for (; from < stop; from += stride, at += rowSize) view.setFloat32(at, numbers[from], true);
-      else for (; from < stop; from += stride, at += rowSize) view.setFloat64(at, numbers[from], true);
-      first += sizes[k];
-    }
-    return new Uint8Array(view.buffer);
-  };
+interface PlyPlan extends FilePlan {
+  /** The bytes of each column in a binary row, and their sum. */
+  readonly sizes: readonly number[];
+  readonly rowSize: number;
+}
+
+function planPly(cloud: ON_PointCloud, options: PlyWriteOptions): PlyPlan {
+  const columns = outputColumnsOf(cloud, options);
+  const sizes = columns.map(({ numbers }): number =>
+    numbers instanceof Uint8Array ? 1 : options.precision === "single" ? 4 : 8,
+  );
+  const nameScalar = scalarPropertyNamer();
+  const comments: string[] = [];
+  const properties = columns.map(({ column }, k) => {
+    const named = typeof column === "string" ? { property: column, comments: [] } : nameScalar(column.scalar);
+    for (const comment of named.comments) comments.push(`comment ${comment}`);
+    return `property ${sizes[k] === 1 ? "uchar" : sizes[k] === 4 ? "float" : "double"} ${named.property}`;
+  });
+  const rows = cloud.pointCount;
+  const format = `format ${options.ascii ? "ascii" : "binary_little_endian"} 1.0`;
+  const lines = ["ply", format, ...comments, `element vertex ${rows}`, ...properties, "end_header\n"];
+  const rowSize = sizes.reduce((sum, size) => sum + size);
+  return { header: new TextEncoder().encode(lines.join("\n")), rows, columns, sizes, rowSize };
+}
+
+function encodeBinaryRows(
+  { columns, sizes, rowSize }: PlyPlan,
+  start: number,
+  end: number,
+  target: Uint8Array,
+): Uint8Array {
+  const view = new DataView(target.buffer, target.byteOffset, (end - start) * rowSize);
+  // Column by column, so that each loop has one type.
+  for (let k = 0, first = 0; k < columns.length; first += sizes[k++]) {
+    const { numbers, stride, offset } = columns[k];
+    const stop = stride * end;
+    let from = stride * start + offset;
+    let at = first;
+    if (sizes[k] === 1) for (; from < stop; from += stride, at += rowSize) target[at] = numbers[from];
+    else if (sizes[k] === 4)
+      for (; from < stop; from += stride, at += rowSize) view.setFloat32(at, numbers[from], true);
+    else for (; from < stop; from += stride, at += rowSize) view.setFloat64(at, numbers[from], true);
+  }
+  return target;
 }

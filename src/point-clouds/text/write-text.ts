@@ -57,7 +57,7 @@ export function writePointTextChunks(cloud: ON_PointCloud, options: PointTextWri
   );
   const start = (header ? `${headings.join(separator)}\n` : "") + (format === "pts" ? `${cloud.pointCount}\n` : "");
   const encoder = textRowEncoder(columns, { separator, decimalMark, decimals });
-  return fileChunks(start, { rows: cloud.pointCount, columns: columns.length }, encoder, options);
+  return fileChunks({ header: new TextEncoder().encode(start), rows: cloud.pointCount, columns }, encoder, options);
 }
 
 function refuse(message: string): never {
