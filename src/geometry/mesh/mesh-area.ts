@@ -21,13 +21,13 @@ export function crossOfSpans(
   return Math.sqrt(result[0] ** 2 + result[1] ** 2 + result[2] ** 2);
 }
 
-/** The area of a mesh. A quad is split along its first and third corners. */
+/** The area of a mesh. A quad is split along its first and third corners. Triangles that lack a vertex count as 0. */
 export function meshArea({ vertices, faces }: ON_Mesh): number {
   const product = new Float64Array(3);
   let twice = 0;
   for (let i = 0; i < faces.length; i += 4) {
-    twice += crossOfSpans(vertices, faces[i], faces[i + 1], faces[i], faces[i + 2], product);
-    twice += crossOfSpans(vertices, faces[i], faces[i + 2], faces[i], faces[i + 3], product);
+    twice += crossOfSpans(vertices, faces[i], faces[i + 1], faces[i], faces[i + 2], product) || 0;
+    twice += crossOfSpans(vertices, faces[i], faces[i + 2], faces[i], faces[i + 3], product) || 0;
   }
   return twice / 2;
 }

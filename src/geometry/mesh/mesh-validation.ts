@@ -12,6 +12,7 @@ interface MeshData extends Partial<Record<Channel, ArrayLike<number>>> {
   vertices: ArrayLike<number>;
   faces: ArrayLike<number>;
   ngons: NgonData[];
+  strayIndices?: Set<number>;
 }
 
 /** Says which of the indices is not below `count`, if any. `what` names the things indexed. */
@@ -40,7 +41,9 @@ export function meshFault(mesh: MeshData): string | undefined {
       return `A mesh's ${name} hold ${length} numbers, but its ${vertexCount} vertices need ${needed}.`;
     }
   }
-  let fault = indexFault(mesh.faces, vertexCount, "vertices");
+  const { faces, strayIndices } = mesh;
+  const checked = strayIndices ? Array.from(faces).filter((index) => !strayIndices.has(index)) : faces;
+  let fault = indexFault(checked, vertexCount, "vertices");
   for (const ngon of mesh.ngons) fault ??= ngonFault(ngon, vertexCount, faceCount);
   return fault;
 }

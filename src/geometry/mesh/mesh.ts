@@ -38,7 +38,7 @@ export class ON_Mesh extends ON_Object {
   override readonly type = "ON_Mesh";
   /** `x y z` for each vertex. The array's type is the mesh's precision. */
   vertices: Float32Array | Float64Array;
-  /** Four vertex indices for each face. A triangle repeats its third. */
+  /** Four vertex indices for each face. A triangle repeats its third. Real files can name vertices that are missing. */
   faces: Uint32Array;
   /** A unit vector for each vertex. */
   normals?: Float32Array;
@@ -64,6 +64,11 @@ export class ON_Mesh extends ON_Object {
   packedTextureDomains: readonly [ON_Interval, ON_Interval] = [UNSET_INTERVAL, UNSET_INTERVAL];
   /** Whether the packed texture is turned by a right angle. */
   packedTextureRotated = false;
+  /**
+   * The indices of missing vertices that the faces had in the file. Writing lets these pass, and no others.
+   * @internal
+   */
+  strayIndices?: Set<number>;
   /** @internal */
   hints?: MeshHints;
   /**

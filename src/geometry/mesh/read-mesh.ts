@@ -43,9 +43,13 @@ export function readMesh(reader: ON_BinaryArchiveReader): ON_Mesh {
     return undefined;
   };
   mesh.vertices = channel(Float32Array, 3) ?? new Float32Array(0);
-  const fault = indexFault(mesh.faces, mesh.vertexCount, "vertices");
-  if (fault) reader.fail(fault);
   if (mesh.vertexCount !== vertexCount) reader.fail(`A mesh lacks its ${vertexCount} vertices.`);
+  const fault = indexFault(mesh.faces, vertexCount, "vertices");
+  if (fault) {
+    // Rhino opens and saves such meshes, so they are kept as they are.
+    reader.warn("invalid-mesh", `A face of a mesh names a missing vertex. ${fault}`);
+    mesh.strayIndices = new Set(mesh.faces.filter((index) => index >= vertexCount));
+  }
   mesh.normals = channel(Float32Array, 3);
   mesh.textureCoordinates = channel(Float32Array, 2);
   mesh.curvatures = channel(Float64Array, 2);

@@ -27,7 +27,8 @@ export function writeMesh(writer: ON_BinaryArchiveWriter, mesh: ON_Mesh): void {
   const fault = meshFault(mesh);
   if (fault) writer.fail(fault);
   const { vertices, vertexCount, mappingTag } = mesh;
-  const indexType = vertexCount < 256 ? Uint8Array : vertexCount < 65536 ? Uint16Array : Uint32Array;
+  const reach = [...(mesh.strayIndices ?? [])].reduce((most, index) => Math.max(most, index), vertexCount);
+  const indexType = reach < 256 ? Uint8Array : reach < 65536 ? Uint16Array : Uint32Array;
   const faces = bytesAs(indexType, mesh.faces);
   const channels = [
     bytesAs(Float32Array, vertices),

@@ -15,7 +15,7 @@ export interface SubDFromMeshOptions {
 
 /** Makes a SubD whose control net is a mesh. Vertices at one place are joined, and an n-gon without holes is one face. */
 export function subdFromMesh(mesh: ON_Mesh, options: SubDFromMeshOptions = {}): ON_SubD {
-  const fault = meshFault(mesh);
+  const fault = meshFault({ ...mesh, strayIndices: undefined });
   if (fault) throw new OpenNurbsError("invalid-argument", fault);
   const placeOf = (vertex: number): string => pointAtIndex(mesh.vertices, vertex).join();
   const vertices: number[] = [];
