@@ -105,7 +105,11 @@ export function builtInUserData(
 
 /** The versions of plug-in data from before files recorded them, when chunk lengths always took 4 bytes. */
 export function unrecordedVersions(file: ArchiveVersions): ArchiveVersions {
-  return file.archiveVersion < 50 ? file : { archiveVersion: 5, openNurbsVersion: 200910180 };
+  const { archiveVersion, openNurbsVersion } = file;
+  if (archiveVersion >= 50) return { archiveVersion: 5, openNurbsVersion: 200910180 };
+  // A last digit of 9 marked debug builds, and openNURBS reads it as the archive version.
+  const isDebugStamp = openNurbsVersion % 10 === 9 && openNurbsVersion <= 201712319;
+  return isDebugStamp ? { archiveVersion, openNurbsVersion: openNurbsVersion - 9 + archiveVersion } : file;
 }
 
 /** Reads one user data chunk. */
