@@ -1,7 +1,7 @@
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
-import type { ON_DimStyle } from "../geometry/annotations/dim-style";
-import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import type { ON_ClippingPlaneSurface } from "../geometry/surfaces/clipping-plane";
+import { builtInDimStyle } from "../geometry/annotations/built-in-styles";
+import type { DimStyleOverrides, ON_DimStyle } from "../geometry/annotations/dim-style";
+import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_3dmObjectAttributes } from "./attributes/object-attributes";
 import type { ON_3dmSettings } from "./settings/settings";
 import type { ON_InstanceDefinition } from "./tables/instance-definition";
@@ -117,26 +117,47 @@ function visitSettings(settings: ON_3dmSettings, visit: ReferenceVisitor): void 
   visitField(visit, "layers", settings.annotation, "dimensionLayerId", true);
 }
 
-function visitDimStyle(style: ON_DimStyle, visit: ReferenceVisitor): void {
-  visitField(visit, "dimStyles", style, "parentId");
+function visitArrowBlocks(style: DimStyleOverrides, visit: ReferenceVisitor): void {
   for (const field of ["arrowBlockId1", "arrowBlockId2", "leaderArrowBlockId"] as const) {
-    visitField(visit, "instanceDefinitions", style, field);
+    visitField(visit, "instanceDefinitions", style as Record<typeof field, ON_UUID | undefined>, field);
+  }
+}
+
+function visitGeometry(geometry: ON_Geometry, visit: ReferenceVisitor): void {
+  switch (geometry.type) {
+    case "ON_InstanceRef":
+      visitField(visit, "instanceDefinitions", geometry, "definitionId");
+      break;
+    case "ON_Hatch":
+      visitField(visit, "hatchPatterns", geometry, "patternIndex");
+      break;
+    case "ON_ClippingPlaneSurface":
+      visitList(visit, "objects", geometry.clipping, "objectIds", true);
+      visitList(visit, "layers", geometry.clipping, "layerIndices", true);
+      break;
+    case "ON_MorphControl":
+      visitList(visit, "objects", geometry, "captiveIds", true);
+      break;
+    case "ON_PolyEdgeCurve":
+      for (const segment of geometry.segments) visitGeometry(segment, visit);
+      break;
+    case "ON_PolyEdgeSegment":
+      visitField(visit, "objects", geometry, "objectId", true);
+      break;
+    default:
+      if (!("dimStyleId" in geometry)) break;
+      if (!builtInDimStyle(geometry.dimStyleId)) visitField(visit, "dimStyles", geometry, "dimStyleId");
+      visitArrowBlocks(geometry.overrides, visit);
+      if ("detailId" in geometry) visitField(visit, "objects", geometry, "detailId", true);
   }
 }
 
 type Holder =
-  | ON_3dmObjectAttributes
-  | ON_Layer
-  | ON_Material
-  | ON_SectionStyle
-  | ON_InstanceDefinition
-  | ON_DimStyle
-  | ON_InstanceRef
-  | ON_ClippingPlaneSurface;
+  ON_3dmObjectAttributes | ON_Layer | ON_Material | ON_SectionStyle | ON_InstanceDefinition | ON_DimStyle | ON_Geometry;
 
 /**
- * Visits everything in a model's tables that attributes, a table entry, geometry or the settings refer to. Defaults,
- * which are negative indices and nil ids, are passed over. Nothing changes unless `visit` returns a replacement.
+ * Visits everything in a model's tables that attributes, a table entry, geometry or the settings refer to. Nil ids
+ * and Rhino's built-in entries are passed over. Nothing changes unless `visit` returns a replacement.
  */
 export function visitReferences(value: { readonly type: string } | ON_3dmSettings, visit: ReferenceVisitor): void {
   if (!("type" in value)) {
@@ -161,16 +182,13 @@ export function visitReferences(value: { readonly type: string } | ON_3dmSetting
       break;
     case "ON_InstanceDefinition":
       visitList(visit, "objects", holder, "memberIds");
+      if (holder.linkedFile) visitField(visit, "bitmaps", holder.linkedFile, "embeddedFileId", true);
       break;
     case "ON_DimStyle":
-      visitDimStyle(holder, visit);
+      if (!builtInDimStyle(holder.parentId)) visitField(visit, "dimStyles", holder, "parentId");
+      visitArrowBlocks(holder, visit);
       break;
-    case "ON_InstanceRef":
-      visitField(visit, "instanceDefinitions", holder, "definitionId");
-      break;
-    case "ON_ClippingPlaneSurface":
-      visitList(visit, "objects", holder.clipping, "objectIds", true);
-      visitList(visit, "layers", holder.clipping, "layerIndices", true);
-      break;
+    default:
+      visitGeometry(holder, visit);
   }
 }

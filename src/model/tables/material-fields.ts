@@ -60,6 +60,11 @@ export class ON_Material extends ON_ModelComponent {
   pluginId: ON_UUID = NIL_UUID;
   /** The id of the render content, in Rhino's own plug-in data, that it was made from, or nil. */
   renderContentId: ON_UUID = NIL_UUID;
+  /**
+   * openNURBS tells a name that was never set from an empty one.
+   * @internal
+   */
+  declare isNameAbsent?: boolean;
   /** @internal */
   declare parentId?: ON_UUID;
   /** @internal */

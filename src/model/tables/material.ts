@@ -21,12 +21,13 @@ const FIRST_MODERN_BUILD = 2348833910;
 function identityLayout(archive: Archive, material: ON_Material): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: material, slot: "component" }, () => {
     const { id, parentId, index, name, status } = material;
-    const present = [id !== NIL_UUID, parentId, index !== UNSET_INDEX, name, status];
+    const present = [id !== NIL_UUID, parentId, index !== UNSET_INDEX, name || !material.isNameAbsent, status];
     const mask = archive.uint32(present.reduce<number>((bits, isSet, bit) => (isSet ? bits | (1 << bit) : bits), 0));
     if (mask & 1) material.id = archive.uuid(id);
     if (mask & 2) material.parentId = archive.uuid(parentId ?? NIL_UUID);
     if (mask & 4) material.index = archive.int32(index);
     if (mask & 8) material.name = archive.string(name);
+    else material.isNameAbsent = true;
     if (mask & 16) material.status = [archive.uint32(status?.[0] ?? 0), archive.uint32(status?.[1] ?? 0)];
   });
 }
