@@ -1,4 +1,11 @@
 import { ContextKey } from "../archive/setup";
+import type { ON_Geometry } from "./geometry";
 
-/** Whether the annotation being read or written lies on a layout page. Old annotations scale differently there. */
+/** Whether the annotation being written lies on a layout page. Old annotations scale differently there. */
 export const IN_PAGE_SPACE: ContextKey<boolean> = /* @__PURE__ */ new ContextKey("in page space");
+
+/**
+ * Set while writing an old file whose styles, fonts or text scale were edited. It tells which unchanged annotations
+ * have to be encoded all the same, because their bytes would now mean something else.
+ */
+export const IS_STALE: ContextKey<(geometry: ON_Geometry) => boolean> = /* @__PURE__ */ new ContextKey("is stale");

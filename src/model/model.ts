@@ -11,6 +11,7 @@ import type { ON_Light } from "../geometry/light/light";
 import {
   dimStyleRecordCodec,
   hatchPatternRecordCodec,
+  impliedDimStyles,
   provideDraftingContext,
   textStyleRecordCodec,
 } from "./drafting/drafting-tables";
@@ -75,7 +76,10 @@ export class ONX_Model {
   readonly groups: ComponentTable<ON_Group>;
   /** The hatch patterns. */
   readonly hatchPatterns: ComponentTable<ON_HatchPattern>;
-  /** The dimension styles. */
+  /**
+   * The dimension styles. Texts in files for Rhino 5 and earlier have only a font, so a font that no style of such a
+   * file has gets a style here, as it does in Rhino.
+   */
   readonly dimStyles: ComponentTable<ON_DimStyle>;
   /** The font table of files for Rhino 5 and earlier. */
   readonly textStyles: ComponentTable<ON_TextStyle>;
@@ -132,9 +136,10 @@ export class ONX_Model {
     this.hatchPatterns = new ComponentTable(
       tableSetup(this, "hatchPatterns", hatchPatternRecordCodec, ON_HatchPattern, "Hatch pattern"),
     );
-    this.dimStyles = new ComponentTable(
-      tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle, "Dimension style"),
-    );
+    this.dimStyles = new ComponentTable({
+      ...tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle, "Dimension style"),
+      implied: () => impliedDimStyles(this),
+    });
     this.textStyles = new ComponentTable(tableSetup(this, "textStyles", textStyleRecordCodec, ON_TextStyle));
     this.objects = new ObjectTable(objectSetup(this, "objects", OBJECT_FRAMING));
     this.lights = new ObjectTable(objectSetup(this, "lights", LIGHT_FRAMING));

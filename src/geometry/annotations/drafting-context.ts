@@ -28,8 +28,6 @@ export interface DraftingContext {
   placeFont?(font: ON_Font): number;
   /** When writing: the position of a style with these overrides, which is added to the table if it is missing. */
   placeStyle?(style: ON_DimStyle, overrides: DimStyleOverrides): number;
-  /** When writing: whether an annotation lies on a layout page, where nothing is scaled. */
-  isOnPage?(): boolean;
 }
 
 export const DRAFTING: ContextKey<DraftingContext> = /* @__PURE__ */ new ContextKey("drafting");

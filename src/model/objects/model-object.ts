@@ -10,12 +10,14 @@ import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
+import { IS_STALE } from "../../geometry/object-context";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { derivedId } from "../file/derived-id";
 import {
   geometryCodec,
   type Identity,
   identityCodec,
+  isStale,
   LIGHT_FRAMING,
   type RecordFraming,
   type RecordParts,
@@ -158,6 +160,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   /** @internal */
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
     if (!this.needs || target.reencode || !sameVersions(this.needs.setup, target)) return undefined;
+    if (target.context.get(IS_STALE) && isStale(target, this.parts)) return undefined;
     const parts = this.#parts;
     return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.needs : undefined;
   }

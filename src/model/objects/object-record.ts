@@ -3,7 +3,7 @@ import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
 import { ATTACHMENTS } from "../../archive/object";
-import { ArchiveContext, rhinoVersionOf } from "../../archive/setup";
+import { rhinoVersionOf } from "../../archive/setup";
 import { type Codec, excerptBytes, openExcerpt, Stored } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import { keepUnknownFields, UNPLACED_SLOT, unknownFieldsOf } from "../../archive/unknown-fields";
@@ -11,7 +11,7 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
-import { IN_PAGE_SPACE } from "../../geometry/object-context";
+import { IN_PAGE_SPACE, IS_STALE } from "../../geometry/object-context";
 import { ANNOTATION_TYPE_CODE, objectTypeCode } from "../../geometry/object-type";
 import { objectAttributesLayout } from "../attributes/attributes-layout";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
@@ -102,7 +102,7 @@ export function splitRecord(record: Excerpt, framing: RecordFraming): RecordPart
   const reader = openExcerpt(record);
   reader.beginChunk(framing.record);
   const typeCode = framing === OBJECT_FRAMING ? reader.shortChunk(Typecode.objectType) : undefined;
-  let geometry = reader.deferChunk();
+  const geometry = reader.deferChunk();
   let attributes: Excerpt | undefined;
   let otherChunks: ForeignRecord[] | undefined;
   for (let chunk = reader.skipChunk(); chunk.typecode !== framing.end; chunk = reader.skipChunk()) {
@@ -120,19 +120,17 @@ export function splitRecord(record: Excerpt, framing: RecordFraming): RecordPart
   }
   reader.endChunk();
   const identity = attributes && new Stored(identityCodec(framing), attributes);
-  if (typeCode === ANNOTATION_TYPE_CODE && record.setup.archiveVersion <= 50) {
-    const context = new ArchiveContext(record.setup.context).set(
-      IN_PAGE_SPACE,
-      identity?.decodeSource().attributes.space === "page",
-    );
-    geometry = { ...geometry, setup: { ...record.setup, context } };
-  }
   return { typeCode, geometry: new Stored(geometryCodec(), geometry), identity, otherChunks };
+}
+
+/** True for an old annotation whose bytes would mean something else among the target's styles. */
+export function isStale(writer: ON_BinaryArchiveWriter, { typeCode, geometry }: RecordParts): boolean {
+  return typeCode === ANNOTATION_TYPE_CODE && writer.context.get(IS_STALE)?.(geometry.peek()) === true;
 }
 
 /** Writes a record, copying each part that has not changed. */
 export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, framing: RecordFraming): void {
-  const copied = parts.geometry.copyableExcerpt(writer);
+  const copied = isStale(writer, parts) ? undefined : parts.geometry.copyableExcerpt(writer);
   const geometry = copied ? undefined : parts.geometry.peek();
   if (geometry && !canHold(writer, geometry)) return;
   writer.beginChunk(framing.record);

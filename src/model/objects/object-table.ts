@@ -5,6 +5,7 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
+import { IS_STALE } from "../../geometry/object-context";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
@@ -178,7 +179,11 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   /** @internal */
   *records(writer: ON_BinaryArchiveWriter): Iterable<WritableRecord> {
     const { source } = this.#setup;
-    const copies = source !== undefined && !writer.reencode && sameVersions(source.file.setup, writer);
+    const copies =
+      source !== undefined &&
+      !writer.reencode &&
+      !writer.context.get(IS_STALE) &&
+      sameVersions(source.file.setup, writer);
     for (let position = 0; position < this.#end; position++) {
       const object = this.#slot(position);
       if (object === REMOVED) continue;

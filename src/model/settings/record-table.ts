@@ -76,6 +76,11 @@ export class RecordTable {
     });
   }
 
+  /** True if some value has been handed out or set, and so may differ from the source's. */
+  get isTouched(): boolean {
+    return this.#entries.some(({ stored }) => stored.isHeld);
+  }
+
   /** The value, kept so that edits to it are saved. */
   get<T>(kind: RecordKind<T>): T {
     return (this.#find(kind) ?? this.#add(kind)).stored.value.value;

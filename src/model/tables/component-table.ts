@@ -26,6 +26,8 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   create(fields: Fields<T>): T;
   /** If names must be unique, the stem of the name that a component without one gets. */
   readonly defaultName?: string;
+  /** Components that follow those of the file, although it does not store them. */
+  implied?(): T[];
   /** Throws `in-use` if anything refers to these components, and lets go of what they own. */
   release(components: readonly T[]): void;
   redirect(from: readonly ComponentKeys[], to: ComponentKeys): void;
@@ -256,6 +258,11 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       const value = record instanceof ComponentRecord ? record.stored.value : undefined;
       return [value && !(value instanceof OpaqueObject) ? value : record, record];
     });
+    for (const component of this.#setup.implied?.() ?? []) {
+      const record = new ComponentRecord(this.#setup, undefined, component.index);
+      record.stored.value = component;
+      entries.push([component, record]);
+    }
     this.#records = new Map(entries);
     for (const [key, record] of entries) if (key !== record) this.#adopt(key as T);
     return this.#records;

@@ -1,6 +1,7 @@
 import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
 import { NIL_UUID } from "../../../bytes/uuid";
 import { type ON_2dPoint, UNSET_VALUE } from "../../../math/vector";
+import { IN_PAGE_SPACE } from "../../object-context";
 import type { ON_Annotation } from "../annotation";
 import { inPlane, ON_Dimension, turnedTowards } from "../annotation-base";
 import { checkOverrides } from "../annotation-layout";
@@ -37,7 +38,7 @@ function soleFont(writer: ON_BinaryArchiveWriter, formats: RunFormat[], font: ON
 
 function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimStyle, isOneLine: boolean): Part {
   const context = draftingOf(writer);
-  const isScaled = text.allowTextScaling && !context.isOnPage?.();
+  const isScaled = text.allowTextScaling && !writer.context.get(IN_PAGE_SPACE);
   const height = style.textHeight * (isScaled && context.scalesStyles ? style.dimScale : 1);
   const plane = turnedTowards(text.plane, polar(text.textRotation));
   const { textHorizontalAlignment: horizontal, textVerticalAlignment: vertical } = style;
@@ -189,9 +190,10 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
     if (Object.keys(overrides).length > 0) writer.lose("its overrides of the dimension style");
     if (annotation.type === "ON_DimOrdinate") writer.lose("the ordinate dimension, which only Rhino 4 and later show");
     else old.rhino2 = { defaultText: "", fontName: font.windowsName, fontWeight: oldWeightOf(font) };
-  } else {
-    old.position =
-      (annotation.type === "ON_Text" ? context.placeFont?.(font) : context.placeStyle?.(parent, overrides)) ?? -1;
-  }
+  } else if (annotation.type === "ON_Text") {
+    old.position = context.placeFont?.(font) ?? -1;
+    // A reader gives texts a style of the table, and would make one up for an empty table.
+    if (context.styles.length === 0) context.placeStyle?.(parent, {});
+  } else old.position = context.placeStyle?.(parent, overrides) ?? -1;
   return old;
 }
