@@ -10,7 +10,7 @@ export const UNSET_INDEX = -2147483647;
 export abstract class ON_ModelComponent extends ON_Object {
   /** Its id. A table gives it one when it is added without. */
   id: ON_UUID = NIL_UUID;
-  /** The number by which other records refer to it, which need not be its position. Its table assigns it. */
+  /** The number by which other records refer to it. Its table assigns it, and lowers it when an earlier one is removed. */
   index: number = UNSET_INDEX;
   /** Its name. */
   name = "";

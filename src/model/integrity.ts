@@ -9,33 +9,25 @@ import { allHolders, type ComponentTableName, componentTable, findReferenced, ty
 import type { ONX_Model } from "./model";
 import type { ModelObject } from "./objects/model-object";
 import { visitReferences } from "./references";
-import type { ComponentKeys } from "./tables/component-table";
 import type { ON_InstanceDefinition } from "./tables/instance-definition";
 
 type Target = number | ON_UUID;
 
-const targetsOf = (components: readonly ComponentKeys[]): Set<Target> =>
-  new Set(components.flatMap(({ id, index }) => [id, index]));
-
-/** Points every reference to some components at another one, or with the nil id and -1, at none. */
+/** Rewrites every reference into a table, but those of `except`, whose index or id is a key of `changes`. */
 export function redirectComponents(
   model: ONX_Model,
   name: ComponentTableName,
-  from: readonly ComponentKeys[],
-  to: ComponentKeys,
+  changes: ReadonlyMap<Target, Target>,
+  except?: ReadonlySet<ON_ModelComponent>,
 ): void {
-  const targets = targetsOf(from);
-  const replacement = (table: string, target: Target): Target | undefined => {
-    const next = typeof target === "number" ? to.index : to.id;
-    return table === name && targets.has(target) && next !== target ? next : undefined;
-  };
+  const replacement = (table: string, target: Target): Target | undefined =>
+    table === name ? changes.get(target) : undefined;
   for (const holder of allHolders(model, name)) {
     let refers = false;
     visitReferences(holder.value, (table, target) => {
       refers ||= replacement(table, target) !== undefined;
     });
-    if (refers && !(holder.component && from.includes(holder.component)))
-      visitReferences(holder.editable(), replacement);
+    if (refers && !(holder.component && except?.has(holder.component))) visitReferences(holder.editable(), replacement);
   }
 }
 
@@ -46,7 +38,7 @@ export function releaseComponents(
   components: readonly ON_ModelComponent[],
 ): void {
   const table = componentTable(model, name);
-  const targets = targetsOf(components);
+  const targets = new Set<Target>(components.flatMap(({ id, index }) => [id, index]));
   const members = name === "instanceDefinitions" ? ownMembers(model, components as ON_InstanceDefinition[]) : [];
   const leaving = new Set<unknown>([...components, ...members.map(({ id }) => id)]);
   const weakHolders = new Set<ReferenceHolder>();

@@ -174,7 +174,7 @@ function tableSetup<T extends ON_ModelComponent>(
     },
     checkForWriting: (stored, writer) => checkReferences(model, writer, stored, (component) => component),
     release: (components) => releaseComponents(model, name, components),
-    redirect: (from, to) => redirectComponents(model, name, from, to),
+    redirect: (changes, except) => redirectComponents(model, name, changes, except),
   };
 }
 

@@ -10,6 +10,8 @@ export interface TableKind {
   readonly noun: string;
   /** The first archive version, and the first openNURBS version, whose readers look for it. */
   readonly since: readonly [archiveVersion: number, openNurbsVersion: number];
+  /** Whether references use the index that a record stores. Elsewhere openNURBS ignores that and counts positions. */
+  readonly keepsIndices?: boolean;
 }
 
 const kind = (typecode: number, recordTypecode: number, noun: string, archive = 2, openNurbs = 0): TableKind => ({
@@ -28,7 +30,7 @@ export const TABLE_KINDS = /* @__PURE__ */ (() => ({
   materials: kind(Typecode.materialTable, Typecode.materialRecord, "material"),
   linetypes: kind(Typecode.linetypeTable, Typecode.linetypeRecord, "linetype", 4, 200503170),
   layers: kind(Typecode.layerTable, Typecode.layerRecord, "layer"),
-  groups: kind(Typecode.groupTable, Typecode.groupRecord, "group", 2, 200012210),
+  groups: { ...kind(Typecode.groupTable, Typecode.groupRecord, "group", 2, 200012210), keepsIndices: true },
   textStyles: kind(Typecode.fontTable, Typecode.fontRecord, "text style", 3, 200109180),
   dimStyles: kind(Typecode.dimStyleTable, Typecode.dimStyleRecord, "dimension style", 3, 200109260),
   lights: kind(Typecode.lightTable, Typecode.lightRecord, "light"),

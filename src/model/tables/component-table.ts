@@ -17,9 +17,6 @@ export interface RemoveOptions<T> {
   replacement?: T;
 }
 
-/** How other records refer to a component. */
-export type ComponentKeys = Pick<ON_ModelComponent, "id" | "index">;
-
 /** What a table needs from its model. */
 export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T> {
   readonly source: SourceTable | undefined;
@@ -30,7 +27,8 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   implied?(): T[];
   /** Throws `in-use` if anything refers to these components, and lets go of what they own. */
   release(components: readonly T[]): void;
-  redirect(from: readonly ComponentKeys[], to: ComponentKeys): void;
+  /** Rewrites the references, but those of `except`, whose index or id is a key of `changes`. */
+  redirect(changes: ReadonlyMap<number | ON_UUID, number | ON_UUID>, except?: ReadonlySet<T>): void;
 }
 
 const owners = new WeakMap<object, object>();
@@ -113,7 +111,10 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     return component;
   }
 
-  /** Removes one component or several. The others keep their indices. Nothing changes if it is refused. */
+  /**
+   * Removes one component or several; nothing changes if that is refused. The components after them move up, and
+   * every reference to their indices follows. That takes a pass over the objects, so remove many in one call.
+   */
   remove(components: T | Iterable<T>, { replacement }: RemoveOptions<T> = {}): void {
     const records = this.load();
     const removed =
@@ -123,7 +124,9 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     }
     if (replacement) {
       this.checkReplacement(removed, replacement);
-      this.#setup.redirect(removed, replacement);
+      const changes = new Map<number | ON_UUID, number | ON_UUID>();
+      for (const { id, index } of removed) changes.set(id, replacement.id).set(index, replacement.index);
+      this.#setup.redirect(changes, new Set(removed));
     }
     this.#setup.release(removed);
     for (const component of removed) {
@@ -134,6 +137,24 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       this.#components.delete(component);
     }
     this.#lastSuffix.clear();
+    if (!this.#setup.kind.keepsIndices) this.#closeGaps(records);
+  }
+
+  #closeGaps(records: Map<object, WritableRecord>): void {
+    const changes = new Map<number, number>();
+    this.#nextIndex = 0;
+    for (const [key, record] of records) {
+      if (!(record instanceof ComponentRecord)) continue;
+      const index = this.#nextIndex++;
+      const component = key as T;
+      if (!this.has(component) || component.index === index) continue;
+      changes.set(component.index, index);
+      this.unkey(component);
+      unwatchFields(component, this.watchedFields);
+      component.index = index;
+      this.#adopt(component);
+    }
+    if (changes.size > 0) this.#setup.redirect(changes);
   }
 
   /**
@@ -264,15 +285,17 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       entries.push([component, record]);
     }
     this.#records = new Map(entries);
+    this.#nextIndex = entries.filter(([, record]) => record instanceof ComponentRecord).length;
     for (const [key, record] of entries) if (key !== record) this.#adopt(key as T);
     return this.#records;
   }
 
   #sourceRecords(): (ComponentRecord<T> | ForeignRecord)[] {
     const { kind, source } = this.#setup;
-    return (source?.records() ?? []).map((record, position) =>
+    let position = 0;
+    return (source?.records() ?? []).map((record) =>
       record.typecode === kind.recordTypecode
-        ? new ComponentRecord(this.#setup, record, position)
+        ? new ComponentRecord(this.#setup, record, position++)
         : new ForeignRecord(record, `the chunk ${typecodeName(record.typecode)}`),
     );
   }
@@ -285,12 +308,13 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   }
 
   #edit(component: T, field: string, apply: () => void, undo: () => void): void {
-    const before = { id: component.id, index: component.index };
-    const changesKey = field === "id" || field === "index";
+    if (field === "index")
+      throw new OpenNurbsError("invalid-argument", `The table assigns the index of the ${this.describe(component)}.`);
+    const oldId = component.id;
     this.unkey(component);
     try {
       apply();
-      if (changesKey) this.#checkKeys(component, field);
+      if (field === "id") this.#checkId(component.id);
       else this.check(component);
       if (field === "parentId") this.checkParent(component, false);
     } catch (error) {
@@ -299,18 +323,14 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     } finally {
       this.key(component);
     }
-    if (changesKey) this.#setup.redirect([before], component);
+    if (field === "id") this.#setup.redirect(new Map([[oldId, component.id]]));
   }
 
-  #checkKeys({ id, index }: T, field: "id" | "index"): void {
-    const valid = field === "id" ? id !== NIL_UUID && parseUuid(id) === id : Number.isInteger(index) && index >= 0;
-    if (!valid)
-      throw new OpenNurbsError(
-        "invalid-argument",
-        "An id must be lower case and not nil, and an index a whole number from 0.",
-      );
-    const holder = field === "id" ? this.byId(id) : this.byIndex(index);
-    if (holder) throw new OpenNurbsError("conflict", `The ${this.describe(holder)} has that ${field} already.`);
+  #checkId(id: ON_UUID): void {
+    if (id === NIL_UUID || parseUuid(id) !== id)
+      throw new OpenNurbsError("invalid-argument", "An id must be in lower case and not nil.");
+    const holder = this.byId(id);
+    if (holder) throw new OpenNurbsError("conflict", `The ${this.describe(holder)} has that id already.`);
   }
 }
 

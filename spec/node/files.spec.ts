@@ -1,0 +1,82 @@
+import {
+  appendFileSync,
+  chmodSync,
+  copyFileSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
+import { join } from "node:path";
+import { ON_PointCloud, ONX_Model } from "opennurbs-ts";
+import { read3dmFile, write3dmFile } from "opennurbs-ts/node";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/cli";
+import { fixture, fixturePath } from "../support/corpus";
+import { errorOf } from "../support/errors";
+
+function scratchCopy() {
+  const folder = scratchFolder();
+  const path = join(folder, "model.3dm");
+  copyFileSync(fixturePath("blocks-library-v8.3dm"), path);
+  return { folder, path };
+}
+
+test("saving over the source keeps its permissions and a link to it", async () => {
+  const { folder, path } = scratchCopy();
+  const link = join(folder, "link.3dm");
+  chmodSync(path, 0o640);
+  symlinkSync(path, link);
+  const model = await read3dmFile(link);
+  model.layers.byName("Wood").name = "Timber";
+  await write3dmFile(link, model);
+  expect((await read3dmFile(path)).layers.byName("Timber")).toBeDefined();
+  expect([lstatSync(link).isSymbolicLink(), statSync(path).mode & 0o777]).toEqual([true, 0o640]);
+});
+
+test("a save that stops half way leaves the old file and nothing else", async () => {
+  const { folder, path } = scratchCopy();
+  const controller = new AbortController();
+  const onProgress = ({ done, total }) => done / total > 0.7 && controller.abort();
+  const saving = write3dmFile(path, await read3dmFile(path), { version: 6, onProgress, signal: controller.signal });
+  await expect(saving).rejects.toMatchObject({ code: "aborted" });
+  expect(readdirSync(folder)).toEqual(["model.3dm"]);
+  expect(Buffer.compare(readFileSync(path), fixture("blocks-library-v8.3dm"))).toBe(0);
+});
+
+test("a big file is read on demand, and can be saved over itself twice", async () => {
+  const path = join(scratchFolder(), "big.3dm");
+  const made = new ONX_Model();
+  for (let i = 0; i < 3; i++) made.objects.add(new ON_PointCloud({ points: new Float64Array(1_500_000).fill(i) }));
+  await write3dmFile(path, made);
+  const model = await read3dmFile(path);
+  for (const name of ["First", "Second name"]) {
+    model.layers.byIndex(0).name = name;
+    await write3dmFile(path, model);
+  }
+  const saved = await read3dmFile(path);
+  expect([saved.layers.byIndex(0).name, saved.objects.byIndex(2).geometry.points.at(-1)]).toEqual(["Second name", 2]);
+  appendFileSync(path, "changed in place");
+  expect(errorOf(() => saved.objects.byIndex(0).geometry).code).toBe("io");
+});
+
+test("a file handle is read", async () => {
+  const handle = await open(fixturePath("shapes-v8.3dm"));
+  try {
+    expect((await read3dmFile(handle)).objects.size).toBeGreaterThan(0);
+  } finally {
+    await handle.close();
+  }
+});
+
+test("failures of the file system carry a code and the path", async () => {
+  const folder = scratchFolder();
+  await expect(read3dmFile(join(folder, "none.3dm"))).rejects.toMatchObject({
+    code: "not-found",
+    message: expect.stringContaining("none.3dm"),
+  });
+  await expect(read3dmFile(folder)).rejects.toMatchObject({ code: "io", message: expect.stringContaining("folder") });
+  await expect(write3dmFile(join(folder, "no/such.3dm"), new ONX_Model())).rejects.toMatchObject({ code: "not-found" });
+});
