@@ -1,6 +1,6 @@
 export { type MeshSubDOptions, meshSubD } from "../display/subd-mesh";
 export { ON_InstanceRef } from "../geometry/instances/instance-ref";
-export type { MappingTagType, ON_MappingTag } from "../geometry/mesh/mapping-tag";
+export type { ON_MappingTag, TextureMappingType } from "../geometry/mesh/mapping-tag";
 export { type MeshArrays, ON_Mesh, type ON_MeshNgon } from "../geometry/mesh/mesh";
 export { meshArea } from "../geometry/mesh/mesh-area";
 export { meshVertexNormals } from "../geometry/mesh/mesh-normals";

@@ -11,4 +11,4 @@ export { type MaterialChannel, ON_Material } from "../model/tables/material-fiel
 export { type ON_4fColor, ON_PhysicallyBasedMaterial } from "../model/tables/physically-based";
 export { ON_SectionStyle } from "../model/tables/section-style";
 export { ON_Texture, type TextureFilter, type TextureType, type TextureWrap } from "../model/tables/texture";
-export { ON_TextureMapping, type TextureMappingType } from "../model/tables/texture-mapping";
+export { ON_TextureMapping } from "../model/tables/texture-mapping";

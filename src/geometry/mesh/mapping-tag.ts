@@ -3,36 +3,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { ON_Xform } from "../../math/xform";
 
-/** The kind of mapping that an {@link ON_MappingTag} refers to. */
-export type MappingTagType =
-  | "none"
-  | "surface-parameters"
-  | "plane"
-  | "cylinder"
-  | "sphere"
-  | "box"
-  | "mesh"
-  | "surface"
-  | "brep"
-  | "ocs"
-  | "false-colors"
-  | "wcs"
-  | "wcs-box"
-  | UnknownValue;
-
-/** Records which texture mapping made a set of texture coordinates. */
-export interface ON_MappingTag {
-  /** The id of the mapping, or the nil id for none. */
-  mappingId: ON_UUID;
-  /** The kind of mapping. */
-  mappingType: MappingTagType;
-  /** The checksum that the mapping had. */
-  mappingCrc: number;
-  /** All that the geometry has been transformed by since. */
-  xform: ON_Xform;
-}
-
-const TYPES = /* @__PURE__ */ new Enumeration<MappingTagType>({
+const MAPPING_TYPE_NUMBERS = {
   none: 0,
   "surface-parameters": 1,
   plane: 2,
@@ -42,11 +13,30 @@ const TYPES = /* @__PURE__ */ new Enumeration<MappingTagType>({
   mesh: 6,
   surface: 7,
   brep: 8,
-  ocs: 9,
+  "object-frame": 9,
   "false-colors": 10,
-  wcs: 11,
-  "wcs-box": 12,
-});
+  world: 11,
+  "world-box": 12,
+};
+
+/** The shape from which a texture mapping projects. */
+export type TextureMappingType = keyof typeof MAPPING_TYPE_NUMBERS | UnknownValue;
+
+/** Records which texture mapping made a set of texture coordinates. */
+export interface ON_MappingTag {
+  /** The id of the mapping, or the nil id for none. */
+  mappingId: ON_UUID;
+  /** The kind of mapping. */
+  mappingType: TextureMappingType;
+  /** The checksum that the mapping had. */
+  mappingCrc: number;
+  /** All that the geometry has been transformed by since. */
+  xform: ON_Xform;
+}
+
+export const MAPPING_TYPES: Enumeration<TextureMappingType> = /* @__PURE__ */ new Enumeration<TextureMappingType>(
+  MAPPING_TYPE_NUMBERS,
+);
 
 export function unsetMappingTag(): ON_MappingTag {
   return { mappingId: NIL_UUID, mappingType: "none", mappingCrc: 0, xform: ON_Xform.identity };
@@ -57,6 +47,6 @@ export function mappingTagLayout(archive: Archive, tag: ON_MappingTag): void {
     tag.mappingId = archive.uuid(tag.mappingId);
     tag.mappingCrc = archive.uint32(tag.mappingCrc);
     tag.xform = archive.xform(tag.xform);
-    if (minor >= 1) tag.mappingType = archive.enumeration(TYPES, tag.mappingType);
+    if (minor >= 1) tag.mappingType = archive.enumeration(MAPPING_TYPES, tag.mappingType);
   });
 }

@@ -14,6 +14,7 @@ import { indexFault } from "./mesh-validation";
 const PLACEHOLDERS = { vertices: /* @__PURE__ */ new Float32Array(0), faces: /* @__PURE__ */ new Uint32Array(0) };
 /** Rhino wrote surface parameters of the wrong length up to this version. */
 const LAST_VERSION_WITH_STRAY_PARAMETERS = 201011049;
+const NOT_SOLID = 3;
 const DOUBLES_SLACK = 1e-6;
 
 /** Reads the body of a mesh's class data. */
@@ -26,6 +27,8 @@ export function readMesh(reader: ON_BinaryArchiveReader): ON_Mesh {
   const hints = unknownHints(PLACEHOLDERS.vertices);
   mesh.hints = hints;
   meshHeaderLayout(reader, mesh, hints);
+  // Older layouts have no such flag, and openNURBS takes it from this one.
+  if (hints.closed === 0) hints.solid = NOT_SOLID;
   mesh.faces = readFaces(reader, faceCount, hints);
 
   const channel = <T extends NumberArray>(type: NumberArrayType<T>, width: number, lax = false): T | undefined => {

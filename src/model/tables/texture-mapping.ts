@@ -4,27 +4,9 @@ import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import type { KnownGeometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
+import { MAPPING_TYPES, type TextureMappingType } from "../../geometry/mesh/mapping-tag";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { ON_Xform } from "../../math/xform";
-
-const MAPPING_TYPE_NUMBERS = {
-  none: 0,
-  "surface-parameters": 1,
-  plane: 2,
-  cylinder: 3,
-  sphere: 4,
-  box: 5,
-  mesh: 6,
-  surface: 7,
-  brep: 8,
-  "object-frame": 9,
-  "false-colors": 10,
-  world: 11,
-  "world-box": 12,
-};
-
-/** The shape from which a texture mapping projects. */
-export type TextureMappingType = keyof typeof MAPPING_TYPE_NUMBERS | UnknownValue;
 
 /** A rule that gives texture coordinates to points. Objects name it by id in their `mappingRefs`. */
 export class ON_TextureMapping extends ON_ModelComponent {
@@ -51,7 +33,6 @@ export class ON_TextureMapping extends ON_ModelComponent {
   }
 }
 
-const MAPPING_TYPES = /* @__PURE__ */ new Enumeration<TextureMappingType>(MAPPING_TYPE_NUMBERS);
 const PROJECTIONS = /* @__PURE__ */ new Enumeration<ON_TextureMapping["projection"]>({
   none: 0,
   "closest-point": 1,

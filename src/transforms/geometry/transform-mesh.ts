@@ -4,20 +4,11 @@ import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { isSetValue, length } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 
-/** Options of {@link transformMesh}. */
-export interface MeshTransformOptions {
-  /**
-   * Whether a mirror keeps the order of each face's corners and reverses the normals instead, as the normal of a
-   * mirrored surface is reversed. For the mesh of a face whose own orientation is not turned round.
-   */
-  keepWinding?: boolean;
-}
-
 /**
  * Returns a transformed copy of a mesh. Under a mirror its faces are reversed, so that they face the same side as before.
  * Single-precision vertices become double-precision ones unless they hold the result exactly.
  */
-export function transformMesh(mesh: ON_Mesh, xform: ON_Xform, options: MeshTransformOptions = {}): ON_Mesh {
+export function transformMesh(mesh: ON_Mesh, xform: ON_Xform): ON_Mesh {
   const result = mesh.clone();
   const exact = xform.applyToPoints(
     result.vertices instanceof Float64Array ? result.vertices : new Float64Array(mesh.vertices),
@@ -27,14 +18,10 @@ export function transformMesh(mesh: ON_Mesh, xform: ON_Xform, options: MeshTrans
   if (result.normals) xform.applyToNormals(result.normals);
   transformMappingTag(result.mappingTag, xform);
 
-  const mirrors = xform.reversesOrientation;
-  const turnsOver = mirrors && options.keepWinding === true;
-  if (turnsOver) result.normals = result.normals?.map((value) => -value);
-  else if (mirrors) reverseFaces(result);
+  if (xform.reversesOrientation) reverseFaces(result);
   if (xform.isSimilarity) {
     const factor = length(xform.axes[0]);
-    const change = (turnsOver ? -1 : 1) / factor;
-    result.curvatures = result.curvatures?.map((value) => (isSetValue(value) ? value * change : value));
+    result.curvatures = result.curvatures?.map((value) => (isSetValue(value) ? value / factor : value));
     result.surfaceSize = [result.surfaceSize[0] * factor, result.surfaceSize[1] * factor];
   } else {
     // Curvatures after a stretch depend on the principal directions, which a mesh does not hold.
