@@ -8,6 +8,8 @@ export default defineConfig({
     cli: "src/cli/main.ts",
     "primitives-native": "src/node/native-primitives.ts",
     "primitives-portable": "src/bytes/portable-primitives.ts",
+    // Keeps pako in a chunk of its own, which a bundle that only hashes leaves out.
+    "zlib-portable": "src/bytes/portable-zlib.ts",
   },
   format: ["esm", "cjs"],
   target: "es2022",

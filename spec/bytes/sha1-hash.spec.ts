@@ -96,7 +96,7 @@ describe("ON_SHA1_Hash", () => {
     const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
       ([, input]) => input.bytesInOutput > 0,
     );
-    expect(used.map(([path]) => path).filter((path) => /src\/archive\//.test(path))).toEqual([]);
+    expect(used.map(([path]) => path).filter((path) => /src\/archive\/|pako/.test(path))).toEqual([]);
     expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(10_000);
   });
 });

@@ -1,6 +1,7 @@
 import { ON_ArchivableDictionary, ON_Buffer } from "../../src/index";
 import { pattern } from "./corpus";
 import { rhino, withRhino } from "./rhino3dm";
+import { toHex } from "./vectors";
 
 /** The ids in the plugin-data files, and one that they lack. */
 export const PLUGIN_ID = "5eed0000-0000-4000-8000-00000000abcd";
@@ -17,16 +18,16 @@ export function sampleDictionary() {
 }
 
 /** The table in the plugin-data files, as `readSampleTable` returns it. */
-export const sampleTable = () => [1, 7, "photo.jpg", pattern(20000), pattern(40), pattern(300), sampleDictionary()];
+export const sampleTable = () => [1, 7, "photo.jpg", ...[20000, 40, 300].map(pattern).map(toHex), sampleDictionary()];
 
 export function readSampleTable(reader) {
   return reader.versionedChunk({ major: 2, minor: 1 }, (minor) => [
     minor,
     reader.int32(),
     reader.string(),
-    reader.compressedBuffer(),
-    reader.compressedBuffer(),
-    ON_Buffer.readFromBinaryArchive(reader).slice(),
+    toHex(reader.compressedBuffer()),
+    toHex(reader.compressedBuffer()),
+    toHex(ON_Buffer.readFromBinaryArchive(reader).slice()),
     ON_ArchivableDictionary.read(reader),
   ]);
 }

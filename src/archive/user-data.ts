@@ -6,6 +6,7 @@ import { Payload } from "./payload";
 import { createPayload, payloadFor } from "./portable-payload";
 import type { ON_BinaryArchiveReader } from "./reader";
 import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } from "./setup";
+import { openExcerpt } from "./stored";
 import { Typecode } from "./typecodes";
 import type { ON_BinaryArchiveWriter } from "./writer";
 
@@ -71,7 +72,14 @@ export class ON_UserData {
 
   /** Hands `consume` a reader of the contents, and returns its result. */
   read<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
-    return this.payload.open(consume);
+    const { payload } = this;
+    // openNURBS stamps data that it does not know with the version of the file that it found it in. So on its second
+    // save, data from Rhino 4 claims 8-byte chunk lengths, and only its CRC tells.
+    if (this.savedAsUnknown && payload.archiveVersion >= 50 && !payload.hasProvenCrc()) {
+      const older = Payload.read(openExcerpt(payload.excerpt), unrecordedVersions(payload));
+      if (older.hasProvenCrc()) return older.open(consume);
+    }
+    return payload.open(consume);
   }
 
   /** A copy of the contents. */

@@ -1,49 +1,9 @@
 // What `#primitives` resolves to outside Node. node/native-primitives.ts has the same exports.
 import { sha1 } from "js-sha1";
-import {
-  deflate as pakoDeflate,
-  Z_FINISH,
-  Z_STREAM_END,
-  ZStream,
-  zlibDeflate,
-  zlibDeflateInit,
-  zlibInflate,
-  zlibInflateInit,
-} from "pako";
-import type { ByteSource } from "./byte-source";
-import { deflateWithPako, type Emit, inflateWithPako } from "./pako-streams";
-import { INFLATES_TOO_FAR, type Inflated, type Sha1Hasher } from "./primitives";
+import type { Sha1Hasher } from "./primitives";
 
+export { deflate, deflateSource, inflate, inflateSource } from "./portable-zlib";
 export { tableCrc32 as crc32Range } from "./table-crc32";
-
-/** Inflates a zlib stream that should hold `size` bytes, never producing more. */
-export function inflate(compressed: Uint8Array, size: number): Inflated {
-  const stream = new ZStream();
-  zlibInflateInit(stream);
-  stream.input = compressed;
-  stream.avail_in = compressed.length;
-  stream.output = new Uint8Array(size);
-  stream.avail_out = size;
-  if (zlibInflate(stream, Z_FINISH) === Z_STREAM_END) {
-    return stream.avail_out === 0 ? stream.output : stream.output.slice(0, stream.next_out);
-  }
-  return { fault: stream.msg || (stream.avail_in > 0 ? INFLATES_TOO_FAR : "unexpected end of file") };
-}
-
-/** Deflates bytes into a zlib stream. */
-export function deflate(bytes: Uint8Array, level: number): Uint8Array {
-  return pakoDeflate(bytes, { level });
-}
-
-/** Deflates a source of any size into a zlib stream. */
-export function deflateSource(source: ByteSource, level: number, emit: Emit): void {
-  deflateWithPako({ ZStream, zlibDeflate, zlibDeflateInit }, source, level, emit);
-}
-
-/** Inflates a zlib stream of any size. Returns the reason if it fails. */
-export function inflateSource(source: ByteSource, emit: Emit): string | undefined {
-  return inflateWithPako({ ZStream, zlibInflate, zlibInflateInit }, source, emit);
-}
 
 /** Starts a SHA-1 computation. */
 export function createSha1(): Sha1Hasher {

@@ -112,11 +112,12 @@ describe("embedded files", () => {
     const model = new ONX_Model();
     const fields = { width: 2, height: 1, bitsPerPixel: 1, palette: pattern(8), bits: Uint8Array.of(128, 0, 0, 0) };
     for (const filePath of ["", "dots.bmp"]) model.bitmaps.add(new ON_WindowsBitmap({ ...fields, filePath }));
-    const saved = read3dm(resavedByRhino(write3dm(model)));
-    expect([...saved.bitmaps]).toMatchObject([
+    expect([...read3dm(write3dm(model)).bitmaps]).toMatchObject([
       { ...fields, filePath: "" },
       { ...fields, filePath: "dots.bmp" },
     ]);
+    // openNURBS keeps only the bitmap that has a path.
+    const saved = read3dm(resavedByRhino(write3dm(model)));
     const header = "424d42000000000000003e000000280000000200000001000000010001000000000004000000";
     expect(toHex(findEmbeddedFile(saved, "dots.bmp").toBytes())).toBe(
       `${header}${"00".repeat(16)}${toHex(pattern(8))}80000000`,

@@ -70,6 +70,12 @@ describe.each([4, 5, 6, 7, 8])("user data in a Rhino %i file", (version) => {
     }
     expect(pointOf(read3dm(saved)).attributes.getUserData(CLASS_ID).read(readBolt)[0]).toBe("bolt M8");
   });
+
+  it("is still read after openNURBS has stamped it with a later version", () => {
+    const { geometry } = pointOf(read3dm(resavedByRhino(write3dm(read3dm(bytes), { version: 8 }))));
+    expect(geometry.getUserData(CLASS_ID).archiveVersion).toBe(80);
+    expect(geometry.getUserData(CLASS_ID).read(readBolt)[0]).toBe("bolt M8");
+  });
 });
 
 describe("an object's user dictionary", () => {

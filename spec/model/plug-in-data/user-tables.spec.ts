@@ -8,6 +8,7 @@ import {
   write3dm,
   write3dmTo,
 } from "../../../src/index";
+import { RENDERER_ID } from "../../../src/model/plug-in-data/renderer-table";
 import { corpus, fixture, pattern } from "../../support/corpus";
 import { errorOf } from "../../support/errors";
 import {
@@ -79,9 +80,14 @@ describe("plug-in tables", () => {
       const model = read3dm(input);
       const strings = Object.fromEntries(model.userStrings);
       const tables = Array.from(model.userTables, ({ pluginId, byteLength }) => [pluginId, byteLength]);
+      // openNURBS makes up a table for the renderer where the file has none.
+      const isMadeUp = ([id]) => id === RENDERER_ID && !model.userTables.get(id);
+      const theirs = expected()
+        .userTables.map(Object.values)
+        .filter((table) => !isMadeUp(table));
       // openNURBS reads no tables from Rhino 2 and 3 files.
-      if (model.archiveVersion >= 4) expect(tables, name).toEqual(expected().userTables.map(Object.values));
-      expect(strings, name).toEqual(expected().userStrings ?? {});
+      if (model.archiveVersion >= 4) expect(tables, name).toEqual(theirs);
+      expect(strings, name).toEqual(Object.fromEntries(expected().documentUserStrings));
       expect(same(write3dm(model), input), name).toBe(true);
     }
   });

@@ -1,10 +1,8 @@
 import { openExcerpt } from "../../archive/stored";
 import { asBytes, sameBytes } from "../../bytes/byte-source";
 import { cleanPath, splitPath } from "../../bytes/clean-path";
-import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
-import { ON_ContentHash } from "../../files/content-hash";
 import { ON_FileReference } from "../../files/file-reference";
 import { fileNameOf, looseForm, numberedName } from "../../files/paths";
 import type { ONX_Model } from "../model";
@@ -113,6 +111,12 @@ export function removeEmbeddedFile(model: ONX_Model, path: string): boolean {
   return removeBitmapsAt(model, key) || inRenderer;
 }
 
+function checkPath(path: string): void {
+  if (typeof path !== "string" || fileNameOf(path).trim() === "") {
+    throw new OpenNurbsError("invalid-argument", `An embedded file needs a path with a file name, not "${path}".`);
+  }
+}
+
 /** Keeps a copy of a file in the model under a path, in the place of any that is there, and returns it. */
 export function embedFile(
   model: ONX_Model,
@@ -121,9 +125,7 @@ export function embedFile(
   { store = model.archiveVersion >= 60 ? "renderer" : "bitmap-table" }: EmbedOptions = {},
 ): EmbeddedFile {
   const bytes = asBytes(contents);
-  if (typeof path !== "string" || fileNameOf(path).trim() === "") {
-    throw new OpenNurbsError("invalid-argument", `An embedded file needs a path with a file name, not "${path}".`);
-  }
+  checkPath(path);
   if (store === "renderer") {
     const key = pathKey(path);
     editRendererFiles(model.userTables, (file) => pathKey(file.path) === key, { path, bytes });
@@ -148,12 +150,13 @@ function embedBeside(model: ONX_Model, path: string, bytes: Uint8Array, options:
   }
 }
 
-function pointAt(reference: ON_FileReference, file: EmbeddedFile): void {
+function pointAt(reference: ON_FileReference, file: EmbeddedFile, { archiveVersion }: ONX_Model): void {
   if (pathKey(reference.fullPath || reference.relativePath) !== pathKey(file.path)) {
     reference.fullPath = file.path;
     reference.relativePath = "";
   }
-  reference.embeddedFileId = file.id;
+  // Textures of earlier releases store only a path.
+  reference.embeddedFileId = archiveVersion >= 60 ? file.id : NIL_UUID;
 }
 
 /**
@@ -163,13 +166,12 @@ function pointAt(reference: ON_FileReference, file: EmbeddedFile): void {
  */
 export function embedTexture(model: ONX_Model, material: ON_Material, options: EmbedTextureOptions): ON_Texture {
   const { textureType = "color" } = options;
-  const bytes = asBytes(options.bytes);
-  const file = embedBeside(model, options.path, bytes, options);
+  checkPath(options.path);
+  const file = embedBeside(model, options.path, asBytes(options.bytes), options);
   const old = material.textures.find((texture) => texture.textureType === textureType);
   const texture = old ?? new ON_Texture({ textureType });
-  const contentHash = ON_ContentHash.fromBuffer(bytes, ON_SHA1_Hash.fileSystemPathHash(file.path));
-  texture.imageFile = new ON_FileReference({ contentHash });
-  pointAt(texture.imageFile, file);
+  texture.imageFile = new ON_FileReference();
+  pointAt(texture.imageFile, file, model);
   if (!old) material.textures.push(texture);
   // Render content that the material was made from would not know of the texture.
   material.renderContentId = NIL_UUID;
@@ -190,6 +192,6 @@ export function copyEmbeddedFile(
   const file = findEmbeddedFile(source, reference);
   if (!file) return undefined;
   const copy = embedBeside(target, file.path || `${file.id}.bmp`, file.toBytes(), {});
-  if (typeof reference !== "string") pointAt(reference, copy);
+  if (typeof reference !== "string") pointAt(reference, copy, target);
   return copy;
 }

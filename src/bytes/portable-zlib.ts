@@ -1,0 +1,43 @@
+// A module of its own, because a bundler keeps part of pako for any module in use that imports it.
+import {
+  deflate as pakoDeflate,
+  Z_FINISH,
+  Z_STREAM_END,
+  ZStream,
+  zlibDeflate,
+  zlibDeflateInit,
+  zlibInflate,
+  zlibInflateInit,
+} from "pako";
+import type { ByteSource } from "./byte-source";
+import { deflateWithPako, type Emit, inflateWithPako } from "./pako-streams";
+import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
+
+/** Inflates a zlib stream that should hold `size` bytes, never producing more. */
+export function inflate(compressed: Uint8Array, size: number): Inflated {
+  const stream = new ZStream();
+  zlibInflateInit(stream);
+  stream.input = compressed;
+  stream.avail_in = compressed.length;
+  stream.output = new Uint8Array(size);
+  stream.avail_out = size;
+  if (zlibInflate(stream, Z_FINISH) === Z_STREAM_END) {
+    return stream.avail_out === 0 ? stream.output : stream.output.slice(0, stream.next_out);
+  }
+  return { fault: stream.msg || (stream.avail_in > 0 ? INFLATES_TOO_FAR : "unexpected end of file") };
+}
+
+/** Deflates bytes into a zlib stream. */
+export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+  return pakoDeflate(bytes, { level });
+}
+
+/** Deflates a source of any size into a zlib stream. */
+export function deflateSource(source: ByteSource, level: number, emit: Emit): void {
+  deflateWithPako({ ZStream, zlibDeflate, zlibDeflateInit }, source, level, emit);
+}
+
+/** Inflates a zlib stream of any size. Returns the reason if it fails. */
+export function inflateSource(source: ByteSource, emit: Emit): string | undefined {
+  return inflateWithPako({ ZStream, zlibInflate, zlibInflateInit }, source, emit);
+}
