@@ -14,6 +14,7 @@ import { addPointCloudToBox } from "./point-cloud/point-cloud-box";
 import { addPointToBox } from "./points/point-box";
 import { addSubDToBox } from "./subd/subd-box";
 import { addSurfaceToBox } from "./surfaces/surface-box";
+import { addDetailToBox } from "./views/detail-box";
 
 /** Adds the tight box of geometry, as mapped by `xform`. Instances need their model and are not handled here. */
 export function addGeometryToBox(
@@ -75,6 +76,9 @@ export function addGeometryToBox(
     case "ON_NurbsCage":
     case "ON_MorphControl":
       addCageToBox(box, geometry, xform, tolerance);
+      break;
+    case "ON_DetailView":
+      addDetailToBox(box, geometry, xform, tolerance);
       break;
     case "ON_Light":
       addLightToBox(box, geometry, xform, tolerance);
