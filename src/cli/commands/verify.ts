@@ -30,7 +30,7 @@ function verifyFile(path: string, terminal: Terminal): boolean {
     printReport(path, report, terminal);
     return report.errors.length === 0;
   } catch (error) {
-    if (!isOpenNurbsError(error, "io")) throw error;
+    if (!isOpenNurbsError(error, "io", "not-found")) throw error;
     terminal.say(`3dm verify: ${error.message} [${error.code}]`);
     return false;
   }

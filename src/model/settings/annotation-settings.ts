@@ -113,5 +113,6 @@ export function annotationSettingsLayout(archive: Archive, settings: ON_3dmAnnot
   if (minor >= 4) {
     settings.useDimensionLayer = archive.bool(settings.useDimensionLayer);
     settings.dimensionLayerId = archive.uuid(settings.dimensionLayerId);
-  } else if (!archive.reading && settings.useDimensionLayer) archive.lose("the layer for new dimensions");
+  } else if (!archive.reading && (settings.useDimensionLayer || settings.dimensionLayerId !== NIL_UUID))
+    archive.lose("the layer for new dimensions");
 }

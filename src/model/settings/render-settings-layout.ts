@@ -3,7 +3,8 @@ import { fieldRun } from "../../archive/field-run";
 import { unknownFieldsOf } from "../../archive/unknown-fields";
 import { Enumeration } from "../../math/enumeration";
 import { LENGTH_UNITS } from "../../math/units";
-import type { ON_3dmRenderSettings, RenderBackground, RenderSource } from "./render-settings";
+import { loseFields } from "../tables/field-layouts";
+import { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "./render-settings";
 import { hundredsVersion } from "./units-and-tolerances";
 
 const BACKGROUNDS = /* @__PURE__ */ new Enumeration<RenderBackground>({
@@ -28,6 +29,14 @@ const SWITCHES = [
   "renderIsocurves",
   "renderMeshEdges",
   "renderAnnotations",
+] as const;
+const SINCE_RHINO_6 = [
+  "transparentBackground",
+  "forceViewportAspectRatio",
+  "source",
+  "specificViewport",
+  "namedView",
+  "snapshot",
 ] as const;
 /** openNURBS 6.0 of 5 November 2013, which gave the record its present form. */
 const FIRST_CHUNKED_FORM = 2348830564;
@@ -62,11 +71,7 @@ function rhino5Layout(archive: Archive, settings: ON_3dmRenderSettings): void {
   if (archive.reading) return;
   const unknown = unknownFieldsOf(settings);
   if (unknown) archive.loseUnknownFields(unknown);
-  if (settings.transparentBackground) archive.lose("the transparent background");
-  // Each of the following has an effect only together with another setting.
-  if (settings.source !== "active-viewport") archive.lose("the choice of the view to render");
-  if (settings.customImageSize && settings.forceViewportAspectRatio)
-    archive.lose("the image's lock to the viewport's shape");
+  loseFields(archive, settings, new ON_3dmRenderSettings(), SINCE_RHINO_6);
 }
 
 export function renderSettingsLayout(archive: Archive, settings: ON_3dmRenderSettings): void {

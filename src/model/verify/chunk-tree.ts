@@ -28,6 +28,7 @@ const CONTAINERS: readonly number[] = [
   Typecode.objectAttributesUserData,
   Typecode.lightAttributesUserData,
 ];
+const isWrapper = (typecode: number): boolean => CONTAINERS.includes(typecode);
 const isTable = (typecode: number): boolean => typecode >>> 8 === Typecode.objectTable >>> 8;
 /** Tables hold records like this unless they are from the early days of Rhino 4. */
 const isRecord = (typecode: number): boolean =>
@@ -77,10 +78,10 @@ export class ChunkWalker {
     }
   }
 
-  /** A table that claims more bytes than there are still has the records that fit. */
+  /** A table or record that claims more bytes than there are still has the chunks that fit. */
   *#walkCutShort(at: number, span: ChunkSpan, fault: OpenNurbsError): Generator<ChunkNode | OpenNurbsError> {
     const header = at + 12 > span.end ? fault : this.#headerAt(at, { ...span, end: Number.POSITIVE_INFINITY });
-    if (!(header instanceof OpenNurbsError) && isTable(header.typecode)) {
+    if (!(header instanceof OpenNurbsError) && [isTable, isRecord, isWrapper].some((test) => test(header.typecode))) {
       const path = chunkPathOf(span.path, header.typecode);
       yield { ...header, path, crcProven: undefined };
       for (const item of this.walk({ ...span, start: header.bodyStart, path })) {
@@ -118,7 +119,7 @@ export class ChunkWalker {
   }
 
   #isContainer({ typecode, bodyStart, bodyEnd }: ChunkHeader): boolean {
-    if (isTable(typecode) || CONTAINERS.includes(typecode)) return true;
+    if (isTable(typecode) || isWrapper(typecode)) return true;
     const first = isRecord(typecode) && bodyEnd - bodyStart >= 4 ? this.#uint32At(bodyStart) : 0;
     return first === Typecode.class || first === Typecode.objectType;
   }

@@ -18,9 +18,6 @@ interface Subject {
   readonly record: Excerpt;
 }
 
-/** Without one of these, something is not drawn or not where it belongs. For the rest, Rhino uses a default. */
-const ESSENTIAL: readonly ReferencedTable[] = ["layers", "instanceDefinitions"];
-
 /** Checks what records say about each other. It must be shown all components before any object. */
 export class ReferenceChecker {
   readonly #findings: Findings;
@@ -101,7 +98,8 @@ export class ReferenceChecker {
   #checkTarget(subject: Subject, table: ReferencedTable, target: number | ON_UUID, field: string): void {
     if (table === "objects" || this.#incomplete.has(table) || this.#keys.get(table)?.has(target)) return;
     const fault = `refers in ${field} to ${TABLE_KINDS[table].noun} ${target}, which the file lacks`;
-    this.#report(ESSENTIAL.includes(table) ? "errors" : "warnings", "dangling-reference", subject, fault);
+    // Without its block an instance is not drawn. For everything else, Rhino uses a default.
+    this.#report(field === "definitionId" ? "errors" : "warnings", "dangling-reference", subject, fault);
   }
 
   #report(severity: Severity, code: string, { name, record }: Subject, fault: string): void {
