@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { NIL_UUID } from "../../bytes/uuid";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Plane } from "../../math/plane";
 import { UNSET_VALUE } from "../../math/vector";
 import type { ON_Annotation } from "./annotation";
@@ -47,17 +47,17 @@ export function checkOverrides(archive: Archive, { overrides }: ON_Annotation): 
   }
 }
 
-function overrideStyleToWrite(archive: Archive, annotation: ON_Annotation): ON_DimStyle | undefined {
+function overrideStyleToWrite(archive: Archive, annotation: ON_Annotation, storedId: ON_UUID): ON_DimStyle | undefined {
   const { overrides, overrideStyle, dimStyleId } = annotation;
   if (!overrideStyle && overrideEntries(overrides).length === 0) return undefined;
   checkOverrides(archive, annotation);
-  const style = overrideStyleOf(overrideStyle ?? styleIn(draftingOf(archive), dimStyleId), dimStyleId, overrides);
+  const style = overrideStyleOf(overrideStyle ?? styleIn(draftingOf(archive), dimStyleId), storedId, overrides);
   return style.overrideFlags?.some(Boolean) ? style : undefined;
 }
 
-function overridesLayout(archive: Archive, annotation: ON_Annotation): void {
+function overridesLayout(archive: Archive, annotation: ON_Annotation, storedId: ON_UUID): void {
   archive.versionedChunk({ major: 1, minor: 1, owner: annotation, slot: "overrides" }, () => {
-    const toWrite = archive.reading ? undefined : overrideStyleToWrite(archive, annotation);
+    const toWrite = archive.reading ? undefined : overrideStyleToWrite(archive, annotation, storedId);
     const style = archive.bool(toWrite !== undefined)
       ? overrideStyleClasses.layoutOptional(archive, toWrite)
       : undefined;
@@ -65,6 +65,13 @@ function overridesLayout(archive: Archive, annotation: ON_Annotation): void {
     annotation.overrideStyle = style;
     annotation.overrides = flaggedSettings(style.clone());
   });
+}
+
+/** A model without styles gets a copy of a new annotation's built-in style, since readers look for it in the table. */
+function styleIdToWrite(archive: Archive, { dimStyleId, lastAlignment }: ON_Annotation): ON_UUID {
+  const context = draftingOf(archive);
+  if (lastAlignment || !context.lacksStyles) return dimStyleId;
+  return context.styles[context.placeStyle?.(styleIn(context, dimStyleId), {}) ?? -1]?.id ?? dimStyleId;
 }
 
 /** The first builds of Rhino 6 kept overrides in the table, as Rhino 5 does. */
@@ -79,10 +86,11 @@ function takeOverridesFromTable(archive: Archive, annotation: ON_Annotation): vo
 export function annotationLayout(archive: Archive, annotation: ON_Annotation, kind: number): number {
   return archive.versionedChunk({ major: 1, minor: 4, owner: annotation, slot: "annotation" }, (minor) => {
     textContentLayout(archive, annotation);
-    annotation.dimStyleId = archive.uuid(annotation.dimStyleId);
+    const storedId = archive.uuid(archive.reading ? NIL_UUID : styleIdToWrite(archive, annotation));
+    if (archive.reading) annotation.dimStyleId = storedId;
     annotation.plane = archive.plane(annotation.plane);
     const storedKind = minor >= 1 ? archive.int32(kind) : kind;
-    if (minor >= 2) overridesLayout(archive, annotation);
+    if (minor >= 2) overridesLayout(archive, annotation, storedId);
     else takeOverridesFromTable(archive, annotation);
     if (minor >= 3) annotation.horizontalDirection = archive.point2d(annotation.horizontalDirection);
     if (minor >= 4) annotation.allowTextScaling = archive.bool(annotation.allowTextScaling);

@@ -24,6 +24,8 @@ export interface DraftingContext {
   styleById(id: ON_UUID): ON_DimStyle | undefined;
   /** The style that stands for a font of the font table. */
   styleOfFont?(position: number): ON_DimStyle | undefined;
+  /** When writing: whether the model has no dimension style. */
+  readonly lacksStyles?: boolean;
   /** When writing: the position of a font, which is added to the table if it is missing. */
   placeFont?(font: ON_Font): number;
   /** When writing: the position of a style with these overrides, which is added to the table if it is missing. */

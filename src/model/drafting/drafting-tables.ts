@@ -96,6 +96,8 @@ export function planDrafting(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
   const source = writer.archiveVersion === model.archiveVersion ? sourceContextOf(model) : undefined;
   const target = new TargetContext(model, source);
   writer.context.set(DRAFTING, target);
+  const addedStyles = (): WritableRecord[] =>
+    addedRecords(target.addedStyles, Typecode.dimStyleRecord, "dimension style", dimStyleRecordCodec);
   // A conversion needs the implied styles, which loading brings.
   if (!source) void dimStyles.size;
   if (writer.archiveVersion >= 60) {
@@ -103,7 +105,7 @@ export function planDrafting(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
     const wasOld = model.archiveVersion < 60;
     return {
       textStyles: () => (wasOld ? [] : textStyles.records()),
-      dimStyles: () => styleRecords(model, (style) => !wasOld || hasNoParent(style)),
+      dimStyles: () => [...styleRecords(model, (style) => !wasOld || hasNoParent(style)), ...addedStyles()],
     };
   }
 
@@ -133,10 +135,7 @@ export function planDrafting(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
             )
           : record,
       );
-      return [
-        ...records,
-        ...addedRecords(target.addedStyles, Typecode.dimStyleRecord, "dimension style", dimStyleRecordCodec),
-      ];
+      return [...records, ...addedStyles()];
     },
   };
 }

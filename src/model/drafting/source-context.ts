@@ -8,7 +8,7 @@ import {
 } from "../../geometry/annotations/built-in-styles";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import type { DraftingContext } from "../../geometry/annotations/drafting-context";
-import { isBold, isSlanted, type ON_Font, oldFontKey } from "../../geometry/annotations/font";
+import { ON_Font, oldFontKey } from "../../geometry/annotations/font";
 import { isImperial, standInId } from "../../geometry/annotations/old/convert-dim-style";
 import { type LengthUnit, metersPerUnit } from "../../math/units";
 import { type FileIndex, sourceTableOf } from "../file/file-index";
@@ -151,8 +151,7 @@ export class SourceContext extends SettingsContext implements DraftingContext {
       const key = oldFontKey(font);
       let style = byFont.get(key);
       if (!style) {
-        const face = [isBold(font) ? " Bold" : "", isSlanted(font) ? " Italic" : ""].join("");
-        const name = font.windowsName + (face || (font.windowsName === "Arial" ? " Regular" : ""));
+        const name = key === oldFontKey(new ON_Font()) ? "Arial Regular" : font.windowsName;
         const unit = isImperial(this.unit) ? "inches" : "millimeters";
         style = imply(Object.assign(defaultDimStyle(), { font, dimScale: this.textScale, unit }), name);
         byFont.set(key, style);

@@ -51,6 +51,10 @@ export class TargetContext extends SettingsContext implements DraftingContext {
     return this.#styles;
   }
 
+  get lacksStyles(): boolean {
+    return this.#model.dimStyles.size === 0;
+  }
+
   get fonts(): ON_Font[] {
     this.#fonts ??= [...this.#model.textStyles].map(({ font }) => font);
     return this.#fonts;

@@ -13,11 +13,14 @@ import { plainTextToRich } from "../rich-text";
 import { ON_Leader, ON_Text } from "../text";
 import { type OldAnnotation, OldKind } from "./old-annotation";
 
-/** How far below a text's origin Rhino 2 has its top, in text heights. */
-export const RHINO_2_TEXT_DROP = 1.11;
 /** The width of an average letter with some room to spare, in text heights. */
 const LETTER_WIDTH = 0.8;
 const NEARLY_ZERO = 1.5e-8;
+
+/** How far openNURBS moves a text of Rhino 2 down from its stored origin. */
+export function rhino2Drop({ textScale, rhino2Scale, current }: DraftingContext, storedHeight: number): number {
+  return (1.11 * storedHeight * textScale * rhino2Scale) / current.dimScale;
+}
 
 function pointOf(old: OldAnnotation, index: number): ON_2dPoint {
   return old.points[index] ?? [0, 0];
@@ -47,15 +50,15 @@ function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
   const { rhino2, justification, mask } = old;
   const style = (rhino2 ? undefined : context.styleOfFont?.(old.position)) ?? context.current;
   const font = rhino2 ? windowsFont(rhino2.fontName, rhino2.fontWeight, false) : context.fonts[old.position];
-  const height = rhino2 ? (old.height * context.textScale * context.rhino2Scale) / style.dimScale : old.height;
+  const height = rhino2 ? old.height * context.rhino2Scale : old.height;
   // Without a justification the origin lies on the first baseline, and the modern default is the top.
-  const lift = rhino2 ? -RHINO_2_TEXT_DROP * height : justification === 0 ? height : 0;
+  const lift = rhino2 ? -rhino2Drop(context, old.height) : justification === 0 ? height : 0;
   const settings: DimStyleOverrides = {
     font: font && oldFontKey(font) !== oldFontKey(style.font) ? font : undefined,
     textHeight: height > 0 ? height : undefined,
     textHorizontalAlignment: (justification & 7) === 2 ? "center" : (justification & 7) === 4 ? "right" : "left",
     textVerticalAlignment: justification >> 16 === 1 ? "bottom" : justification >> 16 === 2 ? "middle" : "top",
-    dimScale: old.scalable ? context.textScale : undefined,
+    dimScale: old.scalable ? context.textScale : rhino2 && 1,
     drawMask: mask?.draw ?? false,
   };
   if (mask?.draw) {
@@ -68,7 +71,7 @@ function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
     plane: lift === 0 ? old.plane : old.plane.withOrigin(old.plane.pointAt(0, lift)),
     dimStyleId: style.id,
     overrides: differingFrom(style, settings),
-    allowTextScaling: old.scalable || rhino2 !== undefined,
+    allowTextScaling: old.scalable,
   });
 }
 
@@ -92,7 +95,7 @@ function toAngular(old: OldAnnotation): ON_DimAngular {
   const turned = ([x, y]: ON_2dPoint): ON_2dPoint => (old.rhino2 ? inPlane(plane, old.plane.pointAt(x, y)) : [x, y]);
   const angle = plane === old.plane ? old.angle : angleOf(turned(end));
   const [startOffset, endOffset] = [start, end].map((point, i) => {
-    const offset = old.offsets?.[i] ?? -1;
+    const offset = old.offsets?.[i] ?? (old.rhino2 ? -1 : 0);
     return offset >= 0 ? offset : Math.hypot(...point);
   });
   const hasExtensions = [startOffset, endOffset].every((offset) => Math.abs(offset - old.radius) > NEARLY_ZERO);

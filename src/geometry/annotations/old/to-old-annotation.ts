@@ -13,7 +13,7 @@ import { differingFrom } from "../overrides";
 import { parseRichText, type RunFormat } from "../rich-text";
 import type { ON_Leader, ON_Text } from "../text";
 import { oldFlagNumbers, textModeOf } from "./convert-dim-style";
-import { RHINO_2_TEXT_DROP } from "./from-old-annotation";
+import { rhino2Drop } from "./from-old-annotation";
 import { blankOldAnnotation, hasChunkedAnnotations, type OldAnnotation, OldKind } from "./old-annotation";
 import { loseSettings } from "./old-losses";
 
@@ -67,8 +67,8 @@ function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimSt
   if (writer.archiveVersion > 2) return { ...part, plane: plane.withOrigin(plane.pointAt(0, topAbove - height)) };
   return {
     ...part,
-    plane: plane.withOrigin(plane.pointAt(0, topAbove + RHINO_2_TEXT_DROP * style.textHeight)),
-    height: height / context.textScale / context.rhino2Scale,
+    plane: plane.withOrigin(plane.pointAt(0, topAbove + rhino2Drop(context, height / context.rhino2Scale))),
+    height: height / context.rhino2Scale,
   };
 }
 
@@ -193,7 +193,7 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   } else if (annotation.type === "ON_Text") {
     old.position = context.placeFont?.(font) ?? -1;
     // A reader gives texts a style of the table, and would make one up for an empty table.
-    if (context.styles.length === 0) context.placeStyle?.(parent, {});
+    if (context.lacksStyles) context.placeStyle?.(parent, {});
   } else old.position = context.placeStyle?.(parent, overrides) ?? -1;
   return old;
 }
