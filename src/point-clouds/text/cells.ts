@@ -31,9 +31,12 @@ export interface Dialect {
 
 export const COMMENT: RegExp = /^\s*(#(?!N\/A|NV\b|[A-Z/0]+[!?])|\/\/|%)+/;
 
-/** True for a line of nothing but separators, as spreadsheets save an empty row, or for a ruled line. */
+/** A spreadsheet's row of sums, whose label stands where the points have their names. */
+export const TOTALS: RegExp = /^[\s"]*(totals?|sum|summe):?"?\s*[-,;|\d]/i;
+
+/** True for a line of nothing but separators, as spreadsheets save an empty row, a ruled line or a code fence. */
 export function isBlank(line: string): boolean {
-  return /^[\s\p{Cc},;|"]*$/u.test(line) || (line.includes("---") && /^[-\s,;|:+]*$/.test(line));
+  return /^(```\w*|[\s\p{Cc},;|"]*)$/u.test(line) || (line.includes("---") && /^[-\s,;|:+]*$/.test(line));
 }
 
 /** Takes off the brackets around a point, as Grasshopper and Python print it, or the quotes around a whole row. */
@@ -93,7 +96,7 @@ export interface Spelling {
 
 /** Reads a cell on its own. A lone comma or point counts as the decimal mark. */
 export function spellingOf(cell: string, separator: Separator): Spelling | undefined {
-  const text = cell.replace(/[−–]/g, "-");
+  const text = cell.replace(/[−–]/g, "-").replace(/[＋-９]/g, (wide) => wide.normalize("NFKC"));
   const plain = spelledNumber(text.replace(/,(?=\d)/, "."));
   if (plain !== undefined) {
     return { value: plain, mark: text.includes(",") ? "," : text.includes(".") ? "." : undefined, isGrouped: false };

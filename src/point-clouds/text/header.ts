@@ -1,5 +1,14 @@
 import { OpenNurbsError } from "../../errors";
-import { type Column, plainName, ROLES, type Role, roleOfName, rolesOfNames, SCALAR_PREFIX } from "../io/columns";
+import {
+  type Column,
+  MAX_COLUMNS,
+  plainName,
+  ROLES,
+  type Role,
+  roleOfName,
+  rolesOfNames,
+  SCALAR_PREFIX,
+} from "../io/columns";
 import { quoted } from "../result";
 import { COMMENT, type Separator, splitCells } from "./cells";
 
@@ -20,7 +29,7 @@ export function headerNames(line: string, separator: Separator): string[] {
 
 /** True if the names say where x and y are. */
 export function namesCoordinates(names: readonly string[]): boolean {
-  const roles = names.map(roleOfName);
+  const roles = names.slice(0, MAX_COLUMNS).map(roleOfName);
   return roles.includes("x") && roles.includes("y");
 }
 

@@ -14,7 +14,9 @@ const isByte = (column: ColumnProfile): boolean => isWhole(column) && runsTo(col
 const isConstant = ({ numbers }: ColumnProfile): boolean => numbers.every((n) => n === numbers[0]);
 
 function isNormal([x, y, z]: ColumnProfile[]): boolean {
-  const lengths = x.cells.map((first, i) => Math.hypot(first ?? 0, y.cells[i] ?? 0, z.cells[i] ?? 0));
+  const lengths = x.cells.map((first, i) =>
+    Math.hypot(first ?? Infinity, y.cells[i] ?? Infinity, z.cells[i] ?? Infinity),
+  );
   const set = lengths.filter((length) => length > 0 && length < 1e38);
   if (set.length === 0) return [x, y, z].every(({ numbers }) => numbers.some((n) => !(Math.abs(n) < 1e38)));
   return set.every((length) => Math.abs(length - 1) < 0.02);

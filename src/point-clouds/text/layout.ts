@@ -10,6 +10,8 @@ import { headerRoles, isLabelName, scalarOfHeading } from "./header";
 import { inferColumns } from "./infer-columns";
 import { type Preamble, readPreamble } from "./preamble";
 
+const PROFILED_CELLS = 100_000;
+
 /** What the caller has said about a file. */
 export interface LayoutHints {
   readonly columns: Column[] | undefined;
@@ -43,14 +45,13 @@ export function layoutOf(sample: readonly SampleLine[], hints: LayoutHints, warn
   if (header && names.length === width - 1 && hasRowNames && !isLabelName(names[0])) names.unshift("");
   const count = hints.columns ? Math.max(hints.columns.length, width) : header ? names.length : width;
   if (count > MAX_COLUMNS) throw new OpenNurbsError("limit-exceeded", `A row has more than ${MAX_COLUMNS} columns.`);
-  const profiles = profileColumns(cells.slice(0, 1e5 / count), count, dialect);
+  const profiles = profileColumns(cells.slice(0, PROFILED_CELLS / count), count, dialect);
 
   let columns: Column[] = ["x", "y", "z"];
   if (hints.columns) columns = profiles.map(({ index }) => hints.columns?.[index]);
   else if (header) columns = namedColumns(names, header.line.number, profiles, warnings);
   else if (rows.length > 0) {
-    const typical = cells.filter((row) => filledWidth(row) === width).slice(0, 1e5 / count);
-    columns = inferColumns(profileColumns(typical, width, dialect), declaredCount !== undefined);
+    columns = inferColumns(profiles, declaredCount !== undefined);
     const assumed = listed(columns.map(columnName));
     const message = `No header names x and y, so the columns were taken to be ${assumed}. The columns option (--columns) overrides this.`;
     warnings.push({ code: "assumed-columns", message });

@@ -5,6 +5,7 @@ import { COMMENT, isBlank } from "./cells";
 import type { SampleLine } from "./detect-dialect";
 
 const SAMPLE_LINES = 1000;
+const SAMPLE_COMMENTS = 100;
 const SAMPLE_BYTES = 1 << 17;
 
 /** What other files start with, when they are given in place of a point list. */
@@ -14,7 +15,7 @@ const SIGNATURES: readonly [RegExp, string][] = [
   [/^PK\p{Cc}/u, "a zip archive or a workbook; save the sheet as CSV"],
   [/^\s*<[!?a-z]/i, "an HTML or XML page"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
-  [/\0[^\0]/, "binary data"],
+  [/(\0[^\0]+){3}|\0{3}[^\0]/, "binary data"],
 ];
 
 /** The first lines of a file, from a window of whole lines. */
@@ -29,9 +30,14 @@ export function sampleOf(bytes: Uint8Array): SampleLine[] {
     const text = decodeLine(bytes, offset, end);
     if (!isBlank(text)) {
       const isComment = COMMENT.test(text);
+      if (!isComment && text.length > SAMPLE_BYTES) {
+        throw new OpenNurbsError("limit-exceeded", `Line ${number} is too long to be a row.`, { line: number });
+      }
+      // Of a long run of comments, only the last ones can be the header.
+      if (rows === 0 && sample.length === SAMPLE_COMMENTS) sample.shift();
       sample.push({ text, number, offset, nextOffset: afterLineEnd(bytes, end), isComment });
       rows += isComment ? 0 : 1;
-      size += end - offset;
+      size += rows > 0 ? end - offset : 0;
     }
     offset = afterLineEnd(bytes, end);
   }

@@ -9,6 +9,13 @@ const TAB = 9;
 /** Reads the row that starts at an offset, and returns where its line ends; or -1 if it needs a closer look. */
 export type RowScanner = (bytes: Uint8Array, start: number) => number;
 
+/** Spots the comments and the rows of sums that an unread first column would swallow. */
+function mayNotBeRow(bytes: Uint8Array, start: number): boolean {
+  const at = bytes[start] === QUOTE ? start + 1 : start;
+  const lowerCase = String.fromCharCode(bytes[at] | 32, bytes[at + 1] | 32, bytes[at + 2] | 32);
+  return lowerCase === "tot" || lowerCase === "sum" || "#%/".includes(lowerCase[0]);
+}
+
 /** Makes the scanner for well-formed rows, which reads numbers into `row` straight from the bytes. */
 export function rowScanner({ dialect, vacant }: TextLayout, slots: Int32Array, row: Float64Array): RowScanner {
   const separator = dialect.separator.charCodeAt(0);
@@ -22,8 +29,7 @@ export function rowScanner({ dialect, vacant }: TextLayout, slots: Int32Array, r
   return (bytes, start) => {
     let at = start;
     while (bytes[at] === SPACE || bytes[at] === otherBlank) at++;
-    // Comments, which an unread first column would swallow.
-    if (bytes[at] === 35 || bytes[at] === 37 || bytes[at] === 47) return -1;
+    if (slots[0] < 0 && mayNotBeRow(bytes, at)) return -1;
     for (let column = 0; ; column++) {
       const slot = column < slots.length ? slots[column] : -1;
       const isQuoted = bytes[at] === QUOTE;

@@ -5,7 +5,7 @@ import { decodeLine } from "../io/encoding";
 import { afterLineEnd, lineEnd } from "../io/lines";
 import type { PointReadOptions, PointReadResult } from "../io/reading";
 import { counted, quoted } from "../result";
-import { COMMENT, cellNumber, filledWidth, isBlank, splitCells } from "./cells";
+import { COMMENT, cellNumber, filledWidth, isBlank, splitCells, TOTALS } from "./cells";
 import { MISSING } from "./column-profile";
 import { columnName } from "./columns-option";
 import { doubtOf } from "./detect-dialect";
@@ -13,7 +13,7 @@ import type { TextLayout } from "./layout";
 import { countOnLine } from "./preamble";
 import { type RowScanner, rowScanner } from "./scan-row";
 
-const LONGEST_QUOTED_CELL = 4096;
+const MOST_LINES_IN_A_ROW = 20;
 
 /** Reads the rows of a text file whose layout is known. */
 export class TextBody {
@@ -65,7 +65,7 @@ export class TextBody {
     if (open) {
       // A stray quote must not swallow the rows that follow it.
       const isRow = !this.#parseCells(splitCells(text, dialect.separator).cells, undefined);
-      if (isRow || open.text.length > LONGEST_QUOTED_CELL) this.#rejectOpenRow();
+      if (isRow || line - open.line >= MOST_LINES_IN_A_ROW) this.#rejectOpenRow();
       else {
         this.#open = undefined;
         this.#readLine(`${open.text} ${text}`, open.line);
@@ -77,6 +77,7 @@ export class TextBody {
     // A PTS file gives a count before each of its scans.
     if (count !== undefined && this.#declared === builder.count + builder.skippedRows) this.#declared += count;
     else if (text === header?.line.text) this.#tally("left-out", "repeats the header and was left out", line);
+    else if (TOTALS.test(text)) this.#tally("left-out", "holds totals and was left out", line);
     else if (COMMENT.test(text)) this.#tally("left-out", "is a comment among the points", line);
     else {
       const { cells, isOpen } = splitCells(text, dialect.separator);
