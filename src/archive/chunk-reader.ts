@@ -3,7 +3,7 @@ import type { Block, BlockSource } from "../bytes/byte-source";
 import { type ErrorCode, OpenNurbsError } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames } from "./chunk";
-import { proveNestedChunks } from "./nested-chunks";
+import { type ChunkRanges, proveNestedChunks } from "./nested-chunks";
 import { type ArchiveContext, chunkLengthSize, type ReadSetup } from "./setup";
 import { isShortTypecode, typecodeHasCrc, typecodeName } from "./typecodes";
 import { keepUnknownFields, type UnknownFields } from "./unknown-fields";
@@ -91,6 +91,11 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** @internal */
   override fail(message: string, code: ErrorCode = "corrupt", offset: number = this.#position): never {
+    const open = this.#open;
+    // Damage can look like a newer version, at any depth; only the chunk's CRC tells them apart.
+    if (code === "unsupported-version" && open && this.setup.checkCrc && !this.#proveRest(open)) {
+      this.fail(`${message} Its CRC does not match either, so the chunk is damaged.`, "bad-crc", open.start);
+    }
     throw new OpenNurbsError(code, message, { offset, chunkPath: chunkPathNames(this.path) });
   }
 
@@ -310,14 +315,18 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     return block.view.getUint32(open.bodyEnd - block.start, true);
   }
 
+  /** The chunks among the open chunk's unread bytes, or undefined if no reading of them gives its CRC. */
+  #proveRest(open: OpenChunk): ChunkRanges | undefined {
+    if (open.end === open.bodyEnd) return [];
+    this.#sumTo(open, this.#position);
+    const bytes = this.#blockAt(this.#position, open.bodyEnd).range(this.#position, open.bodyEnd);
+    return proveNestedChunks(bytes, chunkLengthSize(this.archiveVersion), open.crc, this.#storedCrc(open));
+  }
+
   #keepUnread(open: OpenChunk, options: ChunkOptions | undefined): void {
     const { archiveVersion } = this.setup;
     const bytes = this.#blockAt(this.#position, open.bodyEnd).range(this.#position, open.bodyEnd);
-    const hasCrc = open.end > open.bodyEnd;
-    if (hasCrc) this.#sumTo(open, this.#position);
-    const nested = hasCrc
-      ? proveNestedChunks(bytes, chunkLengthSize(archiveVersion), open.crc, this.#storedCrc(open))
-      : [];
+    const nested = this.#proveRest(open);
     const fields = { bytes, nested, archiveVersion, newerMinors: open.newerMinors };
     if (options?.owner) keepUnknownFields(options.owner, options.slot, fields);
     else this.unplacedFields = fields;
