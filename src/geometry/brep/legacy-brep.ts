@@ -1,8 +1,10 @@
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
-import type { ON_2dPoint } from "../../math/vector";
+import { UNSET_BOX } from "../../math/bounding-box";
+import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, pointAtIndex, scale, subtract } from "../../math/vector";
 import type { ON_Curve } from "../curves/curve";
 import { polyCurveLayout } from "../curves/curve-classes";
 import { ON_PolyCurve } from "../curves/poly-curve";
+import { strideOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
 import { nurbsSurfaceLayout } from "../surfaces/surface-layouts";
 import type { BrepSummary, ON_Brep } from "./brep";
@@ -20,8 +22,45 @@ function repeat<T>(count: number, read: () => T): T[] {
 function readCurve(reader: ON_BinaryArchiveReader): ON_Curve {
   const curve = new ON_PolyCurve();
   polyCurveLayout(reader, curve);
-  if (curve.segments.length === 0) reader.fail("A curve of a brep has no segments.");
-  return curve.segments.length === 1 ? curve.segments[0] : curve;
+  const { segments, parameters } = curve;
+  if (segments.length === 0) reader.fail("A curve of a brep has no segments.");
+  // The edge or trim takes this curve's domain, whose end openNURBS snaps to that of the last segment.
+  const [start, end] = segments[segments.length - 1].domain;
+  const gap = Math.abs(parameters[segments.length] - end);
+  if (gap > 0 && gap <= 2 ** -26 * (end - start)) parameters[segments.length] = end;
+  return segments.length === 1 ? segments[0] : curve;
+}
+
+/** The start (0) or the end (1) of a curve, rounded as openNURBS rounds it. */
+function endOf(curve: ON_Curve, end: number): ON_3dPoint {
+  if ("segments" in curve) return endOf(curve.segments[end * (curve.segments.length - 1)], end);
+  if (curve.type !== "ON_NurbsCurve" || curve.dimension !== 3 || curve.knots.at(-end) !== curve.domain[end]) {
+    return curve.pointAt(curve.domain[end]);
+  }
+  const index = end * (curve.controlPointCount - 1);
+  const weighted = pointAtIndex(curve.controlPoints.subarray(index * strideOf(curve)), 0);
+  return scale(weighted, 1 / curve.weightAt(index));
+}
+
+/** The distance between two points, rounded as openNURBS rounds it. */
+function gapBetween(a: ON_3dPoint, b: ON_3dPoint): number {
+  const [x, y, z] = subtract(a, b).map(Math.abs);
+  const [most, p, q] = y >= x && y >= z ? [y, x, z] : z >= x ? [z, y, x] : [x, y, z];
+  return most > 0 ? most * Math.sqrt(1 + (p / most) * (p / most) + (q / most) * (q / most)) : 0;
+}
+
+/** Gives the vertices the very numbers that openNURBS gives them, which counts a closed edge's start twice. */
+function settleVertices(brep: ON_Brep, plans: readonly BrepEdgePlan[]): void {
+  for (const [index, vertex] of brep.vertices.entries()) {
+    const edges = vertex.edgeIndices.map((edgeIndex) => brep.edges[edgeIndex]);
+    const ends = edges.map((edge) => endOf(plans[edge.curveIndex].curve, edge.vertexIndices.indexOf(index)));
+    if (ends.length === 0) continue;
+    vertex.point = scale(ends.reduce(add, ORIGIN), 1 / ends.length);
+    vertex.tolerance = ends.reduce(
+      (most, end, i) => Math.max(most, edges[i].tolerance, gapBetween(vertex.point, end)),
+      0,
+    );
+  }
 }
 
 /** Reads version 2 of a brep's layout, which nests trims in loops in faces and has no vertices. */
@@ -29,7 +68,7 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
   const minor = reader.packedVersion(2, 1);
   const [faceCount, edgeCount, , trimCount] = repeat(4, () => reader.count());
   const facesOutward = reader.int32() === 1;
-  const box = reader.boundingBox();
+  reader.skip(48); // Its box, which openNURBS discards too.
   const trimCurves = repeat(trimCount, () => readCurve(reader));
   const edges = repeat(edgeCount, (): Required<BrepEdgePlan> => ({ curve: readCurve(reader), tolerance: 0 }));
   const surfaces = repeat(faceCount, () => {
@@ -67,7 +106,7 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
     return { surface, reversed, loops: repeat(reader.count(), readLoop) };
   });
 
-  linkTopology(brep, { edges, faces });
+  settleVertices(linkTopology(brep, { edges, faces }), edges);
   for (const [i, loop] of brep.loops.entries()) loop.type = loopTypes[i];
   for (const [i, trim] of brep.trims.entries()) {
     trim.legacyTolerance = tolerances[i];
@@ -75,5 +114,5 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
   }
   faceMeshesLayout(reader, brep.faces, "storedRenderMesh");
   if (minor >= 1) faceMeshesLayout(reader, brep.faces, "storedAnalysisMesh");
-  return { box, orientation: facesOutward && brep.isSolid ? 1 : 0 };
+  return { box: UNSET_BOX, orientation: facesOutward && brep.isSolid ? 1 : 0 };
 }

@@ -55,35 +55,52 @@ function trimTypeOf({ edges, trims }: ON_Brep, trim: ON_BrepTrim): BrepTrimType 
   return mates.some((index) => trims[index] !== trim && trims[index].loopIndex === trim.loopIndex) ? "seam" : "mated";
 }
 
-/** Makes one vertex for each group of edge and trim ends that the loops and edges tie together. */
-function addVertices(brep: ON_Brep): void {
-  const { vertices, edges, trims, loops } = brep;
-  const uses = [...trims, ...edges];
-  // End e of use n is number 2n + e.
-  const parents = Array.from({ length: 2 * uses.length }, (_, end) => end);
-  const rootOf = (start: number): number => {
-    let end = start;
-    while (parents[end] !== end) end = parents[end] = parents[parents[end]];
-    return end;
-  };
+/** For each end of a trim or an edge, the ends that lie at the same vertex. End e of use n is number 2n + e. */
+function tiedEnds({ edges, edgeCurves, trims, loops }: ON_Brep): number[][] {
+  const ties = Array.from({ length: 2 * (trims.length + edges.length) }, (): number[] => []);
   const tie = (first: number, second: number): void => {
-    parents[rootOf(first)] = rootOf(second);
+    ties[first].push(second);
+    ties[second].push(first);
   };
+  for (const [index, trim] of trims.entries()) if (trim.edgeIndex < 0) tie(2 * index, 2 * index + 1);
   for (const { trimIndices } of loops) {
     for (const [i, index] of trimIndices.entries()) tie(2 * index + 1, 2 * trimIndices[(i + 1) % trimIndices.length]);
   }
-  for (const [index, { edgeIndex, edgeReversed }] of trims.entries()) {
-    if (edgeIndex < 0) tie(2 * index, 2 * index + 1);
-    else
-      for (const end of [0, 1]) tie(2 * index + end, 2 * (trims.length + edgeIndex) + (edgeReversed ? 1 - end : end));
+  for (const [index, edge] of edges.entries()) {
+    const start = 2 * (trims.length + index);
+    for (const trimIndex of edge.trimIndices) {
+      for (const end of [0, 1]) tie(2 * trimIndex + end, start + (trims[trimIndex].edgeReversed ? 1 - end : end));
+    }
+    if (edgeCurves[index]?.isClosed) tie(start, start + 1);
   }
-  for (const index of edges.keys()) {
-    if (brep.edgeCurves[index]?.isClosed) tie(2 * (trims.length + index), 2 * (trims.length + index) + 1);
+  return ties;
+}
+
+/** Makes a vertex for each group of tied ends. Its edges are listed in order around it, as openNURBS lists them. */
+function addVertices(brep: ON_Brep): void {
+  const { vertices, edges, trims } = brep;
+  const ties = tiedEnds(brep);
+  const firstEdgeEnd = 2 * trims.length;
+  const vertexOfEnd = ties.map(() => -1);
+  const isListed: boolean[] = [];
+  for (const first of [...ties.keys()].sort((a, b) => (a % 2) - (b % 2))) {
+    if (vertexOfEnd[first] >= 0) continue;
+    const edgeIndices: number[] = [];
+    const pending = [first];
+    for (let end = pending.pop(); end !== undefined; end = pending.pop()) {
+      if (vertexOfEnd[end] >= 0) continue;
+      vertexOfEnd[end] = vertices.length;
+      const edgeEnd = end >= firstEdgeEnd ? end : ties[end].find((other) => other >= firstEdgeEnd);
+      if (edgeEnd !== undefined && !isListed[edgeEnd]) {
+        isListed[edgeEnd] = true;
+        edgeIndices.push((edgeEnd - firstEdgeEnd) >> 1);
+      }
+      for (const other of ties[end].reverse()) pending.push(other);
+    }
+    vertices.push({ deleted: false, point: ORIGIN, edgeIndices, tolerance: 0 });
   }
-  const vertexOfRoot: number[] = [];
-  const vertexAt = (end: number): number =>
-    (vertexOfRoot[rootOf(end)] ??= vertices.push({ deleted: false, point: ORIGIN, edgeIndices: [], tolerance: 0 }) - 1);
-  for (const [index, use] of uses.entries()) use.vertexIndices = [vertexAt(2 * index), vertexAt(2 * index + 1)];
+  for (const [n, use] of [...trims, ...edges].entries())
+    use.vertexIndices = [vertexOfEnd[2 * n], vertexOfEnd[2 * n + 1]];
 }
 
 /** Puts each vertex in the middle of the ends of its edges, with a tolerance that reaches them all. */
@@ -92,7 +109,6 @@ function placeVertices(brep: ON_Brep): void {
   for (const [edgeIndex, edge] of brep.edges.entries()) {
     for (const [end, vertexIndex] of edge.vertexIndices.entries()) {
       const vertex = brep.vertices[vertexIndex];
-      vertex.edgeIndices.push(edgeIndex);
       vertex.tolerance = Math.max(vertex.tolerance, edge.tolerance);
       ends[vertexIndex].push(brep.edgePointAt(edgeIndex, edge.domain[end]));
     }

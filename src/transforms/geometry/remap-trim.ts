@@ -67,7 +67,7 @@ export function remapTrim(curve: ON_Curve, isIsoparametric: boolean, image: Tran
   const points = [...imageAt(domain[0])];
   const knots = [domain[0], domain[0], domain[0]];
   let splitsLeft = 0;
-  const fit = (from: number, to: number, depth: number): void => {
+  const addCubics = (from: number, to: number, depth: number): void => {
     const at = (s: number): ON_2dPoint => imageAt(s === 1 ? to : from + s * (to - from));
     const samples = [0, 1 / 3, 2 / 3, 1].map(at);
     const cubics = [0, 1].map((axis) => cubicThrough(samples.map((sample) => sample[axis])));
@@ -75,8 +75,8 @@ export function remapTrim(curve: ON_Curve, isIsoparametric: boolean, image: Tran
       at(s).some((value, axis) => Math.abs(cubicAt(cubics[axis], s) - value) > tolerances[axis]);
     if (depth < MAX_DEPTH && CHECKED_FRACTIONS.some(strays) && splitsLeft-- > 0) {
       const cut = cutOf(from, to);
-      fit(from, cut, depth + 1);
-      fit(cut, to, depth + 1);
+      addCubics(from, cut, depth + 1);
+      addCubics(cut, to, depth + 1);
     } else {
       for (let i = 1; i < 4; i++) points.push(cubics[0][i], cubics[1][i]);
       knots.push(to, to, to);
@@ -85,7 +85,7 @@ export function remapTrim(curve: ON_Curve, isIsoparametric: boolean, image: Tran
   const spans = curve.spanParameters();
   for (let i = 1; i < spans.length; i++) {
     splitsLeft = MAX_SPLITS_PER_SPAN;
-    if (spans[i] > spans[i - 1]) fit(spans[i - 1], spans[i], 0);
+    if (spans[i] > spans[i - 1]) addCubics(spans[i - 1], spans[i], 0);
   }
   const controlPoints = Float64Array.from(points);
   return new ON_NurbsCurve({ dimension: 2, order: 4, knots: Float64Array.from(knots), controlPoints });
