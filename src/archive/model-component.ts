@@ -46,3 +46,24 @@ export function componentAttributesLayout(archive: Archive, component: ON_ModelC
     },
   );
 }
+
+interface MaskedComponent extends ON_ModelComponent {
+  parentId?: ON_UUID;
+  isNameAbsent?: boolean;
+  status?: readonly [mask: number, bits: number];
+}
+
+/** Materials and hatch patterns keep their id, index and name in another chunk, where bits say what follows. */
+export function maskedAttributesLayout(archive: Archive, component: MaskedComponent): void {
+  archive.versionedChunk({ major: 1, minor: 0, owner: component, slot: "component" }, () => {
+    const { id, parentId, index, name, status } = component;
+    const present = [id !== NIL_UUID, parentId, index !== UNSET_INDEX, name || !component.isNameAbsent, status];
+    const mask = archive.uint32(present.reduce<number>((bits, isSet, bit) => (isSet ? bits | (1 << bit) : bits), 0));
+    if (mask & 1) component.id = archive.uuid(id);
+    if (mask & 2) component.parentId = archive.uuid(parentId ?? NIL_UUID);
+    if (mask & 4) component.index = archive.int32(index);
+    if (mask & 8) component.name = archive.string(name);
+    else component.isNameAbsent = true;
+    if (mask & 16) component.status = [archive.uint32(status?.[0] ?? 0), archive.uint32(status?.[1] ?? 0)];
+  });
+}

@@ -16,7 +16,12 @@ const FIRST_STAMP_WITH_FIT_IN_STYLE = 2382393076;
 const CENTER_AND_MIDDLE = [1, 3] as const;
 
 function alignmentOf(archive: Archive, annotation: ON_Annotation): readonly [number, number] {
-  if (archive.reading || annotation instanceof ON_Dimension) return CENTER_AND_MIDDLE;
+  const { lastAlignment, overrides, overrideStyle } = annotation;
+  if (archive.reading || annotation instanceof ON_Dimension) return lastAlignment ?? CENTER_AND_MIDDLE;
+  const isEdited = overrideEntries(overrides).some(
+    ([name, value]) => name.endsWith("Alignment") && value !== overrideStyle?.[name],
+  );
+  if (lastAlignment && !isEdited) return lastAlignment;
   const style = annotation.effectiveStyle(styleIn(draftingOf(archive), annotation.dimStyleId));
   const isText = annotation.type === "ON_Text";
   return [
@@ -32,7 +37,7 @@ function textContentLayout(archive: Archive, annotation: ON_Annotation): void {
     archive.plane(ON_Plane.worldXY);
     annotation.wrapWidth = archive.double(annotation.wrapWidth);
     annotation.textRotation = archive.double(annotation.textRotation);
-    const [horizontal, vertical] = annotation.lastAlignment ?? alignmentOf(archive, annotation);
+    const [horizontal, vertical] = alignmentOf(archive, annotation);
     const alignment = [archive.int32(horizontal), archive.int32(vertical)] as const;
     if (archive.reading) annotation.lastAlignment = alignment;
     archive.double(1);

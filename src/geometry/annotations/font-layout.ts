@@ -14,6 +14,7 @@ import {
 
 /** The build of Rhino 6, of 23 September 2015, from which fonts have a chunk of their own. */
 const FIRST_CHUNKED_STAMP = 2348833324;
+const NEWEST_MINOR = 6;
 const OLD_NAME_LENGTH = 64;
 const OLD_LINE_FEED_RATIO = 1.6;
 
@@ -59,6 +60,7 @@ function detailsOf(font: ON_Font): FontDetails {
   const { postScriptName, windowsName, familyName, faceName } = font;
   const weight = FONT_WEIGHTS.indexOf(font.weight) || 4;
   return {
+    minor: NEWEST_MINOR,
     description: postScriptName || familyName,
     windowsWeight: 100 * weight,
     appleWeight: (weight - 4) / 7.5,
@@ -108,29 +110,35 @@ export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
     return entry.font;
   }
   const result = archive.reading ? new ON_Font() : font;
-  return archive.versionedChunk({ major: 1, minor: 6, owner: result }, (minor) => {
-    const traits = archive.uint32(packTraits(archive, font));
-    const windowsName = utf8ChunkLayout(archive, font.windowsName);
-    const postScriptName = archive.string(font.postScriptName);
-    const known = { ...unpackTraits(traits), windowsName, postScriptName };
-    const details = { ...(archive.reading ? detailsOf(new ON_Font(known)) : (font.details ?? detailsOf(font))) };
-    if (minor >= 1) details.description = archive.string(details.description);
-    if (minor >= 2) {
-      details.windowsWeight = archive.int32(details.windowsWeight);
-      details.appleWeight = archive.double(details.appleWeight);
-    }
-    const pointSize = minor >= 3 ? archive.double(font.pointSize) : 0;
-    // Early builds of Rhino 6 could store 20 bytes of a Windows font record here.
-    if (minor >= 3 && archive.bool(false) && archive.reading) archive.skip(20);
-    const familyName = minor >= 4 ? archive.string(font.familyName) : windowsName;
-    if (minor >= 5) {
-      details.locale = archive.string(details.locale);
-      details.names = details.names.map((name) => archive.string(name));
-      details.panose = archive.versionedChunk({ major: 1, minor: 1 }, () => archive.bytes(10, details.panose));
-    } else details.names.fill(familyName, 4, 6);
-    details.quartetMember = minor >= 6 ? archive.uint8(details.quartetMember) : 0;
-    if (!archive.reading) return font;
-    const faceName = details.names[6] || details.names[7];
-    return Object.assign(result, new ON_Font({ ...known, familyName, faceName, pointSize }), { details });
-  });
+  return archive.versionedChunk(
+    { major: 1, minor: (!archive.reading && font.details?.minor) || NEWEST_MINOR, owner: result },
+    (minor) => {
+      const traits = archive.uint32(packTraits(archive, font));
+      const windowsName = utf8ChunkLayout(archive, font.windowsName);
+      const postScriptName = archive.string(font.postScriptName);
+      const known = { ...unpackTraits(traits), windowsName, postScriptName };
+      const details = {
+        ...(archive.reading ? detailsOf(new ON_Font(known)) : (font.details ?? detailsOf(font))),
+        minor: Math.min(minor, NEWEST_MINOR),
+      };
+      if (minor >= 1) details.description = archive.string(details.description);
+      if (minor >= 2) {
+        details.windowsWeight = archive.int32(details.windowsWeight);
+        details.appleWeight = archive.double(details.appleWeight);
+      }
+      const pointSize = minor >= 3 ? archive.double(font.pointSize) : 0;
+      // Early builds of Rhino 6 could store 20 bytes of a Windows font record here.
+      if (minor >= 3 && archive.bool(false) && archive.reading) archive.skip(20);
+      const familyName = minor >= 4 ? archive.string(font.familyName) : windowsName;
+      if (minor >= 5) {
+        details.locale = archive.string(details.locale);
+        details.names = details.names.map((name) => archive.string(name));
+        details.panose = archive.versionedChunk({ major: 1, minor: 1 }, () => archive.bytes(10, details.panose));
+      } else details.names.fill(familyName, 4, 6);
+      details.quartetMember = minor >= 6 ? archive.uint8(details.quartetMember) : 0;
+      if (!archive.reading) return font;
+      const faceName = details.names[6] || details.names[7];
+      return Object.assign(result, new ON_Font({ ...known, familyName, faceName, pointSize }), { details });
+    },
+  );
 }

@@ -35,6 +35,8 @@ export type FontStretch = (typeof FONT_STRETCHES)[number];
 
 /** What a file says of a font beyond its public fields. */
 export interface FontDetails {
+  /** The minor version of its chunk. Readers fill in what an early one lacks, so it is written in the same. */
+  minor: number;
   description: string;
   windowsWeight: number;
   appleWeight: number;

@@ -1,3 +1,4 @@
+import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, ON_Object } from "../../archive/object";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
@@ -37,6 +38,12 @@ const DISPLAY_BITS = ["alwaysOnTop", "transparent", "bold", "italic"] as const;
 const displayBitsOf = (dot: ON_TextDot): number =>
   DISPLAY_BITS.reduce((bits, key, bit) => bits | (dot[key] ? 1 << bit : 0), 0);
 
+/** Rhino shows a dot's text without the white space around it. */
+function textLayout(archive: Archive, text: string): string {
+  const stored = archive.string(text);
+  return archive.reading ? stored.trim() : text;
+}
+
 export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
   /* @__PURE__ */ defineClass<ON_TextDot>({
     type: "ON_TextDot",
@@ -47,7 +54,7 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
       const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 1 : 0);
       dot.location = archive.point(dot.location);
       dot.heightInPoints = archive.int32(dot.heightInPoints);
-      dot.text = archive.string(dot.text);
+      dot.text = textLayout(archive, dot.text);
       dot.fontName = archive.string(dot.fontName);
       const bits = archive.int32(displayBitsOf(dot));
       for (const [bit, key] of DISPLAY_BITS.entries()) dot[key] = (bits & (1 << bit)) !== 0;
@@ -63,7 +70,7 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
     layout(archive, dot) {
       archive.packedVersion(1, 0);
       dot.location = archive.point(dot.location);
-      dot.text = archive.string(dot.text);
+      dot.text = textLayout(archive, dot.text);
       if (archive.reading) return;
       if (dot.secondaryText) archive.lose("the text dot's secondary text");
       if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {

@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { ON_ModelComponent } from "../../archive/model-component";
+import { maskedAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
@@ -45,7 +45,6 @@ export class ON_HatchPattern extends ON_ModelComponent {
   }
 }
 
-const Holds = { id: 1, parentId: 2, index: 4, name: 8, status: 16 };
 const FILLS = /* @__PURE__ */ new Enumeration<HatchFill>({ solid: 0, lines: 1 });
 /** The build of Rhino 6, of 26 February 2016, during which patterns moved into chunks. */
 const FIRST_CHUNKED_STAMP = 2348833956;
@@ -72,18 +71,6 @@ function linesLayout(archive: Archive, lines: ON_HatchLine[]): ON_HatchLine[] {
   });
 }
 
-/** Patterns store their id, index and name in a chunk unlike that of other components: bits say what follows. */
-function identityLayout(archive: Archive, pattern: ON_HatchPattern): void {
-  archive.versionedChunk({ major: 1, minor: 0, owner: pattern, slot: "component" }, () => {
-    const bits = archive.uint32(Holds.id | Holds.index | Holds.name);
-    if (bits & Holds.id) pattern.id = archive.uuid(pattern.id);
-    if (bits & Holds.parentId) archive.uuid(pattern.id);
-    if (bits & Holds.index) pattern.index = archive.int32(pattern.index);
-    if (bits & Holds.name) pattern.name = archive.string(pattern.name);
-    if (bits & Holds.status) archive.uint64(0n);
-  });
-}
-
 /** Lays out a pattern's data, which the oldest files store without a class record around it. */
 export function hatchPatternLayout(archive: Archive, pattern: ON_HatchPattern): void {
   const holdsUnit = archive.archiveVersion >= 90;
@@ -104,7 +91,7 @@ export function hatchPatternLayout(archive: Archive, pattern: ON_HatchPattern): 
     return;
   }
   archive.versionedChunk({ major: 1, minor: 0, owner: pattern }, () => {
-    identityLayout(archive, pattern);
+    maskedAttributesLayout(archive, pattern);
     pattern.fill = archive.enumeration(FILLS, pattern.fill);
     pattern.description = archive.string(pattern.description);
     pattern.lines = archive.chunk(Typecode.anonymous, () => linesLayout(archive, pattern.lines));

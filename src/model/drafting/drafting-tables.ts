@@ -14,7 +14,7 @@ import { IS_STALE } from "../../geometry/object-context";
 import type { WritableRecord } from "../file/records";
 import type { ONX_Model } from "../model";
 import { type ComponentCodec, ComponentRecord, describeComponent } from "../tables/component-records";
-import { hasNoParent, SourceContext } from "./source-context";
+import { SourceContext } from "./source-context";
 import { TargetContext } from "./target-context";
 
 /** Before this build of Rhino 4, a pattern's data stood in its record without a class around it. */
@@ -105,7 +105,10 @@ export function planDrafting(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
     const wasOld = model.archiveVersion < 60;
     return {
       textStyles: () => (wasOld ? [] : textStyles.records()),
-      dimStyles: () => [...styleRecords(model, (style) => !wasOld || hasNoParent(style)), ...addedStyles()],
+      dimStyles: () => [
+        ...styleRecords(model, (style) => !wasOld || !dimStyles.byId(style.parentId)),
+        ...addedStyles(),
+      ],
     };
   }
 

@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/field-run";
-import { UNSET_INDEX } from "../../archive/model-component";
+import { maskedAttributesLayout } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
 import { sameColor } from "../../math/color";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
@@ -16,21 +16,6 @@ export { ON_Material };
 
 /** The build of Rhino 6 that began to store materials as later releases do. */
 const FIRST_MODERN_BUILD = 2348833910;
-
-/** Materials keep their id, index and name in a chunk that no other component has. */
-function identityLayout(archive: Archive, material: ON_Material): void {
-  archive.versionedChunk({ major: 1, minor: 0, owner: material, slot: "component" }, () => {
-    const { id, parentId, index, name, status } = material;
-    const present = [id !== NIL_UUID, parentId, index !== UNSET_INDEX, name || !material.isNameAbsent, status];
-    const mask = archive.uint32(present.reduce<number>((bits, isSet, bit) => (isSet ? bits | (1 << bit) : bits), 0));
-    if (mask & 1) material.id = archive.uuid(id);
-    if (mask & 2) material.parentId = archive.uuid(parentId ?? NIL_UUID);
-    if (mask & 4) material.index = archive.int32(index);
-    if (mask & 8) material.name = archive.string(name);
-    else material.isNameAbsent = true;
-    if (mask & 16) material.status = [archive.uint32(status?.[0] ?? 0), archive.uint32(status?.[1] ?? 0)];
-  });
-}
 
 function appearanceLayout(archive: Archive, material: ON_Material): void {
   material.pluginId = archive.uuid(material.pluginId);
@@ -90,7 +75,7 @@ function rhino4MaterialLayout(archive: Archive, material: ON_Material): void {
 function materialLayout(archive: Archive, material: ON_Material): void {
   if (archive.archiveVersion >= 60 && archive.openNurbsVersion >= FIRST_MODERN_BUILD) {
     archive.versionedChunk({ major: 1, minor: 0, owner: material }, () => {
-      identityLayout(archive, material);
+      maskedAttributesLayout(archive, material);
       appearanceLayout(archive, material);
       additionsLayout(archive, material, 6);
     });

@@ -91,7 +91,7 @@ function oldClass(type: OldType, classId: ON_UUID, isRhino2: boolean): ClassCode
       const lossCount = writer.losses.length;
       const record = recordOf(writer, annotation);
       writer.losses.length = lossCount;
-      const held = OLD_USER_DATA.filter(([, field]) => record[field] && !record.rhino2);
+      const held = OLD_USER_DATA.filter(([, field]) => record[field]);
       return held.map(([id, , fill]) =>
         builtInUserData(writer, id, OPENNURBS_5_ID, (contents) => fill(contents, record)),
       );

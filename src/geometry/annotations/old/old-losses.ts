@@ -19,7 +19,8 @@ function settingsAtRisk(style: ON_DimStyle, type: ON_Annotation["type"] | "any")
   add(/Leader|Radial/, "leaderArrowType");
   add(/Dim/, "decimalSeparator", "toleranceFormat");
   add(/Linear|Angular/, "arrowType1", "arrowType2", "suppressArrow1", "suppressArrow2", "dimTextLocation");
-  add(/Linear|Angular/, "useFixedExtensionLength", "textFit");
+  add(/Linear|Angular/, "useFixedExtensionLength");
+  if (!style.textFit.startsWith("hint")) add(/Linear|Angular/, "textFit");
   add(/Angular/, "angleFormat", "angleRoundOff", "angleZeroSuppression", "arrowFit");
   add(/Radial/, "radialTextLocation", "radialTextOrientation", "centermarkStyle");
   add(/Ordinate/, "signedOrdinate");

@@ -1,0 +1,129 @@
+import { describe, expect, it } from "vitest";
+import { read3dm, tightBoundingBox, write3dm } from "../../../src/index";
+import { expectAlike, ourFacts, rhinoFacts } from "../../support/annotations";
+import { corpus } from "../../support/corpus";
+import { entriesOf, withRhino } from "../../support/rhino3dm";
+
+const DRAFTING_CLASS = /^ON_(Text|Leader|Dim|Centermark|Hatch)/;
+const drafted = corpus.filter((file) => file.expected().objects.some((object) => DRAFTING_CLASS.test(object.class)));
+
+/** The model without the objects of other families, which only cost time here. */
+function draftingOnly(file) {
+  const model = read3dm(file.bytes());
+  model.objects.remove([...model.objects].filter((object) => !DRAFTING_CLASS.test(object.storedType)));
+  return model;
+}
+
+/** rhino3dm's encoding of each object and style. Styles that an old file implies get random ids, so ids become positions. */
+function encodings(bytes, hasImpliedStyles) {
+  return withRhino(bytes, (file) => {
+    const styles = entriesOf(file.dimstyles());
+    const stored = (id) =>
+      id.replace(/^(..)(..)(..)(..)-(..)(..)-(..)(..)-(.*)/, "$4$3$2$1$6$5$8$7$9").replace("-", "");
+    const encode = (value) => {
+      let hex = Buffer.from(value.encode().data, "base64").toString("hex");
+      const isRandom = hasImpliedStyles && styles.some(({ id }) => hex.includes(stored(id)));
+      if (!isRandom) return hex;
+      styles.forEach(({ id }, position) => {
+        hex = hex.replaceAll(stored(id), `<${position}>`);
+      });
+      return hex;
+    };
+    return [...entriesOf(file.objects()).map((object) => encode(object.geometry())), ...styles.map(encode)];
+  });
+}
+
+/** True if two encodings differ in more than the four-byte CRCs that cover a random id. */
+function differsBeyondCrcs(first, second) {
+  const marks = [...first].map((digit, i) => (digit === second[i] ? "." : "x")).join("");
+  return first.length !== second.length || (marks.match(/x.{0,7}/g) ?? []).length > 2 * first.split("<").length - 2;
+}
+
+describe("the drafting tables of every real file", () => {
+  it("decode without unread bytes, and name the expected hatch patterns", () => {
+    for (const file of corpus) {
+      const model = read3dm(file.bytes(), { borrow: true });
+      const warnings = [];
+      model.file.setup.onWarning = ({ code }) => warnings.push(code);
+      const decoded = ["dimStyles", "textStyles", "hatchPatterns"].flatMap((table) =>
+        model[table].records().map((record) => record.stored.value.type),
+      );
+      expect([file.name, warnings, decoded.includes("OpaqueObject")]).toEqual([file.name, [], false]);
+      expect([...model.hatchPatterns].map(({ name }) => name)).toEqual(file.expected().hatchPatterns ?? []);
+    }
+  });
+});
+
+describe.each(drafted)("$name", (file) => {
+  it("has the expected values and no unread bytes, and is unchanged by looking", () => {
+    const model = read3dm(file.bytes());
+    const warnings = [];
+    model.file.setup.onWarning = ({ code }) => warnings.push(code);
+    const objects = [...model.objects];
+    file.expected().objects.forEach((expected, position) => {
+      if (!DRAFTING_CLASS.test(expected.class)) return;
+      const { geometry } = objects[position];
+      const ours = {
+        class: geometry.type,
+        origin: geometry.plane?.origin,
+        point: geometry.location,
+        text: geometry.text ?? geometry.plainText?.replaceAll("\n", "\r\n"),
+        loops: geometry.loops?.length,
+        pattern: model.hatchPatterns.byIndex(geometry.patternIndex)?.name ?? null,
+      };
+      const keys = Object.keys(ours).filter((key) => key in expected);
+      expectAlike(
+        keys.map((key) => ours[key]),
+        keys.map((key) => expected[key]),
+      );
+      if (!expected.outerBox) return;
+      const { min, max } = tightBoundingBox(geometry);
+      const holds = (outer, inner) =>
+        [0, 1, 2].every((i) => outer[0][i] <= inner[0][i] + 1e-6 && outer[1][i] >= inner[1][i] - 1e-6);
+      expect(holds(expected.outerBox, [min, max]) && holds([min, max], expected.innerBox ?? [min, max])).toBe(true);
+    });
+    expect(warnings).toEqual([]);
+    expect([...model.dimStyles, ...model.textStyles].every(({ id }) => id)).toBe(true);
+    expect(Buffer.compare(write3dm(model), file.bytes())).toBe(0);
+  });
+
+  it("gives rhino3dm the same objects and styles when re-encoded", () => {
+    const model = draftingOnly(file);
+    const [before, after] = [false, true].map((reencode) =>
+      encodings(
+        write3dm(model, { reencode, allowLoss: true }),
+        model.archiveVersion < 60 || model.dimStyles.size === 0,
+      ),
+    );
+    expect(after.length).toBe(before.length);
+    before.forEach((encoding, i) => {
+      if (encoding.includes("<")) expect(differsBeyondCrcs(after[i], encoding)).toBe(false);
+      else expect(after[i]).toBe(encoding);
+    });
+  });
+
+  it.skipIf(!file.expected().objects.some((object) => /Text$|Leader|Dim/.test(object.class)))(
+    "keeps its annotations in Rhino 5 to 8",
+    () => {
+      const model = draftingOnly(file);
+      const original = rhinoFacts(write3dm(model));
+      // rhino3dm adds a space after a field, so texts are compared with the expected values only.
+      expectAlike(ourFacts(model), original, "isValid", "text");
+      for (const version of [5, 6, 7, 8]) {
+        const losses = [];
+        const converted = rhinoFacts(
+          write3dm(model, { version, allowLoss: true, onLoss: (loss) => losses.push(loss.message) }),
+        );
+        // Only two files hold something that Rhino 5 cannot: underlined headings, and flipped arrows.
+        const allowed = version === 5 ? /formatting of parts|flipped arrows/ : /^$/;
+        expect(losses.filter((message) => /text|style setting|arrow/.test(message) && !allowed.test(message))).toEqual(
+          [],
+        );
+        // A text of Rhino 5 has no style.
+        const comparable = (facts) =>
+          facts.map((fact) => (version === 5 && fact.type === "ON_Text" ? { ...fact, styleName: "" } : fact));
+        expectAlike(comparable(converted), comparable(original));
+      }
+    },
+  );
+});
