@@ -1,3 +1,4 @@
+import { OpenNurbsError } from "../../errors";
 import { addScaled, distance, lerp, type ON_3dPoint, type ON_Interval } from "../../math/vector";
 import { partialIndex } from "../nurbs/basis";
 import type { ParameterSide } from "../nurbs/knots";
@@ -10,7 +11,7 @@ import { ON_NurbsCurve } from "./nurbs-curve";
 
 const FIT_TOLERANCE = 1e-9;
 const MAX_FIT_DEPTH = 24;
-const MAX_FIT_SPLITS = 20_000;
+const MAX_SPLITS_PER_SPAN = 3000;
 
 /** A 2D curve in a surface's parameters, carried into space by that surface. */
 export class ON_CurveOnSurface extends CurveBase {
@@ -48,7 +49,7 @@ export class ON_CurveOnSurface extends CurveBase {
     const spans = this.spanParameters();
     const points = [...this.startPoint];
     const knots = [spans[0], spans[0], spans[0]];
-    let splitsLeft = MAX_FIT_SPLITS;
+    let splitsLeft = MAX_SPLITS_PER_SPAN * (spans.length - 1);
     const addCubics = (from: number, to: number, depth: number, tolerance: number): void => {
       const [start, leaving] = this.derivativesAt(from, 1);
       const [end, arriving] = this.derivativesAt(to, 1, "below");
@@ -56,7 +57,8 @@ export class ON_CurveOnSurface extends CurveBase {
       const bezier = [start, addScaled(start, leaving, step), addScaled(end, arriving, -step), end];
       const allowed = Math.max(tolerance, FIT_TOLERANCE * distance(start, end), 1e-14 * Math.hypot(...start));
       const strays = (s: number): boolean => distance(cubicAt(bezier, s), this.pointAt(from + 3 * step * s)) > allowed;
-      if (depth < MAX_FIT_DEPTH && [0.5, 0.21, 0.83].some(strays) && splitsLeft-- > 0) {
+      if (depth < MAX_FIT_DEPTH && [0.5, 0.21, 0.83].some(strays)) {
+        if (splitsLeft-- === 0) throw new OpenNurbsError("limit-exceeded", "A curve on a surface is too wild to fit.");
         addCubics(from, (from + to) / 2, depth + 1, allowed);
         addCubics((from + to) / 2, to, depth + 1, allowed);
       } else {

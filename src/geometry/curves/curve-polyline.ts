@@ -38,6 +38,7 @@ interface Sampling {
 
 const MAX_POINTS = 2 ** 22;
 const MAX_DEPTH = 24;
+const MAX_DEPTH_OF_MIXED_WEIGHTS = 8;
 const MAX_ANGLE = (2 * Math.PI) / 3;
 /** At a cusp no piece turns little enough, so pieces this much shorter than the tolerance may turn as they like. */
 const CUSP_RATIO = 1e-3;
@@ -102,7 +103,7 @@ function nurbsEnds(curve: ON_NurbsCurve, range: ON_Interval, sampling: Sampling)
   const points = homogeneousPoints(curve);
   const ends: number[] = [];
   const divide = (bezier: Float64Array, from: number, to: number, depth: number): void => {
-    if (depth < MAX_DEPTH && needsSplit(bezier, sampling)) {
+    if (depth < MAX_DEPTH && needsSplit(bezier, depth, sampling)) {
       spend(sampling, order);
       divide(splitOffLowerHalf(bezier, 4, order), from, (from + to) / 2, depth + 1);
       divide(bezier, (from + to) / 2, to, depth + 1);
@@ -117,7 +118,7 @@ function nurbsEnds(curve: ON_NurbsCurve, range: ON_Interval, sampling: Sampling)
 }
 
 /** Judges by the control polygon, which bounds both the distance from the chord and the turning. */
-function needsSplit(bezier: Float64Array, { tolerance, angle }: Sampling): boolean {
+function needsSplit(bezier: Float64Array, depth: number, { tolerance, angle }: Sampling): boolean {
   const degree = bezier.length / 4 - 1;
   const net = { dimension: 3, isRational: true, controlPoints: bezier };
   const [start, end] = [locationOf(net, 0), locationOf(net, degree)];
@@ -128,7 +129,7 @@ function needsSplit(bezier: Float64Array, { tolerance, angle }: Sampling): boole
   let previous = start;
   let heading: ON_3dPoint | undefined;
   for (let i = 1; i <= degree; i++) {
-    if (bezier[4 * i + 3] * bezier[3] <= 0) return true;
+    if (bezier[4 * i + 3] * bezier[3] <= 0) return depth < MAX_DEPTH_OF_MIXED_WEIGHTS;
     const point = locationOf(net, i);
     if (i < degree) {
       offset = Math.max(offset, distanceToChord(point, start, end));

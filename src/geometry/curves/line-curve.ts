@@ -1,4 +1,4 @@
-import { distance, type ON_3dPoint, type ON_Interval, ORIGIN } from "../../math/vector";
+import { type ON_3dPoint, type ON_Interval, ORIGIN } from "../../math/vector";
 import type { ParameterSide } from "../nurbs/knots";
 import { CurveBase, type CurveFields, evaluateChord } from "./curve-base";
 import type { ON_NurbsCurve } from "./nurbs-curve";
@@ -23,7 +23,7 @@ export class ON_LineCurve extends CurveBase {
 
   /** The line between two points, with its length as its domain. */
   static fromPoints(from: ON_3dPoint, to: ON_3dPoint): ON_LineCurve {
-    return new ON_LineCurve({ from: [...from], to: [...to], domain: [0, distance(from, to) || 1] });
+    return new ON_LineCurve({ from: [...from], to: [...to], domain: [0, lengthBetween(from, to) || 1] });
   }
 
   override get isClosed(): boolean {
@@ -38,4 +38,12 @@ export class ON_LineCurve extends CurveBase {
   override evaluate(t: number, count: number, out: Float64Array, _side?: ParameterSide): void {
     evaluateChord(this.from, 0, this.to, 0, this.domain[0], this.domain[1], this.dimension, t, count, out);
   }
+}
+
+/** Rounds as openNURBS does, so that a line made from an old file's arrow has the very same domain. */
+function lengthBetween(from: ON_3dPoint, to: ON_3dPoint): number {
+  const sizes = to.map((x, k) => Math.abs(x - from[k]));
+  const largest = Math.max(...sizes);
+  sizes[sizes.indexOf(largest)] = sizes[0];
+  return largest * Math.sqrt(1 + (sizes[1] / largest) ** 2 + (sizes[2] / largest) ** 2);
 }

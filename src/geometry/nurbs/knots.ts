@@ -77,12 +77,13 @@ export function knotsFault(order: number, knots: Float64Array): string | undefin
   if (!(Number.isInteger(order) && order >= 2)) return `has the order ${order}, but the least is 2`;
   const count = countFor(order, knots);
   if (count < order) return `has ${knots.length} knots, but order ${order} needs at least ${2 * order - 2}`;
+  let repeatsTooOften = false;
   for (let i = 0; i < knots.length; i++) {
     if (!isSetValue(knots[i])) return "has a knot that is not a finite number";
     if (i > 0 && knots[i] < knots[i - 1]) return "has knots that decrease";
-    if (i >= order - 1 && knots[i] === knots[i - order + 1])
-      return "has a knot that repeats more often than its degree";
+    if (i >= order - 1 && knots[i] === knots[i - order + 1]) repeatsTooOften = true;
   }
+  if (repeatsTooOften) return "has a knot that repeats more often than its degree";
   const hasEmptyEnd = knots[order - 2] === knots[order - 1] || knots[count - 2] === knots[count - 1];
   return hasEmptyEnd ? "has knots that leave its first or last span empty" : undefined;
 }

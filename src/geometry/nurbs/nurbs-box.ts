@@ -23,6 +23,9 @@ interface Span {
   openSides: number;
 }
 
+/** Following a ridge takes steps in proportion to the root of size over tolerance, so their ratio is capped. */
+const RIDGE_TOLERANCE = 1e-8;
+
 /** Adds the tight box of a NURBS curve, surface or cage, as mapped by `xform`. */
 export function addNurbsToBox(
   box: BoxBuilder,
@@ -56,7 +59,7 @@ export function addNurbsToBox(
     const floor = high < Infinity ? 1e-12 * Math.max(Math.abs(low), Math.abs(high)) : 0;
     const search = {
       best: sign * limits[axis],
-      tolerance: Math.max(tolerance, floor),
+      tolerance: Math.max(tolerance, floor, high < Infinity ? RIDGE_TOLERANCE * (high - low) : 0),
       fineTolerance: Math.max(tolerance * (orders.length === 1 ? 1e-6 : 1e-3), floor),
       accepts,
     };

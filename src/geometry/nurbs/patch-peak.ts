@@ -25,15 +25,21 @@ export interface PeakSearch {
 }
 
 const FINE_STEPS = 200;
+const UNBOUNDED_STEPS = 64;
 const MAX_STEPS = 50_000;
 
 /** Raises `search.best` to the peak of a patch, by halving what the control points say could still be higher. */
 export function climbPatch(whole: Patch, search: PeakSearch): void {
   const stack = [whole];
+  let unbounded = 0;
   for (let steps = 0, patch = stack.pop(); patch && steps < MAX_STEPS; patch = stack.pop(), steps++) {
-    const tolerance = steps < FINE_STEPS ? search.fineTolerance : search.tolerance;
+    // Beside a pole of damaged weights, values grow until the tolerance is below their rounding.
+    const floor = search.best > -Infinity ? 1e-12 * Math.abs(search.best) : 0;
+    const tolerance = Math.max(floor, steps < FINE_STEPS ? search.fineTolerance : search.tolerance);
     const [low, high] = rangeOf(patch.values);
     if (!(high > search.best + (patch.values.length > 2 ? tolerance : 0))) continue;
+    // A few cuts make weights of both signs agree, unless the shape really runs off to infinity.
+    if (high === Infinity && ++unbounded > UNBOUNDED_STEPS) continue;
     if (!search.accepts) climbCorners(patch, search);
     if (high - low <= tolerance) {
       // If the middle fails but the peak passes, the limit runs through here, and whoever set it has its values.
