@@ -46,7 +46,7 @@ function unitSystemLayout(archive: Archive, units: ON_UnitSystem): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: units }, () => {
     units.unit = archive.enumeration(LENGTH_UNITS, units.unit);
     const size = archive.double(sizeOf(units));
-    if (archive.reading) units.metersPerUnit = size;
+    if (archive.reading) units.metersPerUnit = metersPerUnit(units.unit) ?? size;
     units.customName = archive.string(units.customName);
   });
 }
@@ -141,7 +141,7 @@ function packedLayout(archive: Archive, definition: Definition): void {
   }
   if (minor >= 2) units.unit = archive.enumeration(LENGTH_UNITS, units.unit);
   const size = minor >= 3 ? archive.double(sizeOf(units)) : sizeOf(units);
-  if (archive.reading) units.metersPerUnit = size;
+  if (archive.reading) units.metersPerUnit = metersPerUnit(units.unit) ?? size;
   if (minor >= 3 && archive.bool(path !== "" && !file?.fullPath) && file && archive.reading) {
     Object.assign(file, { fullPath: "", relativePath: path });
   }
