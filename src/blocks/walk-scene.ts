@@ -30,7 +30,8 @@ interface Level {
   readonly definition?: ON_InstanceDefinition;
   readonly appearance?: Appearance;
   readonly xform: ON_Xform;
-  readonly instances: readonly ModelObject<ON_InstanceRef>[];
+  /** The chain down to this level, made at its first leaf so that depth alone costs nothing. */
+  instances?: readonly ModelObject<ON_InstanceRef>[];
   readonly leavesBefore: number;
 }
 
@@ -47,11 +48,11 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
   const chain = new Set<ON_InstanceDefinition>();
   // Without this, billions of instances of an empty block would be walked for nothing.
   const leafless = new Set<ON_InstanceDefinition>();
+  const instances: ModelObject<ON_InstanceRef>[] = [];
   const levels: Level[] = [
     {
       members: asMembers(options.objects ?? topLevelObjects(model)),
       xform: ON_Xform.identity,
-      instances: [],
       leavesBefore: 0,
     },
   ];
@@ -60,6 +61,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
     const next = level.members.next();
     if (next.done) {
       levels.pop();
+      instances.pop();
       if (level.definition) chain.delete(level.definition);
       if (level.definition && leaves === level.leavesBefore) leafless.add(level.definition);
       continue;
@@ -68,20 +70,20 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
     const appearance = resolveAppearance(model, object.peekAttributes(), level.appearance);
     if (!instance) {
       leaves++;
+      level.instances ??= [...instances];
       yield { object, xform: level.xform, instances: level.instances, ...appearance };
       continue;
     }
     const definition = graph.definitionOf(instance);
     if (!definition || leafless.has(definition)) continue;
     graph.enter(chain, definition);
-    const instances = [...level.instances, object as ModelObject<ON_InstanceRef>];
+    instances.push(object as ModelObject<ON_InstanceRef>);
     const members = graph.membersOf(definition).values();
     levels.push({
       members,
       definition,
       appearance,
       xform: level.xform.multiply(instance.xform),
-      instances,
       leavesBefore: leaves,
     });
   }

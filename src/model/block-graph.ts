@@ -1,6 +1,7 @@
 import type { ON_UUID } from "../bytes/uuid";
 import { OpenNurbsError, type Warning } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import { dependenciesFirst } from "./graph-order";
 import type { ONX_Model } from "./model";
 import type { ModelObject } from "./objects/model-object";
 import type { ON_InstanceDefinition } from "./tables/instance-definition";
@@ -21,10 +22,24 @@ export function* topLevelObjects(model: ONX_Model): Iterable<ModelObject> {
   for (const object of model.objects) if (object.peekAttributes().mode !== "definition-member") yield object;
 }
 
+const NAMES_IN_MESSAGE = 8;
+
+/** The error for blocks of which each holds the next, and the last the first. */
+export function cycleError(ring: readonly { readonly name: string }[]): OpenNurbsError {
+  const names = ring.slice(0, NAMES_IN_MESSAGE).map(({ name }) => `"${name}"`);
+  const rest = ring.length > names.length ? [`${ring.length - names.length} more`] : [];
+  return new OpenNurbsError("cycle", `A block contains itself: ${[...names, ...rest, names[0]].join(" holds ")}.`);
+}
+
 /** A member of a block, with what it places if it is an instance. */
 export interface BlockMember {
   readonly object: ModelObject;
   readonly instance: Readonly<ON_InstanceRef> | undefined;
+}
+
+interface Extent {
+  size: number;
+  depth: number;
 }
 
 /** The blocks of a model as one job sees them: each definition's members are looked up once. */
@@ -32,7 +47,8 @@ export class BlockGraph {
   readonly #model: ONX_Model;
   readonly #onWarning: ((warning: Warning) => void) | undefined;
   readonly #members = new Map<ON_InstanceDefinition, BlockMember[]>();
-  readonly #sizes = new Map<ON_InstanceDefinition, number>();
+  readonly #extents = new Map<ON_InstanceDefinition, Extent>();
+  readonly #measured = new Set<ON_InstanceDefinition>();
   readonly #missing = new Set<ON_UUID>();
 
   constructor(model: ONX_Model, onWarning?: (warning: Warning) => void) {
@@ -73,31 +89,52 @@ export class BlockGraph {
     return members;
   }
 
+  /** The blocks that a block places directly, once for each instance. */
+  nestedIn(definition: ON_InstanceDefinition): ON_InstanceDefinition[] {
+    return this.membersOf(definition).flatMap(({ instance }) => (instance && this.definitionOf(instance)) ?? []);
+  }
+
+  /** These blocks and all inside them but those `seen`, each after the ones that it places. A cycle is refused. */
+  nestedFirst(roots: Iterable<ON_InstanceDefinition>, seen?: Set<ON_InstanceDefinition>): ON_InstanceDefinition[] {
+    return dependenciesFirst(roots, (definition) => this.nestedIn(definition), {
+      seen,
+      onRing(ring) {
+        throw cycleError(ring);
+      },
+    });
+  }
+
   /** Adds a definition to the chain of those being expanded, or throws if it may not nest there. */
   enter(chain: Set<ON_InstanceDefinition>, definition: ON_InstanceDefinition): void {
     if (chain.has(definition)) {
-      const all = [...chain, definition];
-      const ring = all.slice(all.indexOf(definition)).map(({ name }) => `"${name}"`);
-      throw new OpenNurbsError("cycle", `A block contains itself: ${ring.join(" holds ")}.`);
+      const all = [...chain];
+      throw cycleError(all.slice(all.indexOf(definition)));
     }
+    this.#checkDepth(chain.add(definition).size);
+  }
+
+  #checkDepth(depth: number): void {
     const { maxBlockDepth } = this.#model.limits;
-    if (chain.add(definition).size > maxBlockDepth) {
+    if (depth > maxBlockDepth) {
       throw new OpenNurbsError("limit-exceeded", `Blocks nest deeper than the limit maxBlockDepth, ${maxBlockDepth}.`);
     }
   }
 
   /** How many objects, nested instances included, an instance expands into. Its cost grows with the file alone. */
-  sizeOf(instance: Readonly<ON_InstanceRef>, chain: Set<ON_InstanceDefinition> = new Set()): number {
-    const definition = this.definitionOf(instance);
-    if (!definition) return 0;
-    let size = this.#sizes.get(definition);
-    if (size !== undefined) return size;
-    this.enter(chain, definition);
-    size = 0;
-    for (const member of this.membersOf(definition))
-      size += 1 + (member.instance ? this.sizeOf(member.instance, chain) : 0);
-    chain.delete(definition);
-    this.#sizes.set(definition, size);
+  sizeOf(instance: Readonly<ON_InstanceRef>): number {
+    const root = this.definitionOf(instance);
+    if (!root) return 0;
+    for (const definition of this.nestedFirst([root], this.#measured)) {
+      const extent = { size: this.membersOf(definition).length, depth: 1 };
+      for (const nested of this.nestedIn(definition)) {
+        const { size, depth } = this.#extents.get(nested) as Extent;
+        extent.size += size;
+        extent.depth = Math.max(extent.depth, depth + 1);
+      }
+      this.#extents.set(definition, extent);
+    }
+    const { size, depth } = this.#extents.get(root) as Extent;
+    this.#checkDepth(depth);
     return size;
   }
 

@@ -1,9 +1,11 @@
 import type { ON_ModelComponent } from "../archive/model-component";
 import type { Stored } from "../archive/stored";
+import { deepEqual } from "../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import type { ON_3dmObjectAttributes } from "./attributes/object-attributes";
+import { isRetargeted, refuseNewCycles } from "./block-cycles";
 import { objectById } from "./block-graph";
 import { allHolders, type ComponentTableName, componentTable, findReferenced, type ReferenceHolder } from "./holders";
 import type { ONX_Model } from "./model";
@@ -99,7 +101,7 @@ export function admitObject(
 }
 
 /** Refuses a record that an edit has left pointing at nothing. What the source file left dangling is not our doing. */
-export function checkReferences<T>(
+function checkReferences<T>(
   model: ONX_Model,
   writer: ON_BinaryArchiveWriter,
   stored: Stored<T> | undefined,
@@ -130,7 +132,20 @@ function wasReferenced<T>(
   return found;
 }
 
-export function checkObjectForWriting(model: ONX_Model, { parts }: ModelObject, writer: ON_BinaryArchiveWriter): void {
+export function checkComponentForWriting<T extends { readonly type: string }>(
+  model: ONX_Model,
+  stored: Stored<T>,
+  writer: ON_BinaryArchiveWriter,
+): void {
+  checkReferences(model, writer, stored, (component) => component);
+  if (!stored.isHeld || !("memberIds" in stored.value)) return;
+  const before: object = stored.excerpt ? stored.decodeSource() : {};
+  if (!("memberIds" in before && deepEqual(before.memberIds, stored.value.memberIds))) refuseNewCycles(model, writer);
+}
+
+export function checkObjectForWriting(model: ONX_Model, object: ModelObject, writer: ON_BinaryArchiveWriter): void {
+  const { parts } = object;
+  if (isRetargeted(object) && object.peekAttributes().mode === "definition-member") refuseNewCycles(model, writer);
   checkReferences(model, writer, parts.identity, ({ attributes }) => attributes);
   checkReferences(model, writer, parts.geometry, (geometry) => geometry);
 }

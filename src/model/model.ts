@@ -21,8 +21,8 @@ import { TABLE_KINDS } from "./file/table-kinds";
 import type { ComponentTableName } from "./holders";
 import {
   admitObject,
+  checkComponentForWriting,
   checkObjectForWriting,
-  checkReferences,
   redirectComponents,
   redirectMembers,
   releaseComponents,
@@ -172,7 +172,7 @@ function tableSetup<T extends ON_ModelComponent>(
         throw new OpenNurbsError("invalid-argument", `A ${kind.noun} has several classes: add an instance of one.`);
       return new Class(fields);
     },
-    checkForWriting: (stored, writer) => checkReferences(model, writer, stored, (component) => component),
+    checkForWriting: (stored, writer) => checkComponentForWriting(model, stored, writer),
     release: (components) => releaseComponents(model, name, components),
     redirect: (changes, except) => redirectComponents(model, name, changes, except),
   };
