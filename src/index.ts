@@ -8,3 +8,4 @@ export * from "./exports/model";
 export * from "./exports/point-clouds";
 export * from "./exports/settings";
 export * from "./exports/tables";
+export * from "./exports/transforms";

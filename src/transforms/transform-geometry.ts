@@ -1,0 +1,129 @@
+import { OpenNurbsError } from "../errors";
+import type { ON_DimStyle } from "../geometry/annotations/dim-style";
+import type { ON_Brep } from "../geometry/brep/brep";
+import type { ON_Curve } from "../geometry/curves/curve";
+import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
+import type { ON_Geometry } from "../geometry/geometry";
+import type { ON_Surface } from "../geometry/surfaces/surface";
+import { ON_Xform } from "../math/xform";
+import { transformAnnotation } from "./geometry/transform-annotation";
+import { transformBrep } from "./geometry/transform-brep";
+import { transformCage } from "./geometry/transform-cage";
+import { transformCurve } from "./geometry/transform-curve";
+import { transformDetail } from "./geometry/transform-detail";
+import { transformExtrusion } from "./geometry/transform-extrusion";
+import { transformHatch } from "./geometry/transform-hatch";
+import { transformInstanceRef } from "./geometry/transform-instance-ref";
+import { transformLight } from "./geometry/transform-light";
+import { transformMesh } from "./geometry/transform-mesh";
+import { transformPoint } from "./geometry/transform-point";
+import { transformPointCloud } from "./geometry/transform-point-cloud";
+import { transformSubD } from "./geometry/transform-subd";
+import { transformSurface } from "./geometry/transform-surface";
+import { transformUserData } from "./transform-user-data";
+
+/** Options of {@link transformGeometry}. */
+export interface TransformGeometryOptions {
+  /** An annotation's style. A text needs it to grow with an even scale, unless it has a height of its own. */
+  style?: ON_DimStyle;
+  /**
+   * The map is a change of units, by which the styles are scaled too.
+   * @internal
+   */
+  unitChange?: boolean;
+}
+
+/** What geometry can turn into. Curves, surfaces and extrusions may change class to keep their exact shape. */
+export type Transformed<Geometry extends ON_Geometry> = Geometry extends ON_Curve
+  ? ON_Curve
+  : Geometry extends ON_Surface
+    ? ON_Surface
+    : Geometry extends ON_Extrusion
+      ? ON_Extrusion | ON_Brep
+      : Geometry;
+
+/** Throws unless geometry can take this transformation. */
+export function checkInvertibleAffine(xform: ON_Xform): void {
+  if (!(xform instanceof ON_Xform))
+    throw new OpenNurbsError("invalid-argument", "A transformation must be an ON_Xform.");
+  if (!xform.isAffine) {
+    throw new OpenNurbsError("invalid-argument", "The transformation must be affine: finite, and without perspective.");
+  }
+  if (!xform.inverse()) {
+    throw new OpenNurbsError("invalid-argument", "The transformation has no inverse: it would flatten the geometry.");
+  }
+}
+
+/**
+ * Returns new geometry that is the exact image of `geometry` under any invertible affine map, with its user data and
+ * user strings. It is of another class where its own cannot hold the shape. A plug-in's class throws `opaque-geometry`.
+ */
+export function transformGeometry<Geometry extends ON_Geometry>(
+  geometry: Geometry,
+  xform: ON_Xform,
+  options: TransformGeometryOptions = {},
+): Transformed<Geometry> {
+  checkInvertibleAffine(xform);
+  if (xform.isIdentity && geometry.type !== "OpaqueObject") return geometry.clone() as Transformed<Geometry>;
+  const result = imageOf(geometry, xform, options);
+  transformUserData(result, xform);
+  return result as Transformed<Geometry>;
+}
+
+function imageOf(geometry: ON_Geometry, xform: ON_Xform, options: TransformGeometryOptions): ON_Geometry {
+  switch (geometry.type) {
+    case "ON_Point":
+    case "ON_PointGrid":
+      return transformPoint(geometry, xform);
+    case "ON_PointCloud":
+      return transformPointCloud(geometry, xform);
+    case "ON_LineCurve":
+    case "ON_PolylineCurve":
+    case "ON_ArcCurve":
+    case "ON_NurbsCurve":
+    case "ON_PolyCurve":
+    case "ON_PolyEdgeCurve":
+    case "ON_PolyEdgeSegment":
+    case "ON_CurveOnSurface":
+      return transformCurve(geometry, xform);
+    case "ON_PlaneSurface":
+    case "ON_ClippingPlaneSurface":
+    case "ON_NurbsSurface":
+    case "ON_RevSurface":
+    case "ON_SumSurface":
+      return transformSurface(geometry, xform);
+    case "ON_Brep":
+      return transformBrep(geometry, xform);
+    case "ON_Extrusion":
+      return transformExtrusion(geometry, xform);
+    case "ON_Mesh":
+      return transformMesh(geometry, xform);
+    case "ON_SubD":
+      return transformSubD(geometry, xform);
+    case "ON_Text":
+    case "ON_Leader":
+    case "ON_DimLinear":
+    case "ON_DimAngular":
+    case "ON_DimRadial":
+    case "ON_DimOrdinate":
+    case "ON_Centermark":
+    case "ON_TextDot":
+      return transformAnnotation(geometry, xform, options);
+    case "ON_Hatch":
+      return transformHatch(geometry, xform);
+    case "ON_NurbsCage":
+    case "ON_MorphControl":
+      return transformCage(geometry, xform);
+    case "ON_DetailView":
+      return transformDetail(geometry, xform);
+    case "ON_InstanceRef":
+      return transformInstanceRef(geometry, xform);
+    case "ON_Light":
+      return transformLight(geometry, xform);
+    case "OpaqueObject":
+      throw new OpenNurbsError(
+        "opaque-geometry",
+        `Geometry of the unknown class ${geometry.classId} cannot be transformed.`,
+      );
+  }
+}

@@ -1,0 +1,109 @@
+import { deepEqual } from "../archive/structural";
+import { OpenNurbsError } from "../errors";
+import type { ON_Geometry } from "../geometry/geometry";
+import type { ON_Xform } from "../math/xform";
+import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
+import type { ONX_Model } from "../model/model";
+import { ModelObject } from "../model/objects/model-object";
+import { type ProgressOptions, reportProgress } from "../progress";
+import { checkInvertibleAffine, transformGeometry } from "./transform-geometry";
+import { transformUserData } from "./transform-user-data";
+
+/** What is about to become of an object. */
+export interface ObjectChange {
+  readonly object: ModelObject;
+  readonly geometry: ON_Geometry;
+  /** The transformation that its attributes must follow, unless nothing in them does. */
+  readonly attributesXform?: ON_Xform;
+}
+
+/** Returns a copy of an object's attributes in which its texture mappings, frame and user data follow a transformation. */
+export function transformAttributes(
+  attributes: Readonly<ON_3dmObjectAttributes>,
+  xform: ON_Xform,
+): ON_3dmObjectAttributes {
+  checkInvertibleAffine(xform);
+  return transformInPlace(attributes.clone(), xform);
+}
+
+function transformInPlace(attributes: ON_3dmObjectAttributes, xform: ON_Xform): ON_3dmObjectAttributes {
+  for (const channel of attributes.mappingRefs.flatMap(({ channels }) => channels)) {
+    channel.objectXform = xform.multiply(channel.objectXform);
+  }
+  attributes.objectFrame &&= xform.multiply(attributes.objectFrame);
+  transformUserData(attributes, xform);
+  return attributes;
+}
+
+/**
+ * Transforms objects and lights of a model in place. Their ids, attributes and plug-in data stay. If any of them cannot
+ * be transformed, or the work is aborted, none is. To move a block, give its instances; its members move all instances.
+ */
+export function transformObjects(
+  model: ONX_Model,
+  objects: ModelObject | Iterable<ModelObject>,
+  xform: ON_Xform,
+  options: ProgressOptions = {},
+): void {
+  checkInvertibleAffine(xform);
+  const chosen = objectsOf(model, objects);
+  if (xform.isIdentity) return;
+  commitChanges(planChanges(chosen, options, (object) => plannedTransform(model, object, xform)));
+}
+
+/** Each of these objects once. Throws if one is not in the model. */
+export function objectsOf(model: ONX_Model, objects: ModelObject | Iterable<ModelObject>): ModelObject[] {
+  const chosen = objects instanceof ModelObject ? [objects] : [...new Set(objects)];
+  if (!chosen.every((object) => model.objects.has(object) || model.lights.has(object))) {
+    throw new OpenNurbsError("not-found", "That object is not in this model.");
+  }
+  return chosen;
+}
+
+/** The geometry of an object for reading. Throws, naming the object, if only a plug-in understands it. */
+export function knownGeometryOf(object: ModelObject): ON_Geometry {
+  const geometry = object.peekGeometry() as ON_Geometry;
+  if (geometry.type !== "OpaqueObject") return geometry;
+  throw new OpenNurbsError(
+    "opaque-geometry",
+    `The ${object.describe()} cannot be transformed: it is of the unknown class ${geometry.classId}.`,
+  );
+}
+
+/** Works out what a transformation makes of one object, and changes nothing. */
+export function plannedTransform(
+  model: ONX_Model,
+  object: ModelObject,
+  xform: ON_Xform,
+  unitChange = false,
+): ObjectChange {
+  const source = knownGeometryOf(object);
+  const style = source.type === "ON_Text" ? model.dimStyles.byId(source.dimStyleId) : undefined;
+  const attributes = object.peekAttributes();
+  return {
+    object,
+    geometry: transformGeometry(source, xform, { style, unitChange }),
+    attributesXform: deepEqual(attributes, transformInPlace(attributes.clone(), xform)) ? undefined : xform,
+  };
+}
+
+/** Plans each object's change, so that a failure comes before anything has changed. */
+export function planChanges(
+  objects: readonly ModelObject[],
+  options: ProgressOptions,
+  plan: (object: ModelObject) => ObjectChange,
+): ObjectChange[] {
+  const changes = objects.map((object, done) => {
+    reportProgress(options, done, objects.length);
+    return plan(object);
+  });
+  reportProgress(options, objects.length, objects.length);
+  return changes;
+}
+
+export function commitChanges(changes: readonly ObjectChange[]): void {
+  for (const { object, geometry, attributesXform } of changes) {
+    object.geometry = geometry;
+    if (attributesXform) transformInPlace(object.attributes, attributesXform);
+  }
+}
