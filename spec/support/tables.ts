@@ -35,8 +35,9 @@ export function propertiesOf(object) {
 function mapEntries(table, map) {
   const entries = entriesOf(table);
   const results = entries.map(map);
-  // The tables' own `delete` removes an entry.
-  for (const handle of [...entries, table]) rhino.File3dm.prototype.delete.call(handle);
+  // A table's own `delete` removes an entry, and freeing a linetype corrupts rhino3dm's memory.
+  const handles = table instanceof rhino.File3dmLinetypeTable ? [table] : [...entries, table];
+  for (const handle of handles) rhino.File3dm.prototype.delete.call(handle);
   return results;
 }
 

@@ -433,8 +433,7 @@ describe.each([5, 6, 7, 8])("made from nothing, for Rhino %i", (version) => {
     });
   });
 
-  // openNURBS numbers all tables but the groups by position, so a hole in the written indices shifts references.
-  it.fails("references to entries that follow a removed one", () => {
+  it("references to entries that follow a removed one", () => {
     const model = new ONX_Model();
     const tables = [model.layers, model.materials, model.groups, model.linetypes];
     const [layer, material, group, linetype] = tables.map((table) => {
