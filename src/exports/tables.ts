@@ -1,4 +1,5 @@
 export { type LightStyle, ON_Light } from "../geometry/light/light";
+export { UNSET_COLOR } from "../math/color";
 export { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "../model/attributes/object-attributes";
 export type { ON_MappingChannel, ON_MappingRef, ON_MaterialRef } from "../model/attributes/rendering-attributes";
 export type { AttributeSource } from "../model/attributes/sources";
