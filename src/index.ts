@@ -3,6 +3,7 @@ export * from "./exports/breps";
 export * from "./exports/core-types";
 export * from "./exports/curves";
 export * from "./exports/drafting";
+export * from "./exports/mesher";
 export * from "./exports/meshes";
 export * from "./exports/model";
 export * from "./exports/point-clouds";

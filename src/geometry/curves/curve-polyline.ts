@@ -150,7 +150,7 @@ function needsSplit(bezier: Float64Array, depth: number, { tolerance, angle }: S
   return offset * share > tolerance || (turning > angle && perimeter > tolerance * CUSP_RATIO);
 }
 
-function distanceToChord(point: ON_3dPoint, start: ON_3dPoint, end: ON_3dPoint): number {
+export function distanceToChord(point: ON_3dPoint, start: ON_3dPoint, end: ON_3dPoint): number {
   const chord = subtract(end, start);
   const along = dot(subtract(point, start), chord) / dot(chord, chord) || 0;
   return distance(point, addScaled(start, chord, Math.min(Math.max(along, 0), 1)));
