@@ -65,7 +65,7 @@ describe("3dm verify", () => {
 
   it("goes on after a damaged or missing file, and exits with 1", async () => {
     const bytes = fixture("blocks-library-v8.3dm");
-    bytes[Buffer.from(bytes).indexOf("shank", 0, "utf16le")] ^= 1;
+    bytes[Buffer.from(bytes).indexOf(Buffer.from("shank", "utf16le"))] ^= 1;
     const { code, stdout, stderr } = await cli("verify", scratchFile(bytes), "missing.3dm", library);
     expect(code).toBe(1);
     expect(stdout).toMatch(

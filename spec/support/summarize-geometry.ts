@@ -93,7 +93,8 @@ export function summarizeGeometry(geometry: ON_Geometry, model: ONX_Model) {
     }
     case "ON_Text":
     case "ON_Leader":
-      return { origin: geometry.plane.origin, text: geometry.plainText };
+      // openNURBS ends lines as Windows does.
+      return { origin: geometry.plane.origin, text: geometry.plainText.replaceAll("\n", "\r\n") };
     case "ON_DimLinear":
     case "ON_DimAngular":
     case "ON_DimRadial":

@@ -104,7 +104,7 @@ export function metersPerUnit(units: LengthUnit | ON_UnitSystem): number | undef
   const unit = typeof units === "string" ? units : units.unit;
   if (typeof units !== "string" && unit === "custom") return units.metersPerUnit > 0 ? units.metersPerUnit : undefined;
   if (Object.hasOwn(METERS, unit)) return METERS[unit];
-  if (LENGTH_UNITS.names.includes(unit) || /^unknown-\d+$/.test(unit)) return undefined;
+  if (LENGTH_UNITS.names.includes(unit) || /^unknown--?\d+$/.test(unit)) return undefined;
   throw new OpenNurbsError(
     "invalid-argument",
     `"${unit}" is not a unit. Use one of: ${Object.keys(METERS).join(", ")}.`,

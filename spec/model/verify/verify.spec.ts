@@ -72,10 +72,10 @@ function withIdReplaced(bytes, from, to, nth = 0) {
 }
 
 describe("verify3dm", () => {
-  it.each(corpus)("finds no error, and no unread bytes, in $name", (file) => {
+  it.each(corpus)("finds no error, unread bytes or dangling reference in $name", (file) => {
     const { errors, warnings, unchecked } = verify3dm(file.bytes());
     expect(errors).toEqual([]);
-    expect(codesOf(warnings)).not.toContain("unread-bytes");
+    expect(codesOf(warnings).filter((code) => code !== "invalid-mesh")).toEqual([]);
     expect(codesOf(unchecked)).not.toContain("opaque-object");
   });
 

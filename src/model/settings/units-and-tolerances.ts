@@ -53,7 +53,7 @@ export function unitsLayout(archive: Archive, units: ON_3dmUnitsAndTolerances): 
     units.displayMode = archive.enumeration(DISPLAY_MODES, units.displayMode);
     units.displayPrecision = archive.int32(units.displayPrecision);
   }
-  let size = (units.unit.startsWith("unknown") ? undefined : metersPerUnit(units.unit)) ?? units.metersPerUnit;
+  let size = metersPerUnit(units.unit) ?? units.metersPerUnit;
   if (minor >= 2) {
     size = archive.double(size);
     units.customName = archive.string(units.customName);

@@ -43,9 +43,9 @@ export class FileChecker {
     this.#file = file;
     this.#findings = findings;
     this.#records = new RecordChecker(file.source, file.setup, findings);
-    this.#references = new ReferenceChecker(findings);
     file.setup = this.#records.setup;
     this.#model = new ONX_Model(file);
+    this.#references = new ReferenceChecker(findings, this.#model);
   }
 
   *checkAll(): Iterable<Excerpt> {

@@ -24,7 +24,8 @@ export class RecordChecker implements ChunkObserver {
   readonly setup: ReadSetup;
   readonly #findings: Findings;
   readonly #walker: ChunkWalker;
-  readonly #passedOver = new Map<number, ChunkSpan>();
+  /** Undefined between checks, when what readers do is of no interest. */
+  #passedOver: Map<number, ChunkSpan> | undefined;
 
   constructor(source: BlockSource, setup: ReadSetup, findings: Findings) {
     this.setup = {
@@ -37,25 +38,27 @@ export class RecordChecker implements ChunkObserver {
   }
 
   skipped(start: number, end: number, lengthSize: number, path: ChunkPath | undefined): void {
-    if (end - start > 4 + lengthSize) this.#passedOver.set(start, { start, end, lengthSize, path });
+    if (end - start > 4 + lengthSize) this.#passedOver?.set(start, { start, end, lengthSize, path });
   }
 
   closed(start: number): void {
-    this.#passedOver.delete(start);
+    this.#passedOver?.delete(start);
   }
 
   /** Checks one record, and returns what `decode` does unless that fails. Without `decode`, only CRCs are checked. */
   check<T>({ start, end, path }: Excerpt, decode?: () => T): T | undefined {
-    this.#passedOver.clear();
+    const passedOver = new Map<number, ChunkSpan>();
+    this.#passedOver = passedOver;
     this.skipped(start, end, chunkLengthSize(this.setup.archiveVersion), path);
     const result = this.#findings.attempt(() => {
       const value = decode?.();
       decodeDeferred(value);
       return { value };
     });
+    this.#passedOver = undefined;
     if (!result) return undefined;
     let checkedTo = start;
-    for (const span of [...this.#passedOver.values()].sort((a, b) => a.start - b.start)) {
+    for (const span of [...passedOver.values()].sort((a, b) => a.start - b.start)) {
       // A decoder may also have looked into other records.
       if (span.start < checkedTo || span.end > end) continue;
       checkedTo = span.end;

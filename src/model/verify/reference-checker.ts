@@ -5,6 +5,7 @@ import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { TABLE_KINDS } from "../file/table-kinds";
+import type { ONX_Model } from "../model";
 import { type ReferencedTable, visitReferences } from "../references";
 import { describeComponent } from "../tables/component-records";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
@@ -21,6 +22,7 @@ interface Subject {
 /** Checks what records say about each other. It must be shown all components before any object. */
 export class ReferenceChecker {
   readonly #findings: Findings;
+  readonly #model: ONX_Model;
   /** The indices and ids in each table. */
   readonly #keys = new Map<ReferencedTable, Set<number | ON_UUID>>();
   readonly #incomplete = new Set<ReferencedTable>();
@@ -32,7 +34,8 @@ export class ReferenceChecker {
   /** The blocks that list each member, until it is met. */
   readonly #awaited = new Map<ON_UUID, ON_UUID[]>();
 
-  constructor(findings: Findings) {
+  constructor(findings: Findings, model: ONX_Model) {
+    this.#model = model;
     this.#findings = findings;
   }
 
@@ -97,6 +100,8 @@ export class ReferenceChecker {
 
   #checkTarget(subject: Subject, table: ReferencedTable, target: number | ON_UUID, field: string): void {
     if (table === "objects" || this.#incomplete.has(table) || this.#keys.get(table)?.has(target)) return;
+    // The text of old files gets styles that have no record.
+    if (table === "dimStyles" && this.#findings.attempt(() => this.#model.dimStyles.byId(String(target)))) return;
     const fault = `refers in ${field} to ${TABLE_KINDS[table].noun} ${target}, which the file lacks`;
     // Without its block an instance is not drawn. For everything else, Rhino uses a default.
     this.#report(field === "definitionId" ? "errors" : "warnings", "dangling-reference", subject, fault);
