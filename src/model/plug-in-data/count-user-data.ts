@@ -18,7 +18,7 @@ function* holdersIn(model: ONX_Model): Iterable<ON_Object> {
   yield* model.instanceDefinitions;
   yield* model.bitmaps;
   for (const table of [model.objects, model.lights]) {
-    for (const object of table) yield* [object.peekGeometry(), object.peekAttributes()] as ON_Object[];
+    for (const object of table.peekAll()) yield* [object.peekGeometry(), object.peekAttributes()] as ON_Object[];
   }
 }
 
