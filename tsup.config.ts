@@ -1,6 +1,11 @@
 import { defineConfig } from "tsup";
 
-const publicEntries = { index: "src/index.ts", node: "src/node/index.ts" };
+const publicEntries = {
+  index: "src/index.ts",
+  node: "src/node/index.ts",
+  gltf: "src/display/gltf/index.ts",
+  three: "src/display/three/index.ts",
+};
 
 export default defineConfig({
   entry: {

@@ -2,6 +2,7 @@ export * from "./exports/archive";
 export * from "./exports/breps";
 export * from "./exports/core-types";
 export * from "./exports/curves";
+export * from "./exports/display";
 export * from "./exports/drafting";
 export * from "./exports/mesher";
 export * from "./exports/meshes";

@@ -19,6 +19,11 @@ export interface ProgressOptions {
 /** Reports progress, and throws if the caller has aborted. */
 export function reportProgress(options: ProgressOptions, done: number, total: number): void {
   options.onProgress?.({ done, total });
+  checkAborted(options);
+}
+
+/** Throws if the caller has aborted. */
+export function checkAborted(options: ProgressOptions): void {
   if (options.signal?.aborted) {
     throw new OpenNurbsError("aborted", "The operation was aborted.", { cause: options.signal.reason });
   }

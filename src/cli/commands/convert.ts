@@ -2,10 +2,11 @@ import { extname } from "node:path";
 import { type Command, UsageError } from "../command";
 import type { Conversion, NamedFile } from "../convert/conversion";
 import { modelToModel } from "../convert/model-to-model";
+import { modelToScene } from "../convert/model-to-scene";
 import { pointConversions } from "../convert/point-clouds";
 
 /** The first that fits both extensions is used. */
-const conversions: readonly Conversion[] = [modelToModel, ...pointConversions];
+const conversions: readonly Conversion[] = [modelToModel, modelToScene, ...pointConversions];
 
 function namedFile(path: string): NamedFile {
   // Rhino's backups are 3dm files under another name.

@@ -1,0 +1,2 @@
+export { modelToGltf } from "./model-to-gltf";
+export { writeGlb } from "./write-glb";

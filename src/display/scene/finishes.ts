@@ -1,0 +1,121 @@
+import type { Appearance } from "../../blocks/appearance";
+import { type ON_Color, WHITE } from "../../math/color";
+import type { ONX_Model } from "../../model/model";
+import type { ON_Material } from "../../model/tables/material";
+import type { MaterialTextures, ShownTextures } from "./material-textures";
+import type { Shape } from "./shape";
+
+/** Red, green and blue in linear light, from 0 to 1. */
+export type LinearColor = [r: number, g: number, b: number];
+
+/** How a shape looks, in the physically based terms of glTF and three.js. Equal finishes are one object. */
+export interface Finish {
+  readonly name: string;
+  readonly color: LinearColor;
+  readonly opacity: number;
+  readonly metallic: number;
+  readonly roughness: number;
+  readonly emission: LinearColor;
+  /** Whether the shape's own colours are used. They multiply `color`, which is then white. */
+  readonly usesVertexColors: boolean;
+  /** Whether the colour texture's alpha channel counts. */
+  readonly usesTextureAlpha: boolean;
+  readonly textures: ShownTextures;
+}
+
+type Values = Pick<Finish, "color" | "opacity" | "metallic" | "roughness" | "emission">;
+
+/** What shades a body on a black layer, Rhino's default, since black would hide its form. */
+const UNCOLORED: ON_Color = { r: 200, g: 200, b: 200 };
+const PLAIN_ROUGHNESS = 0.6;
+/** Blending has no refraction by which clear glass could be seen. */
+const LEAST_OPACITY = 0.15;
+
+const unit = (value: number): number => Math.min(1, Math.max(0, value)) || 0;
+
+export function srgbToLinear(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+function linear({ r, g, b }: ON_Color, full = 255): LinearColor {
+  return [r, g, b].map((value) => unit(srgbToLinear(value / full))) as LinearColor;
+}
+
+export function hexColor({ r, g, b }: ON_Color): string {
+  return `#${[r, g, b].map((value) => (value & 255).toString(16).padStart(2, "0")).join("")}`;
+}
+
+function colorValues(color: ON_Color): Values {
+  // No opacity at all marks a colour that is not set.
+  const opacity = unit((color.a || 255) / 255);
+  return { color: linear(color), opacity, metallic: 0, roughness: PLAIN_ROUGHNESS, emission: [0, 0, 0] };
+}
+
+function materialValues(material: ON_Material): Values {
+  const { physicallyBased: based, transparency, reflectivity } = material;
+  if (based?.baseColor) {
+    const { emission } = based;
+    return {
+      color: linear(based.baseColor, 1),
+      opacity: Math.max(LEAST_OPACITY, unit(based.opacity)) * unit(based.alpha),
+      metallic: unit(based.metallic),
+      roughness: unit(based.roughness),
+      emission: linear(emission, Math.max(1, emission.r, emission.g, emission.b)),
+    };
+  }
+  // Metal and glass are told as openNURBS tells them when it converts a material.
+  const isMetal = transparency < 0.01 && !material.fresnelReflections && reflectivity > 0.99;
+  const bodyColor = transparency > 0.99 ? material.transparentColor : material.diffuseColor;
+  const gloss = Math.max(unit(reflectivity), 0.8 * Math.sqrt(unit(material.shine / 255)));
+  return {
+    color: linear(isMetal ? material.reflectionColor : bodyColor),
+    opacity: Math.max(LEAST_OPACITY, 1 - unit(transparency)),
+    metallic: Number(isMetal),
+    roughness: Math.max(unit(material.reflectionGlossiness), 1 - gloss),
+    emission: linear(material.emissionColor),
+  };
+}
+
+/** Decides how shapes look. */
+export class Finishes {
+  readonly #model: ONX_Model;
+  readonly #textures: MaterialTextures | undefined;
+  readonly #made = new Map<string, Finish>();
+
+  constructor(model: ONX_Model, textures: MaterialTextures | undefined) {
+    this.#model = model;
+    this.#textures = textures;
+  }
+
+  /** A body takes the first that it has of: its face's material, its face's colour, its material, its colour. */
+  of(shape: Shape, { color, material, layer }: Appearance): Finish {
+    if (shape.kind !== "triangles" || shape.isFill) return this.#finish(shape, color);
+    const channel = material?.channels.find(({ channel }) => channel > 0 && channel === shape.materialChannel);
+    const faceMaterial = channel && this.#model.materials.byId(channel.materialId);
+    const isUncolored = color === layer?.color && color.r + color.g + color.b === 0;
+    return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? (isUncolored ? UNCOLORED : color));
+  }
+
+  #finish(shape: Shape, source: ON_Material | ON_Color): Finish {
+    const isMaterial = "textures" in source;
+    const key = `${shape.kind} ${!shape.colors} ${isMaterial ? source.index : [hexColor(source), source.a ?? 255]}`;
+    const known = this.#made.get(key);
+    if (known) return known;
+    const values = isMaterial ? materialValues(source) : colorValues(source);
+    const textures: ShownTextures = (isMaterial && this.#textures?.of(source)) || new Map();
+    const image = textures.get("color")?.image;
+    const wantsAlpha = (isMaterial && source.useColorTextureAlpha) || textures.get("transparency")?.image === image;
+    const finish = {
+      ...values,
+      name: isMaterial ? source.name : shape.colors ? "vertex colours" : hexColor(source),
+      // In Rhino these replace the value, where glTF and three.js multiply it.
+      color: image || shape.colors ? linear(WHITE) : values.color,
+      emission: textures.has("emission") ? linear(WHITE) : values.emission,
+      usesVertexColors: !image && shape.colors !== undefined,
+      usesTextureAlpha: image?.hasAlpha === true && wantsAlpha,
+      textures,
+    };
+    this.#made.set(key, finish);
+    return finish;
+  }
+}

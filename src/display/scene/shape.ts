@@ -1,0 +1,102 @@
+import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
+import type { ON_Color } from "../../math/color";
+
+/** Triangles, line segments or points of one object that look alike, in the object's coordinates. Never edit one. */
+export interface Shape {
+  readonly kind: "triangles" | "lines" | "points";
+  readonly positions: Float64Array | Float32Array;
+  /** Three for each triangle, or two for each segment. Points have none. */
+  readonly indices?: Uint32Array;
+  /** Unit vectors. Triangles always have them. */
+  readonly normals?: Float32Array;
+  /** sRGB and opacity for each vertex. */
+  readonly colors?: Uint8Array;
+  /** The mesh's own texture coordinates, and what made them. */
+  readonly uvs?: Float32Array;
+  readonly mappingTag?: ON_MappingTag;
+  /** For each set that the finish uses, the place of each vertex on the image, from its top left. */
+  readonly imageCoordinates?: readonly Float32Array[];
+  /** What its faces have instead of the object's colour and material. */
+  readonly faceColor?: ON_Color;
+  readonly materialChannel?: number;
+  /** True for a hatch's fill, which is ink and not a body. */
+  readonly isFill?: boolean;
+}
+
+const CORNERS = { triangles: 3, lines: 2, points: 1 };
+/** Beyond this lie the values that mean "unset", and what single precision cannot scale. */
+const LARGEST_COORDINATE = 1e30;
+
+/** How many triangles, segments or points a shape has. */
+export function elementCount({ kind, indices, positions }: Shape): number {
+  return indices ? indices.length / CORNERS[kind] : positions.length / 3;
+}
+
+type Channel = Float64Array | Float32Array | Uint8Array;
+
+function blankLike<T extends Channel>(channel: T, length: number): T {
+  return new (channel.constructor as new (length: number) => T)(length);
+}
+
+/** The shape with one vertex for each of `picks`, joined in that order. */
+export function unwelded(shape: Shape, picks: Uint32Array): Shape {
+  const pick = <T extends Channel>(channel: T, size: number): T => {
+    const picked = blankLike(channel, size * picks.length);
+    for (let i = 0; i < picked.length; i++) picked[i] = channel[size * picks[Math.floor(i / size)] + (i % size)];
+    return picked;
+  };
+  const { positions, indices, normals, colors, uvs } = shape;
+  return {
+    ...shape,
+    positions: pick(positions, 3),
+    indices: indices && picks.map((_, i) => i),
+    normals: normals && pick(normals, 3),
+    colors: colors && pick(colors, 4),
+    uvs: uvs && pick(uvs, 2),
+  };
+}
+
+/** The shape without the elements at unset or infinite points. It is the same object if there are no such points. */
+export function withoutUnsetPoints(shape: Shape): Shape {
+  const { positions, indices } = shape;
+  const isSet = (at: number): boolean => Math.abs(positions[at]) < LARGEST_COORDINATE;
+  let first = 0;
+  while (first < positions.length && isSet(first)) first++;
+  if (first === positions.length) return shape;
+  const corners = CORNERS[shape.kind];
+  const all = indices ?? new Uint32Array(positions.length / 3).map((_, i) => i);
+  const kept = all.filter((_, i) =>
+    all.subarray(i - (i % corners), i - (i % corners) + corners).every((v) => [0, 1, 2].every((a) => isSet(3 * v + a))),
+  );
+  return unwelded(shape, kept);
+}
+
+/** Joins shapes of one kind that look alike. Where only some have a channel, the others get zeros. */
+export function joinShapes(shapes: readonly Shape[]): Shape {
+  if (shapes.length === 1) return shapes[0];
+  const starts = [0];
+  for (const { positions } of shapes) starts.push(starts[starts.length - 1] + positions.length / 3);
+  const join = <T extends Channel>(size: number, of: (shape: Shape) => T | undefined, like?: T): T | undefined => {
+    const sample = like ?? shapes.map(of).find(Boolean);
+    const joined = sample && blankLike(sample, size * starts[shapes.length]);
+    for (const [i, shape] of shapes.entries()) joined?.set(of(shape) ?? [], size * starts[i]);
+    return joined;
+  };
+  const indices = new Uint32Array(shapes.reduce((sum, shape) => sum + (shape.indices?.length ?? 0), 0));
+  let at = 0;
+  for (const [i, shape] of shapes.entries()) for (const index of shape.indices ?? []) indices[at++] = starts[i] + index;
+  return {
+    ...shapes[0],
+    positions: join(3, (shape) => shape.positions, new Float64Array(0)) as Float64Array,
+    indices: shapes[0].indices && indices,
+    normals: join(3, (shape) => shape.normals),
+    colors: join(4, (shape) => shape.colors),
+    uvs: join(2, (shape) => shape.uvs),
+  };
+}
+
+/** The segments between consecutive points. */
+export function polylineShape(positions: Float64Array): Shape {
+  const indices = new Uint32Array(2 * Math.max(0, positions.length / 3 - 1)).map((_, i) => (i + 1) >> 1);
+  return { kind: "lines", positions, indices };
+}

@@ -1,0 +1,94 @@
+import { pointAtIndex } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
+import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import type { ONX_Model } from "../../model/model";
+import type { ON_Texture } from "../../model/tables/texture";
+import { ON_TextureMapping } from "../../model/tables/texture-mapping";
+import type { ReportProblem } from "./display-options";
+import type { ShownTextures } from "./material-textures";
+import { type Shape, unwelded } from "./shape";
+import { PROJECTIONS } from "./texture-projection";
+
+const WORLD_CHANNEL = 0xfffffff2;
+const WORLD_BOX_CHANNEL = 0xfffffff3;
+
+/** A mapping, and what takes the object's points to its shape. */
+interface Placement {
+  readonly mapping: ON_TextureMapping;
+  readonly toShape: ON_Xform;
+}
+
+/** Undefined where the mesh's own coordinates are the right ones. */
+function placementOf(
+  { mappingChannelId }: ON_Texture,
+  shape: Shape,
+  { mappingRefs }: Readonly<ON_3dmObjectAttributes>,
+  model: ONX_Model,
+): Placement | undefined {
+  if (mappingChannelId === WORLD_CHANNEL || mappingChannelId === WORLD_BOX_CHANNEL) {
+    const mapping = new ON_TextureMapping({ mappingType: mappingChannelId === WORLD_CHANNEL ? "world" : "world-box" });
+    return { mapping, toShape: mapping.primitiveXform };
+  }
+  const channel = mappingRefs.flatMap((ref) => ref.channels).find((item) => item.channelId === (mappingChannelId || 1));
+  const mapping = channel && model.textureMappings.byId(channel.mappingId);
+  if (!mapping || (shape.uvs && shape.mappingTag?.mappingId === mapping.id)) return undefined;
+  const undo = channel.objectXform.inverse();
+  return { mapping, toShape: undo ? mapping.primitiveXform.multiply(undo) : mapping.primitiveXform };
+}
+
+/** In double precision, since a world projection far from the origin gives large numbers. */
+function projected({ positions }: Shape, { mapping, toShape }: Placement): Float64Array | undefined {
+  const project = PROJECTIONS[mapping.mappingType];
+  if (!project) return undefined;
+  const points = toShape.applyToPoints(Float64Array.from(positions));
+  const uvs = new Float64Array((2 * points.length) / 3);
+  for (let first = 0; first < points.length / 3; first += 3) {
+    const corners = [0, 1, 2].map((i) => pointAtIndex(points, first + i));
+    uvs.set(project(corners, mapping).flat(), 2 * first);
+  }
+  return uvs;
+}
+
+function onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Texture): Float32Array {
+  const [uu, uv, , u0, vu, vv, , v0] = uvw.elements;
+  const across = (i: number): number => uu * uvs[i] + uv * uvs[i + 1] + u0;
+  const down = (i: number): number => 1 - (vu * uvs[i] + vv * uvs[i + 1] + v0);
+  // Whole repeats change nothing, and cost precision.
+  const repeats = (first: number, wrap: string): number =>
+    wrap !== "clamp" && Math.abs(first) > 64 ? Math.floor(first) : 0;
+  const [left, top] = [repeats(across(0), wrapU), repeats(down(0), wrapV)];
+  const result = new Float32Array(uvs.length);
+  for (let i = 0; i < result.length; i += 2) {
+    result[i] = across(i) - left;
+    result[i + 1] = down(i) - top;
+  }
+  return result.map((value) => (Number.isFinite(value) ? value : 0));
+}
+
+/** The triangles with the `imageCoordinates` that these textures need on this object. */
+export function withImageCoordinates(
+  triangles: Shape,
+  textures: ShownTextures,
+  attributes: Readonly<ON_3dmObjectAttributes>,
+  model: ONX_Model,
+  report: ReportProblem,
+): Shape {
+  const sets: ON_Texture[] = [];
+  for (const { source, set } of textures.values()) sets[set] ??= source;
+  const placements = sets.map((texture) => placementOf(texture, triangles, attributes, model));
+  // Seams and the edges of a box give one vertex several places on the image.
+  const projects = placements.some((placement) => placement && PROJECTIONS[placement.mapping.mappingType]);
+  const shape = projects ? unwelded(triangles, triangles.indices as Uint32Array) : triangles;
+  const imageCoordinates = sets.map((texture, i) => {
+    const placement = placements[i];
+    const uvs = (placement && projected(shape, placement)) ?? shape.uvs;
+    const type = placement?.mapping.mappingType ?? "none";
+    if (!uvs) report("texture-mapping", "it has no texture coordinates, so its texture shows as one colour.");
+    else if (uvs === shape.uvs && type !== "none" && type !== "surface-parameters") {
+      report("texture-mapping", `its own texture coordinates stand in for its mapping of the type "${type}".`);
+    }
+    const uvw = placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw;
+    return onImage(uvs ?? new Float32Array((2 * shape.positions.length) / 3), uvw, texture);
+  });
+  return { ...shape, imageCoordinates };
+}

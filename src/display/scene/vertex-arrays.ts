@@ -1,0 +1,26 @@
+import type { ON_3dPoint } from "../../math/vector";
+import { srgbToLinear } from "./finishes";
+import type { Shape } from "./shape";
+
+/** Positions as offsets from `center`, which keeps their precision far from the origin. */
+export function offsetsFrom(center: ON_3dPoint, { positions }: Shape, factor = 1): Float32Array<ArrayBuffer> {
+  const offsets = new Float32Array(positions.length);
+  for (let i = 0; i < offsets.length; i++) offsets[i] = (positions[i] - center[i % 3]) * factor;
+  return offsets;
+}
+
+/** Red, green and blue in linear light, in 16 bits since 8 would band the dark tones. Rhino ignores the opacity. */
+export function linearColors(colors: Uint8Array): Uint16Array<ArrayBuffer> {
+  const table = new Uint16Array(256).map((_, i) => Math.round(65535 * srgbToLinear(i / 255)));
+  const linear = new Uint16Array((colors.length / 4) * 3);
+  for (let i = 0; i < linear.length; i++) linear[i] = table[colors[i + Math.floor(i / 3)]];
+  return linear;
+}
+
+/** A copy of the indices in the smaller type that holds them. Its largest value is reserved. */
+export function compactIndices({
+  indices,
+  positions,
+}: Shape): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | undefined {
+  return indices && (positions.length / 3 < 65535 ? new Uint16Array(indices) : new Uint32Array(indices));
+}

@@ -1,0 +1,2 @@
+export { ModelLoader } from "./model-loader";
+export { modelToThree, type ThreeOptions } from "./model-to-three";

@@ -1,0 +1,91 @@
+import {
+  ClampToEdgeWrapping,
+  Color,
+  DoubleSide,
+  LineBasicMaterial,
+  type Material,
+  MeshStandardMaterial,
+  NearestFilter,
+  PointsMaterial,
+  RepeatWrapping,
+  SRGBColorSpace,
+  Texture,
+} from "three";
+import type { DisplayOptions } from "../scene/display-options";
+import type { Finish } from "../scene/finishes";
+import { type Image, type ShownTexture, textureWarning } from "../scene/material-textures";
+import { memo } from "../scene/memo";
+import type { Shape } from "../scene/shape";
+
+const MAPS = {
+  color: "map",
+  transparency: "alphaMap",
+  emission: "emissiveMap",
+  "ambient-occlusion": "aoMap",
+  roughness: "roughnessMap",
+  metallic: "metalnessMap",
+  bump: "bumpMap",
+  normal: "normalMap",
+} as const;
+
+const POINT_PIXELS = 4;
+
+async function decodeImage({ bytes, mimeType }: Image): Promise<ImageBitmap> {
+  const blob = new Blob([bytes], { type: mimeType });
+  return createImageBitmap(blob, { premultiplyAlpha: "none", colorSpaceConversion: "none" });
+}
+
+function textureOf(bitmap: ImageBitmap, { source, set }: ShownTexture, holdsColor: boolean): Texture {
+  const [wrapS, wrapT] = [source.wrapU, source.wrapV].map((wrap) =>
+    wrap === "clamp" ? ClampToEdgeWrapping : RepeatWrapping,
+  );
+  const texture = Object.assign(new Texture(bitmap), { wrapS, wrapT, channel: set, flipY: false, needsUpdate: true });
+  if (holdsColor && !source.treatAsLinear) texture.colorSpace = SRGBColorSpace;
+  if (source.magFilter === "nearest") texture.magFilter = NearestFilter;
+  return texture;
+}
+
+/** Makes the function that gives each finish its material. Textures come later: `pending` gets a promise for each. */
+export function threeMaterials(
+  { onWarning }: DisplayOptions,
+  pending: Promise<void>[],
+): (finish: Finish, kind: Shape["kind"]) => Material {
+  const bitmapOf = memo(decodeImage);
+  return memo((finish: Finish, kind: Shape["kind"]): Material => {
+    const { name, opacity, textures, usesTextureAlpha } = finish;
+    const transparent = opacity < 1 || usesTextureAlpha || textures.has("transparency");
+    const common = {
+      name,
+      color: new Color(...finish.color),
+      opacity,
+      transparent,
+      vertexColors: finish.usesVertexColors,
+    };
+    if (kind === "lines") return new LineBasicMaterial(common);
+    if (kind === "points") return new PointsMaterial({ ...common, size: POINT_PIXELS, sizeAttenuation: false });
+    const material = new MeshStandardMaterial({
+      ...common,
+      metalness: textures.has("metallic") ? 1 : finish.metallic,
+      roughness: textures.has("roughness") ? 1 : finish.roughness,
+      emissive: new Color(...finish.emission),
+      side: DoubleSide,
+      depthWrite: opacity === 1,
+      // Lets curves that lie on a surface show.
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 1,
+    });
+    for (const [slot, shown] of textures) {
+      if (slot === "transparency" && usesTextureAlpha) continue;
+      const use = (bitmap: ImageBitmap): void => {
+        material[MAPS[slot]] = textureOf(bitmap, shown, slot === "color" || slot === "emission");
+        // The images' coordinates run downwards.
+        material.normalScale.y = -1;
+        material.needsUpdate = true;
+      };
+      const warn = (): void => onWarning?.(textureWarning(name, shown.source, "it cannot be decoded here"));
+      pending.push(bitmapOf(shown.image).then(use, warn));
+    }
+    return material;
+  });
+}
