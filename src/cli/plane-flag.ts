@@ -2,6 +2,7 @@ import { OpenNurbsError } from "../errors";
 import { ON_Plane } from "../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../math/vector";
 import type { ONX_Model } from "../model/model";
+import { constructionPlaneNamed } from "../transforms/named-plane";
 import { type Arguments, parseNumber } from "./arguments";
 import { type Flag, UsageError } from "./command";
 
@@ -15,14 +16,14 @@ export const PLANE_FLAG: Flag = { value: "PLANE", help: `the plane to work in: $
 export function planeFromFlag(model: ONX_Model, args: Arguments, flag = "plane"): ON_Plane | undefined {
   const text = args.text(flag);
   if (text === undefined) return undefined;
-  const planes = model.settings.namedConstructionPlanes;
   const wanted = text.toLowerCase();
-  const named = planes.find(({ name }) => name === text) ?? planes.find(({ name }) => name.toLowerCase() === wanted);
-  if (named) return named.plane;
+  const named = constructionPlaneNamed(model, text);
+  if (named) return named;
   if (wanted === "xy") return ON_Plane.worldXY;
   if (wanted === "yz") return ON_Plane.worldYZ;
   if (wanted === "zx") return ON_Plane.worldZX;
   if (NUMBERS_ONLY.test(text)) return planeFromNumbers(text, `--${flag}`);
+  const planes = model.settings.namedConstructionPlanes;
   const names = planes.length > 0 ? `It has ${planes.map(({ name }) => `"${name}"`).join(", ")}.` : "It has none.";
   throw new OpenNurbsError(
     "not-found",

@@ -25,7 +25,7 @@ export interface TightBoxOptions {
 /** Something that has a box. */
 export type Boxable = Readonly<ON_Geometry> | ModelObject;
 
-const DEFAULT_TOLERANCE = 0.001;
+export const DEFAULT_TOLERANCE = 0.001;
 
 /**
  * The smallest box around geometry or objects: around curves, trimmed faces and nested instances themselves, not their

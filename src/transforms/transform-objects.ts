@@ -1,5 +1,8 @@
 import { deepEqual } from "../archive/structural";
 import { OpenNurbsError } from "../errors";
+import type { AnnotationBase } from "../geometry/annotations/annotation-base";
+import { builtInDimStyle, defaultDimStyle } from "../geometry/annotations/built-in-styles";
+import type { ON_DimStyle } from "../geometry/annotations/dim-style";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Xform } from "../math/xform";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
@@ -70,6 +73,12 @@ export function knownGeometryOf(object: ModelObject): ON_Geometry {
   );
 }
 
+/** The style that an annotation is drawn in, which need not be one of the model's. */
+export function styleOf({ dimStyles, settings }: ONX_Model, { dimStyleId }: AnnotationBase): ON_DimStyle {
+  const own = dimStyles.byId(dimStyleId) ?? builtInDimStyle(dimStyleId);
+  return own ?? dimStyles.byIndex(settings.currentDimStyleIndex) ?? defaultDimStyle();
+}
+
 /** Works out what a transformation makes of one object, and changes nothing. */
 export function plannedTransform(
   model: ONX_Model,
@@ -78,7 +87,7 @@ export function plannedTransform(
   unitChange = false,
 ): ObjectChange {
   const source = knownGeometryOf(object);
-  const style = source.type === "ON_Text" ? model.dimStyles.byId(source.dimStyleId) : undefined;
+  const style = source.type === "ON_Text" ? styleOf(model, source) : undefined;
   const attributes = object.peekAttributes();
   return {
     object,
@@ -91,11 +100,11 @@ export function plannedTransform(
 export function planChanges(
   objects: readonly ModelObject[],
   options: ProgressOptions,
-  plan: (object: ModelObject) => ObjectChange,
+  plan: (object: ModelObject) => ObjectChange | undefined,
 ): ObjectChange[] {
-  const changes = objects.map((object, done) => {
+  const changes = objects.flatMap((object, done) => {
     reportProgress(options, done, objects.length);
-    return plan(object);
+    return plan(object) ?? [];
   });
   reportProgress(options, objects.length, objects.length);
   return changes;

@@ -3,7 +3,9 @@ import { chunks } from "./chunks";
 import { convert } from "./convert";
 import { dataCommands } from "./data";
 import { info } from "./info";
+import { scaleBox } from "./scale-box";
+import { transform } from "./transform";
 import { verify } from "./verify";
 
 /** Every command, in the order of the help. */
-export const commands: readonly Command[] = [info, verify, chunks, convert, ...dataCommands];
+export const commands: readonly Command[] = [info, verify, chunks, convert, transform, scaleBox, ...dataCommands];

@@ -1,0 +1,180 @@
+import { OpenNurbsError } from "../../errors";
+import { boxCorners, type ON_BoundingBox } from "../../math/bounding-box";
+import { ON_Plane } from "../../math/plane";
+import { type ON_3dPoint, type ON_3dVector, subtract } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
+import type { ONX_Model } from "../../model/model";
+import type { ModelObject } from "../../model/objects/model-object";
+import type { ProgressOptions } from "../../progress";
+import { constructionPlaneNamed } from "../named-plane";
+import { modelSpaceObjects, neighborsOf, spaceOf } from "../object-space";
+import { objectsOf, transformObjects } from "../transform-objects";
+import { type BoxSides, checkedSides, farSides, listHandles, perAxis, type ScaleBoxHandle } from "./handles";
+import { Measurement } from "./measurement";
+import { type ObjectSnap, ObjectSnaps, type SnapOptions } from "./object-snaps";
+import { type BoxSizes, type ResizeOptions, type Stretch, stretchToSizes, stretchToTarget } from "./stretch";
+
+/** Options of a {@link ScaleBox}. */
+export interface ScaleBoxOptions {
+  /** The plane whose axes the box follows, or the name of one of the model's construction planes. Default: world XY. */
+  plane?: ON_Plane | string;
+  /** What a drag can snap to. Default: all the other objects. Hidden ones never count. */
+  snapObjects?: Iterable<ModelObject>;
+}
+
+/** Options of {@link ScaleBox.drag}. */
+export interface DragOptions extends ResizeOptions {
+  /** Rounds the target to a grid with this spacing, along the box's axes and through its plane's origin. */
+  grid?: number;
+  /** Moves the target to the nearest end, middle, centre or vertex of another object. One in reach goes before the grid. */
+  snap?: boolean | SnapOptions;
+}
+
+/** A change that has not been made yet. */
+export interface ScaleBoxPreview {
+  /** What it does to the objects. */
+  readonly xform: ON_Xform;
+  /** The factors on the box's size. A negative one mirrors. */
+  readonly factors: ON_3dVector;
+  /** The box afterwards, in its plane's coordinates. */
+  readonly bounds: ON_BoundingBox;
+}
+
+/** The change that a drag would make. */
+export interface DragPreview extends ScaleBoxPreview {
+  /** The target in the world, after snapping. */
+  readonly target: ON_3dPoint;
+  /** The point of an object that the target snapped to. */
+  readonly snap: ObjectSnap | undefined;
+}
+
+/** One tight box around some objects, with handles that resize them while the far side stays where it is. */
+export class ScaleBox {
+  /** The model that it edits. */
+  readonly model: ONX_Model;
+  /** The objects in it. */
+  readonly objects: readonly ModelObject[];
+  readonly #snapObjects: readonly ModelObject[] | undefined;
+  #measured: Measurement;
+  #snaps: ObjectSnaps | undefined;
+
+  /** Measures the objects, by default {@link modelSpaceObjects}. A plug-in's object throws `opaque-geometry`. */
+  constructor(
+    model: ONX_Model,
+    objects: ModelObject | Iterable<ModelObject> = modelSpaceObjects(model),
+    options: ScaleBoxOptions = {},
+  ) {
+    this.model = model;
+    this.objects = objectsOf(model, objects);
+    if (new Set(this.objects.map(spaceOf)).size > 1) {
+      throw new OpenNurbsError(
+        "invalid-argument",
+        "A scale box cannot mix objects in the model, objects on layouts and members of blocks.",
+      );
+    }
+    this.#snapObjects = options.snapObjects && objectsOf(model, options.snapObjects);
+    this.#measured = this.#measure(options.plane ?? ON_Plane.worldXY);
+  }
+
+  /** The plane whose axes it follows. */
+  get plane(): ON_Plane {
+    return this.#measured.plane;
+  }
+
+  /** Its extent in the plane's coordinates. */
+  get bounds(): ON_BoundingBox {
+    return this.#measured.bounds;
+  }
+
+  /** Its size along the plane's axes. */
+  get size(): ON_3dVector {
+    return subtract(this.bounds.max, this.bounds.min);
+  }
+
+  /** Its eight corners in the world. Bits 0, 1 and 2 of a corner's index are set for the high side of x, y and z. */
+  get corners(): ON_3dPoint[] {
+    return boxCorners(this.bounds).map((corner) => this.plane.pointAt(...corner));
+  }
+
+  /** Its 50 handles as they now stand, always with the same ids in the same order. */
+  get handles(): ScaleBoxHandle[] {
+    return listHandles(this.#measured);
+  }
+
+  /** The handle with this id, as it now stands. */
+  handle(id: string): ScaleBoxHandle {
+    const found = this.handles.find((handle) => handle.id === id);
+    if (found) return found;
+    throw new OpenNurbsError("not-found", `A scale box has no handle "${id}".`);
+  }
+
+  /** Measures the objects along the axes of another plane, or of a named construction plane. */
+  reorient(plane: ON_Plane | string): void {
+    this.#measured = this.#measure(plane);
+  }
+
+  /** Measures again and forgets the snap points. Call it after editing the model by other means. */
+  refresh(): void {
+    this.reorient(this.plane);
+    this.#snaps = undefined;
+  }
+
+  /**
+   * Works out what dragging a handle to a world point would do, and changes nothing. Instead of a handle it takes the
+   * sides to move, such as `{ x: "max", z: "mid" }`. A collapse, or a crossing without `allowMirror`, throws
+   * `invalid-argument`.
+   */
+  drag(handle: ScaleBoxHandle | BoxSides, target: ON_3dPoint, options: DragOptions = {}): DragPreview {
+    const { grid } = options;
+    if (target?.length !== 3 || !target.every(Number.isFinite)) {
+      throw new OpenNurbsError("invalid-argument", "A target must be a point with three finite coordinates.");
+    }
+    if (grid !== undefined && !(grid > 0 && grid < Infinity)) {
+      throw new OpenNurbsError("invalid-argument", `A grid's spacing must be above zero, not ${grid}.`);
+    }
+    const grab = checkedSides("grab" in handle ? handle.grab : handle, "A handle");
+    const fixed = {
+      ...("grab" in handle ? handle.fixed : farSides(grab)),
+      ...checkedSides(options.fixed ?? {}, "The option fixed"),
+    };
+    const snap = options.snap ? this.#snapNear(target, options.snap === true ? {} : options.snap) : undefined;
+    const free = this.plane.coordinatesOf(snap?.point ?? target);
+    const place = grid && !snap ? perAxis((i) => grid * Math.round(free[i] / grid)) : free;
+    return {
+      ...this.#preview(stretchToTarget(this.#measured, grab, place, { ...options, fixed })),
+      target: place === free ? (snap?.point ?? target) : this.plane.pointAt(...place),
+      snap,
+    };
+  }
+
+  /**
+   * Works out what giving the box a size along some axes would do, and changes nothing. To type a size for a handle,
+   * pass its `fixed` as the option. With `allowMirror`, a negative size mirrors.
+   */
+  resize(size: BoxSizes, options: ResizeOptions = {}): ScaleBoxPreview {
+    const fixed = checkedSides(options.fixed ?? {}, "The option fixed");
+    return this.#preview(stretchToSizes(this.#measured, size, { ...options, fixed }));
+  }
+
+  /** Transforms the objects as a preview says, all or none, and measures them again. */
+  apply({ xform }: Pick<ScaleBoxPreview, "xform">, options: ProgressOptions = {}): void {
+    transformObjects(this.model, this.objects, xform, options);
+    if (!xform.isIdentity) this.reorient(this.plane);
+    if (this.#snapObjects) this.#snaps = undefined;
+  }
+
+  #preview(stretch: Stretch): ScaleBoxPreview {
+    return { ...this.#measured.outcomeOf(stretch), factors: stretch.factors };
+  }
+
+  #measure(plane: ON_Plane | string): Measurement {
+    const found = typeof plane === "string" ? constructionPlaneNamed(this.model, plane) : plane;
+    if (!found) throw new OpenNurbsError("not-found", `The model has no construction plane named "${plane}".`);
+    return new Measurement(this.model, this.objects, found);
+  }
+
+  #snapNear(target: ON_3dPoint, options: SnapOptions): ObjectSnap | undefined {
+    this.#snaps ??= new ObjectSnaps(this.model, this.#snapObjects ?? neighborsOf(this.model, this.objects));
+    return this.#snaps.nearest(target, options);
+  }
+}

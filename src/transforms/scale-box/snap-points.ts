@@ -1,0 +1,91 @@
+import type { ON_Brep } from "../../geometry/brep/brep";
+import { brepFromSurface } from "../../geometry/brep/create-brep";
+import { usedPartOf } from "../../geometry/brep/part-curves";
+import type { ON_Curve } from "../../geometry/curves/curve";
+import { CurveBase } from "../../geometry/curves/curve-base";
+import { ON_LineCurve } from "../../geometry/curves/line-curve";
+import { isReference } from "../../geometry/curves/poly-curve";
+import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
+import type { ON_Geometry } from "../../geometry/geometry";
+import { SurfaceBase } from "../../geometry/surfaces/surface-base";
+import { distance, dot, intervalAt, type ON_3dPoint, subtract } from "../../math/vector";
+import { arcCenterOf, type CurveSample, centroidOf, curveSamples, middleOf } from "./curve-landmarks";
+
+/**
+ * A kind of point to snap to. Curves and edges have an `"end"` at each corner and a `"middle"` between two of them. Arcs,
+ * closed curves and flat faces have a `"center"`. A `"vertex"` belongs to a mesh, SubD, brep, polyline or point cloud.
+ */
+export type SnapKind = "end" | "middle" | "center" | "vertex";
+
+export const SNAP_KINDS: readonly SnapKind[] = ["end", "middle", "center", "vertex"];
+const PLANARITY = 1e-7;
+
+/** All the points of one kind that geometry has, as a flat `x y z` array. */
+export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<number> {
+  if (geometry instanceof CurveBase) return curvePoints(geometry, kind).flat();
+  if (geometry instanceof SurfaceBase) return brepPoints(brepFromSurface(geometry), kind).flat();
+  switch (geometry.type) {
+    case "ON_Brep":
+      return brepPoints(geometry, kind).flat();
+    case "ON_Extrusion":
+      return brepPoints(brepFromExtrusion(geometry), kind).flat();
+    case "ON_Hatch": {
+      const points = geometry.loops.flatMap(({ curve }) => curvePoints(curve, kind));
+      return points.flatMap(([x, y]) => geometry.plane.pointAt(x, y));
+    }
+    case "ON_Point":
+    case "ON_TextDot":
+      return kind === "vertex" ? geometry.location : [];
+    case "ON_PointGrid":
+    case "ON_PointCloud":
+      return kind === "vertex" ? geometry.points : [];
+    case "ON_Mesh":
+    case "ON_SubD":
+      return kind === "vertex" ? geometry.vertices : [];
+    default:
+      return [];
+  }
+}
+
+function isPolyline(curve: ON_Curve): boolean {
+  if ("segments" in curve) return curve.segments.every(isPolyline);
+  return curve.type === "ON_NurbsCurve" ? curve.order === 2 : ["ON_LineCurve", "ON_PolylineCurve"].includes(curve.type);
+}
+
+/** The segments of a polycurve, and the lines of a polyline. */
+function segmentsOf(curve: ON_Curve): ON_Curve[] {
+  if ("segments" in curve) return curve.segments.flatMap(segmentsOf);
+  if (!isPolyline(curve)) return [curve];
+  const corners = curve.spanParameters().map((t) => curve.pointAt(t));
+  return corners.slice(1).map((corner, i) => ON_LineCurve.fromPoints(corners[i], corner));
+}
+
+function curvePoints(curve: ON_Curve, kind: SnapKind): ON_3dPoint[] {
+  if (isReference(curve) || (kind === "vertex" && !isPolyline(curve))) return [];
+  const segments = segmentsOf(curve);
+  if (kind === "middle") return segments.map(middleOf);
+  if (kind !== "center") return [curve.startPoint, ...segments.map(({ endPoint }) => endPoint)];
+  const centers = segments.map(arcCenterOf);
+  if (curve.isClosed && !(centers.length === 1 && centers[0])) centers.push(centroidOf(curveSamples(curve)));
+  return centers.filter((center) => center !== undefined);
+}
+
+function brepPoints(brep: ON_Brep, kind: SnapKind): ON_3dPoint[] {
+  if (kind === "vertex") return brep.vertices.filter(({ deleted }) => !deleted).map(({ point }) => point);
+  const edges = brep.edges.map((edge) => (edge.deleted ? undefined : usedPartOf(brep.edgeCurves, edge)));
+  const points = edges.flatMap((edge) => (edge ? curvePoints(edge, kind) : []));
+  if (kind !== "center") return points;
+  for (const { deleted, type, trimIndices, faceIndex } of brep.loops) {
+    const surface = brep.surfaces[brep.faces[faceIndex]?.surfaceIndex];
+    if (deleted || !surface || type !== "outer") continue;
+    const outline = trimIndices.flatMap((index) => edges[brep.trims[index]?.edgeIndex] ?? []).flatMap(curveSamples);
+    const center = centroidOf(outline);
+    if (!center) continue;
+    // Off the middle of the surface, where the normal of a dome would also be that of its rim.
+    const normal = surface.normalAt(intervalAt(surface.domain(0), 0.37), intervalAt(surface.domain(1), 0.61));
+    const isInPlane = ({ point }: CurveSample): boolean =>
+      Math.abs(dot(subtract(point, center), normal)) <= PLANARITY * distance(point, center);
+    if (outline.every(isInPlane)) points.push(center);
+  }
+  return points;
+}

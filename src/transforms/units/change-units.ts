@@ -1,0 +1,69 @@
+import { OpenNurbsError } from "../../errors";
+import { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "../../math/units";
+import { scale } from "../../math/vector";
+import type { ONX_Model } from "../../model/model";
+import type { ModelObject } from "../../model/objects/model-object";
+import type { ProgressOptions } from "../../progress";
+import { commitChanges, planChanges } from "../transform-objects";
+import { plannedUnitChange } from "./scale-object";
+import { scaleSettings } from "./scale-settings";
+import { scaleOwnStyles, scaleStyleTables } from "./scale-styles";
+
+/** Options of {@link changeUnits}. */
+export interface ChangeUnitsOptions extends ProgressOptions {
+  /** False keeps every number and changes only the unit's name, for a model that was labelled wrongly. Default: true. */
+  scale?: boolean;
+}
+
+/**
+ * Gives a model another unit and keeps its real size: objects, blocks, lights, tolerance, views and styles are scaled,
+ * while layouts keep their own unit. Returns the factor, which is 1 if either unit has no size, such as `"none"`.
+ * If an object cannot be scaled, nothing changes.
+ */
+export function changeUnits(
+  model: ONX_Model,
+  units: LengthUnit | ON_UnitSystem,
+  options: ChangeUnitsOptions = {},
+): number {
+  const target = unitSystemOf(units);
+  const { modelUnits } = model.settings;
+  const factor = options.scale === false ? 1 : unitScale(modelUnits, target);
+  if (factor !== 1) scaleModel(model, factor, options);
+  else if (target.unit === modelUnits.unit && target.unit !== "custom") return factor;
+  Object.assign(modelUnits, target);
+  for (const definition of model.instanceDefinitions) {
+    // A linked block names the unit of its file.
+    if (!definition.updateType.startsWith("linked") && metersPerUnit(definition.units))
+      definition.units = { ...target };
+  }
+  return factor;
+}
+
+function unitSystemOf(units: LengthUnit | ON_UnitSystem): ON_UnitSystem {
+  const unit = typeof units === "string" ? units : units.unit;
+  const size = metersPerUnit(units);
+  if (unit === "none") return { unit, metersPerUnit: 1, customName: "" };
+  if (size === undefined || size === Infinity) {
+    throw new OpenNurbsError(
+      "invalid-argument",
+      unit === "custom"
+        ? "A custom unit needs a metersPerUnit above zero."
+        : `A model cannot be in the unit "${unit}".`,
+    );
+  }
+  return { unit, metersPerUnit: size, customName: typeof units === "string" ? "" : (units.customName ?? "") };
+}
+
+function scaleModel(model: ONX_Model, factor: number, options: ProgressOptions): void {
+  const objects: ModelObject[] = [...model.objects, ...model.lights];
+  const changes = planChanges(objects, options, (object) => plannedUnitChange(model, object, factor));
+  // Styles of old files are decoded with the help of the settings, so they go first.
+  scaleStyleTables(model, factor);
+  scaleSettings(model.settings, factor);
+  commitChanges(changes);
+  for (const object of objects) scaleOwnStyles(object, factor);
+  for (const definition of model.instanceDefinitions) {
+    const { min, max } = definition.boundingBox;
+    if (min[0] <= max[0]) definition.boundingBox = { min: scale(min, factor), max: scale(max, factor) };
+  }
+}
