@@ -1,5 +1,5 @@
 import type { ON_Surface } from "../../geometry/surfaces/surface";
-import { type ON_3dPoint, type ON_3dVector, ORIGIN, pointAtIndex } from "../../math/vector";
+import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../../math/vector";
 import { checkLimit, MOST_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { type Demand, demandOf, divide, interpolate, intervalOf, lastOf } from "./spacing";
@@ -122,5 +122,5 @@ export const NOWHERE: SurfacePlace = { point: ORIGIN, normal: ORIGIN };
 
 export function placeAt({ surface, axes }: FaceChart, u: number, v: number): SurfacePlace {
   surface.evaluateNormal(axes[0].inset(u), axes[1].inset(v), scratch);
-  return { point: pointAtIndex(scratch, 0), normal: pointAtIndex(scratch, 1) };
+  return { point: [scratch[0], scratch[1], scratch[2]], normal: [scratch[3], scratch[4], scratch[5]] };
 }

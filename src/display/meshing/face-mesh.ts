@@ -3,7 +3,7 @@ import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
 import type { ON_Surface } from "../../geometry/surfaces/surface";
 import { intervalFraction } from "../../math/vector";
 import { isCollapsed } from "./flaws";
-import { checkLimit, refuseFace } from "./limits";
+import { checkFinite, refuseFace } from "./limits";
 import type { ChartNode } from "./outline";
 
 /** The mesh of a face's triangles, turned over if the face is reversed. */
@@ -16,7 +16,9 @@ export function faceMesh(surface: ON_Surface, corners: readonly ChartNode[], rev
   };
   const faces: number[] = [];
   for (let first = 0; first < corners.length; first += 3) {
-    const [a, b, c] = [corners[first], corners[first + (reversed ? 2 : 1)], corners[first + (reversed ? 1 : 2)]];
+    const a = corners[first];
+    const b = corners[first + (reversed ? 2 : 1)];
+    const c = corners[first + (reversed ? 1 : 2)];
     if (!isCollapsed(a, b, c)) faces.push(indexOf(a), indexOf(b), indexOf(c), c.index);
   }
   if (faces.length === 0) refuseFace("has no area");
@@ -26,13 +28,13 @@ export function faceMesh(surface: ON_Surface, corners: readonly ChartNode[], rev
   const surfaceParameters = new Float64Array(2 * nodes.length);
   nodes.forEach(({ point, place, u, v }, i) => {
     for (let k = 0; k < 3; k++) {
+      checkFinite(point[k]);
       vertices[3 * i + k] = point[k];
       normals[3 * i + k] = reversed ? -place.normal[k] : place.normal[k];
     }
     surfaceParameters[2 * i] = u;
     surfaceParameters[2 * i + 1] = v;
   });
-  if (!vertices.every(Number.isFinite)) checkLimit(Number.NaN, 0, "");
   const surfaceDomains = [surface.domain(0), surface.domain(1)] as const;
   const textureCoordinates = new Float32Array(surfaceParameters.length);
   surfaceParameters.forEach((t, i) => {

@@ -1,8 +1,6 @@
-import { cross, distance, dot, length, lerp, subtract } from "../../math/vector";
-import { type FaceChart, placeAt } from "./face-chart";
+import { type FaceChart, placeAt, type SurfacePlace } from "./face-chart";
 import type { Tolerances } from "./meshing-options";
 import { type ChartNode, nodeAt, type Segment, turnOf } from "./outline";
-import { SHORTEST_SIDE } from "./spacing";
 import { nextSide, type Triangulation } from "./triangulate";
 
 /** What would make a face's triangles better. */
@@ -15,6 +13,10 @@ export interface Remedies {
 export const LEAST_FACING = 0.7;
 /** A triangle that is lower than this, in units of the chart, has no room for another node. */
 const LEAST_HEIGHT = 16;
+/** Sides shorter than this part of the face are not halved for a turn or a lean, which a fold would ask for endlessly. */
+const FINEST_DETAIL = 1e-3;
+/** Only middles are measured, and the greatest distance may lie beside them. */
+const STRAY_MARGIN = 0.95;
 
 /** True for a triangle with two corners at one pole, which the mesh leaves out. */
 export function isCollapsed(a: ChartNode, b: ChartNode, c: ChartNode): boolean {
@@ -23,7 +25,9 @@ export function isCollapsed(a: ChartNode, b: ChartNode, c: ChartNode): boolean {
 
 /** The cosine of the angle between a triangle and the surface, or -1 for a triangle without area. */
 export function facingOf(a: ChartNode, b: ChartNode, c: ChartNode): number {
-  const [p, q, r] = [a.point, b.point, c.point];
+  const p = a.point;
+  const q = b.point;
+  const r = c.point;
   const ux = q[0] - p[0];
   const uy = q[1] - p[1];
   const uz = q[2] - p[2];
@@ -43,73 +47,97 @@ export function facingOf(a: ChartNode, b: ChartNode, c: ChartNode): number {
 
 /** A generous guess from the normals at its ends at how far a side strays, which spares most evaluations. */
 function likelyStray({ place: a }: ChartNode, { place: b }: ChartNode): number {
-  const side = subtract(b.point, a.point);
-  return Math.max(Math.abs(dot(side, a.normal)), Math.abs(dot(side, b.normal))) / 4;
+  return Math.max(Math.abs(heightOver(a, b)), Math.abs(heightOver(b, a))) / 4;
 }
 
-/** How far the surface is from the middle of some nodes, along its normal there. */
-function strayOf(chart: FaceChart, middle: ChartNode, nodes: readonly ChartNode[]): number {
-  const { point, normal } = placeAt(chart, middle.u, middle.v);
-  return Math.abs(nodes.reduce((sum, { place }) => sum + dot(subtract(place.point, point), normal), 0)) / nodes.length;
+/** How far one place lies above the tangent plane at another. */
+function heightOver({ point: base, normal }: SurfacePlace, { point }: SurfacePlace): number {
+  return (point[0] - base[0]) * normal[0] + (point[1] - base[1]) * normal[1] + (point[2] - base[2]) * normal[2];
 }
 
-export function middleOf(chart: FaceChart, nodes: readonly ChartNode[]): ChartNode {
-  const mean = (key: "x" | "y"): number => Math.round(nodes.reduce((sum, node) => sum + node[key], 0) / nodes.length);
-  return nodeAt(chart, mean("x"), mean("y"));
+function cosineBetween({ normal: a }: SurfacePlace, { normal: b }: SurfacePlace): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+function spanOf({ point: a }: ChartNode, { point: b }: ChartNode): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+}
+
+/** How far the surface is from the middle of a triangle, or of a side if there is no third node. */
+function strayOf(chart: FaceChart, a: ChartNode, b: ChartNode, c?: ChartNode): number {
+  const count = c ? 3 : 2;
+  const u = chart.axes[0].parameterAt((a.x + b.x + (c?.x ?? 0)) / count);
+  const v = chart.axes[1].parameterAt((a.y + b.y + (c?.y ?? 0)) / count);
+  const middle = placeAt(chart, u, v);
+  return (
+    Math.abs(heightOver(middle, a.place) + heightOver(middle, b.place) + (c ? heightOver(middle, c.place) : 0)) / count
+  );
 }
 
 /** Finds the triangles that stray too far, span too much of a turn, or lean, and picks a side of each to halve. */
 export function findFlaws(
   chart: FaceChart,
-  { corners, twins, segments }: Triangulation,
+  triangles: Triangulation,
   { chord, angle }: Tolerances,
   isTaken: (a: ChartNode, b: ChartNode) => boolean,
 ): Remedies {
-  const remedies: Remedies = { nodes: [], splits: [] };
-  const treated = new Uint8Array(corners.length / 3);
-  const shortest = Math.min(100 * SHORTEST_SIDE * chart.size, chord);
+  const { corners, twins } = triangles;
+  const shortest = Math.min(FINEST_DETAIL * chart.size, chord);
   // A side may run across a cell, and cells next to a loop are larger.
   const leastCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
-  const halve = (side: number): void => {
-    const [a, b, c] = [corners[side], corners[nextSide(side)], corners[nextSide(nextSide(side))]];
-    const segment = segments[side];
-    const [own, other] = [side, twins[side]].map((half) => Math.floor(half / 3));
-    if (treated[own] || treated[other]) return;
-    if (segment) remedies.splits.push(segment);
-    else if (turnOf(a, b, c) > LEAST_HEIGHT * Math.hypot(a.x - b.x, a.y - b.y))
-      remedies.nodes.push(middleOf(chart, [a, b]));
-    else return;
-    treated[own] = treated[other] = 1;
-  };
+  const mostStray = STRAY_MARGIN * chord;
+  const flawed: number[] = [];
   for (let first = 0; first < corners.length; first += 3) {
-    const [a, b, c] = [corners[first], corners[first + 1], corners[first + 2]];
-    if (isCollapsed(a, b, c)) continue;
+    const a = corners[first];
+    const b = corners[first + 1];
+    const c = corners[first + 2];
+    if ((a.settled && b.settled && c.settled) || isCollapsed(a, b, c)) continue;
     let worst = 0;
     let longest = first;
     let reach = 0;
     for (let side = first; side < first + 3; side++) {
       const from = corners[side];
       const to = corners[nextSide(side)];
-      const span = distance(from.point, to.point);
-      if (span > reach) [longest, reach] = [side, span];
+      const span = spanOf(from, to);
+      if (span > reach) longest = side;
+      reach = Math.max(reach, span);
       const guess = likelyStray(from, to);
       worst = Math.max(worst, guess);
       if (twins[side] > side) continue;
       if (
         (twins[side] >= 0 && isTaken(from, to)) ||
-        (span > shortest && dot(from.place.normal, to.place.normal) < leastCosine) ||
-        (guess > 0.6 * chord && strayOf(chart, middleOf(chart, [from, to]), [from, to]) > 0.95 * chord)
+        (span > shortest && cosineBetween(from.place, to.place) < leastCosine) ||
+        (guess > 0.6 * chord && strayOf(chart, from, to) > mostStray)
       ) {
-        halve(side);
+        flawed.push(side);
       }
     }
     if (
-      worst > 0.7 * chord &&
-      !treated[first / 3] &&
-      strayOf(chart, middleOf(chart, [a, b, c]), [a, b, c]) > 0.95 * chord
-    )
-      halve(longest);
-    else if (reach > shortest && facingOf(a, b, c) < LEAST_FACING && leansOnSurface(a, b, c)) halve(longest);
+      (worst > 0.7 * chord && strayOf(chart, a, b, c) > mostStray) ||
+      (reach > shortest && facingOf(a, b, c) < LEAST_FACING && leansOnSurface(a, b, c))
+    ) {
+      flawed.push(longest);
+    }
+  }
+  for (const node of corners) node.settled = true;
+  return halveSides(chart, triangles, flawed);
+}
+
+/** Halves at most one side of each triangle. The others are looked at again in the next round. */
+function halveSides(chart: FaceChart, { corners, twins, segments }: Triangulation, sides: number[]): Remedies {
+  const remedies: Remedies = { nodes: [], splits: [] };
+  const treated = new Uint8Array(corners.length / 3);
+  for (const side of sides) {
+    const [a, b, c] = [corners[side], corners[nextSide(side)], corners[nextSide(nextSide(side))]];
+    const [own, other] = [Math.floor(side / 3), Math.floor(twins[side] / 3)];
+    const segment = segments.get(side);
+    a.settled = false;
+    if (treated[own] || (other >= 0 && treated[other])) continue;
+    if (segment) remedies.splits.push(segment);
+    else if (turnOf(a, b, c) > LEAST_HEIGHT * Math.hypot(a.x - b.x, a.y - b.y)) {
+      remedies.nodes.push(nodeAt(chart, Math.round((a.x + b.x) / 2), Math.round((a.y + b.y) / 2)));
+    } else continue;
+    treated[own] = treated[other < 0 ? own : other] = 1;
   }
   return remedies;
 }

@@ -9,7 +9,9 @@ const PASSES = 6;
 export function flipLeaning({ axes }: FaceChart, { corners, twins, segments }: Triangulation): void {
   const move = (from: number, to: number): void => {
     twins[to] = twins[from];
-    segments[to] = segments[from];
+    const segment = segments.get(from);
+    if (segment) segments.set(to, segment);
+    segments.delete(from);
     if (twins[to] >= 0) twins[twins[to]] = to;
   };
   const flip = (side: number, facing: number): boolean => {
@@ -18,8 +20,7 @@ export function flipLeaning({ axes }: FaceChart, { corners, twins, segments }: T
     const [before, twinBefore] = [nextSide(nextSide(side)), nextSide(nextSide(twin))];
     const [a, b, c, d] = [corners[side], corners[twin], corners[before], corners[twinBefore]];
     if ((a.x === b.x && axes[0].creases.has(a.x)) || (a.y === b.y && axes[1].creases.has(a.y))) return false;
-    if (turnOf(d, b, c) <= 0 || turnOf(c, a, d) <= 0 || isCollapsed(b, a, d) || isCollapsed(c, d, d.id < 0 ? d : a))
-      return false;
+    if (turnOf(d, b, c) <= 0 || turnOf(c, a, d) <= 0 || isCollapsed(b, a, d) || isCollapsed(c, a, d)) return false;
     if (Math.min(facingOf(d, b, c), facingOf(c, a, d)) <= Math.min(facing, facingOf(b, a, d))) return false;
     corners[side] = d;
     corners[twin] = c;
@@ -27,7 +28,7 @@ export function flipLeaning({ axes }: FaceChart, { corners, twins, segments }: T
     move(before, twin);
     twins[before] = twinBefore;
     twins[twinBefore] = before;
-    segments[before] = segments[twinBefore] = undefined;
+    c.settled = d.settled = false;
     return true;
   };
   for (let pass = 0, changed = true; changed && pass < PASSES; pass++) {

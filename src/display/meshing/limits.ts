@@ -9,10 +9,14 @@ export function refuseFace(cause: string): never {
   throw new OpenNurbsError("invalid-data", `The face ${cause}.`);
 }
 
+export function checkFinite(value: number): void {
+  if (!Number.isFinite(value)) refuseFace("has coordinates that are not finite numbers");
+}
+
 /** Gives up on a face unless a count is a number within its limit. */
 export function checkLimit(count: number, limit: number, what: string): void {
-  if (Number.isNaN(count)) refuseFace("has coordinates that are not finite numbers");
   if (count > limit) throw new OpenNurbsError("limit-exceeded", `The face needs more than ${limit} ${what}.`);
+  checkFinite(count);
 }
 
 /** Returns a function that counts the steps of a search, and gives up on the face once they pass the limit. */

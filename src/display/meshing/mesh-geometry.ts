@@ -12,6 +12,7 @@ import { meshSubD } from "../subd-mesh";
 import { joinFaceMeshes } from "./join-meshes";
 import { causeOf, meshFaces } from "./mesh-brep";
 import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
+import { turnOutward } from "./turn-outward";
 
 export type { MeshingOptions };
 
@@ -37,10 +38,19 @@ export interface MeshingResult {
 /**
  * Meshes of a brep, surface, extrusion, SubD or mesh, or of the region of a hatch, whatever its pattern.
  * Stored render meshes are used where they exist. Anything else, such as a curve, an instance or a clipping plane,
- * gives no meshes. New meshes have double-precision vertices, and those of a solid meet without gaps.
+ * gives no meshes. New meshes have double-precision vertices, and those of a solid meet without gaps and face outward.
  */
 export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOptions = {}): MeshingResult {
   checkMeshingOptions(options);
+  const result = meshAsFacing(geometry, options);
+  if (geometry.type === "ON_Brep" && result.failures.length === 0 && geometry.isSolid) {
+    if (options.remesh || !geometry.faces.some(usableMesh)) turnOutward(result.meshes);
+  }
+  return result;
+}
+
+/** The same, but each mesh faces the way that its face does even in a solid that is inside out. */
+export function meshAsFacing(geometry: Readonly<ON_Geometry>, options: MeshingOptions): MeshingResult {
   try {
     return meshesOf(geometry as ON_Geometry, options);
   } catch (error) {

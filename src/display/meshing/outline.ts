@@ -18,6 +18,8 @@ export interface ChartNode {
   place: SurfacePlace;
   /** On a crease, a copy for each side, since their normals differ. */
   sides: ChartNode[] | undefined;
+  /** True once the triangles around it have been found sound, which spares looking at them again. */
+  settled: boolean;
   /** Its place in the list that is being made. */
   index: number;
 }
@@ -50,6 +52,7 @@ export function newNode(x: number, y: number, u: number, v: number, shared?: Sha
     point: shared?.point ?? ORIGIN,
     place: NOWHERE,
     sides: undefined,
+    settled: false,
     index: -1,
   };
 }
@@ -122,6 +125,7 @@ export class Outliner {
       uses.push(use);
       this.#nodes.set(shared.id, uses);
     }
+    use.node.settled = false;
     // Untangling may have moved it.
     use.node.x = use.x;
     use.node.y = use.y;

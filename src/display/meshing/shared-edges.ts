@@ -3,7 +3,7 @@ import type { ON_Surface } from "../../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../../math/bounding-box";
 import type { ON_Interval } from "../../math/vector";
 import { chartOf, type FaceChart } from "./face-chart";
-import { checkLimit, MOST_FACE_POINTS, MOST_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
+import { checkFinite, checkLimit, MOST_FACE_POINTS, MOST_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import type { LoopPart } from "./outline";
 import { SampledEdge, type SharedPoint } from "./sampled-edge";
@@ -38,7 +38,7 @@ export function surveyFace(brep: ON_Brep, faceIndex: number): SurveyedFace {
   const ranges = [0, 1].map((d): ON_Interval => [extent.min[d], extent.max[d]]);
   if (ranges.some(([from, to]) => from === to)) refuseFace("has no area");
   const { surveys, box } = surveySurface(surface, ranges);
-  if (!box || !(boxDiagonal(box) < Infinity)) refuseFace("has coordinates that are not finite numbers");
+  checkFinite(boxDiagonal(box));
   if (boxDiagonal(box) === 0) refuseFace("has no area");
   return { surface, loops, surveys, box };
 }

@@ -18,7 +18,7 @@ export interface Demand {
 const KINK_ANGLE = Math.PI / 360;
 const DENSITY_JUMP = 5;
 /** No side is made shorter than this part of its shape to follow a turn, since none would be short enough at a cusp. */
-export const SHORTEST_SIDE = 1e-5;
+const SHORTEST_SIDE = 1e-5;
 /** A count this far above a whole number is rounded down. */
 const SLACK = 0.01;
 

@@ -5,7 +5,7 @@ import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../../math/bounding-box";
 import type { ONX_Model } from "../../model/model";
 import { type ProgressOptions, reportProgress } from "../../progress";
-import { type FaceFailure, meshGeometry, usableMesh } from "./mesh-geometry";
+import { type FaceFailure, meshAsFacing, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
 
 /** Options of {@link storeRenderMeshes}. Progress is counted in objects. */
@@ -76,7 +76,8 @@ export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOp
     if (geometry.type !== "ON_Brep" && geometry.type !== "ON_Extrusion") continue;
     const lacking = holdersOf(geometry).map((holder) => !holder.deleted && (options.remesh || !usableMesh(holder)));
     if (!lacking.includes(true)) continue;
-    const { meshes, failures } = meshGeometry(geometry, options);
+    // Rhino turns a face and its mesh over together, so the two must agree.
+    const { meshes, failures } = meshAsFacing(geometry, options);
     for (const failure of failures) result.failures.push({ objectId: object.id, ...failure });
     // An extrusion's one mesh is not replaced by one that lacks a face.
     if (failures.length > 0 && geometry.type === "ON_Extrusion" && usableMesh(geometry)) continue;

@@ -14,11 +14,11 @@ export interface Probes {
 /** How a shape bends in one direction: for each step between two probes, the most that was found. */
 export interface Survey {
   parameters: number[];
-  lengths: Float64Array;
+  lengths: number[];
   /** In radians. */
-  turns: Float64Array;
+  turns: number[];
   /** Length times turn, which is eight times the height of an arc over its chord. */
-  bends: Float64Array;
+  bends: number[];
 }
 
 /** Spans shorter than this part of a range are passed over. */
@@ -27,9 +27,12 @@ const INSET = 1e-5;
 const MOST_PROBES = 2 ** 20;
 /** A row of a surface that is this much shorter than the longest is a pole, where directions are noise. */
 const POLE_RATIO = 1e-3;
+/** A turn this far above the mean of all rows is a local pinch, which is not worth lines across the whole face. */
+const OUTLIER_RATIO = 2;
 /** A probe holds a point, the derivatives by u and v, and a normal. */
 const STRIDE = 12;
 const NORMAL = 9;
+const out = /* @__PURE__ */ new Float64Array(STRIDE);
 
 function probesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: boolean): Probes {
   const least = NEGLIGIBLE_SPAN * (to - from);
@@ -72,7 +75,7 @@ function turnBetween(values: Float64Array, a: number, b: number): number {
   const y = values[a + 2] * values[b] - values[a] * values[b + 2];
   const z = values[a] * values[b + 1] - values[a + 1] * values[b];
   const along = values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2];
-  return along === 0 && x === 0 && y === 0 && z === 0 ? 0 : Math.atan2(Math.sqrt(x * x + y * y + z * z), along);
+  return along >= 0 && x === 0 && y === 0 && z === 0 ? 0 : Math.atan2(Math.sqrt(x * x + y * y + z * z), along);
 }
 
 function gapBetween(values: Float64Array, a: number, b: number): number {
@@ -81,34 +84,46 @@ function gapBetween(values: Float64Array, a: number, b: number): number {
   );
 }
 
-function blankSurvey({ parameters }: Probes): Survey {
-  const [lengths, turns, bends] = [0, 1, 2].map(() => new Float64Array(parameters.length - 1));
-  return { parameters, lengths, turns, bends };
-}
-
-/** Takes in one row of probes, which starts at `first` and goes on in strides of `step`. */
-function addRow(survey: Survey, values: Float64Array, first: number, step: number, tangent: number): void {
-  for (let i = 0, a = first; i < survey.lengths.length; i++, a += step) {
-    const b = a + step;
-    const length = gapBetween(values, a, b);
-    const turn = Math.max(turnBetween(values, a + tangent, b + tangent), turnBetween(values, a + NORMAL, b + NORMAL));
-    survey.lengths[i] = Math.max(survey.lengths[i], length);
-    survey.turns[i] = Math.max(survey.turns[i], turn);
-    survey.bends[i] = Math.max(survey.bends[i], length * turn);
+/** Surveys rows of probes, each of which begins at one of `starts` and goes on in strides of `step`. */
+function surveyRows(
+  { parameters }: Probes,
+  values: Float64Array,
+  starts: number[],
+  step: number,
+  tangent: number,
+): Survey {
+  const survey: Survey = { parameters, lengths: [], turns: [], bends: [] };
+  for (let i = 1; i < parameters.length; i++) {
+    let longest = 0;
+    let sharpest = 0;
+    let bend = 0;
+    let sum = 0;
+    for (const start of starts) {
+      const b = start + i * step;
+      const a = b - step;
+      const length = gapBetween(values, a, b);
+      const turn = Math.max(turnBetween(values, a + tangent, b + tangent), turnBetween(values, a + NORMAL, b + NORMAL));
+      longest = Math.max(longest, length);
+      sharpest = Math.max(sharpest, turn);
+      bend = Math.max(bend, length * turn);
+      sum += turn;
+    }
+    const isJoint = parameters[i] === parameters[i - 1];
+    survey.lengths.push(longest);
+    survey.turns.push(isJoint ? sharpest : Math.min(sharpest, (OUTLIER_RATIO * sum) / starts.length));
+    survey.bends.push(bend);
   }
+  return survey;
 }
 
 export function surveyCurve(curve: ON_Curve, range: ON_Interval): Survey {
   const probes = curveProbes(curve, range);
   const values = new Float64Array(STRIDE * probes.inside.length);
-  const out = new Float64Array(6);
   probes.inside.forEach((t, i) => {
     curve.evaluate(t, 1, out);
-    values.set(out, STRIDE * i);
+    for (let k = 0; k < 6; k++) values[STRIDE * i + k] = out[k];
   });
-  const survey = blankSurvey(probes);
-  addRow(survey, values, 0, STRIDE, 3);
-  return survey;
+  return surveyRows(probes, values, [0], STRIDE, 3);
 }
 
 /** Every second probe, with both ends. */
@@ -121,7 +136,7 @@ function thinned({ parameters, inside }: Probes): Probes {
 export function surveySurface(
   surface: ON_Surface,
   ranges: readonly ON_Interval[],
-): { surveys: Survey[]; box: ON_BoundingBox | undefined } {
+): { surveys: Survey[]; box: ON_BoundingBox } {
   const directions = [0, 1] as const;
   const probes = directions.map((d) => probesOf(surface.spanParameters(d), ranges[d], hasStraightRows(surface, d)));
   const effort = surface.type === "ON_NurbsSurface" ? Math.max(1, (surface.orders[0] * surface.orders[1]) / 36) : 1;
@@ -132,7 +147,6 @@ export function surveySurface(
   const counts = probes.map(({ inside }) => inside.length);
   const steps = [STRIDE * counts[1], STRIDE];
   const values = new Float64Array(steps[0] * counts[0]);
-  const out = new Float64Array(STRIDE);
   const box = new BoxBuilder();
   let at = 0;
   for (const u of probes[0].inside) {
@@ -146,12 +160,8 @@ export function surveySurface(
     }
   }
   const soundRows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
-  const surveys = directions.map((d) => {
-    const survey = blankSurvey(probes[d]);
-    for (const first of soundRows[d]) addRow(survey, values, first, steps[d], 3 + 3 * d);
-    return survey;
-  });
-  return { surveys, box: box.toBox() };
+  const surveys = directions.map((d) => surveyRows(probes[d], values, soundRows[d], steps[d], 3 + 3 * d));
+  return { surveys, box };
 }
 
 /** Where the rows that are no poles start. Clears the normals of the others. */

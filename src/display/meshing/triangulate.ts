@@ -10,9 +10,9 @@ export interface Triangulation {
   /** Three for each triangle, anticlockwise. */
   corners: ChartNode[];
   /** For each side, the same side in the next triangle, or -1 along a loop. */
-  twins: number[];
-  /** For each side along a loop, its segment. */
-  segments: (Segment | undefined)[];
+  twins: Int32Array;
+  /** The segment of each side along a loop. */
+  segments: Map<number, Segment>;
 }
 
 const MOST_STEPS = 2 ** 26;
@@ -34,19 +34,24 @@ function succeeds(step: () => unknown): boolean {
   }
 }
 
+/** Made on first use, so that a bundler can drop the library. */
+let Bounded: (new (delaunay: Delaunator<Float64Array>) => Constrainautor) | undefined;
+
+/** The library, with a count of its tests that stops it if it ever goes round in circles. */
 function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor {
-  const count = stepCounter(MOST_STEPS, "steps to triangulate");
-  class Bounded extends Constrainautor {
+  Bounded ??= class extends Constrainautor {
+    readonly #count = stepCounter(MOST_STEPS, "steps to triangulate");
+
     protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
-      count(1);
+      this.#count(1);
       return super.intersectSegments(a, b, c, d);
     }
 
     protected override inCircle(a: number, b: number, c: number, d: number): boolean {
-      count(1);
+      this.#count(1);
       return super.inCircle(a, b, c, d);
     }
-  }
+  };
   return new Bounded(delaunay);
 }
 
@@ -92,10 +97,10 @@ export function triangulate(
     return undefined;
   constrainCreases(chart, nodes, constrainer);
 
-  const { triangles, halfedges } = delaunay;
+  const { halfedges } = delaunay;
   const segments = new Map<number, Segment>();
   // A slit is passed twice, and has the face on both sides.
-  const borders = new Uint8Array(triangles.length);
+  const borders = new Uint8Array(halfedges.length);
   for (const segment of outline) {
     const side = constrainer.findEdge(segment.from.index, segment.to.index);
     if (!(halfedges[side] >= 0)) return undefined;
@@ -104,18 +109,28 @@ export function triangulate(
       segments.set(half, segment);
     }
   }
-  const inside = fillByParity(halfedges, borders);
+  return keepTriangles(delaunay, nodes, segments, fillByParity(halfedges, borders));
+}
+
+function keepTriangles(
+  { triangles, halfedges }: Delaunator<Float64Array>,
+  nodes: readonly ChartNode[],
+  segments: ReadonlyMap<number, Segment>,
+  kept: Int8Array,
+): Triangulation {
   const newSides = new Int32Array(triangles.length);
-  const kept: number[] = [];
+  let count = 0;
+  for (let side = 0; side < triangles.length; side++) newSides[side] = kept[(side / 3) | 0] === 1 ? count++ : -1;
+  const result: Triangulation = { corners: new Array(count), twins: new Int32Array(count), segments: new Map() };
   for (let side = 0; side < triangles.length; side++) {
-    if (inside[Math.floor(side / 3)] === 1) newSides[side] = kept.push(side) - 1;
+    if (newSides[side] < 0) continue;
+    result.corners[newSides[side]] = nodes[triangles[side]] ?? refuseFace("has loops that do not close");
+    result.twins[newSides[side]] = newSides[halfedges[side]];
   }
-  const result: Triangulation = { corners: [], twins: [], segments: [] };
-  for (const side of kept) {
-    const segment = constrainer.isConstrained(side) ? segments.get(side) : undefined;
-    result.corners.push(nodes[triangles[side]] ?? refuseFace("has loops that do not close"));
-    result.twins.push(segment ? -1 : newSides[halfedges[side]]);
-    result.segments.push(segment);
+  for (const [side, segment] of segments) {
+    if (newSides[side] < 0) continue;
+    result.twins[newSides[side]] = -1;
+    result.segments.set(newSides[side], segment);
   }
   return result;
 }
@@ -127,8 +142,8 @@ function fillByParity(twins: Int32Array, borders: Uint8Array): Int8Array {
   parity[pending[0]] = 0;
   for (const triangle of pending) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-      const other = Math.floor(twins[side] / 3);
-      if (parity[other] !== -1) continue;
+      const other = (twins[side] / 3) | 0;
+      if (twins[side] < 0 || parity[other] !== -1) continue;
       parity[other] = parity[triangle] ^ borders[side];
       pending.push(other);
     }

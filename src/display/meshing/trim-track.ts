@@ -3,7 +3,7 @@ import type { BrepCurveUse } from "../../geometry/brep/topology";
 import type { ON_Curve } from "../../geometry/curves/curve";
 import { distance, dot, type ON_3dPoint, type ON_3dVector, pointAtIndex, subtract } from "../../math/vector";
 import type { FaceChart } from "./face-chart";
-import { checkLimit, MOST_FACE_POINTS, refuseFace } from "./limits";
+import { checkFinite, checkLimit, MOST_FACE_POINTS, refuseFace } from "./limits";
 import { interpolate, intervalOf, lastOf } from "./spacing";
 import { curveProbes } from "./survey";
 
@@ -55,6 +55,9 @@ export class TrimTrack {
   readonly counts: number[] = [0];
   readonly #curve: ON_Curve;
   readonly #parameters: number[];
+  readonly #sign: number;
+  /** The parameters times the sign, so that they increase. */
+  readonly #rising: number[];
   readonly #points: ON_3dPoint[];
   readonly #length: number;
 
@@ -63,6 +66,8 @@ export class TrimTrack {
     this.chart = chart;
     this.#curve = trim.curve;
     this.#parameters = backwards ? probesInCells(chart, trim).reverse() : probesInCells(chart, trim);
+    this.#sign = backwards ? -1 : 1;
+    this.#rising = this.#parameters.map((t) => this.#sign * t);
     const [uAxis, vAxis] = chart.axes;
     const places = this.#parameters.map((t) => trim.curve.pointAt(t));
     const xs = places.map(([u]) => uAxis.positionOf(u) / uAxis.cell);
@@ -74,7 +79,7 @@ export class TrimTrack {
       this.counts.push(this.counts[i - 1] + Math.max(Math.abs(xs[i] - xs[i - 1]), Math.abs(ys[i] - ys[i - 1])));
     }
     const total = lastOf(lengths);
-    checkLimit(0 * total, 0, "");
+    checkFinite(total);
     this.#length = total;
     this.fractions = lengths.map((length, i) => (total > 0 ? length / total : i / (lengths.length - 1)));
   }
@@ -96,21 +101,12 @@ export class TrimTrack {
       if (other.miss < 0.5 * best.miss) best = other;
     }
     const [u, v] = this.#curve.pointAt(best.t);
-    return { fraction: this.#fractionAt(best.t), u, v };
+    return { fraction: interpolate(this.#rising, this.fractions, this.#sign * best.t), u, v };
   }
 
   #parameterAt(fraction: number): number {
     return interpolate(this.fractions, this.#parameters, fraction);
   }
-
-  #fractionAt(t: number): number {
-    const parameters = this.#parameters;
-    const sign = Math.sign(lastOf(parameters) - parameters[0]);
-    this.#rising ??= parameters.map((value) => sign * value);
-    return interpolate(this.#rising, this.fractions, sign * t);
-  }
-
-  #rising: number[] | undefined;
 
   #nearestProbe(target: ON_3dPoint, guess: number): number {
     const middle = intervalOf(this.fractions, guess);
@@ -127,8 +123,9 @@ export class TrimTrack {
     for (let i = 0, next = start; i < NEWTON_STEPS; i++) {
       const t = Math.min(Math.max(next, low), high);
       this.#curve.evaluate(t, 1, onCurve);
-      const [u, v, , du, dv] = onCurve;
-      this.chart.surface.evaluate(u, v, 1, onSurface);
+      const du = onCurve[3];
+      const dv = onCurve[4];
+      this.chart.surface.evaluate(onCurve[0], onCurve[1], 1, onSurface);
       const offset = subtract(target, pointAtIndex(onSurface, 0));
       const miss = Math.sqrt(dot(offset, offset));
       if (!(miss < best.miss)) {

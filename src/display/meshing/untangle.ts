@@ -5,8 +5,9 @@ import { type ChartNode, type Segment, turnOf } from "./outline";
 const MOST_STEPS = 2 ** 27;
 const MOST_CROSSINGS = 2 ** 14;
 const ROUNDS = 64;
-/** A curl of up to this many nodes is undone by turning it round. */
-const LONGEST_CURL = 4;
+/** The most nodes in a curl, and how wide one of more than a few nodes may be. */
+const LONGEST_CURL = 256;
+const WIDEST_KNOT = 1e-3 * CHART_SIZE;
 /** Loops that overlap by more than this are wrong, not sloppy. */
 const FURTHEST_PUSH = 0.03 * CHART_SIZE;
 
@@ -42,23 +43,37 @@ export function findCrossings(
   return crossings;
 }
 
-/** Turns round the few nodes between two segments of a loop. False if they are not that close. */
-function uncurl(first: Segment, second: Segment, next: ReadonlyMap<Segment, Segment>, margin: number): boolean {
+/** The nodes between two segments of a loop, if they are all close together. */
+function curlBetween(first: Segment, second: Segment, next: ReadonlyMap<Segment, Segment>): ChartNode[] | undefined {
   const curl = [first.to];
+  let width = 0;
   for (let segment = next.get(first); segment !== second; segment = next.get(segment)) {
-    if (!segment || curl.push(segment.to) > LONGEST_CURL) return false;
+    if (!segment || curl.push(segment.to) > LONGEST_CURL) return undefined;
+    width = Math.max(width, gapBetween(first.to, segment.to));
+    if (width > (curl.length > 4 ? WIDEST_KNOT : FURTHEST_PUSH)) return undefined;
   }
+  return curl;
+}
+
+function gapBetween(a: ChartNode, b: ChartNode): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** Undoes a crossing: the curl's nodes take each other's places, last first. */
+function reverseCurl(curl: readonly ChartNode[]): void {
   const places = curl.map(({ x, y }) => ({ x, y })).reverse();
-  const length = ({ from, to }: Segment): number => Math.hypot(to.x - from.x, to.y - from.y);
-  const width = Math.max(...places.map(({ x, y }) => Math.hypot(x - first.to.x, y - first.to.y)));
-  if (width > FURTHEST_PUSH) return false;
-  if (width > 0) for (const [i, node] of curl.entries()) Object.assign(node, places[i]);
-  else {
-    const share = Math.min(0.5, margin / length(first)) || 0;
-    first.to.x += Math.round(share * (first.from.x - first.to.x));
-    first.to.y += Math.round(share * (first.from.y - first.to.y));
+  for (const [i, node] of curl.entries()) Object.assign(node, places[i]);
+}
+
+/** Parts nodes that lie on top of each other, by drawing them out along the segment that leads to them. */
+function drawOut({ from }: Segment, curl: readonly ChartNode[], margin: number): void {
+  const last = curl[curl.length - 1];
+  const step = Math.min(margin / gapBetween(from, last), 1 / curl.length);
+  for (const [i, node] of curl.entries()) {
+    const share = step * (curl.length - 1 - i);
+    node.x = Math.round(last.x + share * (from.x - last.x));
+    node.y = Math.round(last.y + share * (from.y - last.y));
   }
-  return true;
 }
 
 /** Of the four ends, pushes the one that is least far on the wrong side of the other segment over to `side` of it. */
@@ -68,7 +83,7 @@ function pushApart(a: Segment, b: Segment, side: number, margin: number): void {
     [a, b],
     [b, a],
   ]) {
-    const length = side * Math.hypot(to.x - from.x, to.y - from.y);
+    const length = side * gapBetween(from, to);
     for (const node of [other.from, other.to]) {
       const depth = -turnOf(from, to, node) / length;
       if (depth >= 0 && depth < (best?.depth ?? FURTHEST_PUSH)) {
@@ -101,8 +116,12 @@ export function untangle(loops: readonly Segment[][]): void {
       if (crossings.length === 0) return;
       const margin = 4 * 1.15 ** round;
       for (const [a, b] of crossings) {
-        if (!meet(a, b) || (uncurls && (uncurl(a, b, next, margin) || uncurl(b, a, next, margin)))) continue;
-        pushApart(a, b, side, margin);
+        if (!meet(a, b)) continue;
+        const curl = uncurls ? (curlBetween(a, b, next) ?? curlBetween(b, a, next)) : undefined;
+        count(curl?.length ?? 1);
+        if (!curl) pushApart(a, b, side, margin);
+        else if (round % 2 === 0) reverseCurl(curl);
+        else drawOut(curl[0] === a.to ? a : b, curl, margin);
       }
     }
     for (const { node, x, y } of starts) Object.assign(node, { x, y });
