@@ -1,0 +1,74 @@
+// npm run bench -- [ROW...] [--cpu] [--update-docs]
+// Plain JavaScript, so that no loader adds to the time and memory of a measured process.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir, totalmem, type } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { race } from "./race.js";
+import { rows } from "./rows/index.js";
+import { raceStartUp } from "./start-up/race.js";
+import { markdownOf } from "./table.js";
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const CORPUS = pathOf("../../shared/corpus/opennurbs");
+const DOCS = pathOf("../docs/performance.md");
+
+const flag = { type: "boolean" };
+const { values, positionals } = parseArgs({ options: { cpu: flag, "update-docs": flag }, allowPositionals: true });
+const names = rows.map(({ name }) => name);
+const unknown = positionals.find((name) => !names.includes(name));
+if (unknown) {
+  console.error(`There is no row "${unknown}". The rows are: ${names.join(", ")}.`);
+  process.exit(2);
+}
+const clock = values.cpu ? "cpu" : "wall";
+const corpus = (existsSync(CORPUS) ? readdirSync(CORPUS, { recursive: true }) : [])
+  .filter((name) => name.endsWith(".3dm") && !name.startsWith("V1"))
+  .sort()
+  .map((name) => join(CORPUS, name));
+
+function inputsOf({ input }, folder) {
+  if (input === "corpus") return corpus;
+  if (!input) return [];
+  execFileSync(process.execPath, [pathOf("workloads.js"), input, folder], { stdio: "inherit" });
+  return [join(folder, input)];
+}
+
+async function measure(row) {
+  if (row.name === "start-up") return raceStartUp(clock);
+  const folder = mkdtempSync(join(tmpdir(), "opennurbs-bench-"));
+  try {
+    return await race(row, inputsOf(row, folder), clock);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function setting() {
+  const versionOf = (name) => JSON.parse(readFileSync(pathOf(`../node_modules/${name}/package.json`))).version;
+  const megabytes = corpus.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
+  return (
+    `${values.cpu ? "CPU" : "Elapsed"} time on ${cpus()[0].model.trim()}, ${cpus().length} cores, ` +
+    `${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}, Node ${process.versions.node}; ` +
+    `rhino3dm ${versionOf("rhino3dm")}, three ${versionOf("three")}.` +
+    (corpus.length > 0 ? `\nThe corpus is ${corpus.length} files, ${megabytes.toFixed(1)} MB.` : "")
+  );
+}
+
+const results = [];
+for (const row of rows.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
+  const skipped = row.input === "corpus" && corpus.length === 0;
+  console.error(skipped ? `${row.name}: skipped, as ../shared/corpus/opennurbs is absent` : `${row.name}...`);
+  if (!skipped) results.push({ row, ...(await measure(row)) });
+}
+const report = `${setting()}\n\n${markdownOf(results)}`.trimEnd();
+console.log(report);
+if (values["update-docs"]) {
+  const between = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
+  writeFileSync(
+    DOCS,
+    readFileSync(DOCS, "utf8").replace(between, () => `\n${report}\n\n`),
+  );
+}

@@ -1,0 +1,35 @@
+import { basename } from "node:path";
+import { loadOurs } from "../libraries.js";
+
+const SLOWEST_ALLOWED_MS = 5000;
+
+function meshFile({ meshGeometry, read3dm }, bytes) {
+  const start = performance.now();
+  let [faces, failures] = [0, 0];
+  for (const { geometry } of read3dm(bytes).objects) {
+    if (geometry.type !== "ON_Brep") continue;
+    faces += geometry.faces.length;
+    failures += meshGeometry(geometry, { remesh: true }).failures.length;
+  }
+  return { faces, failures, ms: performance.now() - start };
+}
+
+/** rhino3dm cannot mesh, so this row has no peer. */
+export const meshingRow = {
+  name: "meshing",
+  title: "Mesh every brep, stored meshes ignored: the corpus",
+  input: "corpus",
+  ours: { load: loadOurs, run: (library, files) => files.map((bytes) => meshFile(library, bytes)) },
+  remark(files, _, paths) {
+    const total = (key) => files.reduce((sum, file) => sum + file[key], 0);
+    const slowest = files.reduce((a, b) => (b.ms > a.ms ? b : a));
+    const count = (number) => Math.round(number).toLocaleString("en");
+    return {
+      text:
+        `${count((1000 * total("faces")) / total("ms"))} faces a second (${count(total("faces"))} faces, ` +
+        `${total("failures")} failed). The slowest file, ${basename(paths[files.indexOf(slowest)])}, ` +
+        `takes ${count(slowest.ms)} ms; the aim is under 5 s.`,
+      met: slowest.ms < SLOWEST_ALLOWED_MS,
+    };
+  },
+};

@@ -1,0 +1,27 @@
+// One side of one row, in a process of its own: node bench/side.js ROW SIDE FILES...
+import { readFileSync } from "node:fs";
+import { rows } from "./rows/index.js";
+
+const [rowName, sideName, ...paths] = process.argv.slice(2);
+const row = rows.find(({ name }) => name === rowName);
+const side = sideName === "floor" ? (await import("./floor.js")).floor : row[sideName];
+const files = paths.map((path) => {
+  const bytes = readFileSync(path);
+  return bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
+});
+const library = await side.load(files, row);
+let result;
+
+function run() {
+  result = undefined;
+  const [cpuBefore, start] = [process.cpuUsage(), performance.now()];
+  result = side.run(library, files);
+  const wall = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return { wall, cpu: (user + system) / 1000, peakBytes: 1024 * process.resourceUsage().maxRSS };
+}
+
+process.on("message", async (request) => {
+  process.send(request === "run" ? run() : { summary: (await side.summarize?.(result, library, files)) ?? result });
+});
+process.send("ready");

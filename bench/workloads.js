@@ -1,0 +1,53 @@
+// Makes one workload, as FOLDER/NAME: node bench/workloads.js NAME FOLDER
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { modelFromPointCloud, ON_PointCloud, write3dm, writePly } from "opennurbs-ts";
+import { loadRhino } from "./libraries.js";
+import { gridMesh, rhinoMeshFile } from "./rows/mesh.js";
+
+const OBJECTS = 100_000;
+const LAYERS = 20;
+const POINTS = 2_000_000;
+
+/** A scan far from the origin, with full-precision coordinates, normals and colours. */
+function scan() {
+  const points = new Float64Array(3 * POINTS);
+  const normals = new Float64Array(3 * POINTS);
+  const colors = new Uint8Array(4 * POINTS);
+  for (let i = 0; i < POINTS; i++) {
+    const [cos, sin, radius] = [Math.cos(0.618 * i), Math.sin(0.618 * i), Math.sqrt(i) / 7];
+    points.set([2683000 + radius * cos, 1248000 + radius * sin, 408 + Math.sin(radius)], 3 * i);
+    normals.set([0.8 * cos, 0.8 * sin, 0.6], 3 * i);
+    colors.set([i & 255, (7 * i) & 255, (13 * i) & 255, 255], 4 * i);
+  }
+  return new ON_PointCloud({ points, normals, colors });
+}
+
+async function manyObjects() {
+  const rhino = await loadRhino();
+  const file = new rhino.File3dm();
+  for (let i = 0; i < LAYERS; i++) file.layers().addLayer(`Layer ${i}`, { r: 10 * i, g: 0, b: 0, a: 255 });
+  const objects = file.objects();
+  for (let i = 0; i < OBJECTS; i++) {
+    const attributes = new rhino.ObjectAttributes();
+    attributes.name = `Part ${i}`;
+    attributes.layerIndex = i % LAYERS;
+    attributes.setUserString("code", `C-${i % 977}`);
+    attributes.setUserString("supplier", "Example Ltd");
+    if (i % 2 === 0) objects.addPoint([i, i % 100, 0], attributes);
+    else objects.addLine([i, 0, 0], [i, 1, i % 7], attributes);
+    attributes.delete();
+  }
+  return file.toByteArray();
+}
+
+const MAKERS = {
+  objects: manyObjects,
+  mesh: async () => rhinoMeshFile(await loadRhino(), gridMesh()),
+  cloud: () => write3dm(modelFromPointCloud(scan())),
+  binaryPly: () => writePly(scan()),
+  textPly: () => writePly(scan(), { ascii: true }),
+};
+
+const [name, path] = [process.argv[2], join(process.argv[3], process.argv[2])];
+writeFileSync(path, await MAKERS[name]());
