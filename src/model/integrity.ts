@@ -70,7 +70,7 @@ export function releaseComponents(
 }
 
 /** The members of these definitions that no other definition lists. */
-function ownMembers(model: ONX_Model, definitions: readonly ON_InstanceDefinition[]): ModelObject[] {
+export function ownMembers(model: ONX_Model, definitions: readonly ON_InstanceDefinition[]): ModelObject[] {
   const ids = new Set(definitions.flatMap(({ memberIds }) => memberIds));
   const leaving = new Set(definitions);
   for (const other of model.instanceDefinitions)

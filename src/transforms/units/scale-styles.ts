@@ -1,6 +1,9 @@
+import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { scaledLengths } from "../../geometry/annotations/scale-dim-style";
+import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Linetype } from "../../model/tables/linetype";
 import type { ON_SectionStyle } from "../../model/tables/section-style";
 import { spaceOf } from "../object-space";
@@ -19,22 +22,32 @@ function scaleSectionStyle(style: ON_SectionStyle | undefined, factor: number): 
   scaleLinetype(style.boundaryLinetype, factor);
 }
 
-/** Multiplies, in place, the model lengths in dimension styles, linetypes and the layers' section styles. */
-export function scaleStyleTables(model: ONX_Model, factor: number): void {
-  for (const style of model.dimStyles) {
-    Object.assign(style, scaledLengths(style, factor));
-    if (style.lengthDisplay === "model-units") {
-      scaleFields(style, factor, "lengthRoundOff", "toleranceUpperValue", "toleranceLowerValue");
+/** Multiplies, in place, the model lengths of a dimension style, linetype, layer or attributes. Others have none. */
+export function scaleLengths(value: { readonly type: string }, factor: number): void {
+  const holder = value as ON_DimStyle | ON_Linetype | ON_Layer | ON_3dmObjectAttributes;
+  if (holder.type === "ON_DimStyle") {
+    Object.assign(holder, scaledLengths(holder, factor));
+    if (holder.lengthDisplay === "model-units") {
+      scaleFields(holder, factor, "lengthRoundOff", "toleranceUpperValue", "toleranceLowerValue");
     }
   }
-  for (const linetype of model.linetypes) scaleLinetype(linetype, factor);
-  for (const layer of model.layers) scaleSectionStyle(layer.sectionStyle, factor);
+  if (holder.type === "ON_Linetype") scaleLinetype(holder, factor);
+  if (holder.type === "ON_3dmObjectAttributes") scaleLinetype(holder.customLinetype, factor);
+  if ("sectionStyle" in holder) scaleSectionStyle(holder.sectionStyle, factor);
 }
 
-/** The same for the linetype and section style that an object has to itself. */
+/**
+ * The dimension styles that a change of units scales. A Rhino 2 file has no table of them, so its stand-in is left
+ * alone unless more than texts, which hold their own heights, are drawn in it.
+ */
+export function scalableStyles({ archiveVersion, dimStyles, objects }: ONX_Model): Set<ON_DimStyle> {
+  const needsStyle = ({ storedType }: ModelObject): boolean => /^ON_(Dim|Leader|Centermark)/.test(storedType);
+  return new Set(archiveVersion > 2 || [...objects].some(needsStyle) ? dimStyles : []);
+}
+
+/** Scales the linetype and section style that an object has to itself. */
 export function scaleOwnStyles(object: ModelObject, factor: number): void {
   const { customLinetype, sectionStyle } = object.peekAttributes();
   if (!(customLinetype || sectionStyle) || spaceOf(object) === "page") return;
-  scaleLinetype(object.attributes.customLinetype, factor);
-  scaleSectionStyle(object.attributes.sectionStyle, factor);
+  scaleLengths(object.attributes, factor);
 }

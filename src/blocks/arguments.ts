@@ -1,0 +1,86 @@
+import { OpenNurbsError } from "../errors";
+import type { ON_Geometry } from "../geometry/geometry";
+import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import { ON_Plane } from "../math/plane";
+import { ON_Xform } from "../math/xform";
+import { instanceOf } from "../model/block-graph";
+import type { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import type { ObjectTable } from "../model/objects/object-table";
+import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { checkInvertibleAffine } from "../transforms/transform-geometry";
+import { objectsOf } from "../transforms/transform-objects";
+
+/** A block of a model: its definition, or its name. */
+export type BlockOrName = ON_InstanceDefinition | string;
+
+/** Where something goes: the plane that its world XY is laid on, or any invertible affine transformation. */
+export type Placement = ON_Plane | ON_Xform;
+
+export function blockOf({ instanceDefinitions }: ONX_Model, block: BlockOrName): ON_InstanceDefinition {
+  const found = typeof block === "string" ? instanceDefinitions.byName(block) : block;
+  if (found && instanceDefinitions.has(found)) return found;
+  throw new OpenNurbsError("not-found", `The model has no block "${typeof block === "string" ? block : block?.name}".`);
+}
+
+export function blocksOf(model: ONX_Model, blocks: BlockOrName | Iterable<BlockOrName>): ON_InstanceDefinition[] {
+  const list = typeof blocks === "object" && blocks && Symbol.iterator in blocks ? [...blocks] : [blocks];
+  return [...new Set(list.map((block) => blockOf(model, block)))];
+}
+
+export function instancesOf(
+  model: ONX_Model,
+  objects: ModelObject | Iterable<ModelObject>,
+): ModelObject<ON_InstanceRef>[] {
+  const list = objectsOf(model, objects);
+  const other = list.find((object) => !instanceOf(object));
+  if (other) throw new OpenNurbsError("invalid-argument", `The ${other.describe()} is not an instance of a block.`);
+  return list as ModelObject<ON_InstanceRef>[];
+}
+
+export function isMember(object: ModelObject): boolean {
+  return object.peekAttributes().mode === "definition-member";
+}
+
+export function isLinked({ updateType }: ON_InstanceDefinition): boolean {
+  return updateType === "linked" || updateType === "linked-and-embedded";
+}
+
+/** The table that holds geometry of this kind. */
+export function tableFor(model: ONX_Model, { type }: Pick<ON_Geometry, "type">): ObjectTable {
+  return type === "ON_Light" ? (model.lights as unknown as ObjectTable) : model.objects;
+}
+
+/** Removes objects and lights with one pass over the blocks for each table. */
+export function removeObjects(model: ONX_Model, objects: readonly ModelObject[]): void {
+  for (const table of [model.objects, model.lights]) table.remove(objects.filter((object) => table.has(object)));
+}
+
+export function checkBlockName(name: string): void {
+  if (typeof name !== "string" || name.trim() === "") {
+    throw new OpenNurbsError("invalid-argument", "A block needs a name.");
+  }
+}
+
+/** Throws unless a new block can have this name. */
+export function checkFreeName(model: ONX_Model, name: string): void {
+  checkBlockName(name);
+  const holder = model.instanceDefinitions.byName(name);
+  if (holder) throw new OpenNurbsError("conflict", `There is already a block "${holder.name}".`);
+}
+
+function checkedPlane(plane: ON_Plane): ON_Plane {
+  if (plane instanceof ON_Plane && plane.isValid) return plane;
+  throw new OpenNurbsError("invalid-argument", "Expected an ON_Plane whose axes are unit vectors at right angles.");
+}
+
+/** Lays a plane on world XY. */
+export function flatteningOf(plane: ON_Plane = ON_Plane.worldXY): ON_Xform {
+  return ON_Xform.planeToPlane(checkedPlane(plane), ON_Plane.worldXY);
+}
+
+export function xformOf(placement: Placement = ON_Xform.identity): ON_Xform {
+  if (!(placement instanceof ON_Xform)) return ON_Xform.planeToPlane(ON_Plane.worldXY, checkedPlane(placement));
+  checkInvertibleAffine(placement);
+  return placement;
+}

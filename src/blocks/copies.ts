@@ -1,0 +1,33 @@
+import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import type { ON_Geometry } from "../geometry/geometry";
+
+import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
+import type { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import { type ObjectChange, transformAttributes } from "../transforms/transform-objects";
+import { tableFor } from "./arguments";
+import { withBox } from "./boxes";
+
+/** An object that is in no model yet. */
+export interface ObjectCopy {
+  geometry: ON_Geometry;
+  attributes: ON_3dmObjectAttributes;
+}
+
+/** A copy of an object, as a planned change would leave it. */
+export function copyOf(object: ModelObject, change: ObjectChange | undefined): ObjectCopy {
+  const attributes = object.peekAttributes() as ON_3dmObjectAttributes;
+  return {
+    geometry: change?.geometry ?? (object.peekGeometry().clone() as ON_Geometry),
+    attributes: change?.attributesXform ? transformAttributes(attributes, change.attributesXform) : attributes.clone(),
+  };
+}
+
+/** Adds a copy to a model, under an id that is free. */
+export function addCopy(model: ONX_Model, { geometry, attributes }: ObjectCopy, id: ON_UUID): ModelObject {
+  if (geometry.type === "ON_InstanceRef") withBox(model, geometry);
+  if (geometry.type === "ON_Light") geometry.index = model.lights.size;
+  if (geometry.type === "ON_ClippingPlaneSurface" && geometry.clipping.planeId !== NIL_UUID)
+    geometry.clipping.planeId = id;
+  return tableFor(model, geometry).add(geometry, attributes, { id });
+}

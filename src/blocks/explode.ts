@@ -1,0 +1,121 @@
+import { createUuid } from "../bytes/uuid";
+import { OpenNurbsError } from "../errors";
+import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import type { ON_Xform } from "../math/xform";
+import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
+import { BlockGraph, type BlockMember } from "../model/block-graph";
+import type { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import { ON_Group } from "../model/tables/group";
+import { type ProgressOptions, reportProgress } from "../progress";
+import { plannedTransform } from "../transforms/transform-objects";
+import { instancesOf, isMember } from "./arguments";
+import { addCopy, copyOf, type ObjectCopy } from "./copies";
+import { inheritAttributes } from "./inherit";
+
+/** Options of {@link explodeInstances}. */
+export interface ExplodeOptions extends ProgressOptions {
+  /** Explode the instances inside too, down to plain objects. Default: one level. */
+  recursive?: boolean;
+}
+
+/** A group of the model by its index, or a new one. */
+type Group = number | ON_Group;
+
+interface Piece extends ObjectCopy {
+  readonly groups: readonly Group[];
+}
+
+/** One instance that is being taken apart. */
+interface Level {
+  readonly members: Iterator<BlockMember>;
+  readonly xform: ON_Xform;
+  readonly attributes: Readonly<ON_3dmObjectAttributes>;
+  readonly groups: readonly Group[];
+  /** Each instance gets its own copies of the groups inside its block. */
+  readonly innerGroups: Map<number, ON_Group>;
+}
+
+/** The members that an instance explodes into, or undefined if its block is missing or only in another file. */
+export function explodableMembers(
+  graph: BlockGraph,
+  instance: Readonly<ON_InstanceRef>,
+): readonly BlockMember[] | undefined {
+  const definition = graph.definitionOf(instance);
+  const members = definition && graph.membersOf(definition);
+  return definition?.updateType === "linked" && members?.length === 0 ? undefined : members;
+}
+
+function groupsOf(model: ONX_Model, { groupIndices }: ON_3dmObjectAttributes, level: Level): Group[] {
+  const own = groupIndices.flatMap((index) => {
+    const name = model.groups.byIndex(index)?.name;
+    if (name !== undefined && !level.innerGroups.has(index)) level.innerGroups.set(index, new ON_Group({ name }));
+    return level.innerGroups.get(index) ?? [];
+  });
+  return [...own, ...level.groups];
+}
+
+function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], options: ExplodeOptions): Piece[] {
+  const graph = new BlockGraph(model);
+  let total = 0;
+  const levels = instances.map((object): Level => {
+    const [instance, attributes] = [object.peekGeometry(), object.peekAttributes()];
+    const members = explodableMembers(graph, instance);
+    if (!members || isMember(object)) {
+      const reason = members ? "it is inside a block" : "its block is missing, or is linked and not embedded";
+      throw new OpenNurbsError("invalid-argument", `The ${object.describe()} cannot be exploded: ${reason}.`);
+    }
+    total += options.recursive ? graph.sizeOf(instance) : members.length;
+    const groups = attributes.groupIndices;
+    return { members: members.values(), xform: instance.xform, attributes, groups, innerGroups: new Map() };
+  });
+  graph.checkExpansion(total);
+
+  const pieces: Piece[] = [];
+  let done = 0;
+  levels.reverse();
+  for (let level = levels.at(-1); level; level = levels.at(-1)) {
+    const next = level.members.next();
+    if (next.done) {
+      levels.pop();
+      continue;
+    }
+    reportProgress(options, done++, total);
+    const { object } = next.value;
+    // A plug-in's geometry can be copied where it need not move.
+    const change = level.xform.isIdentity ? undefined : plannedTransform(model, object, level.xform);
+    const { geometry, attributes } = copyOf(object, change);
+    inheritAttributes(model, attributes, level.attributes);
+    const groups = groupsOf(model, attributes, level);
+    const inner = options.recursive && geometry.type === "ON_InstanceRef" && explodableMembers(graph, geometry);
+    if (inner)
+      levels.push({ members: inner.values(), xform: geometry.xform, attributes, groups, innerGroups: new Map() });
+    else pieces.push({ geometry, attributes, groups });
+  }
+  reportProgress(options, total, total);
+  return pieces;
+}
+
+/**
+ * Replaces top-level instances by copies of their blocks' members, which stand and look as they did, and returns the
+ * copies. The blocks stay. A nested instance of a linked block stays an instance.
+ */
+export function explodeInstances(
+  model: ONX_Model,
+  instances: ModelObject | Iterable<ModelObject>,
+  options: ExplodeOptions = {},
+): ModelObject[] {
+  const chosen = instancesOf(model, instances);
+  const pieces = planPieces(model, chosen, options);
+  const indexOf = (group: Group): number => {
+    if (typeof group === "number") return group;
+    if (model.groups.has(group)) return group.index;
+    group.name &&= model.groups.unusedName(group.name);
+    return model.groups.add(group).index;
+  };
+  model.objects.remove(chosen);
+  return pieces.map((piece) => {
+    piece.attributes.groupIndices = piece.groups.map(indexOf);
+    return addCopy(model, piece, createUuid());
+  });
+}

@@ -1,0 +1,38 @@
+import { deepClone } from "../archive/structural";
+import type { Warning } from "../errors";
+import { BlockGraph } from "../model/block-graph";
+import { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import { type BlockOrName, blockOf, flatteningOf } from "./arguments";
+import type { BlockPlaneOptions } from "./define";
+import { importObjects } from "./import/import";
+
+/** Options of {@link exportObjects} and {@link exportBlock}. Their `plane` becomes the new model's world XY. */
+export interface ExportObjectsOptions extends BlockPlaneOptions {
+  /** Hears of what was left out. */
+  onWarning?: (warning: Warning) => void;
+}
+
+/** Returns a new model, in the same units, with copies of these objects and just the table entries that they need. */
+export function exportObjects(
+  model: ONX_Model,
+  objects: ModelObject | Iterable<ModelObject>,
+  { plane, onWarning, onProgress, signal }: ExportObjectsOptions = {},
+): ONX_Model {
+  const result = new ONX_Model();
+  result.settings.modelUnits = deepClone(model.settings.modelUnits);
+  result.settings.pageUnits = deepClone(model.settings.pageUnits);
+  const { warnings } = importObjects(result, model, objects, { placement: flatteningOf(plane), onProgress, signal });
+  for (const warning of warnings) onWarning?.(warning);
+  return result;
+}
+
+/** Returns a new model whose top-level objects are a block's members. The plane is in the block's coordinates. */
+export function exportBlock(model: ONX_Model, block: BlockOrName, options: ExportObjectsOptions = {}): ONX_Model {
+  const members = new BlockGraph(model, options.onWarning).membersOf(blockOf(model, block));
+  return exportObjects(
+    model,
+    members.map(({ object }) => object),
+    options,
+  );
+}

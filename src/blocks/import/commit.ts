@@ -1,0 +1,141 @@
+import type { ON_ModelComponent } from "../../archive/model-component";
+import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { BlockGraph } from "../../model/block-graph";
+import { componentTable } from "../../model/holders";
+import { ownMembers } from "../../model/integrity";
+import type { ModelObject } from "../../model/objects/model-object";
+import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
+import { visitReferences } from "../../model/references";
+import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
+import type { ON_Layer } from "../../model/tables/layer";
+import type { ON_Material } from "../../model/tables/material";
+import { removeObjects } from "../arguments";
+import { BlockUsage } from "../block-usage";
+import { renewBoxes, withBox } from "../boxes";
+import { addCopy } from "../copies";
+import { NO_LINK } from "../define";
+import type { EntryTable } from "../remove";
+import type { ImportResult } from "./options";
+import { namesMayRepeat, noReference, type Reference, type Stage, type StagedEntry, type StagedObject } from "./stage";
+
+/** Carries out a plan. All that can be refused has been, so the target changes from here on. */
+export class Committer {
+  readonly #stage: Stage;
+  /** Where each provisional index and planned id has ended up. */
+  readonly #final = new Map<Reference, Reference>();
+  readonly #objectIds = new Map<ON_UUID, ON_UUID>();
+  readonly #newIds = new Map<StagedObject, ON_UUID>();
+  readonly #added = new Set<ON_ModelComponent>();
+  readonly #lastSuffixes = new Map<string, number>();
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  commit(entries: readonly StagedEntry[], objects: readonly StagedObject[]): ImportResult {
+    const { target, skipped, warnings } = this.#stage;
+    const filled = entries.filter(({ incoming, action }) => incoming && action !== "reused");
+    const replaced = filled.filter(({ action }) => action === "replaced").map(blockOf);
+    const usage = replaced.length > 0 ? new BlockUsage(target) : undefined;
+    this.#copyImages(entries);
+    if (usage) removeObjects(target, ownMembers(target, replaced));
+
+    for (const entry of entries) if (entry.action === "added") this.#addEntry(entry);
+    this.#assignIds(entries, objects);
+    const members = filled.flatMap((entry) => this.#fill(entry));
+    renewBoxes(target, filled.map(blockOf), usage);
+    for (const { geometry } of members) if (geometry.type === "ON_InstanceRef") withBox(target, geometry);
+
+    const ids = new Map(this.#objectIds);
+    for (const { source, target } of entries) if (source) ids.set(source.id, target.id);
+    return {
+      objects: objects.map((object) => this.#addObject(object)),
+      entries: entries.map(({ table, source, target, action }) => ({ table, source, target, action })),
+      ids,
+      skipped,
+      warnings,
+    };
+  }
+
+  /** This comes first, since it is where damage in the target's own embedded files would show. */
+  #copyImages(entries: readonly StagedEntry[]): void {
+    const { source, target } = this.#stage;
+    const materials = entries.filter(({ table, action }) => table === "materials" && action === "added");
+    for (const { imageFile } of materials.flatMap((entry) => (entry.target as ON_Material).textures)) {
+      if (!copyEmbeddedFile(source, target, imageFile)) imageFile.embeddedFileId = NIL_UUID;
+    }
+  }
+
+  #addEntry(entry: StagedEntry): void {
+    const { target } = this.#stage;
+    const { table, target: copy } = entry;
+    const { id, index, name } = copy;
+    if (!entry.incoming) this.#rewrite(copy);
+    // A callback may have made the layer meanwhile.
+    const layer = table === "layers" && target.layers.childNamed((copy as ON_Layer).parentId, name);
+    if (layer) Object.assign(entry, { target: layer, action: "reused" });
+    else {
+      if (table !== "layers") copy.name = this.#freeName(table, name);
+      if (copy.name !== name) entry.action = "renamed";
+      this.#added.add(componentTable(target, table).add(copy));
+    }
+    this.#final.set(id, entry.target.id).set(index, entry.target.index);
+  }
+
+  /** The name itself, or the first of `name 01`, `name 02` and so on that neither model has. */
+  #freeName(table: EntryTable, name: string): string {
+    const { source, target } = this.#stage;
+    const holder = name ? target[table].byName(name) : undefined;
+    if (!holder || (namesMayRepeat(table) && this.#added.has(holder))) return name;
+    for (let suffix = this.#lastSuffixes.get(table + name) ?? 1; ; suffix++) {
+      const candidate = `${name} ${String(suffix).padStart(2, "0")}`;
+      this.#lastSuffixes.set(table + name, suffix);
+      if (!target[table].byName(candidate) && !source[table].byName(candidate)) return candidate;
+    }
+  }
+
+  /** All ids come first, because objects refer to each other. */
+  #assignIds(entries: readonly StagedEntry[], objects: readonly StagedObject[]): void {
+    const graph = new BlockGraph(this.#stage.target);
+    const assign = (object: StagedObject, id = this.#stage.claimId(object.source?.id)): void => {
+      this.#newIds.set(object, id);
+      if (object.source) this.#objectIds.set(object.source.id, id);
+    };
+    for (const entry of entries) {
+      const existing = entry.incoming && entry.action === "reused" ? graph.membersOf(blockOf(entry)) : [];
+      for (const [i, member] of entry.incoming?.members.entries() ?? []) assign(member, existing[i]?.object.id);
+    }
+    for (const object of objects) assign(object);
+  }
+
+  #fill(entry: StagedEntry): ModelObject[] {
+    const { definition, members } = entry.incoming as NonNullable<StagedEntry["incoming"]>;
+    const block = blockOf(entry);
+    if (block !== definition) {
+      const { id, index, name } = block;
+      Object.assign(block, NO_LINK, { userData: [], userStrings: [] }, { ...definition, id, index, name });
+    }
+    const objects = members.map((member) => this.#addObject(member));
+    block.memberIds = objects.map(({ id }) => id);
+    return objects;
+  }
+
+  #addObject(object: StagedObject): ModelObject {
+    this.#rewrite(object.attributes);
+    this.#rewrite(object.geometry);
+    return addCopy(this.#stage.target, object, this.#newIds.get(object) as ON_UUID);
+  }
+
+  #rewrite(value: { readonly type: string }): void {
+    visitReferences(value, (table, reference, _field, weak) => {
+      if (table === "objects") return this.#objectIds.get(reference as ON_UUID) ?? NIL_UUID;
+      return (
+        this.#final.get(reference) ?? (weak && this.#stage.isPending(reference) ? noReference(reference) : undefined)
+      );
+    });
+  }
+}
+
+function blockOf({ target }: StagedEntry): ON_InstanceDefinition {
+  return target as ON_InstanceDefinition;
+}

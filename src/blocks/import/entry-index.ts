@@ -1,0 +1,84 @@
+import type { ON_ModelComponent } from "../../archive/model-component";
+import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
+import { oldFontKey } from "../../geometry/annotations/font";
+import { fromOldDimStyle, toOldDimStyle } from "../../geometry/annotations/old/convert-dim-style";
+import { componentTable } from "../../model/holders";
+import type { ON_Material } from "../../model/tables/material";
+import { MultiMap } from "../../model/tables/multi-map";
+import type { ON_TextureMapping } from "../../model/tables/texture-mapping";
+import type { EntryTable } from "../remove";
+import { MaterialLooks } from "./materials";
+import { sameContent } from "./same-content";
+import { namesMayRepeat, type Stage } from "./stage";
+
+/** Equal for entries that may be the same. It keeps thousands of unnamed ones from being compared with each other. */
+function keyOf(name: string, entry: ON_ModelComponent): string {
+  const known = entry as ON_Material | ON_TextureMapping;
+  let traits: unknown[] = [];
+  if (known.type === "ON_TextureMapping") traits = [known.primitiveXform, known.uvw];
+  if (known.type === "ON_Material") {
+    traits = [
+      known.diffuseColor,
+      known.transparency,
+      known.shine,
+      known.textures.map(({ imageFile }) => imageFile.fullPath),
+    ];
+  }
+  const plain = (_: string, value: unknown): unknown => (typeof value === "number" ? Math.fround(value) : value);
+  return JSON.stringify([entry.type, name.toLowerCase(), traits], plain);
+}
+
+/** Finds the entry of the target, or one planned for it, that has a name and content. */
+export class EntryIndex {
+  readonly #stage: Stage;
+  readonly #looks = new MaterialLooks();
+  readonly #contents = new Map<ON_ModelComponent, ON_ModelComponent>();
+  readonly #firstEquals = new Map<ON_ModelComponent, ON_ModelComponent>();
+  readonly #byKey = new MultiMap<string, ON_ModelComponent>();
+  readonly #indexed = new Set<EntryTable>();
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  /** An entry with the content of `incoming`: under its name, or if that is taken, under one that it was renamed to. */
+  findEqual(table: EntryTable, incoming: ON_ModelComponent): ON_ModelComponent | undefined {
+    const entries = componentTable(this.#stage.target, table);
+    if (!this.#indexed.has(table)) for (const entry of entries) this.add(entry);
+    this.#indexed.add(table);
+    const { name } = incoming;
+    const content = this.#contentOf(incoming);
+    const isEqual = (entry: ON_ModelComponent): boolean => sameContent(content, this.#contentOf(entry));
+    const named = this.#byKey.all(keyOf(name, content)).find(isEqual);
+    return named ?? (name && entries.byName(name) ? this.#stage.renamedFrom(table, name).find(isEqual) : undefined);
+  }
+
+  /** The first of the entries that are the same as this one, since materials and mappings may repeat. */
+  firstEqual(table: EntryTable, entry: ON_ModelComponent): ON_ModelComponent {
+    if (!namesMayRepeat(table)) return entry;
+    if (!this.#firstEquals.has(entry)) this.#firstEquals.set(entry, this.findEqual(table, entry) ?? entry);
+    return this.#firstEquals.get(entry) as ON_ModelComponent;
+  }
+
+  add(entry: ON_ModelComponent): void {
+    this.#byKey.add(keyOf(entry.name, this.#contentOf(entry)), entry);
+  }
+
+  #contentOf(entry: ON_ModelComponent): ON_ModelComponent {
+    let content = this.#contents.get(entry);
+    if (content) return content;
+    const { source, target } = this.#stage;
+    const material = entry as ON_Material;
+    const models = target.materials.has(material) ? [target] : [source, target];
+    content = entry.type === "ON_Material" ? this.#looks.of(material, models) : entry.clone();
+    if (entry.type === "ON_DimStyle" && target.archiveVersion < 60) {
+      // Only what such a file can hold counts, or a style would differ from itself once saved.
+      const { unit } = target.settings.modelUnits;
+      const style = entry as ON_DimStyle;
+      content = Object.assign(fromOldDimStyle(toOldDimStyle(style, unit), unit), { font: oldFontKey(style.font) });
+    }
+    content.name = "";
+    this.#contents.set(entry, content);
+    return content;
+  }
+}

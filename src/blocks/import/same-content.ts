@@ -1,0 +1,54 @@
+import { ATTACHMENTS, ON_Object } from "../../archive/object";
+import { Payload } from "../../archive/payload";
+import { Stored } from "../../archive/stored";
+import { deepEqual } from "../../archive/structural";
+import { OPENNURBS_4_ID, OPENNURBS_5_ID } from "../../archive/user-data";
+
+/** Fields that say who something is, that follow from other fields, or that only record how a file stored it. */
+const INCIDENTAL =
+  /^(id|index|planeId|box|equation|hints|details|status|parameters|mappingTag|regionTopology|cachedMeshes|ngonHeader|gradientOrigin|overrideStyle|overrideFlags|oldForm|oddMode|isNameAbsent|(legacyT|t)olerance|(stored|unused|unset|obsolete|last)([A-Z]\w*)?)$/;
+
+/** What converting units there and back can do to a number. */
+const DOUBLE_NOISE = 1e-11;
+const FLOAT_NOISE = 3e-7;
+
+function sameNumber(a: number, b: number, noise: number): boolean {
+  return Object.is(a, b) || Math.abs(a - b) <= noise * Math.max(Math.abs(a), Math.abs(b)) + 10 * DOUBLE_NOISE;
+}
+
+function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  const noise = a instanceof Float32Array || b instanceof Float32Array ? FLOAT_NOISE : DOUBLE_NOISE;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !sameNumber(a[i], b[i], noise)) return false;
+  return true;
+}
+
+/** User strings, and plug-ins' data without the headers that change as it is copied. */
+function attachedContent(object: ON_Object): unknown {
+  const { userData = [], userStrings = [] } = object[ATTACHMENTS]?.peek() ?? {};
+  const foreign = userData.filter(({ pluginId }) => pluginId !== OPENNURBS_4_ID && pluginId !== OPENNURBS_5_ID);
+  return [new Map(foreign.map((item) => [item.id, item.toBytes()])), new Map(userStrings)];
+}
+
+/** True if two decoded values mean the same, whatever their ids, stored meshes, file versions and rounding. */
+export function sameContent(a: unknown, b: unknown): boolean {
+  if (typeof a === "number" && typeof b === "number") return sameNumber(a, b, DOUBLE_NOISE);
+  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameNumbers(a as Uint8Array, b as Uint8Array);
+  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (Array.isArray(a))
+    return a.length === (b as unknown[]).length && a.every((item, i) => sameContent(item, (b as unknown[])[i]));
+  if (a instanceof Map) {
+    return (
+      a.size === (b as typeof a).size && [...a].every(([key, item]) => sameContent(item, (b as typeof a).get(key)))
+    );
+  }
+  if (a instanceof Set || a instanceof Payload || a instanceof Stored) return deepEqual(a, b);
+  if (a instanceof ON_Object && (a[ATTACHMENTS] || (b as ON_Object)[ATTACHMENTS])) {
+    if (!sameContent(attachedContent(a), attachedContent(b as ON_Object))) return false;
+  }
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  const agrees = (key: string): boolean =>
+    first[key] === second[key] || INCIDENTAL.test(key) || sameContent(first[key], second[key]);
+  return Object.keys(a).every(agrees) && Object.keys(b).every((key) => key in a || agrees(key));
+}

@@ -1,0 +1,22 @@
+import { joinBytes } from "../../bytes/join-bytes";
+import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
+import { ON_ContentHash } from "../../files/content-hash";
+import type { ON_FileSystem } from "../../files/file-system";
+import type { ONX_Model } from "../../model/model";
+import { read3dm } from "../../model/read";
+
+/** A linked file, read once. */
+export interface LinkedFile {
+  readonly model: ONX_Model;
+  readonly hash: ON_ContentHash;
+}
+
+/** Reads a linked file under the limits of the model that links to it. */
+export function openLinkedFile({ limits }: ONX_Model, path: string, fileSystem: ON_FileSystem): LinkedFile {
+  const bytes = joinBytes([...fileSystem.read(path)]);
+  const hash = ON_ContentHash.create({
+    ...ON_ContentHash.fromBuffer(bytes, ON_SHA1_Hash.fileSystemPathHash(path)),
+    modifiedTime: Math.floor(fileSystem.stat(path)?.modifiedTime ?? 0),
+  });
+  return { model: read3dm(bytes, { borrow: true, limits }), hash };
+}

@@ -1,0 +1,127 @@
+import type { ON_ModelComponent } from "../archive/model-component";
+import { NIL_UUID } from "../bytes/uuid";
+import { OpenNurbsError } from "../errors";
+import { dependenciesFirst } from "../model/graph-order";
+import { allHolders, componentTable, findReferenced } from "../model/holders";
+import type { ONX_Model } from "../model/model";
+import { visitReferences } from "../model/references";
+import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { MultiMap } from "../model/tables/multi-map";
+import { type ProgressOptions, reportProgress } from "../progress";
+import { type BlockOrName, blockOf, blocksOf, checkBlockName } from "./arguments";
+import { BlockUsage } from "./block-usage";
+import { renewBoxes } from "./boxes";
+
+/** The tables that objects draw on, each before those that its entries refer to. */
+export const ENTRY_TABLES = [
+  "instanceDefinitions",
+  "dimStyles",
+  "layers",
+  "materials",
+  "linetypes",
+  "hatchPatterns",
+  "textureMappings",
+  "groups",
+] as const;
+
+/** One of the tables that objects draw on. */
+export type EntryTable = (typeof ENTRY_TABLES)[number];
+
+/** Options of {@link deleteBlocks}. */
+export interface DeleteBlocksOptions {
+  /** Delete their instances too, also those inside other blocks. Without this, a block that has any is refused. */
+  withInstances?: boolean;
+}
+
+/** Options of {@link purgeUnused}. */
+export interface PurgeOptions extends ProgressOptions {
+  /** The tables to purge. Default: all, from blocks and layers to groups. */
+  tables?: Iterable<EntryTable>;
+}
+
+/** Renames a block. A name that another block has is refused. */
+export function renameBlock(model: ONX_Model, block: BlockOrName, name: string): void {
+  checkBlockName(name);
+  blockOf(model, block).name = name;
+}
+
+/** Deletes one block or several, with their members. The blocks inside them stay. */
+export function deleteBlocks(
+  model: ONX_Model,
+  blocks: BlockOrName | Iterable<BlockOrName>,
+  { withInstances }: DeleteBlocksOptions = {},
+): void {
+  const definitions = blocksOf(model, blocks);
+  const usage = new BlockUsage(model);
+  const leaving = new Set(definitions);
+  const instances = definitions.flatMap((definition) => usage.instancesOf(definition));
+  const ids = new Set<unknown>(definitions.map(({ id }) => id));
+  const members = new Set(definitions.flatMap(({ memberIds }) => memberIds));
+  // The table would refuse too, but only after the instances had gone.
+  for (const { value, object, describe } of allHolders(model, "instanceDefinitions")) {
+    visitReferences(value, (table, target, field) => {
+      if (table !== "instanceDefinitions" || !ids.has(target) || (object && members.has(object.id))) return;
+      if (withInstances && field === "definitionId") return;
+      const { name } = findReferenced(model, table, target) as ON_InstanceDefinition;
+      throw new OpenNurbsError("in-use", `The block "${name}" is still used by ${describe()}.`);
+    });
+  }
+  const emptied = usage.ownersOf(instances).filter((owner) => !leaving.has(owner));
+  model.objects.remove(instances);
+  model.instanceDefinitions.remove(definitions);
+  renewBoxes(model, emptied, usage);
+}
+
+const SCENE = "scene";
+const HOLDERS_PER_REPORT = 256;
+
+/** The entries that the scene, the settings and the tables that are not being purged lead to. */
+function usedEntries(model: ONX_Model, tables: readonly EntryTable[], options: ProgressOptions): Set<unknown> {
+  const uses = new MultiMap<unknown, unknown>();
+  for (const name of ENTRY_TABLES) {
+    if (!tables.includes(name)) for (const entry of model[name]) uses.add(SCENE, entry);
+  }
+  const owners = new MultiMap<string, ON_InstanceDefinition>();
+  for (const definition of model.instanceDefinitions) for (const id of definition.memberIds) owners.add(id, definition);
+  const total = model.objects.size + model.lights.size;
+  let done = 0;
+  for (const { value, component, object } of allHolders(model)) {
+    const isAttributes = "layerIndex" in value;
+    if (isAttributes && done++ % HOLDERS_PER_REPORT === 0) reportProgress(options, done - 1, total);
+    const blocks = object ? owners.all(object.id) : [];
+    visitReferences(value, (table, target, _field, weak) => {
+      // The settings' references are weak, but the current layer or style is not unused.
+      if (table === "objects" || (weak && value !== model.settings)) return;
+      const entry = findReferenced(model, table, target);
+      for (const user of blocks.length > 0 ? blocks : [component ?? SCENE]) uses.add(user, entry);
+    });
+  }
+  reportProgress(options, total, total);
+  return new Set(dependenciesFirst<unknown>([SCENE], (user) => uses.all(user)));
+}
+
+/** Removes the table entries that nothing in the scene leads to, and returns them. Current settings count as uses. */
+export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_ModelComponent[] {
+  const asked = [...(options.tables ?? ENTRY_TABLES)];
+  const unknown = asked.filter((name) => !ENTRY_TABLES.includes(name));
+  if (unknown.length > 0) {
+    throw new OpenNurbsError("invalid-argument", `"${unknown[0]}" is not one of: ${ENTRY_TABLES.join(", ")}.`);
+  }
+  const used = usedEntries(model, asked, options);
+  const unusedOf = (name: EntryTable): ON_ModelComponent[] =>
+    asked.includes(name) ? [...model[name]].filter((entry) => !used.has(entry)) : [];
+  // Styles name blocks as arrowheads while members of blocks name styles, so neither table could go first.
+  for (const style of unusedOf("dimStyles")) {
+    visitReferences(style, (table) => (table === "instanceDefinitions" ? NIL_UUID : undefined));
+  }
+  return ENTRY_TABLES.flatMap((name) => {
+    const unused = unusedOf(name);
+    if (unused.length > 0) componentTable(model, name).remove(unused);
+    return unused;
+  });
+}
+
+/** Removes the blocks that the scene does not place at any depth, with their members, and returns them. */
+export function purgeBlocks(model: ONX_Model, options: ProgressOptions = {}): ON_InstanceDefinition[] {
+  return purgeUnused(model, { ...options, tables: ["instanceDefinitions"] }) as ON_InstanceDefinition[];
+}
