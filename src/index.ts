@@ -1,4 +1,5 @@
 export * from "./exports/archive";
+export * from "./exports/blocks";
 export * from "./exports/breps";
 export * from "./exports/core-types";
 export * from "./exports/curves";
@@ -7,7 +8,9 @@ export * from "./exports/drafting";
 export * from "./exports/mesher";
 export * from "./exports/meshes";
 export * from "./exports/model";
+export * from "./exports/object-json";
 export * from "./exports/point-clouds";
+export * from "./exports/recovery";
 export * from "./exports/settings";
 export * from "./exports/tables";
 export * from "./exports/transforms";

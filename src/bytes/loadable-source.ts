@@ -10,6 +10,7 @@ export interface AsyncByteSource {
 }
 
 const READ_AHEAD = 1 << 20;
+const KEEP_AHEAD = 1 << 16;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** Lets synchronous code read an asynchronous source: one moving window, and the ranges that were kept. */
@@ -17,6 +18,7 @@ export class LoadableSource implements BlockSource {
   readonly length: number;
   readonly #source: AsyncByteSource;
   #window = new Block(NO_BYTES);
+  #ahead: { start: number; block: Promise<Block> } | undefined;
   /** In order of their starts, and none inside another. */
   readonly #kept: Block[] = [];
 
@@ -32,10 +34,7 @@ export class LoadableSource implements BlockSource {
   block(start: number, end: number): Block {
     const block = this.#find(start, end) ?? (start === end ? new Block(NO_BYTES, start) : undefined);
     if (block) return block;
-    const advice = "await object.load() first, or go through the objects with for await";
-    throw new OpenNurbsError("not-loaded", `These bytes have not been fetched from the source: ${advice}.`, {
-      offset: start,
-    });
+    throw notLoaded(start);
   }
 
   /** Moves the window over a range. */
@@ -47,13 +46,26 @@ export class LoadableSource implements BlockSource {
   async keep(start: number, end: number): Promise<void> {
     if (start === end || this.#findKept(start, end)) return;
     const inWindow = start >= this.#window.start && end <= this.#window.length;
-    const block = inWindow ? new Block(this.#window.range(start, end).slice(), start) : await this.#read(start, end);
+    const around = await (inWindow ? this.#window : this.#readAhead(start, end));
+    const block = around.bytes.length > end - start ? new Block(around.range(start, end).slice(), start) : around;
     if (this.#findKept(start, end)) return;
     let first = this.#countUpTo(start);
     if (this.#kept[first - 1]?.start === start) first--;
     let last = first;
     while (this.#kept[last]?.length <= end) last++;
     this.#kept.splice(first, last - first, block);
+  }
+
+  /** Loading records one by one, even all at once, takes few fetches. It leaves the window where it is. */
+  #readAhead(start: number, end: number): Promise<Block> {
+    if (end - start >= KEEP_AHEAD) return this.#read(start, end);
+    if (!(this.#ahead && start >= this.#ahead.start && end <= this.#ahead.start + KEEP_AHEAD)) {
+      const block = this.#read(start, Math.min(this.length, start + KEEP_AHEAD));
+      this.#ahead = { start, block };
+      // A fetch that failed may be tried again.
+      block.catch(() => (this.#ahead = undefined));
+    }
+    return this.#ahead.block;
   }
 
   async #read(start: number, end: number): Promise<Block> {
@@ -87,4 +99,9 @@ export class LoadableSource implements BlockSource {
     }
     return low;
   }
+}
+
+export function notLoaded(offset: number): OpenNurbsError {
+  const advice = "await model.load() first. To read without that, use for await, or load() one object or table";
+  return new OpenNurbsError("not-loaded", `These bytes have not been fetched from the source: ${advice}.`, { offset });
 }

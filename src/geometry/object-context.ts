@@ -9,3 +9,6 @@ export const IN_PAGE_SPACE: ContextKey<boolean> = /* @__PURE__ */ new ContextKey
  * have to be encoded all the same, because their bytes would now mean something else.
  */
 export const IS_STALE: ContextKey<(geometry: ON_Geometry) => boolean> = /* @__PURE__ */ new ContextKey("is stale");
+
+/** Set by recovery, to read a brep or an extrusion without a look at its stored meshes. */
+export const SKIPS_MESHES: ContextKey<boolean> = /* @__PURE__ */ new ContextKey("skips meshes");

@@ -8,6 +8,7 @@ import { ON_DimStyle } from "../geometry/annotations/dim-style";
 import { ON_TextStyle } from "../geometry/annotations/text-style";
 import { ON_HatchPattern } from "../geometry/hatch/hatch-pattern";
 import type { ON_Light } from "../geometry/light/light";
+import type { ProgressOptions } from "../progress";
 import {
   dimStyleRecordCodec,
   hatchPatternRecordCodec,
@@ -16,7 +17,9 @@ import {
   textStyleRecordCodec,
 } from "./drafting/drafting-tables";
 import { type FileIndex, SourceTable, sourceTableOf } from "./file/file-index";
+import { loadEverything, requireObjects } from "./file/load";
 import type { SourceRecord } from "./file/records";
+import { runStepsAsync } from "./file/steps";
 import { TABLE_KINDS } from "./file/table-kinds";
 import type { ComponentTableName } from "./holders";
 import {
@@ -31,6 +34,7 @@ import { LIGHT_FRAMING, OBJECT_FRAMING, type RecordFraming } from "./objects/obj
 import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
 import { UserTables } from "./plug-in-data/user-tables";
 import { ON_3dmProperties } from "./properties/properties";
+import type { Damage } from "./recovery/damage";
 import { ON_3dmSettings } from "./settings/settings";
 import { bitmapClasses, type ON_Bitmap } from "./tables/bitmap";
 import type { ComponentCodec } from "./tables/component-records";
@@ -55,6 +59,8 @@ export class ONX_Model {
   readonly sourceLength: number;
   /** What was unusual about the file's structure. */
   readonly warnings: readonly Warning[];
+  /** What reading with `recover` lost, replaced or repaired, in file order. Empty for an undamaged file. */
+  readonly damage: readonly Damage[];
   /** The caps that it was read with. Those on blocks can be changed at any time. */
   readonly limits: Limits;
   /** The free text at the start of the file. */
@@ -107,6 +113,7 @@ export class ONX_Model {
     this.openNurbsVersion = file?.setup.openNurbsVersion ?? openNurbsVersionFor(NEW_ARCHIVE_VERSION);
     this.sourceLength = file ? file.endMark[1] - file.prefix[0] : 0;
     this.warnings = file?.warnings ?? [];
+    this.damage = file?.damage ?? [];
     this.limits = file?.setup.limits ?? { ...DEFAULT_LIMITS };
     this.comment = file?.comment ?? "Written by opennurbs-ts";
 
@@ -150,6 +157,12 @@ export class ONX_Model {
   get userStrings(): Map<string, string> {
     return this.userTables.userStrings;
   }
+
+  /** Fetches all that `open3dm` left in its source, so that everything works as it does after `read3dm`. */
+  async load(options: ProgressOptions = {}): Promise<this> {
+    if (this.file) await runStepsAsync(loadEverything(this.file, options));
+    return this;
+  }
 }
 
 type ComponentClass<T> = (new (fields: Fields<T>) => T) | undefined;
@@ -173,6 +186,7 @@ function tableSetup<T extends ON_ModelComponent>(
       return new Class(fields);
     },
     checkForWriting: (stored, writer) => checkComponentForWriting(model, stored, writer),
+    requireObjects: () => requireObjects(model.file),
     release: (components) => releaseComponents(model, name, components),
     redirect: (changes, except) => redirectComponents(model, name, changes, except),
   };

@@ -2,10 +2,12 @@ import type { Limits } from "../archive/setup";
 import { asBytes, Block, type BlockSource, type ByteSource, isByteSource, WindowedSource } from "../bytes/byte-source";
 import { type AsyncByteSource, LoadableSource } from "../bytes/loadable-source";
 import type { ProgressOptions } from "../progress";
-import { SourceTable } from "./file/file-index";
+import type { FileIndex } from "./file/file-index";
 import { indexFile } from "./file/index-file";
-import { runSteps, runStepsAsync } from "./file/steps";
+import { loadTables } from "./file/load";
+import { runSteps, runStepsAsync, type Steps } from "./file/steps";
 import { ONX_Model } from "./model";
+import { recoverFile } from "./recovery/recover-file";
 
 /** Options of {@link read3dm} and {@link open3dm}. */
 export interface ReadOptions extends ProgressOptions {
@@ -18,6 +20,11 @@ export interface ReadOptions extends ProgressOptions {
   borrow?: boolean;
   /** Whether a wrong CRC is an error when its record is decoded. Default true. */
   checkCrc?: boolean;
+  /**
+   * Check every record now, and keep those that are intact even if the file is cut short or partly overwritten.
+   * `model.damage` lists what was lost.
+   */
+  recover?: boolean;
   /** Caps on what the file may ask for. */
   limits?: Partial<Limits>;
 }
@@ -27,7 +34,11 @@ export interface ReadOptions extends ProgressOptions {
  * so damage inside a record is reported then. A {@link ByteSource} is read on demand and never loaded whole.
  */
 export function read3dm(input: Uint8Array | ArrayBuffer | ByteSource, options: ReadOptions = {}): ONX_Model {
-  return new ONX_Model(runSteps(indexFile(blockSourceOf(input, options), options)));
+  return new ONX_Model(runSteps(indexSteps(blockSourceOf(input, options), options)));
+}
+
+function indexSteps(source: BlockSource, options: ReadOptions): Steps<FileIndex> {
+  return (options.recover ? recoverFile : indexFile)(source, options);
 }
 
 export function blockSourceOf(
@@ -41,8 +52,9 @@ export function blockSourceOf(
 }
 
 /**
- * Opens a 3dm file in a `Blob` or another asynchronous source, fetching everything but the objects. Reach those with
- * `for await (const object of model.objects)` or `await object.load()`, and save with `write3dmTo`.
+ * Opens a 3dm file in a `Blob` or another asynchronous source, fetching everything but the objects and big plug-in
+ * tables. Reach those with `for await (const object of model.objects)`, or after `load()` on an object, a table or the
+ * model. Save with `write3dmTo`.
  */
 export async function open3dm(input: Blob | AsyncByteSource, options: ReadOptions = {}): Promise<ONX_Model> {
   const source = new LoadableSource(
@@ -50,10 +62,7 @@ export async function open3dm(input: Blob | AsyncByteSource, options: ReadOption
       ? { length: input.size, slice: (start, end) => input.slice(start, end).arrayBuffer() }
       : input,
   );
-  const file = await runStepsAsync(indexFile(source, options));
-  for (const section of file.sections) {
-    if (!(section instanceof SourceTable)) await source.keep(section.start, section.end);
-    else if (section.name !== "objects" && section.name !== "history") await source.keep(...section.range);
-  }
+  const file = await runStepsAsync(indexSteps(source, options));
+  await runStepsAsync(loadTables(file));
   return new ONX_Model(file);
 }

@@ -10,6 +10,7 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
 import { UNSET_BOX } from "../../math/bounding-box";
 import { curveClasses } from "../curves/curve-classes";
+import { SKIPS_MESHES } from "../object-context";
 import { surfaceClasses } from "../surfaces/surface-classes";
 import { type BrepSummary, ON_Brep, SUMMARY } from "./brep";
 import { findBadIndex } from "./brep-indices";
@@ -50,7 +51,8 @@ function brepLayout(archive: Archive, brep: ON_Brep, summary: StoredSummary): St
   const box = archive.boundingBox(summary.box);
   if (minor >= 1) {
     for (const slot of ["storedRenderMesh", "storedAnalysisMesh"] as const) {
-      archive.chunk(Typecode.anonymous, () => faceMeshesLayout(archive, brep.faces, slot), { owner: brep, slot });
+      if (archive.reading && archive.context.get(SKIPS_MESHES)) archive.skipChunk();
+      else archive.chunk(Typecode.anonymous, () => faceMeshesLayout(archive, brep.faces, slot), { owner: brep, slot });
     }
   }
   const orientation = minor >= 2 ? archive.int32(summary.orientation) : 0;

@@ -9,6 +9,7 @@ import { deferMesh } from "../brep/stored-mesh";
 import { curveClasses } from "../curves/curve-classes";
 import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
+import { SKIPS_MESHES } from "../object-context";
 import { ANALYSIS_MESH_ID, cachedMesh, ON_Extrusion, RENDER_MESH_ID, setCachedMesh } from "./extrusion";
 
 /** The user data in which Rhino 5 keeps the render mesh, the analysis mesh and a third, unused one. */
@@ -49,7 +50,9 @@ function extrusionLayout(archive: Archive, extrusion: ON_Extrusion): void {
     if (minor >= 1) extrusion.profileCount = archive.int32(extrusion.profileCount);
     if (minor >= 2) extrusion.caps = [archive.bool(extrusion.caps[0]), archive.bool(extrusion.caps[1])];
     else if (extrusion.profiles[0]?.isClosed) extrusion.caps = [true, true];
-    if (minor >= 3) meshCacheLayout(archive, extrusion);
+    if (minor < 3) return;
+    if (archive.reading && archive.context.get(SKIPS_MESHES)) archive.skipChunk();
+    else meshCacheLayout(archive, extrusion);
   });
 }
 

@@ -1,7 +1,9 @@
 import { type ChunkPath, chunkPathOf } from "../../archive/chunk";
+import type { Excerpt } from "../../archive/chunk-reader";
 import type { ReadSetup } from "../../archive/setup";
 import type { BlockSource } from "../../bytes/byte-source";
 import type { Warning } from "../../errors";
+import type { Damage } from "../recovery/damage";
 import type { SourceRecord } from "./records";
 import { TABLE_KINDS, type TableName } from "./table-kinds";
 
@@ -15,7 +17,8 @@ export interface FileIndex {
   /** Foreign bytes before the header, which Rhino leaves when a model is embedded in another document. */
   prefix: ByteRange;
   startSection: ByteRange;
-  comment: string;
+  /** Undefined if the start section is lost. */
+  comment: string | undefined;
   /** The chunks between the start section and the end mark. */
   readonly sections: (SourceTable | SourceRecord)[];
   endMark: ByteRange;
@@ -24,6 +27,8 @@ export interface FileIndex {
   /** Foreign bytes after the end mark. */
   trailer: ByteRange;
   readonly warnings: Warning[];
+  /** Set if this indexes what recovery saved of a damaged file, which has no end mark to copy. */
+  damage?: Damage[];
 }
 
 /** Where the records of one table lie. It takes 8 bytes a record, since a table may hold many millions. */
@@ -37,6 +42,7 @@ export class SourceTable {
   /** The ends of records that the next one does not follow directly. */
   readonly #gaps = new Map<number, number>();
   readonly #otherTypecodes = new Map<number, number>();
+  #substitutes: Map<number, SourceRecord> | undefined;
 
   constructor(
     readonly file: FileIndex,
@@ -48,6 +54,11 @@ export class SourceTable {
 
   get count(): number {
     return this.#count;
+  }
+
+  /** How many of the chunks are of the table's record type. */
+  get recordCount(): number {
+    return this.#count - this.#otherTypecodes.size;
   }
 
   /** The positions of chunks that are not of the table's record type. */
@@ -67,11 +78,20 @@ export class SourceTable {
     this.#lastEnd = end;
   }
 
+  /** Puts a record that recovery made in the place of one, or after the last. */
+  substitute(position: number, record: Excerpt, typecode: number): void {
+    if (position === this.#count) this.push(typecode, this.#lastEnd, this.#lastEnd);
+    this.#substitutes ??= new Map();
+    this.#substitutes.set(position, { ...record, typecode });
+  }
+
   isOther(position: number): boolean {
     return this.#otherTypecodes.size > 0 && this.#otherTypecodes.has(position);
   }
 
   recordAt(position: number): SourceRecord {
+    const substitute = this.#substitutes?.get(position);
+    if (substitute) return substitute;
     const { source, setup } = this.file;
     const gap = this.#gaps.size > 0 ? this.#gaps.get(position) : undefined;
     const end = gap ?? (position + 1 < this.#count ? this.#starts[position + 1] : this.#lastEnd);

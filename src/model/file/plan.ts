@@ -24,7 +24,7 @@ export interface FilePlan {
 const BATCH_BYTES = 1 << 20;
 const RECORDS_PER_REPORT = 256;
 /** Annotations add styles as they are encoded, and styles add fonts. */
-const ENCODED_FIRST: readonly (TableName | undefined)[] = ["objects", "dimStyles", "textStyles"];
+const ENCODED_FIRST: readonly (TableName | undefined)[] = ["objects", "history", "dimStyles", "textStyles"];
 
 export function pieceLength(piece: Piece): number {
   return piece instanceof Uint8Array ? piece.length : piece.copy.end - piece.copy.start;
@@ -146,7 +146,12 @@ export function* planFile(
 
 function endMarkPiece({ file }: ONX_Model, writer: ON_BinaryArchiveWriter, lengthBefore: number): Piece {
   // Some writers state a wrong length; a file that has not moved keeps what it had.
-  if (file && sameVersions(file.setup, writer) && lengthBefore === file.endMark[0] - file.startSection[0]) {
+  if (
+    file &&
+    !file.damage &&
+    sameVersions(file.setup, writer) &&
+    lengthBefore === file.endMark[0] - file.startSection[0]
+  ) {
     return { copy: excerptOf(file, file.endMark) };
   }
   writeEndMark(writer, lengthBefore);

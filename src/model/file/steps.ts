@@ -2,7 +2,10 @@ import type { Excerpt } from "../../archive/chunk-reader";
 import { LoadableSource } from "../../bytes/loadable-source";
 
 /** Bytes that the next step of a job will read. */
-export type Need = Pick<Excerpt, "source" | "start" | "end">;
+export interface Need extends Pick<Excerpt, "source" | "start" | "end"> {
+  /** Whether they must stay readable for good. */
+  readonly keep?: boolean;
+}
 
 /**
  * A job that parses synchronously but says first which bytes it needs, so that one implementation serves
@@ -32,8 +35,10 @@ export async function runStepsAsync<Result>(steps: Steps<Result>): Promise<Resul
 }
 
 /** Makes bytes readable until the next fetch. Returns undefined if they are already. */
-export function fetchNeed({ source, start, end }: Need): Promise<void> | undefined {
-  return source instanceof LoadableSource && !source.holds(start, end) ? source.fetch(start, end) : undefined;
+export function fetchNeed({ source, start, end, keep }: Need): Promise<void> | undefined {
+  if (!(source instanceof LoadableSource)) return undefined;
+  if (keep) return source.keep(start, end);
+  return source.holds(start, end) ? undefined : source.fetch(start, end);
 }
 
 /** Returns a function that gives a promise to wait for whenever the thread has been kept too long. */

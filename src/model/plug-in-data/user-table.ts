@@ -10,6 +10,7 @@ import { unknownFieldsFit } from "../../archive/unknown-fields";
 import { unrecordedVersions } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
+import { fetchNeed } from "../file/steps";
 
 /** All of a table but its record. It also owns the unknown fields of the table's header. */
 export interface TableFrame {
@@ -53,6 +54,12 @@ export class UserTable {
   /** Hands `consume` a reader of the contents, and returns its result. */
   read<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
     return consume(new ON_BinaryArchiveReader(this.contents));
+  }
+
+  /** Fetches the contents for good. It is needed only for a big table of a model that `open3dm` opened. */
+  async load(): Promise<this> {
+    await fetchNeed({ ...this.payload.excerpt, keep: true });
+    return this;
   }
 
   /** A copy of the contents. */

@@ -25,6 +25,8 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   readonly defaultName?: string;
   /** Components that follow those of the file, although it does not store them. */
   implied?(): T[];
+  /** Throws `not-loaded` if a pass over the objects would, so that an edit which needs one fails before it begins. */
+  requireObjects(): void;
   /** Throws `in-use` if anything refers to these components, and lets go of what they own. */
   release(components: readonly T[]): void;
   /** Rewrites the references, but those of `except`, whose index or id is a key of `changes`. */
@@ -48,6 +50,11 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** @internal */
   constructor(setup: TableSetup<T>) {
     this.#setup = setup;
+  }
+
+  /** @internal */
+  get setup(): TableSetup<T> {
+    return this.#setup;
   }
 
   /** The number of components. */
@@ -122,6 +129,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     if (![...removed, ...(replacement ? [replacement] : [])].every((component) => this.has(component))) {
       throw new OpenNurbsError("not-found", `That ${this.#setup.kind.noun} is not in this model.`);
     }
+    this.#setup.requireObjects();
     if (replacement) {
       this.checkReplacement(removed, replacement);
       const changes = new Map<number | ON_UUID, number | ON_UUID>();
@@ -308,6 +316,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   }
 
   #edit(component: T, field: string, apply: () => void, undo: () => void): void {
+    if (field === "id") this.#setup.requireObjects();
     if (field === "index")
       throw new OpenNurbsError("invalid-argument", `The table assigns the index of the ${this.describe(component)}.`);
     const oldId = component.id;

@@ -9,7 +9,7 @@ import { FileChecker } from "./file-checker";
 import { Findings, type VerifyReport } from "./report";
 
 /** Options of {@link verify3dm}. */
-export interface VerifyOptions extends Omit<ReadOptions, "borrow" | "checkCrc"> {
+export interface VerifyOptions extends Omit<ReadOptions, "borrow" | "checkCrc" | "recover"> {
   /** How many findings of one code each list may hold. Further ones are only counted. Default 100. */
   maxFindings?: number;
 }

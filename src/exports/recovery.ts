@@ -1,0 +1,1 @@
+export type { Damage } from "../model/recovery/damage";

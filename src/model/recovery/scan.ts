@@ -1,0 +1,258 @@
+import { HEADER_SIZE } from "../../archive/start-section";
+import { isShortTypecode, Typecode } from "../../archive/typecodes";
+import type { BlockSource } from "../../bytes/byte-source";
+import { needAt } from "../file/index-start";
+import type { Steps } from "../file/steps";
+import { TABLE_KINDS, type TableName, tableNameOf } from "../file/table-kinds";
+
+/** A table, or the top level after the tables. */
+export type Place = TableName | "userTables";
+
+export const PLACES: readonly Place[] = /* @__PURE__ */ (() => [
+  ...(Object.keys(TABLE_KINDS) as TableName[]),
+  "userTables" as const,
+])();
+
+/** A stretch of a damaged file. Stretches do not overlap, and neighbouring records share one. */
+export interface Find {
+  /** Records whose lengths are right, one record whose header or end is in doubt, or no record at all. */
+  readonly kind: "records" | "doubtful" | "gap";
+  /** For a gap, the table that it begins in. */
+  readonly place: Place;
+  readonly start: number;
+  end: number;
+  /** For a gap, the tables that it may have held records of. */
+  readonly reach?: readonly Place[];
+}
+
+interface Header {
+  readonly typecode: number;
+  readonly value: number;
+  readonly body: number;
+  readonly end: number;
+}
+
+/** The first four bytes of a file. */
+const SIGNATURE_START = 0x47204433;
+const SEARCH_STEP = 1 << 14;
+/** Keeps the work for each false lead constant. */
+const MOST_CHILDREN = 64;
+
+function placeOfRecord(typecode: number): Place | undefined {
+  const number = (typecode & 0x7fff7fff) - 0x20000000;
+  if (number > 0x20 && number < 0x30) return "properties";
+  if ((number & ~0x10f) === 0x30 && (number & 15) !== 11) return "settings";
+  if (typecode === Typecode.userTable) return "userTables";
+  return number > 0 ? PLACES.find((place) => recordTypecodeOf(place) === typecode) : undefined;
+}
+
+export function recordTypecodeOf(place: Place): number {
+  return place === "userTables" ? Typecode.userTable : TABLE_KINDS[place].recordTypecode;
+}
+
+/** Finds the records of a file without trusting any one length. It reads headers only, and searches what lies between. */
+export class Scan {
+  readonly finds: Find[] = [];
+  /** Where each table's header was met. */
+  readonly #tables = new Map<Place, number>();
+  readonly #source: BlockSource;
+  readonly #headerSize: number;
+  /** Tables come in order. This is the rank of the last one met, plus a half once it has ended. */
+  #rank = -0.5;
+  /** The end of the last thing that was understood. */
+  #knownTo: number;
+  /** Where the model ends, once that is known. */
+  end: number | undefined;
+
+  constructor(source: BlockSource, lengthSize: number, start: number) {
+    this.#source = source;
+    this.#headerSize = 4 + lengthSize;
+    this.#knownTo = start;
+  }
+
+  *run(from: number): Steps<this> {
+    const { length } = this.#source;
+    for (let at = from; at < length && !this.end; ) at = (yield* this.#take(at)) ?? (yield* this.#search(at + 1));
+    if (!this.end) this.#accept(length, length, PLACES.length, true);
+    return this;
+  }
+
+  /** Reads a header, whose typecode is 0 past the end of the input. */
+  *header(at: number): Steps<Header> {
+    const body = at + this.#headerSize;
+    if (!(body <= this.#source.length)) return { typecode: 0, value: 0, body, end: Infinity };
+    yield needAt(this.#source, at, this.#headerSize);
+    const { view, start } = this.#source.block(at, body);
+    const typecode = view.getUint32(at - start, true);
+    const high = this.#headerSize > 8 ? view.getUint32(at - start + 8, true) : 0;
+    const value = high * 2 ** 32 + view.getUint32(at - start + 4, true);
+    return { typecode, value, body, end: isShortTypecode(typecode) ? body : body + value };
+  }
+
+  /** The next offset that holds something like one of the typecodes which `#take` looks for. */
+  *#search(from: number): Steps<number> {
+    for (let at = from; at + 4 <= this.#source.length; ) {
+      const need = needAt(this.#source, at, SEARCH_STEP);
+      yield need;
+      const { view, start } = this.#source.block(at, need.end);
+      for (; at + 4 <= need.end; at++) {
+        const word = view.getUint32(at - start, true);
+        if (((word & 0x4ffd0000) === 0 && (word & 0xff) > 15 && word > 0x7ffe) || word === SIGNATURE_START) return at;
+      }
+    }
+    return this.#source.length;
+  }
+
+  /** Notes that a stretch is understood, and so that what lay between it and the last one is lost. */
+  #accept(start: number, end: number, rank: number, isCut = false): number {
+    const last = this.finds.at(-1);
+    if (last?.kind === "doubtful") last.end = Math.max(last.start, Math.min(last.end, start));
+    if (start > this.#knownTo || isCut) {
+      const first = Math.min(Math.ceil(this.#rank), PLACES.length - 1);
+      const reach = PLACES.slice(first, Math.floor(rank) + 1);
+      this.finds.push({ kind: "gap", place: PLACES[first], start: Math.min(this.#knownTo, start), end: start, reach });
+    }
+    this.#rank = rank;
+    this.#knownTo = end;
+    return end;
+  }
+
+  #add(kind: Find["kind"], place: Place, start: number, end: number): number {
+    this.#accept(start, end, PLACES.indexOf(place));
+    const last = this.finds.at(-1);
+    if (kind === "records" && last?.kind === kind && last.place === place && last.end === start) last.end = end;
+    else this.finds.push({ kind, place, start, end });
+    return end;
+  }
+
+  /** Takes what begins at an offset, and returns where to go on. */
+  *#take(at: number): Steps<number | undefined> {
+    const header = yield* this.header(at);
+    const { typecode, body, end } = header;
+    const inStep = at === this.#knownTo;
+    const open: Place | undefined = inStep ? PLACES[this.#rank] : undefined;
+    const table = tableNameOf(typecode);
+    if (table && !this.#tables.has(table)) {
+      const first = (yield* this.header(body)).typecode;
+      if (first === Typecode.endOfTable || placeOfRecord(first) === table || (inStep && header.value === 0)) {
+        this.#tables.set(table, at);
+        return this.#accept(at, body, PLACES.indexOf(table));
+      }
+    }
+    if (typecode === Typecode.endOfTable && open && header.value === 0) return this.#accept(at, body, this.#rank + 0.5);
+    if (typecode === Typecode.endOfFile) return yield* this.#takeEndMark(at, header);
+
+    const stated = placeOfRecord(typecode);
+    const place = open && (recordTypecodeOf(open) || !stated) ? open : stated;
+    if (place && PLACES.indexOf(place) >= this.#rank) return yield* this.#takeRecord(at, header, place, inStep);
+    if (inStep && typecode !== 0 && (yield* this.#isFollowed(end))) {
+      // A table that we don't know, unless it holds what one of ours does.
+      const first = yield* this.header(body);
+      if (first.typecode === Typecode.userTableId) return this.#add("doubtful", "userTables", at, end);
+      if (typecode === Typecode.layerSetTable) return this.#accept(at, end, this.#rank);
+      if (first.typecode !== Typecode.endOfTable && !placeOfRecord(first.typecode)) {
+        this.finds.push({ kind: "records", place: "userTables", start: at, end });
+        return this.#accept(at, end, this.#rank);
+      }
+    }
+    return yield* this.#passNested(at, header);
+  }
+
+  *#isFollowed(at: number): Steps<boolean> {
+    const { typecode, value } = yield* this.header(at);
+    const isMark = typecode === Typecode.endOfFile || (typecode === Typecode.endOfTable && value === 0);
+    return isMark || !!(tableNameOf(typecode) ?? placeOfRecord(typecode));
+  }
+
+  /** The end of the chunks from an offset up to one of the given type. */
+  *#endOfChain(at: number, last: number): Steps<number> {
+    for (let left = MOST_CHILDREN, next = at; left > 0; left--) {
+      const { typecode, end } = yield* this.header(next);
+      if (typecode === last) return end;
+      if (typecode === 0) break;
+      next = end;
+    }
+    return Infinity;
+  }
+
+  /** A record ends where its length and its children's agree, or else where one of them leads to another record. */
+  *#takeRecord(at: number, { typecode, body, end }: Header, place: Place, inStep: boolean): Steps<number | undefined> {
+    const { length } = this.#source;
+    const child = yield* this.header(place === "objects" ? body + this.#headerSize : body);
+    const hasChild = child.typecode === (place === "userTables" ? Typecode.userTableId : Typecode.class);
+    let childrenEnd = hasChild ? child.end + 4 : Infinity;
+    if (hasChild && place === "userTables") childrenEnd = yield* this.#endOfChain(body, Typecode.endOfTable);
+    if (hasChild && (place === "objects" || place === "lights")) {
+      const last = place === "objects" ? Typecode.objectEnd : Typecode.lightEnd;
+      childrenEnd = (yield* this.#endOfChain(child.end, last)) + 4;
+    }
+    if (end === childrenEnd && end <= length) return this.#add("records", place, at, end);
+    const isPlain = !recordTypecodeOf(place);
+    if (!(inStep || hasChild || isPlain)) return undefined;
+    for (const candidate of end < childrenEnd ? [end, childrenEnd] : [childrenEnd, end]) {
+      if (typecode === 0 && candidate === end) continue;
+      if (!(yield* this.#isFollowed(candidate))) continue;
+      return this.#add(candidate === end ? "records" : "doubtful", place, at, candidate);
+    }
+    // It may be whole although what follows is not. Its length may also be wrong, so the search goes on inside it.
+    const isLikely = isPlain ? inStep && placeOfRecord(typecode) : hasChild && place !== "userTables";
+    const leastEnd = isPlain ? end : child.end;
+    if (isLikely && leastEnd <= length) this.#add("doubtful", place, at, Math.min(Math.max(end, leastEnd), length));
+    return undefined;
+  }
+
+  /** Moves past what may hold records that are not the model's own: a class, user data, or another model. */
+  *#passNested(at: number, { typecode, body, end }: Header): Steps<number | undefined> {
+    if (typecode === SIGNATURE_START) return yield* this.#passModel(at);
+    if (typecode === Typecode.classUserData) {
+      const contents = yield* this.header((yield* this.header(body + 1)).end);
+      if (contents.typecode === Typecode.anonymous && contents.end === end) return end;
+    }
+    if (typecode === Typecode.userRecord && (yield* this.header(end)).typecode === Typecode.endOfTable) return end;
+    if (typecode !== Typecode.class || (yield* this.#endOfChain(body, Typecode.classEnd)) !== end) return undefined;
+    // Only an object's own geometry is followed by attributes.
+    const start = at - 2 * this.#headerSize;
+    const isGeometry = (yield* this.header(end)).typecode === Typecode.objectAttributes;
+    if (!isGeometry || start < this.#knownTo || this.#rank > PLACES.indexOf("objects")) return end;
+    const recordEnd = (yield* this.#endOfChain(end, Typecode.objectEnd)) + 4;
+    return recordEnd <= this.#source.length ? this.#add("doubtful", "objects", start, recordEnd) : end;
+  }
+
+  *#passModel(at: number): Steps<number | undefined> {
+    for (const lengthSize of [8, 4]) {
+      const inner = new Scan(this.#source, lengthSize, 0);
+      let chunk = yield* inner.header(at + HEADER_SIZE);
+      if (chunk.typecode !== Typecode.commentBlock) break;
+      let passedTo: number | undefined;
+      for (chunk = yield* inner.header(chunk.end); chunk.typecode >>> 8 === 0x100000; ) {
+        // A length past the end of the input is believed only where the input was cut inside this table.
+        if (chunk.value >= 2 ** 32) break;
+        passedTo = chunk.end;
+        chunk = yield* inner.header(passedTo);
+      }
+      if (passedTo) return chunk.typecode === Typecode.endOfFile && chunk.value <= 8 ? chunk.end : passedTo;
+    }
+    return undefined;
+  }
+
+  /** An end mark states its model's length, which tells the file's own from that of a model inside it. */
+  *#takeEndMark(at: number, { value, end }: Header): Steps<number | undefined> {
+    if ((value !== 4 && value !== 8) || end > this.#source.length) return undefined;
+    yield needAt(this.#source, end - value, value);
+    const { view, start } = this.#source.block(end - value, end);
+    const origin = end - view.getUint32(end - value - start, true);
+    const isLast = end === this.#source.length;
+    const position = isLast ? -1 : this.finds.findLastIndex((find) => find.start <= origin);
+    const around = this.finds[position];
+    if (around?.reach && origin < around.end && origin > HEADER_SIZE && around !== this.finds[0]) {
+      this.finds.length = position;
+      this.#knownTo = around.start;
+      this.#rank = PLACES.indexOf(around.place);
+      for (const [table, offset] of this.#tables) if (offset > origin) this.#tables.delete(table);
+      return end;
+    }
+    if (!isLast && at !== this.#knownTo) return undefined;
+    this.end = end;
+    return this.#accept(at, end, PLACES.length);
+  }
+}
