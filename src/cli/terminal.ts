@@ -4,11 +4,13 @@ import type { ProgressOptions } from "../progress";
 /** Standard output or standard error, or a test's stand-in. */
 export interface OutputStream {
   write(text: string): unknown;
+  once?(event: "drain", listener: () => void): unknown;
   readonly isTTY?: boolean;
 }
 
 const PROGRESS_DELAY_MS = 300;
 const PROGRESS_INTERVAL_MS = 100;
+const BATCH_LENGTH = 1 << 16;
 const CLEAR_LINE = "\r\u001b[K";
 /** Control characters, line separators, and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -42,6 +44,24 @@ export class Terminal {
   print(line = ""): void {
     this.clearProgress();
     this.#output.write(`${printable(line)}\n`);
+  }
+
+  /** Any number of lines of data, in few writes, and no faster than they are read. */
+  async printLines(lines: Iterable<string>): Promise<void> {
+    this.clearProgress();
+    const output = this.#output;
+    let text = "";
+    try {
+      for (const line of lines) {
+        text += `${printable(line)}\n`;
+        if (text.length < BATCH_LENGTH) continue;
+        const isFull = output.write(text) === false;
+        text = "";
+        await new Promise<void>((resolve) => (isFull && output.once ? output.once("drain", resolve) : resolve()));
+      }
+    } finally {
+      output.write(text);
+    }
   }
 
   /** A value as JSON, to standard output. */

@@ -108,27 +108,24 @@ function checkReferences<T>(
   holderOf: (value: T) => { readonly type: string },
 ): void {
   if (!stored?.isHeld) return;
+  let before: Set<string> | undefined;
+  const wasReferenced = (table: string, target: Target): boolean => {
+    before ??= stored.excerpt ? referencesOf(holderOf(stored.decodeSource())) : new Set();
+    return before.has(table + target);
+  };
   visitReferences(holderOf(stored.value), (table, target, field, weak) => {
     // Rhino itself leaves ids of materials and mappings that are kept outside the tables.
     const matters = typeof target === "number" || table === "instanceDefinitions" || table === "objects";
-    if (weak || !matters || findReferenced(model, table, target) || wasReferenced(stored, holderOf, table, target))
-      return;
+    // Looking up an object takes a pass over them all, so a block's old members are not looked up.
+    if (weak || !matters || (table === "objects" && wasReferenced(table, target))) return;
+    if (findReferenced(model, table, target) || wasReferenced(table, target)) return;
     writer.fail(`its ${field} refers to ${target}, which is not in model.${table}.`);
   });
 }
 
-function wasReferenced<T>(
-  stored: Stored<T>,
-  holderOf: (value: T) => { readonly type: string },
-  table: string,
-  target: Target,
-): boolean {
-  let found = false;
-  if (stored.excerpt) {
-    visitReferences(holderOf(stored.decodeSource()), (sourceTable, sourceTarget) => {
-      found ||= sourceTable === table && sourceTarget === target;
-    });
-  }
+function referencesOf(holder: { readonly type: string }): Set<string> {
+  const found = new Set<string>();
+  visitReferences(holder, (table, target) => void found.add(table + target));
   return found;
 }
 

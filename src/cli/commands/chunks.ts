@@ -23,10 +23,8 @@ export const chunks: Command = {
     const source = blockSourceOf(openFileSource(args.operands[0]), { borrow: true });
     const { setup, startSection } = runSteps(indexStart(source, {}));
     const width = Math.max("offset".length, String(source.length).length);
-    const print = (offset: number | string, size: number | string, text: string): void =>
-      terminal.print(`${String(offset).padStart(width)} ${String(size).padStart(width)}  ${text}`);
-    print("offset", "size", "chunk");
-    print(startSection[0], HEADER_SIZE, `header, archive version ${setup.archiveVersion}`);
+    const row = (offset: number | string, size: number | string, text: string): string =>
+      `${String(offset).padStart(width)} ${String(size).padStart(width)}  ${text}`;
 
     const span = {
       start: startSection[0] + HEADER_SIZE,
@@ -36,15 +34,20 @@ export const chunks: Command = {
     };
     let isDamaged = false;
     let lastTypecode = 0;
-    for (const item of new ChunkWalker(source, setup).walk(span)) {
-      if (item instanceof OpenNurbsError) {
-        isDamaged = true;
-        terminal.say(`3dm chunks: ${item.message}${describeLocation(item)} [${item.code}]`);
-      } else {
-        lastTypecode = item.typecode;
-        print(item.start, item.end - item.start, describeChunk(item));
+    function* rows(): Iterable<string> {
+      yield row("offset", "size", "chunk");
+      yield row(startSection[0], HEADER_SIZE, `header, archive version ${setup.archiveVersion}`);
+      for (const item of new ChunkWalker(source, setup).walk(span)) {
+        if (item instanceof OpenNurbsError) {
+          isDamaged = true;
+          terminal.say(`3dm chunks: ${item.message}${describeLocation(item)} [${item.code}]`);
+        } else {
+          lastTypecode = item.typecode;
+          yield row(item.start, item.end - item.start, describeChunk(item));
+        }
       }
     }
+    await terminal.printLines(rows());
     if (isDamaged) return 1;
     if (lastTypecode === Typecode.endOfFile) return undefined;
     throw new OpenNurbsError("truncated", "The file is cut short: it has no end mark.", { offset: source.length });

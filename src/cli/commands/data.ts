@@ -33,7 +33,7 @@ const list: Command = {
       byteLength,
       archiveVersion,
     }));
-    const userData = countUserData(model);
+    const userData = countUserData(model, terminal.progress("Counting"));
     const embeddedFiles = listEmbeddedFiles(model).map(({ path, store, byteLength }) => ({ path, store, byteLength }));
     if (args.has("json")) return void terminal.printJson({ tables, userData, embeddedFiles });
     const section = (title: string, lines: string[]): void => {

@@ -1,5 +1,6 @@
 import { type ON_Object, peekUserData } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
+import { type ProgressOptions, reportProgress } from "../../progress";
 import type { ONX_Model } from "../model";
 
 /** All of a model's user data that has one id. */
@@ -10,22 +11,27 @@ export interface UserDataTally {
   byteLength: number;
 }
 
-function* holdersIn(model: ONX_Model): Iterable<ON_Object> {
+function* holdersIn(model: ONX_Model, options: ProgressOptions): Iterable<ON_Object> {
   const { layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles } = model;
   for (const table of [layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles]) {
     yield* table;
   }
   yield* model.instanceDefinitions;
   yield* model.bitmaps;
+  const total = model.objects.size + model.lights.size;
+  let done = 0;
   for (const table of [model.objects, model.lights]) {
-    for (const object of table.peekAll()) yield* [object.peekGeometry(), object.peekAttributes()] as ON_Object[];
+    for (const object of table.peekAll()) {
+      yield* [object.peekGeometry(), object.peekAttributes()] as ON_Object[];
+      reportProgress(options, ++done, total);
+    }
   }
 }
 
 /** Adds up the user data on a model's components, geometry and attributes, without keeping any object decoded. */
-export function countUserData(model: ONX_Model): UserDataTally[] {
+export function countUserData(model: ONX_Model, options: ProgressOptions = {}): UserDataTally[] {
   const tallies = new Map<ON_UUID, UserDataTally>();
-  for (const holder of holdersIn(model)) {
+  for (const holder of holdersIn(model, options)) {
     for (const { id, pluginId, byteLength } of peekUserData(holder)) {
       const tally = tallies.get(id) ?? { id, pluginId, count: 0, byteLength: 0 };
       tally.count++;
