@@ -1,4 +1,4 @@
-import { distance, lerp, type ON_3dPoint } from "./vector";
+import { distance, isSetValue, lerp, type ON_3dPoint, scale } from "./vector";
 
 /** A box with sides along the axes of the world, or of the plane that it was measured in. */
 export interface ON_BoundingBox {
@@ -10,6 +10,15 @@ export interface ON_BoundingBox {
 
 /** What openNURBS stores for a box that it has not computed. */
 export const UNSET_BOX: ON_BoundingBox = { min: [1, 0, 0], max: [-1, 0, 0] };
+
+export function isSetBox({ min, max }: ON_BoundingBox): boolean {
+  return min.every((low, axis) => low <= max[axis] && isSetValue(low) && isSetValue(max[axis]));
+}
+
+/** The box scaled about the origin by a positive factor. An unset one stays so. */
+export function scaledBox(box: ON_BoundingBox, factor: number): ON_BoundingBox {
+  return isSetBox(box) ? { min: scale(box.min, factor), max: scale(box.max, factor) } : box;
+}
 
 export function boxCenter(box: ON_BoundingBox): ON_3dPoint {
   return lerp(box.min, box.max, 0.5);

@@ -1,5 +1,4 @@
 import { OpenNurbsError } from "../../errors";
-import { AnnotationBase } from "../../geometry/annotations/annotation-base";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../../math/bounding-box";
 import type { ON_Plane } from "../../math/plane";
@@ -19,6 +18,13 @@ const MEASURING_SHARE = 1e-3;
 const FLAT_SHARE = 1e-6;
 const NOISE_SHARE = 32 * Number.EPSILON;
 const MOST_CORRECTIONS = 40;
+/** These keep their right angles, arcs or cones, so their boxes stretch in their own way. */
+const RESHAPING_TYPES: readonly ON_Geometry["type"][] = [
+  "ON_DimLinear",
+  "ON_DimAngular",
+  "ON_ClippingPlaneSurface",
+  "ON_Light",
+];
 
 /** A stretch, and the box that the objects have after it. */
 export interface Outcome {
@@ -35,7 +41,6 @@ export class Measurement implements MeasuredBox {
   readonly #tolerance: number;
   /** The box of all that takes a stretch exactly. */
   readonly #exactBounds: ON_BoundingBox | undefined;
-  /** Dimensions keep their right angles and arcs, and spot lights their cones, so their boxes stretch in their own way. */
   readonly #reshaping: ON_Geometry[] = [];
 
   constructor(model: ONX_Model, objects: readonly ModelObject[], plane: ON_Plane) {
@@ -86,9 +91,7 @@ export class Measurement implements MeasuredBox {
   *#exactAmong(objects: readonly ModelObject[]): Iterable<ON_Geometry> {
     for (const object of objects) {
       const geometry = knownGeometryOf(object);
-      const reshapes =
-        geometry.type === "ON_Light" || (geometry instanceof AnnotationBase && geometry.type !== "ON_Text");
-      if (reshapes) this.#reshaping.push(geometry);
+      if (RESHAPING_TYPES.includes(geometry.type)) this.#reshaping.push(geometry);
       else yield geometry;
     }
   }

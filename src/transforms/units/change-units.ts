@@ -1,13 +1,13 @@
 import { OpenNurbsError } from "../../errors";
+import { scaledBox } from "../../math/bounding-box";
 import { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "../../math/units";
-import { scale } from "../../math/vector";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
 import { commitChanges, planChanges } from "../transform-objects";
 import { plannedUnitChange } from "./scale-object";
 import { scaleSettings } from "./scale-settings";
-import { scaleOwnStyles, scaleStyleTables } from "./scale-styles";
+import { scalableStyles, scaleLengths, scaleOwnStyles } from "./scale-styles";
 
 /** Options of {@link changeUnits}. */
 export interface ChangeUnitsOptions extends ProgressOptions {
@@ -56,14 +56,12 @@ function unitSystemOf(units: LengthUnit | ON_UnitSystem): ON_UnitSystem {
 
 function scaleModel(model: ONX_Model, factor: number, options: ProgressOptions): void {
   const objects: ModelObject[] = [...model.objects, ...model.lights];
-  const changes = planChanges(objects, options, (object) => plannedUnitChange(model, object, factor));
-  // Styles of old files are decoded with the help of the settings, so they go first.
-  scaleStyleTables(model, factor);
+  const styles = scalableStyles(model);
+  const changes = planChanges(objects, options, (object) => plannedUnitChange({ model, factor, styles }, object));
+  for (const entry of [...styles, ...model.linetypes, ...model.layers]) scaleLengths(entry, factor);
   scaleSettings(model.settings, factor);
   commitChanges(changes);
   for (const object of objects) scaleOwnStyles(object, factor);
-  for (const definition of model.instanceDefinitions) {
-    const { min, max } = definition.boundingBox;
-    if (min[0] <= max[0]) definition.boundingBox = { min: scale(min, factor), max: scale(max, factor) };
-  }
+  for (const definition of model.instanceDefinitions)
+    definition.boundingBox = scaledBox(definition.boundingBox, factor);
 }

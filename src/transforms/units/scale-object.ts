@@ -1,8 +1,10 @@
 import { NIL_UUID } from "../../bytes/uuid";
 import { AnnotationBase, ON_Dimension } from "../../geometry/annotations/annotation-base";
+import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { scaledLengths } from "../../geometry/annotations/scale-dim-style";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
+import { scaledBox } from "../../math/bounding-box";
 import { metersPerUnit } from "../../math/units";
 import { ORIGIN, scale } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
@@ -12,21 +14,30 @@ import { spaceOf } from "../object-space";
 import { type ObjectChange, plannedTransform, styleOf } from "../transform-objects";
 import { scaleView } from "./scale-settings";
 
-/**
- * Works out what becomes of an object when the model's lengths, and with them its styles and blocks, are multiplied by
- * `factor`. Returns undefined if it stays as it is.
- */
-export function plannedUnitChange(model: ONX_Model, object: ModelObject, factor: number): ObjectChange | undefined {
+/** A model whose lengths, and with them its blocks and these styles, are about to be multiplied by a factor. */
+export interface UnitChange {
+  readonly model: ONX_Model;
+  readonly factor: number;
+  readonly styles: ReadonlySet<ON_DimStyle>;
+}
+
+/** Works out what becomes of an object. Returns undefined if it stays as it is. */
+export function plannedUnitChange(units: UnitChange, object: ModelObject): ObjectChange | undefined {
+  const { model, factor, styles } = units;
   if (spaceOf(object) === "page") {
-    const geometry = keptOnPage(model, object.peekGeometry() as ON_Geometry, factor);
+    const geometry = keptOnPage(units, object.peekGeometry() as ON_Geometry);
     return geometry && { object, geometry };
   }
   const change = plannedTransform(model, object, ON_Xform.scale(factor), true);
   const { geometry } = change;
   if (geometry.type === "ON_InstanceRef") {
     // The members grow, so the instance only moves.
-    const { xform } = object.peekGeometry() as ON_InstanceRef;
-    geometry.xform = ON_Xform.fromAxes(...xform.axes, scale(xform.applyToPoint(ORIGIN), factor));
+    const { xform, storedBox } = object.peekGeometry() as ON_InstanceRef;
+    const moved = (placement: ON_Xform): ON_Xform =>
+      ON_Xform.fromAxes(...placement.axes, scale(placement.applyToPoint(ORIGIN), factor));
+    geometry.xform = moved(xform);
+    if (storedBox)
+      geometry.storedBox = { ...storedBox, box: scaledBox(storedBox.box, factor), xform: moved(storedBox.xform) };
   } else if (geometry.type === "ON_Hatch") {
     // A pattern with a unit of its own keeps its size unaided.
     if (metersPerUnit(model.hatchPatterns.byIndex(geometry.patternIndex)?.unit ?? "none"))
@@ -34,24 +45,27 @@ export function plannedUnitChange(model: ONX_Model, object: ModelObject, factor:
   } else if (geometry instanceof AnnotationBase) {
     // A built-in style cannot be scaled.
     const style = styleOf(model, geometry);
-    if (!model.dimStyles.byId(style.id))
-      geometry.overrides = { ...scaledLengths(style, factor), ...geometry.overrides };
+    if (!styles.has(style)) geometry.overrides = { ...scaledLengths(style, factor), ...geometry.overrides };
   }
   return change;
 }
 
 /** A copy of something on a layout that will look as it did, or undefined if it depends on nothing in the model. */
-function keptOnPage(model: ONX_Model, source: ON_Geometry, factor: number): ON_Geometry | undefined {
+function keptOnPage({ model, factor, styles }: UnitChange, source: ON_Geometry): ON_Geometry | undefined {
   if (!(source.type === "ON_DetailView" || source.type === "ON_InstanceRef" || source instanceof AnnotationBase)) {
     return undefined;
   }
   const geometry = source.clone();
   if (geometry.type === "ON_DetailView") scaleView(geometry.view, factor);
-  else if (geometry.type === "ON_InstanceRef") geometry.xform = geometry.xform.multiply(ON_Xform.scale(1 / factor));
-  else {
+  else if (geometry.type === "ON_InstanceRef") {
+    const undo = ON_Xform.scale(1 / factor);
+    geometry.xform = geometry.xform.multiply(undo);
+    if (geometry.storedBox)
+      geometry.storedBox = { ...geometry.storedBox, xform: geometry.storedBox.xform.multiply(undo) };
+  } else {
     // Layouts read a style's lengths in page units.
     const style = styleOf(model, geometry);
-    if (model.dimStyles.byId(style.id)) geometry.overrides = { ...scaledLengths(style, 1), ...geometry.overrides };
+    if (styles.has(style)) geometry.overrides = { ...scaledLengths(style, 1), ...geometry.overrides };
     if (geometry instanceof ON_Dimension && geometry.detailId !== NIL_UUID) {
       geometry.distanceScale *= factor;
       geometry.lastShownText = "";
