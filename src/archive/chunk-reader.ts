@@ -2,7 +2,7 @@ import { crc32Range } from "#primitives";
 import type { Block, BlockSource } from "../bytes/byte-source";
 import { type ErrorCode, OpenNurbsError } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
-import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames } from "./chunk";
+import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames, sharedChunkPath } from "./chunk";
 import { type ChunkRanges, proveNestedChunks } from "./nested-chunks";
 import { type ArchiveContext, chunkLengthSize, type ReadSetup } from "./setup";
 import { isShortTypecode, typecodeHasCrc, typecodeName } from "./typecodes";
@@ -17,17 +17,26 @@ export interface Excerpt {
   readonly path: ChunkPath | undefined;
 }
 
-interface OpenChunk extends ChunkPath {
+interface OpenChunk {
+  readonly typecode: number;
+  readonly depth: number;
   readonly start: number;
   readonly bodyEnd: number;
   readonly end: number;
   readonly outer: OpenChunk | undefined;
-  readonly outerLimit: number;
-  /** The CRC of the chunk's own bytes before `summedTo`. */
+  /** The CRC of the chunk's own bytes before `summedTo`, signed so that it is not boxed. */
   crc: number;
   summedTo: number;
   versionCount: number;
   newerMinors: (number | undefined)[] | undefined;
+}
+
+/** The header that any reader saw last. An object for each header was a third of all that listing allocated. */
+const last = { typecode: 0, value: 0, start: 0, bodyStart: 0, bodyEnd: 0, end: 0 };
+
+function copyOfLast(): ChunkHeader {
+  const { typecode, value, start, bodyStart, bodyEnd, end } = last;
+  return { typecode, value, start, bodyStart, bodyEnd, end };
 }
 
 /** The half of the reader that keeps the position, the open chunks and their CRCs. */
@@ -44,6 +53,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   protected block: Block;
   readonly #source: BlockSource;
   readonly #basePath: ChunkPath | undefined;
+  readonly #end: number;
   #position: number;
   #limit: number;
   /** The lesser of the limit and the block's end: one comparison guards each read. */
@@ -57,6 +67,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     this.#source = source;
     this.#basePath = path;
     this.#position = start;
+    this.#end = end;
     this.#limit = end;
     this.block = source.block(start, start);
     this.#safeEnd = Math.min(end, this.block.length);
@@ -86,7 +97,11 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** @internal */
   get path(): ChunkPath | undefined {
-    return this.#open ?? this.#basePath;
+    return this.#pathOf(this.#open);
+  }
+
+  #pathOf(open: OpenChunk | undefined): ChunkPath | undefined {
+    return open ? sharedChunkPath(this.#pathOf(open.outer), open.typecode) : this.#basePath;
   }
 
   /** @internal */
@@ -155,6 +170,12 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** Returns the next chunk's header without moving past it. */
   peekChunk(): ChunkHeader {
+    this.#scanHeader();
+    return copyOfLast();
+  }
+
+  /** Reads the next header into `last`, and checks that its chunk fits. */
+  #scanHeader(): void {
     const start = this.#position;
     const lengthSize = chunkLengthSize(this.setup.archiveVersion);
     const at = this.take(4 + lengthSize);
@@ -166,8 +187,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     const short = isShortTypecode(typecode);
     const low = lengthSize === 4 && short ? view.getInt32(at + 4, true) : view.getUint32(at + 4, true);
     const value = high === 0 ? low : high * 2 ** 32 + low;
-    if (short) return { typecode, value, start, bodyStart, bodyEnd: bodyStart, end: bodyStart };
-    const end = bodyStart + value;
+    const end = short ? bodyStart : bodyStart + value;
     const bodyEnd = typecodeHasCrc(typecode) ? end - 4 : end;
     if (bodyEnd < bodyStart) this.fail(`The chunk ${typecodeName(typecode)} has the impossible length ${value}.`);
     if (end > this.#limit) {
@@ -175,14 +195,35 @@ export abstract class ChunkReader extends ON_BinaryArchive {
       if (this.path) this.fail(`${claim} in the chunk around it.`);
       this.fail(`${claim}: the input is cut short.`, "truncated");
     }
-    return { typecode, value, start, bodyStart, bodyEnd, end };
+    last.typecode = typecode;
+    last.value = value;
+    last.start = start;
+    last.bodyStart = bodyStart;
+    last.bodyEnd = bodyEnd;
+    last.end = end;
   }
 
   /** Moves past the next chunk, whatever it is, and returns its header. Its CRC is not checked. */
   skipChunk(): ChunkHeader {
-    const header = this.#pass(this.peekChunk());
-    this.setup.observer?.skipped(header.start, header.end, chunkLengthSize(this.archiveVersion), this.path);
+    const header = this.peekChunk();
+    this.#passOver(header);
     return header;
+  }
+
+  /**
+   * {@link skipChunk} for hot loops: it returns only the typecode.
+   * @internal
+   */
+  passChunk(): number {
+    this.#scanHeader();
+    const { typecode } = last;
+    this.#passOver(last);
+    return typecode;
+  }
+
+  #passOver({ start, end }: ChunkHeader): void {
+    this.#pass(start, end);
+    this.setup.observer?.skipped(start, end, chunkLengthSize(this.archiveVersion), this.path);
   }
 
   /**
@@ -190,8 +231,9 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * @internal
    */
   deferChunk(): Excerpt {
-    const { start, end } = this.skipChunk();
-    return this.excerpt(start, end);
+    const start = this.#position;
+    this.passChunk();
+    return this.excerpt(start, this.#position);
   }
 
   /** @internal */
@@ -201,11 +243,14 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   }
 
   override shortChunk(typecode: number): number {
-    return this.#pass(this.#expect(typecode)).value;
+    this.#expect(typecode);
+    const { start, end, value } = last;
+    this.#pass(start, end);
+    return value;
   }
 
   override chunk<T>(typecode: number, body: () => T, options?: ChunkOptions): T {
-    this.beginChunk(typecode);
+    this.enterChunk(typecode);
     const result = body();
     this.endChunk(options);
     return result;
@@ -213,23 +258,35 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** Opens the next chunk, which must have this typecode. {@link chunk} pairs this with {@link endChunk} for you. */
   beginChunk(typecode: number): ChunkHeader {
-    const header = this.#expect(typecode);
-    const parent = this.path;
-    const depth = (parent?.depth ?? 0) + 1;
+    this.#expect(typecode);
+    const header = copyOfLast();
+    this.#enter(typecode);
+    return header;
+  }
+
+  /**
+   * {@link beginChunk} for hot loops: it returns no header.
+   * @internal
+   */
+  enterChunk(typecode: number): void {
+    this.#expect(typecode);
+    this.#enter(typecode);
+  }
+
+  #enter(typecode: number): void {
+    const { start, bodyStart, bodyEnd, end } = last;
+    const depth = ((this.#open ?? this.#basePath)?.depth ?? 0) + 1;
     const { maxChunkDepth } = this.setup.limits;
     if (depth > maxChunkDepth)
       this.fail(`Chunks nest deeper than the limit maxChunkDepth, ${maxChunkDepth}.`, "limit-exceeded");
-    this.#pass(header);
-    const { start, bodyStart, bodyEnd, end } = header;
+    this.#pass(start, end);
     this.#open = {
       typecode,
-      parent,
       depth,
       start,
       bodyEnd,
       end,
       outer: this.#open,
-      outerLimit: this.#limit,
       crc: 0,
       summedTo: bodyStart,
       versionCount: 0,
@@ -237,7 +294,6 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     };
     this.#position = bodyStart;
     this.#setLimit(bodyEnd);
-    return header;
   }
 
   /** Closes the open chunk: skips what is unread, and checks the CRC if everything was read. */
@@ -258,7 +314,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     this.setup.observer?.closed(open.start);
     this.#open = open.outer;
     this.#position = open.end;
-    this.#setLimit(open.outerLimit);
+    this.#setLimit(open.outer?.bodyEnd ?? this.#end);
   }
 
   /**
@@ -280,23 +336,21 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     return minor;
   }
 
-  #expect(typecode: number): ChunkHeader {
-    const header = this.peekChunk();
-    if (header.typecode !== typecode) {
-      this.fail(`Expected the chunk ${typecodeName(typecode)}, but found ${typecodeName(header.typecode)}.`);
+  #expect(typecode: number): void {
+    this.#scanHeader();
+    if (last.typecode !== typecode) {
+      this.fail(`Expected the chunk ${typecodeName(typecode)}, but found ${typecodeName(last.typecode)}.`);
     }
-    return header;
   }
 
   /** Moves past a child chunk, which its parent's CRC leaves out. */
-  #pass(header: ChunkHeader): ChunkHeader {
+  #pass(start: number, end: number): void {
     const open = this.#open;
     if (open && open.end > open.bodyEnd) {
-      this.#sumTo(open, header.start);
-      open.summedTo = header.end;
+      this.#sumTo(open, start);
+      open.summedTo = end;
     }
-    this.#position = header.end;
-    return header;
+    this.#position = end;
   }
 
   #blockAt(start: number, end: number): Block {
@@ -306,13 +360,13 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   #sumTo(open: OpenChunk, end: number): void {
     if (end <= open.summedTo) return;
     const block = this.#blockAt(open.summedTo, end);
-    open.crc = crc32Range(open.crc, block.bytes, open.summedTo - block.start, end - block.start);
+    open.crc = crc32Range(open.crc, block.bytes, open.summedTo - block.start, end - block.start) | 0;
     open.summedTo = end;
   }
 
   #storedCrc(open: OpenChunk): number {
     const block = this.#blockAt(open.bodyEnd, open.end);
-    return block.view.getUint32(open.bodyEnd - block.start, true);
+    return block.view.getInt32(open.bodyEnd - block.start, true);
   }
 
   /** The chunks among the open chunk's unread bytes, or undefined if no reading of them gives its CRC. */
@@ -320,7 +374,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     if (open.end === open.bodyEnd) return [];
     this.#sumTo(open, this.#position);
     const bytes = this.#blockAt(this.#position, open.bodyEnd).range(this.#position, open.bodyEnd);
-    return proveNestedChunks(bytes, chunkLengthSize(this.archiveVersion), open.crc, this.#storedCrc(open));
+    return proveNestedChunks(bytes, chunkLengthSize(this.archiveVersion), open.crc >>> 0, this.#storedCrc(open) >>> 0);
   }
 
   #keepUnread(open: OpenChunk, options: ChunkOptions | undefined): void {
@@ -337,7 +391,12 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     if (!nested && !open.newerMinors) this.warn("crc-doubtful", "A chunk has neither its known length nor its CRC.");
     else if (!nested) this.warn("crc-not-checked", "The CRC of a chunk with unknown fields could not be confirmed.");
     for (const [start, end] of nested ?? []) {
-      this.setup.observer?.skipped(this.#position + start, this.#position + end, chunkLengthSize(archiveVersion), open);
+      this.setup.observer?.skipped(
+        this.#position + start,
+        this.#position + end,
+        chunkLengthSize(archiveVersion),
+        this.path,
+      );
     }
   }
 }

@@ -21,12 +21,23 @@ export interface ChunkPath {
   readonly typecode: number;
   readonly parent: ChunkPath | undefined;
   readonly depth: number;
+  /** The paths that {@link sharedChunkPath} has made from this one. */
+  children?: Map<number, ChunkPath>;
 }
 
 /** Extends a path by nested chunks. */
 export function chunkPathOf(parent: ChunkPath | undefined, typecode: number, ...deeper: number[]): ChunkPath {
-  const path = { typecode, parent, depth: (parent?.depth ?? 0) + 1 };
+  const path = { typecode, parent, depth: (parent?.depth ?? 0) + 1, children: undefined };
   return deeper.length > 0 ? chunkPathOf(path, deeper[0], ...deeper.slice(1)) : path;
+}
+
+/** Extends a path by one chunk. The records of a table share the result, which spares each its own chain. */
+export function sharedChunkPath(parent: ChunkPath | undefined, typecode: number): ChunkPath {
+  let path = parent?.children?.get(typecode);
+  if (path) return path;
+  path = chunkPathOf(parent, typecode);
+  if (parent) parent.children = (parent.children ?? new Map()).set(typecode, path);
+  return path;
 }
 
 export function chunkPathNames(path: ChunkPath | undefined): string[] {

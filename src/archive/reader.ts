@@ -31,6 +31,8 @@ export interface ArchiveReaderOptions {
 /** Deflate cannot shrink data further than this, so a larger declared size is a lie. */
 const MAX_DEFLATE_RATIO = 1032;
 const CHARACTERS_PER_CALL = 4096;
+const LONGEST_POOLED = 128;
+const POOL_BYTES = 1 << 14;
 
 function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: ArchiveReaderOptions): Excerpt {
   const source = isByteSource(input) ? new WindowedSource(input) : new Block(asBytes(input));
@@ -63,6 +65,8 @@ export class ON_BinaryArchiveReader extends ChunkReader {
    * @internal
    */
   lastBufferCrc = 0;
+  #pool: ArrayBuffer | undefined;
+  #poolBytesLeft = 0;
 
   /** Reads from bytes in memory, or from a source such as an `ON_Buffer`. */
   constructor(input: Uint8Array | ArrayBuffer | ByteSource, options?: ArchiveReaderOptions);
@@ -206,6 +210,27 @@ export class ON_BinaryArchiveReader extends ChunkReader {
 
   override numbers<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
     return new type(this.bytes(length * type.BYTES_PER_ELEMENT).buffer);
+  }
+
+  /**
+   * Doubles that share a buffer with others of the same record, if they are few. A brep has thousands of short arrays,
+   * and a buffer for each was a tenth of all that decoding the corpus allocated.
+   * @internal
+   */
+  pooledDoubles(length: number): Float64Array<ArrayBuffer> {
+    if (length > LONGEST_POOLED) return this.numbers<Float64Array<ArrayBuffer>>(Float64Array, length);
+    const size = 8 * length;
+    const at = this.take(size);
+    if (!this.#pool || size > this.#poolBytesLeft) {
+      // It starts at this array's size and grows, so that a lone curve wastes little.
+      this.#poolBytesLeft = Math.min(POOL_BYTES, size + 2 * (this.#pool?.byteLength ?? 0));
+      this.#pool = new ArrayBuffer(this.#poolBytesLeft);
+    }
+    this.#poolBytesLeft -= size;
+    const values = new Float64Array(this.#pool, this.#poolBytesLeft, length);
+    const { view } = this.block;
+    for (let i = 0; i < length; i++) values[i] = view.getFloat64(at + 8 * i, true);
+    return values;
   }
 
   override numberArray<T extends NumberArray>(type: NumberArrayType<T>, itemLength = 1): T {

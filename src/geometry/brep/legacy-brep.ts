@@ -1,6 +1,6 @@
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { UNSET_BOX } from "../../math/bounding-box";
-import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, pointAtIndex, scale, subtract } from "../../math/vector";
+import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, pointAtIndex, scale } from "../../math/vector";
 import type { ON_Curve } from "../curves/curve";
 import { polyCurveLayout } from "../curves/curve-classes";
 import { ON_PolyCurve } from "../curves/poly-curve";
@@ -8,7 +8,7 @@ import { strideOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
 import { nurbsSurfaceLayout } from "../surfaces/surface-layouts";
 import type { BrepSummary, ON_Brep } from "./brep";
-import { type BrepEdgePlan, type BrepFacePlan, type BrepTrimPlan, linkTopology } from "./link-topology";
+import { type BrepEdgePlan, type BrepFacePlan, type BrepTrimPlan, linkParts } from "./link-topology";
 import { faceMeshesLayout } from "./stored-mesh";
 import type { BrepLoopType } from "./topology";
 
@@ -16,7 +16,9 @@ import type { BrepLoopType } from "./topology";
 const LOOP_TYPES: readonly BrepLoopType[] = ["slit", "outer", "inner"];
 
 function repeat<T>(count: number, read: () => T): T[] {
-  return Array.from({ length: count }, read);
+  const items: T[] = [];
+  while (items.length < count) items.push(read());
+  return items;
 }
 
 function readCurve(reader: ON_BinaryArchiveReader): ON_Curve {
@@ -44,8 +46,13 @@ function endOf(curve: ON_Curve, end: number): ON_3dPoint {
 
 /** The distance between two points, rounded as openNURBS rounds it. */
 function gapBetween(a: ON_3dPoint, b: ON_3dPoint): number {
-  const [x, y, z] = subtract(a, b).map(Math.abs);
-  const [most, p, q] = y >= x && y >= z ? [y, x, z] : z >= x ? [z, y, x] : [x, y, z];
+  const x = Math.abs(a[0] - b[0]);
+  const y = Math.abs(a[1] - b[1]);
+  const z = Math.abs(a[2] - b[2]);
+  return y >= x && y >= z ? lengthOf(y, x, z) : z >= x ? lengthOf(z, y, x) : lengthOf(x, y, z);
+}
+
+function lengthOf(most: number, p: number, q: number): number {
   return most > 0 ? most * Math.sqrt(1 + (p / most) * (p / most) + (q / most) * (q / most)) : 0;
 }
 
@@ -106,7 +113,7 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
     return { surface, reversed, loops: repeat(reader.count(), readLoop) };
   });
 
-  settleVertices(linkTopology(brep, { edges, faces }), edges);
+  settleVertices(linkParts(brep, { edges, faces }), edges);
   for (const [i, loop] of brep.loops.entries()) loop.type = loopTypes[i];
   for (const [i, trim] of brep.trims.entries()) {
     trim.legacyTolerance = tolerances[i];

@@ -3,7 +3,7 @@ import type { ON_Curve } from "../curves/curve";
 import type { ON_Surface } from "../surfaces/surface";
 import type { ON_Brep } from "./brep";
 import { ON_BrepFace } from "./face";
-import type { BrepCurveUse, BrepTrimType, ON_BrepTrim } from "./topology";
+import type { BrepTrimType, ON_BrepEdge, ON_BrepTrim } from "./topology";
 import { isoOf } from "./trim-iso";
 
 /** An edge of a {@link BrepPlan}. */
@@ -42,10 +42,38 @@ export interface BrepPlan {
   faces: readonly BrepFacePlan[];
 }
 
-function wholeCurve(curves: (ON_Curve | undefined)[], curve: ON_Curve): BrepCurveUse {
+// Both literals are written out in the order of the layout: spreading a common part was 5% of decoding the corpus.
+function wholeEdge(brep: ON_Brep, { curve, tolerance = 0 }: BrepEdgePlan): ON_BrepEdge {
   const { domain } = curve;
-  const curveIndex = curves.push(curve) - 1;
-  return { deleted: false, curveIndex, curveDomain: domain, curveReversed: false, domain, vertexIndices: [-1, -1] };
+  return {
+    deleted: false,
+    curveIndex: brep.edgeCurves.push(curve) - 1,
+    curveReversed: false,
+    curveDomain: domain,
+    vertexIndices: [-1, -1],
+    trimIndices: [],
+    tolerance,
+    domain,
+  };
+}
+
+function wholeTrim(brep: ON_Brep, surface: ON_Surface, plan: BrepTrimPlan): ON_BrepTrim {
+  const { curve, edgeIndex = -1, edgeReversed = false } = plan;
+  const { domain } = curve;
+  return {
+    deleted: false,
+    curveIndex: brep.trimCurves.push(curve) - 1,
+    curveDomain: domain,
+    edgeIndex,
+    vertexIndices: [-1, -1],
+    edgeReversed,
+    type: "unknown",
+    iso: isoOf(surface, curve),
+    loopIndex: brep.loops.length,
+    tolerance: [0, 0],
+    domain,
+    curveReversed: false,
+  };
 }
 
 function trimTypeOf({ edges, trims }: ON_Brep, trim: ON_BrepTrim): BrepTrimType {
@@ -82,8 +110,10 @@ function addVertices(brep: ON_Brep): void {
   const ties = tiedEnds(brep);
   const firstEdgeEnd = 2 * trims.length;
   const vertexOfEnd = ties.map(() => -1);
-  const isListed: boolean[] = [];
-  for (const first of [...ties.keys()].sort((a, b) => (a % 2) - (b % 2))) {
+  const isListed = ties.map(() => false);
+  for (let n = 0; n < ties.length; n++) {
+    // All starts, then all ends.
+    const first = 2 * n < ties.length ? 2 * n : 2 * n + 1 - ties.length;
     if (vertexOfEnd[first] >= 0) continue;
     const edgeIndices: number[] = [];
     const pending = [first];
@@ -125,18 +155,19 @@ function placeVertices(brep: ON_Brep): void {
 
 /** Fills an empty brep from a plan whose indices are in range. It takes the plan's curves and surfaces as they are. */
 export function linkTopology(brep: ON_Brep, plan: BrepPlan): ON_Brep {
+  placeVertices(linkParts(brep, plan));
+  return brep;
+}
+
+/** {@link linkTopology} for a caller that gives the vertices their points and tolerances. */
+export function linkParts(brep: ON_Brep, plan: BrepPlan): ON_Brep {
   const { edges, trims, loops, faces } = brep;
-  for (const { curve, tolerance = 0 } of plan.edges) {
-    edges.push({ ...wholeCurve(brep.edgeCurves, curve), trimIndices: [], tolerance });
-  }
+  for (const edge of plan.edges) edges.push(wholeEdge(brep, edge));
   for (const [faceIndex, { surface, reversed = false, loops: chains }] of plan.faces.entries()) {
     const loopIndices = chains.map((chain, position) => {
-      const trimIndices = chain.map(({ curve, edgeIndex = -1, edgeReversed = false }) => {
-        edges[edgeIndex]?.trimIndices.push(trims.length);
-        const use = wholeCurve(brep.trimCurves, curve);
-        const iso = isoOf(surface, curve);
-        const loopIndex = loops.length;
-        return trims.push({ ...use, edgeIndex, edgeReversed, type: "unknown", iso, loopIndex, tolerance: [0, 0] }) - 1;
+      const trimIndices = chain.map((trim) => {
+        edges[trim.edgeIndex ?? -1]?.trimIndices.push(trims.length);
+        return trims.push(wholeTrim(brep, surface, trim)) - 1;
       });
       return loops.push({ deleted: false, trimIndices, type: position === 0 ? "outer" : "inner", faceIndex }) - 1;
     });
@@ -144,6 +175,5 @@ export function linkTopology(brep: ON_Brep, plan: BrepPlan): ON_Brep {
   }
   for (const trim of trims) trim.type = trimTypeOf(brep, trim);
   addVertices(brep);
-  placeVertices(brep);
   return brep;
 }

@@ -12,6 +12,19 @@ export function reservedFields(archive: Archive): void {
   }
 }
 
+function doublesLayout(
+  archive: Archive,
+  isCage: boolean,
+  count: number,
+  width: number,
+  values: Float64Array,
+): Float64Array {
+  const stored = isCage ? count : archive.int32(count);
+  if (stored !== count) archive.fail(`A NURBS stores ${stored} knots or control points where it needs ${count}.`);
+  if (archive.reading) return archive.pooledDoubles(count * width);
+  return archive.numbers<Float64Array>(Float64Array, count * width, values);
+}
+
 /** The layout that NURBS curves, surfaces and cages share. Reading fills `orders` and `knots` in place. */
 export function nurbsLayout(archive: Archive, net: ControlPoints, orders: number[], knots: Float64Array[]): void {
   // Only cages go without the reserved fields and the repeated counts.
@@ -22,18 +35,13 @@ export function nurbsLayout(archive: Archive, net: ControlPoints, orders: number
   for (let i = 0; i < orders.length; i++) orders[i] = archive.int32(orders[i]);
   const counts = orders.map((order, i) => archive.int32(countFor(order, knots[i])));
   if (!isCage) reservedFields(archive);
-  const doubles = (count: number, width: number, values: Float64Array): Float64Array => {
-    const stored = isCage ? count : archive.int32(count);
-    if (stored !== count) archive.fail(`A NURBS stores ${stored} knots or control points where it needs ${count}.`);
-    return archive.numbers<Float64Array>(Float64Array, count * width, values);
-  };
   let total = 1;
   for (let i = 0; i < orders.length; i++) {
     if (orders[i] < 2 || counts[i] < orders[i]) {
       archive.fail(`A NURBS of order ${orders[i]} has ${counts[i]} control points.`);
     }
-    knots[i] = doubles(orders[i] + counts[i] - 2, 1, knots[i]);
+    knots[i] = doublesLayout(archive, isCage, orders[i] + counts[i] - 2, 1, knots[i]);
     total *= counts[i];
   }
-  net.controlPoints = doubles(total, strideOf(net), net.controlPoints);
+  net.controlPoints = doublesLayout(archive, isCage, total, strideOf(net), net.controlPoints);
 }

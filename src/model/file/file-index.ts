@@ -94,11 +94,17 @@ export class SourceTable {
     if (substitute) return substitute;
     const { source, setup } = this.file;
     const gap = this.#gaps.size > 0 ? this.#gaps.get(position) : undefined;
-    const end = gap ?? (position + 1 < this.#count ? this.#starts[position + 1] : this.#lastEnd);
+    const end = gap ?? (position + 1 < this.#count ? this.#startOf(position + 1) : this.#lastEnd);
     const typecode = this.isOther(position)
       ? (this.#otherTypecodes.get(position) as number)
       : TABLE_KINDS[this.name].recordTypecode;
-    return { source, start: this.#starts[position], end, setup, path: this.path, typecode };
+    return { source, start: this.#startOf(position), end, setup, path: this.path, typecode };
+  }
+
+  /** A number out of a Float64Array is boxed, and would box the offsets of every excerpt: 32 bytes more for each. */
+  #startOf(position: number): number {
+    const start = this.#starts[position];
+    return start < 2 ** 31 ? start | 0 : start;
   }
 
   records(): SourceRecord[] {

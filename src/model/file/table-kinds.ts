@@ -42,8 +42,11 @@ export const TABLE_KINDS = /* @__PURE__ */ (() => ({
 
 export type TableName = keyof typeof TABLE_KINDS;
 
+let namesByTypecode: Map<number, TableName> | undefined;
+
 export function tableNameOf(typecode: number): TableName | undefined {
-  return (Object.keys(TABLE_KINDS) as TableName[]).find((name) => TABLE_KINDS[name].typecode === typecode);
+  namesByTypecode ??= new Map(Object.entries(TABLE_KINDS).map(([name, kind]) => [kind.typecode, name as TableName]));
+  return namesByTypecode.get(typecode);
 }
 
 /** True if openNURBS reads this table from a file with these versions. */

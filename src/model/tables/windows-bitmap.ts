@@ -70,7 +70,7 @@ export function windowsBitmapLayout(archive: Archive, bitmap: ON_WindowsBitmap, 
     const first = archive.compressedBuffer();
     const isSplit = first.length === paletteLength && bitsLength > 0;
     bitmap.palette = first.slice(0, paletteLength);
-    bitmap.bits = isSplit ? archive.compressedBuffer() : first.slice(paletteLength);
+    bitmap.bits = isSplit ? archive.compressedBuffer() : paletteLength > 0 ? first.slice(paletteLength) : first;
     // Windows lets the header leave out the length of rows that are not compressed.
     if (first.length < paletteLength || (bitsLength > 0 && bitmap.bits.length !== bitsLength)) {
       archive.fail("A bitmap's data does not have the length that its header states.");
