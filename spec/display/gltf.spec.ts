@@ -15,6 +15,7 @@ import {
   ON_Xform,
   ONX_Model,
   read3dm,
+  write3dm,
 } from "../../src/index";
 import { fixture } from "../support/corpus";
 import { addBlock, bmpFile, boxBrep, exported, instanceOf, square } from "./support";
@@ -108,6 +109,15 @@ describe("colours and materials", () => {
     );
   });
 
+  it("tells an instance's own black from its layer's", async () => {
+    const model = new ONX_Model();
+    const block = addBlock(model, "Tile", [[square(), { colorSource: "parent" }]]);
+    model.objects.add(instanceOf(block), { layerIndex: model.layers.add({ name: "Other" }).index });
+    model.objects.add(instanceOf(block), own({ r: 0, g: 0, b: 0 }));
+    const { root } = await exported(read3dm(write3dm(model)));
+    expect(root.listMaterials().map((material) => material.getName())).toEqual(["#c8c8c8", "#000000"]);
+  });
+
   it("keeps physically based values, and converts older ones", async () => {
     const model = new ONX_Model();
     const values = { baseColor: { r: 1, g: 0.5, b: 0 }, metallic: 0.9, roughness: 0.3, emission: { r: 4, g: 0, b: 0 } };
@@ -173,6 +183,21 @@ describe("textures", () => {
     object.attributes.mappingRefs.push({ pluginId: mapping.id, channels: [channel] });
     const [board] = (await exported(model)).primitives("board");
     expect(valuesOf(board, "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0]);
+  });
+
+  it("falls back on a box where there are no coordinates, and says so", async () => {
+    const { primitives, warnings } = await exported(textured(square()).model);
+    expect(valuesOf(primitives("board")[0], "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0]);
+    expect(warnings.map(({ code }) => code)).toEqual(["texture-mapping"]);
+  });
+
+  it.each(["cylinder", "sphere"])("does not smear an image across the seam of a %s mapping", async (mappingType) => {
+    const { model, object } = textured(square({ vertices: [1, -1, 0, 1, 1, 0, 1, 1, 1, 1, -1, 1] }));
+    const { id } = model.textureMappings.add({ mappingType });
+    const channels = [{ channelId: 1, mappingId: id, objectXform: ON_Xform.identity }];
+    object.attributes.mappingRefs.push({ pluginId: id, channels });
+    const uvs = valuesOf((await exported(model)).primitives("board")[0], "TEXCOORD_0");
+    expect(uvs.filter((_, i) => i % 2 === 0)).toEqual([0.875, 1.125, 1.125, 0.875, 1.125, 0.875]);
   });
 
   it.each([24, 8, 4])("converts a BMP file of %i bits", (bits) => {

@@ -11,7 +11,8 @@ import { reportProgress } from "../../progress";
 import { checkMeshingOptions } from "../meshing/meshing-options";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import { type Drawing, Drawings } from "./drawings";
-import { hexColor } from "./finishes";
+import { Finishes, hexColor } from "./finishes";
+import { MaterialTextures } from "./material-textures";
 import { elementCount } from "./shape";
 
 /** What an exported object says of itself: in a glTF node's `extras`, and in a three.js object's `userData`. */
@@ -59,6 +60,7 @@ class SceneBuilder {
   readonly #options: DisplayOptions;
   readonly #includeHidden: boolean;
   readonly #graph: BlockGraph;
+  readonly #finishes: Finishes;
   readonly #drawings: Drawings;
   readonly #blocks = new Map<string, Pick<SceneNode, "children" | "size">>();
 
@@ -67,7 +69,8 @@ class SceneBuilder {
     this.#options = options;
     this.#includeHidden = purpose.includeHidden === true;
     this.#graph = graph;
-    this.#drawings = new Drawings(model, options, purpose.form === "tree");
+    this.#finishes = new Finishes(model, purpose.form === "tree" ? new MaterialTextures(model, options) : undefined);
+    this.#drawings = new Drawings(model, options, this.#finishes);
   }
 
   /** Undefined if it is hidden or shows nothing. */
@@ -97,8 +100,7 @@ class SceneBuilder {
   }
 
   #block(instance: Readonly<ON_InstanceRef>, appearance: Appearance): Pick<SceneNode, "children" | "size"> {
-    const { color, material } = appearance;
-    const key = [instance.definitionId, hexColor(color), color.a, material?.index].join();
+    const key = `${instance.definitionId} ${this.#finishes.keyOf(appearance)}`;
     const known = this.#blocks.get(key);
     if (known) return known;
     const definition = this.#graph.definitionOf(instance);

@@ -5,9 +5,8 @@ import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { type DisplayOptions, problemReporter } from "./display-options";
-import { type Finish, Finishes } from "./finishes";
+import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
-import { MaterialTextures } from "./material-textures";
 import type { Shape } from "./shape";
 import { withImageCoordinates } from "./texture-coordinates";
 
@@ -39,10 +38,10 @@ export class Drawings {
   readonly #finishNumbers = new Map<Finish, number>();
   readonly #meshed = new Map<ModelObject, Meshed>();
 
-  constructor(model: ONX_Model, options: DisplayOptions, wantsTextures: boolean) {
+  constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes) {
     this.#model = model;
     this.#options = options;
-    this.#finishes = new Finishes(model, wantsTextures ? new MaterialTextures(model, options) : undefined);
+    this.#finishes = finishes;
   }
 
   /** Undefined if nothing of the object can be shown. */

@@ -80,20 +80,31 @@ function materialValues(material: ON_Material): Values {
 export class Finishes {
   readonly #model: ONX_Model;
   readonly #textures: MaterialTextures | undefined;
+  readonly #layerColors: ReadonlySet<ON_Color>;
   readonly #made = new Map<string, Finish>();
 
   constructor(model: ONX_Model, textures: MaterialTextures | undefined) {
     this.#model = model;
     this.#textures = textures;
+    this.#layerColors = new Set(Array.from(model.layers, ({ color }) => color));
+  }
+
+  /** Equal for instances whose members look the same. */
+  keyOf({ color, material }: Appearance): string {
+    return [hexColor(color), color.a ?? 255, this.#isUncolored(color), material?.index].join();
+  }
+
+  #isUncolored(color: ON_Color): boolean {
+    return color.r + color.g + color.b === 0 && this.#layerColors.has(color);
   }
 
   /** A body takes the first that it has of: its face's material, its face's colour, its material, its colour. */
-  of(shape: Shape, { color, material, layer }: Appearance): Finish {
+  of(shape: Shape, { color, material }: Appearance): Finish {
     if (shape.kind !== "triangles" || shape.isFill) return this.#finish(shape, color);
     const channel = material?.channels.find(({ channel }) => channel > 0 && channel === shape.materialChannel);
     const faceMaterial = channel && this.#model.materials.byId(channel.materialId);
-    const isUncolored = color === layer?.color && color.r + color.g + color.b === 0;
-    return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? (isUncolored ? UNCOLORED : color));
+    const plain = this.#isUncolored(color) ? UNCOLORED : color;
+    return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? plain);
   }
 
   #finish(shape: Shape, source: ON_Material | ON_Color): Finish {

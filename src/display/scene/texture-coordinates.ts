@@ -1,5 +1,6 @@
-import { pointAtIndex } from "../../math/vector";
-import type { ON_Xform } from "../../math/xform";
+import { BoxBuilder, boxCenter } from "../../math/bounding-box";
+import { pointAtIndex, scale, subtract } from "../../math/vector";
+import { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Texture } from "../../model/tables/texture";
@@ -34,6 +35,14 @@ function placementOf(
   if (!mapping || (shape.uvs && shape.mappingTag?.mappingId === mapping.id)) return undefined;
   const undo = channel.objectXform.inverse();
   return { mapping, toShape: undo ? mapping.primitiveXform.multiply(undo) : mapping.primitiveXform };
+}
+
+/** Shows the whole image on each side of a cube around the shape. */
+function boxPlacement({ positions }: Shape): Placement {
+  const box = new BoxBuilder().addPoints(positions);
+  const size = Math.max(...subtract(box.max, box.min)) || 1;
+  const toShape = ON_Xform.scale(2 / size).multiply(ON_Xform.translation(scale(boxCenter(box), -1)));
+  return { mapping: new ON_TextureMapping({ mappingType: "box", capped: true }), toShape };
 }
 
 /** In double precision, since a world projection far from the origin gives large numbers. */
@@ -75,20 +84,25 @@ export function withImageCoordinates(
 ): Shape {
   const sets: ON_Texture[] = [];
   for (const { source, set } of textures.values()) sets[set] ??= source;
-  const placements = sets.map((texture) => placementOf(texture, triangles, attributes, model));
+  const placements = sets.map((texture) => {
+    const placement = placementOf(texture, triangles, attributes, model);
+    const type = placement?.mapping.mappingType ?? "none";
+    if (PROJECTIONS[type]) return placement;
+    if (!triangles.uvs) {
+      report("texture-mapping", "it has no texture coordinates, so its texture is projected from a box.");
+      return boxPlacement(triangles);
+    }
+    if (type === "none" || type === "surface-parameters") return placement;
+    report("texture-mapping", `its own texture coordinates stand in for its mapping of the type "${type}".`);
+    return undefined;
+  });
   // Seams and the edges of a box give one vertex several places on the image.
   const projects = placements.some((placement) => placement && PROJECTIONS[placement.mapping.mappingType]);
   const shape = projects ? unwelded(triangles, triangles.indices as Uint32Array) : triangles;
   const imageCoordinates = sets.map((texture, i) => {
     const placement = placements[i];
-    const uvs = (placement && projected(shape, placement)) ?? shape.uvs;
-    const type = placement?.mapping.mappingType ?? "none";
-    if (!uvs) report("texture-mapping", "it has no texture coordinates, so its texture shows as one colour.");
-    else if (uvs === shape.uvs && type !== "none" && type !== "surface-parameters") {
-      report("texture-mapping", `its own texture coordinates stand in for its mapping of the type "${type}".`);
-    }
-    const uvw = placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw;
-    return onImage(uvs ?? new Float32Array((2 * shape.positions.length) / 3), uvw, texture);
+    const uvs = (placement && projected(shape, placement)) ?? (shape.uvs as Float32Array);
+    return onImage(uvs, placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw, texture);
   });
   return { ...shape, imageCoordinates };
 }
