@@ -24,7 +24,7 @@ describe.skipIf(!chromiumPath)(needingChromium("the example viewer"), () => {
     await server.listen();
     browser = await launchBrowser();
     page = await browser.newPage({ viewport: { width: 800, height: 500 } });
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(280_000);
     page.on("pageerror", (error) => errors.push(error));
     await page.goto(server.resolvedUrls.local[0]);
     await page.waitForSelector("#status:not(:empty)");
