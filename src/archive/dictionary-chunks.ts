@@ -6,8 +6,8 @@ import { unknownFieldsFit, unknownFieldsOf } from "./unknown-fields";
 import type { ON_BinaryArchiveWriter } from "./writer";
 
 const RHINOCOMMON_DICTIONARY_ID: ON_UUID = "21ee7933-1e2d-4047-869e-6bdbf986ea11";
-const DICTIONARY = { typecode: Typecode.dictionary, major: 1, minor: 0 };
-const HEADER = { typecode: Typecode.dictionaryId, major: 1, minor: 0, slot: "header" };
+const DICTIONARY = /* @__PURE__ */ (() => ({ typecode: Typecode.dictionary, major: 1, minor: 0 }))();
+const HEADER = /* @__PURE__ */ (() => ({ typecode: Typecode.dictionaryId, major: 1, minor: 0, slot: "header" }))();
 
 /** An entry owns the bytes that its layout did not read: for the type "unknown", all of its value. */
 export interface StoredEntry {

@@ -14,14 +14,6 @@ export abstract class ON_ModelComponent extends ON_Object {
   index: number = UNSET_INDEX;
   /** Its name. */
   name = "";
-
-  /**
-   * Tables watch some fields through accessors, which Node would print without their values.
-   * @internal
-   */
-  [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return Object.fromEntries(Object.entries(this));
-  }
 }
 
 const ABSENT = 0;

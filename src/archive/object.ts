@@ -1,7 +1,7 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
-import { deepClone, deepEqual, EQUALS, sameFields } from "./structural";
+import { deepClone, deepEqual, sameFields } from "./structural";
 import { ON_UserData, type UserDataOptions } from "./user-data";
 import type { ON_BinaryArchiveWriter } from "./writer";
 
@@ -69,7 +69,7 @@ export abstract class ON_Object {
   }
 
   /** @internal */
-  [EQUALS](other: ON_Object): boolean {
+  equalsDeeply(other: ON_Object): boolean {
     if (!sameFields(this, other)) return false;
     const [mine, theirs] = [this[ATTACHMENTS], other[ATTACHMENTS]];
     return mine && theirs ? deepEqual(mine, theirs) : mine === theirs || sameAttachments(mine?.peek(), theirs?.peek());

@@ -5,7 +5,6 @@ import { proveNestedChunks } from "./nested-chunks";
 import { ON_BinaryArchiveReader } from "./reader";
 import { ArchiveContext, type ArchiveVersions, chunkLengthSize, DEFAULT_LIMITS, sameVersions } from "./setup";
 import { excerptBytes, openExcerpt } from "./stored";
-import { CLONE, EQUALS } from "./structural";
 import { typecodeHasCrc } from "./typecodes";
 import { ON_BinaryArchiveWriter } from "./writer";
 
@@ -93,11 +92,11 @@ export class Payload implements ArchiveVersions {
     writer.rawChunk(this.#typecode, this.#bodyWithCrc);
   }
 
-  [EQUALS](other: Payload): boolean {
+  equalsDeeply(other: Payload): boolean {
     return sameVersions(this, other) && sameBytes(this.#bodyWithCrc, other.#bodyWithCrc);
   }
 
-  [CLONE](): Payload {
+  cloneDeeply(): Payload {
     return this;
   }
 }

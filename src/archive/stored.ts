@@ -3,7 +3,7 @@ import type { Archive } from "./archive";
 import type { Excerpt } from "./chunk-reader";
 import { ON_BinaryArchiveReader } from "./reader";
 import { type ArchiveVersions, type ReadSetup, sameVersions } from "./setup";
-import { CLONE, deepClone, deepEqual, EQUALS } from "./structural";
+import { deepClone, deepEqual } from "./structural";
 import type { ON_BinaryArchiveWriter } from "./writer";
 
 /** Reads and writes a value as one or more whole chunks. Reading the same bytes must give an equal value. */
@@ -104,13 +104,13 @@ export class Stored<T> {
     else this.codec.write(writer, this.peek());
   }
 
-  [EQUALS](other: Stored<T>): boolean {
+  equalsDeeply(other: Stored<T>): boolean {
     const [a, b] = [this.excerpt, other.excerpt];
     const sameSource = a && b && a.setup === b.setup && a.start === b.start && a.end === b.end;
     return (sameSource && !this.#held && !other.#held) || deepEqual(this.peek(), other.peek());
   }
 
-  [CLONE](): Stored<T> {
+  cloneDeeply(): Stored<T> {
     const copy = new Stored(this.codec, this.excerpt);
     if (this.#held) copy.value = deepClone(this.#value as T);
     return copy;

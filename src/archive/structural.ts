@@ -1,13 +1,11 @@
 import { sameBytes } from "../bytes/byte-source";
 
-/** A method with this key replaces the field-by-field comparison of {@link deepEqual}. */
-export const EQUALS: unique symbol = Symbol("equals");
-/** A method with this key replaces the field-by-field copy of {@link deepClone}. */
-export const CLONE: unique symbol = Symbol("clone");
-
+// These hooks have plain names, because a bundler never drops a class that has a computed key.
 interface Structural {
-  [EQUALS]?(other: object): boolean;
-  [CLONE]?(): object;
+  /** Replaces the field-by-field comparison of {@link deepEqual}. */
+  equalsDeeply?(other: object): boolean;
+  /** Replaces the field-by-field copy of {@link deepClone}. */
+  cloneDeeply?(): object;
   [key: string | symbol]: unknown;
 }
 
@@ -34,7 +32,7 @@ export function deepEqual(a: unknown, b: unknown): boolean {
   if (ArrayBuffer.isView(a)) return sameBytes(a, b as ArrayBufferView);
   if (a instanceof Map || a instanceof Set) return deepEqual([...a], [...(b as typeof a)]);
   if (a instanceof Date) return Object.is(a.getTime(), (b as Date).getTime());
-  return (a as Structural)[EQUALS]?.(b) ?? sameFields(a, b);
+  return (a as Structural).equalsDeeply?.(b) ?? sameFields(a, b);
 }
 
 /** Copies a decoded value so that nothing editable is shared. Frozen objects are shared. */
@@ -47,7 +45,7 @@ export function deepClone<T>(value: T): T {
   if (value instanceof Set) return new Set(value) as T;
   if (value instanceof Date) return new Date(value) as T;
   const source = value as Structural;
-  if (source[CLONE]) return source[CLONE]() as T;
+  if (source.cloneDeeply) return source.cloneDeeply() as T;
   if (Object.isFrozen(value)) return value;
   const copy: Structural = Object.create(Object.getPrototypeOf(value));
   for (const key of Object.keys(source)) copy[key] = deepClone(source[key]);

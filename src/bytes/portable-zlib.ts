@@ -1,15 +1,7 @@
 // A module of its own, because a bundler keeps part of pako for any module in use that imports it.
-import {
-  deflate as pakoDeflate,
-  Z_FINISH,
-  Z_STREAM_END,
-  ZStream,
-  zlibDeflate,
-  zlibDeflateInit,
-  zlibInflate,
-  zlibInflateInit,
-} from "pako";
+import { Z_FINISH, Z_STREAM_END, ZStream, zlibDeflate, zlibDeflateInit, zlibInflate, zlibInflateInit } from "pako";
 import type { ByteSource } from "./byte-source";
+import { joinBytes } from "./join-bytes";
 import { deflateWithPako, type Emit, inflateWithPako } from "./pako-streams";
 import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
 
@@ -29,7 +21,11 @@ export function inflate(compressed: Uint8Array, size: number): Inflated {
 
 /** Deflates bytes into a zlib stream. */
 export function deflate(bytes: Uint8Array, level: number): Uint8Array {
-  return pakoDeflate(bytes, { level });
+  // Not pako's own deflate(), whose class and options add 0.6 kB to a bundle.
+  const pieces: Uint8Array[] = [];
+  const source = { length: bytes.length, slice: (start: number, end: number) => bytes.subarray(start, end) };
+  deflateSource(source, level, (piece) => pieces.push(piece.slice()));
+  return joinBytes(pieces);
 }
 
 /** Deflates a source of any size into a zlib stream. */

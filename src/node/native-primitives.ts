@@ -1,11 +1,24 @@
 // What `#primitives` resolves to in Node. bytes/portable-primitives.ts has the same exports.
-import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
-import zlib from "node:zlib";
 import type { ByteSource } from "../bytes/byte-source";
 import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-streams";
 import { INFLATES_TOO_FAR, type Inflated, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
+
+interface Modules {
+  "node:crypto": typeof import("node:crypto");
+  "node:zlib": typeof import("node:zlib");
+  pako: typeof import("pako");
+}
+
+const loaded: Partial<Modules> = {};
+
+/** Loads a module at its first use. Importing node:crypto and node:zlib was a third of the start-up time. */
+function load<Name extends keyof Modules>(name: Name): Modules[Name] {
+  // getBuiltinModule, from Node 20.16, also works in a bundle that has no import.meta.
+  loaded[name] ??= (process.getBuiltinModule?.(name) ?? createRequire(import.meta.url)(name)) as Modules[Name];
+  return loaded[name] as Modules[Name];
+}
 
 /** Below this length a native call costs more than it saves. */
 const NATIVE_CRC_THRESHOLD = 256;
@@ -13,8 +26,9 @@ const NATIVE_CRC_STEP = 2 ** 30;
 
 /** zlib's CRC32 of `bytes[start, end)`. */
 export function crc32Range(remainder: number, bytes: Uint8Array, start: number, end: number): number {
+  const zlib = end - start < NATIVE_CRC_THRESHOLD ? undefined : load("node:zlib");
   // zlib.crc32 arrived in Node 20.15.
-  if (end - start < NATIVE_CRC_THRESHOLD || !zlib.crc32) return tableCrc32(remainder, bytes, start, end);
+  if (!zlib?.crc32) return tableCrc32(remainder, bytes, start, end);
   let crc = remainder >>> 0;
   for (let at = start; at < end; at += NATIVE_CRC_STEP) {
     crc = zlib.crc32(bytes.subarray(at, Math.min(end, at + NATIVE_CRC_STEP)), crc);
@@ -25,7 +39,10 @@ export function crc32Range(remainder: number, bytes: Uint8Array, start: number, 
 /** Inflates a zlib stream that should hold `size` bytes, never producing more. */
 export function inflate(compressed: Uint8Array, size: number): Inflated {
   try {
-    const output = zlib.inflateSync(compressed, { chunkSize: Math.max(size, 64), maxOutputLength: Math.max(size, 1) });
+    const output = load("node:zlib").inflateSync(compressed, {
+      chunkSize: Math.max(size, 64),
+      maxOutputLength: Math.max(size, 1),
+    });
     // Small results sit in Node's shared pool, and callers view the whole buffer as a typed array.
     const ownsBuffer = output.byteLength === output.buffer.byteLength;
     return ownsBuffer ? new Uint8Array(output.buffer as ArrayBuffer) : new Uint8Array(output);
@@ -37,32 +54,27 @@ export function inflate(compressed: Uint8Array, size: number): Inflated {
 
 /** Deflates bytes into a zlib stream. */
 export function deflate(bytes: Uint8Array, level: number): Uint8Array {
-  return zlib.deflateSync(bytes, { level, chunkSize: Math.max(1024, Math.min(bytes.length, 1 << 20)) });
+  return load("node:zlib").deflateSync(bytes, { level, chunkSize: Math.max(1024, Math.min(bytes.length, 1 << 20)) });
 }
 
 /** Node's zlib streams only asynchronously, so what is too large to hold twice goes through pako. */
 const LARGEST_AT_ONCE = 2 ** 27;
 
-/** Loaded on demand, to keep it out of the start-up time. */
-function loadPako(): typeof import("pako") {
-  return createRequire(import.meta.url)("pako");
-}
-
 /** Deflates a source of any size into a zlib stream. */
 export function deflateSource(source: ByteSource, level: number, emit: Emit): void {
-  if (source.length > LARGEST_AT_ONCE) deflateWithPako(loadPako(), source, level, emit);
+  if (source.length > LARGEST_AT_ONCE) deflateWithPako(load("pako"), source, level, emit);
   else emit(deflate(source.slice(0, source.length), level));
 }
 
 /** Inflates a zlib stream of any size. Returns the reason if it fails. */
 export function inflateSource(source: ByteSource, emit: Emit): string | undefined {
-  if (source.length > LARGEST_AT_ONCE) return inflateWithPako(loadPako(), source, emit);
+  if (source.length > LARGEST_AT_ONCE) return inflateWithPako(load("pako"), source, emit);
   let output: Uint8Array;
   try {
-    output = zlib.inflateSync(source.slice(0, source.length), { maxOutputLength: LARGEST_AT_ONCE });
+    output = load("node:zlib").inflateSync(source.slice(0, source.length), { maxOutputLength: LARGEST_AT_ONCE });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    return code === "ERR_BUFFER_TOO_LARGE" ? inflateWithPako(loadPako(), source, emit) : message;
+    return code === "ERR_BUFFER_TOO_LARGE" ? inflateWithPako(load("pako"), source, emit) : message;
   }
   emit(output);
   return undefined;
@@ -70,6 +82,6 @@ export function inflateSource(source: ByteSource, emit: Emit): string | undefine
 
 /** Starts a SHA-1 computation. */
 export function createSha1(): Sha1Hasher {
-  const hash = createHash("sha1");
+  const hash = load("node:crypto").createHash("sha1");
   return { update: (bytes) => hash.update(bytes), digest: () => hash.copy().digest() };
 }

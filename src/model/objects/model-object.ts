@@ -183,11 +183,6 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     return `${this.#host.framing.noun} ${name ? `"${name}" (${this.id})` : this.id}`;
   }
 
-  /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return { id: this.id, attributes: this.peekAttributes(), geometry: this.peekGeometry() };
-  }
-
   #identity(): Identity {
     this.parts.identity ??= Stored.of(identityCodec(this.#host.framing), blankIdentity());
     return this.parts.identity.value;

@@ -1,4 +1,5 @@
 import type { Fields } from "../../archive/object";
+import { printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -48,6 +49,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** @internal */
   constructor(setup: ObjectTableSetup) {
+    printAs<ModelObject>(ModelObject, printedObject);
     this.#setup = setup;
     this.#host = {
       framing: setup.framing,
@@ -241,6 +243,10 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     ids.delete(object.id);
     ids.set(id, object.position);
   }
+}
+
+function printedObject(object: ModelObject): object {
+  return { id: object.id, attributes: object.peekAttributes(), geometry: object.peekGeometry() };
 }
 
 async function* fetching<T extends ModelObject>(objects: Iterable<T>): AsyncIterableIterator<T> {

@@ -82,7 +82,7 @@ export class UserTable {
   }
 }
 
-const HEADER = { typecode: Typecode.userTableHeader, major: 1, minor: 0, slot: "header" };
+const HEADER = /* @__PURE__ */ (() => ({ typecode: Typecode.userTableHeader, major: 1, minor: 0, slot: "header" }))();
 
 /** Reads a table's header and finds its record. Like openNURBS, it passes over a table that lacks either. */
 export function readUserTable(source: Excerpt): UserTable | undefined {

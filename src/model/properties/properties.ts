@@ -8,44 +8,38 @@ import { applicationLayout, ON_3dmApplication } from "./application";
 import { notesLayout, ON_3dmNotes } from "./notes";
 import { ON_3dmRevisionHistory, revisionHistoryLayout } from "./revision-history";
 
-const STAMP: RecordKind<number> = {
-  typecode: Typecode.openNurbsVersion,
-  absent: (versions) => versions.openNurbsVersion,
-  layout: (archive) => archive.openNurbsVersion,
-  isNeeded: (table) => table.isNew,
-};
-const SAVED_AS = /* @__PURE__ */ stringRecord(Typecode.savedAsPath);
-const HISTORY = /* @__PURE__ */ objectRecord(
-  Typecode.revisionHistory,
-  () => new ON_3dmRevisionHistory(),
-  revisionHistoryLayout,
-);
-const NOTES = /* @__PURE__ */ objectRecord(Typecode.notes, () => new ON_3dmNotes(), notesLayout);
-const APPLICATION = /* @__PURE__ */ objectRecord(
-  Typecode.application,
-  () => new ON_3dmApplication(),
-  applicationLayout,
-);
-const PREVIEW: RecordKind<ON_WindowsBitmap | undefined> = {
-  typecode: Typecode.compressedPreviewImage,
-  absent: () => undefined,
-  layout: (archive, image = new ON_WindowsBitmap()) => windowsBitmapLayout(archive, image),
-  older: {
-    typecode: Typecode.previewImage,
-    read: (reader) => windowsBitmapLayout(reader, new ON_WindowsBitmap(), false),
-  },
-};
-const KINDS: readonly RecordKind<unknown>[] = [STAMP, SAVED_AS, HISTORY, NOTES, PREVIEW, APPLICATION];
+/** In the order in which openNURBS writes them. */
+const KINDS = /* @__PURE__ */ (() => ({
+  stamp: {
+    typecode: Typecode.openNurbsVersion,
+    absent: (versions) => versions.openNurbsVersion,
+    layout: (archive) => archive.openNurbsVersion,
+    isNeeded: (table) => table.isNew,
+  } as RecordKind<number>,
+  savedAs: stringRecord(Typecode.savedAsPath),
+  history: objectRecord(Typecode.revisionHistory, () => new ON_3dmRevisionHistory(), revisionHistoryLayout),
+  notes: objectRecord(Typecode.notes, () => new ON_3dmNotes(), notesLayout),
+  preview: {
+    typecode: Typecode.compressedPreviewImage,
+    absent: () => undefined,
+    layout: (archive, image = new ON_WindowsBitmap()) => windowsBitmapLayout(archive, image),
+    older: {
+      typecode: Typecode.previewImage,
+      read: (reader) => windowsBitmapLayout(reader, new ON_WindowsBitmap(), false),
+    },
+  } as RecordKind<ON_WindowsBitmap | undefined>,
+  application: objectRecord(Typecode.application, () => new ON_3dmApplication(), applicationLayout),
+}))();
 
 /** What a file says about itself. Each member is decoded when it is first asked for. */
 export class ON_3dmProperties {
   /** @internal */
-  table: RecordTable = new RecordTable(KINDS);
+  table: RecordTable = new RecordTable(Object.values(KINDS));
 
   /** @internal */
   static fromSource(records: readonly SourceRecord[], versions?: ArchiveVersions): ON_3dmProperties {
     const properties = new ON_3dmProperties();
-    properties.table = new RecordTable(KINDS, records, versions);
+    properties.table = new RecordTable(Object.values(KINDS), records, versions);
     return properties;
   }
 
@@ -56,47 +50,47 @@ export class ON_3dmProperties {
 
   /** The text of Rhino's Notes panel. */
   get notes(): ON_3dmNotes {
-    return this.table.get(NOTES);
+    return this.table.get(KINDS.notes);
   }
 
   set notes(value: ON_3dmNotes) {
-    this.table.set(NOTES, value);
+    this.table.set(KINDS.notes, value);
   }
 
   /** Who made and last edited the model. */
   get revisionHistory(): ON_3dmRevisionHistory {
-    return this.table.get(HISTORY);
+    return this.table.get(KINDS.history);
   }
 
   set revisionHistory(value: ON_3dmRevisionHistory) {
-    this.table.set(HISTORY, value);
+    this.table.set(KINDS.history, value);
   }
 
   /** The program that wrote the file. Saving does not change it. */
   get application(): ON_3dmApplication {
-    return this.table.get(APPLICATION);
+    return this.table.get(KINDS.application);
   }
 
   set application(value: ON_3dmApplication) {
-    this.table.set(APPLICATION, value);
+    this.table.set(KINDS.application, value);
   }
 
   /** The thumbnail that file browsers show, if there is one. */
   get previewImage(): ON_WindowsBitmap | undefined {
-    return this.table.get(PREVIEW);
+    return this.table.get(KINDS.preview);
   }
 
   set previewImage(value: ON_WindowsBitmap | undefined) {
-    this.table.set(PREVIEW, value);
+    this.table.set(KINDS.preview, value);
   }
 
   /** The path that Rhino saved the file under, or an empty string. */
   get savedAsPath(): string {
-    return this.table.get(SAVED_AS);
+    return this.table.get(KINDS.savedAs);
   }
 
   set savedAsPath(value: string) {
-    this.table.set(SAVED_AS, value);
+    this.table.set(KINDS.savedAs, value);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
-import type { ON_ModelComponent } from "../../archive/model-component";
+import { ON_ModelComponent } from "../../archive/model-component";
 import { type Fields, ON_Object } from "../../archive/object";
 import { OpaqueObject } from "../../archive/opaque-object";
+import { printAs } from "../../archive/print-as";
 import { typecodeName } from "../../archive/typecodes";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
@@ -34,6 +35,7 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
 }
 
 const owners = new WeakMap<object, object>();
+const plainFields = (component: object): object => Object.fromEntries(Object.entries(component));
 
 /** A model's components of one kind, in file order. Look-ups follow edits, and names ignore case as in Rhino. */
 export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> {
@@ -309,6 +311,8 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   }
 
   #adopt(component: T): void {
+    // Node would print the watched fields without their values.
+    printAs<object>(ON_ModelComponent, plainFields);
     owners.set(component, this);
     this.#components.add(component);
     this.key(component);

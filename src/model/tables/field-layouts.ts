@@ -1,8 +1,9 @@
 import type { Archive } from "../../archive/archive";
+import { idListLayout } from "../../archive/id-list";
 import { deepEqual } from "../../archive/structural";
 import type { TaggedField } from "../../archive/tagged-fields";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import type { ON_UUID } from "../../bytes/uuid";
 import { type ON_Color, sameColor } from "../../math/color";
 import { Enumeration } from "../../math/enumeration";
 
@@ -92,19 +93,11 @@ function isWrittenByRhino9({ archiveVersion, openNurbsVersion: stamp }: ON_Binar
   return archiveVersion >= 90 || release >= 9;
 }
 
-export function idListLayout(archive: Archive, ids: readonly ON_UUID[]): ON_UUID[] {
-  return archive.array(
-    ids,
-    () => NIL_UUID,
-    (id) => archive.uuid(id),
-  );
-}
-
 type ClippingData = [proof: boolean, planeIds: ON_UUID[]];
 
 /** The clipping planes that early builds of Rhino 8 listed on objects and layers. */
 export function obsoleteClippingLayout(archive: Archive, [proof, planeIds]: ClippingData = [false, []]): ClippingData {
-  return [archive.bool(proof), archive.versionedChunk({ major: 1, minor: 0 }, () => idListLayout(archive, planeIds))];
+  return [archive.bool(proof), idListLayout(archive, planeIds)];
 }
 
 /** The line style of Rhino 2, of which only the first number, an object's arrowheads, was ever used. */

@@ -1,12 +1,13 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/field-run";
+import { idArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout } from "../../archive/model-component";
 import { OPENNURBS_5_ID } from "../../archive/user-data";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { Enumeration } from "../../math/enumeration";
 import { LENGTH_UNITS, metersPerUnit, type ON_UnitSystem } from "../../math/units";
 import type { BuiltInData } from "./built-in-data";
-import { idListLayout, loseFields } from "./field-layouts";
+import { loseFields } from "./field-layouts";
 import type { ON_InstanceDefinition, ON_ReferencedComponentSettings } from "./instance-definition";
 import { layerClasses, ON_Layer } from "./layer";
 
@@ -106,7 +107,7 @@ function modernLayout(archive: Archive, definition: Definition): void {
     unitSystemLayout(archive, definition.units);
     descriptionLayout(archive, definition);
     if (archive.bool(definition.updateType !== "linked" || definition.memberIds.length > 0)) {
-      definition.memberIds = idListLayout(archive, definition.memberIds);
+      definition.memberIds = idArrayLayout(archive, definition.memberIds);
     }
     if (archive.bool(isLinked(definition))) linkLayout(archive, definition);
   });
@@ -130,7 +131,7 @@ function packedLinkLayout(archive: Archive, definition: Definition): string {
 function packedLayout(archive: Archive, definition: Definition): void {
   const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 7 : 6);
   definition.id = archive.uuid(definition.id);
-  definition.memberIds = idListLayout(archive, definition.memberIds);
+  definition.memberIds = idArrayLayout(archive, definition.memberIds);
   definition.name = archive.string(definition.name);
   descriptionLayout(archive, definition);
   const path = packedLinkLayout(archive, definition);

@@ -23,11 +23,11 @@ export interface ChunkSpan {
 }
 
 /** Chunks in which nothing stands but other chunks. */
-const CONTAINERS: readonly number[] = [
+const CONTAINERS: readonly number[] = /* @__PURE__ */ (() => [
   Typecode.class,
   Typecode.objectAttributesUserData,
   Typecode.lightAttributesUserData,
-];
+])();
 const isWrapper = (typecode: number): boolean => CONTAINERS.includes(typecode);
 const isTable = (typecode: number): boolean => typecode >>> 8 === Typecode.objectTable >>> 8;
 /** Tables hold records like this unless they are from the early days of Rhino 4. */
