@@ -6,7 +6,6 @@ import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { type ObjectChange, transformAttributes } from "../transforms/transform-objects";
 import { tableFor } from "./arguments";
-import { withBox } from "./boxes";
 
 /** An object that is in no model yet. */
 export interface ObjectCopy {
@@ -25,7 +24,6 @@ export function copyOf(object: ModelObject, change: ObjectChange | undefined): O
 
 /** Adds a copy to a model, under an id that is free. */
 export function addCopy(model: ONX_Model, { geometry, attributes }: ObjectCopy, id: ON_UUID): ModelObject {
-  if (geometry.type === "ON_InstanceRef") withBox(model, geometry);
   if (geometry.type === "ON_Light") geometry.index = model.lights.size;
   if (geometry.type === "ON_ClippingPlaneSurface" && geometry.clipping.planeId !== NIL_UUID)
     geometry.clipping.planeId = id;

@@ -12,7 +12,7 @@ import { ownMembers } from "../model/integrity";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
-import type { ProgressOptions } from "../progress";
+import { type ProgressOptions, reportProgress } from "../progress";
 import { objectsOf, transformObjects } from "../transforms/transform-objects";
 import {
   type BlockOrName,
@@ -130,6 +130,7 @@ function moveMembers(
   xform: ON_Xform,
   options: ProgressOptions,
 ): void {
+  reportProgress(options, 0, members.length);
   transformObjects(model, members, xform, options);
   for (const { attributes } of members) attributes.mode = "definition-member";
 }

@@ -10,6 +10,7 @@ import { ON_Group } from "../model/tables/group";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { plannedTransform } from "../transforms/transform-objects";
 import { instancesOf, isMember } from "./arguments";
+import { withBox } from "./boxes";
 import { addCopy, copyOf, type ObjectCopy } from "./copies";
 import { inheritAttributes } from "./inherit";
 
@@ -116,6 +117,7 @@ export function explodeInstances(
   model.objects.remove(chosen);
   return pieces.map((piece) => {
     piece.attributes.groupIndices = piece.groups.map(indexOf);
+    if (piece.geometry.type === "ON_InstanceRef") withBox(model, piece.geometry);
     return addCopy(model, piece, createUuid());
   });
 }

@@ -1,12 +1,12 @@
 import { NIL_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
+import { scaledBox } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
 import { BlockGraph, instanceOf } from "../../model/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { reportProgress } from "../../progress";
 import { isLinked } from "../arguments";
-import { scaledBox } from "../boxes";
 import { unitsOf } from "../define";
 import { type Destination, stageObject } from "./objects";
 import type { BlockConflictChoice } from "./options";
@@ -64,7 +64,7 @@ export class BlockStager {
       this.#open.delete(block);
       const copy = block.clone();
       copy.name ||= UNNAMED;
-      copy.boundingBox = scaledBox(block.boundingBox, stage.scale);
+      copy.boundingBox = scaledBox(block.boundingBox, stage.units.factor);
       if (copy.linkedFile) copy.linkedFile.embeddedFileId = NIL_UUID;
       this.settle(block, copy, members);
     }

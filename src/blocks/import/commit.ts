@@ -44,12 +44,14 @@ export class Committer {
     this.#assignIds(entries, objects);
     const members = filled.flatMap((entry) => this.#fill(entry));
     renewBoxes(target, filled.map(blockOf), usage);
-    for (const { geometry } of members) if (geometry.type === "ON_InstanceRef") withBox(target, geometry);
+    const added = objects.map((object) => this.#addObject(object));
+    for (const { geometry } of [...members, ...added])
+      if (geometry.type === "ON_InstanceRef") withBox(target, geometry);
 
     const ids = new Map(this.#objectIds);
     for (const { source, target } of entries) if (source) ids.set(source.id, target.id);
     return {
-      objects: objects.map((object) => this.#addObject(object)),
+      objects: added,
       entries: entries.map(({ table, source, target, action }) => ({ table, source, target, action })),
       ids,
       skipped,

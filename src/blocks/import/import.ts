@@ -1,7 +1,6 @@
 import { rhinoVersionOf } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_3dmView } from "../../geometry/views/view";
-import { ON_Xform } from "../../math/xform";
 import { instanceOf, topLevelObjects } from "../../model/block-graph";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -78,7 +77,7 @@ export function runImport(
   const { blocks = [], wrapper } = selection;
   const placed = chosen.flatMap((object) => stager.placedBy(object) ?? []);
   const roots = stager.stageBlocks([...blocks, ...placed]).slice(0, blocks.length);
-  const staged = stager.stageObjects(chosen, { xform: wrapper ? ON_Xform.identity : placement });
+  const staged = stager.stageObjects(chosen, { xform: placement });
   if (wrapper) roots.push(stager.settle(undefined, wrapper, staged));
   const loose = wrapper ? [] : staged;
   const entries = neededEntries(stage, roots, loose);
@@ -126,8 +125,10 @@ export function importModel(model: ONX_Model, source: ONX_Model, options: Import
     return result;
   }
   checkBlockName(name);
-  const result = runImport(model, source, { objects, wrapper: new ON_InstanceDefinition({ name }) }, options);
-  result.objects.push(insertBlock(model, wrapperOf(result), options.placement));
+  const placement = xformOf(options.placement);
+  const wrapper = new ON_InstanceDefinition({ name });
+  const result = runImport(model, source, { objects, wrapper }, { ...options, placement: undefined });
+  result.objects.push(insertBlock(model, wrapperOf(result), placement));
   return result;
 }
 

@@ -47,7 +47,7 @@ export class LayerMatcher {
     }
 
     const copy = Object.assign(source?.clone() ?? new ON_Layer(), { parentId: NIL_UUID });
-    scaleLengths(copy, stage.scale);
+    scaleLengths(copy, stage.units.factor);
     this.#adapt(copy);
     this.#planned.set(key, Object.assign(copy, { name, parentId }));
     return stage.add("layers", source, copy);

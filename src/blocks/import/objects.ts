@@ -49,7 +49,7 @@ export function stageObject(
     stage.skipped.push(source);
     return undefined;
   }
-  const change = stage.scale === 1 ? undefined : plannedUnitChange(stage.source, source, stage.scale);
+  const change = stage.units.factor === 1 ? undefined : plannedUnitChange(stage.units, source);
   let { geometry, attributes } = copyOf(source, change);
   references.adapt(attributes);
   references.adapt(geometry);
@@ -57,7 +57,7 @@ export function stageObject(
     // The source's views do not come along, and an object tied to one would show nowhere.
     attributes.viewportId = NIL_UUID;
     if (attributes.space === "page") attributes.space = "model";
-    scaleLengths(attributes, stage.scale);
+    scaleLengths(attributes, stage.units.factor);
   }
   if (attributes.mode === "definition-member") attributes.mode = "normal";
 

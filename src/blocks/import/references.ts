@@ -77,7 +77,7 @@ export class ReferenceMapper {
     // A group is its objects, so one of the same name in the target is another group.
     if (table === "groups") return stage.add(table, source, copy);
     if (!namesMayRepeat(table)) copy.name ||= UNNAMED;
-    scaleLengths(copy, stage.scale);
+    scaleLengths(copy, stage.units.factor);
     this.adapt(copy);
     if (table === "materials") stage.options.onMaterial?.(copy as ON_Material);
     const equal = this.index.findEqual(table, copy);

@@ -9,6 +9,7 @@ import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { MultiMap } from "../../model/tables/multi-map";
+import type { UnitChange } from "../../transforms/units/scale-object";
 import type { ObjectCopy } from "../copies";
 import { ENTRY_TABLES, type EntryTable } from "../remove";
 import type { ImportedEntry, ImportOptions } from "./options";
@@ -47,8 +48,8 @@ export function noReference(reference: Reference): Reference {
 
 /** Everything that an import is going to do. Filling it changes neither model. */
 export class Stage {
-  /** The factor from the source's units to the target's. */
-  readonly scale: number;
+  /** From the source's units to the target's. */
+  readonly units: UnitChange;
   readonly warnings: Warning[] = [];
   readonly skipped: ModelObject[] = [];
   readonly #bySource = new Map<ON_ModelComponent, StagedEntry>();
@@ -63,7 +64,8 @@ export class Stage {
     readonly source: ONX_Model,
     readonly options: ImportOptions,
   ) {
-    this.scale = unitScale(source.settings.modelUnits, target.settings.modelUnits);
+    const factor = unitScale(source.settings.modelUnits, target.settings.modelUnits);
+    this.units = { model: source, factor, styles: new Set(factor === 1 ? [] : source.dimStyles) };
   }
 
   entryFor(source: ON_ModelComponent): StagedEntry | undefined {

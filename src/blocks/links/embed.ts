@@ -9,6 +9,7 @@ import { type BlockOrName, blocksOf, isLinked } from "../arguments";
 import { NO_LINK } from "../define";
 import { runImport, sceneObjects, wrapperOf } from "../import/import";
 import { deleteBlocks } from "../remove";
+import { baseShiftOf } from "./linked-file";
 import {
   type FollowedLink,
   isFollowed,
@@ -46,7 +47,12 @@ function embedInto(owner: ONX_Model, links: readonly FollowedLink[], options: Pr
       deleteBlocks(model, nested, { withInstances: true });
     }
     const wrapper = Object.assign(definition.clone(), NO_LINK, { name: createUuid(), memberIds: [] });
-    const result = runImport(gathered, model, { objects: sceneObjects(model), wrapper }, options);
+    const result = runImport(
+      gathered,
+      model,
+      { objects: sceneObjects(model), wrapper },
+      { ...options, placement: baseShiftOf(model, owner) },
+    );
     replaces.set(wrapperOf(result), definition);
     return result.warnings.filter(({ code }) => code !== "opaque-object" && code !== "linked-block");
   });

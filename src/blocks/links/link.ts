@@ -3,15 +3,16 @@ import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { baseFolderOf, fileNameOf } from "../../files/paths";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
-import { unitScale } from "../../math/units";
+import { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { tightBoundingBox } from "../../model/tight-box";
 import { spaceOf } from "../../transforms/object-space";
 import { checkFreeName } from "../arguments";
-import { scaledBox } from "../boxes";
+import { placedBox } from "../boxes";
 import { unitsOf } from "../define";
 import { sceneObjects } from "../import/import";
+import { baseShiftOf } from "./linked-file";
 import { isFollowed, type LinkOptions, LinkResolver } from "./resolve";
 
 /** Options of {@link linkBlock}. */
@@ -71,7 +72,10 @@ export function linkBlock(model: ONX_Model, path: string, options: LinkBlockOpti
     // Files for Rhino 5 have no place for a hash.
     if (model.archiveVersion >= 60) linkedFile.contentHash = resolver.hashOf(link);
     definition.units = unitsOf(linked);
-    definition.boundingBox = scaledBox(sceneBox(linked), unitScale(definition.units, model.settings.modelUnits));
+    definition.boundingBox = placedBox(
+      sceneBox(linked),
+      baseShiftOf(linked, model).multiply(ON_Xform.unitConversion(definition.units, model.settings.modelUnits)),
+    );
   }
   return model.instanceDefinitions.add(definition);
 }
