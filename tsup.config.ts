@@ -1,5 +1,8 @@
 import { defineConfig } from "tsup";
 
+/** These have no CommonJS form, which Node before 20.19 needs, so that build holds a copy. */
+const esmOnly = ["delaunator", "robust-predicates"];
+
 const publicEntries = {
   index: "src/index.ts",
   node: "src/node/index.ts",
@@ -15,6 +18,8 @@ export default defineConfig({
     "primitives-portable": "src/bytes/portable-primitives.ts",
     // Keeps pako in a chunk of its own, which a bundle that only hashes leaves out.
     "zlib-portable": "src/bytes/portable-zlib.ts",
+    // The same for the triangulation libraries, which only meshing needs.
+    triangulate: "src/display/meshing/triangulate.ts",
   },
   format: ["esm", "cjs"],
   target: "es2022",
@@ -23,6 +28,10 @@ export default defineConfig({
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
+  noExternal: esmOnly,
+  esbuildOptions(options, { format }) {
+    if (format === "esm") options.external = [...(options.external ?? []), ...esmOnly];
+  },
   // Gives the CommonJS build an import.meta.url.
   shims: true,
   removeNodeProtocol: false,
