@@ -7,6 +7,8 @@ import { nextSide, type Triangulation } from "./triangulate";
 export interface Remedies {
   nodes: ChartNode[];
   splits: Segment[];
+  /** False if only the looks are at stake: no triangle strays too far, pinches a solid or faces backwards. */
+  matter: boolean;
 }
 
 /** The cosine of the most that a triangle may lean away from the surface. */
@@ -87,6 +89,7 @@ export function findFlaws(
   const leastCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
   const mostStray = STRAY_MARGIN * chord;
   const flawed: number[] = [];
+  let matter = false;
   for (let first = 0; first < corners.length; first += 3) {
     const a = corners[first];
     const b = corners[first + 1];
@@ -104,28 +107,27 @@ export function findFlaws(
       const guess = likelyStray(from, to);
       worst = Math.max(worst, guess);
       if (twins[side] > side) continue;
-      if (
-        (twins[side] >= 0 && isTaken(from, to)) ||
-        (span > shortest && cosineBetween(from.place, to.place) < leastCosine) ||
-        (guess > 0.6 * chord && strayOf(chart, from, to) > mostStray)
-      ) {
-        flawed.push(side);
-      }
+      const isWrong =
+        (twins[side] >= 0 && isTaken(from, to)) || (guess > 0.6 * chord && strayOf(chart, from, to) > mostStray);
+      if (isWrong || (span > shortest && cosineBetween(from.place, to.place) < leastCosine)) flawed.push(side);
+      matter ||= isWrong;
     }
-    if (
-      (worst > 0.7 * chord && strayOf(chart, a, b, c) > mostStray) ||
-      (reach > shortest && facingOf(a, b, c) < LEAST_FACING && leansOnSurface(a, b, c))
-    ) {
-      flawed.push(longest);
-    }
+    const strays = worst > 0.7 * chord && strayOf(chart, a, b, c) > mostStray;
+    const leans = reach > shortest && facingOf(a, b, c) < LEAST_FACING && leansOnSurface(a, b, c);
+    if (strays || leans) flawed.push(longest);
+    matter ||= strays || (leans && facingOf(a, b, c) < 0);
   }
   for (const node of corners) node.settled = true;
-  return halveSides(chart, triangles, flawed);
+  return { ...halveSides(chart, triangles, flawed), matter };
 }
 
 /** Halves at most one side of each triangle. The others are looked at again in the next round. */
-function halveSides(chart: FaceChart, { corners, twins, segments }: Triangulation, sides: number[]): Remedies {
-  const remedies: Remedies = { nodes: [], splits: [] };
+function halveSides(
+  chart: FaceChart,
+  { corners, twins, segments }: Triangulation,
+  sides: number[],
+): Omit<Remedies, "matter"> {
+  const remedies: Omit<Remedies, "matter"> = { nodes: [], splits: [] };
   const treated = new Uint8Array(corners.length / 3);
   for (const side of sides) {
     const [a, b, c] = [corners[side], corners[nextSide(side)], corners[nextSide(nextSide(side))]];

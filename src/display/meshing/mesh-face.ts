@@ -1,3 +1,4 @@
+import { findCrossings } from "./crossings";
 import type { FaceChart } from "./face-chart";
 import { findFlaws } from "./flaws";
 import { flipLeaning } from "./flips";
@@ -6,7 +7,7 @@ import { checkLimit, MOST_FACE_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { type ChartNode, type LoopPart, Outliner, type Segment } from "./outline";
 import { triangulate } from "./triangulate";
-import { findCrossings, untangle } from "./untangle";
+import { isTiny, untangle } from "./untangle";
 
 /** What triangulating a face needs from the rest of its brep. */
 export interface FaceSetting {
@@ -19,6 +20,8 @@ export interface FaceSetting {
 
 const PARTING_ROUNDS = 6;
 const REFINING_ROUNDS = 8;
+/** Each round does the whole face again. After this many points in all, only flaws that matter start another. */
+const POINTS_FOR_LOOKS = 20_000;
 
 function splitEdges(segments: readonly Segment[]): boolean {
   const pieces = new Map(segments.map(({ sample, edge }) => [sample, edge]));
@@ -36,7 +39,8 @@ export function triangulateFace(chart: FaceChart, loops: readonly LoopPart[][], 
       const crossing = findCrossings(laid).flat();
       if (crossing.length === 0) return laid.flat();
       // Where a face is narrow, the chords of its edges can cross though the edges do not.
-      if (partings-- > 0 && splitEdges(crossing.filter(({ edge }) => !edge?.isStraight))) continue;
+      if (partings-- > 0 && splitEdges(crossing.filter((segment) => !segment.edge?.isStraight && !isTiny(segment))))
+        continue;
       untangle(laid);
       return laid.flat();
     }
@@ -55,7 +59,8 @@ export function triangulateFace(chart: FaceChart, loops: readonly LoopPart[][], 
     placeCorners(chart, triangles.corners);
     flipLeaning(chart, triangles);
     if (round >= REFINING_ROUNDS) return triangles.corners;
-    const { nodes, splits } = findFlaws(chart, triangles, tolerances, isTaken);
+    const { nodes, splits, matter } = findFlaws(chart, triangles, tolerances, isTaken);
+    if (!matter && round * inner.length > POINTS_FOR_LOOKS) return triangles.corners;
     if (maySplitEdges && splitEdges(splits)) outline = layOut();
     else if (nodes.length === 0) return triangles.corners;
     inner = inner.concat(nodes);

@@ -4,7 +4,7 @@ import { OpenNurbsError } from "../../errors";
 export interface MeshingOptions {
   /** How far a mesh may stray from the shape, in the shape's units. Default: a thousandth of the object's size. */
   chordTolerance?: number;
-  /** How far, in radians, the shape may turn along one side of a triangle. Default: 15 degrees. */
+  /** About how far, in radians, the shape may turn from one vertex to the next. Default 15 degrees, and at most 60. */
   angleTolerance?: number;
   /** Ignores stored render meshes. */
   remesh?: boolean;

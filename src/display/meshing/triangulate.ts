@@ -1,3 +1,6 @@
+/*! The CommonJS build holds a copy of Delaunator, under the ISC License. Copyright (c) 2026, Mapbox.
+ * Permission to use, copy, modify, and/or distribute this software for any purpose with or without fee is hereby
+ * granted, provided that the above copyright notice and this permission notice appear in all copies. */
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
 import { OpenNurbsError } from "../../errors";
