@@ -65,7 +65,6 @@ export function defineStandIn<T extends ON_Object>(
 export class ClassSet<T extends ON_Object> implements Codec<T> {
   #byId: Map<ON_UUID, ClassCodec<T>> | undefined;
   #byType: Map<string, ClassCodec<T>[]> | undefined;
-  readonly #list: () => readonly ClassCodec<T>[];
 
   /**
    * @param role What stands here, for messages: "a curve".
@@ -73,13 +72,11 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
    */
   constructor(
     readonly role: string,
-    list: () => readonly ClassCodec<T>[],
-  ) {
-    this.#list = list;
-  }
+    readonly list: () => readonly ClassCodec<T>[],
+  ) {}
 
   codecOf(classId: ON_UUID): ClassCodec<T> | undefined {
-    this.#byId ??= new Map(this.#list().flatMap((codec) => codec.classIds.map((id) => [id, codec] as const)));
+    this.#byId ??= new Map(this.list().flatMap((codec) => codec.classIds.map((id) => [id, codec] as const)));
     return this.#byId.get(classId);
   }
 
@@ -88,7 +85,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     this.#byType ??= new Map();
     let codecs = this.#byType.get(value?.type);
     if (!codecs) {
-      codecs = this.#list().filter((codec) => codec.types.includes(value?.type));
+      codecs = this.list().filter((codec) => codec.types.includes(value?.type));
       if (codecs.length === 0) writer.fail(`${value?.type ?? value} is not ${this.role}.`);
       this.#byType.set(value.type, codecs);
     }

@@ -1,4 +1,4 @@
-import { ClassSet } from "../archive/class-record";
+import { type ClassCodec, ClassSet } from "../archive/class-record";
 import { annotationCodecs } from "./annotations/annotation-classes";
 import { brepCodecs } from "./brep/brep-classes";
 import { cageCodecs } from "./cages/cage-classes";
@@ -25,7 +25,7 @@ export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new Clas
   ...extrusionCodecs,
   ...meshCodecs,
   ...subdCodecs,
-  ...annotationCodecs,
+  ...(annotationCodecs as readonly ClassCodec<KnownGeometry>[]),
   ...hatchCodecs,
   ...detailCodecs,
   ...cageCodecs,

@@ -1,4 +1,5 @@
 import { rhinoVersionOf } from "../archive/setup";
+import type { ON_BinaryArchiveWriter } from "../archive/writer";
 import { type Loss, OpenNurbsError } from "../errors";
 import { reportProgress } from "../progress";
 import { type FilePlan, isPiece, planFile } from "./file/plan";
@@ -52,10 +53,15 @@ function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): 
   if (!model?.objects) throw new OpenNurbsError("invalid-argument", "Expected an ONX_Model to write.");
   const writer = createTargetWriter(model, options);
   const plan = yield* planFile(model, writer, options, budget);
+  settleLosses(writer, options);
+  return plan;
+}
+
+/** Refuses a write that has losses, or reports them if they are allowed. */
+export function settleLosses(writer: ON_BinaryArchiveWriter, options: WriteOptions): void {
   const losses = [...writer.losses];
   if (losses.length > 0 && !options.allowLoss) throw lossError(losses, writer.archiveVersion);
   for (const loss of losses) options.onLoss?.(loss);
-  return plan;
 }
 
 /** The bytes of the file, and before them the source ranges that have to be readable. */
