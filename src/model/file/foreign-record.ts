@@ -16,7 +16,8 @@ export class ForeignRecord implements WritableRecord {
   }
 
   write(writer: ON_BinaryArchiveWriter): void {
-    if (this.copyableExcerpt(writer)) writer.appendChunks(excerptBytes(this.excerpt));
+    if (unknownFieldsFit(this.excerpt.setup.archiveVersion, writer.archiveVersion))
+      writer.appendChunks(excerptBytes(this.excerpt));
     else writer.lose(`${this.name}, which this library cannot convert to another version`);
   }
 

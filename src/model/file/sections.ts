@@ -7,6 +7,7 @@ import { planDrafting } from "../drafting/drafting-tables";
 import type { ONX_Model } from "../model";
 import { type ByteRange, type FileIndex, SourceTable, sourceTableOf } from "./file-index";
 import { ForeignRecord } from "./foreign-record";
+import { HistoryRecord } from "./history-record";
 import type { SourceRecord, WritableRecord } from "./records";
 import { archiveHasTable, TABLE_KINDS, type TableName } from "./table-kinds";
 
@@ -78,9 +79,7 @@ function startRecord({ comment }: ONX_Model, kept: FileIndex | undefined): Writa
 }
 
 function historyRecords(file: FileIndex | undefined): WritableRecord[] {
-  return (sourceTableOf(file, "history")?.records() ?? []).map(
-    (record) => new ForeignRecord(record, "construction history"),
-  );
+  return (sourceTableOf(file, "history")?.records() ?? []).map((record) => new HistoryRecord(record));
 }
 
 function otherTable(record: SourceRecord, keepsVersion: boolean): WritableRecord[] {
