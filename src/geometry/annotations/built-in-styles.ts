@@ -37,7 +37,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
   const engraved = { unit: "inches", textVerticalAlignment: "bottom" } as const;
   return {
     [DEFAULT_DIM_STYLE_ID]: ["Default"],
-    [INCH_DECIMAL_ID]: ["Inch Decimal", inch(10, 0.125), { lengthDisplay: "inches" }],
+    [INCH_DECIMAL_ID]: ["Inch Decimal", inch(10, 0.125), { lengthDisplay: "inches", fractionHeightScale: 1 }],
     "6bcb1506-699f-445d-a122-4fc7782bc486": [
       "Inch Fractional",
       inch(12, 0.1),
@@ -60,7 +60,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
       "Millimeter Large",
       metric,
       sized(100, [3.5, 3.5, 1, 3.5, 1, 0.5, 10.5]),
-      { lengthResolution: 1 },
+      { lengthResolution: 1, fractionHeightScale: 1 },
     ],
     "e5a4c08f-23b3-4033-90b2-fb31ec45929b": [
       "Millimeter Architectural",
@@ -78,7 +78,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
       sized(10, [3, 3, 0.75, 1.5, 1.5, 1.5, 9]),
       { angleResolution: 2 },
     ],
-    "2cc3a895-5389-467e-9dbe-3acab43860fa": ["Model Units Engrave", engraved, { dimScale: 10 }],
+    "2cc3a895-5389-467e-9dbe-3acab43860fa": ["Model Units Engrave", engraved, { dimScale: 10, fractionHeightScale: 1 }],
   };
 }
 
@@ -94,7 +94,6 @@ export function builtInDimStyle(id: ON_UUID): ON_DimStyle | undefined {
     alternatePrefix: " [",
     alternateSuffix: "]",
     alternateLengthResolution: 4,
-    toleranceHeightScale: 0.6,
     leaderTextVerticalAlignment: "middle-of-top",
     leaderHasLanding: false,
   });

@@ -14,7 +14,7 @@ import {
 } from "./dim-style-fields";
 import { draftingOf } from "./drafting-context";
 import { fontLayout } from "./font-layout";
-import { applyOldLengths, applyTextMode, oldLengthFormatOf, textModeOf } from "./old/convert-dim-style";
+import { applyOldLengths, applyTextMode, oldLengthFormatOf, TextMode, textModeOf } from "./old/convert-dim-style";
 import { oldDimStyleCodec } from "./old/old-dim-style-codec";
 import { plainScale, scaleLayout } from "./scale-layout";
 
@@ -44,9 +44,20 @@ function overrideFlagsLayout(archive: Archive, style: ON_DimStyle): void {
   if (archive.bool(count > 0)) style.overrideFlags = archive.numberArray(Uint8Array, 1, flags);
 }
 
+/** Before minor version 4 the text mode placed the text of radial dimensions too. */
+function applyEarlyTextMode(style: ON_DimStyle, mode: number): void {
+  applyTextMode(style, mode);
+  if (mode === TextMode.above) style.radialTextLocation = "above";
+  if (mode === TextMode.inView || mode === TextMode.horizontal)
+    style.dimTextAngleStyle = style.radialTextAngleStyle = "horizontal";
+}
+
 /** Early builds of Rhino 6 stored some settings only in fields that were replaced later. */
 function applyReplacedFields(archive: Archive, style: ON_DimStyle, minor: number, formats: number[]): void {
-  if (minor <= 5) applyOldLengths(style, formats, draftingOf(archive).unit);
+  if (minor <= 5) {
+    applyOldLengths(style, formats, draftingOf(archive).unit);
+    style.lengthFactor = style.alternateLengthFactor = 1;
+  }
   if (minor < 1 || minor > 3) return;
   const names = ["middle", "bottom", "top", "top", "middle-of-top", "middle", "middle-of-bottom", "bottom"] as const;
   const numbers = style.unused as number[];
@@ -64,7 +75,7 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
   const special = (field: SpecialField): void => {
     if (field === "text-mode") {
       const mode = archive.int32(textModeOf(style));
-      if (archive.reading) applyTextMode(style, mode);
+      if (archive.reading) applyEarlyTextMode(style, mode);
     } else if (field === "length-format") formats[0] = archive.int32(formats[0]);
     else if (field === "alternate-format") formats[1] = archive.int32(formats[1]);
     else if (field === "text-style") {

@@ -34,6 +34,8 @@ export class ON_PointCloud extends ON_Object {
   unsetBox: ON_BoundingBox | undefined = undefined;
   /** @internal */
   otherFlags = 0;
+  /** @internal The stored channels that did not have one entry for every point. */
+  declare ignoredChannels?: string[];
 
   /** Makes a cloud that uses the given arrays, without copying them. */
   constructor(fields: Fields<ON_PointCloud> = {}) {
@@ -71,6 +73,8 @@ function frameLayout(archive: Archive, cloud: ON_PointCloud): void {
 function pointCloudLayout(archive: Archive, cloud: ON_PointCloud): void {
   const fault = archive.reading ? undefined : channelFault(cloud);
   if (fault) archive.fail(fault);
+  if (!archive.reading)
+    for (const channel of cloud.ignoredChannels ?? []) archive.lose(`${channel}, which Rhino ignores`);
   const minor = archive.packedVersion(1, 2);
   cloud.points = archive.numberArray(Float64Array, 3, cloud.points);
   frameLayout(archive, cloud);
@@ -85,6 +89,10 @@ function pointCloudLayout(archive: Archive, cloud: ON_PointCloud): void {
   const channel = <T extends NumberArray>(name: string, numbers: T, width: number): T | undefined => {
     if (numbers.length === 0) return undefined;
     if (numbers.length === width * cloud.pointCount) return numbers;
+    cloud.ignoredChannels = [
+      ...(cloud.ignoredChannels ?? []),
+      `${numbers.length / width} stored ${name} for ${cloud.pointCount} points`,
+    ];
     archive.warn(
       "channel-ignored",
       `A cloud of ${cloud.pointCount} points has ${numbers.length / width} ${name}, which are ignored.`,

@@ -162,8 +162,9 @@ function canHold(writer: ON_BinaryArchiveWriter, geometry: ON_Geometry): boolean
     );
   } else {
     if (geometryClasses.codecFor(geometry, writer)) return true;
+    const otherFix = geometry.type === "ON_Extrusion" ? ", or add brepFromExtrusion(extrusion) in its place" : "";
     writer.lose(
-      `the whole object: a Rhino ${rhinoVersionOf(writer.archiveVersion)} file cannot hold this ${geometry.type}`,
+      `the whole object: a Rhino ${rhinoVersionOf(writer.archiveVersion)} file cannot hold this ${geometry.type}; write a later version${otherFix}`,
     );
   }
   return false;

@@ -6,7 +6,7 @@ import { ARROW_TYPES, type ArrowType, type LengthDisplay, TOLERANCE_FORMATS } fr
 import { flaggedSettings, flagsFor } from "../overrides";
 import type { OldDimStyle, OldLength } from "./old-dim-style";
 
-const TextMode = { inView: 1, above: 2, inLine: 3, horizontal: 4 };
+export const TextMode = { inView: 1, above: 2, inLine: 3, horizontal: 4 };
 const OLD_FLAG_COUNT = 66;
 const DISPLAY_UNITS = ["millimeters", "centimeters", "meters", "kilometers", "inches", "feet", "miles"] as const;
 const SIZES = ["extensionLineExtension", "extensionLineOffset", "arrowSize", "centermarkSize", "textGap"] as const;

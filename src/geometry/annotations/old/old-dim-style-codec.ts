@@ -46,8 +46,6 @@ export const oldDimStyleCodec: ClassCodec<ON_DimStyle> = {
   types: ["ON_DimStyle"],
   writes: (_, writer) => writer.archiveVersion < 60,
   read(reader) {
-    if (reader.archiveVersion >= 60)
-      reader.fail("A dimension style has the layout of an unreleased build of Rhino 6.", "unsupported-version");
     const style = new ON_DimStyle();
     const old = toOldDimStyle(style, "none");
     oldDimStyleLayout(reader, old);

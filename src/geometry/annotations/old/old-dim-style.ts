@@ -65,7 +65,9 @@ function fieldsLayout(
 }
 
 export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
-  const minor = archive.packedVersion(1, 5);
+  // The first builds of Rhino 6 kept this class, with the fields of its user data appended.
+  const isRhino6 = archive.archiveVersion >= 60;
+  const minor = archive.packedVersion(1, isRhino6 ? 6 : 5);
   fieldsLayout(archive, old, ["int32", "index", "string", "name"]);
   old.sizes = old.sizes.map((size) => archive.double(size));
   fieldsLayout(archive, old, ["int32", "textMode", "arrowType", "angularUnits"]);
@@ -73,7 +75,8 @@ export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
   fieldsLayout(archive, old, ["int32", "angleFormat", "lengthResolution", "angleResolution", "fontPosition"]);
   if (minor >= 1) old.textHeight = archive.double(old.textHeight);
   if (minor >= 2) {
-    old.length = [old.length[0], archive.double(old.length[1])];
+    const factor = archive.double(old.length[1]);
+    old.length = [old.length[0], isRhino6 ? 1 : factor];
     fieldsLayout(archive, old, ["string", "prefix", "suffix", "bool", "showAlternate"]);
     const alternateFactor = archive.double(old.alternateLength[1]);
     old.alternateLength = [archive.int32(old.alternateLength[0]), alternateFactor];
@@ -87,22 +90,23 @@ export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
   if (minor < 5) return;
   fieldsLayout(archive, old, ["leaderArrowSize", "int32", "leaderArrowType"]);
   fieldsLayout(archive, old, ["bool", "suppressExtension1", "suppressExtension2"]);
+  if (!isRhino6 || minor < 6 || !archive.reading) return;
+  extraFieldsLayout(archive, old, 2);
+  if (archive.remaining === 16) old.sourceId = archive.uuid();
+  else archive.skip(archive.remaining);
+}
+
+function extraFieldsLayout(archive: Archive, old: OldDimStyle, minor: number): void {
+  old.parentId = archive.uuid(old.parentId);
+  old.flags = archive.numberArray(Uint8Array, 1, old.flags);
+  fieldsLayout(archive, old, ["int32", "toleranceStyle", "toleranceResolution"]);
+  fieldsLayout(archive, old, ["toleranceUpperValue", "toleranceLowerValue", "toleranceHeightScale", "baselineSpacing"]);
+  if (minor >= 1) fieldsLayout(archive, old, ["bool", "drawMask", "int32", "maskSource", "color", "maskColor"]);
+  if (minor >= 2) fieldsLayout(archive, old, ["dimScale", "int32", "dimScaleSource"]);
+  if (minor >= 3) old.sourceId = archive.uuid(old.sourceId);
 }
 
 /** Lays out the contents of the user data `ON_DimStyleExtra`. */
 export function oldDimStyleExtraLayout(archive: Archive, old: OldDimStyle): void {
-  archive.versionedChunk({ major: 1, minor: 3 }, (minor) => {
-    old.parentId = archive.uuid(old.parentId);
-    old.flags = archive.numberArray(Uint8Array, 1, old.flags);
-    fieldsLayout(archive, old, ["int32", "toleranceStyle", "toleranceResolution"]);
-    fieldsLayout(archive, old, [
-      "toleranceUpperValue",
-      "toleranceLowerValue",
-      "toleranceHeightScale",
-      "baselineSpacing",
-    ]);
-    if (minor >= 1) fieldsLayout(archive, old, ["bool", "drawMask", "int32", "maskSource", "color", "maskColor"]);
-    if (minor >= 2) fieldsLayout(archive, old, ["dimScale", "int32", "dimScaleSource"]);
-    if (minor >= 3) old.sourceId = archive.uuid(old.sourceId);
-  });
+  archive.versionedChunk({ major: 1, minor: 3 }, (minor) => extraFieldsLayout(archive, old, minor));
 }
