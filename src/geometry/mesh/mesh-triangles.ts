@@ -5,16 +5,26 @@ import type { ON_Mesh } from "./mesh";
  * Triangles that lack a vertex are left out.
  */
 export function meshTriangles({ faces, vertexCount }: ON_Mesh): Uint32Array {
-  const triangles = new Uint32Array(1.5 * faces.length);
+  // Counted first: trimming a result that was sized for quads took as long as filling it.
+  let count = faces.length / 4;
+  for (let i = 2; i < faces.length; i += 4) if (faces[i] !== faces[i + 1]) count++;
+  const triangles = new Uint32Array(3 * count);
   let at = 0;
   for (let i = 0; i < faces.length; i += 4) {
-    const last = faces[i + 2] === faces[i + 3] ? i + 2 : i + 3;
-    for (let corner = i + 1; corner < last; corner++) {
-      if (Math.max(faces[i], faces[corner], faces[corner + 1]) >= vertexCount) continue;
-      triangles[at++] = faces[i];
-      triangles[at++] = faces[corner];
-      triangles[at++] = faces[corner + 1];
-    }
+    const a = faces[i];
+    const b = faces[i + 1];
+    const c = faces[i + 2];
+    const d = faces[i + 3];
+    if (a >= vertexCount || c >= vertexCount) continue;
+    if (b < vertexCount) at = put(triangles, at, a, b, c);
+    if (d !== c && d < vertexCount) at = put(triangles, at, a, c, d);
   }
   return at < triangles.length ? triangles.slice(0, at) : triangles;
+}
+
+function put(triangles: Uint32Array, at: number, a: number, b: number, c: number): number {
+  triangles[at] = a;
+  triangles[at + 1] = b;
+  triangles[at + 2] = c;
+  return at + 3;
 }
