@@ -10,6 +10,7 @@ import type { ON_2dPoint, ON_3dPoint, ON_Interval } from "../math/vector";
 import { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
 import { ChunkReader, type Excerpt } from "./chunk-reader";
+import { countInflation } from "./inflation";
 import { ArchiveContext, DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "./setup";
 import { readEndMark, readStartSection, type StartSection } from "./start-section";
 import { Typecode } from "./typecodes";
@@ -273,6 +274,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
         start,
       );
     }
+    countInflation(this, start, compressed.length, size);
     const bytes = inflate(compressed, size);
     if ("fault" in bytes) this.fail(`A compressed buffer is damaged: ${bytes.fault}.`, "corrupt", start);
     if (bytes.length !== size)

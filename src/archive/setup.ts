@@ -7,6 +7,8 @@ export interface Limits {
   maxChunkDepth: number;
   /** How many bytes one compressed buffer may inflate to. Default 2 GiB. */
   maxInflatedBytes: number;
+  /** How many times its own size a file may inflate to in all, beyond the first 512 MiB. Default 100. */
+  maxInflationRatio: number;
   /** How deep blocks may nest. Default 1,000. */
   maxBlockDepth: number;
   /** How many objects a job that needs them all, such as an export, may expand blocks into. Default 10 million. */
@@ -16,6 +18,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   maxChunkDepth: 256,
   maxInflatedBytes: 2 ** 31,
+  maxInflationRatio: 100,
   maxBlockDepth: 1000,
   maxBlockExpansion: 1e7,
 };

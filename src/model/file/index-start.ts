@@ -1,5 +1,6 @@
+import { fileContext } from "../../archive/inflation";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
-import { ArchiveContext, DEFAULT_LIMITS, type Limits } from "../../archive/setup";
+import { DEFAULT_LIMITS, type Limits } from "../../archive/setup";
 import { HEADER_SIZE, SIGNATURE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
@@ -43,7 +44,7 @@ export function* indexStart(source: BlockSource, options: IndexOptions): Steps<F
     );
   }
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const setup = { archiveVersion: 2, openNurbsVersion: 0, checkCrc, limits, context: new ArchiveContext() };
+  const setup = { archiveVersion: 2, openNurbsVersion: 0, checkCrc, limits, context: fileContext(source.length) };
   const open = function* (start: number): Steps<FileIndex> {
     yield needAt(source, start, START_SECTION_GUESS);
     const reader = readerAt({ source, setup }, start);

@@ -1,4 +1,5 @@
-import { ArchiveContext, type ArchiveVersions, DEFAULT_LIMITS, openNurbsVersionFor } from "../../archive/setup";
+import { fileContext } from "../../archive/inflation";
+import { type ArchiveVersions, DEFAULT_LIMITS } from "../../archive/setup";
 import { HEADER_SIZE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
@@ -13,10 +14,8 @@ import type { Damage } from "./damage";
 import { remake } from "./inspect";
 import { Salvage } from "./salvage";
 import { Scan } from "./scan";
+import { candidateVersions, storedStamp } from "./versions";
 
-/** Stamps on either side of the dates at which layouts changed, newest first. */
-const DATED_STAMPS = [201209145, 200607130, 200511000, 200308080, 200107270];
-const EARLY_RHINO_6_STAMP = 2348834660;
 /** Scanning takes about this share of the time. */
 const SCAN_SHARE = 0.2;
 
@@ -67,7 +66,12 @@ export function* recoverFile(source: BlockSource, options: IndexOptions & Progre
   const keepsStart = start && !(scan.finds[0]?.start < startEnd);
   const emptyIndex = (versions: ArchiveVersions): FileIndex => ({
     source,
-    setup: { ...versions, checkCrc: true, limits: { ...DEFAULT_LIMITS, ...limits }, context: new ArchiveContext() },
+    setup: {
+      ...versions,
+      checkCrc: true,
+      limits: { ...DEFAULT_LIMITS, ...limits },
+      context: fileContext(source.length),
+    },
     prefix: [offset, offset],
     startSection: [header, startEnd],
     comment: keepsStart ? start?.comment : undefined,
@@ -125,36 +129,6 @@ function recordCounts({ sections }: FileIndex): string {
       : +(section.typecode !== Typecode.layerSetTable),
   );
   return counts.filter(Boolean).sort().join();
-}
-
-function* storedStamp(scan: Scan): Steps<number | undefined> {
-  for (const { place, reach, start, end } of scan.finds) {
-    for (let at = start; place === "properties" && !reach && at < end; ) {
-      const header = yield* scan.header(at);
-      if (header.typecode === Typecode.openNurbsVersion) return header.value >>> 0;
-      at = header.end;
-    }
-  }
-  return undefined;
-}
-
-/** No CRC covers either version, and layouts depend on both. These are tried on the records, likeliest first. */
-function* candidateVersions(stated: Partial<ArchiveVersions>, isWide: boolean, scan: Scan): Iterable<ArchiveVersions> {
-  const stamp = stated.openNurbsVersion;
-  // A packed stamp holds the release that wrote the file. From Rhino 6 on, files have no fonts.
-  const release = stamp && stamp >= 2 ** 31 ? 10 * Math.min(Math.max((stamp >>> 25) & 63, 6), 9) : undefined;
-  const hasFonts = scan.finds.some(({ place, reach }) => place === "textStyles" && !reach);
-  const guesses = isWide ? new Set([release ?? (stamp || hasFonts ? 50 : 80), 80, 70, 60, 50]) : [4, 3, 2, 5];
-  const isWhole = !scan.finds.some(({ reach }) => reach?.includes("properties"));
-  for (const archiveVersion of stated.archiveVersion ? [stated.archiveVersion] : guesses) {
-    const isModern = archiveVersion >= 60;
-    const stamps = isModern ? [openNurbsVersionFor(archiveVersion), EARLY_RHINO_6_STAMP] : DATED_STAMPS;
-    const isPlausible =
-      stamp === undefined ? isWhole : stamp >= 2 ** 31 || (!isModern && stamp > 1999e5 && stamp < 21e7);
-    for (const openNurbsVersion of isPlausible ? [stamp ?? 0, ...stamps] : [...stamps, stamp ?? 0]) {
-      yield { archiveVersion, openNurbsVersion };
-    }
-  }
 }
 
 /** Puts the stamp that was assumed into the properties. */

@@ -162,7 +162,7 @@ export class Salvage {
 
   /** A chunk that we don't know is kept if nothing speaks against it. Among records, its CRC must speak for it. */
   #keepForeign(place: Place, record: SourceRecord): boolean {
-    const { fault, doubt } = inspect(record, () => {});
+    const { fault, doubt } = inspect(record, (chunk) => openExcerpt(chunk).peekChunk());
     if (fault || doubt || !(place === "userTables" || typecodeHasCrc(record.typecode))) return false;
     this.#keep(place, record, undefined);
     return true;
@@ -187,7 +187,13 @@ export class Salvage {
     const Class = place === "settings" ? ON_3dmSettings : ON_3dmProperties;
     const typecodeOf = (record: Excerpt): number => (record as SourceRecord).typecode;
     return {
-      decode: (record) => [...Class.fromSource([record as SourceRecord]).table.sourceRecords()][0][1]?.(),
+      decode(record) {
+        const reader = openExcerpt(record);
+        // No CRC covers a short chunk, but its number has 32 bits.
+        const { value } = reader.peekChunk();
+        if (value < -(2 ** 31) || value >= 2 ** 32) reader.fail(`${value} is impossible.`);
+        return [...Class.fromSource([record as SourceRecord]).table.sourceRecords()][0][1]?.();
+      },
       label: (record) => ({ name: typecodeName(typecodeOf(record)) }),
     };
   }

@@ -134,7 +134,8 @@ export class Scan {
     const table = tableNameOf(typecode);
     if (table && !this.#tables.has(table)) {
       const first = (yield* this.header(body)).typecode;
-      if (first === Typecode.endOfTable || placeOfRecord(first) === table || (inStep && header.value === 0)) {
+      const firstPlace = placeOfRecord(first);
+      if (first === Typecode.endOfTable || (firstPlace ? firstPlace === table : inStep && !open)) {
         this.#tables.set(table, at);
         return this.#accept(at, body, PLACES.indexOf(table));
       }
@@ -145,7 +146,7 @@ export class Scan {
     const stated = placeOfRecord(typecode);
     const place = open && (recordTypecodeOf(open) || !stated) ? open : stated;
     if (place && PLACES.indexOf(place) >= this.#rank) return yield* this.#takeRecord(at, header, place, inStep);
-    if (inStep && typecode !== 0 && (yield* this.#isFollowed(end))) {
+    if (inStep && !table && typecode !== 0 && (yield* this.#isFollowed(end))) {
       // A table that we don't know, unless it holds what one of ours does.
       const first = yield* this.header(body);
       if (first.typecode === Typecode.userTableId) return this.#add("doubtful", "userTables", at, end);
@@ -189,8 +190,11 @@ export class Scan {
     if (end === childrenEnd && end <= length) return this.#add("records", place, at, end);
     const isPlain = !recordTypecodeOf(place);
     if (!(inStep || hasChild || isPlain)) return undefined;
+    // One bit turns the header of another table into that of a plug-in's.
+    if (place === "userTables" && placeOfRecord(child.typecode)) return undefined;
     for (const candidate of end < childrenEnd ? [end, childrenEnd] : [childrenEnd, end]) {
-      if (typecode === 0 && candidate === end) continue;
+      // A header alone is no record, but may be what is left of an end mark.
+      if (candidate === end && (typecode === 0 || (end === body && !isPlain))) continue;
       if (!(yield* this.#isFollowed(candidate))) continue;
       return this.#add(candidate === end ? "records" : "doubtful", place, at, candidate);
     }
