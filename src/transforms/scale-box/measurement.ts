@@ -17,7 +17,7 @@ const MEASURING_SHARE = 1e-3;
 /** A side this thin beside the whole is flat. It allows for meshes in single precision. */
 const FLAT_SHARE = 1e-6;
 const NOISE_SHARE = 32 * Number.EPSILON;
-const MOST_CORRECTIONS = 40;
+const MOST_CORRECTIONS = 100;
 /** These keep their right angles, arcs or cones, so their boxes stretch in their own way. */
 const RESHAPING_TYPES: readonly ON_Geometry["type"][] = [
   "ON_DimLinear",
@@ -70,22 +70,22 @@ export class Measurement implements MeasuredBox {
     if (this.#reshaping.length === 0 || xform.isSimilarity) return { xform, bounds: wanted };
 
     let exact = this.#exactBounds && stretchedBounds(this.#exactBounds, stretch);
-    let best = { xform, bounds: wanted, miss: Infinity };
+    let plain: Outcome | undefined;
     for (let step = 0; step < MOST_CORRECTIONS; step++) {
       const images = this.#reshaping.map((geometry) => transformGeometry(geometry, xform));
       const reshaped = tightBoundingBox(images, { plane: this.plane, tolerance: this.#tolerance });
       const bounds = new BoxBuilder().addBox(exact).addBox(reshaped).toBox() ?? wanted;
       const misses = (side: "min" | "max"): number =>
         length(perAxis((i) => (stretch.factors[i] === 1 ? 0 : bounds[side][i] - wanted[side][i])));
-      const miss = misses("min") + misses("max");
-      if (miss < best.miss) best = { xform, bounds, miss };
-      if (miss <= Math.max(this.#tolerance, this.noise)) break;
+      if (misses("min") + misses("max") <= Math.max(this.#tolerance, this.noise)) return { xform, bounds };
+      plain ??= { xform, bounds };
       const correction = stretchBetween(bounds, wanted, stretch);
       xform = stretchXform(this.plane, correction).multiply(xform);
       exact &&= stretchedBounds(exact, correction);
       if (!xform.inverse()) break;
     }
-    return { xform: best.xform, bounds: best.bounds };
+    // No stretch gives that box, as when a cone is too wide for it. Trying harder would only crush the other objects.
+    return plain as Outcome;
   }
 
   *#exactAmong(objects: readonly ModelObject[]): Iterable<ON_Geometry> {
