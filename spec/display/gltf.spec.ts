@@ -182,12 +182,12 @@ describe("textures", () => {
     const channel = { channelId: 1, mappingId: mapping.id, objectXform: ON_Xform.translation([1, 1, 0]) };
     object.attributes.mappingRefs.push({ pluginId: mapping.id, channels: [channel] });
     const [board] = (await exported(model)).primitives("board");
-    expect(valuesOf(board, "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0]);
+    expect(valuesOf(board, "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 0]);
   });
 
   it("falls back on a box where there are no coordinates, and says so", async () => {
     const { primitives, warnings } = await exported(textured(square()).model);
-    expect(valuesOf(primitives("board")[0], "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 1, 1, 0, 0, 0]);
+    expect(valuesOf(primitives("board")[0], "TEXCOORD_0")).toEqual([0, 1, 1, 1, 1, 0, 0, 0]);
     expect(warnings.map(({ code }) => code)).toEqual(["texture-mapping"]);
   });
 
@@ -197,7 +197,7 @@ describe("textures", () => {
     const channels = [{ channelId: 1, mappingId: id, objectXform: ON_Xform.identity }];
     object.attributes.mappingRefs.push({ pluginId: id, channels });
     const uvs = valuesOf((await exported(model)).primitives("board")[0], "TEXCOORD_0");
-    expect(uvs.filter((_, i) => i % 2 === 0)).toEqual([0.875, 1.125, 1.125, 0.875, 1.125, 0.875]);
+    expect(uvs.filter((_, i) => i % 2 === 0)).toEqual([0.875, 1.125, 1.125, 0.875]);
   });
 
   it.each([24, 8, 4])("converts a BMP file of %i bits", (bits) => {

@@ -74,6 +74,26 @@ function onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Tex
   return result.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
+/** Joins the corners of triangles again where they are at one vertex and at one place on every image. */
+function rewelded(triangles: Shape, ofCorners: readonly Float32Array[]): Shape {
+  const samePlace = (a: number, b: number): boolean =>
+    ofCorners.every((uvs) => uvs[2 * a] === uvs[2 * b] && uvs[2 * a + 1] === uvs[2 * b + 1]);
+  const old = triangles.indices as Uint32Array;
+  const corners: number[] = [];
+  const latestCopy = new Int32Array(triangles.positions.length / 3).fill(-1);
+  const indices = old.map((vertex, corner) => {
+    if (latestCopy[vertex] < 0 || !samePlace(corners[latestCopy[vertex]], corner)) {
+      latestCopy[vertex] = corners.push(corner) - 1;
+    }
+    return latestCopy[vertex];
+  });
+  const picks = new Uint32Array(corners).map((corner) => old[corner]);
+  const imageCoordinates = ofCorners.map((uvs) =>
+    new Float32Array(2 * corners.length).map((_, i) => uvs[2 * corners[i >> 1] + (i & 1)]),
+  );
+  return { ...unwelded(triangles, picks), indices, imageCoordinates };
+}
+
 /** The triangles with the `imageCoordinates` that these textures need on this object. */
 export function withImageCoordinates(
   triangles: Shape,
@@ -104,5 +124,5 @@ export function withImageCoordinates(
     const uvs = (placement && projected(shape, placement)) ?? (shape.uvs as Float32Array);
     return onImage(uvs, placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw, texture);
   });
-  return { ...shape, imageCoordinates };
+  return projects ? rewelded(triangles, imageCoordinates) : { ...shape, imageCoordinates };
 }
