@@ -24,7 +24,7 @@ export interface Command {
   readonly notes?: string;
   readonly examples: readonly string[];
   /** Does the job. It fails by throwing, or by returning the exit code 1 after saying why. */
-  run(args: Arguments, terminal: Terminal): Promise<1 | undefined>;
+  run(args: Arguments, terminal: Terminal): Promise<1 | undefined> | Promise<void>;
 }
 
 /** A mistake in the command line, which exits with 2. */

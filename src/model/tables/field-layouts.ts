@@ -39,7 +39,7 @@ export function loseFields<T>(archive: Archive, value: T, defaults: T, keys: rea
 /** Makes the tagged fields of a class, each of which is written when it differs from that of a new object. */
 export function taggedTable<T extends object>(
   type: new () => T,
-  rows: readonly (TaggedRow<T> | TaggedField<T>)[],
+  rows: readonly NoInfer<TaggedRow<T> | TaggedField<T>>[],
 ): TaggedField<T>[] {
   const defaults = new type();
   return rows.map((row): TaggedField<T> => {
