@@ -1,7 +1,12 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 
-/** These have no CommonJS form, which Node before 20.19 needs, so that build holds a copy. */
-const esmOnly = ["delaunator", "robust-predicates"];
+/**
+ * The build holds a copy of these. Two have no CommonJS form, which Node before 20.19 needs, and loading their seven
+ * files was a fifth of the start-up time.
+ */
+const inlined = ["@kninnug/constrainautor", "delaunator", "robust-predicates"];
+const notices = inlined.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
 
 const publicEntries = {
   index: "src/index.ts",
@@ -28,10 +33,8 @@ export default defineConfig({
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
-  noExternal: esmOnly,
-  esbuildOptions(options, { format }) {
-    if (format === "esm") options.external = [...(options.external ?? []), ...esmOnly];
-  },
+  noExternal: inlined,
+  onSuccess: async () => writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n")),
   // Gives the CommonJS build an import.meta.url.
   shims: true,
   removeNodeProtocol: false,

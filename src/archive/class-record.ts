@@ -103,7 +103,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     if (!codec) return reader.fail(`Expected ${this.role}, but found the unknown class ${classId}.`, "unknown-class");
     const outerUnplaced = reader.unplacedFields;
     reader.unplacedFields = undefined;
-    reader.beginChunk(Typecode.classData);
+    reader.enterChunk(Typecode.classData);
     const value = codec.read(reader);
     reader.endChunk(reader.remaining > 0 ? { owner: value, slot: CLASS_SLOT } : undefined);
     if (reader.unplacedFields) keepUnknownFields(value, UNPLACED_SLOT, reader.unplacedFields);
@@ -152,8 +152,8 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
 const CLASS_SLOT = "class";
 
 function beginClassRecord(reader: ON_BinaryArchiveReader): ON_UUID {
-  reader.beginChunk(Typecode.class);
-  reader.beginChunk(Typecode.classId);
+  reader.enterChunk(Typecode.class);
+  reader.enterChunk(Typecode.classId);
   const classId = reader.uuid();
   reader.endChunk();
   return classId;
@@ -168,7 +168,7 @@ function endClassRecord(reader: ON_BinaryArchiveReader, value: ON_Object): void 
 export function deferAttachments(reader: ON_BinaryArchiveReader, value: ON_Object): void {
   const start = reader.position;
   let end = start;
-  while (reader.skipChunk().typecode !== Typecode.classEnd) end = reader.position;
+  while (reader.passChunk() !== Typecode.classEnd) end = reader.position;
   if (end > start) value[ATTACHMENTS] = new Stored(attachmentsCodec, reader.excerpt(start, end));
 }
 

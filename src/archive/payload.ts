@@ -69,7 +69,7 @@ export class Payload implements ArchiveVersions {
   /** Hands `consume` a reader of the contents. The CRC is checked if it reads them all. */
   open<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
     const reader = openExcerpt(this.excerpt);
-    reader.beginChunk(this.#typecode);
+    reader.enterChunk(this.#typecode);
     if (!sameVersions(this, reader)) {
       reader.setup = { ...reader.setup, archiveVersion: this.archiveVersion, openNurbsVersion: this.openNurbsVersion };
     }

@@ -122,10 +122,10 @@ export function unrecordedVersions(file: ArchiveVersions): ArchiveVersions {
 
 /** Reads one user data chunk. */
 export function readUserData(reader: ON_BinaryArchiveReader): ON_UserData {
-  reader.beginChunk(Typecode.classUserData);
+  reader.enterChunk(Typecode.classUserData);
   const hasHeaderChunk = reader.peekUint8() >> 4 !== 1;
   const minor = reader.packedVersion(hasHeaderChunk ? 2 : 1, 2);
-  if (hasHeaderChunk) reader.beginChunk(Typecode.classUserDataHeader);
+  if (hasHeaderChunk) reader.enterChunk(Typecode.classUserDataHeader);
   const classId = reader.uuid();
   const id = reader.uuid();
   const copyCount = reader.int32();

@@ -1,11 +1,11 @@
 import { OpenNurbsError } from "../errors";
 
 /** The array for a whole file, or our own error if the runtime has none so long. */
-export function allocateBytes(length: number): Uint8Array<ArrayBuffer> {
+export function allocateBytes(length: number, advice = "stream them"): Uint8Array<ArrayBuffer> {
   try {
     return new Uint8Array(length);
   } catch (cause) {
-    throw new OpenNurbsError("limit-exceeded", `${length} bytes do not fit in one array: stream them.`, { cause });
+    throw new OpenNurbsError("limit-exceeded", `${length} bytes do not fit in one array: ${advice}.`, { cause });
   }
 }
 

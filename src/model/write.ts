@@ -1,5 +1,6 @@
 import { rhinoVersionOf } from "../archive/setup";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
+import { allocateBytes } from "../bytes/join-bytes";
 import { type Loss, OpenNurbsError } from "../errors";
 import { reportProgress } from "../progress";
 import { type FilePlan, isPiece, planFile } from "./file/plan";
@@ -25,7 +26,7 @@ const LOSSES_IN_MESSAGE = 10;
  */
 export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Array<ArrayBuffer> {
   const plan = runSteps(checkedPlan(model, options, Infinity));
-  const output = allocate(plan.length);
+  const output = allocateBytes(plan.length, "use write3dmTo");
   let written = 0;
   for (const step of outputSteps(plan, options)) {
     if (!(step instanceof Uint8Array)) continue;
@@ -86,16 +87,6 @@ function* outputSteps(plan: FilePlan, options: WriteOptions): Generator<Uint8Arr
   }
   if (written !== plan.length)
     throw new OpenNurbsError("invalid-data", "The model changed while it was being written.");
-}
-
-function allocate(length: number): Uint8Array<ArrayBuffer> {
-  try {
-    return new Uint8Array(length);
-  } catch (cause) {
-    throw new OpenNurbsError("limit-exceeded", `A file of ${length} bytes does not fit in one array: use write3dmTo.`, {
-      cause,
-    });
-  }
 }
 
 function lossError(losses: readonly Loss[], archiveVersion: number): OpenNurbsError {

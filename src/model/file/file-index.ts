@@ -36,7 +36,8 @@ export class SourceTable {
   readonly path: ChunkPath;
   /** The table's end mark and whatever follows it, or undefined if it has to be written anew. */
   tail: ByteRange | undefined;
-  #starts = new Float64Array(16);
+  /** Up to eight doubles stay on the JavaScript heap, which spares most tables a buffer of their own. */
+  #starts = new Float64Array(8);
   #count = 0;
   #lastEnd = 0;
   /** The ends of records that the next one does not follow directly. */

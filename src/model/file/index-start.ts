@@ -1,6 +1,6 @@
 import { fileContext } from "../../archive/inflation";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
-import { DEFAULT_LIMITS, type Limits } from "../../archive/setup";
+import { DEFAULT_LIMITS, type Limits, type ReadSetup } from "../../archive/setup";
 import { HEADER_SIZE, SIGNATURE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
@@ -45,33 +45,13 @@ export function* indexStart(source: BlockSource, options: IndexOptions): Steps<F
   }
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const setup = { archiveVersion: 2, openNurbsVersion: 0, checkCrc, limits, context: fileContext(source.length) };
-  const open = function* (start: number): Steps<FileIndex> {
-    yield needAt(source, start, START_SECTION_GUESS);
-    const reader = readerAt({ source, setup }, start);
-    const { comment } = reader.startSection();
-    const end = reader.position;
-    const archiveVersion = checkVersion(reader, start);
-    const none = [end, end] as const;
-    return {
-      source,
-      setup: { ...setup, archiveVersion },
-      prefix: [offset, start],
-      startSection: [start, end],
-      comment,
-      sections: [],
-      endMark: none,
-      statedLength: 0,
-      trailer: none,
-      warnings: [],
-    };
-  };
   try {
-    return yield* open(offset);
+    return yield* openAt(source, setup, offset, offset);
   } catch (error) {
     if (options.offset !== undefined || !isOpenNurbsError(error, "not-3dm")) throw error;
     const start = yield* findHeader(source);
     if (start === undefined) throw error;
-    const index = yield* open(start);
+    const index = yield* openAt(source, setup, offset, start);
     index.warnings.push({
       code: "bytes-before-header",
       message: `${start} foreign bytes stand before the 3dm header.`,
@@ -79,6 +59,28 @@ export function* indexStart(source: BlockSource, options: IndexOptions): Steps<F
     });
     return index;
   }
+}
+
+// Not a closure: each new generator function costs the engine a prototype and a shape of its own.
+function* openAt(source: BlockSource, setup: ReadSetup, offset: number, start: number): Steps<FileIndex> {
+  yield needAt(source, start, START_SECTION_GUESS);
+  const reader = readerAt({ source, setup }, start);
+  const { comment } = reader.startSection();
+  const end = reader.position;
+  const archiveVersion = checkVersion(reader, start);
+  const none = [end, end] as const;
+  return {
+    source,
+    setup: { ...setup, archiveVersion },
+    prefix: [offset, start],
+    startSection: [start, end],
+    comment,
+    sections: [],
+    endMark: none,
+    statedLength: 0,
+    trailer: none,
+    warnings: [],
+  };
 }
 
 function checkVersion(reader: ON_BinaryArchiveReader, start: number): number {

@@ -133,15 +133,14 @@ export function* planFile(
     length += pieceLength(prefix);
     append(trailer);
   }
-  return {
-    length,
-    *pieces() {
-      for (const part of parts) {
-        if ("records" in part) yield* encodeRecords(recordsWithEnd(part), writer, () => {});
-        else yield part;
-      }
-    },
-  };
+  return { length, pieces: () => outputOf(parts, writer) };
+}
+
+function* outputOf(parts: (Piece | Section)[], writer: ON_BinaryArchiveWriter): Generator<Piece | Need, void, void> {
+  for (const part of parts) {
+    if ("records" in part) yield* encodeRecords(recordsWithEnd(part), writer, () => {});
+    else yield part;
+  }
 }
 
 function endMarkPiece({ file }: ONX_Model, writer: ON_BinaryArchiveWriter, lengthBefore: number): Piece {

@@ -136,7 +136,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     const { geometry } = this.parts;
     if (geometry.isHeld || !geometry.excerpt) return geometry.value.type;
     const reader = openExcerpt(geometry.excerpt);
-    reader.beginChunk(Typecode.class);
+    reader.enterChunk(Typecode.class);
     const types = geometryClasses.codecOf(reader.chunk(Typecode.classId, () => reader.uuid()))?.types ?? [
       "OpaqueObject",
     ];
@@ -197,7 +197,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     if (!identity?.excerpt || identity.isHeld) return identity?.value.id ?? NIL_UUID;
     // In every layout the id follows the version byte, which spares decoding the rest.
     const reader = openExcerpt(identity.excerpt);
-    reader.beginChunk(this.#host.framing.attributes);
+    reader.enterChunk(this.#host.framing.attributes);
     reader.skip(1);
     return reader.uuid();
   }

@@ -100,13 +100,16 @@ const LIGHT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(LIGHT_FRAMING);
 /** Finds the parts of a record by their headers. */
 export function splitRecord(record: Excerpt, framing: RecordFraming): RecordParts {
   const reader = openExcerpt(record);
-  reader.beginChunk(framing.record);
+  reader.enterChunk(framing.record);
   const typeCode = framing === OBJECT_FRAMING ? reader.shortChunk(Typecode.objectType) : undefined;
   const geometry = reader.deferChunk();
   let attributes: Excerpt | undefined;
   let otherChunks: ForeignRecord[] | undefined;
-  for (let chunk = reader.skipChunk(); chunk.typecode !== framing.end; chunk = reader.skipChunk()) {
-    const { typecode, start, end } = chunk;
+  for (;;) {
+    const start = reader.position;
+    const typecode = reader.passChunk();
+    const end = reader.position;
+    if (typecode === framing.end) break;
     if (typecode === framing.attributes && !attributes) attributes = reader.excerpt(start, end);
     else if (typecode === framing.userData && attributes?.end === start)
       attributes = reader.excerpt(attributes.start, end);

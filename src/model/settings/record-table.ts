@@ -63,17 +63,24 @@ export class RecordTable {
   readonly versions: ArchiveVersions;
   /** The kinds, in the order in which openNURBS writes them. */
   readonly #kinds: readonly RecordKind<unknown>[];
-  #entries: Entry[];
+  readonly #source: readonly SourceRecord[];
+  #madeEntries: Entry[] | undefined;
 
   constructor(kinds: readonly RecordKind<unknown>[], source?: readonly SourceRecord[], versions?: ArchiveVersions) {
     this.isNew = !source;
     this.#kinds = kinds;
     this.versions = versions ?? source?.[0]?.setup ?? { archiveVersion: 80, openNurbsVersion: openNurbsVersionFor(80) };
-    this.#entries = (source ?? []).map((record) => {
+    this.#source = source ?? [];
+  }
+
+  /** Made at first use, since many readers of a file never ask for its settings. */
+  get #entries(): Entry[] {
+    this.#madeEntries ??= this.#source.map((record) => {
       const { typecode } = record;
-      const kind = kinds.find((known) => known.typecode === typecode || known.older?.typecode === typecode);
+      const kind = this.#kinds.find((known) => known.typecode === typecode || known.older?.typecode === typecode);
       return { typecode, kind, stored: new Stored(this.#codec(kind as RecordKind<unknown>), record) };
     });
+    return this.#madeEntries;
   }
 
   /** True if some value has been handed out or set, and so may differ from the source's. */
@@ -102,7 +109,8 @@ export class RecordTable {
   set<T>(kind: RecordKind<T>, value: T): void {
     // Earlier records of the kind would show through if this one were left out.
     const entry = this.#find(kind) ?? this.#add(kind);
-    if (value === undefined) this.#entries = this.#entries.filter((other) => other === entry || other.kind !== kind);
+    if (value === undefined)
+      this.#madeEntries = this.#entries.filter((other) => other === entry || other.kind !== kind);
     if (entry.stored.isHeld) entry.stored.value.value = value;
     else entry.stored.value = { value };
   }

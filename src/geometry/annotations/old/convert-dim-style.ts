@@ -1,3 +1,4 @@
+import type { Fields } from "../../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../../bytes/uuid";
 import { type LengthUnit, metersPerUnit, unitScale } from "../../../math/units";
 import { type DimStyleOverrides, ON_DimStyle } from "../dim-style";
@@ -58,8 +59,9 @@ export function oldFlagNumbers(): [SettingName, number][] {
   }) as [SettingName, number][];
 }
 
-function sharedOf(source: Shared): Shared {
-  return Object.fromEntries(Object.keys(SHARED).map((name) => [name, source[name as keyof Shared]])) as Shared;
+function withShared<const T extends object>(source: Shared, target: T): T & Shared {
+  for (const name of Object.keys(SHARED) as (keyof Shared)[]) (target as Shared)[name] = source[name] as never;
+  return target as T & Shared;
 }
 
 /** A fixed id for a style that its file gives none. `kind` keeps apart the numberings that they come from. */
@@ -133,11 +135,12 @@ function pairLengthFlags(flags: Uint8Array): Uint8Array {
 }
 
 export function toOldDimStyle(style: ON_DimStyle, unit: LengthUnit): OldDimStyle {
-  const overrides = flaggedSettings(style);
   const flags = new Uint8Array(OLD_FLAG_COUNT);
-  for (const [name, number] of oldFlagNumbers()) if (name in overrides) flags[number] = 1;
-  return {
-    ...sharedOf(style),
+  if (style.overrideFlags) {
+    const overrides = flaggedSettings(style);
+    for (const [name, number] of oldFlagNumbers()) if (name in overrides) flags[number] = 1;
+  }
+  return withShared(style, {
     index: style.index,
     id: style.id,
     name: style.name,
@@ -157,14 +160,14 @@ export function toOldDimStyle(style: ON_DimStyle, unit: LengthUnit): OldDimStyle
     maskSource: Number(style.maskFill === "color"),
     dimScaleSource: 0,
     sourceId: NIL_UUID,
-  };
+  });
 }
 
 /** The modern style, but for its font. What Rhino 5 has no setting for is set so that the drawing looks the same. */
 export function fromOldDimStyle(old: OldDimStyle, unit: LengthUnit): ON_DimStyle {
-  const style = new ON_DimStyle({
-    ...sharedOf(old),
-    ...Object.fromEntries(SIZES.map((name, i) => [name, old.sizes[i]])),
+  const style = withShared(old, new ON_DimStyle());
+  for (const [i, name] of SIZES.entries()) style[name] = old.sizes[i];
+  Object.assign(style, {
     index: old.index,
     id: old.id === NIL_UUID ? standInId(1, old.index) : old.id,
     name: old.name,
@@ -186,7 +189,7 @@ export function fromOldDimStyle(old: OldDimStyle, unit: LengthUnit): ON_DimStyle
     leaderTextVerticalAlignment: "middle-of-top",
     leaderTextAngleStyle:
       old.textMode === TextMode.inView || old.textMode === TextMode.horizontal ? "horizontal" : "aligned",
-  });
+  } satisfies Fields<ON_DimStyle>);
   applyTextMode(style, old.textMode);
   applyOldLengths(style, [old.length[0], old.alternateLength[0]], unit);
   if (style.lengthDisplay === "feet-and-inches") style.zeroSuppression = "feet";
