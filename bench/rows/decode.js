@@ -13,11 +13,19 @@ const TABLES = [
   "bitmaps",
 ];
 
+const gettersByType = new Map();
+
+function gettersOf(type) {
+  if (type === Object.prototype) return [];
+  const own = Object.values(Object.getOwnPropertyDescriptors(type)).flatMap(({ get }) => get ?? []);
+  return [...own, ...gettersOf(Object.getPrototypeOf(type))];
+}
+
 /** Asks for every property that a class decodes on demand. */
 function askForAll(holder) {
-  for (let type = Object.getPrototypeOf(holder); type !== Object.prototype; type = Object.getPrototypeOf(type)) {
-    for (const { get } of Object.values(Object.getOwnPropertyDescriptors(type))) get?.call(holder);
-  }
+  const type = Object.getPrototypeOf(holder);
+  if (!gettersByType.has(type)) gettersByType.set(type, gettersOf(type));
+  for (const get of gettersByType.get(type)) get.call(holder);
 }
 
 /** Decodes an object's user strings and the headers of its user data. */

@@ -12,8 +12,10 @@ const ours = {
       const model = read3dm(bytes);
       const layers = Array.from(model.layers, ({ name }) => name);
       const rows = [];
-      for (const table of [model.objects, model.lights]) {
-        for (const { attributes, id } of table) rows.push([id, attributes.name, layers[attributes.layerIndex]]);
+      for (const { attributes, id } of model.objects) rows.push([id, attributes.name, layers[attributes.layerIndex]]);
+      // rhino3dm lists lights among the objects, under the name that the light itself holds.
+      for (const { attributes, geometry, id } of model.lights) {
+        rows.push([id, attributes.name || geometry.name, layers[attributes.layerIndex]]);
       }
       return { version: model.archiveVersion, rows };
     }),
