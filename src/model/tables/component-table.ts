@@ -10,7 +10,7 @@ import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
 import { ComponentRecord, describeComponent, type RecordFormat } from "./component-records";
 import { MultiMap } from "./multi-map";
-import { unwatchFields, watchFields } from "./watch-fields";
+import { unwatchFields, watcherOf, watchFields } from "./watch-fields";
 
 /** What to do about records that still refer to a component that is being removed. */
 export interface RemoveOptions<T> {
@@ -34,7 +34,6 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   redirect(changes: ReadonlyMap<number | ON_UUID, number | ON_UUID>, except?: ReadonlySet<T>): void;
 }
 
-const owners = new WeakMap<object, object>();
 const plainFields = (component: object): object => Object.fromEntries(Object.entries(component));
 
 /** A model's components of one kind, in file order. Look-ups follow edits, and names ignore case as in Rhino. */
@@ -73,7 +72,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
 
   /** True if this very component is in the table. */
   has(component: T): boolean {
-    return owners.get(component) === this;
+    return watcherOf(component) === this;
   }
 
   /** The component with this id. */
@@ -101,7 +100,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     const records = this.load();
     const { create, defaultName } = this.#setup;
     const component = componentOrFields instanceof ON_Object ? (componentOrFields as T) : create(componentOrFields);
-    if (owners.has(component)) {
+    if (watcherOf(component)) {
       throw new OpenNurbsError(
         "invalid-argument",
         `The ${this.describe(component)} is in a model already. Add its clone().`,
@@ -142,7 +141,6 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     for (const component of removed) {
       this.unkey(component);
       unwatchFields(component, this.watchedFields);
-      owners.delete(component);
       records.delete(component);
       this.#components.delete(component);
     }
@@ -313,10 +311,9 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   #adopt(component: T): void {
     // Node would print the watched fields without their values.
     printAs<object>(ON_ModelComponent, plainFields);
-    owners.set(component, this);
     this.#components.add(component);
     this.key(component);
-    watchFields(component, this.watchedFields, (field, apply, undo) => this.#edit(component, field, apply, undo));
+    watchFields(component, this, this.watchedFields, (field, apply, undo) => this.#edit(component, field, apply, undo));
   }
 
   #edit(component: T, field: string, apply: () => void, undo: () => void): void {

@@ -1,22 +1,49 @@
 /** Hears of a change to a field before it is made, and makes it by calling `apply`. */
 export type FieldWatcher = (field: string, apply: () => void, undo: () => void) => void;
 
+/** What a watched object keeps in a property that is not enumerable. */
+interface Watch {
+  readonly owner: object;
+  readonly values: Record<string, unknown>;
+  readonly watcher: FieldWatcher;
+}
+
+const accessors = new Map<string, PropertyDescriptor>();
+
+// Shared by all objects: closures or a WeakMap keep a whole model alive until a full collection, which made decoding
+// many files a tenth slower.
+function accessorOf(field: string): PropertyDescriptor {
+  const accessor = accessors.get(field) ?? {
+    enumerable: true,
+    configurable: true,
+    get(this: { watch: Watch }): unknown {
+      return this.watch.values[field];
+    },
+    set(this: { watch: Watch }, value: unknown): void {
+      const { values, watcher } = this.watch;
+      const setter = (wanted: unknown) => (): void => {
+        values[field] = wanted;
+      };
+      if (value !== values[field]) watcher(field, setter(value), setter(values[field]));
+    },
+  };
+  accessors.set(field, accessor);
+  return accessor;
+}
+
 /** Turns fields into accessors that stay enumerable, so that comparing and copying see no difference. */
-export function watchFields(target: object, fields: readonly string[], watcher: FieldWatcher): void {
+export function watchFields(target: object, owner: object, fields: readonly string[], watcher: FieldWatcher): void {
+  const values: Watch["values"] = {};
   for (const field of fields) {
-    let current = (target as Record<string, unknown>)[field];
-    const setter = (value: unknown) => (): void => {
-      current = value;
-    };
-    Object.defineProperty(target, field, {
-      enumerable: true,
-      configurable: true,
-      get: () => current,
-      set(value: unknown) {
-        if (value !== current) watcher(field, setter(value), setter(current));
-      },
-    });
+    values[field] = (target as Watch["values"])[field];
+    Object.defineProperty(target, field, accessorOf(field));
   }
+  Object.defineProperty(target, "watch", { value: { owner, values, watcher }, configurable: true });
+}
+
+/** Whoever watches an object's fields. */
+export function watcherOf(target: object): object | undefined {
+  return (target as { watch?: Watch } | undefined)?.watch?.owner;
 }
 
 /** Turns watched fields back into plain ones. */
@@ -25,4 +52,5 @@ export function unwatchFields(target: object, fields: readonly string[]): void {
     const value = (target as Record<string, unknown>)[field];
     Object.defineProperty(target, field, { value, enumerable: true, configurable: true, writable: true });
   }
+  Reflect.deleteProperty(target, "watch");
 }
