@@ -61,11 +61,18 @@ const results = [];
 for (const row of rows.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
   const skipped = row.input === "corpus" && corpus.length === 0;
   console.error(skipped ? `${row.name}: skipped, as ../shared/corpus/opennurbs is absent` : `${row.name}...`);
-  if (!skipped) results.push({ row, ...(await measure(row)) });
+  try {
+    if (!skipped) results.push({ row, ...(await measure(row)) });
+  } catch (error) {
+    console.error(`${row.name} failed: ${error.message}`);
+    process.exitCode = 1;
+  }
 }
 const report = `${setting()}\n\n${markdownOf(results)}`.trimEnd();
 console.log(report);
-if (values["update-docs"]) {
+if (values["update-docs"] && results.length < rows.length) {
+  console.error("The docs were left as they are, because they need every row.");
+} else if (values["update-docs"]) {
   const between = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
   writeFileSync(
     DOCS,

@@ -4,8 +4,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 /** Each side is started this many times, and each start gives one first run. */
 const STARTS = 3;
 const MOST_REPEATS = 7;
-/** After one repeat, a start goes on repeating only for this long. */
-const REPEAT_BUDGET_MS = 3000;
+/** The runs of one start are repeated only until they have taken this long. */
+const START_BUDGET_MS = 6000;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -49,10 +49,12 @@ export async function race(row, paths, clock) {
         side.child = fork(new URL("side.js", import.meta.url), [row.name, side.name, ...paths], { execArgv });
         await answerOf(side.child);
       }
-      for (const side of sides) side.firsts.push(await ask(side.child, "run"));
-      const deadline = performance.now() + REPEAT_BUDGET_MS;
-      for (let i = 0; row.peer && i < MOST_REPEATS && performance.now() < deadline; i++) {
-        for (const side of sides) side.repeats.push(await ask(side.child, "run"));
+      for (let round = 0, spent = 0; round <= (peer ? MOST_REPEATS : 0) && spent < START_BUDGET_MS; round++) {
+        for (const side of sides) {
+          const run = await ask(side.child, "run");
+          (round === 0 ? side.firsts : side.repeats).push(run);
+          spent += run[clock];
+        }
       }
       if (start > 0) continue;
       for (const side of sides) side.summary = (await ask(side.child, "summarize")).summary;
