@@ -26,17 +26,17 @@ export default defineConfig({
     // The same for the triangulation libraries, which only meshing needs.
     triangulate: "src/display/meshing/triangulate.ts",
   },
-  format: ["esm", "cjs"],
+  // scripts/build-commonjs.js derives the CommonJS files.
+  format: "esm",
   target: "es2022",
-  dts: { entry: publicEntries },
+  // The build runs on every install from git, so checking types is left to "npm run typecheck".
+  dts: { entry: publicEntries, compilerOptions: { noCheck: true } },
   // Shared chunks keep each class the same class in every entry.
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
   noExternal: inlined,
   onSuccess: async () => writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n")),
-  // Gives the CommonJS build an import.meta.url.
-  shims: true,
   removeNodeProtocol: false,
   clean: true,
 });

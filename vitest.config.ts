@@ -17,6 +17,8 @@ export default defineConfig({
   test: {
     globalSetup: "spec/support/announce-skips.ts",
     include: ["spec/**/*.spec.ts"],
+    // These build and install the package: "npm run test:package".
+    exclude: ["spec/package/**"],
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
