@@ -1,5 +1,8 @@
+import { meshGeometry } from "../../../src/display/meshing/mesh-geometry";
 import { meshTriangles } from "../../../src/geometry/mesh/mesh-triangles";
 import { add, cross, dot, length, pointAtIndex, subtract } from "../../../src/math/vector";
+import { read3dm } from "../../../src/model/read";
+import { fixture } from "../../support/corpus";
 
 /** Calls `visit` with the corners of each triangle, and their normals. */
 export function eachTriangle(meshes, visit) {
@@ -46,3 +49,46 @@ export function inspectMeshes(meshes) {
   }
   return result;
 }
+
+/** How far the middles of a mesh's triangles and sides lie from the surface, by descent from their mean parameters. */
+export function greatestStray({ vertices, faces, surfaceParameters }, surface) {
+  let greatest = 0;
+  for (let i = 0; i < faces.length; i += 4) {
+    for (const corners of [
+      [0, 1, 2],
+      [0, 1],
+      [1, 2],
+      [2, 0],
+    ]) {
+      const mean = (values, stride, k) =>
+        corners.reduce((sum, c) => sum + values[stride * faces[i + c] + k], 0) / corners.length;
+      const target = [0, 1, 2].map((k) => mean(vertices, 3, k));
+      let [u, v] = [0, 1].map((k) => mean(surfaceParameters, 2, k));
+      let nearest = Infinity;
+      for (let step = 0; step < 6 && nearest > greatest; step++) {
+        const [point, du, dv] = surface.derivativesAt(u, v, 1);
+        const offset = subtract(target, point);
+        nearest = Math.min(nearest, length(offset));
+        const [e, f, g, p, q] = [dot(du, du), dot(du, dv), dot(dv, dv), dot(offset, du), dot(offset, dv)];
+        u += (p * g - q * f) / (e * g - f * f) || 0;
+        v += (q * e - p * f) / (e * g - f * f) || 0;
+      }
+      greatest = Math.max(greatest, nearest);
+    }
+  }
+  return greatest;
+}
+
+/** The objects of the file of shapes, by name. */
+export const shapes = () =>
+  Object.fromEntries([...read3dm(fixture("shapes-v8.3dm")).objects].map((o) => [o.attributes.name, o.geometry]));
+
+/** Meshes geometry that must not fail, and measures the result. */
+export function meshed(geometry, options = {}) {
+  const { meshes, failures } = meshGeometry(geometry, options);
+  if (failures.length > 0) throw new Error(JSON.stringify(failures));
+  return { meshes, ...inspectMeshes(meshes) };
+}
+
+export const SOUND = { flipped: 0, degenerate: 0 };
+export const WATERTIGHT = { ...SOUND, unpaired: 0 };

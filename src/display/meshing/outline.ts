@@ -41,6 +41,8 @@ export interface Segment {
 
 /** Uses of one shared point that are this close in the chart are one node, as on the two sides of a slit. */
 const WELD_DISTANCE = 1e-5 * CHART_SIZE;
+/** Only so many uses of a point are remembered, since a pole has one for each line of the grid. */
+const MOST_USES = 16;
 
 export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): ChartNode {
   return {
@@ -122,7 +124,7 @@ export class Outliner {
     let use = uses.find((other) => Math.abs(other.x - x) + Math.abs(other.y - y) < WELD_DISTANCE);
     if (!use) {
       use = { node: newNode(x, y, u, v, shared), x, y };
-      uses.push(use);
+      if (uses.push(use) > MOST_USES) uses.shift();
       this.#nodes.set(shared.id, uses);
     }
     use.node.settled = false;

@@ -1,0 +1,27 @@
+import { expect, it } from "vitest";
+import { meshGeometry } from "../../../src/display/meshing/mesh-geometry";
+import { meshArea } from "../../../src/geometry/mesh/mesh-area";
+import { read3dm } from "../../../src/model/read";
+import { corpus } from "../../support/corpus";
+import { inspectMeshes } from "./support";
+
+const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
+
+it.each(corpus)(
+  "meshes every face of $name, closes its solids and agrees with Rhino's areas",
+  ({ bytes }) => {
+    for (const object of read3dm(bytes()).objects) {
+      if (!/Brep|Extrusion|Surface$|Hatch/.test(object.storedType)) continue;
+      const geometry = object.peekGeometry();
+      const { meshes, failures } = meshGeometry(geometry, { remesh: true });
+      expect(failures, object.id).toEqual([]);
+      if (geometry.isSolid) {
+        const { unpaired, degenerate, flipped, volume } = inspectMeshes(meshes);
+        expect([unpaired, degenerate, flipped, Math.sign(volume)], object.id).toEqual([0, 0, 0, 1]);
+      }
+      const stored = geometry.faces?.map((face) => face.renderMesh);
+      if (stored?.every(Boolean)) expect(Math.abs(areaOf(meshes) / areaOf(stored) - 1), object.id).toBeLessThan(0.03);
+    }
+  },
+  60_000,
+);
