@@ -1,5 +1,6 @@
 import { OpenNurbsError } from "../errors";
 import { asBytes, Block, type BlockSource } from "./byte-source";
+import { joinBytes } from "./join-bytes";
 
 /** Bytes that arrive piece by piece, later: a file handle, or ranges of a download. */
 export interface AsyncByteSource {
@@ -28,13 +29,15 @@ export class LoadableSource implements BlockSource {
   }
 
   holds(start: number, end: number): boolean {
-    return this.#find(start, end) !== undefined;
+    return (this.#find(start, end) ?? this.#keptPieces(start, end)) !== undefined;
   }
 
   block(start: number, end: number): Block {
-    const block = this.#find(start, end) ?? (start === end ? new Block(NO_BYTES, start) : undefined);
+    const block = this.#find(start, end);
     if (block) return block;
-    throw notLoaded(start);
+    const pieces = this.#keptPieces(start, end);
+    if (!pieces) throw notLoaded(start);
+    return new Block(joinBytes(pieces), start);
   }
 
   /** Moves the window over a range. */
@@ -86,6 +89,17 @@ export class LoadableSource implements BlockSource {
   #findKept(start: number, end: number): Block | undefined {
     const block: Block | undefined = this.#kept[this.#countUpTo(start) - 1];
     return block && end <= block.length ? block : undefined;
+  }
+
+  /** A range that lies across kept blocks, as a file that is copied does. */
+  #keptPieces(start: number, end: number): Uint8Array[] | undefined {
+    const pieces: Uint8Array[] = [];
+    for (let at = start; at < end; at += pieces[pieces.length - 1].length) {
+      const block = this.#findKept(at, at + 1);
+      if (!block) return undefined;
+      pieces.push(block.range(at, end));
+    }
+    return pieces;
   }
 
   /** How many kept blocks start at or before an offset. */

@@ -6,7 +6,7 @@ import { readUserTable } from "../plug-in-data/user-table";
 import { attempt } from "../recovery/inspect";
 import { type FileIndex, SourceTable, sourceTableOf } from "./file-index";
 import type { SourceRecord } from "./records";
-import type { Need, Steps } from "./steps";
+import type { Steps } from "./steps";
 
 /** Plug-in tables up to this size are fetched on opening. */
 const LARGEST_EAGER_TABLE = 1 << 20;
@@ -39,23 +39,24 @@ function* objectRecords(file: FileIndex | undefined): Iterable<SourceRecord> {
   for (let position = 0; table && position < table.count; position++) yield table.recordAt(position);
 }
 
-/** Keeps the objects, in runs of whole records, and the plug-in tables. */
+function* recordStarts(file: FileIndex): Iterable<number> {
+  for (const { start } of objectRecords(file)) yield start;
+  for (const section of file.sections) if (!(section instanceof SourceTable)) yield section.start;
+}
+
+/** Keeps the whole file, in blocks that end where a record begins. */
 export function* loadEverything(file: FileIndex, options: ProgressOptions): Steps<void> {
-  const { source, sections } = file;
-  let run: { -readonly [Key in keyof Need]: Need[Key] } | undefined;
-  for (const record of objectRecords(file)) {
-    if (record.source !== source) continue;
-    if (run && record.end - run.start > LOAD_STEP) {
-      reportProgress(options, run.start, source.length);
-      yield run;
-      run = undefined;
-    }
-    run ??= { ...record, keep: true };
-    run.end = record.end;
+  const { source, prefix, endMark, trailer } = file;
+  const total = Math.max(endMark[1], trailer[1]);
+  let start = prefix[0];
+  for (const end of recordStarts(file)) {
+    if (end - start < LOAD_STEP) continue;
+    reportProgress(options, start, total);
+    yield { source, start, end, keep: true };
+    start = end;
   }
-  if (run) yield run;
-  for (const section of sections) if (!(section instanceof SourceTable)) yield { ...section, keep: true };
-  reportProgress(options, source.length, source.length);
+  yield { source, start, end: total, keep: true };
+  reportProgress(options, total, total);
 }
 
 /** Throws `not-loaded` unless every object can be read at once. */

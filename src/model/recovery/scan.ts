@@ -34,6 +34,8 @@ interface Header {
 
 /** The first four bytes of a file. */
 const SIGNATURE_START = 0x47204433;
+/** No record has its user data, or the end of its class, so near to its start. */
+const SHORTEST_CLASS = 48;
 const SEARCH_STEP = 1 << 14;
 /** Keeps the work for each false lead constant. */
 const MOST_CHILDREN = 64;
@@ -72,7 +74,11 @@ export class Scan {
 
   *run(from: number): Steps<this> {
     const { length } = this.#source;
-    for (let at = from; at < length && !this.end; ) at = (yield* this.#take(at)) ?? (yield* this.#search(at + 1));
+    for (let at = from; at < length && !this.end; ) {
+      const next = yield* this.#take(at);
+      if (next === undefined && at === this.#knownTo) yield* this.#dropIfNested(at);
+      at = next ?? (yield* this.#search(at + 1));
+    }
     if (!this.end) this.#accept(length, length, PLACES.length, true);
     return this;
   }
@@ -89,18 +95,20 @@ export class Scan {
     return { typecode, value, body, end: isShortTypecode(typecode) ? body : body + value };
   }
 
-  /** The next offset that holds something like one of the typecodes which `#take` looks for. */
+  /** The next offset that holds something like a typecode which `#take` looks for, or ends a doubtful record. */
   *#search(from: number): Steps<number> {
-    for (let at = from; at + 4 <= this.#source.length; ) {
-      const need = needAt(this.#source, at, SEARCH_STEP);
-      yield need;
-      const { view, start } = this.#source.block(at, need.end);
-      for (; at + 4 <= need.end; at++) {
+    const limit = from <= this.#knownTo ? this.#knownTo : this.#source.length;
+    const lastEnd = Math.min(limit + 3, this.#source.length);
+    for (let at = from; at + 4 <= lastEnd; ) {
+      const end = Math.min(lastEnd, at + SEARCH_STEP);
+      yield { source: this.#source, start: at, end };
+      const { view, start } = this.#source.block(at, end);
+      for (; at + 4 <= end; at++) {
         const word = view.getUint32(at - start, true);
         if (((word & 0x4ffd0000) === 0 && (word & 0xff) > 15 && word > 0x7ffe) || word === SIGNATURE_START) return at;
       }
     }
-    return this.#source.length;
+    return limit;
   }
 
   /** Notes that a stretch is understood, and so that what lay between it and the last one is lost. */
@@ -196,6 +204,8 @@ export class Scan {
       // A header alone is no record, but may be what is left of an end mark.
       if (candidate === end && (typecode === 0 || (end === body && !isPlain))) continue;
       if (!(yield* this.#isFollowed(candidate))) continue;
+      // No children confirm the length of a setting, which may reach over its neighbours.
+      if (isPlain && end > body) return void this.#add("doubtful", place, at, end);
       return this.#add(candidate === end ? "records" : "doubtful", place, at, candidate);
     }
     // It may be whole although what follows is not. Its length may also be wrong, so the search goes on inside it.
@@ -239,6 +249,23 @@ export class Scan {
     return undefined;
   }
 
+  /** Records that begin after a gap and end just before the end of a class were inside that class's user data. */
+  *#dropIfNested(at: number): Steps<void> {
+    const position = this.finds.length - 2;
+    for (let ahead = 0; ahead < SHORTEST_CLASS && this.finds[position]?.reach; ahead++) {
+      const { typecode } = yield* this.header(at + ahead);
+      if (typecode === Typecode.classEnd || typecode === Typecode.classUserData) this.#retract(position);
+    }
+  }
+
+  /** Takes back all that was found after a gap, which then goes on. */
+  #retract(position: number): void {
+    const [gap] = this.finds.splice(position);
+    this.#knownTo = gap.start;
+    this.#rank = PLACES.indexOf(gap.place);
+    for (const [table, offset] of this.#tables) if (offset > gap.start) this.#tables.delete(table);
+  }
+
   /** An end mark states its model's length, which tells the file's own from that of a model inside it. */
   *#takeEndMark(at: number, { value, end }: Header): Steps<number | undefined> {
     if ((value !== 4 && value !== 8) || end > this.#source.length) return undefined;
@@ -249,10 +276,7 @@ export class Scan {
     const position = isLast ? -1 : this.finds.findLastIndex((find) => find.start <= origin);
     const around = this.finds[position];
     if (around?.reach && origin < around.end && origin > HEADER_SIZE && around !== this.finds[0]) {
-      this.finds.length = position;
-      this.#knownTo = around.start;
-      this.#rank = PLACES.indexOf(around.place);
-      for (const [table, offset] of this.#tables) if (offset > origin) this.#tables.delete(table);
+      this.#retract(position);
       return end;
     }
     if (!isLast && at !== this.#knownTo) return undefined;
