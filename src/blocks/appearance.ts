@@ -22,11 +22,15 @@ export interface Appearance {
 /** The diffuse colour of Rhino's default material. */
 const DEFAULT_MATERIAL_COLOR: ON_Color = { r: 250, g: 250, b: 250, a: 255 };
 
-/** Resolves an object's attributes. `parent` is the appearance of the instance that places it. */
+/**
+ * Resolves an object's attributes. `parent` is the appearance of the instance that places it.
+ * A job passes one `shownLayers` for all its objects, so that it climbs a long chain of layers once.
+ */
 export function resolveAppearance(
   model: ONX_Model,
   attributes: Readonly<ON_3dmObjectAttributes>,
   parent?: Appearance,
+  shownLayers: Map<ON_Layer, boolean> = new Map(),
 ): Appearance {
   const { layers, materials, linetypes } = model;
   const layer = layers.byIndex(attributes.layerIndex);
@@ -51,6 +55,22 @@ export function resolveAppearance(
     attributes.colorSource === "material"
       ? (material?.diffuseColor ?? DEFAULT_MATERIAL_COLOR)
       : (pick(attributes.colorSource, attributes.color, layer?.color, parent?.color) ?? BLACK);
-  const layerShows = !layer || (layer.visible && layers.ancestorsOf(layer).every(({ visible }) => visible));
+  const layerShows = !layer || isShown(model, layer, shownLayers);
   return { layer, color, material, linetype, visible: attributes.visible && layerShows && parent?.visible !== false };
+}
+
+function isShown({ layers }: ONX_Model, layer: ON_Layer, known: Map<ON_Layer, boolean>): boolean {
+  const chain: ON_Layer[] = [];
+  let above: ON_Layer | undefined = layer;
+  for (; above && !known.has(above); above = layers.byId(above.parentId)) {
+    // Noting it at once also ends the climb in a ring of layers.
+    known.set(above, above.visible);
+    chain.push(above);
+  }
+  let shown = !above || known.get(above) === true;
+  for (const next of chain.reverse()) {
+    shown &&= next.visible;
+    known.set(next, shown);
+  }
+  return shown;
 }

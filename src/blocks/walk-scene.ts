@@ -5,6 +5,7 @@ import { BlockGraph, type BlockMember, instanceOf, topLevelObjects } from "../mo
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import type { ON_Layer } from "../model/tables/layer";
 import { type Appearance, resolveAppearance } from "./appearance";
 
 /** One appearance of an object in the scene. A member of a block appears once for each instance that places it. */
@@ -56,6 +57,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
       leavesBefore: 0,
     },
   ];
+  const shownLayers = new Map<ON_Layer, boolean>();
   let leaves = 0;
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const next = level.members.next();
@@ -67,7 +69,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
       continue;
     }
     const { object, instance } = next.value;
-    const appearance = resolveAppearance(model, object.peekAttributes(), level.appearance);
+    const appearance = resolveAppearance(model, object.peekAttributes(), level.appearance, shownLayers);
     if (!instance) {
       leaves++;
       level.instances ??= [...instances];

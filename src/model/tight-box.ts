@@ -50,6 +50,12 @@ export function tightBoundingBox(
   return box.toBox();
 }
 
+/** Geometry to add to a box, as a transform maps it. */
+type Task = readonly [box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined];
+
+/** How many boxes of placed blocks are remembered. */
+const MOST_BOXES = 200_000;
+
 class Measurer {
   readonly #graph: BlockGraph | undefined;
   readonly #tolerance: number;
@@ -65,12 +71,23 @@ class Measurer {
   }
 
   add(box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined): void {
-    if (geometry.type === "ON_InstanceRef")
-      this.#addInstance(box, geometry, xform?.multiply(geometry.xform) ?? geometry.xform);
-    else addGeometryToBox(box, geometry, xform, this.#tolerance);
+    // A stack of our own, since the limit on nesting can be raised past that of calls.
+    const levels: Iterator<Task, void>[] = [[[box, geometry, xform] as Task].values()];
+    for (let steps = 0; levels.length > 0; steps++) {
+      const step = levels[levels.length - 1].next();
+      if (step.done) levels.pop();
+      else {
+        const [target, next, outer] = step.value;
+        if (next.type !== "ON_InstanceRef") addGeometryToBox(target, next, outer, this.#tolerance);
+        else levels.push(this.#addInstance(target, next, outer?.multiply(next.xform) ?? next.xform));
+      }
+      // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
+      if (steps === MOST_BOXES && geometry.type === "ON_InstanceRef")
+        this.#graph?.checkExpansion(this.#graph.sizeOf(geometry));
+    }
   }
 
-  #addInstance(box: BoxBuilder, instance: ON_InstanceRef, xform: ON_Xform): void {
+  *#addInstance(box: BoxBuilder, instance: ON_InstanceRef, xform: ON_Xform): Iterator<Task, void> {
     const graph = this.#graph;
     if (!graph)
       throw new OpenNurbsError("invalid-argument", "The box of an instance needs its model: pass the model option.");
@@ -85,7 +102,7 @@ class Measurer {
       graph.checkExpansion(this.#expanded);
       const blockBox = new BoxBuilder();
       const linear = ON_Xform.fromAxes(...axes);
-      for (const { object } of members) this.add(blockBox, this.#geometryOf(object), linear);
+      for (const { object } of members) yield [blockBox, this.#geometryOf(object), linear];
       // The objects of a linked block are in another file, and its stored box is all that we know of them.
       if (
         members.length === 0 &&
@@ -95,6 +112,7 @@ class Measurer {
         blockBox.addPoints(boxCorners(definition.boundingBox).flat(), linear.elements);
       }
       this.#chain.delete(definition);
+      if (this.#blockBoxes.size >= MOST_BOXES) this.#blockBoxes.clear();
       this.#blockBoxes.set(key, blockBox.toBox());
     }
     const found = this.#blockBoxes.get(key);
