@@ -1,0 +1,57 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/cli";
+import { fixture, projectRoot } from "../support/corpus";
+
+const original = fixture("point-clouds-v8.3dm");
+
+function oldFile() {
+  const folder = scratchFolder();
+  const path = join(folder, "model.3dm");
+  writeFileSync(path, original);
+  return { folder, path };
+}
+
+test("a save that is killed half way leaves the old file whole", async () => {
+  const { folder, path } = oldFile();
+  const script = `
+    import { writeSync } from "node:fs";
+    import { read3dmFile, write3dmFile } from "./src/node/index.ts";
+    const model = await read3dmFile(process.argv[1]);
+    model.layers.byIndex(0).name = "Renamed";
+    await write3dmFile(process.argv[1], model, {
+      onProgress({ done, total }) {
+        if (done / total < 0.75) return;
+        writeSync(1, "writing");
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60000);
+      },
+    });`;
+  const child = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script, path], {
+    cwd: projectRoot,
+  });
+  child.stdout.once("data", () => child.kill("SIGKILL"));
+  expect(await once(child, "close")).toEqual([null, "SIGKILL"]);
+  expect(Buffer.compare(readFileSync(path), original)).toBe(0);
+  const [temporary] = readdirSync(folder).filter((name) => name.endsWith(".tmp"));
+  expect(readFileSync(join(folder, temporary)).length).toBeGreaterThan(0);
+});
+
+test.skipIf(process.platform === "win32")(
+  "a save that runs out of room leaves the old file and nothing else",
+  async () => {
+    const { folder, path } = oldFile();
+    const command = [process.execPath, "--import", "tsx", "src/cli/main.ts", "convert", path, path, "--rhino", "7"];
+    const child = spawn("sh", ["-c", 'ulimit -f 40 && exec "$@"', "sh", ...command], {
+      cwd: projectRoot,
+      // The limit would cut its cache files short too.
+      env: { ...process.env, TSX_DISABLE_CACHE: "1" },
+    });
+    let stderr = "";
+    child.stderr.on("data", (text) => (stderr += text));
+    expect([await once(child, "close"), stderr]).toEqual([[1, null], expect.stringMatching(/Cannot write .*\[io\]/)]);
+    expect([readdirSync(folder), Buffer.compare(readFileSync(path), original)]).toEqual([["model.3dm"], 0]);
+  },
+);
