@@ -79,6 +79,7 @@ export interface ErrorDetails extends FileLocation {
 
 /** The one error class that this library throws. */
 export class OpenNurbsError extends Error implements FileLocation {
+  /** The name of the class, which survives minifying. */
   override readonly name = "OpenNurbsError";
   /** The cause, stable across releases. */
   readonly code: ErrorCode;
@@ -91,6 +92,7 @@ export class OpenNurbsError extends Error implements FileLocation {
   /** For `would-lose-data`, everything that would be lost. */
   readonly losses?: readonly Loss[];
 
+  /** Makes an error with a code, and with whatever is known of its place and cause. */
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;

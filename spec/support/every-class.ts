@@ -64,7 +64,7 @@ export function everyClassModel() {
   const model = new on.ONX_Model();
   let count = 0;
   // Fixed ids keep the bytes, and so seeded damage to them, the same on every run.
-  const withId = (fields = {}) => ({ ...fields, id: `${String(++count).padStart(8, "7")}${PLUG_IN.slice(8)}` });
+  const withId = (fields = {}) => ({ ...fields, id: `${77_770_000 + ++count}${PLUG_IN.slice(8)}` });
   const add = (geometry, attributes) => model.objects.add(geometry, attributes, withId());
   for (const i of [0, 1, 2]) {
     model.materials.add(withId({ name: `Material ${i}`, textures: [new on.ON_Texture(withId())] }));

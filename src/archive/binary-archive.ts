@@ -17,6 +17,7 @@ export type NumberArray =
 export interface NumberArrayType<T extends NumberArray> {
   /** The size of one element. */
   readonly BYTES_PER_ELEMENT: number;
+  /** Makes a view of the whole buffer. */
   new (buffer: ArrayBuffer): T;
 }
 

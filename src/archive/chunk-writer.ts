@@ -59,6 +59,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   #position = 0;
   #open: OpenChunk | undefined;
 
+  /** Starts an empty archive. */
   constructor(options: ArchiveWriterOptions = {}) {
     super();
     const { archiveVersion = 80 } = options;

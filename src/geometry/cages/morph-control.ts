@@ -25,6 +25,7 @@ export class ON_Localizer {
   /** The surface, for the shape "surface". */
   surface: ON_NurbsSurface | undefined = undefined;
 
+  /** Makes a localizer from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_Localizer> = {}) {
     Object.assign(this, fields);
   }
@@ -48,6 +49,7 @@ export class ON_MorphControl extends ON_Object {
   /** Whether only control points move, with no refitting. */
   preserveStructure = false;
 
+  /** Makes a morph control from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_MorphControl> = {}) {
     super();
     Object.assign(this, fields);

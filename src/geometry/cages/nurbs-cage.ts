@@ -21,6 +21,7 @@ export class ON_NurbsCage extends ON_Object {
   /** `x y z` for each point, with the weight multiplied in and appended if it is rational. The w index runs fastest. */
   controlPoints: Float64Array = NO_NUMBERS;
 
+  /** Makes a cage from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_NurbsCage> = {}) {
     super();
     Object.assign(this, fields);

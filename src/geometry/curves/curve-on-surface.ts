@@ -23,6 +23,7 @@ export class ON_CurveOnSurface extends CurveBase {
   /** A 3D curve that approximates it. openNURBS cannot read a record that has one, so writing it is a loss. */
   approximation: ON_Curve | undefined = undefined;
 
+  /** Makes a curve from the given fields and the defaults of the rest. */
   constructor(fields: CurveFields<ON_CurveOnSurface, "domain" | "dimension"> = {}) {
     super();
     Object.assign(this, fields);

@@ -16,6 +16,7 @@ export class ON_LineCurve extends CurveBase {
   /** 3, or 2 for a line whose z is ignored. */
   override dimension = 3;
 
+  /** Makes a line from the given fields and the defaults of the rest. */
   constructor(fields: CurveFields<ON_LineCurve> = {}) {
     super();
     Object.assign(this, fields);

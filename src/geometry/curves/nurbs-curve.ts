@@ -52,6 +52,7 @@ export class ON_NurbsCurve extends CurveBase {
   /** Whether Rhino marked it as fit to make a SubD from. Needs Rhino 6 or later. */
   isSubDFriendly = false;
 
+  /** Makes a curve from the given fields and the defaults of the rest. */
   constructor(fields: CurveFields<ON_NurbsCurve, "domain" | "degree" | "controlPointCount" | "isPeriodic"> = {}) {
     super();
     Object.assign(this, fields);

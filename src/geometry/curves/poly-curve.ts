@@ -17,6 +17,7 @@ export abstract class SegmentedCurve extends CurveBase {
   /** Where each segment starts, then where the last ends. Default: each takes the length of its own domain. */
   parameters: Float64Array = NO_NUMBERS;
 
+  /** Makes a curve from the given fields and the defaults of the rest. */
   constructor(fields: SegmentedCurveFields = {}) {
     super();
     Object.assign(this, fields);

@@ -26,6 +26,7 @@ export class ON_PolyEdgeSegment extends CurveBase {
   /** The range of its own parameter. */
   override domain: ON_Interval = [0, 1];
 
+  /** Makes a segment from the given fields and the defaults of the rest. */
   constructor(fields: CurveFields<ON_PolyEdgeSegment, "dimension"> = {}) {
     super();
     Object.assign(this, fields);

@@ -14,6 +14,7 @@ export class ON_PolylineCurve extends CurveBase {
   /** 3, or 2 for a polyline whose z is ignored. */
   override dimension = 3;
 
+  /** Makes a polyline from the given fields and the defaults of the rest. */
   constructor(fields: CurveFields<ON_PolylineCurve, "domain" | "pointCount"> = {}) {
     super();
     Object.assign(this, fields);

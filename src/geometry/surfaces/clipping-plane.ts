@@ -26,6 +26,7 @@ export class ON_ClippingPlane {
   /** Whether `objectIds` and `layerIndices` apply. */
   listsEnabled = false;
 
+  /** Makes a clipping plane from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_ClippingPlane> = {}) {
     Object.assign(this, fields);
   }
@@ -37,6 +38,7 @@ export class ON_ClippingPlaneSurface extends RectangleSurface {
   /** What it clips. Default: everything behind the rectangle's plane, in no viewport yet. */
   clipping: ON_ClippingPlane;
 
+  /** Makes a clipping plane's rectangle from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_ClippingPlaneSurface> = {}) {
     super(fields);
     this.clipping = fields.clipping ?? new ON_ClippingPlane({ plane: this.plane });

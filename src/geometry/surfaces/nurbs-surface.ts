@@ -50,6 +50,7 @@ export class ON_NurbsSurface extends SurfaceBase {
   /** `x y z` for each point, or `wx wy wz w` if the surface is rational. The v index runs fastest. */
   controlPoints: Float64Array = NO_NUMBERS;
 
+  /** Makes a surface from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_NurbsSurface> = {}) {
     super();
     Object.assign(this, fields);

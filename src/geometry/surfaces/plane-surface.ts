@@ -18,6 +18,7 @@ export abstract class RectangleSurface extends SurfaceBase {
   /** The ranges of u and v, which run evenly over the extents. Default: the extents. */
   domains: [u: ON_Interval, v: ON_Interval];
 
+  /** Makes a rectangle from the given fields and the defaults of the rest. */
   constructor(fields: Fields<RectangleSurface> = {}) {
     super();
     this.domains = [...(fields.extents ?? this.extents)];

@@ -40,6 +40,7 @@ export class ON_RevSurface extends SurfaceBase {
   /** @internal */
   storedBox: ON_BoundingBox = UNSET_BOX;
 
+  /** Makes a surface from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_RevSurface> = {}) {
     super();
     this.angleDomain = fields.angles ?? this.angles;

@@ -21,6 +21,7 @@ export class ON_SumSurface extends SurfaceBase {
   /** @internal */
   storedBox: ON_BoundingBox = UNSET_BOX;
 
+  /** Makes a surface from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_SumSurface> = {}) {
     super();
     Object.assign(this, fields);

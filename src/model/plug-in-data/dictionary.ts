@@ -21,9 +21,13 @@ import { ON_Xform } from "../../math/xform";
 
 /** The value of each type of dictionary entry, by the name of the type. */
 export interface DictionaryValues extends PlainDictionaryValues {
+  /** A nested dictionary. */
   dictionary: ON_ArchivableDictionary;
+  /** Settings for meshing. */
   "mesh-parameters": ON_MeshParameters;
+  /** Geometry of any class. */
   geometry: ON_Geometry | OpaqueObject;
+  /** A value that is kept and written back, but not decoded. */
   unknown: UnknownDictionaryValue;
 }
 

@@ -12,6 +12,7 @@ export class ON_EmbeddedBitmap extends ON_ModelComponent {
   /** The contents of the file. */
   bytes: Uint8Array = new Uint8Array(0);
 
+  /** Makes an embedded image from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_EmbeddedBitmap> = {}) {
     super();
     Object.assign(this, fields);

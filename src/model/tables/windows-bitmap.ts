@@ -29,6 +29,7 @@ export class ON_WindowsBitmap extends ON_ModelComponent {
   /** @internal */
   importantColorCount = 0;
 
+  /** Makes a bitmap from the given fields and the defaults of the rest. */
   constructor(fields: Fields<ON_WindowsBitmap> = {}) {
     super();
     Object.assign(this, fields);
