@@ -16,9 +16,11 @@ const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind
 const faults = new Set();
 
 const original = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+const symbolAt = (node) => checker.getSymbolAtLocation(node) && original(checker.getSymbolAtLocation(node));
 const isOurs = (node) => resolve(node.getSourceFile().fileName, "..") === resolve("dist");
-const isPrivate = (node) =>
-  ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private || (node.name && ts.isPrivateIdentifier(node.name));
+const isHidden = (node) =>
+  ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier ||
+  (node.name && ts.isPrivateIdentifier(node.name));
 
 function exportsOf(entry) {
   const file = program.getSourceFile(`dist/${entry}.d.ts`);
@@ -34,20 +36,27 @@ function isDocumented(node) {
   return node.jsDoc?.length > 0 || symbol?.getDocumentationComment(checker).length > 0;
 }
 
+/** The entries of a table, such as that of the typecodes or of the dictionary types, need no comments of their own. */
 function checkComments(name, declaration) {
-  if (!isDocumented(declaration)) faults.add(`${name} has no doc comment.`);
+  if (!isDocumented(declaration) && publicSymbols.has(symbolAt(declaration.name)))
+    faults.add(`${name} has no doc comment.`);
+  if (ts.isVariableDeclaration(declaration) || name === "PlainDictionaryValues") return;
   for (const member of declaration.members ?? declaration.type?.members ?? []) {
-    if (isPrivate(member) || isDocumented(member)) continue;
+    if (isHidden(member) || isDocumented(member)) continue;
     faults.add(`${name}.${member.name?.getText() ?? "constructor"} has no doc comment.`);
   }
 }
 
+/** Base classes, and constants that a type is derived from. Users never name them, but they shape the API. */
+const supporting = new Set();
+
 function checkReferences(name, node) {
-  const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-  const [declaration] = (symbol && original(symbol).declarations) || [];
+  const symbol = ts.isIdentifier(node) ? symbolAt(node) : undefined;
+  const [declaration] = symbol?.declarations ?? [];
   const statement = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  if (statement?.parent && ts.isSourceFile(statement.parent) && isOurs(statement)) {
-    if (!publicSymbols.has(original(symbol))) faults.add(`${name} uses ${node.text}, which is not exported.`);
+  if (statement?.parent && ts.isSourceFile(statement.parent) && isOurs(statement) && !publicSymbols.has(symbol)) {
+    if (ts.isExpressionWithTypeArguments(node.parent) || ts.isTypeQueryNode(node.parent)) supporting.add(symbol);
+    else if (!supporting.has(symbol)) faults.add(`${name} uses ${node.text}, which is not exported.`);
   }
   ts.forEachChild(node, (child) => checkReferences(name, child));
 }
@@ -61,7 +70,7 @@ function print(name, declaration) {
 }
 
 function describe(exported) {
-  const { name } = exported;
+  const name = exported.name.replace(/\$\d+$/, "");
   const symbol = original(exported);
   if (!symbol.declarations) {
     faults.add(`${name} is exported, but marked @internal.`);
@@ -78,7 +87,11 @@ function describe(exported) {
 for (const entry of ENTRIES) {
   const path = `api/${entry}.txt`;
   const title = `// The public API of opennurbs-ts${entry === "index" ? "" : `/${entry}`}. "npm run api:update" writes this file.`;
-  const report = `${[title, ...exportsOf(entry).flatMap(describe)].join("\n\n")}\n`;
+  const parts = [title, ...exportsOf(entry).flatMap(describe)];
+  // Describing one of these may add more.
+  for (const symbol of supporting) parts.push(...describe(symbol).map((text) => `// Not exported.\n${text}`));
+  supporting.clear();
+  const report = `${parts.join("\n\n")}\n`;
   if (process.argv.includes("--update")) writeFileSync(path, report);
   else if (readFileSync(path, "utf8") !== report) {
     spawnSync("diff", ["-u", path, "-"], { input: report, stdio: ["pipe", "inherit", "inherit"] });

@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { transformSync } from "esbuild";
+import { beforeAll, describe, expect, inject, it } from "vitest";
+import { withRhino } from "../support/rhino3dm";
+import { examplesIn, newProject, run, tool, workFolder } from "./support";
+
+const { root, repository, tarball, bare } = inject("places");
+const objectCount = (...path) => withRhino(readFileSync(join(...path)), (file) => file.objects().count);
+
+describe.each([
+  ["npm pack", () => bare],
+  ["a git URL", () => newProject(join(root, "from-git"), [`git+${pathToFileURL(repository)}`])],
+])("installed from %s", (_, install) => {
+  let project;
+  beforeAll(async () => {
+    project = await install();
+  });
+
+  it("runs the README's first example", async () => {
+    const folder = workFolder(project);
+    writeFileSync(join(folder, "example.js"), transformSync(examplesIn("README.md")[0].code, { loader: "ts" }).code);
+    await run(folder, "node", ["example.js"]);
+    expect(objectCount(folder, "edited.3dm")).toBe(objectCount(folder, "model.3dm") + 1);
+  });
+
+  it("runs the 3dm command", async () => {
+    const folder = workFolder(project);
+    const command = (...words) => run(folder, join(project, "node_modules/.bin/3dm"), words);
+    expect(JSON.parse(await command("info", "model.3dm", "--json"))).toMatchObject({ archiveVersion: 80 });
+    await command("convert", "model.3dm", "model.glb");
+    expect(readFileSync(join(folder, "model.glb")).toString("latin1", 0, 4)).toBe("glTF");
+  });
+
+  it("brings no tools, no three.js and no rhino3dm along", () => {
+    const installed = readdirSync(join(project, "node_modules"));
+    expect(installed.filter((name) => /^(three|rhino3dm|tsup|esbuild|typescript)$/.test(name))).toEqual([]);
+  });
+});
+
+describe("the tarball", () => {
+  it("holds the build, the README and the licences, and no test data", async () => {
+    const names = (await run(root, "tar", ["-tzf", tarball])).trim().split("\n");
+    expect(names.filter((name) => !/^package\/dist\/[\w-]+\.(c?js|d\.c?ts)$/.test(name)).sort()).toEqual(
+      ["LICENSE", "README.md", "dist/THIRD-PARTY-NOTICES.txt", "package.json"].map((name) => `package/${name}`),
+    );
+  });
+
+  it("satisfies publint", async () => {
+    expect(await run(root, tool("publint"), ["run", tarball, "--strict"])).toContain("All good!");
+  });
+
+  it("satisfies are-the-types-wrong", async () => {
+    expect(await run(root, tool("attw"), [tarball, "--no-definitely-typed"])).toContain("No problems found");
+  });
+});
