@@ -25,9 +25,12 @@ const cloudValues = ({ points, normals, colors, values, valuesName, extraValues 
 
 function modelValues(model) {
   const objects = [...model.objects];
+  const summary = summarize(model);
   const { pluginId, classId } = RELEASE_PLUG_IN;
   return {
-    ...summarize(model),
+    ...summary,
+    // The wording of an error is not promised.
+    objects: summary.objects.map(({ fault, ...object }) => object),
     dimStyles: [...model.dimStyles].map(({ name, textHeight }) => ({ name, textHeight })),
     textureMappings: [...model.textureMappings].map(({ id }) => id),
     plugInTable: model.userTables.get(pluginId)?.read((reader) => plugInLayout(reader)),
