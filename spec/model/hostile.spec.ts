@@ -4,7 +4,6 @@ import * as on from "opennurbs-ts";
 import { describe, expect, test } from "vitest";
 import { cli, scratchFolder } from "../support/cli";
 import { errorOf } from "../support/errors";
-import { PLUG_IN } from "../support/every-class";
 import { chunkTreeOf, descendantsOf, encodeTree } from "../support/fuzz/chunk-tree";
 import { fuzz } from "../support/fuzz/fuzz";
 import { fileOf } from "../support/shapes";

@@ -106,11 +106,12 @@ export class Salvage {
     for (const table of reach) this.#links.harmed.add(table);
     this.#links.lostBytes += end - start;
     yield { source, start: Math.max(start, end - LONGEST_ATTRIBUTES), end };
-    const tables = reach.length > 1 ? `${place} to ${reach.at(-1)}` : place;
-    const cut = end === source.length ? " The file has no end mark." : "";
+    const isCut = end === source.length;
+    const tables = reach.length > 1 && !isCut ? `${place} to ${reach.at(-1)}` : place;
+    const cut = isCut ? " Whatever followed is lost, as the file has no end mark." : "";
     this.damage.push({
       code: "lost-bytes",
-      message: `${end - start} bytes in ${tables} hold no whole record.${cut}`,
+      message: `${end - start} bytes (${tables}) hold no whole record.${cut}`,
       offset: start,
       length: end - start,
       table: place,
@@ -185,7 +186,6 @@ export class Salvage {
     if (place === "objects" || place === "lights") return this.#objectHandler(place);
     if (place !== "properties" && place !== "settings") return this.#componentHandler(place);
     const Class = place === "settings" ? ON_3dmSettings : ON_3dmProperties;
-    const typecodeOf = (record: Excerpt): number => (record as SourceRecord).typecode;
     return {
       decode(record) {
         const reader = openExcerpt(record);
@@ -194,7 +194,7 @@ export class Salvage {
         if (value < -(2 ** 31) || value >= 2 ** 32) reader.fail(`${value} is impossible.`);
         return [...Class.fromSource([record as SourceRecord]).table.sourceRecords()][0][1]?.();
       },
-      label: (record) => ({ name: typecodeName(typecodeOf(record)) }),
+      label: (record) => ({ name: typecodeName((record as SourceRecord).typecode) }),
     };
   }
 

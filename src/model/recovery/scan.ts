@@ -273,9 +273,11 @@ export class Scan {
     const { view, start } = this.#source.block(end - value, end);
     const origin = end - view.getUint32(end - value - start, true);
     const isLast = end === this.#source.length;
-    const position = isLast ? -1 : this.finds.findLastIndex((find) => find.start <= origin);
+    let position = 0;
+    for (let step = isLast ? 0 : 2 ** 30; step > 0; step >>= 1)
+      if (this.finds[position + step]?.start <= origin) position += step;
     const around = this.finds[position];
-    if (around?.reach && origin < around.end && origin > HEADER_SIZE && around !== this.finds[0]) {
+    if (!isLast && around?.reach && origin < around.end && origin >= around.start + HEADER_SIZE) {
       this.#retract(position);
       return end;
     }
