@@ -7,7 +7,10 @@ import { inspectMeshes } from "./support";
 
 const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
 
-it.each(corpus)(
+// The V3 folder repeats the models of V2.
+const files = corpus.filter(({ name }) => !/\bV3\b/.test(name));
+
+it.each(files)(
   "meshes every face of $name, closes its solids and agrees with Rhino's areas",
   ({ bytes }) => {
     for (const object of read3dm(bytes()).objects) {
