@@ -77,7 +77,8 @@ export class Scan {
     for (let at = from; at < length && !this.end; ) {
       const next = yield* this.#take(at);
       if (next === undefined && at === this.#knownTo) yield* this.#dropIfNested(at);
-      at = next ?? (yield* this.#search(at + 1));
+      // The CommonJS build cannot hold a yield to the right of `??`.
+      at = next === undefined ? yield* this.#search(at + 1) : next;
     }
     if (!this.end) this.#accept(length, length, PLACES.length, true);
     return this;
