@@ -18,7 +18,14 @@ export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
   const constant = uShare <= vShare ? 0 : 1;
   const [start, end] = domains[constant];
   const [low, high] = [box.min[constant], box.max[constant]];
-  const slack = (end - start) * 2 ** -23 + (Math.abs(start) + Math.abs(end)) * Number.EPSILON;
+  const breaks = surface.type === "ON_NurbsSurface" ? surface.spanParameters(constant) : [start, end];
+  const liesAt = (t: number): boolean => {
+    // In its first and its last span, a NURBS surface takes its tolerance from that span alone.
+    const [second, lastButOne] = [breaks[1], breaks[breaks.length - 2]];
+    const [from, to] = t < second ? [start, second] : [t > lastButOne ? lastButOne : start, end];
+    const slack = (to - from) * 2 ** -23 + (Math.abs(from) + Math.abs(to)) * Number.EPSILON;
+    return t - slack <= low && high <= t + slack;
+  };
   const middle = Math.min(end, Math.max(start, (low + high) / 2));
-  return ISO_NAMES[constant][[start, end, middle].findIndex((t) => t - slack <= low && high <= t + slack)] ?? "none";
+  return ISO_NAMES[constant][[start, end, middle].findIndex(liesAt)] ?? "none";
 }
