@@ -1,7 +1,10 @@
 import {
   extrusionFromCurve,
+  ON_3dmWallpaperImage,
+  ON_BinaryArchiveReader,
   ON_BinaryArchiveWriter,
   ON_DimStyle,
+  ON_FileReference,
   ON_Plane,
   ON_PolylineCurve,
   objectFromJson,
@@ -13,7 +16,9 @@ import {
 import { expect, it } from "vitest";
 import { toOldDimStyle } from "../../src/geometry/annotations/old/convert-dim-style";
 import { oldDimStyleLayout } from "../../src/geometry/annotations/old/old-dim-style";
+import { wallpaperLayout } from "../../src/geometry/views/view-images";
 import { rgba } from "../../src/math/color";
+import { writeUserTable } from "../../src/model/plug-in-data/user-table";
 import { fixture } from "../support/corpus";
 import { errorOf } from "../support/errors";
 import { rhino, withRhino } from "../support/rhino3dm";
@@ -82,4 +87,24 @@ it("names the ways out when an extrusion is added to a Rhino 4 file", () => {
   const { id } = model.objects.add(extrusionFromCurve(profile, 2));
   expect(errorOf(() => write3dm(model)).message).toMatch(/write a later version, or add brepFromExtrusion/);
   expect(withRhino(write3dm(model, { version: 5 }), (file) => file.objects().findId(id).geometry().isValid)).toBe(true);
+});
+
+it("gives a plug-in's table no header in a file from before headers, where openNURBS would warn of it", () => {
+  const idChunkLength = (openNurbsVersion) => {
+    const { userTables } = read3dm(fixture("blocks-library-v4.3dm"));
+    const table = userTables.set(testId(1), (contents) => contents.int32(7));
+    const writer = new ON_BinaryArchiveWriter({ archiveVersion: 4, openNurbsVersion });
+    writeUserTable(writer, table);
+    const reader = new ON_BinaryArchiveReader(writer.toBytes(), { archiveVersion: 4 });
+    reader.beginChunk(Typecode.userTable);
+    return reader.peekChunk().value;
+  };
+  expect([200612050, 200910190].map(idChunkLength)).toEqual([20, 49]);
+});
+
+it("states the whole of a wallpaper's file reference in its version, also for Rhino 5", () => {
+  const writer = new ON_BinaryArchiveWriter({ archiveVersion: 50 });
+  wallpaperLayout(writer, new ON_3dmWallpaperImage({ file: new ON_FileReference({ relativePath: "./a.png" }) }));
+  const reader = new ON_BinaryArchiveReader(writer.toBytes(), { archiveVersion: 50, offset: 7 });
+  expect(reader.versionedChunk({ major: 1, minor: 1 }, (minor) => minor)).toBe(1);
 });

@@ -177,20 +177,21 @@ export class ON_FileReference {
 }
 
 /** Lays out a file reference. Reading returns a new one. */
-export function fileReferenceLayout(archive: Archive, value: ON_FileReference): ON_FileReference {
+export function fileReferenceLayout(
+  archive: Archive,
+  value: ON_FileReference,
+  minorToWrite: number = archive.archiveVersion >= 60 ? 1 : 0,
+): ON_FileReference {
   const reference = archive.reading ? new ON_FileReference() : value;
-  archive.versionedChunk(
-    { major: 1, minor: archive.reading || archive.archiveVersion >= 60 ? 1 : 0, owner: reference },
-    (minor) => {
-      reference.fullPath = archive.string(reference.fullPath);
-      reference.relativePath = archive.string(reference.relativePath);
-      reference.contentHash = contentHashLayout(archive, reference.contentHash);
-      archive.uint32(STATUSES.indexOf(reference.fullPathStatus));
-      // openNURBS writes the id into version 1.0 too.
-      if (minor >= 1 || !archive.reading || archive.remaining >= 16) {
-        reference.embeddedFileId = archive.uuid(reference.embeddedFileId);
-      }
-    },
-  );
+  archive.versionedChunk({ major: 1, minor: archive.reading ? 1 : minorToWrite, owner: reference }, (minor) => {
+    reference.fullPath = archive.string(reference.fullPath);
+    reference.relativePath = archive.string(reference.relativePath);
+    reference.contentHash = contentHashLayout(archive, reference.contentHash);
+    archive.uint32(STATUSES.indexOf(reference.fullPathStatus));
+    // openNURBS writes the id into version 1.0 too.
+    if (minor >= 1 || !archive.reading || archive.remaining >= 16) {
+      reference.embeddedFileId = archive.uuid(reference.embeddedFileId);
+    }
+  });
   return reference;
 }

@@ -43,6 +43,9 @@ export class ON_3dmViewTraceImage {
   }
 }
 
+/** Also in files before Rhino 6: openNURBS warns of unread bytes in the version 1.0 that it would write there. */
+const REFERENCE_MINOR = 1;
+
 export function imagePathLayout(archive: Archive, image: ON_3dmWallpaperImage): void {
   const fullPath = archive.string(image.file.fullPath);
   if (archive.reading) image.file = new ON_FileReference({ fullPath });
@@ -64,7 +67,7 @@ export function wallpaperLayout(archive: Archive, image: ON_3dmWallpaperImage): 
   const minor = imageStartLayout(archive, image, 2);
   image.grayscale = archive.bool(image.grayscale);
   if (minor >= 1) image.hidden = archive.bool(image.hidden);
-  if (minor >= 2) image.file = fileReferenceLayout(archive, image.file);
+  if (minor >= 2) image.file = fileReferenceLayout(archive, image.file, REFERENCE_MINOR);
 }
 
 export function traceImageLayout(archive: Archive, image: ON_3dmViewTraceImage): void {
@@ -74,5 +77,5 @@ export function traceImageLayout(archive: Archive, image: ON_3dmViewTraceImage):
   if (minor >= 1) image.grayscale = archive.bool(image.grayscale);
   if (minor >= 2) image.hidden = archive.bool(image.hidden);
   if (minor >= 3) image.filtered = archive.bool(image.filtered);
-  if (minor >= 4) image.file = fileReferenceLayout(archive, image.file);
+  if (minor >= 4) image.file = fileReferenceLayout(archive, image.file, REFERENCE_MINOR);
 }

@@ -82,6 +82,7 @@ export class UserTable {
   }
 }
 
+const FIRST_STAMP_WITH_HEADER = 200910190;
 const HEADER = /* @__PURE__ */ (() => ({ typecode: Typecode.userTableHeader, major: 1, minor: 0, slot: "header" }))();
 
 /** Reads a table's header and finds its record. Like openNURBS, it passes over a table that lacks either. */
@@ -135,11 +136,15 @@ export function writeUserTable(writer: ON_BinaryArchiveWriter, table: UserTable)
   writer.beginChunk(Typecode.userTable);
   writer.beginChunk(Typecode.userTableId, { owner: frame });
   writer.uuid(pluginId);
-  writer.versionedChunk({ ...HEADER, owner: frame }, () => {
-    writer.bool(frame.savedAsUnknown || !sameVersions(payload, writer));
-    writer.int32(payload.archiveVersion);
-    writer.uint32(payload.openNurbsVersion);
-  });
+  // In a file from before headers, openNURBS would pass over one with a warning.
+  const isImplied = payload.archiveVersion === unrecordedVersions(writer).archiveVersion;
+  if (writer.openNurbsVersion >= FIRST_STAMP_WITH_HEADER || !isImplied) {
+    writer.versionedChunk({ ...HEADER, owner: frame }, () => {
+      writer.bool(frame.savedAsUnknown || !sameVersions(payload, writer));
+      writer.int32(payload.archiveVersion);
+      writer.uint32(payload.openNurbsVersion);
+    });
+  }
   writer.endChunk();
   frame.before.forEach(copy);
   payload.write(writer);
