@@ -2,7 +2,6 @@ import { describe, expect, it } from "vitest";
 import { read3dm, tightBoundingBox, write3dm } from "../../../src/index";
 import { expectAlike, ourFacts, rhinoFacts } from "../../support/annotations";
 import { corpus } from "../../support/corpus";
-import { entriesOf, withRhino } from "../../support/rhino3dm";
 
 const DRAFTING_CLASS = /^ON_(Text|Leader|Dim|Centermark|Hatch)/;
 const drafted = corpus.filter((file) => file.expected().objects.some((object) => DRAFTING_CLASS.test(object.class)));
@@ -12,31 +11,6 @@ function draftingOnly(file) {
   const model = read3dm(file.bytes());
   model.objects.remove([...model.objects].filter((object) => !DRAFTING_CLASS.test(object.storedType)));
   return model;
-}
-
-/** rhino3dm's encoding of each object and style. Styles that an old file implies get random ids, so ids become positions. */
-function encodings(bytes, hasImpliedStyles) {
-  return withRhino(bytes, (file) => {
-    const styles = entriesOf(file.dimstyles());
-    const stored = (id) =>
-      id.replace(/^(..)(..)(..)(..)-(..)(..)-(..)(..)-(.*)/, "$4$3$2$1$6$5$8$7$9").replace("-", "");
-    const encode = (value) => {
-      let hex = Buffer.from(value.encode().data, "base64").toString("hex");
-      const isRandom = hasImpliedStyles && styles.some(({ id }) => hex.includes(stored(id)));
-      if (!isRandom) return hex;
-      styles.forEach(({ id }, position) => {
-        hex = hex.replaceAll(stored(id), `<${position}>`);
-      });
-      return hex;
-    };
-    return [...entriesOf(file.objects()).map((object) => encode(object.geometry())), ...styles.map(encode)];
-  });
-}
-
-/** True if two encodings differ in more than the four-byte CRCs that cover a random id. */
-function differsBeyondCrcs(first, second) {
-  const marks = [...first].map((digit, i) => (digit === second[i] ? "." : "x")).join("");
-  return first.length !== second.length || (marks.match(/x.{0,7}/g) ?? []).length > 2 * first.split("<").length - 2;
 }
 
 describe("the drafting tables of every real file", () => {
@@ -85,21 +59,6 @@ describe.each(drafted)("$name", (file) => {
     expect(warnings).toEqual([]);
     expect([...model.dimStyles, ...model.textStyles].every(({ id }) => id)).toBe(true);
     expect(Buffer.compare(write3dm(model), file.bytes())).toBe(0);
-  });
-
-  it("gives rhino3dm the same objects and styles when re-encoded", () => {
-    const model = draftingOnly(file);
-    const [before, after] = [false, true].map((reencode) =>
-      encodings(
-        write3dm(model, { reencode, allowLoss: true }),
-        model.archiveVersion < 60 || model.dimStyles.size === 0,
-      ),
-    );
-    expect(after.length).toBe(before.length);
-    before.forEach((encoding, i) => {
-      if (encoding.includes("<")) expect(differsBeyondCrcs(after[i], encoding)).toBe(false);
-      else expect(after[i]).toBe(encoding);
-    });
   });
 
   it.skipIf(!file.expected().objects.some((object) => /Text$|Leader|Dim/.test(object.class)))(

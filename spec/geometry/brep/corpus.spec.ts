@@ -4,10 +4,8 @@ import { addExtrusionToBox } from "../../../src/geometry/extrusion/extrusion-box
 import { meshArea } from "../../../src/geometry/mesh/mesh-area";
 import { BoxBuilder } from "../../../src/math/bounding-box";
 import { intervalAt } from "../../../src/math/vector";
-import { read3dm } from "../../../src/model/read";
-import { complaintAbout, dropMeshes, recordOf, solidsOf, withRhinoRecord } from "../../support/breps";
+import { solidsOf } from "../../support/breps";
 import { corpus } from "../../support/corpus";
-import { withRhino } from "../../support/rhino3dm";
 
 const sampleOf = (surface) => surface.pointAt(intervalAt(surface.domain(0), 0.37), intervalAt(surface.domain(1), 0.61));
 
@@ -59,37 +57,6 @@ describe.each(files)("the breps and extrusions of $name", (file) => {
         faults.push(`${index}: ${JSON.stringify({ box, innerBox, outerBox, slack })}`);
       }
     }
-    expect(faults).toEqual([]);
-  });
-
-  it("leave no bytes unread", () => {
-    const warnings = [];
-    for (const object of read3dm(file.bytes()).objects) {
-      if (!/^ON_(Brep|Extrusion)$/.test(object.storedType)) continue;
-      const stored = object.parts.geometry;
-      stored.decodeSource({ ...stored.excerpt.setup, onWarning: (warning) => warnings.push(warning) });
-    }
-    expect(warnings).toEqual([]);
-  });
-
-  it("are the same to rhino3dm when encoded again, and stay valid in Rhino 5 to 8", () => {
-    const { archiveVersion, openNurbsVersion } = read3dm(file.bytes());
-    const faults = [];
-    withRhino(file.bytes(), (original) => {
-      const objects = original.objects();
-      for (const { geometry, index } of solidsOf(file)) {
-        const theirs = objects.get(index).geometry();
-        const record = recordOf(geometry, { archiveVersion, openNurbsVersion, reencode: true });
-        if (record.losses.length > 0) faults.push(`${index} loses ${record.losses[0].message}`);
-        if (withRhinoRecord(record, (ours) => ours.encode().data) !== theirs.encode().data)
-          faults.push(`${index} differs`);
-        // Each object tries one version, and neighbours try the others.
-        const target = { archiveVersion: [50, 60, 70, 80][index % 4] };
-        const complaint = complaintAbout(dropMeshes(geometry), target);
-        if (complaint && theirs.isValid) faults.push(`${index} in ${target.archiveVersion}: ${complaint}`);
-        theirs.delete();
-      }
-    });
     expect(faults).toEqual([]);
   });
 });

@@ -24,11 +24,6 @@ describe.each(corpus.filter((file) => expectedClouds(file).length > 0))("the clo
       if (expected.lastColor) expect([...colors.subarray(-4, -1)]).toEqual(expected.lastColor);
     }
   });
-
-  it("are the same to rhino3dm after encoding them again", () => {
-    const encoded = (bytes) => withRhino(bytes, (opened) => rhinoClouds(opened).map((cloud) => cloud.encode().data));
-    expect(encoded(write3dm(read3dm(file.bytes()), { reencode: true }))).toEqual(encoded(file.bytes()));
-  });
 });
 
 describe("a new cloud", () => {

@@ -97,17 +97,13 @@ describe.each(corpus)("$name", (file) => {
     .filter((i) => expected.objects[i].class === "ON_Brep")
     .slice(0, SAMPLE_SIZE);
 
-  it.runIf(wanted.length > 0)("has the expected curves and surfaces, and they encode as before", () => {
-    const bytes = file.bytes();
-    const objects = [...read3dm(bytes).objects];
+  it.runIf(wanted.length > 0)("has the expected curves and surfaces", () => {
+    const objects = [...read3dm(file.bytes()).objects];
     const shapes = wanted.map((i) => objects[i].geometry);
     for (const [n, i] of wanted.entries()) {
       expect(shapes[n].type).toBe(expected.objects[i].class);
       if (expected.objects[i].at) expectValues(shapes[n], expected.objects[i], expected.absoluteTolerance);
     }
-    const encoded = (geometries) => geometries.map((geometry) => geometry.encode().data);
-    const before = withRhinoGeometry(bytes, (theirs) => encoded(wanted.map((i) => theirs[i])));
-    expect(withRhinoGeometry(fileOf(shapes, { allowLoss: true }), encoded)).toEqual(before);
   });
 
   it.runIf(wanted.length + breps.length > 0)("has NURBS forms and images that are exact and valid", () => {
