@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { defineConfig } from "tsup";
 
 /**
@@ -6,7 +7,22 @@ import { defineConfig } from "tsup";
  * files was a fifth of the start-up time.
  */
 const inlined = ["@kninnug/constrainautor", "delaunator", "robust-predicates"];
-const notices = inlined.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+const licenses = [...inlined.map((name) => `${name}/LICENSE`), "js-sha1/LICENSE.txt"];
+const notices = licenses.map((path) => `${dirname(path)}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`);
+
+/**
+ * It also holds js-sha1, without its path for Node. That path makes a browser bundle throw as it loads wherever
+ * `process` exists, as in Electron or on a server.
+ */
+const sha1WithoutNode = {
+  name: "sha1-without-node",
+  setup: (build) =>
+    build.onLoad({ filter: /js-sha1.src.sha1\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/var NODE_JS = .*/, "var NODE_JS = false;")
+        .replace(/require\('\w+'\)/g, "{}"),
+    })),
+};
 
 const publicEntries = {
   index: "src/index.ts",
@@ -35,7 +51,8 @@ export default defineConfig({
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
-  noExternal: inlined,
+  noExternal: [...inlined, "js-sha1"],
+  esbuildPlugins: [sha1WithoutNode],
   onSuccess: async () => writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n")),
   removeNodeProtocol: false,
   clean: true,

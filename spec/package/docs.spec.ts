@@ -16,7 +16,7 @@ describe("the examples in the manual", () => {
     built = workFolder(full);
     for (const { name, code } of examples) writeFileSync(join(built, `${name}.ts`), code);
     const files = examples.map(({ name }) => `${name}.ts`);
-    const options = { module: "node16", lib: ["es2023", "dom", "dom.iterable"], types: ["node"], skipLibCheck: true };
+    const options = { module: "node16", target: "es2023", types: ["node"], skipLibCheck: true };
     typeErrors = await compile(built, files, options).catch(({ message }) => message);
   });
 

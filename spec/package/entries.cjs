@@ -1,29 +1,34 @@
-// Uses every entry through `import` or `require`, as its argument says, on a model that the main entry made.
+// Uses the entries together, through `import` or `require` as the first argument says. A second one leaves out display.
 const assert = require("node:assert/strict");
 
-const load = process.argv[2] === "import" ? (name) => import(name) : require;
+const [how, coreOnly] = process.argv.slice(2);
+const load = how === "import" ? (name) => import(name) : require;
 
-async function main() {
-  const { read3dm, ONX_Model, OpenNurbsError } = await load("opennurbs-ts");
-  const { read3dmFile } = await load("opennurbs-ts/node");
+async function useDisplay(model, OpenNurbsError) {
   const { modelToGltf, writeGlb } = await load("opennurbs-ts/gltf");
   const { Document } = await load("@gltf-transform/core");
-
-  assert.ok((await read3dmFile("model.3dm")) instanceof ONX_Model);
-  await assert.rejects(read3dmFile(__filename), OpenNurbsError);
-
-  const model = read3dm(require("node:fs").readFileSync("model.3dm"));
   const document = await modelToGltf(model);
   assert.ok(document instanceof Document && document.getRoot().listMeshes().length > 0);
   assert.equal(Buffer.from(await writeGlb(model)).toString("latin1", 0, 4), "glTF");
 
-  if (process.argv[3] !== "without-three") {
-    const { ModelLoader, modelToThree } = await load("opennurbs-ts/three");
-    const { Group } = await load("three");
-    const group = modelToThree(model);
-    assert.ok(group instanceof Group && group.children.length > 0);
-    assert.throws(() => new ModelLoader().parse(new ArrayBuffer(64)), OpenNurbsError);
-  }
+  const { ModelLoader, modelToThree } = await load("opennurbs-ts/three");
+  const { Group } = await load("three");
+  const group = modelToThree(model);
+  assert.ok(group instanceof Group && group.children.length > 0);
+  assert.throws(() => new ModelLoader().parse(new ArrayBuffer(64)), OpenNurbsError);
+}
+
+async function main() {
+  const { read3dm, write3dm, ON_SHA1_Hash, ONX_Model, OpenNurbsError } = await load("opennurbs-ts");
+  const { read3dmFile } = await load("opennurbs-ts/node");
+  const model = await read3dmFile("model.3dm");
+  assert.ok(model instanceof ONX_Model);
+  await assert.rejects(read3dmFile(__filename), OpenNurbsError);
+
+  const bytes = write3dm(model, { reencode: true });
+  const sha1 = require("node:crypto").createHash("sha1").update(bytes).digest("hex");
+  assert.equal(`${ON_SHA1_Hash.bufferContentHash(bytes)}`.toLowerCase(), sha1);
+  if (!coreOnly) await useDisplay(read3dm(bytes), OpenNurbsError);
   console.log("done");
 }
 

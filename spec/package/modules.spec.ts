@@ -13,9 +13,9 @@ describe("a class is the same class in every entry", () => {
   it.each([
     ["import", full, ["entries.cjs", "import"]],
     ["require", full, ["entries.cjs", "require"]],
-    // three.js itself can no longer be required there.
-    ["require in an old Node", bare, [...OLD_NODE, "entries.cjs", "require", "without-three"]],
-    ["require with portable compression", bare, [...OLD_NODE, PORTABLE, "entries.cjs", "require", "without-three"]],
+    // Neither glTF-Transform nor three.js can be required there.
+    ["require in an old Node", bare, [...OLD_NODE, "entries.cjs", "require", "core"]],
+    ["require with portable compression", bare, [...OLD_NODE, PORTABLE, "entries.cjs", "require", "core"]],
   ])("through %s", async (_, project, words) => {
     expect(await run(workFolder(project, "entries.cjs"), "node", words)).toBe("done\n");
   });
@@ -26,7 +26,18 @@ describe("a class is the same class in every entry", () => {
     expect(await run(bare, "node", ["--eval", mixed])).toBe("true\n");
   });
 
-  it("between import and require in a bundle", async () => {
+  it.each([0, 2, 10, 50])("through require, %i turns after an import() began", async (turns) => {
+    const script = `(async () => {
+      const importing = import("opennurbs-ts");
+      for (let i = 0; i < ${turns}; i++) await new Promise(setImmediate);
+      const { ONX_Model } = require("opennurbs-ts");
+      new (await importing).ONX_Model();
+      console.log((await require("opennurbs-ts/node").read3dmFile("model.3dm")) instanceof ONX_Model);
+    })()`;
+    expect(await run(workFolder(bare), "node", ["--eval", script])).toBe("true\n");
+  });
+
+  it("between import and require in a browser bundle, which also loads in Node", async () => {
     const folder = workFolder(bare);
     writeFileSync(join(folder, "mixed.cjs"), mixed);
     await run(folder, tool("esbuild"), ["mixed.cjs", "--bundle", "--outfile=bundle.cjs"]);

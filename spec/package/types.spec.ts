@@ -5,6 +5,9 @@ import { compile, workFolder } from "./support";
 
 const { bare, full } = inject("places");
 
+/** The declarations of these two import ES modules from CommonJS, and name Float16Array. */
+const NOT_OURS = /^(Command failed: .*\s+(?=\.\.))?\.\.\/node_modules\/(@gltf-transform|@types\/three)\/.*/gm;
+
 const CORE = `
 import { type ONX_Model, read3dm, write3dm } from "opennurbs-ts";
 
@@ -45,6 +48,9 @@ describe.each([
   ])("check with %s", async (_, project, code, options) => {
     const folder = workFolder(project);
     for (const name of files) writeFileSync(join(folder, name), code);
-    expect(await compile(folder, files, { ...options, module, moduleResolution, noEmit: true })).toBe("");
+    const output = await compile(folder, files, { ...options, module, moduleResolution, noEmit: true }).catch(
+      ({ message }) => message,
+    );
+    expect(output.replace(NOT_OURS, "").trim()).toBe("");
   });
 });
