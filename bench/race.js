@@ -4,8 +4,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 /** Each side is started this many times, and each start gives one first run. */
 const STARTS = 3;
 const MOST_REPEATS = 7;
-/** The runs of one start are repeated only until they have taken this long. */
-const START_BUDGET_MS = 6000;
+/** In one start, a side stops repeating once its repeats have taken this long. */
+const REPEAT_BUDGET_MS = 2500;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -49,11 +49,13 @@ export async function race(row, paths, clock) {
         side.child = fork(new URL("side.js", import.meta.url), [row.name, side.name, ...paths], { execArgv });
         await answerOf(side.child);
       }
-      for (let round = 0, spent = 0; round <= (peer ? MOST_REPEATS : 0) && spent < START_BUDGET_MS; round++) {
-        for (const side of sides) {
-          const run = await ask(side.child, "run");
-          (round === 0 ? side.firsts : side.repeats).push(run);
-          spent += run[clock];
+      for (const side of sides) side.firsts.push(await ask(side.child, "run"));
+      const spent = sides.map(() => 0);
+      for (let round = 0; peer && round < MOST_REPEATS; round++) {
+        for (const [i, side] of sides.entries()) {
+          if (spent[i] >= REPEAT_BUDGET_MS) continue;
+          side.repeats.push(await ask(side.child, "run"));
+          spent[i] += side.repeats.at(-1)[clock];
         }
       }
       if (start > 0) continue;
@@ -71,5 +73,5 @@ export async function race(row, paths, clock) {
       peakBytes: median(firsts.map((run) => run.peakBytes)),
     },
   ]);
-  return { ...Object.fromEntries(figures), remark: row.remark?.(ours.summary, peer?.summary, paths) };
+  return { ...Object.fromEntries(figures), remark: row.remark?.(ours.summary, peer?.summary, { paths, clock }) };
 }

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { modelFromPointCloud, ON_PointCloud, write3dm, writePly } from "opennurbs-ts";
 import { loadRhino } from "./libraries.js";
-import { gridMesh, rhinoMeshFile } from "./rows/mesh.js";
+import { rhinoMeshFile, yUpGridMesh } from "./rows/mesh.js";
 
 const OBJECTS = 100_000;
 const LAYERS = 20;
@@ -43,7 +43,7 @@ async function manyObjects() {
 
 const MAKERS = {
   objects: manyObjects,
-  mesh: async () => rhinoMeshFile(await loadRhino(), gridMesh()),
+  mesh: async () => rhinoMeshFile(await loadRhino(), yUpGridMesh()),
   cloud: () => write3dm(modelFromPointCloud(scan())),
   binaryPly: () => writePly(scan()),
   textPly: () => writePly(scan(), { ascii: true }),

@@ -4,7 +4,7 @@ const SIDE = 1000;
 const LARGEST_SIZE_RATIO = 1.1;
 
 /** A wavy terrain of a million vertices with normals, and two million triangles. */
-export function gridMesh() {
+function gridMesh() {
   const vertices = new Float32Array(3 * SIDE * SIDE);
   const normals = new Float32Array(3 * SIDE * SIDE);
   const triangles = new Uint32Array(6 * (SIDE - 1) ** 2);
@@ -20,6 +20,15 @@ export function gridMesh() {
     at += 6;
   }
   return { vertices, normals, triangles };
+}
+
+/** The same mesh with Y up, which `createFromThreejsJSON` turns back. */
+export function yUpGridMesh() {
+  const mesh = gridMesh();
+  for (const vectors of [mesh.vertices, mesh.normals]) {
+    for (let i = 0; i < vectors.length; i += 3) vectors.set([vectors[i + 2], -vectors[i + 1]], i + 1);
+  }
+  return mesh;
 }
 
 /** rhino3dm's only way to take arrays in bulk. */
@@ -46,7 +55,8 @@ function rhinoArrays(rhino, bytes) {
   });
 }
 
-const summarize = (arrays) => arrays.map((numbers) => [numbers.length, sumOf(numbers)]);
+/** Rounded, because turning the mesh leaves rounding errors in the peer's normals. */
+const summarize = (arrays) => arrays.map((numbers) => [numbers.length, sumOf(numbers).toFixed(3)]);
 
 const readMesh = {
   name: "read-mesh",
@@ -85,7 +95,7 @@ const writeMesh = {
     },
   },
   peer: {
-    load: async () => ({ rhino: await loadRhino(), arrays: gridMesh() }),
+    load: async () => ({ rhino: await loadRhino(), arrays: yUpGridMesh() }),
     summarize: summarizeFile,
     run: ({ rhino, arrays }) => rhinoMeshFile(rhino, arrays),
   },

@@ -4,14 +4,15 @@ import { loadOurs } from "../libraries.js";
 const SLOWEST_ALLOWED_MS = 5000;
 
 function meshFile({ meshGeometry, read3dm }, bytes) {
-  const start = performance.now();
+  const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
   let [faces, failures] = [0, 0];
   for (const { geometry } of read3dm(bytes).objects) {
     if (geometry.type !== "ON_Brep") continue;
     faces += geometry.faces.length;
     failures += meshGeometry(geometry, { remesh: true }).failures.length;
   }
-  return { faces, failures, ms: performance.now() - start };
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return { faces, failures, wall: performance.now() - start, cpu: (user + system) / 1000 };
 }
 
 /** rhino3dm cannot mesh, so this row has no peer. */
@@ -20,16 +21,16 @@ export const meshingRow = {
   title: "Mesh every brep, stored meshes ignored: the corpus",
   input: "corpus",
   ours: { load: loadOurs, run: (library, files) => files.map((bytes) => meshFile(library, bytes)) },
-  remark(files, _, paths) {
+  remark(files, _, { paths, clock }) {
     const total = (key) => files.reduce((sum, file) => sum + file[key], 0);
-    const slowest = files.reduce((a, b) => (b.ms > a.ms ? b : a));
+    const slowest = files.reduce((a, b) => (b[clock] > a[clock] ? b : a));
     const count = (number) => Math.round(number).toLocaleString("en");
     return {
       text:
-        `${count((1000 * total("faces")) / total("ms"))} faces a second (${count(total("faces"))} faces, ` +
+        `${count((1000 * total("faces")) / total(clock))} faces a second (${count(total("faces"))} faces, ` +
         `${total("failures")} failed). The slowest file, ${basename(paths[files.indexOf(slowest)])}, ` +
-        `takes ${count(slowest.ms)} ms; the aim is under 5 s.`,
-      met: slowest.ms < SLOWEST_ALLOWED_MS,
+        `takes ${count(slowest[clock])} ms; the aim is under 5 s.`,
+      met: slowest[clock] < SLOWEST_ALLOWED_MS,
     };
   },
 };
