@@ -1,8 +1,12 @@
 import { ContextKey } from "../archive/setup";
+import type { Stored } from "../archive/stored";
 import type { ON_Geometry } from "./geometry";
 
 /** Whether the annotation being written lies on a layout page. Old annotations scale differently there. */
 export const IN_PAGE_SPACE: ContextKey<boolean> = /* @__PURE__ */ new ContextKey("in page space");
+
+/** The geometry being written to an old file, whose source tells an annotation's edits from what it came with. */
+export const STORED_GEOMETRY: ContextKey<Stored<ON_Geometry>> = /* @__PURE__ */ new ContextKey("stored geometry");
 
 /**
  * Set while writing an old file whose styles, fonts or text scale were edited. It tells which unchanged annotations

@@ -220,7 +220,7 @@ describe("dimension styles", () => {
       lengthFactor: 1,
       alternateLengthFactor: 1,
     });
-    const bytes = write3dm(model, { version: 5 });
+    const bytes = write3dm(model, { version: 5, allowLoss: true });
     const [ours, theirs] = [bytes, savedByRhino(bytes, 8)].map((file) => read3dm(file).dimStyles.byName("Unusual"));
     // openNURBS stores the baseline spacing for Rhino 5 but does not read it.
     expectAlike(ours, theirs, ...INTERNAL, "baselineSpacing", "font");

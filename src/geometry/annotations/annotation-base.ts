@@ -24,7 +24,7 @@ export abstract class AnnotationBase extends ON_Object {
   plane: ON_Plane = ON_Plane.worldXY;
   /** The id of its dimension style: one of the model's, or a built-in one. */
   dimStyleId: ON_UUID = DEFAULT_DIM_STYLE_ID;
-  /** The settings in which it differs from its style, such as `{ textHeight: 5 }`. */
+  /** The settings in which it differs from its style, such as `{ textHeight: 5 }`. Those of other kinds are ignored. */
   overrides: DimStyleOverrides = {};
   /** Its text as RTF, whose header may be left out. In a dimension, `<>` stands for the measurement. */
   richText = "";
@@ -36,7 +36,7 @@ export abstract class AnnotationBase extends ON_Object {
   textRotation = 0;
   /** Whether the style's `dimScale` applies to it. */
   allowTextScaling = true;
-  /** The direction in the plane that counts as horizontal. */
+  /** The direction in the plane that counts as horizontal for a leader or dimension whose angle style is `"horizontal"`. */
   horizontalDirection: ON_2dPoint = [1, 0];
   /**
    * The alignment that Rhino last laid the text out with. It takes the style's when it draws.

@@ -95,6 +95,7 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
         for (const setting of MASK_SETTINGS.slice(0, maskMinor >= 1 ? 5 : 4)) settingLayout(archive, style, setting);
       });
     } else if (field === "separator") {
+      if (style.decimalSeparator.length !== 1) archive.fail("A decimalSeparator must be one character.");
       style.decimalSeparator = String.fromCharCode(archive.uint32(style.decimalSeparator.charCodeAt(0)));
     } else if (field === "rhino-9") {
       style.useKerning = archive.bool(style.useKerning);

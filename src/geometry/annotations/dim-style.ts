@@ -76,11 +76,11 @@ export class ON_DimStyle extends ON_ModelComponent {
   lineSpaceScale = 1;
   /** Whether a mask hides what lies behind text. */
   drawMask = false;
-  /** What the mask is filled with. */
+  /** What the mask is filled with, if `drawMask` is set. */
   maskFill: MaskFill = "background";
-  /** The mask's colour, if its fill is `"color"`. */
+  /** The mask's colour, if it is drawn and its fill is `"color"`. */
   maskColor: ON_Color = rgba(255, 255, 255);
-  /** How far the mask reaches past the text. */
+  /** How far the mask reaches past the text, if it is drawn. */
   maskBorder = 0;
   /** The frame around text. */
   maskFrame: MaskFrame = "none";
@@ -126,7 +126,7 @@ export class ON_DimStyle extends ON_ModelComponent {
   extensionLineOffset = 0.5;
   /** Whether extension lines have a fixed length. */
   useFixedExtensionLength = false;
-  /** That fixed length. */
+  /** That fixed length, if they have one. */
   fixedExtensionLength = 1;
   /** Whether the first extension line is left out. */
   suppressExtension1 = false;
@@ -206,7 +206,7 @@ export class ON_DimStyle extends ON_ModelComponent {
   leaderCurveType: LeaderCurveType = "polyline";
   /** Whether a short line joins a leader's last point to its text. */
   leaderHasLanding = true;
-  /** The length of that line. */
+  /** The length of that line, if there is one. */
   leaderLandingLength = 1;
   /** Which way a leader's text runs. */
   leaderTextAngleStyle: TextAngleStyle = "horizontal";

@@ -62,7 +62,7 @@ export class ON_DimLinear extends ON_Dimension {
 export class ON_DimAngular extends ON_Dimension {
   /** The name of the class. */
   override readonly type = "ON_DimAngular";
-  /** Whether it was drawn between two lines, or from a centre and two points. */
+  /** Whether it was drawn between two lines, or from a centre and two points. Both look the same, and Rhino 5 stores neither. */
   kind: "lines" | "three-points" = "lines";
   /** The unit direction where the angle starts. Rhino expects the x axis. */
   startDirection: ON_2dPoint = [1, 0];

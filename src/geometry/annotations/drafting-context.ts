@@ -26,6 +26,8 @@ export interface DraftingContext {
   styleOfFont?(position: number): ON_DimStyle | undefined;
   /** When writing: whether the model has no dimension style. */
   readonly lacksStyles?: boolean;
+  /** When writing: a style as it was before any edit, unless the caller made it. */
+  uneditedStyle?(style: ON_DimStyle): ON_DimStyle | undefined;
   /** When writing: the position of a font, which is added to the table if it is missing. */
   placeFont?(font: ON_Font): number;
   /** When writing: the position of a style with these overrides, which is added to the table if it is missing. */

@@ -9,6 +9,7 @@ import {
   isBold,
   isSlanted,
   ON_Font,
+  oldNameOf,
   oldWeightOf,
 } from "./font";
 
@@ -32,12 +33,28 @@ export function hasOldFonts(archive: Archive): boolean {
   return archive.reading && archive.peekUint8() !== 0;
 }
 
+/** What an old file keeps of a font. */
+export function keptFont(font: ON_Font): ON_Font {
+  return windowsFont(oldNameOf(font), oldWeightOf(font), isSlanted(font));
+}
+
+/** Reports what an old file cannot hold of a font that was made in memory. A later file's is converted as Rhino does. */
+export function loseFontFields(archive: Archive, font: ON_Font): void {
+  if (archive.reading || font.details) return;
+  const kept = keptFont(font);
+  const lost = (Object.keys(kept) as (keyof ON_Font)[]).filter(
+    (key) => font[key] !== kept[key] && font[key] !== font.lastSharedName && font[key] !== "",
+  );
+  if (oldNameOf(font).length > OLD_NAME_LENGTH) lost.push("windowsName");
+  if (lost.length > 0) archive.lose(`its font's ${lost.join(", ")}`);
+}
+
 export function oldFontLayout(archive: Archive, entry: FontEntry): void {
   const { font } = entry;
   const minor = archive.packedVersion(1, 2);
   entry.index = archive.int32(entry.index);
   entry.name = archive.string(entry.name);
-  const name = font.windowsName || font.familyName;
+  const name = oldNameOf(font);
   const padded = Uint16Array.from({ length: OLD_NAME_LENGTH }, (_, i) => name.charCodeAt(i) || 0);
   const [windowsName] = String.fromCharCode(...archive.numbers(Uint16Array, OLD_NAME_LENGTH, padded)).split("\0");
   const weight = minor >= 1 ? archive.int32(oldWeightOf(font)) : 0;
@@ -106,6 +123,7 @@ function utf8ChunkLayout(archive: Archive, text: string): string {
 export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
   if (hasOldFonts(archive)) {
     const entry = { index: -1, id: NIL_UUID, name: font.familyName, font };
+    loseFontFields(archive, font);
     oldFontLayout(archive, entry);
     return entry.font;
   }

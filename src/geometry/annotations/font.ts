@@ -71,6 +71,11 @@ export class ON_Font {
   readonly pointSize: number;
   /** @internal */
   details?: FontDetails;
+  /**
+   * The name that was both its family's and its Windows name. A spread keeps it, which tells which of the two was changed.
+   * @internal
+   */
+  readonly lastSharedName?: string;
 
   /** Makes a font from any of its fields. With none, it is Arial. */
   constructor(fields: Fields<ON_Font> = {}) {
@@ -84,6 +89,7 @@ export class ON_Font {
     this.underlined = fields.underlined ?? false;
     this.strikethrough = fields.strikethrough ?? false;
     this.pointSize = fields.pointSize ?? 0;
+    this.lastSharedName = this.windowsName === this.familyName ? this.familyName : fields.lastSharedName;
   }
 }
 
@@ -95,12 +101,18 @@ export function isSlanted(font: ON_Font): boolean {
   return FONT_STYLES.indexOf(font.style) > 1;
 }
 
-/** Equal for fonts that Rhino 5 cannot tell apart. */
-export function oldFontKey(font: ON_Font): string {
-  return [(font.windowsName || font.familyName).toLowerCase(), oldWeightOf(font), isSlanted(font)].join();
+/** The one name that Rhino 5 keeps. */
+export function oldNameOf({ windowsName, familyName, lastSharedName }: ON_Font): string {
+  return windowsName && windowsName !== lastSharedName ? windowsName : familyName;
 }
 
-/** The nearest of the four weights that Rhino 5 knows. */
+/** Equal for fonts that Rhino 5 cannot tell apart. */
+export function oldFontKey(font: ON_Font): string {
+  return [oldNameOf(font).toLowerCase(), oldWeightOf(font), isSlanted(font)].join();
+}
+
+/** The Windows weight. A font of a later file gets the nearest of the four that Rhino 5 offers. */
 export function oldWeightOf(font: ON_Font): number {
-  return isBold(font) ? 700 : Math.max(300, 100 * (FONT_WEIGHTS.indexOf(font.weight) || 4));
+  const weight = 100 * (FONT_WEIGHTS.indexOf(font.weight) || 4);
+  return !font.details ? weight : isBold(font) ? 700 : Math.max(300, weight);
 }

@@ -3,7 +3,7 @@ import { ClassSet, defineClass } from "../../archive/class-record";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { ON_Font } from "./font";
-import { fontLayout, hasOldFonts, oldFontLayout } from "./font-layout";
+import { fontLayout, hasOldFonts, loseFontFields, oldFontLayout } from "./font-layout";
 
 /** An entry of the font table of Rhino 3 to 5. Later releases keep the font in the dimension style. */
 export class ON_TextStyle extends ON_ModelComponent {
@@ -21,6 +21,7 @@ export class ON_TextStyle extends ON_ModelComponent {
 
 function textStyleLayout(archive: Archive, style: ON_TextStyle): void {
   if (hasOldFonts(archive)) {
+    loseFontFields(archive, style.font);
     oldFontLayout(archive, style);
     return;
   }

@@ -4,6 +4,7 @@ import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID } from "../../bytes/uuid";
 import { UNSET_BOX } from "../../math/bounding-box";
+import { unsetMappingTag } from "../mesh/mapping-tag";
 import { indexFault } from "../mesh/mesh-validation";
 import { ON_SubD } from "./subd";
 import { arraysOfLevel, knownFaceAdditions, type SubDArrayFields } from "./subd-from-records";
@@ -83,6 +84,11 @@ export function writeSubD(writer: ON_BinaryArchiveWriter, subd: ON_SubD): void {
     ) {
       writer.lose("the corner tags of SubD vertices that have fewer than two creases");
     }
+    // Tags that were left alone follow edits of the edges.
+    const isRetagged = ({ tag }: { tag: number }, i: number): boolean =>
+      ![tag, 0, SubDVertexTag.corner, formerArrays.vertexTags[i]].includes(subd.vertexTags[i]);
+    if (sameTopology && level.components[0].some(isRetagged))
+      writer.lose("the vertexTags that contradict a SubD's edges");
     // Coarser levels no longer lead to this one.
     stored = { maxIds: level.components.map((records) => records.at(-1)?.id ?? 0), levels: [level], archiveVersion: 0 };
     settings = {
@@ -101,12 +107,13 @@ function reportLosses(writer: ON_BinaryArchiveWriter, subd: ON_SubD, level: Leve
   if (writer.archiveVersion >= 80 || !level) return;
   const [vertices, edges, faces] = level.components;
   const isOld = writer.archiveVersion < 70;
+  const { mappingType } = subd.mappingTag;
   const losses = {
     "edge sharpness": subd.edgeSharpness.some((value, end) => value > 0 && edges[end >> 1].tag !== SubDEdgeTag.crease),
     "face colours": isOld && subd.faceColors?.some((byte, i) => byte !== (i % 4 < 3 ? 255 : 0)),
     "face materials": isOld && subd.faceMaterialChannels?.some((channel) => channel > 0),
     "texture points": isOld && subd.texturePoints?.some((value) => !Number.isNaN(value)),
-    "texture mapping": isOld && !["none", "surface-parameters"].includes(subd.mappingTag.mappingType),
+    "texture mapping": isOld && mappingType !== "surface-parameters" && !deepEqual(subd.mappingTag, unsetMappingTag()),
     symmetry: isOld && subd.settings.symmetry,
     "fields that this library does not know":
       edges.some(({ additions }) => additions.slice(1).some(Boolean)) ||

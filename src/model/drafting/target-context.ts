@@ -2,8 +2,9 @@ import { deepEqual } from "../../archive/structural";
 import type { ON_UUID } from "../../bytes/uuid";
 import { defaultDimStyle } from "../../geometry/annotations/built-in-styles";
 import type { DimStyleOverrides, ON_DimStyle } from "../../geometry/annotations/dim-style";
-import type { DraftingContext } from "../../geometry/annotations/drafting-context";
+import { DRAFTING, type DraftingContext } from "../../geometry/annotations/drafting-context";
 import { type ON_Font, oldFontKey } from "../../geometry/annotations/font";
+import { keptFont } from "../../geometry/annotations/font-layout";
 import { standInId } from "../../geometry/annotations/old/convert-dim-style";
 import { differingFrom, flaggedSettings, overrideEntries, overrideStyleOf } from "../../geometry/annotations/overrides";
 import { ON_TextStyle } from "../../geometry/annotations/text-style";
@@ -71,13 +72,21 @@ export class TargetContext extends SettingsContext implements DraftingContext {
     return this.#model.dimStyles.byId(id);
   }
 
+  uneditedStyle(style: ON_DimStyle): ON_DimStyle | undefined {
+    return this.addedStyles.includes(style)
+      ? style
+      : this.#model.file?.setup.context.get(DRAFTING)?.styleById(style.id);
+  }
+
   placeFont(font: ON_Font): number {
     const key = oldFontKey(font);
     const position = this.fonts.findIndex((other) => oldFontKey(other) === key);
     if (position >= 0) return position;
     const index = this.fonts.push(font) - 1;
     const id = this.#freeId(4, index, (taken) => this.#model.textStyles.byId(taken));
-    this.addedFonts.push(new ON_TextStyle({ id, index, name: font.postScriptName || font.familyName, font }));
+    // What the font loses is reported by the style or annotation that has it.
+    const kept = keptFont(font);
+    this.addedFonts.push(new ON_TextStyle({ id, index, name: font.postScriptName || font.familyName, font: kept }));
     return index;
   }
 

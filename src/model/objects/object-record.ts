@@ -11,7 +11,7 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
-import { IN_PAGE_SPACE, IS_STALE } from "../../geometry/object-context";
+import { IN_PAGE_SPACE, IS_STALE, STORED_GEOMETRY } from "../../geometry/object-context";
 import { ANNOTATION_TYPE_CODE, objectTypeCode } from "../../geometry/object-type";
 import { objectAttributesLayout } from "../attributes/attributes-layout";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
@@ -146,8 +146,10 @@ export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, 
   }
   if (copied) writer.appendChunks(excerptBytes(copied));
   else {
-    if (writer.archiveVersion <= 50)
+    if (writer.archiveVersion <= 50) {
       writer.context.set(IN_PAGE_SPACE, parts.identity?.peek().attributes.space === "page");
+      writer.context.set(STORED_GEOMETRY, parts.geometry);
+    }
     parts.geometry.codec.write(writer, geometry as ON_Geometry);
   }
   parts.identity?.write(writer);

@@ -75,7 +75,7 @@ export class ON_3dmProperties {
     this.table.set(KINDS.application, value);
   }
 
-  /** The thumbnail that file browsers show, if there is one. */
+  /** The thumbnail that file browsers show, if there is one. Its `id`, `name` and `filePath` are ignored. */
   get previewImage(): ON_WindowsBitmap | undefined {
     return this.table.get(KINDS.preview);
   }

@@ -135,7 +135,7 @@ function toLeader(old: OldAnnotation, style: ON_DimStyle): ON_Leader {
 }
 
 /** The settings that make a modern annotation look as every old one of its kind does. */
-function impliedSettings({ type, extra }: OldAnnotation): DimStyleOverrides {
+export function impliedSettings({ type, extra }: OldAnnotation): DimStyleOverrides {
   if (type === "ON_Leader") return { leaderTextHorizontalAlignment: "auto" };
   if (type === "ON_DimRadial") return { dimTextLocation: "in-line", leaderTextAngleStyle: "horizontal" };
   if (type === "ON_DimOrdinate") return { dimTextLocation: "in-line" };

@@ -42,7 +42,7 @@ function basisOf(archive: Archive, annotation: OldCapable, { type, position }: O
   return [archive.archiveVersion, context.textScale, fonts, settings];
 }
 
-function meaningOf(archive: Archive, annotation: OldCapable, record: OldAnnotation): unknown {
+function meaningOf(archive: Archive, annotation: OldCapable, record: OldAnnotation): OldForm["meaning"] {
   return [Object.entries(annotation).filter(([key]) => key !== "oldForm"), basisOf(archive, annotation, record)];
 }
 
@@ -81,7 +81,7 @@ function oldClass(type: OldType, classId: ON_UUID, isRhino2: boolean): ClassCode
       const record = blankOldAnnotation(type);
       layout(reader, record);
       const annotation = fromOldAnnotation(record, draftingOf(reader)) as OldCapable;
-      annotation.oldForm = { record, meaning: undefined };
+      annotation.oldForm = { record, meaning: [[]] };
       return annotation;
     },
     afterRead: finishReading,

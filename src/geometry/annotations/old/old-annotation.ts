@@ -43,7 +43,7 @@ export interface OldAnnotation {
 export interface OldForm {
   readonly record: OldAnnotation;
   /** All that the record's meaning depends on: the annotation's fields and what it took from the file's tables. */
-  readonly meaning: unknown;
+  readonly meaning: readonly [fields: [string, unknown][], basis?: unknown];
 }
 
 /** The build of Rhino 5 that put annotations into chunks. */

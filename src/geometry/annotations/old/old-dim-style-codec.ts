@@ -10,7 +10,7 @@ import { oldFontKey } from "../font";
 import { scaleDimStyle } from "../scale-dim-style";
 import { fromOldDimStyle, toOldDimStyle } from "./convert-dim-style";
 import { type OldDimStyle, oldDimStyleExtraLayout, oldDimStyleLayout } from "./old-dim-style";
-import { loseSettings } from "./old-losses";
+import { loseStyleEdits } from "./old-losses";
 
 const EXTRA_ID = "513fde53-7284-4065-8601-06cea8b28d6f";
 
@@ -59,8 +59,7 @@ export const oldDimStyleCodec: ClassCodec<ON_DimStyle> = {
     });
   },
   write(writer, style) {
-    // Settings of other styles are reported by the annotations that they show in.
-    if (style.oldForm) loseSettings(writer, style, "any");
+    loseStyleEdits(writer, style);
     oldDimStyleLayout(writer, recordOf(style, writer));
   },
   extraUserData: (style, writer) =>

@@ -1,11 +1,21 @@
+import { deepEqual } from "../../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
+import { NIL_UUID } from "../../../bytes/uuid";
+import { isOpenNurbsError } from "../../../errors";
+import { STORED_GEOMETRY } from "../../object-context";
 import type { ON_Annotation } from "../annotation";
+import { inPlane } from "../annotation-base";
+import { builtInDimStyle } from "../built-in-styles";
 import { ON_DimStyle } from "../dim-style";
-import type { SettingName } from "../dim-style-fields";
-import { draftingOf } from "../drafting-context";
+import { type SettingName, settingNumbers } from "../dim-style-fields";
+import { draftingOf, styleIn } from "../drafting-context";
+import { loseFontFields } from "../font-layout";
+import { differingFrom } from "../overrides";
 import { fromOldDimStyle, toOldDimStyle } from "./convert-dim-style";
+import { fromOldAnnotation, impliedSettings } from "./from-old-annotation";
+import type { OldAnnotation } from "./old-annotation";
 
-type Name = SettingName | "useKerning" | "lineSpaceScale";
+type Name = SettingName | "useKerning" | "lineSpaceScale" | "parentId";
 
 /** The settings that show in a kind of annotation and that old files may fail to hold. */
 function settingsAtRisk(style: ON_DimStyle, type: ON_Annotation["type"] | "any"): Name[] {
@@ -31,19 +41,125 @@ function settingsAtRisk(style: ON_DimStyle, type: ON_Annotation["type"] | "any")
   return names;
 }
 
-/** Reports the settings that would look different in Rhino 5 or earlier. */
-export function loseSettings(
+/** Those of the fields that differ between two objects. */
+function changed<T extends object, Key extends string>(names: readonly Key[], a: T, b: T): Key[] {
+  return names.filter((name) => !deepEqual(a[name as string as keyof T], b[name as string as keyof T]));
+}
+
+/** The style as it comes back from the target, but with its own value where another way of saying it comes back. */
+function keptStyle(writer: ON_BinaryArchiveWriter, style: ON_DimStyle): ON_DimStyle {
+  const { unit } = draftingOf(writer);
+  const old = toOldDimStyle(style, unit);
+  const kept = Object.assign(fromOldDimStyle(old, unit), { font: style.font });
+  const again = toOldDimStyle(kept, unit);
+  const blank = new ON_DimStyle();
+  const copy = (from: ON_DimStyle, names: RegExp): void => {
+    for (const [name, value] of Object.entries(from)) if (names.test(name)) kept[name as Name] = value as never;
+  };
+  if (writer.archiveVersion < 5) copy(blank, /^(tolerance|baseline|drawMask|mask[FC]|parentId)/);
+  for (const key of ["length", "alternateLength"] as const) {
+    if (again[key][0] === old[key][0] && Math.abs(again[key][1] / old[key][1] - 1) < 1e-9)
+      copy(style, new RegExp(`^${key}(Display|Factor)`));
+  }
+  if (!style.drawMask) copy(style, /^mask(Fill|Color|Border)/);
+  if (!style.useFixedExtensionLength) copy(style, /^fixed/);
+  if (!style.leaderHasLanding) copy(style, /^leaderLanding/);
+  return kept;
+}
+
+/** Reports the edited settings that are not kept, and the others that would make a kind of annotation look different. */
+function loseSettings(
   writer: ON_BinaryArchiveWriter,
   style: ON_DimStyle,
-  type: ON_Annotation["type"] | "any",
+  kept: ON_DimStyle,
+  edited: Name[],
+  type: ON_Annotation["type"] | "any" | undefined,
 ): void {
-  const { unit } = draftingOf(writer);
-  const kept = fromOldDimStyle(toOldDimStyle(style, unit), unit);
-  if (writer.archiveVersion < 5) Object.assign(kept, { toleranceFormat: "none", drawMask: false });
-  const blank = new ON_DimStyle({ arrowType2: kept.arrowType2 });
-  const lost: string[] = settingsAtRisk(style, type).filter(
-    (name) => style[name] !== kept[name] && style[name] !== blank[name],
-  );
-  if (style.font.underlined || style.font.strikethrough) lost.push("font lines");
+  const shown = type
+    ? changed(settingsAtRisk(style, type), style, new ON_DimStyle({ arrowType2: kept.arrowType2 }))
+    : [];
+  const lost: string[] = changed([...new Set([...shown, ...edited])], style, kept);
+  if (type && (style.font.underlined || style.font.strikethrough)) lost.push("font lines");
   if (lost.length > 0) writer.lose(`the style ${lost.length > 1 ? "settings" : "setting"} ${lost.join(", ")}`);
+}
+
+/** Reports what a style loses in Rhino 5 or earlier. What a later file came with is left to the annotations that show it. */
+export function loseStyleEdits(writer: ON_BinaryArchiveWriter, style: ON_DimStyle): void {
+  const context = draftingOf(writer);
+  const { oldForm } = style;
+  const source =
+    context.uneditedStyle?.(style) ?? (oldForm ? fromOldDimStyle(oldForm, context.unit) : new ON_DimStyle());
+  const names: Name[] = [...settingNumbers().keys(), "useKerning", "lineSpaceScale", "parentId"];
+  // A leader that is converted gets its landing as a last segment.
+  const edited = changed(names, style, source).filter((name) => oldForm || !name.includes("Landing"));
+  loseSettings(writer, style, keptStyle(writer, style), edited, oldForm && "any");
+  if (style !== source) loseFontFields(writer, style.font);
+}
+
+/** The annotation as its file held it, or a new one of its class. */
+function uneditedAnnotation(writer: ON_BinaryArchiveWriter, annotation: ON_Annotation): ON_Annotation {
+  const stored = writer.context.get(STORED_GEOMETRY);
+  if (annotation.oldForm) return Object.fromEntries(annotation.oldForm.meaning[0]) as unknown as ON_Annotation;
+  try {
+    const source = stored?.excerpt && (stored.isHeld ? stored.decodeSource() : annotation);
+    if (source?.type === annotation.type) return source as ON_Annotation;
+  } catch (error) {
+    // It replaced damaged bytes.
+    if (!isOpenNurbsError(error)) throw error;
+  }
+  return new (annotation.constructor as new () => ON_Annotation)();
+}
+
+/** Reports what an annotation, whose effective style is `style`, loses by becoming the record `old`. */
+export function loseAnnotationEdits(
+  writer: ON_BinaryArchiveWriter,
+  annotation: ON_Annotation,
+  style: ON_DimStyle,
+  old: OldAnnotation,
+): void {
+  const context = draftingOf(writer);
+  const source = uneditedAnnotation(writer, annotation);
+  const { type, dimStyleId, overrides, plane } = annotation;
+  const isText = type === "ON_Text";
+  const kept = Object.assign(
+    keptStyle(writer, style),
+    impliedSettings(old),
+    old.mask && { maskBorder: style.maskBorder },
+  );
+  const own = Object.keys(differingFrom(styleIn(context, dimStyleId), overrides)) as Name[];
+  // The record itself takes on a text's size and alignment, and a leader's landing.
+  const edited = changed(own, overrides, source.overrides).filter((name) =>
+    isText ? /^(text[ORU]|mask|draw)/.test(name) : !(/Leader|Radial/.test(type) ? /Landing/ : /^leader/).test(name),
+  );
+  loseSettings(writer, style, kept, edited, type);
+  if (overrides.font) loseFontFields(writer, overrides.font);
+
+  const angleStyle =
+    style[
+      type === "ON_Leader"
+        ? "leaderTextAngleStyle"
+        : type === "ON_DimRadial"
+          ? "radialTextAngleStyle"
+          : "dimTextAngleStyle"
+    ];
+  const [[x, y], [worldX, worldY]] = [
+    annotation.horizontalDirection,
+    inPlane(plane, [plane.origin[0] + 1, plane.origin[1], plane.origin[2]]),
+  ];
+  const matters = {
+    dimStyleId: !context.styleById(dimStyleId) && !builtInDimStyle(dimStyleId) && dimStyleId !== NIL_UUID,
+    allowTextScaling: !isText || writer.archiveVersion < 5,
+    textRotation: !isText,
+    horizontalDirection:
+      !isText && angleStyle === "horizontal" && Math.abs(y) > 1e-9 && Math.abs(x * worldY - y * worldX) > 1e-9,
+    wraps: annotation.wraps,
+    wrapWidth: annotation.wraps,
+    textPoint: !old.hasTextPoint,
+    distanceScale: !old.extra,
+    detailId: !old.extra,
+  };
+  const names = Object.entries(matters).flatMap(([name, isAtRisk]) => (isAtRisk ? name : []));
+  const back = Object.assign(fromOldAnnotation({ ...old, scalable: false }, context), { wraps: false, wrapWidth: 0 });
+  const lost = changed(changed(names, annotation, source), annotation, back);
+  if (lost.length > 0) writer.lose(`its ${lost.join(", ")}`);
 }

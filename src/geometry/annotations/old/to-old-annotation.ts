@@ -8,27 +8,26 @@ import { checkOverrides } from "../annotation-layout";
 import type { DimStyleOverrides, ON_DimStyle } from "../dim-style";
 import { type ON_Centermark, type ON_DimAngular, type ON_DimRadial, polar } from "../dimensions";
 import { draftingOf, styleIn } from "../drafting-context";
-import { isBold, isSlanted, ON_Font, oldFontKey, oldWeightOf } from "../font";
+import { isBold, isSlanted, type ON_Font, oldFontKey, oldNameOf, oldWeightOf } from "../font";
+import { windowsFont } from "../font-layout";
 import { differingFrom } from "../overrides";
 import { parseRichText, type RunFormat } from "../rich-text";
 import type { ON_Leader, ON_Text } from "../text";
 import { oldFlagNumbers, textModeOf } from "./convert-dim-style";
 import { rhino2Drop } from "./from-old-annotation";
 import { blankOldAnnotation, hasChunkedAnnotations, type OldAnnotation, OldKind } from "./old-annotation";
-import { loseSettings } from "./old-losses";
+import { loseAnnotationEdits } from "./old-losses";
 
 export type OldCapable = Exclude<ON_Annotation, ON_Centermark>;
 type Part = Partial<OldAnnotation>;
 
 /** The one font in which an old file shows all of a text. */
 function soleFont(writer: ON_BinaryArchiveWriter, formats: RunFormat[], font: ON_Font): ON_Font {
-  const fonts = formats.map(({ fontName = font.windowsName, bold, italic }) => {
+  const ownName = oldNameOf(font);
+  const fonts = formats.map(({ fontName = ownName, bold, italic }) => {
     const isOwn = [font.windowsName, font.familyName, font.postScriptName].includes(fontName);
-    return new ON_Font({
-      windowsName: isOwn ? font.windowsName : fontName,
-      weight: bold && !(isOwn && isBold(font)) ? "bold" : isOwn ? font.weight : "normal",
-      style: italic || (isOwn && isSlanted(font)) ? "italic" : "upright",
-    });
+    const weight = bold && !(isOwn && isBold(font)) ? 700 : isOwn ? oldWeightOf(font) : 400;
+    return windowsFont(isOwn ? ownName : fontName, weight, italic || (isOwn && isSlanted(font)));
   });
   if (new Set(fonts.map(oldFontKey)).size > 1 || formats.some(({ lined }) => lined)) {
     writer.lose("the formatting of parts of its text");
@@ -169,7 +168,6 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   const { text, formats } = parseRichText(annotation.richText);
   const lines = text.split("\n");
   const font = soleFont(writer, formats, style.font);
-  loseSettings(writer, style, annotation.type);
   // No letter is much wider than it is high, and a line without a space cannot break.
   const mayWrap = (line: string): boolean =>
     line.includes(" ") && line.length * style.textHeight > annotation.wrapWidth;
@@ -185,11 +183,12 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
     ...(annotation instanceof ON_Dimension && dimensionPart(writer, annotation, style)),
     ...shapeOf(writer, annotation, style, lines.length === 1),
   };
+  loseAnnotationEdits(writer, annotation, style, old);
   const overrides = annotation.type === "ON_Text" ? {} : oldOverrides(annotation, parent, font);
   if (writer.archiveVersion <= 2) {
     if (Object.keys(overrides).length > 0) writer.lose("its overrides of the dimension style");
     if (annotation.type === "ON_DimOrdinate") writer.lose("the ordinate dimension, which only Rhino 4 and later show");
-    else old.rhino2 = { defaultText: "", fontName: font.windowsName, fontWeight: oldWeightOf(font) };
+    else old.rhino2 = { defaultText: "", fontName: oldNameOf(font), fontWeight: oldWeightOf(font) };
   } else if (annotation.type === "ON_Text") {
     old.position = context.placeFont?.(font) ?? -1;
     // A reader gives texts a style of the table, and would make one up for an empty table.
