@@ -60,8 +60,7 @@ function geometries(style, pattern) {
 }
 
 /** A model with every class of geometry, three entries in each table, nested blocks and plug-in data. */
-export function everyClassModel() {
-  const model = new on.ONX_Model();
+export function everyClassModel(model = new on.ONX_Model()) {
   let count = 0;
   // Fixed ids keep the bytes, and so seeded damage to them, the same on every run.
   const withId = (fields = {}) => ({ ...fields, id: `${77_770_000 + ++count}${PLUG_IN.slice(8)}` });

@@ -1,6 +1,8 @@
 import type { Archive } from "../../archive/archive";
+import { hasAttachments } from "../../archive/attachments";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { idListLayout } from "../../archive/id-list";
+import { ATTACHMENTS } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
 import { Enumeration } from "../../math/enumeration";
 import { ON_Xform } from "../../math/xform";
@@ -38,6 +40,9 @@ const cageLayout = /* @__PURE__ */ checkedLayout<ON_NurbsCage>(
 
 /** Lays out a NURBS without a class record round it. */
 function bare<T extends ON_NurbsCurve | ON_NurbsSurface | ON_NurbsCage>(archive: Archive, nurbs: T): T {
+  const attachments = nurbs[ATTACHMENTS];
+  if (!archive.reading && attachments && hasAttachments(attachments.peek()))
+    archive.lose(`the userStrings and userData of its ${nurbs.type}`);
   if (nurbs.type === "ON_NurbsCurve") nurbsCurveLayout(archive, nurbs);
   else if (nurbs.type === "ON_NurbsSurface") nurbsSurfaceLayout(archive, nurbs);
   else cageLayout(archive, nurbs);

@@ -34,7 +34,7 @@ export class ON_HatchPattern extends ON_ModelComponent {
   lines: ON_HatchLine[] = [];
   /** The unit of the lines' lengths; `"none"` means the model's. From Rhino 9 on. */
   unit: LengthUnit = "none";
-  /** Whether its lengths are model distances in layouts too. From Rhino 9 on. */
+  /** Whether the lines' lengths are model distances in layouts too. From Rhino 9 on. */
   alwaysModelDistances = false;
 
   /** Makes a pattern from any of its fields. */

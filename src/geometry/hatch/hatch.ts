@@ -53,7 +53,7 @@ export class ON_Hatch extends ON_Object {
   patternRotation = 0;
   /** Where the pattern's origin lies in the plane. */
   basePoint: ON_2dPoint = [0, 0];
-  /** Its gradient, if it has one. From Rhino 7 on. */
+  /** Its gradient, if it has one. From Rhino 7 on. Files of Rhino 5 ignore one that is switched off. */
   gradient: HatchGradient | undefined = undefined;
   /**
    * The header of the user data that the gradient came in.

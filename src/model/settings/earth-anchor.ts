@@ -30,7 +30,7 @@ export class ON_EarthAnchorPoint {
   longitude: number | undefined = undefined;
   /** The height in metres. */
   elevation = 0;
-  /** What the elevation is measured from. */
+  /** What the elevation is measured from. Rhino 5 and earlier have `"ground-level"` for `"unset"`. */
   coordinateSystem: EarthCoordinateSystem = "unset";
   /** The point of the model that lies at that place. */
   modelPoint: ON_3dPoint = [0, 0, 0];
@@ -60,6 +60,8 @@ export class ON_EarthAnchorPoint {
 export function earthAnchorLayout(archive: Archive, anchor: ON_EarthAnchorPoint): void {
   // Rhino 5 needs zeros for no location, and later readers take them so only at minor version 1.
   const unset = archive.archiveVersion < 60 ? 0 : UNSET_VALUE;
+  if (!archive.reading && unset === 0 && (anchor.latitude === undefined) !== (anchor.longitude === undefined))
+    archive.lose("that only one of latitude and longitude is set");
   const asZeros =
     !archive.reading &&
     unset === 0 &&

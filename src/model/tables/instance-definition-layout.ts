@@ -110,8 +110,11 @@ function modernLayout(archive: Archive, definition: Definition): void {
       definition.memberIds = idArrayLayout(archive, definition.memberIds);
     }
     if (archive.bool(isLinked(definition))) linkLayout(archive, definition);
-    else if (!archive.reading && definition.skipNestedLinks)
-      archive.lose("its skipNestedLinks, since it is not linked");
+    else
+      loseFields<Partial<Definition>>(archive, definition, { skipNestedLinks: false }, [
+        "skipNestedLinks",
+        "linkedLayerSettings",
+      ]);
   });
 }
 

@@ -10,7 +10,6 @@ import { ON_DimStyle } from "../dim-style";
 import { type SettingName, settingNumbers } from "../dim-style-fields";
 import { draftingOf, styleIn } from "../drafting-context";
 import { loseFontFields } from "../font-layout";
-import { differingFrom } from "../overrides";
 import { fromOldDimStyle, toOldDimStyle } from "./convert-dim-style";
 import { fromOldAnnotation, impliedSettings } from "./from-old-annotation";
 import type { OldAnnotation } from "./old-annotation";
@@ -126,7 +125,8 @@ export function loseAnnotationEdits(
     impliedSettings(old),
     old.mask && { maskBorder: style.maskBorder },
   );
-  const own = Object.keys(differingFrom(styleIn(context, dimStyleId), overrides)) as Name[];
+  if (type === "ON_DimOrdinate") kept.dimTextAngleStyle = styleIn(context, dimStyleId).dimTextAngleStyle;
+  const own = Object.keys({ ...source.overrides, ...overrides }) as Name[];
   // The record itself takes on a text's size and alignment, and a leader's landing.
   const edited = changed(own, overrides, source.overrides).filter((name) =>
     isText ? /^(text[ORU]|mask|draw)/.test(name) : !(/Leader|Radial/.test(type) ? /Landing/ : /^leader/).test(name),
@@ -158,8 +158,10 @@ export function loseAnnotationEdits(
     distanceScale: !old.extra,
     detailId: !old.extra,
   };
-  const names = Object.entries(matters).flatMap(([name, isAtRisk]) => (isAtRisk ? name : []));
+  const atRisk = Object.entries(matters).flatMap(([name, isAtRisk]) => (isAtRisk ? name : []));
+  const names = changed(atRisk, annotation, source);
+  if (names.length === 0) return;
   const back = Object.assign(fromOldAnnotation({ ...old, scalable: false }, context), { wraps: false, wrapWidth: 0 });
-  const lost = changed(changed(names, annotation, source), annotation, back);
+  const lost = changed(names, annotation, back);
   if (lost.length > 0) writer.lose(`its ${lost.join(", ")}`);
 }
