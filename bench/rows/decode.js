@@ -42,7 +42,7 @@ function decodeModel(model) {
   askForAll(model.properties);
   askForAll(model.settings);
   for (const name of TABLES) for (const component of model[name]) askForUserData(component);
-  const plugInData = [...model.userTables, model.userStrings];
+  const pluginData = [...model.userTables, model.userStrings];
   const tally = { objects: 0, layers: model.layers.size, faces: 0, meshVertices: 0 };
   for (const table of [model.objects, model.lights]) {
     for (const { attributes, geometry } of table) {
@@ -55,7 +55,7 @@ function decodeModel(model) {
       for (const face of geometry.faces) decodeMeshes(face, tally);
     }
   }
-  return { tally, plugInData };
+  return { tally, pluginData };
 }
 
 function tallyOf(rhino, file) {

@@ -35,13 +35,13 @@ describe("3dm info", () => {
 
   it("prints JSON whose sizes add up", async () => {
     const facts = JSON.parse((await cli("info", fixturePath("plugin-data-v8.3dm"), "--json")).stdout);
-    const sum = (items) => items.reduce((total, { bytes }) => total + bytes, 0);
+    const sum = (items) => items.reduce((total, { byteLength }) => total + byteLength, 0);
     expect(facts).toMatchObject({ archiveVersion: 80, byteLength: fixture("plugin-data-v8.3dm").length });
-    expect(facts.plugIns).toContainEqual(
+    expect(facts.plugins).toContainEqual(
       expect.objectContaining({ id: "5eed0000-0000-4000-8000-00000000abcd", userDataCount: 2 }),
     );
     // A table adds its header and its end mark to its records.
-    expect(facts.tables.find(({ name }) => name === "objects").bytes).toBe(sum(facts.objectTypes) + 24);
+    expect(facts.tables.find(({ name }) => name === "objects").byteLength).toBe(sum(facts.objectTypes) + 24);
     expect(facts.byteLength - sum(facts.tables)).toBeLessThan(400);
   });
 

@@ -1,6 +1,6 @@
 import { Loader, LoadingManager } from "three";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { ModelLoader, modelToThree } from "../../src/display/three/index";
+import { modelToThree, OpenNurbsLoader } from "../../src/display/three/index";
 import { ON_LineCurve, ON_Xform, ONX_Model, read3dm } from "../../src/index";
 import { fixture } from "../support/corpus";
 import { addBlock, instanceOf, measure, square } from "./support";
@@ -36,7 +36,9 @@ it("the loader fetches, parses, and tells its manager", async () => {
   vi.stubGlobal("fetch", async ({ url }) => new Response(url.endsWith("models/library.3dm") ? bytes : "not a model"));
   onTestFinished(() => vi.unstubAllGlobals());
   const [onLoad, onError] = [vi.fn(), vi.fn()];
-  const loader = new ModelLoader(new LoadingManager(onLoad, undefined, onError)).setPath("http://127.0.0.1/models/");
+  const loader = new OpenNurbsLoader(new LoadingManager(onLoad, undefined, onError)).setPath(
+    "http://127.0.0.1/models/",
+  );
   const expected = measure(modelToThree(read3dm(bytes)));
   expect(loader).toBeInstanceOf(Loader);
   expect(measure(loader.parse(bytes.buffer))).toEqual(expected);

@@ -11,11 +11,11 @@ async function useDisplay(model, OpenNurbsError) {
   assert.ok(document instanceof Document && document.getRoot().listMeshes().length > 0);
   assert.equal(Buffer.from(await writeGlb(model)).toString("latin1", 0, 4), "glTF");
 
-  const { ModelLoader, modelToThree } = await load("opennurbs-ts/three");
+  const { OpenNurbsLoader, modelToThree } = await load("opennurbs-ts/three");
   const { Group } = await load("three");
   const group = modelToThree(model);
   assert.ok(group instanceof Group && group.children.length > 0);
-  assert.throws(() => new ModelLoader().parse(new ArrayBuffer(64)), OpenNurbsError);
+  assert.throws(() => new OpenNurbsLoader().parse(new ArrayBuffer(64)), OpenNurbsError);
 }
 
 async function main() {

@@ -15,7 +15,7 @@ import {
   selectPoints,
   subsampleByVoxel,
   subsampleRandomly,
-  transformPointCloud,
+  transformGeometry,
   write3dm,
 } from "../../src/index";
 import { fixture } from "../support/corpus";
@@ -91,7 +91,7 @@ it("merges, filling in the channels that a cloud lacks", () => {
 });
 
 it("transforms points and normals, and leaves its input alone", () => {
-  const stretched = transformPointCloud(cloud, ON_Xform.scaleInPlane(ON_Plane.worldXY, -2, 1, 1));
+  const stretched = transformGeometry(cloud, ON_Xform.scaleInPlane(ON_Plane.worldXY, -2, 1, 1));
   expect(stretched.points[3]).toBe(-2 * cloud.points[3]);
   expect(stretched.normals[4] / stretched.normals[3]).toBeCloseTo(-2 * Math.tan(1), 12);
   expect(channelsOf(cloud)).toEqual(channelsOf(fullCloud(400)));

@@ -67,7 +67,7 @@ export function everyClassModel(model = new on.ONX_Model()) {
   const add = (geometry, attributes) => model.objects.add(geometry, attributes, withId());
   for (const i of [0, 1, 2]) {
     model.materials.add(withId({ name: `Material ${i}`, textures: [new on.ON_Texture(withId())] }));
-    const segments = ["line", "space"].map((type) => ({ type, length: i + 1 }));
+    const segments = ["line", "space"].map((kind) => ({ kind, length: i + 1 }));
     model.linetypes.add(withId({ name: `Linetype ${i}`, segments }));
     const parentId = i === 2 ? model.layers.byIndex(1).id : on.NIL_UUID;
     model.layers.add(withId({ name: `Layer ${i}`, parentId, materialIndex: i, linetypeIndex: i }));

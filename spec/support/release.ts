@@ -8,7 +8,7 @@ export const RELEASE_PLUG_IN = {
 };
 
 /** The layout of our plug-in's table and user data, for either direction. */
-export const plugInLayout = (archive, { size, label } = { size: 0, label: "" }) =>
+export const pluginLayout = (archive, { size, label } = { size: 0, label: "" }) =>
   archive.versionedChunk({ major: 1, minor: 0 }, () => ({ size: archive.double(size), label: archive.string(label) }));
 
 const entriesOf = (dictionary) =>
@@ -33,8 +33,8 @@ function modelValues(model) {
     objects: summary.objects.map(({ fault, ...object }) => object),
     dimStyles: [...model.dimStyles].map(({ name, textHeight }) => ({ name, textHeight })),
     textureMappings: [...model.textureMappings].map(({ id }) => id),
-    plugInTable: model.userTables.get(pluginId)?.read((reader) => plugInLayout(reader)),
-    userData: objects.flatMap(({ attributes }) => attributes.getUserData(classId)?.read((r) => plugInLayout(r)) ?? []),
+    pluginTable: model.userTables.get(pluginId)?.read((reader) => pluginLayout(reader)),
+    userData: objects.flatMap(({ attributes }) => attributes.getUserData(classId)?.read((r) => pluginLayout(r)) ?? []),
     dictionaries: objects.flatMap(({ attributes }) => entriesOf(on.getUserDictionary(attributes))),
     embeddedFiles: on.listEmbeddedFiles(model).map((file) => ({
       path: file.path,

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as on from "opennurbs-ts";
 import { everyClassModel } from "./every-class";
-import { plugInLayout, RELEASE_PLUG_IN, valuesOf } from "./release";
+import { pluginLayout, RELEASE_PLUG_IN, valuesOf } from "./release";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const folder = `test-data/releases/${version}`;
@@ -26,8 +26,8 @@ const cloud = new on.ON_PointCloud({
 function modelFile(rhinoVersion) {
   const model = everyClassModel();
   const { attributes } = model.objects.add(cloud, { name: "Survey" });
-  attributes.setUserData(RELEASE_PLUG_IN, (writer) => plugInLayout(writer, { size: 12.5, label: "on an object" }));
-  model.userTables.set(RELEASE_PLUG_IN.pluginId, (writer) => plugInLayout(writer, { size: 0.1, label: "Tür" }));
+  attributes.setUserData(RELEASE_PLUG_IN, (writer) => pluginLayout(writer, { size: 12.5, label: "on an object" }));
+  model.userTables.set(RELEASE_PLUG_IN.pluginId, (writer) => pluginLayout(writer, { size: 0.1, label: "Tür" }));
   on.embedTexture(model, model.materials.add({ name: "Oak" }), {
     path: "oak.png",
     bytes: Buffer.from(PIXEL, "base64"),

@@ -77,7 +77,7 @@ export const Typecode = {
   currentFont: 0xa0000132,
   currentDimStyle: 0xa0000133,
   settingsAttributes: 0x20008134,
-  plugInList: 0x20008135,
+  pluginList: 0x20008135,
   renderUserData: 0x20008136,
 
   viewRecord: 0x2000803b,

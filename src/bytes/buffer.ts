@@ -16,7 +16,7 @@ export interface CompressOptions {
   /** Replace the buffer's own contents instead of making a new buffer. */
   inPlace?: boolean;
   /** The zlib level, from 0 to 9. Default 9, as in openNURBS. */
-  level?: number;
+  compressionLevel?: number;
 }
 
 /** Options of {@link ON_Buffer.uncompress}. */
@@ -214,10 +214,10 @@ export class ON_Buffer implements ByteSource {
   }
 
   /** Deflates all bytes into a zlib stream, and returns the buffer that holds it, at position 0. */
-  compress({ inPlace = false, level = 9 }: CompressOptions = {}): ON_Buffer {
-    requireInteger("The compression level", level, 0, 9);
+  compress({ inPlace = false, compressionLevel = 9 }: CompressOptions = {}): ON_Buffer {
+    requireInteger("The compression level", compressionLevel, 0, 9);
     const result = new ON_Buffer();
-    deflateSource(this, level, (piece) => result.write(piece));
+    deflateSource(this, compressionLevel, (piece) => result.write(piece));
     return this.#finish(result, inPlace);
   }
 

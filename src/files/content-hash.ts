@@ -107,7 +107,7 @@ export class ON_ContentHash {
       // A file that was hashed in the second of its last change may have changed again within that second.
       this.modifiedTime > 0 &&
       this.modifiedTime < this.hashTime &&
-      info?.byteCount === this.byteCount &&
+      info?.byteLength === this.byteCount &&
       Math.floor(info.modifiedTime) === this.modifiedTime &&
       this.nameHash.equals(ON_SHA1_Hash.fileSystemPathHash(path))
     );

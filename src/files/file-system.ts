@@ -7,7 +7,7 @@ export interface FileInfo {
   /** What is there. */
   kind: "file" | "folder";
   /** The size of a file. */
-  byteCount: number;
+  byteLength: number;
   /** When it was last changed, in seconds since 1970 UTC, or 0 if that is not known. */
   modifiedTime: number;
 }
@@ -52,8 +52,8 @@ export function memoryFileSystem(files: Iterable<MemoryFile>): ON_FileSystem {
   return {
     stat(path) {
       const file = byPath.get(keyOf(path));
-      if (file) return { kind: "file", byteCount: file.bytes.byteLength, modifiedTime: file.modifiedTime ?? 0 };
-      return namesByFolder.has(keyOf(path)) ? { kind: "folder", byteCount: 0, modifiedTime: 0 } : undefined;
+      if (file) return { kind: "file", byteLength: file.bytes.byteLength, modifiedTime: file.modifiedTime ?? 0 };
+      return namesByFolder.has(keyOf(path)) ? { kind: "folder", byteLength: 0, modifiedTime: 0 } : undefined;
     },
     list: (folder) => namesByFolder.get(keyOf(folder)) ?? [],
     read(path) {

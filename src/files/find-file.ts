@@ -100,9 +100,9 @@ export function findFile(sought: Sought, fileSystem: ON_FileSystem, options: Fin
     return [];
   });
   const { contentHash } = sought;
-  const matchesContent = ({ path, byteCount }: Candidate): boolean =>
+  const matchesContent = ({ path, byteLength }: Candidate): boolean =>
     contentHash.isSet &&
-    byteCount === contentHash.byteCount &&
+    byteLength === contentHash.byteCount &&
     contentHash.equalContent(ON_ContentHash.fromFile(path, fileSystem));
   const latest = Math.max(...candidates.map(({ modifiedTime }) => modifiedTime));
   for (const reason of order) {

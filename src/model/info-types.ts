@@ -8,7 +8,7 @@ export interface ObjectTypeInfo {
   /** How many there are. */
   count: number;
   /** The size of their records, with stored meshes and user data. */
-  bytes: number;
+  byteLength: number;
 }
 
 /** One layer of the tree. */
@@ -42,7 +42,7 @@ export interface BlockInfo {
 }
 
 /** What one plug-in keeps in a model. */
-export interface PlugInInfo {
+export interface PluginInfo {
   /** Its id. */
   id: ON_UUID;
   /** Its name, or an empty string if the file does not say. */
@@ -80,9 +80,9 @@ export interface ModelInfo {
   /** The block definitions. */
   blocks: BlockInfo[];
   /** The plug-ins that have a table, or user data on objects. */
-  plugIns: PlugInInfo[];
+  plugins: PluginInfo[];
   /** The file's tables, the largest first. */
-  tables: { name: string; recordCount: number; bytes: number }[];
+  tables: { name: string; recordCount: number; byteLength: number }[];
   /** The five largest objects. */
-  largestObjects: { id: ON_UUID; name: string; type: string; bytes: number }[];
+  largestObjects: { id: ON_UUID; name: string; type: string; byteLength: number }[];
 }

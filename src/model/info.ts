@@ -7,7 +7,7 @@ import { OPENNURBS_4_ID, OPENNURBS_5_ID } from "../archive/user-data";
 import type { ON_UUID } from "../bytes/uuid";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { SourceTable } from "./file/file-index";
-import type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PlugInInfo } from "./info-types";
+import type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PluginInfo } from "./info-types";
 import type { ONX_Model } from "./model";
 import type { ModelObject } from "./objects/model-object";
 
@@ -45,7 +45,7 @@ export function modelInfo(model: ONX_Model, options: ProgressOptions = {}): Mode
     objectTypes: [...tally.types.values()].sort((a, b) => b.count - a.count),
     layers: layerTree(model, tally.objectsByLayer),
     blocks: [...tally.blocks.values()],
-    plugIns: [...tally.plugIns.values()],
+    plugins: [...tally.plugins.values()],
     tables: tableSizes(model),
     largestObjects: tally.largest,
   };
@@ -55,31 +55,31 @@ class Tally {
   readonly types = new Map<string, ObjectTypeInfo>();
   readonly objectsByLayer = new Map<number, number>();
   readonly blocks = new Map<ON_UUID, BlockInfo>();
-  readonly plugIns = new Map<ON_UUID, PlugInInfo>();
+  readonly plugins = new Map<ON_UUID, PluginInfo>();
   readonly largest: ModelInfo["largestObjects"] = [];
-  readonly #plugInNames: Map<ON_UUID, string>;
+  readonly #pluginNames: Map<ON_UUID, string>;
 
   constructor({ instanceDefinitions, userTables, settings }: ONX_Model) {
-    this.#plugInNames = new Map(settings.plugIns.map(({ id, name }) => [id, name]));
+    this.#pluginNames = new Map(settings.plugins.map(({ id, name }) => [id, name]));
     for (const { id, name, memberIds, linkedFile } of instanceDefinitions) {
       const linkedPath = linkedFile?.fullPath || linkedFile?.relativePath || undefined;
       this.blocks.set(id, { id, name, memberCount: memberIds.length, instanceCount: 0, linkedPath });
     }
-    for (const table of userTables) this.#plugIn(table.pluginId).tableBytes += table.byteLength;
+    for (const table of userTables) this.#plugin(table.pluginId).tableBytes += table.byteLength;
   }
 
   add(object: ModelObject): void {
     const type = object.storedType;
     const attributes = object.peekAttributes();
     const bytes = object.needs ? object.needs.end - object.needs.start : 0;
-    const ofType = this.types.get(type) ?? { type, count: 0, bytes: 0 };
+    const ofType = this.types.get(type) ?? { type, count: 0, byteLength: 0 };
     ofType.count++;
-    ofType.bytes += bytes;
+    ofType.byteLength += bytes;
     this.types.set(type, ofType);
     this.objectsByLayer.set(attributes.layerIndex, (this.objectsByLayer.get(attributes.layerIndex) ?? 0) + 1);
-    if (bytes > (this.largest[LARGEST_COUNT - 1]?.bytes ?? 0)) {
-      this.largest.push({ id: object.id, name: attributes.name, type, bytes });
-      this.largest.sort((a, b) => b.bytes - a.bytes).splice(LARGEST_COUNT);
+    if (bytes > (this.largest[LARGEST_COUNT - 1]?.byteLength ?? 0)) {
+      this.largest.push({ id: object.id, name: attributes.name, type, byteLength: bytes });
+      this.largest.sort((a, b) => b.byteLength - a.byteLength).splice(LARGEST_COUNT);
     }
     const instance = type === "ON_InstanceRef" ? object.peekGeometry() : undefined;
     const block = instance?.type === "ON_InstanceRef" ? this.blocks.get(instance.definitionId) : undefined;
@@ -95,22 +95,22 @@ class Tally {
   #addUserData(holder: ON_Object): void {
     for (const { pluginId, byteLength } of peekUserData(holder)) {
       if (BUILT_IN_IDS.includes(pluginId)) continue;
-      const plugIn = this.#plugIn(pluginId);
-      plugIn.userDataCount++;
-      plugIn.userDataBytes += byteLength;
+      const plugin = this.#plugin(pluginId);
+      plugin.userDataCount++;
+      plugin.userDataBytes += byteLength;
     }
   }
 
-  #plugIn(id: ON_UUID): PlugInInfo {
-    const plugIn = this.plugIns.get(id) ?? {
+  #plugin(id: ON_UUID): PluginInfo {
+    const plugin = this.plugins.get(id) ?? {
       id,
-      name: this.#plugInNames.get(id) ?? "",
+      name: this.#pluginNames.get(id) ?? "",
       tableBytes: 0,
       userDataCount: 0,
       userDataBytes: 0,
     };
-    this.plugIns.set(id, plugIn);
-    return plugIn;
+    this.plugins.set(id, plugin);
+    return plugin;
   }
 }
 
@@ -133,10 +133,10 @@ function tableSizes({ file }: ONX_Model): ModelInfo["tables"] {
   for (const section of file?.sections ?? []) {
     const isTable = section instanceof SourceTable;
     const name = isTable ? section.name : section.typecode === Typecode.userTable ? "userTables" : "other";
-    const table = tables.get(name) ?? { name, recordCount: 0, bytes: 0 };
+    const table = tables.get(name) ?? { name, recordCount: 0, byteLength: 0 };
     table.recordCount += isTable ? section.count : 1;
-    table.bytes += isTable ? section.range[1] - section.range[0] : section.end - section.start;
+    table.byteLength += isTable ? section.range[1] - section.range[0] : section.end - section.start;
     tables.set(name, table);
   }
-  return [...tables.values()].sort((a, b) => b.bytes - a.bytes);
+  return [...tables.values()].sort((a, b) => b.byteLength - a.byteLength);
 }

@@ -15,7 +15,7 @@ function stat(path: string): FileInfo | undefined {
     const found = isForeign(path) ? undefined : statSync(path, { throwIfNoEntry: false });
     // Reading a device or a pipe might never end.
     if (!found?.isFile() && !found?.isDirectory()) return undefined;
-    return { kind: found.isFile() ? "file" : "folder", byteCount: found.size, modifiedTime: found.mtimeMs / 1000 };
+    return { kind: found.isFile() ? "file" : "folder", byteLength: found.size, modifiedTime: found.mtimeMs / 1000 };
   } catch {
     return undefined;
   }

@@ -6,21 +6,21 @@ import { ONX_Model } from "../model/model";
 /** Options of {@link modelFromPointCloud}. */
 export interface CloudModelOptions {
   /** The unit that the coordinates are in. Nothing is scaled. Default: millimetres. */
-  units?: LengthUnit;
+  unit?: LengthUnit;
   /** The name of the cloud's object. */
   name?: string;
 }
 
 /** A new model whose one object is this cloud, not a copy of it. */
-export function modelFromPointCloud(cloud: ON_PointCloud, { units, name = "" }: CloudModelOptions = {}): ONX_Model {
+export function modelFromPointCloud(cloud: ON_PointCloud, { unit, name = "" }: CloudModelOptions = {}): ONX_Model {
   if (cloud.pointCount === 0) {
     throw new OpenNurbsError("invalid-data", "The cloud has no points, and Rhino takes an empty cloud for damaged.");
   }
   const model = new ONX_Model();
-  if (units) {
+  if (unit) {
     const { modelUnits } = model.settings;
-    modelUnits.metersPerUnit = metersPerUnit(units) ?? modelUnits.metersPerUnit;
-    modelUnits.unit = units;
+    modelUnits.metersPerUnit = metersPerUnit(unit) ?? modelUnits.metersPerUnit;
+    modelUnits.unit = unit;
   }
   model.objects.add(cloud, { name });
   return model;

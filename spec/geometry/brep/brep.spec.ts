@@ -64,7 +64,7 @@ describe("creating breps", () => {
     ["a plane", new ON_PlaneSurface({ plane: tilted }), [4, 4, 4, 1], false],
     ["a sphere", sphere, [2, 1, 4, 1], true],
     ["a NURBS sphere", sphere.toNurbs(), [2, 1, 4, 1], true],
-    ["a transposed sphere", new ON_RevSurface({ profile: halfCircle, isTransposed: true }), [2, 1, 4, 1], true],
+    ["a transposed sphere", new ON_RevSurface({ profile: halfCircle, transposed: true }), [2, 1, 4, 1], true],
     ["a wedge of a sphere", new ON_RevSurface({ profile: halfCircle, angles: [0, 1] }), [2, 2, 4, 1], false],
     ["a torus", torus, [1, 2, 4, 1], true],
     ["a cone", new ON_RevSurface({ profile: ON_LineCurve.fromPoints([1, 0, 0], [0, 0, 2]) }), [2, 2, 4, 1], false],
@@ -162,10 +162,10 @@ describe("writing breps", () => {
     const faceSides = brep.faces.flatMap((_, faceIndex) =>
       [0, 1].map((regionIndex) => ({ regionIndex, faceIndex, surfaceDirection: 1 - 2 * regionIndex })),
     );
-    const regions = ["infinite", "bounded"].map((type, side) => ({
-      type,
+    const regions = ["infinite", "bounded"].map((kind, side) => ({
+      kind,
       faceSideIndices: brep.faces.map((_, i) => 2 * i + side),
-      box: { min: [-9, -9, -9], max: [9, 9, 9] },
+      boundingBox: { min: [-9, -9, -9], max: [9, 9, 9] },
     }));
     brep.regionTopology = { faceSides, regions };
     return brep;

@@ -129,7 +129,7 @@ describe("poly-edge curves", () => {
     edgeDomain: [1, 2],
     curveDomain: [0, 6],
     domain: [10, 12],
-    isReversed: true,
+    reversed: true,
   });
   const curve = new ON_PolyEdgeCurve({ segments: [segment] });
 
@@ -138,7 +138,7 @@ describe("poly-edge curves", () => {
     expect(geometriesIn(bytes)).toEqual([curve]);
     const [back] = geometriesIn(rhino.File3dm.fromByteArray(bytes).toByteArray());
     // openNURBS itself forgets the direction of a segment that it has not resolved.
-    expect(back.segments).toEqual([Object.assign(segment.clone(), { isReversed: false })]);
+    expect(back.segments).toEqual([Object.assign(segment.clone(), { reversed: false })]);
   });
 
   it("evaluate once they are resolved", () => {

@@ -27,7 +27,7 @@ const uses = [
   (shape) => shape.tangentAt?.(0.5) ?? shape.normalAt?.(0.5, 0.5) ?? shape.pointAt(0.5, 0.5, 0.5),
   (shape) => shape.isSingular?.("north") || (shape.normalAt ? shape.isClosed(0) : shape.isClosed),
   (shape) => (shape.tangentAt ? transformCurve(shape, xform) : shape.normalAt && transformSurface(shape, xform)),
-  (shape) => shape.type === "ON_PolyCurve" && curveToPolyline(shape, { tolerance: 1e300, angleTolerance: 0.5 }),
+  (shape) => shape.type === "ON_PolyCurve" && curveToPolyline(shape, { chordTolerance: 1e300, angleTolerance: 0.5 }),
 ];
 
 function attempt(run) {

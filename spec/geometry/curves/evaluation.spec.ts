@@ -70,7 +70,7 @@ describe.each(curves)("%s", (_, curve) => {
   });
 
   it("stays within the tolerances of its polyline", () => {
-    for (const options of [{ tolerance: 0.01 }, { tolerance: 1, angleTolerance: 0.2, domain: middle }]) {
+    for (const options of [{ chordTolerance: 0.01 }, { chordTolerance: 1, angleTolerance: 0.2, domain: middle }]) {
       const polyline = curveToPolyline(curve, options);
       const { parameters } = polyline;
       expect(polyline.domain).toEqual(options.domain ?? domain);
@@ -88,7 +88,7 @@ describe.each(curves)("%s", (_, curve) => {
         }
         turn = Math.max(turn, Math.acos(Math.min(1, dot(curve.tangentAt(inside[0]), curve.tangentAt(inside.at(-1))))));
       }
-      expect(stray).toBeLessThanOrEqual(options.tolerance);
+      expect(stray).toBeLessThanOrEqual(options.chordTolerance);
       expect(turn).toBeLessThanOrEqual(options.angleTolerance ?? 2.1);
     }
   });
@@ -144,8 +144,8 @@ it("takes knots in the textbook form too", () => {
 
 it("refuses tolerances, ranges and counts that make no sense", () => {
   const { circle } = sampleCurves();
-  expect(errorOf(() => curveToPolyline(circle, { tolerance: 0 })).code).toBe("invalid-argument");
-  expect(errorOf(() => curveToPolyline(circle, { tolerance: 1e-30 })).code).toBe("limit-exceeded");
+  expect(errorOf(() => curveToPolyline(circle, { chordTolerance: 0 })).code).toBe("invalid-argument");
+  expect(errorOf(() => curveToPolyline(circle, { chordTolerance: 1e-30 })).code).toBe("limit-exceeded");
   expect(errorOf(() => trimCurve(circle, [-2, -1])).code).toBe("invalid-argument");
   expect(errorOf(() => circle.derivativesAt(0, 9)).code).toBe("invalid-argument");
 });

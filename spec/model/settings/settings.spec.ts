@@ -120,7 +120,7 @@ function fill({ properties, settings }) {
   settings.namedConstructionPlanes = [
     new ON_3dmConstructionPlane({ name: "Wall", plane: ON_Plane.worldYZ, gridSpacing: 2.5 }),
   ];
-  settings.plugIns = [new ON_PlugInRef({ id: ID, name: "Bolts", version: "2" })];
+  settings.plugins = [new ON_PlugInRef({ id: ID, name: "Bolts", version: "2" })];
   Object.assign(settings.annotation, { textHeight: 3, worldViewTextScale: 4, modelSpaceScaling: false });
   Object.assign(settings.gridDefaults, { snapSpacing: 0.25, showWorldAxes: false });
   settings.renderMesh.maxEdgeLength = 9;
@@ -222,7 +222,7 @@ describe.each([5, 6, 7, 8])("settings in a Rhino %i file", (version) => {
       expect(properties.revisionHistory.createdAt).toEqual(new Date("2020-02-29T12:34:56Z"));
       for (const member of [
         "namedConstructionPlanes",
-        "plugIns",
+        "plugins",
         "annotation",
         "gridDefaults",
         "currentColor",
@@ -270,18 +270,18 @@ describe("the records of the properties and settings", () => {
 
   it("change only where they were edited, and are added only with a value", () => {
     const model = read3dm(source);
-    expect([model.settings.modelUrl, model.properties.previewImage, model.settings.plugIns]).toEqual([
+    expect([model.settings.modelUrl, model.properties.previewImage, model.settings.plugins]).toEqual([
       "",
       undefined,
       [],
     ]);
     model.settings.gridDefaults.gridSpacing = 4;
     expect(changedRecords(source, write3dm(model))).toEqual([Typecode.gridDefaults]);
-    model.settings.plugIns.push(new ON_PlugInRef({ id: ID }));
+    model.settings.plugins.push(new ON_PlugInRef({ id: ID }));
     model.settings.renderUserData.push(userData());
     const saved = write3dm(model);
     expect(changedRecords(source, saved)).toEqual([
-      Typecode.plugInList,
+      Typecode.pluginList,
       Typecode.renderUserData,
       Typecode.gridDefaults,
     ]);

@@ -22,8 +22,8 @@ import { entriesOf, rhino, withRhino } from "../../support/rhino3dm";
 import { fieldsOf, propertiesOf, resavedByRhino, testId, writeWithLosses } from "../../support/tables";
 
 const segments = () => [
-  { length: 4, type: "line" },
-  { length: 1.5, type: "space" },
+  { length: 4, kind: "line" },
+  { length: 1.5, kind: "space" },
 ];
 const stroke = () => ({
   capStyle: "flat",

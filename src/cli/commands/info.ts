@@ -1,5 +1,5 @@
 import { modelInfo } from "../../model/info";
-import type { BlockInfo, LayerInfo, ModelInfo, PlugInInfo } from "../../model/info-types";
+import type { BlockInfo, LayerInfo, ModelInfo, PluginInfo } from "../../model/info-types";
 import { counted } from "../../point-clouds/result";
 import type { Command } from "../command";
 import { formatSize } from "../format-size";
@@ -33,7 +33,7 @@ function describeBlock({ name, memberCount, instanceCount, linkedPath }: BlockIn
   return `${name} (${counted(memberCount, "member")}, ${counted(instanceCount, "instance")}${link})`;
 }
 
-function describePlugIn({ id, name, tableBytes, userDataCount, userDataBytes }: PlugInInfo): string {
+function describePlugin({ id, name, tableBytes, userDataCount, userDataBytes }: PluginInfo): string {
   const parts = tableBytes > 0 ? [`a table of ${formatSize(tableBytes)}`] : [];
   if (userDataCount > 0) parts.push(`${counted(userDataCount, "piece")} of user data, ${formatSize(userDataBytes)}`);
   return `${name ? `${name} (${id})` : id}: ${parts.join("; ")}`;
@@ -57,17 +57,23 @@ function* describe(facts: ModelInfo): Iterable<string> {
   yield* section(`Layers: ${facts.layers.length}`, facts.layers.map(describeLayer));
   yield* section(
     `Objects: ${facts.objectCount}`,
-    facts.objectTypes.map(({ type, count, bytes }) => `${type.padEnd(24)}${String(count).padStart(9)} ${size(bytes)}`),
+    facts.objectTypes.map(
+      ({ type, count, byteLength }) => `${type.padEnd(24)}${String(count).padStart(9)} ${size(byteLength)}`,
+    ),
   );
   yield* section(`Blocks: ${facts.blocks.length}`, facts.blocks.map(describeBlock));
-  yield* section("Plug-in data:", facts.plugIns.map(describePlugIn));
+  yield* section("Plug-in data:", facts.plugins.map(describePlugin));
   const tables = facts.tables.filter(({ recordCount }) => recordCount > 0);
   yield* section(
     "Space:",
-    tables.map(({ name, recordCount, bytes }) => `${name.padEnd(24)}${String(recordCount).padStart(9)} ${size(bytes)}`),
+    tables.map(
+      ({ name, recordCount, byteLength }) => `${name.padEnd(24)}${String(recordCount).padStart(9)} ${size(byteLength)}`,
+    ),
   );
   yield* section(
     "Largest objects:",
-    facts.largestObjects.map(({ id, name, type, bytes }) => `${size(bytes)}  ${id}  ${type}${name && `  ${name}`}`),
+    facts.largestObjects.map(
+      ({ id, name, type, byteLength }) => `${size(byteLength)}  ${id}  ${type}${name && `  ${name}`}`,
+    ),
   );
 }

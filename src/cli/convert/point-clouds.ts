@@ -83,7 +83,7 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
     if (cloud.pointCount === 0) throw new OpenNurbsError("not-found", `${input.path} holds no points.`);
     if (output.format !== "3dm") await savePointFile(output, cloud, options, terminal);
     else {
-      const model = modelFromPointCloud(cloud, { units, name: parse(input.path).name });
+      const model = modelFromPointCloud(cloud, { unit: units, name: parse(input.path).name });
       if (!units) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
       await saveModel(output.path, model, modelOptions, terminal);
     }

@@ -25,7 +25,7 @@ export function surveyFace(brep: ON_Brep, faceIndex: number): SurveyedFace {
   const extent = new BoxBuilder();
   const loops = face.loopIndices
     .map((index) => brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`))
-    .filter(({ deleted, type }) => !deleted && type !== "curve-on-surface" && type !== "point-on-surface")
+    .filter(({ deleted, kind }) => !deleted && kind !== "curve-on-surface" && kind !== "point-on-surface")
     .map(({ trimIndices }) =>
       trimIndices.map((trimIndex) => {
         const trim = probeTrim(brep, trimIndex);

@@ -62,7 +62,7 @@ function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
   if (surface.type === "ON_NurbsSurface") return surface.orders[direction] === 2;
   if (surface.type === "ON_SumSurface") return hasStraightSpans(surface.curves[direction]);
   if (surface.type !== "ON_RevSurface") return true;
-  return (direction === 0) === surface.isTransposed && hasStraightSpans(surface.profile);
+  return (direction === 0) === surface.transposed && hasStraightSpans(surface.profile);
 }
 
 export function curveProbes(curve: ON_Curve, range: ON_Interval): Probes {

@@ -21,7 +21,7 @@ function curvePoints(curve: ON_Curve, options: MeshingOptions): Float64Array {
   const box = new BoxBuilder();
   for (let i = 0; i <= SIZE_SAMPLES; i++) box.addPoint(curve.pointAt(intervalAt(curve.domain, i / SIZE_SAMPLES)));
   const { chord, angle } = tolerancesFor(distance(box.min, box.max), options);
-  return curveToPolyline(curve, { tolerance: chord, angleTolerance: angle }).points;
+  return curveToPolyline(curve, { chordTolerance: chord, angleTolerance: angle }).points;
 }
 
 function pointShape(location: ON_3dPoint): Shape {

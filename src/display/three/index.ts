@@ -3,5 +3,6 @@
  *
  * @module opennurbs-ts/three
  */
-export { ModelLoader } from "./model-loader";
+
 export { modelToThree, type ThreeOptions } from "./model-to-three";
+export { OpenNurbsLoader } from "./opennurbs-loader";

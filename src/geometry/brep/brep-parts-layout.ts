@@ -135,7 +135,7 @@ function trimLayout(archive: Archive, trim: ON_BrepTrim, index: number): ON_Brep
     edgeIndex: archive.int32(trim.edgeIndex),
     vertexIndices: pairLayout(archive, trim.vertexIndices),
     edgeReversed: archive.intBool(trim.edgeReversed),
-    type: archive.enumeration(TRIM_TYPES, trim.type),
+    kind: archive.enumeration(TRIM_TYPES, trim.kind),
     iso: archive.enumeration(TRIM_ISOS, trim.iso),
     loopIndex: archive.int32(trim.loopIndex),
     tolerance: archive.point2d(trim.tolerance),
@@ -149,7 +149,7 @@ function loopLayout(archive: Archive, loop: ON_BrepLoop, index: number): ON_Brep
   return {
     deleted: deletedLayout(archive, loop, index),
     trimIndices: indicesLayout(archive, loop.trimIndices),
-    type: archive.enumeration(LOOP_TYPES, loop.type),
+    kind: archive.enumeration(LOOP_TYPES, loop.kind),
     faceIndex: archive.int32(loop.faceIndex),
   };
 }

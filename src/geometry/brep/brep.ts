@@ -66,8 +66,8 @@ export class ON_Brep extends ON_Object {
     const runsAgainstEdge = (trim: ON_BrepTrim | undefined): boolean =>
       trim?.edgeReversed !== faces[loops[trim?.loopIndex ?? -1]?.faceIndex]?.reversed;
     const isJoined = (trimIndex: number): boolean => {
-      const { type, edgeIndex } = trims[trimIndex] ?? {};
-      if (type !== "mated" && type !== "seam") return type === "singular";
+      const { kind, edgeIndex } = trims[trimIndex] ?? {};
+      if (kind !== "mated" && kind !== "seam") return kind === "singular";
       const mates = edges[edgeIndex]?.trimIndices;
       return mates?.length === 2 && runsAgainstEdge(trims[mates[0]]) !== runsAgainstEdge(trims[mates[1]]);
     };

@@ -114,7 +114,7 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
   });
 
   settleVertices(linkParts(brep, { edges, faces }), edges);
-  for (const [i, loop] of brep.loops.entries()) loop.type = loopTypes[i];
+  for (const [i, loop] of brep.loops.entries()) loop.kind = loopTypes[i];
   for (const [i, trim] of brep.trims.entries()) {
     trim.legacyTolerance = tolerances[i];
     trim.tolerance = [tolerances[i][0], tolerances[i][0]];

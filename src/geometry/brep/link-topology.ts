@@ -67,7 +67,7 @@ function wholeTrim(brep: ON_Brep, surface: ON_Surface, plan: BrepTrimPlan): ON_B
     edgeIndex,
     vertexIndices: [-1, -1],
     edgeReversed,
-    type: "unknown",
+    kind: "unknown",
     iso: isoOf(surface, curve),
     loopIndex: brep.loops.length,
     tolerance: [0, 0],
@@ -169,11 +169,11 @@ export function linkParts(brep: ON_Brep, plan: BrepPlan): ON_Brep {
         edges[trim.edgeIndex ?? -1]?.trimIndices.push(trims.length);
         return trims.push(wholeTrim(brep, surface, trim)) - 1;
       });
-      return loops.push({ deleted: false, trimIndices, type: position === 0 ? "outer" : "inner", faceIndex }) - 1;
+      return loops.push({ deleted: false, trimIndices, kind: position === 0 ? "outer" : "inner", faceIndex }) - 1;
     });
     faces.push(new ON_BrepFace({ loopIndices, surfaceIndex: brep.surfaces.push(surface) - 1, reversed }));
   }
-  for (const trim of trims) trim.type = trimTypeOf(brep, trim);
+  for (const trim of trims) trim.kind = trimTypeOf(brep, trim);
   addVertices(brep);
   return brep;
 }

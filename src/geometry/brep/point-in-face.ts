@@ -48,7 +48,7 @@ export function pointInFaceTest(brep: ON_Brep, faceIndex: number): (u: number, v
   if (!face) throw new OpenNurbsError("not-found", `The brep has no face ${faceIndex}.`);
   const boundary = face.loopIndices
     .map((index) => brep.loops[index])
-    .filter(({ type }) => type === "outer" || type === "inner" || type === "unknown")
+    .filter(({ kind }) => kind === "outer" || kind === "inner" || kind === "unknown")
     .flatMap((loop) => {
       const beziers = loop.trimIndices.flatMap((index) => beziersOf(brep, brep.trims[index]));
       // A chord across each joint leaves the ray no gap to slip through.

@@ -8,7 +8,7 @@ import type { ON_BrepFaceSide, ON_BrepRegion, ON_BrepRegionTopology } from "./to
 
 const FACE_SIDE_ID: ON_UUID = "30930370-0d5b-4ee4-8083-bd635c7398a4";
 const REGION_ID: ON_UUID = "ca7a0092-7ee6-4f99-b9d2-e1d6aa798aa1";
-const REGION_TYPES = /* @__PURE__ */ new Enumeration<ON_BrepRegion["type"]>({ infinite: 0, bounded: 1 });
+const REGION_TYPES = /* @__PURE__ */ new Enumeration<ON_BrepRegion["kind"]>({ infinite: 0, bounded: 1 });
 
 /** An array whose items are bare chunks up to Rhino 5, and class records from Rhino 6 on. */
 function recordsLayout<Item extends object>(
@@ -52,11 +52,11 @@ export function regionTopologyLayout(
       side.faceIndex = archive.int32(side.faceIndex);
       side.surfaceDirection = archive.int32(side.surfaceDirection);
     });
-    const blankRegion = (): ON_BrepRegion => ({ type: "infinite", faceSideIndices: [], box: UNSET_BOX });
+    const blankRegion = (): ON_BrepRegion => ({ kind: "infinite", faceSideIndices: [], boundingBox: UNSET_BOX });
     topology.regions = recordsLayout(archive, topology, REGION_ID, topology.regions, blankRegion, (region) => {
-      region.type = archive.enumeration(REGION_TYPES, region.type);
+      region.kind = archive.enumeration(REGION_TYPES, region.kind);
       region.faceSideIndices = indicesLayout(archive, region.faceSideIndices);
-      region.box = archive.boundingBox(region.box);
+      region.boundingBox = archive.boundingBox(region.boundingBox);
     });
   });
   const { faceSides, regions } = topology;

@@ -65,7 +65,7 @@ export interface ON_BrepTrim extends BrepCurveUse {
   /** True if it runs against its edge. */
   edgeReversed: boolean;
   /** What it meets. */
-  type: BrepTrimType;
+  kind: BrepTrimType;
   /** Whether it keeps a surface parameter constant. */
   iso: BrepTrimIso;
   /** The loop that it belongs to. */
@@ -85,7 +85,7 @@ export interface ON_BrepLoop extends BrepPart {
   /** Its trims, in order. */
   trimIndices: number[];
   /** Its role. */
-  type: BrepLoopType;
+  kind: BrepLoopType;
   /** The face that it bounds. */
   faceIndex: number;
 }
@@ -103,11 +103,11 @@ export interface ON_BrepFaceSide {
 /** A connected part of space that a brep's faces bound. */
 export interface ON_BrepRegion {
   /** Whether it is enclosed, or is the space around the brep. */
-  type: "infinite" | "bounded" | UnknownValue;
+  kind: "infinite" | "bounded" | UnknownValue;
   /** The face sides that look into it. */
   faceSideIndices: number[];
   /** A box around it. */
-  box: ON_BoundingBox;
+  boundingBox: ON_BoundingBox;
 }
 
 /** How a brep's faces divide space. */

@@ -48,7 +48,7 @@ function reverseInPlace(curve: ON_Curve): void {
       curve.knots = negatedList(curve.knots);
       break;
     case "ON_PolyEdgeSegment":
-      curve.isReversed = !curve.isReversed;
+      curve.reversed = !curve.reversed;
       curve.domain = negated(curve.domain);
       break;
     case "ON_CurveOnSurface":
@@ -142,7 +142,7 @@ export function trimCurve<T extends ON_Curve>(curve: T, range: ON_Interval): T {
       Object.assign(copy, clipNurbs(copy, part));
       break;
     case "ON_PolyEdgeSegment": {
-      const from: ON_Interval = copy.isReversed ? [domain[1], domain[0]] : domain;
+      const from: ON_Interval = copy.reversed ? [domain[1], domain[0]] : domain;
       const [a, b] = within(copy.curveDomain, from);
       Object.assign(copy, { curveDomain: [Math.min(a, b), Math.max(a, b)], domain: part });
       break;
@@ -178,5 +178,5 @@ export function resolvePolyEdge(
   if (!found)
     throw new OpenNurbsError("not-found", `A poly-edge segment refers to the missing object ${curve.objectId}.`);
   const part = trimCurve(found, curve.curveDomain);
-  return withCurveDomain(curve.isReversed ? reverseCurve(part) : part, curve.domain);
+  return withCurveDomain(curve.reversed ? reverseCurve(part) : part, curve.domain);
 }

@@ -120,7 +120,7 @@ export function polyEdgeSegmentLayout(archive: Archive, segment: ON_PolyEdgeSegm
     segment.componentIndex = archive.int32(segment.componentIndex);
     segment.edgeDomain = archive.interval(segment.edgeDomain);
     segment.trimDomain = archive.interval(segment.trimDomain);
-    segment.isReversed = archive.bool(segment.isReversed);
+    segment.reversed = archive.bool(segment.reversed);
     segment.domain = archive.interval(segment.domain);
     segment.curveDomain = archive.interval(segment.curveDomain);
   });

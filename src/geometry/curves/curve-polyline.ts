@@ -22,7 +22,7 @@ import { ON_PolylineCurve } from "./polyline-curve";
 /** Options of {@link curveToPolyline}. */
 export interface PolylineOptions {
   /** How far the curve may stray from the polyline. */
-  tolerance: number;
+  chordTolerance: number;
   /** How far, in radians, the tangent may turn along one piece. Default: a third of a turn, which is also the most. */
   angleTolerance?: number;
   /** The part of the curve to take. Default: all of it. */
@@ -45,7 +45,7 @@ const CUSP_RATIO = 1e-3;
 
 /** A polyline that has its points on a curve, kinks included. Its `parameters` are those of the points on the curve. */
 export function curveToPolyline(curve: ON_Curve, options: PolylineOptions): ON_PolylineCurve {
-  const { tolerance, angleTolerance = MAX_ANGLE } = options;
+  const { chordTolerance: tolerance, angleTolerance = MAX_ANGLE } = options;
   if (!(tolerance > 0 && angleTolerance > 0)) {
     throw new OpenNurbsError("invalid-argument", "The tolerances of a polyline must be greater than zero.");
   }

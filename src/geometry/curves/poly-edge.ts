@@ -22,7 +22,7 @@ export class ON_PolyEdgeSegment extends CurveBase {
   /** The range that it covers of the curve, or of the edge's 3D curve. */
   curveDomain: ON_Interval = [0, 1];
   /** Whether it runs against that curve. */
-  isReversed = false;
+  reversed = false;
   /** The range of its own parameter. */
   override domain: ON_Interval = [0, 1];
 

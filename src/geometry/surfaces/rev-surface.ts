@@ -36,7 +36,7 @@ export class ON_RevSurface extends SurfaceBase {
   /** The range of the parameter that runs evenly over the angles. Default: the angles. */
   angleDomain: ON_Interval;
   /** Swaps u and v. */
-  isTransposed = false;
+  transposed = false;
   /** @internal */
   storedBox: ON_BoundingBox = UNSET_BOX;
 
@@ -82,7 +82,7 @@ export class ON_RevSurface extends SurfaceBase {
       const { foot, radial, across } = circles[index];
       return turnPoint[3] * foot[k] + turnPoint[0] * radial[k] + turnPoint[1] * across[k];
     };
-    return this.isTransposed
+    return this.transposed
       ? productSurface(profile, turn, (_, turnPoint, k, i) => coordinate(turnPoint, i, k))
       : productSurface(turn, profile, (turnPoint, _, k, _i, j) => coordinate(turnPoint, j, k));
   }
@@ -95,7 +95,7 @@ export class ON_RevSurface extends SurfaceBase {
     uSide?: ParameterSide,
     vSide?: ParameterSide,
   ): void {
-    const { angles, angleDomain, isTransposed } = this;
+    const { angles, angleDomain, transposed } = this;
     const from = this.axis[0];
     const to = this.axis[1];
     let ax = to[0] - from[0];
@@ -105,11 +105,11 @@ export class ON_RevSurface extends SurfaceBase {
     ax /= size;
     ay /= size;
     az /= size;
-    const angle = remap(isTransposed ? v : u, angleDomain, angles);
+    const angle = remap(transposed ? v : u, angleDomain, angles);
     const speed = (angles[1] - angles[0]) / (angleDomain[1] - angleDomain[0]);
     const cos = Math.cos(angle);
     const sin = Math.sin(angle);
-    this.profile.evaluate(isTransposed ? u : v, count, curveScratch, isTransposed ? uSide : vSide);
+    this.profile.evaluate(transposed ? u : v, count, curveScratch, transposed ? uSide : vSide);
     for (let k = 0; k < 3; k++) curveScratch[k] -= from[k];
     for (let n = 0; n <= count; n++) {
       const px = curveScratch[3 * n];
@@ -121,7 +121,7 @@ export class ON_RevSurface extends SurfaceBase {
       let z = pz * cos + (ax * py - ay * px) * sin + az * height;
       // Each derivative by the angle is the cross product of the axis with the one before.
       for (let turns = 0; n + turns <= count; turns++) {
-        const at = 3 * (isTransposed ? partialIndex(n, turns) : partialIndex(turns, n));
+        const at = 3 * (transposed ? partialIndex(n, turns) : partialIndex(turns, n));
         out[at] = x;
         out[at + 1] = y;
         out[at + 2] = z;
@@ -135,7 +135,7 @@ export class ON_RevSurface extends SurfaceBase {
 }
 
 function isTurn(surface: ON_RevSurface, direction: 0 | 1): boolean {
-  return (direction === 1) === surface.isTransposed;
+  return (direction === 1) === surface.transposed;
 }
 
 export function axisDirection({ axis }: ON_RevSurface): ON_3dVector {

@@ -76,7 +76,7 @@ export function surfaceCodecsOver(curves: ClassSet<ON_Curve>): ClassCodec<ON_Sur
       ? archive.interval(surface.angleDomain)
       : [Math.min(...angles), Math.max(...angles)];
     storedBoxLayout(archive, surface, [surface.profile]);
-    surface.isTransposed = archive.intBool(surface.isTransposed);
+    surface.transposed = archive.intBool(surface.transposed);
     if (archive.bool(unlessEmpty(surface.profile) !== undefined))
       surface.profile = curveLayout(archive, surface.profile);
   };

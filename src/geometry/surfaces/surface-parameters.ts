@@ -9,5 +9,5 @@ export function nurbsParameterMaps(surface: ON_Surface): [u: ParameterMap, v: Pa
     return [nurbsParameterMap(surface.curves[0]), nurbsParameterMap(surface.curves[1])];
   if (surface.type !== "ON_RevSurface") return [SAME_PARAMETERS, SAME_PARAMETERS];
   const [turn, profile] = [unitTurn(surface), surface.profile].map(nurbsParameterMap);
-  return surface.isTransposed ? [profile, turn] : [turn, profile];
+  return surface.transposed ? [profile, turn] : [turn, profile];
 }

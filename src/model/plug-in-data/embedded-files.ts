@@ -9,7 +9,7 @@ import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";
 import { ON_Texture, type TextureType } from "../tables/texture";
-import { bmpFileLength, toBmpFile } from "../tables/windows-bitmap";
+import { bmpFileLength, writeBmp } from "../tables/windows-bitmap";
 import { editRendererFiles, rendererFiles } from "./renderer-table";
 
 /** Where a model keeps a file: in the table of Rhino's renderer, or in the older bitmap table. */
@@ -49,7 +49,7 @@ function bitmapFile(bitmap: ON_Bitmap): EmbeddedFile {
   const common = { path: bitmap.filePath, store: "bitmap-table", id: bitmap.id } as const;
   return bitmap.type === "ON_EmbeddedBitmap"
     ? { ...common, byteLength: bitmap.bytes.length, toBytes: () => new Uint8Array(bitmap.bytes) }
-    : { ...common, byteLength: bmpFileLength(bitmap), toBytes: () => toBmpFile(bitmap) };
+    : { ...common, byteLength: bmpFileLength(bitmap), toBytes: () => writeBmp(bitmap) };
 }
 
 /** The files in a model: the renderer's, which are not inflated until asked for, and then the bitmap table's. */

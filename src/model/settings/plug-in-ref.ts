@@ -50,22 +50,22 @@ const DEVELOPER_FIELDS = [
   "fax",
 ] as const;
 
-function plugInLayout(archive: Archive, plugIn: ON_PlugInRef): ON_PlugInRef {
-  archive.versionedChunk({ major: 1, minor: 2, owner: plugIn }, (minor) => {
-    plugIn.id = archive.uuid(plugIn.id);
-    plugIn.kind = archive.int32(plugIn.kind);
-    fieldRun(archive, plugIn, "string", "name", "version", "fileName");
-    if (minor >= 1) fieldRun(archive, plugIn.developer, "string", ...DEVELOPER_FIELDS);
-    if (minor >= 2) fieldRun(archive, plugIn, "int32", "platform", "sdkVersion", "sdkServiceRelease");
+function pluginLayout(archive: Archive, plugin: ON_PlugInRef): ON_PlugInRef {
+  archive.versionedChunk({ major: 1, minor: 2, owner: plugin }, (minor) => {
+    plugin.id = archive.uuid(plugin.id);
+    plugin.kind = archive.int32(plugin.kind);
+    fieldRun(archive, plugin, "string", "name", "version", "fileName");
+    if (minor >= 1) fieldRun(archive, plugin.developer, "string", ...DEVELOPER_FIELDS);
+    if (minor >= 2) fieldRun(archive, plugin, "int32", "platform", "sdkVersion", "sdkServiceRelease");
   });
-  return plugIn;
+  return plugin;
 }
 
-export function plugInListLayout(archive: Archive, plugIns: ON_PlugInRef[]): ON_PlugInRef[] {
+export function pluginListLayout(archive: Archive, plugins: ON_PlugInRef[]): ON_PlugInRef[] {
   archive.packedVersion(1, 0);
   return archive.array(
-    plugIns,
+    plugins,
     () => new ON_PlugInRef(),
-    (plugIn) => plugInLayout(archive, plugIn),
+    (plugin) => pluginLayout(archive, plugin),
   );
 }

@@ -11,7 +11,7 @@ import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { ATTRIBUTE_SOURCES, type AttributeSource, COLOR_SOURCES } from "../attributes/sources";
 import { annotationSettingsLayout, defaultAnnotationSettings } from "./annotation-settings";
 import { gridDefaultsLayout, ON_3dmConstructionPlaneGridDefaults } from "./grid-defaults";
-import { type ON_PlugInRef, plugInListLayout } from "./plug-in-ref";
+import { type ON_PlugInRef, pluginListLayout } from "./plug-in-ref";
 import { objectRecord, type RecordKind, type RecordTable, stringRecord } from "./record-table";
 import { ON_3dmRenderSettings } from "./render-settings";
 import { renderSettingsLayout } from "./render-settings-layout";
@@ -90,7 +90,7 @@ function listRecords() {
     layout: renderUserDataLayout,
   };
   return {
-    plugIns: { typecode: Typecode.plugInList, absent: (): ON_PlugInRef[] => [], layout: plugInListLayout },
+    plugins: { typecode: Typecode.pluginList, absent: (): ON_PlugInRef[] => [], layout: pluginListLayout },
     units: {
       ...objectRecord(Typecode.unitsAndTolerances, () => new ON_3dmUnitsAndTolerances(), unitsLayout),
       isNeeded: isNew,

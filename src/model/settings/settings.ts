@@ -177,12 +177,12 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   /** The plug-ins that may have saved data in the file. */
-  get plugIns(): ON_PlugInRef[] {
-    return this.table.get(RECORDS.plugIns);
+  get plugins(): ON_PlugInRef[] {
+    return this.table.get(RECORDS.plugins);
   }
 
-  set plugIns(value: ON_PlugInRef[]) {
-    this.table.set(RECORDS.plugIns, value);
+  set plugins(value: ON_PlugInRef[]) {
+    this.table.set(RECORDS.plugins, value);
   }
 
   /** The factor on the patterns of linetypes in model views. */

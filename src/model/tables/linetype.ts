@@ -15,7 +15,7 @@ export interface ON_LinetypeSegment {
   /** Its length in millimetres on paper. A line of length 0 is a dot. */
   length: number;
   /** Whether it is drawn or left blank. */
-  type: "line" | "space" | "unset" | UnknownValue;
+  kind: "line" | "space" | "unset" | UnknownValue;
 }
 
 /** A pattern of dashes, with the width and shape of the stroke. */
@@ -43,7 +43,7 @@ export class ON_Linetype extends ON_ModelComponent {
   }
 }
 
-const SEGMENT_TYPES = /* @__PURE__ */ new Enumeration<ON_LinetypeSegment["type"]>({ line: 0, space: 1, unset: -1 });
+const SEGMENT_TYPES = /* @__PURE__ */ new Enumeration<ON_LinetypeSegment["kind"]>({ line: 0, space: 1, unset: -1 });
 
 const STROKE_FIELDS = /* @__PURE__ */ taggedTable(ON_Linetype, [
   [1, /* @__PURE__ */ new Enumeration({ round: 0, flat: 1, square: 2 }), "capStyle"],
@@ -72,8 +72,8 @@ function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
     } else componentAttributesLayout(archive, linetype);
     linetype.segments = archive.array<ON_LinetypeSegment>(
       linetype.segments,
-      () => ({ length: 0, type: "line" }),
-      ({ length, type }) => ({ length: archive.double(length), type: archive.enumeration(SEGMENT_TYPES, type) }),
+      () => ({ length: 0, kind: "line" }),
+      ({ length, kind }) => ({ length: archive.double(length), kind: archive.enumeration(SEGMENT_TYPES, kind) }),
     );
     if (minor < 1) return;
     if (isOld) {

@@ -92,7 +92,7 @@ export function bmpFileLength({ palette, bits }: ON_WindowsBitmap): number {
 }
 
 /** The bitmap as the contents of a `.bmp` file. */
-export function toBmpFile(bitmap: ON_WindowsBitmap): Uint8Array {
+export function writeBmp(bitmap: ON_WindowsBitmap): Uint8Array {
   const writer = new ON_BinaryArchiveWriter();
   writer.append(new TextEncoder().encode("BM"));
   const length = writer.uint32(bmpFileLength(bitmap));

@@ -84,9 +84,10 @@ function transformFaceMesh(
 
 function transformRegions({ faceSides, regions }: ON_BrepRegionTopology, xform: ON_Xform): void {
   for (const region of regions) {
-    const { min, max } = region.box;
+    const { min, max } = region.boundingBox;
     if (!(min[0] <= max[0] && [...min, ...max].every(isSetValue))) continue;
-    region.box = new BoxBuilder().addPoints(boxCorners(region.box).flat(), xform.elements).toBox() ?? region.box;
+    region.boundingBox =
+      new BoxBuilder().addPoints(boxCorners(region.boundingBox).flat(), xform.elements).toBox() ?? region.boundingBox;
   }
   if (!xform.reversesOrientation || faceSides.length % 2 !== 0) return;
   // Each surface's normal now points into the region that was behind it.

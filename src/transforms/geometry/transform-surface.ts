@@ -104,7 +104,7 @@ function imageOfRevolution(source: ON_RevSurface, xform: ON_Xform): TransformedS
   // A mirror turns the other way, which is the same as turning about the reversed axis.
   surface.axis = [from, xform.reversesOrientation ? addScaled(from, subtract(from, to), 1) : to];
   surface.storedBox = UNSET_BOX;
-  return { surface, maps: source.isTransposed ? [map, SAME_PARAMETERS] : [SAME_PARAMETERS, map] };
+  return { surface, maps: source.transposed ? [map, SAME_PARAMETERS] : [SAME_PARAMETERS, map] };
 }
 
 /** A cylinder whose circles stay round, but whose axis leans, is the sum of an arc and a line. */
@@ -121,7 +121,7 @@ function imageOfCylinder(source: ON_RevSurface, xform: ON_Xform): TransformedSur
   if (!keepsCircles(xform, plane.xAxis, plane.yAxis)) return undefined;
   const arc = transformCurve(new ON_ArcCurve({ plane, radius, angles, domain: angleDomain }), xform);
   const line = new ON_LineCurve({ to: xform.applyToVector(path), domain: profile.domain });
-  const surface = new ON_SumSurface({ curves: source.isTransposed ? [line, arc] : [arc, line] });
+  const surface = new ON_SumSurface({ curves: source.transposed ? [line, arc] : [arc, line] });
   copyAttachments(source, surface);
   return sameParameters(surface);
 }

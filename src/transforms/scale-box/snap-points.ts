@@ -75,9 +75,9 @@ function brepPoints(brep: ON_Brep, kind: SnapKind): ON_3dPoint[] {
   const edges = brep.edges.map((edge) => (edge.deleted ? undefined : usedPartOf(brep.edgeCurves, edge)));
   const points = edges.flatMap((edge) => (edge ? curvePoints(edge, kind) : []));
   if (kind !== "center") return points;
-  for (const { deleted, type, trimIndices, faceIndex } of brep.loops) {
+  for (const { deleted, kind, trimIndices, faceIndex } of brep.loops) {
     const surface = brep.surfaces[brep.faces[faceIndex]?.surfaceIndex];
-    if (deleted || !surface || type !== "outer") continue;
+    if (deleted || !surface || kind !== "outer") continue;
     const outline = trimIndices.flatMap((index) => edges[brep.trims[index]?.edgeIndex] ?? []).flatMap(curveSamples);
     const center = centroidOf(outline);
     if (!center) continue;

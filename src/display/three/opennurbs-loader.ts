@@ -3,7 +3,7 @@ import { read3dm } from "../../model/read";
 import { modelToThree, type ThreeOptions } from "./model-to-three";
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */
-export class ModelLoader extends Loader<Group> {
+export class OpenNurbsLoader extends Loader<Group> {
   /** Fetches a file, and calls `onLoad` once its textures are in place. `loadAsync` does the same with a promise. */
   override load(
     url: string,

@@ -1,8 +1,0 @@
-export {
-  type ObjectFromJsonOptions,
-  type ObjectJson,
-  type ObjectToJsonOptions,
-  objectFromJson,
-  objectToJson,
-} from "../model/object-json";
-export type { SingleObject } from "../model/single-objects";

@@ -1,1 +1,0 @@
-export type { Damage } from "../model/recovery/damage";
