@@ -153,10 +153,7 @@ const CLASS_SLOT = "class";
 
 function beginClassRecord(reader: ON_BinaryArchiveReader): ON_UUID {
   reader.enterChunk(Typecode.class);
-  reader.enterChunk(Typecode.classId);
-  const classId = reader.uuid();
-  reader.endChunk();
-  return classId;
+  return reader.classIdChunk();
 }
 
 function endClassRecord(reader: ON_BinaryArchiveReader, value: ON_Object): void {

@@ -11,7 +11,7 @@ import { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
 import { ChunkReader, type Excerpt } from "./chunk-reader";
 import { countInflation } from "./inflation";
-import { ArchiveContext, DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "./setup";
+import { ArchiveContext, chunkLengthSize, DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "./setup";
 import { readEndMark, readStartSection, type StartSection } from "./start-section";
 import { Typecode } from "./typecodes";
 
@@ -34,6 +34,17 @@ const MAX_DEFLATE_RATIO = 1032;
 const CHARACTERS_PER_CALL = 4096;
 const LONGEST_POOLED = 128;
 const POOL_BYTES = 1 << 14;
+
+const CLASS_ID_BODY = 20;
+const MOST_CLASS_IDS = 512;
+
+/** Whole class id chunks that passed their checks, by their CRC and size. */
+const seenClassIds = /* @__PURE__ */ new Map<number, { id: ON_UUID; words: number[] }>();
+
+function holdsWords(view: DataView, at: number, words: readonly number[]): boolean {
+  for (let i = 0; i < words.length; i++) if (view.getInt32(at + 4 * i, true) !== words[i]) return false;
+  return true;
+}
 
 function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: ArchiveReaderOptions): Excerpt {
   const source = isByteSource(input) ? new WindowedSource(input) : new Block(asBytes(input));
@@ -154,6 +165,29 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   override uuid(): ON_UUID {
     const at = this.take(16);
     return uuidFromBytes(this.block.bytes, at);
+  }
+
+  /**
+   * Reads a class id chunk. A brep has thousands, so one whose id and CRC were seen together is not read again.
+   * @internal
+   */
+  classIdChunk(): ON_UUID {
+    const size = 4 + chunkLengthSize(this.archiveVersion) + CLASS_ID_BODY;
+    const at = this.position - this.block.start;
+    const { view } = this.block;
+    const isPlain =
+      !this.setup.observer && this.setup.checkCrc && size <= this.remaining && at >= 0 && at + size <= view.byteLength;
+    const key = isPlain ? view.getInt32(at + size - 4, true) ^ size : 0;
+    const seen = isPlain ? seenClassIds.get(key) : undefined;
+    if (seen?.words.length === size / 4 && holdsWords(view, at, seen.words)) {
+      this.passChunk();
+      return seen.id;
+    }
+    const id = this.chunk(Typecode.classId, () => this.uuid());
+    if (isPlain && this.position === this.block.start + at + size && seenClassIds.size < MOST_CLASS_IDS) {
+      seenClassIds.set(key, { id, words: Array.from({ length: size / 4 }, (_, i) => view.getInt32(at + 4 * i, true)) });
+    }
+    return id;
   }
 
   override color(): ON_Color {

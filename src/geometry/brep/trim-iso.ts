@@ -8,11 +8,17 @@ const ISO_NAMES = [
   ["south", "north", "constant-v"],
 ] as const;
 
+/** Segments are taken one by one: joining them into one NURBS was 4% of decoding the corpus. */
+function addControlPoints(box: BoxBuilder, curve: ON_Curve): BoxBuilder {
+  if (curve.type === "ON_PolyCurve") return curve.segments.reduce(addControlPoints, box);
+  const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
+  for (let i = 0; i < nurbs.controlPointCount; i++) box.addPoint(nurbs.controlPointAt(i));
+  return box;
+}
+
 /** Whether a 2D curve keeps a parameter of a surface constant. openNURBS refuses a trim that says otherwise. */
 export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
-  const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
-  const box = new BoxBuilder();
-  for (let i = 0; i < nurbs.controlPointCount; i++) box.addPoint(nurbs.controlPointAt(i));
+  const box = addControlPoints(new BoxBuilder(), curve);
   const domains = [surface.domain(0), surface.domain(1)];
   const [uShare, vShare] = domains.map(([start, end], i) => (box.max[i] - box.min[i]) / (end - start));
   const constant = uShare <= vShare ? 0 : 1;

@@ -5,6 +5,7 @@ import { openExcerpt, Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { Block } from "../../bytes/byte-source";
 import { LoadableSource } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
@@ -21,6 +22,8 @@ import {
   LIGHT_FRAMING,
   type RecordFraming,
   type RecordParts,
+  readLoneIdentity,
+  readStoredId,
   splitRecord,
   writeRecord,
 } from "./object-record";
@@ -45,6 +48,8 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   readonly position: number;
   readonly #host: ObjectHost;
   #parts: RecordParts | undefined;
+  /** The attributes, while they are all that was asked for. Not keeping the parts halves the cost of a listing. */
+  #loneIdentity: Identity | undefined;
   #id: ON_UUID | undefined;
 
   /** @internal */
@@ -118,7 +123,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** The attributes for reading only, as {@link peekGeometry} gives the geometry. */
   peekAttributes(): Readonly<ON_3dmObjectAttributes> {
-    return this.parts.identity?.peek().attributes ?? new ON_3dmObjectAttributes();
+    return (this.#loneIdentity ?? this.parts.identity?.peek())?.attributes ?? new ON_3dmObjectAttributes();
   }
 
   /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
@@ -137,15 +142,16 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     if (geometry.isHeld || !geometry.excerpt) return geometry.value.type;
     const reader = openExcerpt(geometry.excerpt);
     reader.enterChunk(Typecode.class);
-    const types = geometryClasses.codecOf(reader.chunk(Typecode.classId, () => reader.uuid()))?.types ?? [
-      "OpaqueObject",
-    ];
+    const types = geometryClasses.codecOf(reader.classIdChunk())?.types ?? ["OpaqueObject"];
     return types.length === 1 ? (types[0] as ON_Geometry["type"]) : geometry.peek().type;
   }
 
   /** @internal */
   get parts(): RecordParts {
-    this.#parts ??= splitRecord(this.needs as Excerpt, this.#host.framing);
+    if (this.#parts) return this.#parts;
+    this.#parts = splitRecord(this.needs as Excerpt, this.#host.framing);
+    if (this.#loneIdentity) (this.#parts.identity as Stored<Identity>).value = this.#loneIdentity;
+    this.#loneIdentity = undefined;
     return this.#parts;
   }
 
@@ -154,6 +160,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
    * @internal
    */
   get isTouched(): boolean {
+    if (this.#loneIdentity) return true;
     return this.#parts !== undefined && (this.#parts.geometry.isHeld || this.#parts.identity?.isHeld === true);
   }
 
@@ -161,7 +168,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
     if (!this.needs || target.reencode || !sameVersions(this.needs.setup, target)) return undefined;
     if (target.context.get(IS_STALE) && isStale(target, this.parts)) return undefined;
-    const parts = this.#parts;
+    const parts = this.#loneIdentity ? this.parts : this.#parts;
     return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.needs : undefined;
   }
 
@@ -184,8 +191,17 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   #identity(): Identity {
+    const lone = this.#lone();
+    if (lone) return lone;
     this.parts.identity ??= Stored.of(identityCodec(this.#host.framing), blankIdentity());
     return this.parts.identity.value;
+  }
+
+  /** Decodes the attributes alone, if the record is in memory and so can be split at any later time. */
+  #lone(): Identity | undefined {
+    if (this.#loneIdentity || this.#parts || !(this.needs?.source instanceof Block)) return this.#loneIdentity;
+    this.#loneIdentity = readLoneIdentity(this.needs, this.#host.framing);
+    return this.#loneIdentity;
   }
 
   #identityIsUnchanged({ identity }: RecordParts): boolean {
@@ -193,13 +209,12 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   #storedId(): ON_UUID {
-    const { identity } = this.parts;
-    if (!identity?.excerpt || identity.isHeld) return identity?.value.id ?? NIL_UUID;
-    // In every layout the id follows the version byte, which spares decoding the rest.
-    const reader = openExcerpt(identity.excerpt);
-    reader.enterChunk(this.#host.framing.attributes);
-    reader.skip(1);
-    return reader.uuid();
+    if (this.#loneIdentity) return this.#loneIdentity.id;
+    const identity = this.#parts?.identity;
+    if (identity?.isHeld || !this.needs) return identity?.value.id ?? NIL_UUID;
+    // Parts hold on to their bytes, which an asynchronous source may have let go of.
+    const record = identity?.excerpt ? { ...this.needs, source: identity.excerpt.source } : this.needs;
+    return readStoredId(record, this.#host.framing);
   }
 
   #readId(): ON_UUID {

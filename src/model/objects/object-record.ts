@@ -3,6 +3,7 @@ import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
 import { ATTACHMENTS } from "../../archive/object";
+import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { rhinoVersionOf } from "../../archive/setup";
 import { type Codec, excerptBytes, openExcerpt, Stored } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
@@ -78,7 +79,9 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
       const identity = { id: NIL_UUID, attributes: new ON_3dmObjectAttributes() };
       attributesChunk(reader, framing.attributes, identity);
       if (reader.unplacedFields) keepUnknownFields(identity.attributes, UNPLACED_SLOT, reader.unplacedFields);
-      if (reader.remaining > 0) reader.chunk(framing.userData, () => deferAttachments(reader, identity.attributes));
+      if (reader.remaining > 0 && reader.peekChunk().typecode === framing.userData) {
+        reader.chunk(framing.userData, () => deferAttachments(reader, identity.attributes));
+      }
       return identity;
     },
     write(writer, identity) {
@@ -96,6 +99,32 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
 
 const OBJECT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(OBJECT_FRAMING);
 const LIGHT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(LIGHT_FRAMING);
+
+/** A reader at a record's attributes chunk, or undefined if it has none. */
+function openAtAttributes(record: Excerpt, framing: RecordFraming): ON_BinaryArchiveReader | undefined {
+  const reader = openExcerpt(record);
+  reader.enterChunk(framing.record);
+  if (framing === OBJECT_FRAMING) reader.shortChunk(Typecode.objectType);
+  for (reader.passChunk(); ; reader.passChunk()) {
+    const { typecode } = reader.peekChunk();
+    if (typecode === framing.attributes) return reader;
+    if (typecode === framing.end || typecode === 0) return undefined;
+  }
+}
+
+/** Decodes a record's attributes without keeping its other parts. */
+export function readLoneIdentity(record: Excerpt, framing: RecordFraming): Identity | undefined {
+  const reader = openAtAttributes(record, framing);
+  return reader && identityCodec(framing).read(reader);
+}
+
+/** A record's id. In every layout it follows the version byte, which spares decoding the rest. */
+export function readStoredId(record: Excerpt, framing: RecordFraming): ON_UUID {
+  const reader = openAtAttributes(record, framing);
+  reader?.enterChunk(framing.attributes);
+  reader?.skip(1);
+  return reader?.uuid() ?? NIL_UUID;
+}
 
 /** Finds the parts of a record by their headers. */
 export function splitRecord(record: Excerpt, framing: RecordFraming): RecordParts {
