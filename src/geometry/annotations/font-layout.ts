@@ -120,6 +120,12 @@ function utf8ChunkLayout(archive: Archive, text: string): string {
   });
 }
 
+/** The details that a font was read with, unless it was changed in place so that they cannot say it. */
+function fittingDetails({ details, faceName, familyName, windowsName, pointSize }: ON_Font): FontDetails | undefined {
+  if (!details || faceName !== (details.names[6] || details.names[7])) return undefined;
+  return (details.minor < 4 && familyName !== windowsName) || (details.minor < 3 && pointSize) ? undefined : details;
+}
+
 export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
   if (hasOldFonts(archive)) {
     const entry = { index: -1, id: NIL_UUID, name: font.familyName, font };
@@ -128,35 +134,33 @@ export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
     return entry.font;
   }
   const result = archive.reading ? new ON_Font() : font;
-  return archive.versionedChunk(
-    { major: 1, minor: (!archive.reading && font.details?.minor) || NEWEST_MINOR, owner: result },
-    (minor) => {
-      const traits = archive.uint32(packTraits(archive, font));
-      const windowsName = utf8ChunkLayout(archive, font.windowsName);
-      const postScriptName = archive.string(font.postScriptName);
-      const known = { ...unpackTraits(traits), windowsName, postScriptName };
-      const details = {
-        ...(archive.reading ? detailsOf(new ON_Font(known)) : (font.details ?? detailsOf(font))),
-        minor: Math.min(minor, NEWEST_MINOR),
-      };
-      if (minor >= 1) details.description = archive.string(details.description);
-      if (minor >= 2) {
-        details.windowsWeight = archive.int32(details.windowsWeight);
-        details.appleWeight = archive.double(details.appleWeight);
-      }
-      const pointSize = minor >= 3 ? archive.double(font.pointSize) : 0;
-      // Early builds of Rhino 6 could store 20 bytes of a Windows font record here.
-      if (minor >= 3 && archive.bool(false) && archive.reading) archive.skip(20);
-      const familyName = minor >= 4 ? archive.string(font.familyName) : windowsName;
-      if (minor >= 5) {
-        details.locale = archive.string(details.locale);
-        details.names = details.names.map((name) => archive.string(name));
-        details.panose = archive.versionedChunk({ major: 1, minor: 1 }, () => archive.bytes(10, details.panose));
-      } else details.names.fill(familyName, 4, 6);
-      details.quartetMember = minor >= 6 ? archive.uint8(details.quartetMember) : 0;
-      if (!archive.reading) return font;
-      const faceName = details.names[6] || details.names[7];
-      return Object.assign(result, new ON_Font({ ...known, familyName, faceName, pointSize }), { details });
-    },
-  );
+  const stored = archive.reading ? undefined : fittingDetails(font);
+  return archive.versionedChunk({ major: 1, minor: stored?.minor || NEWEST_MINOR, owner: result }, (minor) => {
+    const traits = archive.uint32(packTraits(archive, font));
+    const windowsName = utf8ChunkLayout(archive, font.windowsName);
+    const postScriptName = archive.string(font.postScriptName);
+    const known = { ...unpackTraits(traits), windowsName, postScriptName };
+    const details = {
+      ...(archive.reading ? detailsOf(new ON_Font(known)) : (stored ?? detailsOf(font))),
+      minor: Math.min(minor, NEWEST_MINOR),
+    };
+    if (minor >= 1) details.description = archive.string(details.description);
+    if (minor >= 2) {
+      details.windowsWeight = archive.int32(details.windowsWeight);
+      details.appleWeight = archive.double(details.appleWeight);
+    }
+    const pointSize = minor >= 3 ? archive.double(font.pointSize) : 0;
+    // Early builds of Rhino 6 could store 20 bytes of a Windows font record here.
+    if (minor >= 3 && archive.bool(false) && archive.reading) archive.skip(20);
+    const familyName = minor >= 4 ? archive.string(font.familyName) : windowsName;
+    if (minor >= 5) {
+      details.locale = archive.string(details.locale);
+      details.names = details.names.map((name) => archive.string(name));
+      details.panose = archive.versionedChunk({ major: 1, minor: 1 }, () => archive.bytes(10, details.panose));
+    } else details.names.fill(familyName, 4, 6);
+    details.quartetMember = minor >= 6 ? archive.uint8(details.quartetMember) : 0;
+    if (!archive.reading) return font;
+    const faceName = details.names[6] || details.names[7];
+    return Object.assign(result, new ON_Font({ ...known, familyName, faceName, pointSize }), { details });
+  });
 }

@@ -90,8 +90,14 @@ export function loseStyleEdits(writer: ON_BinaryArchiveWriter, style: ON_DimStyl
     context.uneditedStyle?.(style) ?? (oldForm ? fromOldDimStyle(oldForm, context.unit) : new ON_DimStyle());
   const names: Name[] = [...settingNumbers().keys(), "useKerning", "lineSpaceScale", "parentId"];
   // A leader that is converted gets its landing as a last segment.
-  const edited = changed(names, style, source).filter((name) => oldForm || !name.includes("Landing"));
-  loseSettings(writer, style, keptStyle(writer, style), edited, oldForm && "any");
+  const edited = changed(names, style, source).filter(
+    (name) => oldForm || !name.includes(source.id === style.id ? "LandingLength" : "Landing"),
+  );
+  const kept = keptStyle(writer, style);
+  // A change of units scales the baseline spacing with all other sizes. No annotation shows it.
+  if (Math.abs((style.baselineSpacing * source.textHeight) / (source.baselineSpacing * style.textHeight) - 1) < 1e-9)
+    kept.baselineSpacing = style.baselineSpacing;
+  loseSettings(writer, style, kept, edited, oldForm && "any");
   if (style !== source) loseFontFields(writer, style.font);
 }
 
