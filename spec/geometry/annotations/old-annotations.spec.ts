@@ -1,5 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { ON_DimLinear, ON_Font, ON_Text, ONX_Model, read3dm, write3dm } from "../../../src/index";
+import {
+  ON_DimLinear,
+  ON_Font,
+  ON_Text,
+  ON_Xform,
+  ONX_Model,
+  read3dm,
+  transformObjects,
+  write3dm,
+} from "../../../src/index";
 import { annotationsOf, expectAlike, ourFacts, rhinoFacts, sampleModel, savedByRhino } from "../../support/annotations";
 import { errorOf } from "../../support/errors";
 
@@ -134,4 +143,18 @@ describe("the tables of Rhino 5", () => {
     });
     expect(annotationsOf(read3dm(savedByRhino(bytes, 8)))[0].overrides).toMatchObject(overrides);
   });
+});
+
+it("a text that Rhino 5 wrapped keeps its line breaks through a transform", () => {
+  const made = new ONX_Model();
+  made.objects.add(ON_Text.fromPoint("one two\nthree four", [1, 2, 3]));
+  // Rhino 5 stores a break made by wrapping as a line feed alone.
+  const [hard, soft] = ["two\r\nthree", "twos\nthree"].map((text) => Buffer.from(text, "utf16le"));
+  const bytes = Buffer.from(write3dm(made, { version: 5 }));
+  for (let at = bytes.indexOf(hard); at >= 0; at = bytes.indexOf(hard)) soft.copy(bytes, at);
+  const model = read3dm(bytes, { checkCrc: false });
+  transformObjects(model, model.objects, ON_Xform.scale(2));
+  const saved = write3dm(model);
+  expect(Buffer.from(saved).includes(soft)).toBe(true);
+  expect(read3dm(saved).objects.byIndex(0).geometry).toMatchObject({ wraps: true, plane: { origin: [2, 4, 6] } });
 });

@@ -38,7 +38,7 @@ function textOf({ rhino2, formula, text }: OldAnnotation): string {
 }
 
 /** Rhino 5 marks the breaks that wrapping made by a line feed alone. */
-function wrappedText(old: OldAnnotation, height: number): Pick<ON_Text, "richText" | "wraps" | "wrapWidth"> {
+export function wrappedText(old: OldAnnotation, height: number): Pick<ON_Text, "richText" | "wraps" | "wrapWidth"> {
   const text = textOf(old);
   const unwrapped = text.replace(/(?<=[^\r])\n/g, " ");
   const wraps = unwrapped !== text;

@@ -11,7 +11,7 @@ import { type SettingName, settingNumbers } from "../dim-style-fields";
 import { draftingOf, styleIn } from "../drafting-context";
 import { loseFontFields } from "../font-layout";
 import { fromOldDimStyle, toOldDimStyle } from "./convert-dim-style";
-import { fromOldAnnotation, impliedSettings } from "./from-old-annotation";
+import { fromOldAnnotation, impliedSettings, wrappedText } from "./from-old-annotation";
 import type { OldAnnotation } from "./old-annotation";
 
 type Name = SettingName | "useKerning" | "lineSpaceScale" | "parentId";
@@ -159,7 +159,7 @@ export function loseAnnotationEdits(
     horizontalDirection:
       !isText && angleStyle === "horizontal" && Math.abs(y) > 1e-9 && Math.abs(x * worldY - y * worldX) > 1e-9,
     wraps: annotation.wraps,
-    wrapWidth: annotation.wraps,
+    wrapWidth: annotation.wraps && !wrappedText(old, 1).wraps,
     textPoint: !old.hasTextPoint,
     distanceScale: !old.extra,
     detailId: !old.extra,

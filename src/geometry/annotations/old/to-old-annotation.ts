@@ -14,7 +14,7 @@ import { differingFrom } from "../overrides";
 import { parseRichText, type RunFormat } from "../rich-text";
 import type { ON_Leader, ON_Text } from "../text";
 import { oldFlagNumbers, textModeOf } from "./convert-dim-style";
-import { rhino2Drop } from "./from-old-annotation";
+import { rhino2Drop, wrappedText } from "./from-old-annotation";
 import { blankOldAnnotation, hasChunkedAnnotations, type OldAnnotation, OldKind } from "./old-annotation";
 import { loseAnnotationEdits } from "./old-losses";
 
@@ -159,6 +159,16 @@ function oldOverrides(annotation: OldCapable, parent: ON_DimStyle, font: ON_Font
   return Object.fromEntries(oldFlagNumbers().flatMap(([name]) => (all[name] === undefined ? [] : [[name, all[name]]])));
 }
 
+/** The text with the line breaks that Rhino 5 gave it, if neither its words nor its proportions have changed. */
+function sourceBreaks(annotation: OldCapable, height: number): Pick<OldAnnotation, "text" | "formula"> | undefined {
+  const record = annotation.wraps ? annotation.oldForm?.record : undefined;
+  if (!record) return undefined;
+  const source = wrappedText(record, height);
+  const isSame =
+    source.richText === annotation.richText && Math.abs(source.wrapWidth / annotation.wrapWidth - 1) < 1e-9;
+  return isSame ? { text: record.text, formula: record.formula } : undefined;
+}
+
 /** The old record that looks like a modern annotation. It adds the font or style that it needs to the target's tables. */
 export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldCapable): OldAnnotation {
   checkOverrides(writer, annotation);
@@ -171,7 +181,10 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   // No letter is much wider than it is high, and a line without a space cannot break.
   const mayWrap = (line: string): boolean =>
     line.includes(" ") && line.length * style.textHeight > annotation.wrapWidth;
-  if (annotation.wraps && annotation.wrapWidth > 0 && lines.some(mayWrap)) writer.lose("the wrapping of its text");
+  const breaks = sourceBreaks(annotation, style.textHeight);
+  if (!breaks && annotation.wraps && annotation.wrapWidth > 0 && lines.some(mayWrap)) {
+    writer.lose("the wrapping of its text");
+  }
 
   const old: OldAnnotation = {
     ...blankOldAnnotation(annotation.type),
@@ -179,6 +192,7 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
     textMode: textModeOf(style),
     text: lines.join("\r\n"),
     formula: lines.join("\r\n"),
+    ...breaks,
     height: style.textHeight,
     ...(annotation instanceof ON_Dimension && dimensionPart(writer, annotation, style)),
     ...shapeOf(writer, annotation, style, lines.length === 1),
