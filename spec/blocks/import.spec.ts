@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { crc32 } from "../../src/bytes/crc";
 import {
   changeUnits,
   defineBlock,
@@ -21,6 +20,7 @@ import {
 import { rgba } from "../../src/math/color";
 import { corpus, fixture, pattern } from "../support/corpus";
 import { errorOf } from "../support/errors";
+import { withUnknownPointClass } from "../support/opaque";
 import { withRhino } from "../support/rhino3dm";
 import {
   addPoint,
@@ -345,11 +345,3 @@ describe("importObjects and importModel", () => {
     expect(withRhino(written, (file) => file.objects().count)).toBe(model.objects.size + model.lights.size);
   });
 });
-
-/** Gives the file's point a class id that nobody knows. */
-function withUnknownPointClass(bytes) {
-  const at = Buffer.from(bytes).indexOf(Buffer.from("1d1a10c357f1d311bfe70010830122f0", "hex"));
-  bytes[at] ^= 1;
-  new DataView(bytes.buffer).setUint32(at + 16, crc32(bytes.subarray(at, at + 16)), true);
-  return bytes;
-}
