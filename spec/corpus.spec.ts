@@ -61,11 +61,14 @@ function plainFields(value) {
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, plainFields(field)]));
 }
 
-describe.skipIf(hasShared)("the made files, without ../shared", () => {
-  it.each(corpus)("$name matches in its plain fields", (file) => {
-    const bytes = file.bytes();
-    expect(summarize(read3dm(bytes))).toMatchObject(plainFields(withoutRepairs(file.expected(), bytes)));
-  });
+describe("the made files, without the comparison tool", () => {
+  it.each(corpus.filter(({ name }) => !hasShared || name.startsWith("made")))(
+    "$name matches in its plain fields",
+    (file) => {
+      const bytes = file.bytes();
+      expect(summarize(read3dm(bytes))).toMatchObject(plainFields(withoutRepairs(file.expected(), bytes)));
+    },
+  );
 });
 
 describe("the summarize script", () => {

@@ -61,28 +61,26 @@ describe.each(drafted)("$name", (file) => {
     expect(Buffer.compare(write3dm(model), file.bytes())).toBe(0);
   });
 
-  it.skipIf(!file.expected().objects.some((object) => /Text$|Leader|Dim/.test(object.class)))(
-    "keeps its annotations in Rhino 5 to 8",
-    () => {
-      const model = draftingOnly(file);
-      const original = rhinoFacts(write3dm(model));
-      // rhino3dm adds a space after a field, so texts are compared with the expected values only.
-      expectAlike(ourFacts(model), original, "isValid", "text");
-      for (const version of [5, 6, 7, 8]) {
-        const losses = [];
-        const converted = rhinoFacts(
-          write3dm(model, { version, allowLoss: true, onLoss: (loss) => losses.push(loss.message) }),
-        );
-        // Only two files hold something that Rhino 5 cannot: underlined headings, and flipped arrows.
-        const allowed = version === 5 ? /formatting of parts|flipped arrows/ : /^$/;
-        expect(losses.filter((message) => /text|style setting|arrow/.test(message) && !allowed.test(message))).toEqual(
-          [],
-        );
-        // A text of Rhino 5 has no style.
-        const comparable = (facts) =>
-          facts.map((fact) => (version === 5 && fact.type === "ON_Text" ? { ...fact, styleName: "" } : fact));
-        expectAlike(comparable(converted), comparable(original));
-      }
-    },
-  );
+  if (!file.expected().objects.some((object) => /Text$|Leader|Dim/.test(object.class))) return;
+  it("keeps its annotations in Rhino 5 to 8", () => {
+    const model = draftingOnly(file);
+    const original = rhinoFacts(write3dm(model));
+    // rhino3dm adds a space after a field, so texts are compared with the expected values only.
+    expectAlike(ourFacts(model), original, "isValid", "text");
+    for (const version of [5, 6, 7, 8]) {
+      const losses = [];
+      const converted = rhinoFacts(
+        write3dm(model, { version, allowLoss: true, onLoss: (loss) => losses.push(loss.message) }),
+      );
+      // Only two files hold something that Rhino 5 cannot: underlined headings, and flipped arrows.
+      const allowed = version === 5 ? /formatting of parts|flipped arrows/ : /^$/;
+      expect(losses.filter((message) => /text|style setting|arrow/.test(message) && !allowed.test(message))).toEqual(
+        [],
+      );
+      // A text of Rhino 5 has no style.
+      const comparable = (facts) =>
+        facts.map((fact) => (version === 5 && fact.type === "ON_Text" ? { ...fact, styleName: "" } : fact));
+      expectAlike(comparable(converted), comparable(original));
+    }
+  });
 });

@@ -88,7 +88,10 @@ function sampleOf(shapes) {
   return shapes.filter(({ type }) => seen.set(type, (seen.get(type) ?? 0) + 1).get(type) <= SAMPLE_SIZE);
 }
 
-describe.each(corpus)("$name", (file) => {
+const hasShapes = (file) =>
+  file.expected().objects.some((object) => [...curveTypes, ...surfaceTypes, "ON_Brep"].includes(object.class));
+
+describe.each(corpus.filter(hasShapes))("$name", (file) => {
   const expected = file.expected();
   const wanted = [...expected.objects.keys()].filter((i) =>
     [...curveTypes, ...surfaceTypes].includes(expected.objects[i].class),
@@ -97,16 +100,17 @@ describe.each(corpus)("$name", (file) => {
     .filter((i) => expected.objects[i].class === "ON_Brep")
     .slice(0, SAMPLE_SIZE);
 
-  it.runIf(wanted.length > 0)("has the expected curves and surfaces", () => {
-    const objects = [...read3dm(file.bytes()).objects];
-    const shapes = wanted.map((i) => objects[i].geometry);
-    for (const [n, i] of wanted.entries()) {
-      expect(shapes[n].type).toBe(expected.objects[i].class);
-      if (expected.objects[i].at) expectValues(shapes[n], expected.objects[i], expected.absoluteTolerance);
-    }
-  });
+  if (wanted.length > 0)
+    it("has the expected curves and surfaces", () => {
+      const objects = [...read3dm(file.bytes()).objects];
+      const shapes = wanted.map((i) => objects[i].geometry);
+      for (const [n, i] of wanted.entries()) {
+        expect(shapes[n].type).toBe(expected.objects[i].class);
+        if (expected.objects[i].at) expectValues(shapes[n], expected.objects[i], expected.absoluteTolerance);
+      }
+    });
 
-  it.runIf(wanted.length + breps.length > 0)("has NURBS forms and images that are exact and valid", () => {
+  it("has NURBS forms and images that are exact and valid", () => {
     const objects = [...read3dm(file.bytes()).objects];
     const parts = breps.map((i) => objects[i].geometry).flatMap((brep) => [...brep.surfaces, ...brep.edgeCurves]);
     const shapes = sampleOf([...wanted.map((i) => objects[i].geometry), ...parts.filter(Boolean)]);
