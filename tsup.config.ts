@@ -24,6 +24,18 @@ const sha1WithoutNode = {
     })),
 };
 
+/** esbuild calls a class that mentions itself `_Name`, which is what users would see in `console.log`. */
+const ownClassNames = {
+  name: "own-class-names",
+  renderChunk(code) {
+    const names = [...code.matchAll(/^var (\w+) = class _\1\b/gm)].map(([, name]) => name);
+    const unique = names.filter((name) => code.split(`class _${name} `).length === 2);
+    return unique.length > 0
+      ? { code: code.replace(new RegExp(`\\b_(${unique.join("|")})\\b`, "g"), "$1") }
+      : undefined;
+  },
+};
+
 const publicEntries = {
   index: "src/index.ts",
   node: "src/node/index.ts",
@@ -52,6 +64,7 @@ export default defineConfig({
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
   noExternal: [...inlined, "js-sha1"],
+  plugins: [ownClassNames],
   esbuildPlugins: [sha1WithoutNode],
   onSuccess: async () => writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n")),
   removeNodeProtocol: false,

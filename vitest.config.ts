@@ -16,6 +16,7 @@ export default defineConfig({
   },
   test: {
     globalSetup: "spec/support/announce-skips.ts",
+    maxWorkers: "100%",
     include: ["spec/**/*.spec.ts"],
     // These build and install the package: "npm run test:package".
     exclude: ["spec/package/**"],

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { open3dm, read3dm, write3dm, write3dmTo } from "opennurbs-ts";
+import { open3dm, read3dm, storeRenderMeshes, write3dm, write3dmTo } from "opennurbs-ts";
 import { describe, expect, test } from "vitest";
 import { describeShared, fixture, sharedRoot } from "../support/corpus";
 import { errorOf } from "../support/errors";
@@ -130,4 +130,18 @@ describe("an asynchronous source", () => {
     await expect(open3dm(new Blob([big]), { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: "aborted" });
     await expect(streamed(read3dm(big), { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: "aborted" });
   });
+});
+
+test("JSON.stringify gives an object's own values, never the bytes of its file", () => {
+  const model = read3dm(library);
+  const shank = model.objects.byName("shank");
+  expect(JSON.parse(JSON.stringify(shank))).toMatchObject({
+    id: shank.id,
+    attributes: { name: "shank" },
+    geometry: { type: "ON_Brep" },
+  });
+  const { userData } = read3dm(fixture("plugin-data-v8.3dm")).objects.byIndex(0).geometry;
+  storeRenderMeshes(model);
+  // "3D", with which every file starts.
+  expect(JSON.stringify([userData, ...read3dm(write3dm(model)).objects])).not.toContain('"0":51,"1":68');
 });

@@ -88,6 +88,11 @@ export class Payload implements ArchiveVersions {
     );
   }
 
+  /** Keeps the whole source file out of `JSON.stringify`. */
+  toJSON(): object {
+    return { byteLength: this.length };
+  }
+
   write(writer: ON_BinaryArchiveWriter): void {
     writer.rawChunk(this.#typecode, this.#bodyWithCrc);
   }

@@ -110,6 +110,11 @@ export class Stored<T> {
     return (sameSource && !this.#held && !other.#held) || deepEqual(this.peek(), other.peek());
   }
 
+  /** The value, where `JSON.stringify` would spell out the whole source file. */
+  toJSON(): T {
+    return this.peek();
+  }
+
   cloneDeeply(): Stored<T> {
     const copy = new Stored(this.codec, this.excerpt);
     if (this.#held) copy.value = deepClone(this.#value as T);

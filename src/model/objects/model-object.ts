@@ -190,6 +190,14 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     return `${this.#host.framing.noun} ${name ? `"${name}" (${this.id})` : this.id}`;
   }
 
+  /**
+   * Without this, `JSON.stringify` would spell out the whole source file and none of the object.
+   * @internal
+   */
+  toJSON(): object {
+    return { id: this.id, attributes: this.peekAttributes(), geometry: this.peekGeometry() };
+  }
+
   #identity(): Identity {
     const lone = this.#lone();
     if (lone) return lone;
