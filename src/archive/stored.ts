@@ -12,11 +12,6 @@ export interface Codec<T> {
   write(writer: ON_BinaryArchiveWriter, value: T): void;
 }
 
-/** Makes a codec from one layout for both directions. */
-export function layoutCodec<T>(blank: () => T, layout: (archive: Archive, value: T) => T): Codec<T> {
-  return { read: (reader) => layout(reader, blank()), write: (writer, value) => void layout(writer, value) };
-}
-
 /** Opens a reader on an excerpt, fetching all its bytes at once. */
 export function openExcerpt(
   { source, start, end, setup, path }: Excerpt,

@@ -42,10 +42,6 @@ export function isMember(object: ModelObject): boolean {
   return object.peekAttributes().mode === "definition-member";
 }
 
-export function isLinked({ updateType }: ON_InstanceDefinition): boolean {
-  return updateType === "linked" || updateType === "linked-and-embedded";
-}
-
 /** The table that holds geometry of this kind. */
 export function tableFor(model: ONX_Model, { type }: Pick<ON_Geometry, "type">): ObjectTable {
   return type === "ON_Light" ? (model.lights as unknown as ObjectTable) : model.objects;

@@ -12,6 +12,7 @@ import { ownMembers } from "../model/integrity";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { isLinked } from "../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { objectsOf, transformObjects } from "../transforms/transform-objects";
 import {
@@ -20,7 +21,6 @@ import {
   checkFreeName,
   flatteningOf,
   instancesOf,
-  isLinked,
   isMember,
   type Placement,
   removeObjects,

@@ -2,7 +2,7 @@ import { copyAttachments, type ON_Object } from "../../archive/object";
 import type { BlockMember } from "../../model/block-graph";
 import { visitReferences } from "../../model/references";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
-import { isLinked } from "../arguments";
+import { isLinked } from "../../model/tables/instance-definition-layout";
 import type { EntryIndex } from "./entry-index";
 import { isEntryTable } from "./references";
 import { sameContent } from "./same-content";

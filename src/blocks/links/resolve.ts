@@ -7,8 +7,8 @@ import type { BasePath } from "../../files/paths";
 import { dependenciesFirst } from "../../model/graph-order";
 import type { ONX_Model } from "../../model/model";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
+import { isLinked } from "../../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../../progress";
-import { isLinked } from "../arguments";
 import { type LinkedFile, openLinkedFile } from "./linked-file";
 
 /** Where linked files are looked for. `basePath` is the model's own file, or its folder. */

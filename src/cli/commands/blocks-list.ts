@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
-import { isLinked } from "../../blocks/arguments";
 import { resolveLinkedBlocks } from "../../blocks/links/resolve";
 import { type BlockSummary, listBlocks } from "../../blocks/list";
 import { findBlockCycles } from "../../model/block-cycles";
 import { cycleError } from "../../model/block-graph";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
+import { isLinked } from "../../model/tables/instance-definition-layout";
 import { nodeFileSystem } from "../../node/file-system";
 import type { Command } from "../command";
 import { openModel } from "../model-files";

@@ -1,3 +1,4 @@
+import { dot } from "../../math/vector";
 import { type FaceChart, placeAt, type SurfacePlace } from "./face-chart";
 import type { Tolerances } from "./meshing-options";
 import { type ChartNode, nodeAt, type Segment, turnOf } from "./outline";
@@ -57,10 +58,6 @@ function heightOver({ point: base, normal }: SurfacePlace, { point }: SurfacePla
   return (point[0] - base[0]) * normal[0] + (point[1] - base[1]) * normal[1] + (point[2] - base[2]) * normal[2];
 }
 
-function cosineBetween({ normal: a }: SurfacePlace, { normal: b }: SurfacePlace): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 function spanOf({ point: a }: ChartNode, { point: b }: ChartNode): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
@@ -109,7 +106,7 @@ export function findFlaws(
       if (twins[side] > side) continue;
       const isWrong =
         (twins[side] >= 0 && isTaken(from, to)) || (guess > 0.6 * chord && strayOf(chart, from, to) > mostStray);
-      if (isWrong || (span > shortest && cosineBetween(from.place, to.place) < leastCosine)) flawed.push(side);
+      if (isWrong || (span > shortest && dot(from.place.normal, to.place.normal) < leastCosine)) flawed.push(side);
       matter ||= isWrong;
     }
     const strays = worst > 0.7 * chord && strayOf(chart, a, b, c) > mostStray;

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { type ClassCodec, ClassSet } from "../../archive/class-record";
+import type { ClassCodec, ClassSet } from "../../archive/class-record";
 import { type ON_Object, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { Stored } from "../../archive/stored";
@@ -110,4 +110,3 @@ const brepCodec: ClassCodec<ON_Brep> = {
 };
 
 export const brepCodecs: readonly ClassCodec<ON_Brep>[] = [brepCodec];
-export const brepClasses: ClassSet<ON_Brep> = /* @__PURE__ */ new ClassSet("a brep", () => brepCodecs);

@@ -49,7 +49,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** @internal */
   constructor(setup: ObjectTableSetup) {
-    printAs<ModelObject>(ModelObject, printedObject);
+    printAs<ModelObject>(ModelObject, (object) => object.toJSON());
     this.#setup = setup;
     this.#host = {
       framing: setup.framing,
@@ -243,10 +243,6 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     ids.delete(object.id);
     ids.set(id, object.position);
   }
-}
-
-function printedObject(object: ModelObject): object {
-  return { id: object.id, attributes: object.peekAttributes(), geometry: object.peekGeometry() };
 }
 
 async function* fetching<T extends ModelObject>(objects: Iterable<T>): AsyncIterableIterator<T> {

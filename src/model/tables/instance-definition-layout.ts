@@ -31,7 +31,7 @@ const APPEARANCES = /* @__PURE__ */ new Enumeration<Definition["linkedAppearance
   reference: 2,
 });
 
-function isLinked({ updateType }: Definition): boolean {
+export function isLinked({ updateType }: Definition): boolean {
   return updateType === "linked" || updateType === "linked-and-embedded";
 }
 
