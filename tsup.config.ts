@@ -52,7 +52,7 @@ export default defineConfig({
     // Keeps pako in a chunk of its own, which a bundle that only hashes leaves out.
     "zlib-portable": "src/bytes/portable-zlib.ts",
     // The same for the triangulation libraries, which only meshing needs.
-    triangulate: "src/display/meshing/triangulate.ts",
+    triangulate: "src/meshing/triangulate.ts",
   },
   // scripts/build-commonjs.js derives the CommonJS files.
   format: "esm",

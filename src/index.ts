@@ -17,7 +17,6 @@ export type { StartSection } from "./archive/start-section";
 export { Typecode, typecodeName } from "./archive/typecodes";
 export { ON_UserData, type UserDataOptions } from "./archive/user-data";
 export { ON_BinaryArchiveWriter } from "./archive/writer";
-export type { Appearance } from "./blocks/appearance";
 export type { BlockOrName, Placement } from "./blocks/arguments";
 export {
   type BlockPlaneOptions,
@@ -59,7 +58,6 @@ export {
   purgeUnused,
   renameBlock,
 } from "./blocks/remove";
-export { type SceneLeaf, type WalkOptions, walkScene } from "./blocks/walk-scene";
 export {
   type BufferError,
   type CompressOptions,
@@ -76,17 +74,8 @@ export { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "./bytes/uuid";
 export type { ValueArchive, ValueReader, ValueWriter } from "./bytes/value-archive";
 export { writeObj, writeObjChunks } from "./display/formats/obj";
 export { writeStl, writeStlChunks } from "./display/formats/stl";
-export { type FaceFailure, type MeshingResult, meshGeometry } from "./display/meshing/mesh-geometry";
-export type { MeshingOptions } from "./display/meshing/meshing-options";
-export {
-  type ObjectFaceFailure,
-  type StoreRenderMeshesOptions,
-  type StoreRenderMeshesResult,
-  storeRenderMeshes,
-} from "./display/meshing/store-render-meshes";
 export type { DisplayOptions, DisplayWarning } from "./display/scene/display-options";
 export type { ObjectInfo } from "./display/scene/display-scene";
-export { type MeshSubDOptions, meshSubD } from "./display/subd-mesh";
 export {
   type ErrorCode,
   type ErrorDetails,
@@ -222,21 +211,33 @@ export { ON_Plane, type ON_PlaneEquation } from "./math/plane";
 export { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "./math/units";
 export { type ON_2dPoint, type ON_3dPoint, type ON_3dVector, type ON_Interval, UNSET_VALUE } from "./math/vector";
 export { ON_Xform } from "./math/xform";
+export { type FaceFailure, type MeshingResult, meshGeometry } from "./meshing/mesh-geometry";
+export { type MeshSubDOptions, meshSubD } from "./meshing/mesh-subd";
+export type { MeshingOptions } from "./meshing/meshing-options";
+export {
+  type ObjectFaceFailure,
+  type StoreRenderMeshesOptions,
+  type StoreRenderMeshesResult,
+  storeRenderMeshes,
+} from "./meshing/store-render-meshes";
 export { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "./model/attributes/object-attributes";
 export type { ON_MappingChannel, ON_MappingRef, ON_MaterialRef } from "./model/attributes/rendering-attributes";
 export type { AttributeSource } from "./model/attributes/sources";
-export { findBlockCycles } from "./model/block-cycles";
+export { open3dm, type ReadOptions, read3dm } from "./model/file/read";
 export type { WriteOptions } from "./model/file/target";
-export { modelInfo } from "./model/info";
-export type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PluginInfo } from "./model/info-types";
-export { ONX_Model } from "./model/model";
+export { type ByteSink, write3dm, write3dmTo } from "./model/file/write";
+export { modelInfo } from "./model/info/info";
+export type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PluginInfo } from "./model/info/info-types";
 export {
   type ObjectFromJsonOptions,
   type ObjectJson,
   type ObjectToJsonOptions,
   objectFromJson,
   objectToJson,
-} from "./model/object-json";
+} from "./model/json/object-json";
+export type { SingleObject } from "./model/json/single-objects";
+export { ONX_Model } from "./model/model";
+export { findBlockCycles } from "./model/nesting/block-cycles";
 export { ModelObject } from "./model/objects/model-object";
 export type { AddObjectOptions, ObjectTable } from "./model/objects/object-table";
 export {
@@ -265,7 +266,6 @@ export { ON_3dmApplication } from "./model/properties/application";
 export { ON_3dmNotes } from "./model/properties/notes";
 export { ON_3dmProperties } from "./model/properties/properties";
 export { ON_3dmRevisionHistory } from "./model/properties/revision-history";
-export { open3dm, type ReadOptions, read3dm } from "./model/read";
 export type { Damage } from "./model/recovery/damage";
 export { ON_3dmAnnotationSettings } from "./model/settings/annotation-settings";
 export { type EarthCoordinateSystem, ON_EarthAnchorPoint } from "./model/settings/earth-anchor";
@@ -275,7 +275,6 @@ export { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "
 export { ON_3dmSettings } from "./model/settings/settings";
 export type { LinkedBlockUpdate } from "./model/settings/settings-attributes";
 export { type DistanceDisplayMode, ON_3dmUnitsAndTolerances } from "./model/settings/units-and-tolerances";
-export type { SingleObject } from "./model/single-objects";
 export { type ON_Bitmap, ON_EmbeddedBitmap } from "./model/tables/bitmap";
 export type { ComponentTable, RemoveOptions } from "./model/tables/component-table";
 export { ON_Group } from "./model/tables/group";
@@ -290,10 +289,8 @@ export { ON_SectionStyle } from "./model/tables/section-style";
 export { ON_Texture, type TextureFilter, type TextureType, type TextureWrap } from "./model/tables/texture";
 export { ON_TextureMapping } from "./model/tables/texture-mapping";
 export { ON_WindowsBitmap, writeBmp } from "./model/tables/windows-bitmap";
-export { type Boxable, type TightBoxOptions, tightBoundingBox } from "./model/tight-box";
 export type { VerifyReport } from "./model/verify/report";
 export { type VerifyOptions, verify3dm } from "./model/verify/verify";
-export { type ByteSink, write3dm, write3dmTo } from "./model/write";
 export { pointCloudFromMesh, pointCloudFromPoints } from "./point-clouds/from-geometry";
 export { type GatherOptions, gatherPoints } from "./point-clouds/gather-points";
 export type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "./point-clouds/io/reading";
@@ -309,6 +306,9 @@ export type { DecimalMark, Separator } from "./point-clouds/text/cells";
 export { type PointTextReadOptions, readPointText, readPointTextStream } from "./point-clouds/text/read-text";
 export { type PointTextWriteOptions, writePointText, writePointTextChunks } from "./point-clouds/text/write-text";
 export type { Progress, ProgressOptions } from "./progress";
+export type { Appearance } from "./scene/appearance";
+export { type Boxable, type TightBoxOptions, tightBoundingBox } from "./scene/tight-box";
+export { type SceneLeaf, type WalkOptions, walkScene } from "./scene/walk-scene";
 export { modelSpaceObjects } from "./transforms/object-space";
 export type { BoxAxis, BoxSide, BoxSides, ScaleBoxHandle } from "./transforms/scale-box/handles";
 export type { ObjectSnap, SnapOptions } from "./transforms/scale-box/object-snaps";

@@ -23,7 +23,7 @@ import {
   read3dm,
   write3dm,
 } from "../../src/index";
-import { visitReferences } from "../../src/model/references";
+import { visitReferences } from "../../src/model/references/references";
 import { fixture } from "../support/corpus";
 import { testId } from "../support/tables";
 

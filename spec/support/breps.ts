@@ -1,7 +1,7 @@
 import { ON_BinaryArchiveReader } from "../../src/archive/reader";
 import { ON_BinaryArchiveWriter } from "../../src/archive/writer";
 import { geometryClasses } from "../../src/geometry/geometry-classes";
-import { read3dm } from "../../src/model/read";
+import { read3dm } from "../../src/model/file/read";
 import { rhino } from "./rhino3dm";
 
 /** The breps and extrusions of a corpus file, each with its expected values and its place in the file. */

@@ -1,8 +1,8 @@
 import type { ON_UUID } from "../bytes/uuid";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import { instanceOf } from "../model/block-graph";
-import { dependenciesFirst } from "../model/graph-order";
+import { dependenciesFirst } from "../math/graph-order";
 import type { ONX_Model } from "../model/model";
+import { instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { MultiMap } from "../model/tables/multi-map";

@@ -1,12 +1,12 @@
 import { isOpenNurbsError } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { BoxBuilder, boxCorners, isSetBox, type ON_BoundingBox, UNSET_BOX } from "../math/bounding-box";
+import { dependenciesFirst } from "../math/graph-order";
 import type { ON_Xform } from "../math/xform";
-import { BlockGraph } from "../model/block-graph";
-import { dependenciesFirst } from "../model/graph-order";
 import type { ONX_Model } from "../model/model";
+import { BlockGraph } from "../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
-import { tightBoundingBox } from "../model/tight-box";
+import { tightBoundingBox } from "../scene/tight-box";
 import type { BlockUsage } from "./block-usage";
 
 /**

@@ -1,7 +1,7 @@
 import { deepClone } from "../archive/structural";
 import type { Warning } from "../errors";
-import { BlockGraph } from "../model/block-graph";
 import { ONX_Model } from "../model/model";
+import { BlockGraph } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import { type BlockOrName, blockOf, flatteningOf } from "./arguments";
 import type { BlockPlaneOptions } from "./define";

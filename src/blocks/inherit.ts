@@ -3,7 +3,7 @@ import { sameColor, UNSET_COLOR } from "../math/color";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
 import { ON_Layer } from "../model/tables/layer";
-import { resolveAppearance } from "./appearance";
+import { resolveAppearance } from "../scene/appearance";
 
 type Attributes = ON_3dmObjectAttributes;
 

@@ -1,8 +1,8 @@
 import type { Warning } from "../errors";
-import { findBlockCycles } from "../model/block-cycles";
-import { BlockGraph, instanceOf } from "../model/block-graph";
-import { dependenciesFirst } from "../model/graph-order";
+import { dependenciesFirst } from "../math/graph-order";
 import type { ONX_Model } from "../model/model";
+import { findBlockCycles } from "../model/nesting/block-cycles";
+import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { isMember } from "./arguments";
 

@@ -1,10 +1,10 @@
 import type { ON_ModelComponent } from "../archive/model-component";
 import { NIL_UUID } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
-import { dependenciesFirst } from "../model/graph-order";
-import { allHolders, componentTable, findReferenced } from "../model/holders";
+import { dependenciesFirst } from "../math/graph-order";
 import type { ONX_Model } from "../model/model";
-import { visitReferences } from "../model/references";
+import { allHolders, componentTable, findReferenced } from "../model/references/holders";
+import { visitReferences } from "../model/references/references";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { MultiMap } from "../model/tables/multi-map";
 import { type ProgressOptions, reportProgress } from "../progress";

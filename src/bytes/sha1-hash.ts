@@ -1,7 +1,8 @@
 import { createSha1 } from "#primitives";
 import { OpenNurbsError } from "../errors";
+import { cleanPath } from "../text/clean-path";
+import { foldCase } from "../text/fold-case";
 import { asBytes, type ByteSource, piecesOf } from "./byte-source";
-import { cleanPath, foldCase } from "./clean-path";
 import { crc32 } from "./crc";
 import type { ValueReader, ValueWriter } from "./value-archive";
 

@@ -1,4 +1,4 @@
-import type { MeshingOptions } from "../display/meshing/meshing-options";
+import type { MeshingOptions } from "../meshing/meshing-options";
 import type { Arguments } from "./arguments";
 import { type Flags, UsageError } from "./command";
 

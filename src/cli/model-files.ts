@@ -1,8 +1,8 @@
 import { OpenNurbsError } from "../errors";
+import type { ReadOptions } from "../model/file/read";
 import type { WriteOptions } from "../model/file/target";
+import { write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
-import type { ReadOptions } from "../model/read";
-import { write3dmTo } from "../model/write";
 import { read3dmFile } from "../node/files";
 import type { Arguments } from "./arguments";
 import type { Flags } from "./command";

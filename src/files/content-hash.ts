@@ -3,9 +3,9 @@ import { sha1HashLayout } from "../archive/hash-layout";
 import type { Fields } from "../archive/object";
 import type { ON_BinaryArchiveReader } from "../archive/reader";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
-import { cleanPath } from "../bytes/clean-path";
 import { ON_SHA1_Hash } from "../bytes/sha1-hash";
 import { isOpenNurbsError } from "../errors";
+import { cleanPath } from "../text/clean-path";
 import type { ON_FileSystem } from "./file-system";
 
 /** How a file compares with a content hash. `older` and `newer` describe a file that differs. */

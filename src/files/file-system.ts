@@ -1,6 +1,6 @@
 import { asBytes } from "../bytes/byte-source";
-import { splitPath } from "../bytes/clean-path";
 import { OpenNurbsError } from "../errors";
+import { splitPath } from "../text/clean-path";
 
 /** What a file system knows about a path. */
 export interface FileInfo {

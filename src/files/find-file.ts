@@ -1,5 +1,5 @@
-import { cleanPath, joinPath, splitPath } from "../bytes/clean-path";
 import { OpenNurbsError } from "../errors";
+import { cleanPath, joinPath, splitPath } from "../text/clean-path";
 import { ON_ContentHash } from "./content-hash";
 import type { FileInfo, ON_FileSystem } from "./file-system";
 import { type BasePath, baseFolderOf, fileNameOf, looseForm } from "./paths";

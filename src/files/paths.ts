@@ -1,4 +1,4 @@
-import { cleanPath, joinPath, splitPath } from "../bytes/clean-path";
+import { cleanPath, joinPath, splitPath } from "../text/clean-path";
 import type { ON_FileSystem } from "./file-system";
 
 /**

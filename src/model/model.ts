@@ -21,7 +21,12 @@ import { loadEverything, requireObjects } from "./file/load";
 import type { SourceRecord } from "./file/records";
 import { runStepsAsync } from "./file/steps";
 import { TABLE_KINDS } from "./file/table-kinds";
-import type { ComponentTableName } from "./holders";
+import { LIGHT_FRAMING, OBJECT_FRAMING, type RecordFraming } from "./objects/object-record";
+import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
+import { UserTables } from "./plug-in-data/user-tables";
+import { ON_3dmProperties } from "./properties/properties";
+import type { Damage } from "./recovery/damage";
+import type { ComponentTableName } from "./references/holders";
 import {
   admitObject,
   checkComponentForWriting,
@@ -29,12 +34,7 @@ import {
   redirectComponents,
   redirectMembers,
   releaseComponents,
-} from "./integrity";
-import { LIGHT_FRAMING, OBJECT_FRAMING, type RecordFraming } from "./objects/object-record";
-import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
-import { UserTables } from "./plug-in-data/user-tables";
-import { ON_3dmProperties } from "./properties/properties";
-import type { Damage } from "./recovery/damage";
+} from "./references/integrity";
 import { ON_3dmSettings } from "./settings/settings";
 import { bitmapClasses, type ON_Bitmap } from "./tables/bitmap";
 import type { ComponentCodec } from "./tables/component-records";

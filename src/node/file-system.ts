@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { splitPath } from "../bytes/clean-path";
 import type { FileInfo, ON_FileSystem } from "../files/file-system";
+import { splitPath } from "../text/clean-path";
 import { ioError } from "./io-error";
 
 const PIECE_LENGTH = 1 << 20;

@@ -1,9 +1,9 @@
 import type { FileHandle } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { type ReadOptions, read3dm } from "../model/file/read";
 import type { WriteOptions } from "../model/file/target";
+import { write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
-import { type ReadOptions, read3dm } from "../model/read";
-import { write3dmTo } from "../model/write";
 import { descriptorSource, openFileSource } from "./file-source";
 import { writeByRename } from "./write-by-rename";
 

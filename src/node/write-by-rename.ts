@@ -1,7 +1,7 @@
 import { access, constants, type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { createUuid } from "../bytes/uuid";
-import type { ByteSink } from "../model/write";
+import type { ByteSink } from "../model/file/write";
 import { closeSourcesOn } from "./file-source";
 import { ioError } from "./io-error";
 

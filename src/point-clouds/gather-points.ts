@@ -1,10 +1,10 @@
-import { expandScene, type SceneLeaf } from "../blocks/walk-scene";
 import { OpenNurbsError, type Warning } from "../errors";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { expandScene, type SceneLeaf } from "../scene/walk-scene";
 import { pointCloudFromMesh } from "./from-geometry";
 import { mergePointClouds } from "./merge";
 import { listed, type PointCloudResult } from "./result";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { meshSubD } from "../../../src/display/subd-mesh";
 import { addSubDToBox } from "../../../src/geometry/subd/subd-box";
 import { limitPoints } from "../../../src/geometry/subd/subd-limit";
 import { weightedNet } from "../../../src/geometry/subd/subd-sectors";
 import { subdivide } from "../../../src/geometry/subd/subdivide";
 import { BoxBuilder } from "../../../src/math/bounding-box";
+import { meshSubD } from "../../../src/meshing/mesh-subd";
 import { errorOf } from "../../support/errors";
 import {
   CUBE_FACES,

@@ -2,7 +2,7 @@ import { NIL_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { scaledBox } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
-import { BlockGraph, instanceOf } from "../../model/block-graph";
+import { BlockGraph, instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";

@@ -1,11 +1,11 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { BlockGraph } from "../../model/block-graph";
-import { componentTable } from "../../model/holders";
-import { ownMembers } from "../../model/integrity";
+import { BlockGraph } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
-import { visitReferences } from "../../model/references";
+import { componentTable } from "../../model/references/holders";
+import { ownMembers } from "../../model/references/integrity";
+import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";

@@ -2,7 +2,7 @@ import type { ON_ModelComponent } from "../../archive/model-component";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { oldFontKey } from "../../geometry/annotations/font";
 import { fromOldDimStyle, toOldDimStyle } from "../../geometry/annotations/old/convert-dim-style";
-import { componentTable } from "../../model/holders";
+import { componentTable } from "../../model/references/holders";
 import type { ON_Material } from "../../model/tables/material";
 import { MultiMap } from "../../model/tables/multi-map";
 import type { ON_TextureMapping } from "../../model/tables/texture-mapping";

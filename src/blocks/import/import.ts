@@ -1,8 +1,8 @@
 import { rhinoVersionOf } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_3dmView } from "../../geometry/views/view";
-import { instanceOf, topLevelObjects } from "../../model/block-graph";
 import type { ONX_Model } from "../../model/model";
+import { instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { spaceOf } from "../../transforms/object-space";

@@ -1,5 +1,5 @@
 import { NIL_UUID } from "../../bytes/uuid";
-import { dependenciesFirst } from "../../model/graph-order";
+import { dependenciesFirst } from "../../math/graph-order";
 import { ON_Layer } from "../../model/tables/layer";
 import { scaleLengths } from "../../transforms/units/scale-styles";
 import type { Stage, StagedEntry } from "./stage";

@@ -1,8 +1,8 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { OpenNurbsError } from "../../errors";
-import { BlockGraph, cycleError } from "../../model/block-graph";
-import { dependenciesFirst } from "../../model/graph-order";
-import { visitReferences } from "../../model/references";
+import { dependenciesFirst } from "../../math/graph-order";
+import { BlockGraph, cycleError } from "../../model/nesting/block-graph";
+import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { ENTRY_TABLES } from "../remove";
 import { isEntryTable } from "./references";

@@ -1,7 +1,7 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { findReferenced } from "../../model/holders";
-import { visitReferences } from "../../model/references";
+import { findReferenced } from "../../model/references/holders";
+import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";

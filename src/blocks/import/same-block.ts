@@ -1,6 +1,6 @@
 import { copyAttachments, type ON_Object } from "../../archive/object";
-import type { BlockMember } from "../../model/block-graph";
-import { visitReferences } from "../../model/references";
+import type { BlockMember } from "../../model/nesting/block-graph";
+import { visitReferences } from "../../model/references/references";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import type { EntryIndex } from "./entry-index";

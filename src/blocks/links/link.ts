@@ -1,4 +1,3 @@
-import { cleanPath, splitPath } from "../../bytes/clean-path";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { baseFolderOf, fileNameOf } from "../../files/paths";
@@ -6,7 +5,8 @@ import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
-import { tightBoundingBox } from "../../model/tight-box";
+import { tightBoundingBox } from "../../scene/tight-box";
+import { cleanPath, splitPath } from "../../text/clean-path";
 import { spaceOf } from "../../transforms/object-space";
 import { checkFreeName } from "../arguments";
 import { placedBox } from "../boxes";

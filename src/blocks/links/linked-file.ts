@@ -5,8 +5,8 @@ import type { ON_FileSystem } from "../../files/file-system";
 import { unitScale } from "../../math/units";
 import { isSetValue, scale } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
+import { read3dm } from "../../model/file/read";
 import type { ONX_Model } from "../../model/model";
-import { read3dm } from "../../model/read";
 
 /** A linked file, read once. */
 export interface LinkedFile {

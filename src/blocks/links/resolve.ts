@@ -1,14 +1,14 @@
-import { cleanPath } from "../../bytes/clean-path";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_ContentHash } from "../../files/content-hash";
 import type { ON_FileSystem } from "../../files/file-system";
 import type { FindFileOptions } from "../../files/find-file";
 import type { BasePath } from "../../files/paths";
-import { dependenciesFirst } from "../../model/graph-order";
+import { dependenciesFirst } from "../../math/graph-order";
 import type { ONX_Model } from "../../model/model";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../../progress";
+import { cleanPath } from "../../text/clean-path";
 import { type LinkedFile, openLinkedFile } from "./linked-file";
 
 /** Where linked files are looked for. `basePath` is the model's own file, or its folder. */

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { resolveLinkedBlocks } from "../../blocks/links/resolve";
 import { type BlockSummary, listBlocks } from "../../blocks/list";
-import { findBlockCycles } from "../../model/block-cycles";
-import { cycleError } from "../../model/block-graph";
+import { findBlockCycles } from "../../model/nesting/block-cycles";
+import { cycleError } from "../../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { nodeFileSystem } from "../../node/file-system";

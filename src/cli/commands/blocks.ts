@@ -6,7 +6,7 @@ import { CONFLICT_CHOICES } from "../../blocks/import/blocks";
 import { importBlocks } from "../../blocks/import/import";
 import { embedLinkedBlocks } from "../../blocks/links/embed";
 import { OpenNurbsError } from "../../errors";
-import { BlockGraph, instanceOf, topLevelObjects } from "../../model/block-graph";
+import { BlockGraph, instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import { nodeFileSystem } from "../../node/file-system";
 import { modelSpaceObjects } from "../../transforms/object-space";
 import { type Command, UsageError } from "../command";

@@ -1,6 +1,6 @@
 import { type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
-import { countUserData } from "../../model/plug-in-data/count-user-data";
+import { countUserData } from "../../model/info/count-user-data";
 import { listEmbeddedFiles } from "../../model/plug-in-data/embedded-files";
 import { RENDERER_ID } from "../../model/plug-in-data/renderer-table";
 import { extractEmbeddedFiles } from "../../node/extract-embedded-files";

@@ -1,5 +1,5 @@
-import { modelInfo } from "../../model/info";
-import type { BlockInfo, LayerInfo, ModelInfo, PluginInfo } from "../../model/info-types";
+import { modelInfo } from "../../model/info/info";
+import type { BlockInfo, LayerInfo, ModelInfo, PluginInfo } from "../../model/info/info-types";
 import { counted } from "../../point-clouds/result";
 import type { Command } from "../command";
 import { formatSize } from "../format-size";

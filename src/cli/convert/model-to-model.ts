@@ -1,5 +1,5 @@
-import type { MeshingOptions } from "../../display/meshing/meshing-options";
-import { storeRenderMeshes } from "../../display/meshing/store-render-meshes";
+import type { MeshingOptions } from "../../meshing/meshing-options";
+import { storeRenderMeshes } from "../../meshing/store-render-meshes";
 import type { ONX_Model } from "../../model/model";
 import { UsageError } from "../command";
 import { MESHING_FLAGS, meshingOptions } from "../meshing-flags";

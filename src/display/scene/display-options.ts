@@ -1,8 +1,8 @@
 import type { ON_UUID } from "../../bytes/uuid";
 import type { Warning } from "../../errors";
+import type { MeshingOptions } from "../../meshing/meshing-options";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
-import type { MeshingOptions } from "../meshing/meshing-options";
 
 /** Something in a model that is not shown, or not as it is. */
 export interface DisplayWarning extends Warning {

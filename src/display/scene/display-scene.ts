@@ -1,14 +1,14 @@
 import { DEFAULT_LIMITS } from "../../archive/setup";
-import { type Appearance, resolveAppearance } from "../../blocks/appearance";
 import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
 import type { ON_Xform } from "../../math/xform";
-import { BlockGraph, type BlockMember, instanceOf } from "../../model/block-graph";
+import { checkMeshingOptions } from "../../meshing/meshing-options";
 import type { ONX_Model } from "../../model/model";
+import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
-import { checkMeshingOptions } from "../meshing/meshing-options";
+import { type Appearance, resolveAppearance } from "../../scene/appearance";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import { type Drawing, Drawings } from "./drawings";
 import { Finishes, hexColor } from "./finishes";

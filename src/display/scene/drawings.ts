@@ -1,9 +1,9 @@
-import type { Appearance } from "../../blocks/appearance";
 import { isOpenNurbsError } from "../../errors";
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import type { Appearance } from "../../scene/appearance";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";

@@ -1,7 +1,7 @@
-import type { Appearance } from "../../blocks/appearance";
 import { type ON_Color, WHITE } from "../../math/color";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Material } from "../../model/tables/material";
+import type { Appearance } from "../../scene/appearance";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import type { Shape } from "./shape";
 

@@ -3,8 +3,8 @@ import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
 import { meshTriangles } from "../../geometry/mesh/mesh-triangles";
 import { intervalFraction } from "../../math/vector";
-import { meshGeometry } from "../meshing/mesh-geometry";
-import type { MeshingOptions } from "../meshing/meshing-options";
+import { meshGeometry } from "../../meshing/mesh-geometry";
+import type { MeshingOptions } from "../../meshing/meshing-options";
 import type { ReportProblem } from "./display-options";
 import { joinShapes, type Shape } from "./shape";
 

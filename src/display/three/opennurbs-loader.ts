@@ -1,5 +1,5 @@
 import { FileLoader, type Group, Loader } from "three";
-import { read3dm } from "../../model/read";
+import { read3dm } from "../../model/file/read";
 import { modelToThree, type ThreeOptions } from "./model-to-three";
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */

@@ -1,10 +1,10 @@
 import { openExcerpt } from "../../archive/stored";
 import { asBytes, sameBytes } from "../../bytes/byte-source";
-import { cleanPath, splitPath } from "../../bytes/clean-path";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { fileNameOf, looseForm, numberedName } from "../../files/paths";
+import { cleanPath, splitPath } from "../../text/clean-path";
 import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";

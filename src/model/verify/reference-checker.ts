@@ -6,7 +6,7 @@ import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { TABLE_KINDS } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
-import { type ReferencedTable, visitReferences } from "../references";
+import { type ReferencedTable, visitReferences } from "../references/references";
 import { describeComponent } from "../tables/component-records";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
 import { ON_Layer } from "../tables/layer";

@@ -3,8 +3,8 @@ import { OpenNurbsError } from "../../errors";
 import { reportProgress } from "../../progress";
 import type { FileIndex } from "../file/file-index";
 import { indexFile } from "../file/index-file";
+import { blockSourceOf, type ReadOptions } from "../file/read";
 import { runSteps } from "../file/steps";
-import { blockSourceOf, type ReadOptions } from "../read";
 import { FileChecker } from "./file-checker";
 import { Findings, type VerifyReport } from "./report";
 

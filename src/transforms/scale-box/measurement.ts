@@ -6,7 +6,7 @@ import { length } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
-import { DEFAULT_TOLERANCE, tightBoundingBox } from "../../model/tight-box";
+import { DEFAULT_TOLERANCE, tightBoundingBox } from "../../scene/tight-box";
 import { transformGeometry } from "../transform-geometry";
 import { knownGeometryOf } from "../transform-objects";
 import { type MeasuredBox, perAxis } from "./handles";

@@ -1,10 +1,10 @@
-import { expandScene } from "../../blocks/walk-scene";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { expandScene } from "../../scene/walk-scene";
 import { SNAP_KINDS, type SnapKind, snapPointsOf } from "./snap-points";
 
 /** How a target snaps to other objects. */

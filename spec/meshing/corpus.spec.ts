@@ -1,0 +1,30 @@
+import { expect, it } from "vitest";
+import { meshArea } from "../../src/geometry/mesh/mesh-area";
+import { meshGeometry } from "../../src/meshing/mesh-geometry";
+import { read3dm } from "../../src/model/file/read";
+import { corpus } from "../support/corpus";
+import { inspectMeshes } from "./support";
+
+const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
+
+// The V3 folder repeats the models of V2.
+const files = corpus.filter(({ name }) => !/\bV3\b/.test(name));
+
+it.each(files)(
+  "meshes every face of $name, closes its solids and agrees with Rhino's areas",
+  ({ bytes }) => {
+    for (const object of read3dm(bytes()).objects) {
+      if (!/Brep|Extrusion|Surface$|Hatch/.test(object.storedType)) continue;
+      const geometry = object.peekGeometry();
+      const { meshes, failures } = meshGeometry(geometry, { remesh: true });
+      expect(failures, object.id).toEqual([]);
+      if (geometry.isSolid) {
+        const { unpaired, degenerate, flipped, volume } = inspectMeshes(meshes);
+        expect([unpaired, degenerate, flipped, Math.sign(volume)], object.id).toEqual([0, 0, 0, 1]);
+      }
+      const stored = geometry.faces?.map((face) => face.renderMesh);
+      if (stored?.every(Boolean)) expect(Math.abs(areaOf(meshes) / areaOf(stored) - 1), object.id).toBeLessThan(0.03);
+    }
+  },
+  60_000,
+);

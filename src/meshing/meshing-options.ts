@@ -1,0 +1,39 @@
+import { OpenNurbsError } from "../errors";
+
+/** How closely meshes follow the shapes that they stand for. */
+export interface MeshingOptions {
+  /** How far a mesh may stray from the shape, in the shape's units. Default: a thousandth of the object's size. */
+  chordTolerance?: number;
+  /** About how far, in radians, the shape may turn from one vertex to the next. Default 15 degrees, and at most 60. */
+  angleTolerance?: number;
+  /** Ignores stored render meshes. */
+  remesh?: boolean;
+}
+
+/** What meshing is done to, once the defaults are filled in. */
+export interface Tolerances {
+  readonly chord: number;
+  readonly angle: number;
+}
+
+const CHORD_RATIO = 1e-3;
+const DEFAULT_ANGLE = Math.PI / 12;
+/** Any coarser, and a closed curve would have no inside. */
+const MAX_ANGLE = Math.PI / 3;
+
+export function checkMeshingOptions(options: MeshingOptions): void {
+  for (const name of ["chordTolerance", "angleTolerance"] as const) {
+    const value = options[name];
+    if (value !== undefined && !(value > 0)) {
+      throw new OpenNurbsError("invalid-argument", `${name} must be greater than zero, not ${value}.`);
+    }
+  }
+}
+
+/** The tolerances for an object whose box has a diagonal of `size`. */
+export function tolerancesFor(size: number, options: MeshingOptions): Tolerances {
+  return {
+    chord: options.chordTolerance ?? CHORD_RATIO * (size || 1),
+    angle: Math.min(options.angleTolerance ?? DEFAULT_ANGLE, MAX_ANGLE),
+  };
+}

@@ -1,0 +1,97 @@
+import { rhinoVersionOf } from "../../archive/setup";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { allocateBytes } from "../../bytes/join-bytes";
+import { type Loss, OpenNurbsError } from "../../errors";
+import { reportProgress } from "../../progress";
+import type { ONX_Model } from "../model";
+import { type FilePlan, isPiece, planFile } from "./plan";
+import { createPauser, fetchNeed, type Need, runSteps, runStepsAsync, type Steps } from "./steps";
+import { createTargetWriter, type WriteOptions } from "./target";
+
+/** Takes output piece by piece: an `ON_Buffer`, or the writer of a `WritableStream`. */
+export interface ByteSink {
+  /** Takes the next bytes, which are its to keep. If it returns a promise, that is awaited. */
+  write(bytes: Uint8Array): unknown;
+}
+
+/** How many encoded bytes of one table a streaming write holds in memory. */
+const STREAMING_BUDGET = 1 << 26;
+const COPY_STEP = 1 << 22;
+const LOSSES_IN_MESSAGE = 10;
+
+/**
+ * Writes a model as a 3dm file. Records that have not changed are copied as they came, so an unedited model gives its
+ * input byte for byte. Throws `would-lose-data` if the version cannot hold something, and `invalid-data` if something
+ * would make the file unreadable.
+ */
+export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Array<ArrayBuffer> {
+  const plan = runSteps(checkedPlan(model, options, Infinity));
+  const output = allocateBytes(plan.length, "use write3dmTo");
+  let written = 0;
+  for (const step of outputSteps(plan, options)) {
+    if (!(step instanceof Uint8Array)) continue;
+    output.set(step, written);
+    written += step.length;
+  }
+  return output;
+}
+
+/**
+ * Streams a model into a sink, in bounded memory, and returns the number of bytes. It refuses what {@link write3dm}
+ * refuses before the sink gets a byte. Do not edit the model until it is done.
+ */
+export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: WriteOptions = {}): Promise<number> {
+  const plan = await runStepsAsync(checkedPlan(model, options, STREAMING_BUDGET));
+  const pause = createPauser();
+  for (const step of outputSteps(plan, options)) {
+    // A copy, because the bytes may be a view of the model's source.
+    await (step instanceof Uint8Array ? sink.write(step.slice()) : (fetchNeed(step) ?? pause()));
+  }
+  return plan.length;
+}
+
+function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): Steps<FilePlan> {
+  if (!model?.objects) throw new OpenNurbsError("invalid-argument", "Expected an ONX_Model to write.");
+  const writer = createTargetWriter(model, options);
+  const plan = yield* planFile(model, writer, options, budget);
+  settleLosses(writer, options);
+  return plan;
+}
+
+/** Refuses a write that has losses, or reports them if they are allowed. */
+export function settleLosses(writer: ON_BinaryArchiveWriter, options: WriteOptions): void {
+  const losses = [...writer.losses];
+  if (losses.length > 0 && !options.allowLoss) throw lossError(losses, writer.archiveVersion);
+  for (const loss of losses) options.onLoss?.(loss);
+}
+
+/** The bytes of the file, and before them the source ranges that have to be readable. */
+function* outputSteps(plan: FilePlan, options: WriteOptions): Generator<Uint8Array | Need, void, void> {
+  let written = 0;
+  const counted = (bytes: Uint8Array): Uint8Array => {
+    written += bytes.length;
+    reportProgress(options, 1 + written / plan.length, 2);
+    return bytes;
+  };
+  for (const step of plan.pieces()) {
+    if (!isPiece(step)) yield step;
+    else if (step instanceof Uint8Array) yield counted(step);
+    else {
+      const { source } = step.copy;
+      for (let start = step.copy.start; start < step.copy.end; start += COPY_STEP) {
+        const end = Math.min(step.copy.end, start + COPY_STEP);
+        yield { source, start, end };
+        yield counted(source.block(start, end).range(start, end));
+      }
+    }
+  }
+  if (written !== plan.length)
+    throw new OpenNurbsError("invalid-data", "The model changed while it was being written.");
+}
+
+function lossError(losses: readonly Loss[], archiveVersion: number): OpenNurbsError {
+  const lines = losses.slice(0, LOSSES_IN_MESSAGE).map(({ subject, message }) => `\n- ${subject}: ${message}`);
+  if (losses.length > lines.length) lines.push(`\n- and ${losses.length - lines.length} more`);
+  const message = `Writing for Rhino ${rhinoVersionOf(archiveVersion)} would lose data. Pass allowLoss to write anyway.${lines.join("")}`;
+  return new OpenNurbsError("would-lose-data", message, { losses });
+}

@@ -1,0 +1,74 @@
+import type { ON_ModelComponent } from "../../archive/model-component";
+import type { ON_UUID } from "../../bytes/uuid";
+import type { ONX_Model } from "../model";
+import { objectById } from "../nesting/block-graph";
+import type { ModelObject } from "../objects/model-object";
+import type { ObjectTable } from "../objects/object-table";
+import type { ComponentTable } from "../tables/component-table";
+import type { ReferencedTable, visitReferences } from "./references";
+
+export type ComponentTableName = Exclude<ReferencedTable, "objects">;
+
+type Referrer = Parameters<typeof visitReferences>[0];
+
+/** Something in a model that may refer to its tables. */
+export interface ReferenceHolder {
+  /** For reading only. */
+  readonly value: Referrer;
+  /** The same, such that edits are saved. */
+  editable(): Referrer;
+  describe(): string;
+  readonly component?: ON_ModelComponent;
+  readonly object?: ModelObject;
+}
+
+/** The tables whose entries refer to others. */
+const REFERRING_TABLES = ["layers", "materials", "dimStyles", "instanceDefinitions"] as const;
+
+/** The geometry that refers to each table, so that no other is decoded. */
+const REFERRING_GEOMETRY: Partial<Record<ReferencedTable, RegExp>> = {
+  layers: /^ON_ClippingPlaneSurface$/,
+  hatchPatterns: /^ON_Hatch$/,
+  dimStyles: /^ON_(Text|Leader|Dim\w+|Centermark)$/,
+  instanceDefinitions: /^ON_(InstanceRef|Leader|Dim\w+)$/,
+};
+
+export function componentTable(model: ONX_Model, name: ComponentTableName): ComponentTable<ON_ModelComponent> {
+  return model[name] as unknown as ComponentTable<ON_ModelComponent>;
+}
+
+/** What a reference, by index or by id, points at. */
+export function findReferenced(
+  model: ONX_Model,
+  table: ReferencedTable,
+  target: number | ON_UUID,
+): ON_ModelComponent | ModelObject | undefined {
+  if (table === "objects") return objectById(model, target as ON_UUID);
+  return typeof target === "number" ? model[table].byIndex(target) : model[table].byId(target);
+}
+
+/** Everything that may refer to one table, or without one, to any. The pass keeps nothing in memory. */
+export function* allHolders(model: ONX_Model, referenced?: ReferencedTable): Generator<ReferenceHolder> {
+  yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
+  for (const name of REFERRING_TABLES) {
+    const table = componentTable(model, name);
+    for (const component of [...table])
+      yield {
+        value: component,
+        editable: () => component,
+        describe: () => `the ${table.describe(component)}`,
+        component,
+      };
+  }
+  const patterns = referenced ? [REFERRING_GEOMETRY[referenced]] : Object.values(REFERRING_GEOMETRY);
+  for (const table of [model.objects, model.lights as unknown as ObjectTable]) {
+    for (const object of table.peekAll()) {
+      const describe = (): string => `the ${object.describe()}`;
+      yield { value: object.peekAttributes(), editable: () => table.keep(object).attributes, describe, object };
+      const type = patterns[0] && object.storedType;
+      if (type && patterns.some((pattern) => pattern?.test(type))) {
+        yield { value: object.peekGeometry(), editable: () => table.keep(object).geometry, describe, object };
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import { ON_Object } from "../archive/object";
+import { OpenNurbsError } from "../errors";
+import type { ON_Geometry } from "../geometry/geometry";
+import { addGeometryToBox } from "../geometry/geometry-box";
+import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import { BoxBuilder, boxCorners, type ON_BoundingBox } from "../math/bounding-box";
+import { ON_Plane } from "../math/plane";
+import { add, ORIGIN } from "../math/vector";
+import { ON_Xform } from "../math/xform";
+import type { ONX_Model } from "../model/model";
+import { BlockGraph } from "../model/nesting/block-graph";
+import { ModelObject } from "../model/objects/model-object";
+import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+
+/** Options of {@link tightBoundingBox}. */
+export interface TightBoxOptions {
+  /** The model that holds the blocks, which instances need. It also supplies the tolerance. */
+  model?: ONX_Model;
+  /** Measure along this plane's axes. The box is then in the plane's coordinates. */
+  plane?: ON_Plane;
+  /** How far a side may lie from the true extreme. Default: the model's absolute tolerance, or 0.001. */
+  tolerance?: number;
+}
+
+/** Something that has a box. */
+export type Boxable = Readonly<ON_Geometry> | ModelObject;
+
+export const DEFAULT_TOLERANCE = 0.001;
+
+/**
+ * The smallest box around geometry or objects: around curves, trimmed faces and nested instances themselves, not their
+ * control points. Returns undefined if there is nothing to measure, and throws `opaque-geometry` for a plug-in's class.
+ */
+export function tightBoundingBox(
+  subject: Boxable | Iterable<Boxable>,
+  options: TightBoxOptions = {},
+): ON_BoundingBox | undefined {
+  const { model, plane } = options;
+  const tolerance = options.tolerance ?? (model?.settings.modelUnits.absoluteTolerance || DEFAULT_TOLERANCE);
+  if (!(tolerance > 0))
+    throw new OpenNurbsError("invalid-argument", `A tolerance must be above zero, not ${tolerance}.`);
+  const measurer = new Measurer(model, tolerance);
+  const xform = plane && ON_Xform.changeBasis(ON_Plane.worldXY, plane);
+  const box = new BoxBuilder();
+  for (const item of subject instanceof ON_Object || subject instanceof ModelObject
+    ? [subject]
+    : (subject as Iterable<Boxable>)) {
+    measurer.add(box, (item instanceof ModelObject ? item.peekGeometry() : item) as ON_Geometry, xform);
+  }
+  return box.toBox();
+}
+
+/** Geometry to add to a box, as a transform maps it. */
+type Task = readonly [box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined];
+
+/** How many boxes of placed blocks are remembered. */
+const MOST_BOXES = 200_000;
+
+class Measurer {
+  readonly #graph: BlockGraph | undefined;
+  readonly #tolerance: number;
+  readonly #chain = new Set<ON_InstanceDefinition>();
+  /** A block's box by its id and the linear part of its placement: moving it moves only the box. */
+  readonly #blockBoxes = new Map<string, ON_BoundingBox | undefined>();
+  readonly #memberGeometry = new Map<ModelObject, ON_Geometry>();
+  #expanded = 0;
+
+  constructor(model: ONX_Model | undefined, tolerance: number) {
+    this.#graph = model && new BlockGraph(model);
+    this.#tolerance = tolerance;
+  }
+
+  add(box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined): void {
+    // A stack of our own, since the limit on nesting can be raised past that of calls.
+    const levels: Iterator<Task, void>[] = [[[box, geometry, xform] as Task].values()];
+    for (let steps = 0; levels.length > 0; steps++) {
+      const step = levels[levels.length - 1].next();
+      if (step.done) levels.pop();
+      else {
+        const [target, next, outer] = step.value;
+        if (next.type !== "ON_InstanceRef") addGeometryToBox(target, next, outer, this.#tolerance);
+        else levels.push(this.#addInstance(target, next, outer?.multiply(next.xform) ?? next.xform));
+      }
+      // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
+      if (steps === MOST_BOXES && geometry.type === "ON_InstanceRef")
+        this.#graph?.checkExpansion(this.#graph.sizeOf(geometry));
+    }
+  }
+
+  *#addInstance(box: BoxBuilder, instance: ON_InstanceRef, xform: ON_Xform): Iterator<Task, void> {
+    const graph = this.#graph;
+    if (!graph)
+      throw new OpenNurbsError("invalid-argument", "The box of an instance needs its model: pass the model option.");
+    const definition = graph.definitionOf(instance);
+    if (!definition) return;
+    const { axes } = xform;
+    const key = `${definition.id}${axes}`;
+    if (!this.#blockBoxes.has(key)) {
+      graph.enter(this.#chain, definition);
+      const members = graph.membersOf(definition);
+      this.#expanded += members.length;
+      graph.checkExpansion(this.#expanded);
+      const blockBox = new BoxBuilder();
+      const linear = ON_Xform.fromAxes(...axes);
+      for (const { object } of members) yield [blockBox, this.#geometryOf(object), linear];
+      // The objects of a linked block are in another file, and its stored box is all that we know of them.
+      if (
+        members.length === 0 &&
+        definition.updateType === "linked" &&
+        definition.boundingBox.min[0] <= definition.boundingBox.max[0]
+      ) {
+        blockBox.addPoints(boxCorners(definition.boundingBox).flat(), linear.elements);
+      }
+      this.#chain.delete(definition);
+      if (this.#blockBoxes.size >= MOST_BOXES) this.#blockBoxes.clear();
+      this.#blockBoxes.set(key, blockBox.toBox());
+    }
+    const found = this.#blockBoxes.get(key);
+    const offset = xform.applyToPoint(ORIGIN);
+    if (found) box.addPoint(add(found.min, offset)).addPoint(add(found.max, offset));
+  }
+
+  #geometryOf(member: ModelObject): ON_Geometry {
+    const geometry = this.#memberGeometry.get(member) ?? (member.peekGeometry() as ON_Geometry);
+    this.#memberGeometry.set(member, geometry);
+    return geometry;
+  }
+}
