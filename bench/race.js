@@ -3,7 +3,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 
 /** Each side is started this many times, and each start gives one first run. */
 const STARTS = 3;
-const MOST_REPEATS = 7;
+const MAX_REPEATS = 7;
 /** In one start, a side stops repeating once its repeats have taken this long. */
 const REPEAT_BUDGET_MS = 2500;
 
@@ -51,7 +51,7 @@ export async function race(row, paths, clock) {
       }
       for (const side of sides) side.firsts.push(await ask(side.child, "run"));
       const spent = sides.map(() => 0);
-      for (let round = 0; peer && round < MOST_REPEATS; round++) {
+      for (let round = 0; peer && round < MAX_REPEATS; round++) {
         for (const [i, side] of sides.entries()) {
           if (spent[i] >= REPEAT_BUDGET_MS) continue;
           side.repeats.push(await ask(side.child, "run"));

@@ -36,7 +36,7 @@ const LONGEST_POOLED = 128;
 const POOL_BYTES = 1 << 14;
 
 const CLASS_ID_BODY = 20;
-const MOST_CLASS_IDS = 512;
+const MAX_CLASS_IDS = 512;
 
 /** Whole class id chunks that passed their checks, by their CRC and size. */
 const seenClassIds = /* @__PURE__ */ new Map<number, { id: ON_UUID; words: number[] }>();
@@ -184,7 +184,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
       return seen.id;
     }
     const id = this.chunk(Typecode.classId, () => this.uuid());
-    if (isPlain && this.position === this.block.start + at + size && seenClassIds.size < MOST_CLASS_IDS) {
+    if (isPlain && this.position === this.block.start + at + size && seenClassIds.size < MAX_CLASS_IDS) {
       seenClassIds.set(key, { id, words: Array.from({ length: size / 4 }, (_, i) => view.getInt32(at + 4 * i, true)) });
     }
     return id;

@@ -1,12 +1,12 @@
 import { stepCounter } from "./limits";
 import { type ChartNode, type Segment, turnOf } from "./outline";
 
-const MOST_STEPS = 2 ** 26;
-const MOST_CROSSINGS = 2 ** 14;
+const MAX_STEPS = 2 ** 26;
+const MAX_CROSSINGS = 2 ** 14;
 
 /** Counts the work of one or more searches for crossings. */
 export function crossingCounter(): (steps: number) => void {
-  return stepCounter(MOST_STEPS, "steps to check its loops");
+  return stepCounter(MAX_STEPS, "steps to check its loops");
 }
 
 export function meet({ from: a, to: b }: Segment, { from: c, to: d }: Segment): boolean {
@@ -35,7 +35,7 @@ export function findCrossings(
     for (; j < spans.length && spans[j].low <= high; j++) {
       if (meet(segment, spans[j].segment)) crossings.push([segment, spans[j].segment]);
     }
-    if (crossings.length > MOST_CROSSINGS) break;
+    if (crossings.length > MAX_CROSSINGS) break;
     count(j - i + 8);
   }
   return crossings;

@@ -1,6 +1,6 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../math/vector";
-import { checkLimit, MOST_FACE_POINTS } from "./limits";
+import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { type Demand, demandOf, divide, interpolate, intervalOf, lastOf } from "./spacing";
 import { NEGLIGIBLE_SPAN, type Survey } from "./survey";
@@ -12,7 +12,7 @@ const LEAST_ASPECT = 1e-4;
 /** A point this near a crease, as a part of the cell beside it, is put on it. */
 const CREASE_SNAP = 1e-3;
 /** The most that the chord tolerance is tightened for narrow cells. */
-const MOST_TIGHTENING = 30;
+const MAX_TIGHTENING = 30;
 
 /** Maps one surface parameter to a coordinate of the chart. */
 export class ChartAxis {
@@ -104,7 +104,7 @@ export function chartOf(
   const plain = surveys.map((survey) => demandOf(survey, { chord: half, angle }, size));
   // Where a cell's long side strays further than the cell is wide, as on a thin fillet, triangles would stand on edge.
   const demands = surveys.map((survey, d) => {
-    const tighter = Math.max(0.3 * narrowCell(plain[1 - d]), half / MOST_TIGHTENING);
+    const tighter = Math.max(0.3 * narrowCell(plain[1 - d]), half / MAX_TIGHTENING);
     return tighter < half ? demandOf(survey, { chord: tighter, angle }, size) : plain[d];
   });
   const totals = demands.map(({ counts }) => lastOf(counts));
@@ -112,7 +112,7 @@ export function chartOf(
   const axes = demands.map(
     (demand, d) => new ChartAxis(demand, Math.max(cell, (LEAST_ASPECT * CHART_SIZE) / totals[d])),
   );
-  checkLimit(axes[0].lines.length * axes[1].lines.length, MOST_FACE_POINTS, "points at this tolerance");
+  checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
   return { surface, axes, size };
 }
 

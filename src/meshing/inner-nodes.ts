@@ -5,7 +5,7 @@ import { intervalOf } from "./spacing";
 
 /** Nodes of the grid keep this part of a cell away from the loops. */
 const CLEARANCE = 0.4;
-const MOST_STEPS = 2 ** 26;
+const MAX_STEPS = 2 ** 26;
 /** How far beside a crease, in units of the chart, its normals are taken. */
 const CREASE_OFFSET = 8;
 
@@ -14,7 +14,7 @@ export function gridNodes(chart: FaceChart, outline: readonly Segment[]): ChartN
   const [across, up] = chart.axes;
   const [xs, ys] = [across.lines, up.lines];
   if (xs.length < 3 || ys.length < 3) return [];
-  const count = stepCounter(MOST_STEPS, "steps to lay out its grid");
+  const count = stepCounter(MAX_STEPS, "steps to lay out its grid");
   const blocked = new Uint8Array(xs.length * ys.length);
   for (const { from, to } of outline) {
     const [left, right] = [Math.min(from.x, to.x), Math.max(from.x, to.x)].map((x) => intervalOf(xs, x));

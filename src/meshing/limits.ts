@@ -1,8 +1,8 @@
 import { OpenNurbsError } from "../errors";
 
-export const MOST_EDGE_POINTS: number = 2 ** 17;
-export const MOST_FACE_POINTS: number = 2 ** 19;
-export const MOST_OBJECT_POINTS: number = 2 ** 23;
+export const MAX_EDGE_POINTS: number = 2 ** 17;
+export const MAX_FACE_POINTS: number = 2 ** 19;
+export const MAX_OBJECT_POINTS: number = 2 ** 23;
 
 /** Gives up on a face. The cause completes a sentence about it. */
 export function refuseFace(cause: string): never {

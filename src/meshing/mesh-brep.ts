@@ -2,7 +2,7 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { faceMesh } from "./face-mesh";
-import { checkLimit, MOST_OBJECT_POINTS } from "./limits";
+import { checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { triangulateFace } from "./mesh-face";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
 import type { ChartNode, LoopPart } from "./outline";
@@ -58,7 +58,7 @@ export function meshFaces(
     faces = eachFace(faces, (face) => {
       const { index, chart, loops } = face;
       if (face.pieces === pieceCount(loops)) return face;
-      checkLimit(points - face.points, MOST_OBJECT_POINTS, "points in its object at this tolerance");
+      checkLimit(points - face.points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
       const isTaken = (a: ChartNode, b: ChartNode): boolean => {
         if (a.id < 0 || b.id < 0) return false;
         const key = linkKey(a.id, b.id);

@@ -3,7 +3,7 @@ import type { FaceChart } from "./face-chart";
 import { findFlaws } from "./flaws";
 import { flipLeaning } from "./flips";
 import { gridNodes, placeCorners } from "./inner-nodes";
-import { checkLimit, MOST_FACE_POINTS, refuseFace } from "./limits";
+import { checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { type ChartNode, type LoopPart, Outliner, type Segment } from "./outline";
 import { triangulate } from "./triangulate";
@@ -49,7 +49,7 @@ export function triangulateFace(chart: FaceChart, loops: readonly LoopPart[][], 
   if (outline.length < 3) refuseFace("has no area");
   let inner = gridNodes(chart, outline);
   for (let round = 0; ; round++) {
-    checkLimit(outline.length + inner.length, MOST_FACE_POINTS, "points at this tolerance");
+    checkLimit(outline.length + inner.length, MAX_FACE_POINTS, "points at this tolerance");
     let triangles = triangulate(chart, outline, inner);
     if (!triangles) {
       round = REFINING_ROUNDS;

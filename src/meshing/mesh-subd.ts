@@ -18,7 +18,7 @@ export interface MeshSubDOptions {
 
 const DEFAULT_LEVEL = 4;
 const DEFAULT_MOST_QUADS = 500_000;
-const MOST_QUADS = 2 ** 24;
+const MAX_QUADS = 2 ** 24;
 
 /**
  * A mesh of quads whose vertices lie on a SubD's limit surface. Its normals are the means of those of its faces,
@@ -32,8 +32,8 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   if (!(Number.isInteger(level) && level >= 1)) {
     throw new OpenNurbsError("invalid-argument", `The level must be a whole number from 1 on, not ${level}.`);
   }
-  if (quadsAt(level) > MOST_QUADS) {
-    throw new OpenNurbsError("limit-exceeded", `Level ${level} would make more than ${MOST_QUADS} quads of this SubD.`);
+  if (quadsAt(level) > MAX_QUADS) {
+    throw new OpenNurbsError("limit-exceeded", `Level ${level} would make more than ${MAX_QUADS} quads of this SubD.`);
   }
   let net = weightedNet(subd);
   for (let step = 0; step < level; step++) net = subdivide(net);

@@ -1,6 +1,6 @@
 import { type ON_3dPoint, ORIGIN } from "../math/vector";
 import { CHART_SIZE, type FaceChart, NOWHERE, type SurfacePlace } from "./face-chart";
-import { checkLimit, MOST_FACE_POINTS } from "./limits";
+import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { EdgeSample, SampledEdge, SharedPoint } from "./sampled-edge";
 import type { ProbedTrim } from "./trim-track";
 
@@ -42,7 +42,7 @@ export interface Segment {
 /** Uses of one shared point that are this close in the chart are one node, as on the two sides of a slit. */
 const WELD_DISTANCE = 1e-5 * CHART_SIZE;
 /** Only so many uses of a point are remembered, since a pole has one for each line of the grid. */
-const MOST_USES = 16;
+const MAX_USES = 16;
 
 export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): ChartNode {
   return {
@@ -86,7 +86,7 @@ export class Outliner {
         : this.#alongEdge(part.edge, part.track, part.backwards)) {
         segments.push(segment);
       }
-      checkLimit(segments.length, MOST_FACE_POINTS, "points along its loops at this tolerance");
+      checkLimit(segments.length, MAX_FACE_POINTS, "points along its loops at this tolerance");
     }
     for (const [i, segment] of segments.entries()) segment.to = segments[(i + 1) % segments.length].from;
     return segments.filter(({ from, to }) => from !== to);
@@ -124,7 +124,7 @@ export class Outliner {
     let use = uses.find((other) => Math.abs(other.x - x) + Math.abs(other.y - y) < WELD_DISTANCE);
     if (!use) {
       use = { node: newNode(x, y, u, v, shared), x, y };
-      if (uses.push(use) > MOST_USES) uses.shift();
+      if (uses.push(use) > MAX_USES) uses.shift();
       this.#nodes.set(shared.id, uses);
     }
     use.node.settled = false;

@@ -1,7 +1,7 @@
 import type { ON_Curve } from "../geometry/curves/curve";
 import { distanceToChord } from "../geometry/curves/curve-polyline";
 import { distance, type ON_3dPoint, type ON_Interval } from "../math/vector";
-import { checkLimit, MOST_EDGE_POINTS } from "./limits";
+import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { type Demand, demandOf, divide, interpolate, lastOf } from "./spacing";
 import { surveyCurve } from "./survey";
@@ -116,7 +116,7 @@ export class SampledEdge {
   }
 
   #link(before: EdgeSample, sample: EdgeSample): EdgeSample {
-    checkLimit(++this.pieceCount, MOST_EDGE_POINTS, "points along one edge at this tolerance");
+    checkLimit(++this.pieceCount, MAX_EDGE_POINTS, "points along one edge at this tolerance");
     sample.next = before.next;
     before.next = sample;
     return sample;

@@ -3,7 +3,7 @@ import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
 import { chartOf, type FaceChart } from "./face-chart";
-import { checkFinite, checkLimit, MOST_FACE_POINTS, MOST_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
+import { checkFinite, checkLimit, MAX_FACE_POINTS, MAX_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import type { LoopPart } from "./outline";
 import { SampledEdge, type SharedPoint } from "./sampled-edge";
@@ -21,7 +21,7 @@ export interface SurveyedFace {
 export function surveyFace(brep: ON_Brep, faceIndex: number): SurveyedFace {
   const face = brep.faces[faceIndex];
   const surface = brep.surfaces[face.surfaceIndex] ?? refuseFace("has no surface");
-  const count = stepCounter(2 * MOST_FACE_POINTS, "samples of its trims");
+  const count = stepCounter(2 * MAX_FACE_POINTS, "samples of its trims");
   const extent = new BoxBuilder();
   const loops = face.loopIndices
     .map((index) => brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`))
@@ -84,7 +84,7 @@ export class SharedEdges {
   }
 
   #newId(): number {
-    checkLimit(this.#idCount, MOST_OBJECT_POINTS / 4, "points along the edges of its object at this tolerance");
+    checkLimit(this.#idCount, MAX_OBJECT_POINTS / 4, "points along the edges of its object at this tolerance");
     return this.#idCount++;
   }
 
@@ -126,5 +126,5 @@ export class SharedEdges {
 
 /** One number for a pair of shared points, in either order. */
 export function linkKey(a: number, b: number): number {
-  return Math.min(a, b) * MOST_OBJECT_POINTS + Math.max(a, b);
+  return Math.min(a, b) * MAX_OBJECT_POINTS + Math.max(a, b);
 }

@@ -1,4 +1,4 @@
-import { checkLimit, MOST_EDGE_POINTS } from "./limits";
+import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import type { Survey } from "./survey";
 
@@ -74,7 +74,7 @@ export function demandOf({ parameters, lengths, turns, bends }: Survey, toleranc
 
 /** The stops, and between them parameters that share the count evenly, so that each step takes at most 1. */
 export function divide({ parameters, counts, stops }: Pick<Demand, "parameters" | "counts" | "stops">): number[] {
-  checkLimit(lastOf(counts) + stops.length, MOST_EDGE_POINTS, "points in a row at this tolerance");
+  checkLimit(lastOf(counts) + stops.length, MAX_EDGE_POINTS, "points in a row at this tolerance");
   const result = [stops[0]];
   for (let i = 1; i < stops.length; i++) {
     const from = interpolate(parameters, counts, stops[i - 1]);

@@ -24,7 +24,7 @@ export interface Survey {
 /** Spans shorter than this part of a range are passed over. */
 export const NEGLIGIBLE_SPAN = 1e-6;
 const INSET = 1e-5;
-const MOST_PROBES = 2 ** 20;
+const MAX_PROBES = 2 ** 20;
 /** A row of a surface that is this much shorter than the longest is a pole, where directions are noise. */
 const POLE_RATIO = 1e-3;
 /** A turn this far above the mean of all rows is a local pinch, which is not worth lines across the whole face. */
@@ -41,7 +41,7 @@ function probesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: b
   ends.push(to);
   const count = ends.length - 1;
   const steps = isLinear ? Math.ceil(2 / count) : Math.max(count > 100 ? 2 : 3, Math.ceil(12 / count));
-  checkLimit(count * steps, MOST_PROBES, "samples of one curve");
+  checkLimit(count * steps, MAX_PROBES, "samples of one curve");
   const probes: Probes = { parameters: [], inside: [] };
   for (let span = 0; span < count; span++) {
     const range: ON_Interval = [ends[span], ends[span + 1]];
@@ -140,7 +140,7 @@ export function surveySurface(
   const directions = [0, 1] as const;
   const probes = directions.map((d) => probesOf(surface.spanParameters(d), ranges[d], hasStraightRows(surface, d)));
   const effort = surface.type === "ON_NurbsSurface" ? Math.max(1, (surface.orders[0] * surface.orders[1]) / 36) : 1;
-  while (probes[0].inside.length * probes[1].inside.length * effort > MOST_PROBES / 2) {
+  while (probes[0].inside.length * probes[1].inside.length * effort > MAX_PROBES / 2) {
     const longer = probes[0].inside.length > probes[1].inside.length ? 0 : 1;
     probes[longer] = thinned(probes[longer]);
   }

@@ -18,7 +18,7 @@ export interface Triangulation {
   segments: Map<number, Segment>;
 }
 
-const MOST_STEPS = 2 ** 26;
+const MAX_STEPS = 2 ** 26;
 /** Points around everything keep nodes that are nearly in line off the hull, where they would make slivers. */
 const FRAME = [-2, -2, 3, -2, 3, 3, -2, 3];
 
@@ -43,7 +43,7 @@ let Bounded: (new (delaunay: Delaunator<Float64Array>) => Constrainautor) | unde
 /** The library, with a count of its tests that stops it if it ever goes round in circles. */
 function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor {
   Bounded ??= class extends Constrainautor {
-    readonly #count = stepCounter(MOST_STEPS, "steps to triangulate");
+    readonly #count = stepCounter(MAX_STEPS, "steps to triangulate");
 
     protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
       this.#count(1);

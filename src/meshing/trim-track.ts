@@ -3,7 +3,7 @@ import type { BrepCurveUse } from "../geometry/brep/topology";
 import type { ON_Curve } from "../geometry/curves/curve";
 import { distance, dot, type ON_3dPoint, type ON_3dVector, pointAtIndex, subtract } from "../math/vector";
 import type { FaceChart } from "./face-chart";
-import { checkFinite, checkLimit, MOST_FACE_POINTS, refuseFace } from "./limits";
+import { checkFinite, checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import { interpolate, intervalOf, lastOf } from "./spacing";
 import { curveProbes } from "./survey";
 
@@ -155,7 +155,7 @@ function probesInCells({ axes }: FaceChart, { parameters, points }: ProbedTrim):
   for (let i = 1; i < parameters.length; i++) {
     const passed = Math.max(Math.abs(cells[i][0] - cells[i - 1][0]), Math.abs(cells[i][1] - cells[i - 1][1]));
     const steps = Math.max(1, PROBES_PER_CELL * passed);
-    checkLimit(result.length + steps, MOST_FACE_POINTS, "samples of one trim");
+    checkLimit(result.length + steps, MAX_FACE_POINTS, "samples of one trim");
     const [from, to] = [parameters[i - 1], parameters[i]];
     for (let step = 1; step < steps; step++) result.push(from + ((to - from) * step) / steps);
     result.push(to);

@@ -54,7 +54,7 @@ export function tightBoundingBox(
 type Task = readonly [box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined];
 
 /** How many boxes of placed blocks are remembered. */
-const MOST_BOXES = 200_000;
+const MAX_BOXES = 200_000;
 
 class Measurer {
   readonly #graph: BlockGraph | undefined;
@@ -82,7 +82,7 @@ class Measurer {
         else levels.push(this.#addInstance(target, next, outer?.multiply(next.xform) ?? next.xform));
       }
       // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
-      if (steps === MOST_BOXES && geometry.type === "ON_InstanceRef")
+      if (steps === MAX_BOXES && geometry.type === "ON_InstanceRef")
         this.#graph?.checkExpansion(this.#graph.sizeOf(geometry));
     }
   }
@@ -112,7 +112,7 @@ class Measurer {
         blockBox.addPoints(boxCorners(definition.boundingBox).flat(), linear.elements);
       }
       this.#chain.delete(definition);
-      if (this.#blockBoxes.size >= MOST_BOXES) this.#blockBoxes.clear();
+      if (this.#blockBoxes.size >= MAX_BOXES) this.#blockBoxes.clear();
       this.#blockBoxes.set(key, blockBox.toBox());
     }
     const found = this.#blockBoxes.get(key);

@@ -106,7 +106,7 @@ describe.each([5, 8])("a Rhino %i file", (version) => {
 
   test("takes a lost member out of its block", () => {
     const [lost, kept] = original.instanceDefinitions.byName("Inner").memberIds;
-    const { start, end } = original.objects.byId(lost).needs;
+    const { start, end } = original.objects.byId(lost).sourceRecord;
     expect(recovered(wiped(bytes, start, end)).model.instanceDefinitions.byName("Inner").memberIds).toEqual([kept]);
   });
 
@@ -137,7 +137,7 @@ describe("records inside plug-in data are not the model's", () => {
     objects[1].geometry.setUserData({ pluginId: PLUG_IN, classId: PLUG_IN }, (writer) => writer.append(payload));
     made.userTables.set(PLUG_IN, payload);
     const bytes = write3dm(made);
-    const carrier = read3dm(bytes).objects.byIndex(1).needs.start;
+    const carrier = read3dm(bytes).objects.byIndex(1).sourceRecord.start;
     const [inUserData, inTable] = ["indexOf", "lastIndexOf"].map((search) => Buffer.from(bytes)[search](payload));
 
     test.each([
@@ -174,7 +174,7 @@ test("3dm recover saves a cut-short file and lists what is lost", async () => {
   const [input, output] = ["in.3dm", "out.3dm"].map((name) => join(scratchFolder(), name));
   const library = fixture("blocks-library-v8.3dm");
   const { objects } = read3dm(library);
-  const { start } = objects.byIndex(objects.size - 2).needs;
+  const { start } = objects.byIndex(objects.size - 2).sourceRecord;
   writeFileSync(input, library.subarray(0, start + 30));
   const { code, stdout } = await cli("recover", input, output);
   expect([code, stdout]).toEqual([0, expect.stringContaining(`no end mark. (at byte ${start})`)]);

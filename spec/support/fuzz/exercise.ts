@@ -3,7 +3,7 @@ import { isOpenNurbsError } from "../../../src/errors";
 import { parseRichText } from "../../../src/geometry/annotations/rich-text";
 import * as on from "../../../src/index";
 
-const MOST_LEAVES = 10_000;
+const MAX_LEAVES = 10_000;
 const SHEAR = on.ON_Xform.fromAxes([-1, 0, 0], [0, 2, 0], [0.5, 0.2, 2], [1, 2, 0]);
 
 /** Our own error ends a step. Any other ends the case as a fault. */
@@ -49,7 +49,7 @@ function useModel(model, { below, pick }) {
   }
   step(() => {
     let leaves = 0;
-    for (const _ of on.walkScene(model)) if (++leaves > MOST_LEAVES) break;
+    for (const _ of on.walkScene(model)) if (++leaves > MAX_LEAVES) break;
   });
   for (const version of [undefined, pick([5, 5, 6, 7, 8])])
     step(() => on.write3dm(model, { version, reencode: true, allowLoss: true, compressionLevel: 1 }));

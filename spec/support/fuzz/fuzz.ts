@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
-const MOST_CPU_SECONDS = 5;
-const MOST_MEGABYTES = 1000;
+const MAX_CPU_SECONDS = 5;
+const MAX_MEGABYTES = 1000;
 /** By the clock, and so generous: the machine may be busy. */
 const HANG_MS = 120_000;
 
@@ -51,8 +51,8 @@ async function runCases(worker, { seed, from = 0, cases, onFault }) {
       report.slowestSeconds = Math.max(report.slowestSeconds, seconds);
       report.peakMegabytes = Math.max(report.peakMegabytes, megabytes);
       if (fault) fail({ number, name, fault });
-      if (seconds > MOST_CPU_SECONDS) fail({ number, name, fault: `It took ${seconds} s.` });
-      if (megabytes <= MOST_MEGABYTES) return;
+      if (seconds > MAX_CPU_SECONDS) fail({ number, name, fault: `It took ${seconds} s.` });
+      if (megabytes <= MAX_MEGABYTES) return;
       fail({ number, name, fault: `It took ${megabytes} MB.` });
       isRestarting = child.kill("SIGKILL");
     });

@@ -15,7 +15,7 @@ export interface NodeTransforms {
 
 const SQUARE_TOLERANCE = 1e-11;
 const FLAT_RATIO = 1e-14;
-const MOST_SWEEPS = 20;
+const MAX_SWEEPS = 20;
 
 /** The unit quaternion `x y z w` of the rotation that has these axes. */
 function quaternionOf([x, y, z]: Axes): vec4 {
@@ -34,7 +34,7 @@ function quaternionOf([x, y, z]: Axes): vec4 {
 function makeSquare(columns: Axes): Axes | undefined {
   const turn = ON_Xform.identity.axes;
   let turns = 0;
-  for (let step = 0; step < 3 * MOST_SWEEPS; step++) {
+  for (let step = 0; step < 3 * MAX_SWEEPS; step++) {
     const [i, j] = [step % 3, (step + 1) % 3];
     const [first, second] = [length(columns[i]), length(columns[j])];
     const skew = dot(columns[i], columns[j]);

@@ -5,7 +5,7 @@ import { joinBytes } from "../../bytes/join-bytes";
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const FILE_HEADER_SIZE = 14;
 const INFO_HEADER_SIZE = 40;
-const MOST_PIXELS = 2 ** 26;
+const MAX_PIXELS = 2 ** 26;
 
 function pngChunk(name: string, data: Uint8Array): Uint8Array {
   const chunk = new Uint8Array(data.length + 12);
@@ -38,7 +38,7 @@ export function bmpToPng(bmp: Uint8Array): Uint8Array<ArrayBuffer> | undefined {
   const height = Math.abs(signedHeight);
   const stride = 4 * Math.ceil((width * bits) / 32);
   const isPlain = headerSize >= INFO_HEADER_SIZE && compression === 0 && [1, 4, 8, 24, 32].includes(bits);
-  const fits = width > 0 && height > 0 && width * height <= MOST_PIXELS && start + stride * height <= bmp.length;
+  const fits = width > 0 && height > 0 && width * height <= MAX_PIXELS && start + stride * height <= bmp.length;
   if (!(isPlain && fits && start > 0)) return undefined;
   const rows = new Uint8Array(height * (1 + 3 * width));
   for (let y = 0, at = 1; y < height; y++, at++) {

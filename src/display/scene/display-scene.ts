@@ -52,8 +52,8 @@ export interface ScenePurpose {
 }
 
 /** What blocks may expand into under the default `maxBlockExpansion`: about a gigabyte of memory, or of output. */
-const MOST_NODES = 250_000;
-const MOST_ELEMENTS = 50_000_000;
+const MAX_NODES = 250_000;
+const MAX_ELEMENTS = 50_000_000;
 
 class SceneBuilder {
   readonly #model: ONX_Model;
@@ -150,8 +150,8 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
     reportProgress(options, i, members.length);
     const node = builder.node(member);
     if (node?.xform) expanded += purpose.form === "tree" ? node.size.nodes - 1 : node.size.elements;
-    if (purpose.form === "tree") checkExpansion(model, expanded, MOST_NODES, "nodes");
-    else checkExpansion(model, expanded, MOST_ELEMENTS, "triangles, segments and points");
+    if (purpose.form === "tree") checkExpansion(model, expanded, MAX_NODES, "nodes");
+    else checkExpansion(model, expanded, MAX_ELEMENTS, "triangles, segments and points");
     return node ?? [];
   });
   reportProgress(options, members.length, members.length);

@@ -17,7 +17,7 @@ export interface Image {
 
 const SLOTS = ["color", "transparency", "emission", "ambient-occlusion", "roughness", "metallic", "bump"] as const;
 /** three.js has no more sets of texture coordinates. */
-const MOST_SETS = 4;
+const MAX_SETS = 4;
 /** Rhino keeps normal maps in the bump slot and tells them by their pixels, which we do not decode. */
 const NORMAL_MAP_NAME = /normal|[-_ ](nor|nrm)(?![a-z])/i;
 
@@ -83,8 +83,8 @@ export class MaterialTextures {
     const slot = type === "bump" && NORMAL_MAP_NAME.test(image.name) ? "normal" : type;
     if (shown.has(slot)) return "the material has another of that kind";
     const placement = `${source.mappingChannelId} ${source.uvw.elements}`;
-    if (!placements.includes(placement) && placements.length < MOST_SETS) placements.push(placement);
-    if (!placements.includes(placement)) return `the material's textures are placed in more than ${MOST_SETS} ways`;
+    if (!placements.includes(placement) && placements.length < MAX_SETS) placements.push(placement);
+    if (!placements.includes(placement)) return `the material's textures are placed in more than ${MAX_SETS} ways`;
     shown.set(slot, { source, image, set: placements.indexOf(placement) });
     return undefined;
   }

@@ -8,7 +8,7 @@ import { forEachCorner } from "./subd-net";
 import { type WeightedNet, weightedNet } from "./subd-sectors";
 import { subdivide } from "./subdivide";
 
-const MOST_STEPS = 40;
+const MAX_STEPS = 40;
 /** The finest tolerance that is worked to, as a fraction of the control net's size. */
 const FINEST_TOLERANCE = 1e-9;
 
@@ -29,7 +29,7 @@ export function addSubDToBox(box: BoxBuilder, subd: ON_SubD, xform: ON_Xform | u
   const slack = Math.max(tolerance / 4 || 0, FINEST_TOLERANCE * boxDiagonal(hull), noise);
   net = subdivide(net);
   let faces = Array.from({ length: net.faceStarts.length - 1 }, (_, face) => face);
-  for (let step = 0; step < MOST_STEPS && faces.length > 0; step++) {
+  for (let step = 0; step < MAX_STEPS && faces.length > 0; step++) {
     const { points, isKnown } = knownLimitPoints(net);
     for (const vertex of cornersOf(net, faces)) {
       if (isKnown[vertex]) box.add(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);

@@ -4,7 +4,7 @@ import type { WeightedNet } from "./subd-sectors";
 import { addPoint, subdivide } from "./subdivide";
 
 /** A dart has no formula, but is at its limit to about twelve digits after this many steps. */
-const MOST_STEPS = 48;
+const MAX_STEPS = 48;
 
 /**
  * The points of the limit surface for the vertices of a net of quads, where a formula gives them.
@@ -57,7 +57,7 @@ export function limitPoints(net: WeightedNet): Float64Array {
     open = open.flatMap(([vertex, oldIndex]) => {
       const index = vertexMap[oldIndex];
       if (index < 0) return [];
-      if (!finer.isKnown[index] && step < MOST_STEPS) return [[vertex, index]];
+      if (!finer.isKnown[index] && step < MAX_STEPS) return [[vertex, index]];
       points.set(
         (finer.isKnown[index] ? finer.points : current.vertices).subarray(3 * index, 3 * index + 3),
         3 * vertex,

@@ -58,8 +58,8 @@ function copyHistory(reader: ON_BinaryArchiveReader, writer: ON_BinaryArchiveWri
 
 /** What Rhino recorded of one command, in order to repeat it when its input changes. */
 export class HistoryRecord extends ForeignRecord {
-  constructor(readonly needs: Excerpt) {
-    super(needs, "construction history");
+  constructor(readonly sourceRecord: Excerpt) {
+    super(sourceRecord, "construction history");
   }
 
   override copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {

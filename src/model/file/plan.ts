@@ -45,7 +45,7 @@ function* encodeRecords(
   const describeSubject = (): string => current.describe();
   for (const record of records) {
     tick();
-    if (record.needs) yield record.needs;
+    if (record.sourceRecord) yield record.sourceRecord;
     const excerpt = record.copyableExcerpt(writer);
     if (run && excerpt?.source === run.source && excerpt.start === run.end) {
       run.end = excerpt.end;

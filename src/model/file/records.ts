@@ -9,7 +9,7 @@ export interface SourceRecord extends Excerpt {
 /** Whole chunks on their way into a file. `Stored` has the first two members. */
 export interface WritableRecord {
   /** Source bytes that the other members read, if they may lie in an asynchronous source. */
-  readonly needs?: Excerpt;
+  readonly sourceRecord?: Excerpt;
   /** The source bytes, if they can go into this target as they are. */
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined;
   /** Encodes the record. It may write nothing, after reporting a loss. */

@@ -71,7 +71,7 @@ class Tally {
   add(object: ModelObject): void {
     const type = object.storedType;
     const attributes = object.peekAttributes();
-    const bytes = object.needs ? object.needs.end - object.needs.start : 0;
+    const bytes = object.sourceRecord ? object.sourceRecord.end - object.sourceRecord.start : 0;
     const ofType = this.types.get(type) ?? { type, count: 0, byteLength: 0 };
     ofType.count++;
     ofType.byteLength += bytes;

@@ -39,8 +39,11 @@ export interface ObjectHost {
 
 /** One object of a model: an id, attributes and geometry. Each part is decoded when first asked for. */
 export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
-  /** @internal */
-  readonly needs: Excerpt | undefined;
+  /**
+   * Its record in the file, unless it was made in memory.
+   * @internal
+   */
+  readonly sourceRecord: Excerpt | undefined;
   /**
    * Its place in its table.
    * @internal
@@ -61,7 +64,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   ) {
     this.#host = host;
     this.position = position;
-    this.needs = record;
+    this.sourceRecord = record;
     if (!made) return;
     const { id, attributes, geometry } = made;
     const identity = Stored.of(identityCodec(host.framing), { id, attributes });
@@ -128,7 +131,8 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
   async load(): Promise<this> {
-    if (this.needs?.source instanceof LoadableSource) await this.needs.source.keep(this.needs.start, this.needs.end);
+    if (this.sourceRecord?.source instanceof LoadableSource)
+      await this.sourceRecord.source.keep(this.sourceRecord.start, this.sourceRecord.end);
     return this;
   }
 
@@ -149,7 +153,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   /** @internal */
   get parts(): RecordParts {
     if (this.#parts) return this.#parts;
-    this.#parts = splitRecord(this.needs as Excerpt, this.#host.framing);
+    this.#parts = splitRecord(this.sourceRecord as Excerpt, this.#host.framing);
     if (this.#loneIdentity) (this.#parts.identity as Stored<Identity>).value = this.#loneIdentity;
     this.#loneIdentity = undefined;
     return this.#parts;
@@ -166,10 +170,10 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** @internal */
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
-    if (!this.needs || target.reencode || !sameVersions(this.needs.setup, target)) return undefined;
+    if (!this.sourceRecord || target.reencode || !sameVersions(this.sourceRecord.setup, target)) return undefined;
     if (target.context.get(IS_STALE) && isStale(target, this.parts)) return undefined;
     const parts = this.#loneIdentity ? this.parts : this.#parts;
-    return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.needs : undefined;
+    return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.sourceRecord : undefined;
   }
 
   /** @internal */
@@ -207,8 +211,8 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** Decodes the attributes alone, if the record is in memory and so can be split at any later time. */
   #lone(): Identity | undefined {
-    if (this.#loneIdentity || this.#parts || !(this.needs?.source instanceof Block)) return this.#loneIdentity;
-    this.#loneIdentity = readLoneIdentity(this.needs, this.#host.framing);
+    if (this.#loneIdentity || this.#parts || !(this.sourceRecord?.source instanceof Block)) return this.#loneIdentity;
+    this.#loneIdentity = readLoneIdentity(this.sourceRecord, this.#host.framing);
     return this.#loneIdentity;
   }
 
@@ -219,9 +223,9 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   #storedId(): ON_UUID {
     if (this.#loneIdentity) return this.#loneIdentity.id;
     const identity = this.#parts?.identity;
-    if (identity?.isHeld || !this.needs) return identity?.value.id ?? NIL_UUID;
+    if (identity?.isHeld || !this.sourceRecord) return identity?.value.id ?? NIL_UUID;
     // Parts hold on to their bytes, which an asynchronous source may have let go of.
-    const record = identity?.excerpt ? { ...this.needs, source: identity.excerpt.source } : this.needs;
+    const record = identity?.excerpt ? { ...this.sourceRecord, source: identity.excerpt.source } : this.sourceRecord;
     return readStoredId(record, this.#host.framing);
   }
 
@@ -229,7 +233,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     const { framing } = this.#host;
     const light = framing === LIGHT_FRAMING ? this.parts.geometry.peek() : undefined;
     const id = light?.type === "ON_Light" && light.id !== NIL_UUID ? light.id : this.#storedId();
-    const { start, end } = this.needs as Excerpt;
+    const { start, end } = this.sourceRecord as Excerpt;
     return id === NIL_UUID ? derivedId(framing.record, start, end - start) : id;
   }
 }

@@ -248,7 +248,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 async function* fetching<T extends ModelObject>(objects: Iterable<T>): AsyncIterableIterator<T> {
   const pause = createPauser();
   for (const object of objects) {
-    await ((object.needs && fetchNeed(object.needs)) ?? pause());
+    await ((object.sourceRecord && fetchNeed(object.sourceRecord)) ?? pause());
     yield object;
   }
 }

@@ -24,7 +24,7 @@ class Slot implements WritableRecord {
   #isParsed: boolean;
   /** Set in the one slot that holds the document's user strings. */
   strings: Stored<DocumentStrings> | undefined;
-  needs: Excerpt | undefined;
+  sourceRecord: Excerpt | undefined;
 
   constructor(source: Excerpt | undefined, table?: UserTable) {
     this.#source = source;
@@ -146,7 +146,8 @@ export class UserTables implements Iterable<UserTable> {
   records(writer: ON_BinaryArchiveWriter): Iterable<WritableRecord> {
     if (!this.#slots.every((slot) => slot.copyableExcerpt(writer))) this.#findStrings();
     // One that is copied goes out piece by piece, and need not be fetched whole.
-    for (const slot of this.#slots) slot.needs = slot.copyableExcerpt(writer) ? undefined : slot.table?.payload.excerpt;
+    for (const slot of this.#slots)
+      slot.sourceRecord = slot.copyableExcerpt(writer) ? undefined : slot.table?.payload.excerpt;
     return this.#slots;
   }
 }

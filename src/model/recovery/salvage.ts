@@ -37,7 +37,7 @@ interface Handler<T = unknown> {
 
 /** How much of each table is enough to tell which versions fit a file. */
 const SAMPLE_BYTES = 1 << 19;
-const MOST_DOUBTS = 100;
+const MAX_DOUBTS = 100;
 /** The tables that old annotations and styles look into as they are decoded. */
 const CONTEXT_TABLES: readonly Place[] = ["settings", "textStyles", "dimStyles"];
 
@@ -158,7 +158,7 @@ export class Salvage {
   }
 
   #doubt(warning: Warning): void {
-    if (this.#file.warnings.length < MOST_DOUBTS) this.#file.warnings.push(warning);
+    if (this.#file.warnings.length < MAX_DOUBTS) this.#file.warnings.push(warning);
   }
 
   /** A chunk that we don't know is kept if nothing speaks against it. Among records, its CRC must speak for it. */

@@ -38,7 +38,7 @@ const SIGNATURE_START = 0x47204433;
 const SHORTEST_CLASS = 48;
 const SEARCH_STEP = 1 << 14;
 /** Keeps the work for each false lead constant. */
-const MOST_CHILDREN = 64;
+const MAX_CHILDREN = 64;
 
 function placeOfRecord(typecode: number): Place | undefined {
   const number = (typecode & 0x7fff7fff) - 0x20000000;
@@ -176,7 +176,7 @@ export class Scan {
 
   /** The end of the chunks from an offset up to one of the given type. */
   *#endOfChain(at: number, last: number): Steps<number> {
-    for (let left = MOST_CHILDREN, next = at; left > 0; left--) {
+    for (let left = MAX_CHILDREN, next = at; left > 0; left--) {
       const { typecode, end } = yield* this.header(next);
       if (typecode === last) return end;
       if (typecode === 0) break;

@@ -176,7 +176,7 @@ function writableRecord({ typecode, kind, stored }: Entry): WritableRecord {
   const name = `the ${typecodeName(typecode)} record`;
   if (!kind && stored.excerpt) return new ForeignRecord(stored.excerpt, name);
   return {
-    needs: stored.excerpt,
+    sourceRecord: stored.excerpt,
     describe: () => name,
     copyableExcerpt: (target) => stored.copyableExcerpt(target),
     write: (writer) => stored.write(writer),

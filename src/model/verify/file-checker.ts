@@ -99,7 +99,7 @@ export class FileChecker {
 
   *#objects(): Iterable<[ModelObject, Excerpt]> {
     for (const name of OBJECT_TABLES)
-      for (const object of this.#model[name].peekAll()) yield [object as ModelObject, object.needs as Excerpt];
+      for (const object of this.#model[name].peekAll()) yield [object as ModelObject, object.sourceRecord as Excerpt];
   }
 
   *#checkObjects(): Iterable<Excerpt> {

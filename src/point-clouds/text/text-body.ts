@@ -13,7 +13,7 @@ import type { TextLayout } from "./layout";
 import { countOnLine } from "./preamble";
 import { type RowScanner, rowScanner } from "./scan-row";
 
-const MOST_LINES_IN_A_ROW = 20;
+const MAX_LINES_IN_A_ROW = 20;
 
 /** Reads the rows of a text file whose layout is known. */
 export class TextBody {
@@ -65,7 +65,7 @@ export class TextBody {
     if (open) {
       // A stray quote must not swallow the rows that follow it.
       const isRow = !this.#parseCells(splitCells(text, dialect.separator).cells, undefined);
-      if (isRow || line - open.line >= MOST_LINES_IN_A_ROW) this.#rejectOpenRow();
+      if (isRow || line - open.line >= MAX_LINES_IN_A_ROW) this.#rejectOpenRow();
       else {
         this.#open = undefined;
         this.#readLine(`${open.text} ${text}`, open.line);

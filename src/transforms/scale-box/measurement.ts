@@ -17,7 +17,7 @@ const MEASURING_SHARE = 1e-3;
 /** A side this thin beside the whole is flat. It allows for meshes in single precision. */
 const FLAT_SHARE = 1e-6;
 const NOISE_SHARE = 32 * Number.EPSILON;
-const MOST_CORRECTIONS = 100;
+const MAX_CORRECTIONS = 100;
 /** These keep their right angles, arcs or cones, so their boxes stretch in their own way. */
 const RESHAPING_TYPES: readonly ON_Geometry["type"][] = [
   "ON_DimLinear",
@@ -71,7 +71,7 @@ export class Measurement implements MeasuredBox {
 
     let exact = this.#exactBounds && stretchedBounds(this.#exactBounds, stretch);
     let plain: Outcome | undefined;
-    for (let step = 0; step < MOST_CORRECTIONS; step++) {
+    for (let step = 0; step < MAX_CORRECTIONS; step++) {
       const images = this.#reshaping.map((geometry) => transformGeometry(geometry, xform));
       const reshaped = tightBoundingBox(images, { plane: this.plane, tolerance: this.#tolerance });
       const bounds = new BoxBuilder().addBox(exact).addBox(reshaped).toBox() ?? wanted;
