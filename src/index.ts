@@ -52,7 +52,6 @@ export { type BlockSummary, type ListBlocksOptions, listBlocks } from "./blocks/
 export {
   type DeleteBlocksOptions,
   deleteBlocks,
-  type EntryTable,
   type PurgeOptions,
   purgeBlocks,
   purgeUnused,
@@ -224,6 +223,7 @@ export { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "./model/attr
 export type { ON_MappingChannel, ON_MappingRef, ON_MaterialRef } from "./model/attributes/rendering-attributes";
 export type { AttributeSource } from "./model/attributes/sources";
 export { open3dm, type ReadOptions, read3dm } from "./model/file/read";
+export type { EntryTable } from "./model/file/table-kinds";
 export type { WriteOptions } from "./model/file/target";
 export { type ByteSink, write3dm, write3dmTo } from "./model/file/write";
 export { modelInfo } from "./model/info/info";

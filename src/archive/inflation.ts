@@ -1,4 +1,4 @@
-import type { ON_BinaryArchiveReader } from "./reader";
+import type { ChunkReader } from "./chunk-reader";
 import { ArchiveContext, ContextKey } from "./setup";
 
 /** Any file, however small, may hold this much that is packed unusually tightly. */
@@ -24,7 +24,7 @@ export function fileContext(fileLength: number): ArchiveContext {
  * Refuses a buffer that takes its file past `maxInflationRatio`. Only those that exceed the ratio themselves are added
  * up, as the others cannot exceed it together.
  */
-export function countInflation(reader: ON_BinaryArchiveReader, offset: number, packed: number, size: number): void {
+export function countInflation(reader: ChunkReader, offset: number, packed: number, size: number): void {
   const ratio = reader.setup.limits.maxInflationRatio;
   const tally = size >= SMALLEST_COUNTED && size > packed * ratio ? reader.context.get(INFLATION) : undefined;
   if (!tally || tally.offsets.has(offset)) return;

@@ -1,7 +1,7 @@
+import type { ChunkWriter } from "./chunk-writer";
 import type { ON_BinaryArchiveReader } from "./reader";
 import { chunkLengthSize } from "./setup";
 import { Typecode } from "./typecodes";
-import type { ON_BinaryArchiveWriter } from "./writer";
 
 /** The beginning of a 3dm file. */
 export interface StartSection {
@@ -56,7 +56,7 @@ export function readStartSection(reader: ON_BinaryArchiveReader): StartSection {
   return { archiveVersion, comment: new TextDecoder().decode(text.subarray(0, length)) };
 }
 
-export function writeStartSection(writer: ON_BinaryArchiveWriter, comment: string): void {
+export function writeStartSection(writer: ChunkWriter, comment: string): void {
   const encoder = new TextEncoder();
   writer.append(encoder.encode(SIGNATURE + String(writer.archiveVersion).padStart(HEADER_SIZE - SIGNATURE.length)));
   // Control-Z stops old text viewers before the binary data.
@@ -68,7 +68,7 @@ export function readEndMark(reader: ON_BinaryArchiveReader): number {
 }
 
 /** Writes the end mark of a file that has `lengthBefore` bytes so far. */
-export function writeEndMark(writer: ON_BinaryArchiveWriter, lengthBefore: number): void {
+export function writeEndMark(writer: ChunkWriter, lengthBefore: number): void {
   const size = chunkLengthSize(writer.archiveVersion);
   const length = lengthBefore + 4 + 2 * size;
   writer.chunk(Typecode.endOfFile, () => (size === 8 ? writer.uint64(BigInt(length)) : writer.uint32(length)));

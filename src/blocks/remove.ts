@@ -2,6 +2,7 @@ import type { ON_ModelComponent } from "../archive/model-component";
 import { NIL_UUID } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import { dependenciesFirst } from "../math/graph-order";
+import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
 import { allHolders, componentTable, findReferenced } from "../model/references/holders";
 import { visitReferences } from "../model/references/references";
@@ -11,21 +12,6 @@ import { type ProgressOptions, reportProgress } from "../progress";
 import { type BlockOrName, blockOf, blocksOf, checkBlockName } from "./arguments";
 import { BlockUsage } from "./block-usage";
 import { renewBoxes } from "./boxes";
-
-/** The tables that objects draw on, each before those that its entries refer to. */
-export const ENTRY_TABLES = [
-  "instanceDefinitions",
-  "dimStyles",
-  "layers",
-  "materials",
-  "linetypes",
-  "hatchPatterns",
-  "textureMappings",
-  "groups",
-] as const;
-
-/** One of the tables that objects draw on. */
-export type EntryTable = (typeof ENTRY_TABLES)[number];
 
 /** Options of {@link deleteBlocks}. */
 export interface DeleteBlocksOptions {

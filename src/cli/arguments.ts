@@ -1,4 +1,4 @@
-import { type Command, type Flag, UsageError } from "./command";
+import { type Flag, type Syntax, UsageError } from "./syntax";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -14,7 +14,7 @@ export class Arguments {
   readonly operands: string[] = [];
   readonly #values = new Map<string, string[]>();
 
-  constructor(command: Command, words: readonly string[]) {
+  constructor(command: Syntax, words: readonly string[]) {
     const flags = new Map<string, Flag>(Object.entries(command.flags ?? {}));
     for (let i = 0; i < words.length; i++) {
       const word = words[i];

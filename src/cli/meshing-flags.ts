@@ -1,6 +1,6 @@
 import type { MeshingOptions } from "../meshing/meshing-options";
 import type { Arguments } from "./arguments";
-import { type Flags, UsageError } from "./command";
+import { type Flags, UsageError } from "./syntax";
 
 /** The flags of every command that meshes. */
 export const MESHING_FLAGS: Flags = {

@@ -5,8 +5,8 @@ import { write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
 import { read3dmFile } from "../node/files";
 import type { Arguments } from "./arguments";
-import type { Flags } from "./command";
 import { saveFile } from "./save-file";
+import type { Flags } from "./syntax";
 import type { Terminal } from "./terminal";
 
 /** The flags of every command that writes a 3dm file. */

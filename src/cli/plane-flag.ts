@@ -4,7 +4,7 @@ import { type ON_3dPoint, pointAtIndex } from "../math/vector";
 import type { ONX_Model } from "../model/model";
 import { constructionPlaneNamed } from "../transforms/named-plane";
 import { type Arguments, parseNumber } from "./arguments";
-import { type Flag, UsageError } from "./command";
+import { type Flag, UsageError } from "./syntax";
 
 const FORMS = "xy, yz, zx, a named construction plane, ORIGIN, ORIGIN:NORMAL or ORIGIN:XAXIS:YAXIS (each X,Y,Z)";
 const NUMBERS_ONLY = /^[\d\s.e+-]*([,:;][\d\s.e+-]*)+$/i;

@@ -1,9 +1,10 @@
 import { version } from "../../package.json";
 import { OpenNurbsError } from "../errors";
 import { Arguments } from "./arguments";
-import { type Command, UsageError } from "./command";
+import type { Command } from "./command";
 import { commands } from "./commands/index";
 import { commandHelp, overviewHelp, usageLine } from "./help";
+import { UsageError } from "./syntax";
 import { describeLocation, type Terminal } from "./terminal";
 
 /** Runs one command line and returns its exit code. */

@@ -3,7 +3,7 @@ import { OpenNurbsError } from "../errors";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import type { Arguments } from "./arguments";
-import { type Flags, UsageError } from "./command";
+import { type Flags, UsageError } from "./syntax";
 
 /** The flags that choose top-level objects. */
 export const SELECTION_FLAGS: Flags = {

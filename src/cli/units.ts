@@ -1,6 +1,6 @@
 import { LENGTH_UNITS, type LengthUnit, metersPerUnit } from "../math/units";
 import type { Arguments } from "./arguments";
-import { UsageError } from "./command";
+import { UsageError } from "./syntax";
 
 const SHORT_NAMES: Readonly<Record<string, LengthUnit>> = {
   um: "microns",

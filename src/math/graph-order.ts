@@ -5,8 +5,8 @@ export type EdgesOf<Node> = (node: Node) => Iterable<Node>;
 export interface OrderOptions<Node> {
   /** The nodes to pass over. Each one that is visited is added. */
   seen?: Set<Node>;
-  /** Hears of a ring, as the nodes along it. The edge that closes it is not followed. */
-  onRing?: (ring: Node[]) => void;
+  /** Hears of a ring: the nodes of `path` from `start` on. The edge that closes it is not followed. */
+  onRing?: (path: readonly Node[], start: number) => void;
 }
 
 /** All that the roots lead to, each after what it points at. It uses no recursion, as chains may be very long. */
@@ -26,7 +26,7 @@ export function dependenciesFirst<Node>(
       if (edges.length === 0) break;
       depths.delete(path[path.length - 1]);
       order.push(path.pop() as Node);
-    } else if (depths.has(value)) onRing?.(path.slice(depths.get(value)));
+    } else if (depths.has(value)) onRing?.(path, depths.get(value) as number);
     else if (!seen.has(value)) {
       seen.add(value);
       depths.set(value, path.push(value) - 1);
@@ -47,4 +47,11 @@ export function ringGroups<Node>(roots: Iterable<Node>, edgesOf: EdgesOf<Node>):
     .reverse()
     .map((node) => dependenciesFirst([node], sourcesOf, { seen }))
     .filter((group) => group.length > 1 || sourcesOf(group[0]).includes(group[0]));
+}
+
+/** One node of each ring that a search from every node meets: the one that the ring leads back to. */
+export function nodesOnCycles<Node>(edges: ReadonlyMap<Node, Iterable<Node>>): Set<Node> {
+  const found = new Set<Node>();
+  dependenciesFirst(edges.keys(), (node) => edges.get(node) ?? [], { onRing: (path, start) => found.add(path[start]) });
+  return found;
 }

@@ -20,13 +20,12 @@ import { type FileIndex, SourceTable, sourceTableOf } from "./file/file-index";
 import { loadEverything, requireObjects } from "./file/load";
 import type { SourceRecord } from "./file/records";
 import { runStepsAsync } from "./file/steps";
-import { TABLE_KINDS } from "./file/table-kinds";
+import { type ComponentTableName, TABLE_KINDS } from "./file/table-kinds";
 import { LIGHT_FRAMING, OBJECT_FRAMING, type RecordFraming } from "./objects/object-record";
 import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
 import { UserTables } from "./plug-in-data/user-tables";
 import { ON_3dmProperties } from "./properties/properties";
 import type { Damage } from "./recovery/damage";
-import type { ComponentTableName } from "./references/holders";
 import {
   admitObject,
   checkComponentForWriting,
@@ -127,24 +126,23 @@ export class ONX_Model {
     );
     this.userTables = userTables ? UserTables.fromSource(userTables) : new UserTables();
 
-    this.layers = new LayerTable(tableSetup(this, "layers", orOpaque(layerClasses), ON_Layer, "Layer"));
-    this.linetypes = classTable(this, "linetypes", linetypeClasses, ON_Linetype, "Linetype");
+    this.layers = new LayerTable(tableSetup(this, "layers", orOpaque(layerClasses), ON_Layer));
+    this.linetypes = classTable(this, "linetypes", linetypeClasses, ON_Linetype);
     this.materials = classTable(this, "materials", materialClasses, ON_Material);
     this.textureMappings = classTable(this, "textureMappings", textureMappingClasses, ON_TextureMapping);
-    this.groups = classTable(this, "groups", groupClasses, ON_Group, "Group");
+    this.groups = classTable(this, "groups", groupClasses, ON_Group);
     this.instanceDefinitions = classTable(
       this,
       "instanceDefinitions",
       instanceDefinitionClasses,
       ON_InstanceDefinition,
-      "Block",
     );
     this.bitmaps = classTable(this, "bitmaps", bitmapClasses, undefined);
     this.hatchPatterns = new ComponentTable(
-      tableSetup(this, "hatchPatterns", hatchPatternRecordCodec, ON_HatchPattern, "Hatch pattern"),
+      tableSetup(this, "hatchPatterns", hatchPatternRecordCodec, ON_HatchPattern),
     );
     this.dimStyles = new ComponentTable({
-      ...tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle, "Dimension style"),
+      ...tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle),
       implied: () => impliedDimStyles(this),
     });
     this.textStyles = new ComponentTable(tableSetup(this, "textStyles", textStyleRecordCodec, ON_TextStyle));
@@ -172,13 +170,11 @@ function tableSetup<T extends ON_ModelComponent>(
   name: ComponentTableName,
   codec: ComponentCodec<T>,
   Class: ComponentClass<T>,
-  defaultName?: string,
 ): TableSetup<T> {
   const kind = TABLE_KINDS[name];
   return {
     kind,
     codec,
-    defaultName,
     source: sourceTableOf(model.file, name),
     create(fields) {
       if (!Class)
@@ -197,9 +193,8 @@ function classTable<T extends ON_ModelComponent>(
   name: ComponentTableName,
   classes: ClassSet<T>,
   Class: ComponentClass<T>,
-  defaultName?: string,
 ): ComponentTable<T> {
-  return new ComponentTable(tableSetup(model, name, orOpaque(classes), Class, defaultName));
+  return new ComponentTable(tableSetup(model, name, orOpaque(classes), Class));
 }
 
 function objectSetup(model: ONX_Model, name: "objects" | "lights", framing: RecordFraming): ObjectTableSetup {

@@ -31,10 +31,10 @@ describe.each([5, 8])("a Rhino %i file", (version) => {
   const objectOf = (type) => [...original.objects].find(({ geometry }) => geometry.type === type);
 
   test("names an object whose geometry fails its CRC", () => {
-    const { id, attributes, parts, needs } = objectOf("ON_NurbsSurface");
+    const { id, attributes, parts, sourceRecord } = objectOf("ON_NurbsSurface");
     const { damage, model } = recovered(flipped(bytes, parts.geometry.excerpt.end - 30));
     expect(damage).toMatchObject([
-      { code: "lost-record", table: "objects", id, name: attributes.name, offset: needs.start },
+      { code: "lost-record", table: "objects", id, name: attributes.name, offset: sourceRecord.start },
     ]);
     expect(idsOf(model)).toEqual(idsOf(original).filter((other) => other !== id));
   });

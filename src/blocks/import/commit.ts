@@ -1,5 +1,6 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import type { EntryTable } from "../../model/file/table-kinds";
 import { BlockGraph } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
@@ -14,7 +15,6 @@ import { BlockUsage } from "../block-usage";
 import { renewBoxes, withBox } from "../boxes";
 import { addCopy } from "../copies";
 import { NO_LINK } from "../define";
-import type { EntryTable } from "../remove";
 import type { ImportResult } from "./options";
 import { namesMayRepeat, noReference, type Reference, type Stage, type StagedEntry, type StagedObject } from "./stage";
 

@@ -1,10 +1,10 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { OpenNurbsError } from "../../errors";
 import { dependenciesFirst } from "../../math/graph-order";
+import { TABLE_KINDS } from "../../model/file/table-kinds";
 import { BlockGraph, cycleError } from "../../model/nesting/block-graph";
 import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
-import { ENTRY_TABLES } from "../remove";
 import { isEntryTable } from "./references";
 import type { Stage, StagedEntry, StagedObject } from "./stage";
 
@@ -47,8 +47,8 @@ function refuseCycles(stage: Stage, needed: readonly StagedEntry[]): void {
     replaced.map(({ target }) => target as ON_InstanceDefinition),
     nestedIn,
     {
-      onRing(ring) {
-        throw cycleError(ring);
+      onRing(path, start) {
+        throw cycleError(path.slice(start));
       },
     },
   );
@@ -71,7 +71,7 @@ export function neededEntries(
   const clash = needed.find(({ fails }) => fails);
   if (clash) throw new OpenNurbsError("conflict", `The target has a block "${clash.target.name}" with other content.`);
   refuseCycles(stage, needed);
-  const rank = ({ table }: StagedEntry): number => ENTRY_TABLES.indexOf(table);
+  const rank = ({ table }: StagedEntry): number => TABLE_KINDS[table].rank;
   const position = ({ source }: StagedEntry): number => source?.index ?? Number.MAX_SAFE_INTEGER;
   needed.sort((a, b) => rank(b) - rank(a) || position(a) - position(b));
   return dependenciesFirst(needed, (entry) => needs.get(entry) ?? []);

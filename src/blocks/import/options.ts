@@ -3,12 +3,12 @@ import type { ON_UUID } from "../../bytes/uuid";
 import type { Warning } from "../../errors";
 import type { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import type { EntryTable } from "../../model/file/table-kinds";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Material } from "../../model/tables/material";
 import type { ProgressOptions } from "../../progress";
 import type { Placement } from "../arguments";
-import type { EntryTable } from "../remove";
 
 /** What to do with a block whose name the target has for other content. */
 export type BlockConflictChoice = "rename" | "keep" | "replace" | "fail";

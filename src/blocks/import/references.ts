@@ -1,12 +1,12 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { ENTRY_TABLES, type EntryTable } from "../../model/file/table-kinds";
 import { findReferenced } from "../../model/references/holders";
 import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";
 import { scaleLengths } from "../../transforms/units/scale-styles";
-import { ENTRY_TABLES, type EntryTable } from "../remove";
 import { EntryIndex } from "./entry-index";
 import { LayerMatcher } from "./layers";
 import { namesMayRepeat, noReference, type Reference, type Stage, type StagedEntry, UNNAMED } from "./stage";

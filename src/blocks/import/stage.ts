@@ -3,6 +3,7 @@ import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { Warning } from "../../errors";
 import { builtInDimStyle } from "../../geometry/annotations/built-in-styles";
 import { unitScale } from "../../math/units";
+import { ENTRY_TABLES, type EntryTable, TABLE_KINDS } from "../../model/file/table-kinds";
 import type { ONX_Model } from "../../model/model";
 import { objectById } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -11,7 +12,6 @@ import type { ON_InstanceDefinition } from "../../model/tables/instance-definiti
 import { MultiMap } from "../../model/tables/multi-map";
 import type { UnitChange } from "../../transforms/units/scale-object";
 import type { ObjectCopy } from "../copies";
-import { ENTRY_TABLES, type EntryTable } from "../remove";
 import type { ImportedEntry, ImportOptions } from "./options";
 
 /** An index or an id. */
@@ -38,7 +38,7 @@ const NUMBERED = / \d{2,}$/;
 export const UNNAMED = "Unnamed";
 
 export function namesMayRepeat(table: EntryTable): boolean {
-  return table === "materials" || table === "textureMappings";
+  return !TABLE_KINDS[table].defaultName;
 }
 
 /** The value that stands for no entry. */

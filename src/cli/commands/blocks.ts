@@ -9,10 +9,11 @@ import { OpenNurbsError } from "../../errors";
 import { BlockGraph, instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import { nodeFileSystem } from "../../node/file-system";
 import { modelSpaceObjects } from "../../transforms/object-space";
-import { type Command, UsageError } from "../command";
+import type { Command } from "../command";
 import { editModel, openModel, SAVE_FLAGS } from "../model-files";
 import { PLANE_FLAG, planeFromFlag } from "../plane-flag";
 import { SELECTION_FLAGS, selectedObjects } from "../selection";
+import { UsageError } from "../syntax";
 import { blocksList } from "./blocks-list";
 
 const define: Command = {

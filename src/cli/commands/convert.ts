@@ -1,9 +1,10 @@
 import { extname } from "node:path";
-import { type Command, UsageError } from "../command";
+import type { Command } from "../command";
 import type { Conversion, NamedFile } from "../convert/conversion";
 import { modelToModel } from "../convert/model-to-model";
 import { modelToScene } from "../convert/model-to-scene";
 import { pointConversions } from "../convert/point-clouds";
+import { UsageError } from "../syntax";
 
 /** The first that fits both extensions is used. */
 const conversions: readonly Conversion[] = [modelToModel, modelToScene, ...pointConversions];

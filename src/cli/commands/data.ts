@@ -6,8 +6,9 @@ import { RENDERER_ID } from "../../model/plug-in-data/renderer-table";
 import { extractEmbeddedFiles } from "../../node/extract-embedded-files";
 import { nodeFileSystem } from "../../node/file-system";
 import { writeByRename } from "../../node/write-by-rename";
-import { type Command, UsageError } from "../command";
+import type { Command } from "../command";
 import { editModel, openModel, SAVE_FLAGS } from "../model-files";
+import { UsageError } from "../syntax";
 
 const EXAMPLE_ID = "5eed0000-0000-4000-8000-00000000abcd";
 const PIECE_LENGTH = 1 << 22;

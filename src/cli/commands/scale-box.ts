@@ -3,10 +3,11 @@ import { AXES, type BoxAxis, type BoxSide, type BoxSides, farSides, SIDES } from
 import { ScaleBox, type ScaleBoxPreview } from "../../transforms/scale-box/scale-box";
 import type { BoxSizes } from "../../transforms/scale-box/stretch";
 import { type Arguments, parseNumber } from "../arguments";
-import { type Command, UsageError } from "../command";
+import type { Command } from "../command";
 import { editModel, SAVE_FLAGS } from "../model-files";
 import { PLANE_FLAG, planeFromFlag } from "../plane-flag";
 import { SELECTION_FLAGS } from "../selection";
+import { UsageError } from "../syntax";
 import { objectsToTransform } from "../transform-selection";
 
 /** Reads a list such as `x=max,z=mid`. */

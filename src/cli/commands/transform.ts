@@ -6,10 +6,11 @@ import type { ONX_Model } from "../../model/model";
 import { transformObjects } from "../../transforms/transform-objects";
 import { changeUnits } from "../../transforms/units/change-units";
 import type { Arguments } from "../arguments";
-import { type Command, UsageError } from "../command";
+import type { Command } from "../command";
 import { editModel, SAVE_FLAGS } from "../model-files";
 import { PLANE_FLAG, planeFromFlag } from "../plane-flag";
 import { SELECTION_FLAGS } from "../selection";
+import { UsageError } from "../syntax";
 import { objectsToTransform } from "../transform-selection";
 import { unitFlag } from "../units";
 

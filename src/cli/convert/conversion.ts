@@ -1,5 +1,5 @@
 import type { Arguments } from "../arguments";
-import type { Flags } from "../command";
+import type { Flags } from "../syntax";
 import type { Terminal } from "../terminal";
 
 /** A file on the command line, with its extension in lower case and without the dot. */

@@ -1,9 +1,9 @@
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import { storeRenderMeshes } from "../../meshing/store-render-meshes";
 import type { ONX_Model } from "../../model/model";
-import { UsageError } from "../command";
 import { MESHING_FLAGS, meshingOptions } from "../meshing-flags";
 import { editModel, SAVE_FLAGS } from "../model-files";
+import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
 import type { Conversion } from "./conversion";
 

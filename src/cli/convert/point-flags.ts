@@ -4,9 +4,9 @@ import type { DecimalMark, Separator } from "../../point-clouds/text/cells";
 import type { PointTextReadOptions } from "../../point-clouds/text/read-text";
 import type { PointTextWriteOptions } from "../../point-clouds/text/write-text";
 import type { Arguments } from "../arguments";
-import { type Flags, UsageError } from "../command";
 import { SAVE_FLAGS } from "../model-files";
 import { SELECTION_FLAGS } from "../selection";
+import { type Flags, UsageError } from "../syntax";
 import { unitFlag } from "../units";
 import type { NamedFile } from "./conversion";
 

@@ -9,7 +9,7 @@ import { type ByteRange, type FileIndex, SourceTable, sourceTableOf } from "./fi
 import { ForeignRecord } from "./foreign-record";
 import { HistoryRecord } from "./history-record";
 import type { SourceRecord, WritableRecord } from "./records";
-import { archiveHasTable, TABLE_KINDS, type TableName } from "./table-kinds";
+import { archiveHasTable, TABLE_KINDS, type TableName, tableNames } from "./table-kinds";
 
 /** A stretch of the file to be written: a table, or records at the top level. */
 export interface Section {
@@ -60,7 +60,7 @@ export function fileSections(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
     } else if (section.typecode !== Typecode.userTable) order.push(section);
     else if (kept && !order.includes("userTables")) order.push("userTables");
   }
-  const usualOrder = [...(Object.keys(TABLE_KINDS) as TableName[]), "userTables" as const];
+  const usualOrder = [...tableNames(), "userTables" as const];
   usualOrder.forEach((name, i) => {
     if (order.includes(name)) return;
     order.splice(i === 0 ? 0 : order.indexOf(usualOrder[i - 1]) + 1, 0, name);

@@ -1,6 +1,7 @@
 import { type ON_Object, peekUserData } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
 import { type ProgressOptions, reportProgress } from "../../progress";
+import { tablesHolding } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 
 /** All of a model's user data that has one id. */
@@ -12,12 +13,7 @@ export interface UserDataTally {
 }
 
 function* holdersIn(model: ONX_Model, options: ProgressOptions): Iterable<ON_Object> {
-  const { layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles } = model;
-  for (const table of [layers, linetypes, materials, textureMappings, groups, hatchPatterns, dimStyles, textStyles]) {
-    yield* table;
-  }
-  yield* model.instanceDefinitions;
-  yield* model.bitmaps;
+  for (const name of tablesHolding("components")) yield* model[name];
   const total = model.objects.size + model.lights.size;
   let done = 0;
   for (const table of [model.objects, model.lights]) {

@@ -98,8 +98,8 @@ export class BlockGraph {
   nestedFirst(roots: Iterable<ON_InstanceDefinition>, seen?: Set<ON_InstanceDefinition>): ON_InstanceDefinition[] {
     return dependenciesFirst(roots, (definition) => this.nestedIn(definition), {
       seen,
-      onRing(ring) {
-        throw cycleError(ring);
+      onRing(path, start) {
+        throw cycleError(path.slice(start));
       },
     });
   }

@@ -1,28 +1,19 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_Geometry } from "../../geometry/geometry";
+import { nodesOnCycles } from "../../math/graph-order";
 import { derivedId } from "../file/derived-id";
 import { type SourceTable, sourceTableOf } from "../file/file-index";
-import { TABLE_KINDS } from "../file/table-kinds";
+import { type ComponentTableName, TABLE_KINDS, tablesHolding } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import type { Identity } from "../objects/object-record";
-import { type ComponentTableName, componentTable } from "../references/holders";
+import { componentTable } from "../references/holders";
 import { visitReferences } from "../references/references";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
 import type { ON_Layer } from "../tables/layer";
-import { nodesOnCycles } from "../verify/cycles";
 import type { Damage } from "./damage";
 import { remake } from "./inspect";
 
-/** The tables whose entries are known by their positions. */
-export const POSITIONAL_TABLES: readonly string[] = [
-  "materials",
-  "linetypes",
-  "layers",
-  "textStyles",
-  "dimStyles",
-  "hatchPatterns",
-];
 /** No table entry takes fewer bytes, which bounds how many can have been lost. */
 const SMALLEST_RECORD = 64;
 
@@ -74,7 +65,7 @@ export class Links {
   /** Notes a lost entry. Where positions count, a placeholder takes its place. */
   lose(table: ComponentTableName, id: ON_UUID | undefined): void {
     if (table === "instanceDefinitions") this.#lostBlocks++;
-    if (POSITIONAL_TABLES.includes(table)) this.#addPlaceholder(table, { id });
+    if (TABLE_KINDS[table].referredToBy === "position") this.#addPlaceholder(table, { id });
   }
 
   /** Fills a table up to a length, if that many entries can have been lost. */
@@ -93,11 +84,12 @@ export class Links {
       const known = new Set(this.#entriesOf(table).flatMap(({ value }) => [value.id, value.index]));
       return [...(this.#targets[table] ?? [])].filter((target) => !known.has(target));
     };
-    for (const table of this.harmed as Set<ComponentTableName>) {
-      const isPositional = POSITIONAL_TABLES.includes(table);
-      if (isPositional)
+    for (const table of tablesHolding("components")) {
+      if (!this.harmed.has(table)) continue;
+      const { referredToBy } = TABLE_KINDS[table];
+      if (referredToBy === "position")
         for (const target of missing(table)) if (typeof target === "number") this.pad(table, target + 1);
-      if (table === "groups") for (const index of missing(table)) this.#addPlaceholder(table, { index });
+      if (referredToBy === "stored-index") for (const index of missing(table)) this.#addPlaceholder(table, { index });
       // Before Rhino 6 annotations name their styles by position, and get their ids from that.
       if (table !== "layers" && (table !== "dimStyles" || this.#model.archiveVersion < 60)) continue;
       for (const id of missing(table)) if (typeof id === "string") this.#addPlaceholder(table, { id });

@@ -7,17 +7,17 @@ import type { Warning } from "../../errors";
 import { type FileIndex, SourceTable, sourceTableOf } from "../file/file-index";
 import type { SourceRecord } from "../file/records";
 import type { Steps } from "../file/steps";
-import { archiveHasTable, TABLE_KINDS } from "../file/table-kinds";
+import { archiveHasTable, type ComponentTableName, TABLE_KINDS } from "../file/table-kinds";
 import { ONX_Model } from "../model";
 import { LIGHT_FRAMING, OBJECT_FRAMING, splitRecord } from "../objects/object-record";
 import { DOCUMENT_STRINGS_ID, documentStringsClasses } from "../plug-in-data/document-strings";
 import { readUserTable } from "../plug-in-data/user-table";
 import { ON_3dmProperties } from "../properties/properties";
-import { type ComponentTableName, componentTable } from "../references/holders";
+import { componentTable } from "../references/holders";
 import { ON_3dmSettings } from "../settings/settings";
 import type { Damage } from "./damage";
 import { attempt, inspect, remake } from "./inspect";
-import { Links, POSITIONAL_TABLES } from "./links";
+import { Links } from "./links";
 import { afterHeaders, LONGEST_ATTRIBUTES, lastIdentityIn, type Mended, mendClass, mendObject } from "./mend";
 import { type Find, PLACES, type Place, recordTypecodeOf, type Scan } from "./scan";
 
@@ -219,7 +219,7 @@ export class Salvage {
   #componentHandler(place: ComponentTableName): Handler {
     const { codec, kind } = componentTable(this.#model, place).setup;
     const table = this.#table(place);
-    const isPositional = POSITIONAL_TABLES.includes(place);
+    const isPositional = kind.referredToBy === "position";
     /** How far the stored indices are from the positions. They nearly always count up, which tells what a gap held. */
     let drift = 0;
     const handler: Handler<ON_ModelComponent> = {
@@ -245,7 +245,7 @@ export class Salvage {
       },
       after: (value) => {
         if (!("index" in value)) return;
-        if (!kind.keepsIndices || value.index < 0) value.index = table.recordCount - 1;
+        if (kind.referredToBy !== "stored-index" || value.index < 0) value.index = table.recordCount - 1;
         this.#links.addComponent(place, value);
       },
     };

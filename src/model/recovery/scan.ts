@@ -3,15 +3,12 @@ import { isShortTypecode, Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
 import { needAt } from "../file/index-start";
 import type { Steps } from "../file/steps";
-import { TABLE_KINDS, type TableName, tableNameOf } from "../file/table-kinds";
+import { TABLE_KINDS, type TableName, tableNameOf, tableNames } from "../file/table-kinds";
 
 /** A table, or the top level after the tables. */
 export type Place = TableName | "userTables";
 
-export const PLACES: readonly Place[] = /* @__PURE__ */ (() => [
-  ...(Object.keys(TABLE_KINDS) as TableName[]),
-  "userTables" as const,
-])();
+export const PLACES: readonly Place[] = /* @__PURE__ */ (() => [...tableNames(), "userTables" as const])();
 
 /** A stretch of a damaged file. Stretches do not overlap, and neighbouring records share one. */
 export interface Find {

@@ -1,13 +1,12 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import type { ON_UUID } from "../../bytes/uuid";
+import { type ComponentTableName, TABLE_KINDS, tablesHolding } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import type { ObjectTable } from "../objects/object-table";
 import type { ComponentTable } from "../tables/component-table";
 import type { ReferencedTable, visitReferences } from "./references";
-
-export type ComponentTableName = Exclude<ReferencedTable, "objects">;
 
 type Referrer = Parameters<typeof visitReferences>[0];
 
@@ -21,9 +20,6 @@ export interface ReferenceHolder {
   readonly component?: ON_ModelComponent;
   readonly object?: ModelObject;
 }
-
-/** The tables whose entries refer to others. */
-const REFERRING_TABLES = ["layers", "materials", "dimStyles", "instanceDefinitions"] as const;
 
 /** The geometry that refers to each table, so that no other is decoded. */
 const REFERRING_GEOMETRY: Partial<Record<ReferencedTable, RegExp>> = {
@@ -50,7 +46,8 @@ export function findReferenced(
 /** Everything that may refer to one table, or without one, to any. The pass keeps nothing in memory. */
 export function* allHolders(model: ONX_Model, referenced?: ReferencedTable): Generator<ReferenceHolder> {
   yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
-  for (const name of REFERRING_TABLES) {
+  for (const name of tablesHolding("components")) {
+    if (!TABLE_KINDS[name].refers) continue;
     const table = componentTable(model, name);
     for (const component of [...table])
       yield {

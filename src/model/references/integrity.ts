@@ -5,12 +5,13 @@ import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import type { ComponentTableName } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import { isRetargeted, refuseNewCycles } from "../nesting/block-cycles";
 import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
-import { allHolders, type ComponentTableName, componentTable, findReferenced, type ReferenceHolder } from "./holders";
+import { allHolders, componentTable, findReferenced, type ReferenceHolder } from "./holders";
 import { visitReferences } from "./references";
 
 type Target = number | ON_UUID;

@@ -3,6 +3,7 @@ import { builtInDimStyle } from "../../geometry/annotations/built-in-styles";
 import type { DimStyleOverrides, ON_DimStyle } from "../../geometry/annotations/dim-style";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import type { ComponentTableName } from "../file/table-kinds";
 import type { ON_3dmSettings } from "../settings/settings";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
 import type { ON_Layer } from "../tables/layer";
@@ -10,18 +11,7 @@ import type { ON_Material } from "../tables/material";
 import type { ON_SectionStyle } from "../tables/section-style";
 
 /** The tables of a model that records refer to. `objects` stands for the lights too. */
-export type ReferencedTable =
-  | "layers"
-  | "linetypes"
-  | "materials"
-  | "groups"
-  | "textureMappings"
-  | "hatchPatterns"
-  | "dimStyles"
-  | "textStyles"
-  | "instanceDefinitions"
-  | "bitmaps"
-  | "objects";
+export type ReferencedTable = ComponentTableName | "objects";
 
 /**
  * Hears of one reference, by index or by id, and may return a replacement of the same kind. -1 or the nil id clears

@@ -39,7 +39,7 @@ export class ComponentRecord<T extends ON_ModelComponent> implements WritableRec
         if (value instanceof OpaqueObject) return value;
         this.hasDerivedId = value.id === NIL_UUID;
         if (this.hasDerivedId) value.id = derivedId(recordTypecode, start, reader.position - start);
-        if (!format.kind.keepsIndices || value.index < 0) value.index = position;
+        if (format.kind.referredToBy !== "stored-index" || value.index < 0) value.index = position;
         return value;
       },
       write: (writer, value) => writer.chunk(recordTypecode, () => body.write(writer, value)),

@@ -22,8 +22,6 @@ export interface RemoveOptions<T> {
 export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T> {
   readonly source: SourceTable | undefined;
   create(fields: Fields<T>): T;
-  /** If names must be unique, the stem of the name that a component without one gets. */
-  readonly defaultName?: string;
   /** Components that follow those of the file, although it does not store them. */
   implied?(): T[];
   /** Throws `not-loaded` if a pass over the objects would, so that an edit which needs one fails before it begins. */
@@ -98,7 +96,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    */
   add(componentOrFields: T | Fields<T> = {}): T {
     const records = this.load();
-    const { create, defaultName } = this.#setup;
+    const { create, kind } = this.#setup;
     const component = componentOrFields instanceof ON_Object ? (componentOrFields as T) : create(componentOrFields);
     if (watcherOf(component)) {
       throw new OpenNurbsError(
@@ -106,7 +104,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
         `The ${this.describe(component)} is in a model already. Add its clone().`,
       );
     }
-    if (defaultName && !component.name) component.name = this.unusedName(defaultName, component);
+    if (kind.defaultName && !component.name) component.name = this.unusedName(kind.defaultName, component);
     const id = parseUuid(component.id);
     this.check(component);
     this.checkParent(component, true);
@@ -145,7 +143,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       this.#components.delete(component);
     }
     this.#lastSuffix.clear();
-    if (!this.#setup.kind.keepsIndices) this.#closeGaps(records);
+    if (this.#setup.kind.referredToBy !== "stored-index") this.#closeGaps(records);
   }
 
   #closeGaps(records: Map<object, WritableRecord>): void {
@@ -248,7 +246,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    */
   protected check(component: T): void {
     if (typeof component.name !== "string") throw new OpenNurbsError("invalid-argument", "A name must be a string.");
-    if (this.#setup.defaultName && component.name && this.byScopedName(this.scopeOf(component), component.name)) {
+    if (this.#setup.kind.defaultName && component.name && this.byScopedName(this.scopeOf(component), component.name)) {
       throw new OpenNurbsError("conflict", `There is already a ${this.describe(component)}.`);
     }
   }

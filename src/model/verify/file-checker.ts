@@ -6,6 +6,7 @@ import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { ON_UUID } from "../../bytes/uuid";
 import { type FileIndex, SourceTable, sourceTableOf } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
+import { tablesHolding } from "../file/table-kinds";
 import { ONX_Model } from "../model";
 import type { ModelObject } from "../objects/model-object";
 import { DOCUMENT_STRINGS_ID, documentStringsClasses } from "../plug-in-data/document-strings";
@@ -15,20 +16,6 @@ import { IdHashes } from "./id-hashes";
 import { RecordChecker } from "./record-checker";
 import { ReferenceChecker } from "./reference-checker";
 import type { Findings } from "./report";
-
-const COMPONENT_TABLES = [
-  "bitmaps",
-  "textureMappings",
-  "materials",
-  "linetypes",
-  "layers",
-  "groups",
-  "textStyles",
-  "dimStyles",
-  "hatchPatterns",
-  "instanceDefinitions",
-] as const;
-const OBJECT_TABLES = ["lights", "objects"] as const;
 
 /** Checks a file record by record. Each of its generators yields a record when it is done with it. */
 export class FileChecker {
@@ -84,7 +71,7 @@ export class FileChecker {
   }
 
   *#checkComponents(): Iterable<Excerpt> {
-    for (const name of COMPONENT_TABLES) {
+    for (const name of tablesHolding("components")) {
       for (const entry of this.#model[name].records()) {
         if (entry instanceof ForeignRecord) this.#records.check(entry.excerpt);
         if (!(entry instanceof ComponentRecord)) continue;
@@ -98,12 +85,12 @@ export class FileChecker {
   }
 
   *#objects(): Iterable<[ModelObject, Excerpt]> {
-    for (const name of OBJECT_TABLES)
+    for (const name of tablesHolding("objects"))
       for (const object of this.#model[name].peekAll()) yield [object as ModelObject, object.sourceRecord as Excerpt];
   }
 
   *#checkObjects(): Iterable<Excerpt> {
-    for (const name of OBJECT_TABLES) {
+    for (const name of tablesHolding("objects")) {
       const table = sourceTableOf(this.#file, name);
       for (const position of table?.otherPositions ?? []) if (table) this.#records.check(table.recordAt(position));
     }

@@ -3,6 +3,7 @@ import type { Excerpt } from "../../archive/chunk-reader";
 import type { ON_ModelComponent } from "../../archive/model-component";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_Geometry } from "../../geometry/geometry";
+import { nodesOnCycles } from "../../math/graph-order";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { TABLE_KINDS } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
@@ -10,7 +11,6 @@ import { type ReferencedTable, visitReferences } from "../references/references"
 import { describeComponent } from "../tables/component-records";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
 import { ON_Layer } from "../tables/layer";
-import { nodesOnCycles } from "./cycles";
 import type { Findings, Severity } from "./report";
 
 /** A record, as findings name it. */

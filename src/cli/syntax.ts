@@ -1,0 +1,20 @@
+/** One `--flag` of a command. */
+export interface Flag {
+  /** What its value is called in the help. A flag without one is a switch. */
+  readonly value?: string;
+  readonly help: string;
+  /** Whether it may be given several times. */
+  readonly repeats?: boolean;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** What a command line may hold. */
+export interface Syntax {
+  /** The names of its operands. A last one that ends in `...` takes one or more. */
+  readonly operands: readonly string[];
+  readonly flags?: Flags;
+}
+
+/** A mistake in the command line, which exits with 2. */
+export class UsageError extends Error {}
