@@ -6,6 +6,7 @@ import type { ON_2dPoint, ON_3dPoint, ON_3dVector, ON_Interval } from "../math/v
 import type { ON_Xform } from "../math/xform";
 import type { Archive } from "./archive";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
+import type { Primitive } from "./fields";
 
 /** .NET's `System.Drawing.Font`, with its enums as numbers. */
 export interface DictionaryFont {
@@ -75,10 +76,6 @@ export type ValueLayout = (archive: Archive, value: never) => unknown;
 
 /** A type's name, its stored number and its layout. */
 export type ValueType<Name extends string = string> = readonly [name: Name, code: number, layout: ValueLayout];
-
-type Primitive =
-  | ("bool" | "uint8" | "int8" | "int16" | "uint16" | "int32" | "uint32" | "int64" | "float" | "double")
-  | ("uuid" | "string" | "color" | "point" | "point2d" | "boundingBox" | "xform" | "plane");
 
 function one(method: Primitive): ValueLayout {
   return (archive, value) => archive[method](value);

@@ -10,7 +10,12 @@ export function idArrayLayout(archive: Archive, ids: readonly ON_UUID[]): ON_UUI
   );
 }
 
-/** An `ON_UuidList`: the same, in a chunk. */
+/** A count, then that many indices. */
+export function indexArrayLayout(archive: Archive, indices: readonly number[]): number[] {
+  return archive.array(indices, Number, (index) => archive.int32(index));
+}
+
+/** An `ON_UuidList`: an array of ids in a chunk. */
 export function idListLayout(archive: Archive, ids: readonly ON_UUID[], owner?: object, slot?: string): ON_UUID[] {
   return archive.versionedChunk({ major: 1, minor: 0, owner, slot }, () => idArrayLayout(archive, ids));
 }

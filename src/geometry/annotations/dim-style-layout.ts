@@ -1,17 +1,11 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { type Primitive, rowLayout, valueLayout } from "../../archive/fields";
 import { componentAttributesLayout, UNSET_INDEX } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
 import { rgba } from "../../math/color";
 import { ON_DimStyle } from "./dim-style";
-import {
-  DIM_STYLE_FIELDS,
-  MASK_SETTINGS,
-  type Primitive,
-  type Setting,
-  type SpecialField,
-  type UnusedField,
-} from "./dim-style-fields";
+import { DIM_STYLE_FIELDS, MASK_SETTINGS, type SpecialField, type UnusedField } from "./dim-style-fields";
 import { draftingOf } from "./drafting-context";
 import { fontLayout } from "./font-layout";
 import { applyOldLengths, applyTextMode, oldLengthFormatOf, TextMode, textModeOf } from "./old/convert-dim-style";
@@ -24,17 +18,7 @@ const FIRST_STAMP_OF_RHINO_9 = 2 ** 31 + 9 * 2 ** 25;
 /** Where the replaced alignments stand among the unused fields. */
 const [OLD_VERTICAL_ALIGNMENTS, OLD_HORIZONTAL_ALIGNMENTS] = [27, 29];
 
-function move(archive: Archive, kind: Primitive, value: unknown): unknown {
-  return archive[kind](value as never);
-}
-
-function settingLayout(archive: Archive, style: ON_DimStyle, [name, kind]: Setting): void {
-  const value = style[name];
-  const moved = typeof kind === "string" ? move(archive, kind, value) : archive.enumeration(kind, value as string);
-  if (archive.reading) style[name] = moved as never;
-}
-
-function blankOf([, kind, blank = 0]: UnusedField): unknown {
+function blankOf(kind: Primitive, blank = 0): unknown {
   return kind === "uuid" ? NIL_UUID : kind === "color" ? rgba(0, 0, 0) : blank;
 }
 
@@ -92,7 +76,7 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
     } else if (field === "font") style.font = fontLayout(archive, style.font);
     else if (field === "mask") {
       archive.versionedChunk({ major: 1, minor: 1, owner: style, slot: "mask" }, (maskMinor) => {
-        for (const setting of MASK_SETTINGS.slice(0, maskMinor >= 1 ? 5 : 4)) settingLayout(archive, style, setting);
+        for (const row of MASK_SETTINGS.slice(0, maskMinor >= 1 ? 5 : 4)) rowLayout(archive, style, row, 1);
       });
     } else if (field === "separator") {
       if (style.decimalSeparator.length !== 1) archive.fail("A decimalSeparator must be one character.");
@@ -110,10 +94,11 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
       if (minor < field) break;
     } else if (field === "early-end" && endsEarly && archive.reading && archive.remaining < 48) break;
     else if (typeof field === "string") special(field);
-    else if (typeof field[0] === "string") settingLayout(archive, style, field as Setting);
+    else if (typeof field[2] === "string") rowLayout(archive, style, field, 1);
     else {
-      for (const end = unusedCount + field[0]; unusedCount < end; unusedCount++) {
-        const value = move(archive, field[1], style.unused[unusedCount] ?? blankOf(field as UnusedField));
+      const [count, kind, blank] = field as UnusedField;
+      for (const end = unusedCount + count; unusedCount < end; unusedCount++) {
+        const value = valueLayout(archive, kind, style.unused[unusedCount] ?? blankOf(kind, blank));
         if (archive.reading) style.unused.push(value);
       }
     }

@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { type Primitive, valueLayout } from "../../archive/fields";
 
 /** An `ON_ScaleValue`: its factor, and all its other fields in file order. */
 export interface StoredScale {
@@ -19,8 +20,8 @@ export function plainScale(factor: number): StoredScale {
 export function scaleLayout(archive: Archive, scale: StoredScale): StoredScale {
   const fields = [...scale.fields];
   let at = 0;
-  const move = (...kinds: ("double" | "uint32" | "string")[]): void => {
-    for (const kind of kinds) fields[at] = archive[kind](fields[at++] as never);
+  const move = (...kinds: Primitive[]): void => {
+    for (const kind of kinds) fields[at] = valueLayout(archive, kind, fields[at++]);
   };
   const chunkEndingInFormat = (body: () => void): void =>
     archive.versionedChunk({ major: 1, minor: 1 }, (minor) => {

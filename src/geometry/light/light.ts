@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import { type Fields, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, WHITE } from "../../math/color";

@@ -1,11 +1,11 @@
 import type { Archive } from "../../archive/archive";
-import { idArrayLayout, idListLayout } from "../../archive/id-list";
-import { type TaggedField, taggedFields } from "../../archive/tagged-fields";
+import { idArrayLayout, idListLayout, indexArrayLayout } from "../../archive/id-list";
+import { taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { Typecode } from "../../archive/typecodes";
 import { NIL_UUID } from "../../bytes/uuid";
 import { checkedLayout } from "../nurbs/checked-layout";
 import { isIncreasing } from "../nurbs/knots";
-import type { ON_ClippingPlane, ON_ClippingPlaneSurface } from "./clipping-plane";
+import { ON_ClippingPlane, type ON_ClippingPlaneSurface } from "./clipping-plane";
 import type { RectangleSurface } from "./plane-surface";
 
 /** Before there was a flag, this depth meant none. */
@@ -23,36 +23,12 @@ export const planeSurfaceLayout = /* @__PURE__ */ checkedLayout<RectangleSurface
   },
 );
 
-const listFields: readonly TaggedField<ON_ClippingPlane>[] = [
-  {
-    tag: 10,
-    isSet: (clipping) => clipping.objectIds.length > 0,
-    layout(archive, clipping) {
-      clipping.objectIds = idArrayLayout(archive, clipping.objectIds);
-    },
-  },
-  {
-    tag: 11,
-    isSet: (clipping) => clipping.layerIndices.length > 0,
-    layout(archive, clipping) {
-      clipping.layerIndices = archive.array(clipping.layerIndices, Number, (index) => archive.int32(index));
-    },
-  },
-  {
-    tag: 12,
-    isSet: (clipping) => !clipping.isExclusionList,
-    layout(archive, clipping) {
-      clipping.isExclusionList = archive.bool(clipping.isExclusionList);
-    },
-  },
-  {
-    tag: 13,
-    isSet: (clipping) => clipping.listsEnabled,
-    layout(archive, clipping) {
-      clipping.listsEnabled = archive.bool(clipping.listsEnabled);
-    },
-  },
-];
+const LIST_FIELDS = /* @__PURE__ */ taggedTable(ON_ClippingPlane, [
+  [10, idArrayLayout, "objectIds"],
+  [11, indexArrayLayout, "layerIndices"],
+  [12, "bool", "isExclusionList"],
+  [13, "bool", "listsEnabled"],
+]);
 
 function clippingLayout(archive: Archive, clipping: ON_ClippingPlane): void {
   archive.versionedChunk({ major: 1, minor: 5, owner: clipping }, (minor) => {
@@ -68,7 +44,7 @@ function clippingLayout(archive: Archive, clipping: ON_ClippingPlane): void {
       clipping.depthEnabled = clipping.depth >= 0 && clipping.depth !== UNSET_DEPTH;
       if (!clipping.depthEnabled) clipping.depth = 0;
     }
-    if (minor >= 5) taggedFields(archive, clipping, listFields);
+    if (minor >= 5) taggedFields(archive, clipping, LIST_FIELDS);
   });
 }
 

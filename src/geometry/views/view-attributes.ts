@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import type { ArchiveVersions } from "../../archive/setup";
 import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { deepEqual } from "../../archive/structural";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_PlaneEquation } from "../../math/plane";

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import { type Fields, ON_Object } from "../../archive/object";
 import { deepEqual } from "../../archive/structural";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";

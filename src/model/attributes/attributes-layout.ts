@@ -1,16 +1,11 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
-import { type TaggedField, taggedFields } from "../../archive/tagged-fields";
+import { fieldRun, loseFields } from "../../archive/fields";
+import { indexArrayLayout } from "../../archive/id-list";
+import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { unknownFieldsOf } from "../../archive/unknown-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { Enumeration } from "../../math/enumeration";
-import {
-  loseFields,
-  obsoleteClippingLayout,
-  obsoleteLineStyleLayout,
-  rhino9Field,
-  taggedTable,
-} from "../tables/field-layouts";
+import { obsoleteClippingLayout, obsoleteLineStyleLayout, rhino9Field } from "../tables/field-layouts";
 import { customLinetypeLayout } from "../tables/linetype";
 import { earlySectionField, sectionStyleLayout } from "../tables/section-style";
 import { ON_3dmObjectAttributes, type ON_DisplayMaterialRef } from "./object-attributes";
@@ -30,6 +25,24 @@ const DECORATIONS = /* @__PURE__ */ new Enumeration<Attributes["decoration"]>({
   "start-arrowhead": 8,
   "end-arrowhead": 16,
   "both-arrowheads": 24,
+});
+const SPACES = /* @__PURE__ */ new Enumeration<Attributes["space"]>({
+  none: 0,
+  model: 1,
+  page: 2,
+  "uv-editor": 3,
+  "block-editor": 4,
+});
+const SECTION_SOURCES = /* @__PURE__ */ new Enumeration<Attributes["sectionSource"]>({
+  layer: 0,
+  object: 1,
+  parent: 2,
+  sectioner: 3,
+});
+const LABEL_STYLES = /* @__PURE__ */ new Enumeration<Attributes["clippingLabelStyle"]>({
+  none: 0,
+  "text-dot": 1,
+  text: 2,
 });
 
 const RENDERING_FIELD: TaggedField<Attributes> = {
@@ -67,8 +80,8 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_3dmObjectAttributes, [
   [15, ATTRIBUTE_SOURCES, "plotWeightSource"],
   [16, ATTRIBUTE_SOURCES, "materialSource"],
   [17, ATTRIBUTE_SOURCES, "linetypeSource"],
-  [18, groupsLayout, "groupIndices"],
-  [19, /* @__PURE__ */ new Enumeration({ none: 0, model: 1, page: 2, "uv-editor": 3, "block-editor": 4 }), "space"],
+  [18, indexArrayLayout, "groupIndices"],
+  [19, SPACES, "space"],
   [20, "uuid", "viewportId"],
   [21, displayMaterialsLayout, "displayMaterials"],
   [22, "int32", "displayOrder"],
@@ -78,7 +91,7 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_3dmObjectAttributes, [
   [26, "uint8"],
   [27, "uint8"],
   [28, obsoleteClippingLayout],
-  [29, /* @__PURE__ */ new Enumeration({ layer: 0, object: 1, parent: 2, sectioner: 3 }), "sectionSource"],
+  [29, SECTION_SOURCES, "sectionSource"],
   /* @__PURE__ */ earlySectionField(30, 7),
   /* @__PURE__ */ earlySectionField(31, 8),
   /* @__PURE__ */ earlySectionField(32, 9),
@@ -89,9 +102,9 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_3dmObjectAttributes, [
   [37, "uint8"],
   [38, customLinetypeLayout, "customLinetype"],
   [39, sectionStyleLayout, "sectionStyle"],
-  [40, /* @__PURE__ */ new Enumeration({ none: 0, "text-dot": 1, text: 2 }), "clippingLabelStyle"],
+  [40, LABEL_STYLES, "clippingLabelStyle"],
   [41, "bool"],
-  /* @__PURE__ */ rhino9Field<Attributes>(42, "bool", "detailBackgroundVisible"),
+  /* @__PURE__ */ rhino9Field<Attributes>([42, "bool", "detailBackgroundVisible"]),
 ]);
 
 const ABSENT_FROM_FIXED_LAYOUT = [
@@ -120,10 +133,6 @@ function acceptMode(attributes: Attributes, stored: number): void {
   if (mode !== HIDDEN_MODE) attributes.mode = MODES.nameOf(mode);
   const plain = storedMode(attributes);
   if (plain !== stored) attributes.oddMode = [stored, plain];
-}
-
-function groupsLayout(archive: Archive, indices: number[]): number[] {
-  return archive.array(indices, Number, (index) => archive.int32(index));
 }
 
 function displayMaterialsLayout(archive: Archive, refs: ON_DisplayMaterialRef[]): ON_DisplayMaterialRef[] {
@@ -172,7 +181,7 @@ function fixedLayout(archive: Archive, attributes: Attributes, minor: number): v
   attributes.materialSource = archive.enumeration(ATTRIBUTE_SOURCES, attributes.materialSource, "uint8");
   attributes.name = archive.string(attributes.name);
   attributes.url = archive.string(attributes.url);
-  if (minor >= 1) attributes.groupIndices = groupsLayout(archive, attributes.groupIndices);
+  if (minor >= 1) attributes.groupIndices = indexArrayLayout(archive, attributes.groupIndices);
   attributes.visible = minor >= 2 ? archive.bool(attributes.visible) : (mode & 15) !== HIDDEN_MODE;
   if (archive.reading) acceptMode(attributes, mode);
   else loseFields(archive, attributes, new ON_3dmObjectAttributes(), ABSENT_FROM_FIXED_LAYOUT);

@@ -1,9 +1,9 @@
 import { type Fields, ON_Object } from "../../archive/object";
+import type { ObsoleteFields } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
 import type { ON_Xform } from "../../math/xform";
-import type { ObsoleteFields } from "../tables/field-layouts";
 import type { ON_Linetype } from "../tables/linetype";
 import type { ON_SectionStyle } from "../tables/section-style";
 import type { ON_MappingRef, ON_MaterialRef } from "./rendering-attributes";

@@ -1,9 +1,8 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { unknownFieldsOf } from "../../archive/unknown-fields";
 import { Enumeration } from "../../math/enumeration";
 import { LENGTH_UNITS } from "../../math/units";
-import { loseFields } from "../tables/field-layouts";
 import { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "./render-settings";
 import { hundredsVersion } from "./units-and-tolerances";
 

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { meshParametersLayout, ON_MeshParameters } from "../../geometry/mesh/mesh-parameters";
 import { type ON_Color, UNSET_COLOR } from "../../math/color";

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { idArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout } from "../../archive/model-component";
 import { OPENNURBS_5_ID } from "../../archive/user-data";
@@ -7,7 +7,6 @@ import { fileReferenceLayout, ON_FileReference } from "../../files/file-referenc
 import { Enumeration } from "../../math/enumeration";
 import { LENGTH_UNITS, metersPerUnit, type ON_UnitSystem } from "../../math/units";
 import type { BuiltInData } from "./built-in-data";
-import { loseFields } from "./field-layouts";
 import type { ON_InstanceDefinition, ON_ReferencedComponentSettings } from "./instance-definition";
 import { layerClasses, ON_Layer } from "./layer";
 

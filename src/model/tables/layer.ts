@@ -1,20 +1,14 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { loseFields } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
-import { taggedFields } from "../../archive/tagged-fields";
+import { type ObsoleteFields, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, sameColor, UNSET_COLOR } from "../../math/color";
 import { materialRefsLayout, type ON_MaterialRef } from "../attributes/rendering-attributes";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
-import {
-  loseFields,
-  type ObsoleteFields,
-  obsoleteClippingLayout,
-  obsoleteLineStyleLayout,
-  rhino9Field,
-  taggedTable,
-} from "./field-layouts";
+import { obsoleteClippingLayout, obsoleteLineStyleLayout, rhino9Field } from "./field-layouts";
 import { type LayerViewportSettings, VIEWPORT_SETTINGS_DATA } from "./layer-viewports";
 import { customLinetypeLayout } from "./linetype";
 import { earlySectionField, type ON_SectionStyle, sectionStyleLayout } from "./section-style";
@@ -77,7 +71,7 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_Layer, [
   [34, "bool", "visibleInNewDetails"],
   [35, sectionStyleLayout, "sectionStyle"],
   [36, "bool"],
-  /* @__PURE__ */ rhino9Field<ON_Layer>(37, "string", "description"),
+  /* @__PURE__ */ rhino9Field<ON_Layer>([37, "string", "description"]),
 ]);
 
 /** Before Rhino 7, a layer whose colour is wholly transparent is opaque. */

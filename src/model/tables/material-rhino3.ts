@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { BLACK } from "../../math/color";
-import { loseFields, obsoleteLineStyleLayout } from "./field-layouts";
+import { obsoleteLineStyleLayout } from "./field-layouts";
 import { ON_Material } from "./material-fields";
 import { imagePathOf, loseFileDetails, ON_Texture, type TextureType } from "./texture";
 

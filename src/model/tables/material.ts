@@ -1,11 +1,10 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { maskedAttributesLayout } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
 import { sameColor } from "../../math/color";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
-import { loseFields } from "./field-layouts";
 import { ON_Material } from "./material-fields";
 import { AFTER_RHINO_5, rhino3MaterialLayout } from "./material-rhino3";
 import { PHYSICALLY_BASED_DATA } from "./physically-based";

@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { BuiltInData } from "./built-in-data";

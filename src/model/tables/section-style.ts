@@ -1,11 +1,10 @@
 import type { Archive } from "../../archive/archive";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
-import { type TaggedField, taggedFields } from "../../archive/tagged-fields";
+import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { loseAttachments } from "./built-in-data";
-import { taggedTable } from "./field-layouts";
 import { customLinetypeLayout, type ON_Linetype } from "./linetype";
 
 /** How the cut through an object by a clipping plane is drawn. A colour that is `UNSET_COLOR` follows the object. */
@@ -48,12 +47,20 @@ export class ON_SectionStyle extends ON_ModelComponent {
 }
 
 const SECTION_FIELDS = /* @__PURE__ */ taggedTable(ON_SectionStyle, [
-  [1, /* @__PURE__ */ new Enumeration({ none: 0, viewport: 1, "solid-color": 2 }), "backgroundFillMode"],
+  [
+    1,
+    /* @__PURE__ */ new Enumeration<ON_SectionStyle["backgroundFillMode"]>({ none: 0, viewport: 1, "solid-color": 2 }),
+    "backgroundFillMode",
+  ],
   [2, "color", "backgroundFillColor", "backgroundFillPlotColor"],
   [3, "bool", "boundaryVisible"],
   [4, "color", "boundaryColor", "boundaryPlotColor"],
   [5, "double", "boundaryWidthScale"],
-  [6, /* @__PURE__ */ new Enumeration({ "closed-curves": 0, "solid-objects": 1 }), "fillRule"],
+  [
+    6,
+    /* @__PURE__ */ new Enumeration<ON_SectionStyle["fillRule"]>({ "closed-curves": 0, "solid-objects": 1 }),
+    "fillRule",
+  ],
   [7, "int32", "hatchPatternIndex"],
   [8, "double", "hatchScale"],
   [9, "double", "hatchRotation"],

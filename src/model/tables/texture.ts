@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { fieldRun } from "../../archive/field-run";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { type Fields, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
@@ -8,7 +8,6 @@ import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { ON_Interval } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
-import { loseFields } from "./field-layouts";
 
 const TEXTURE_TYPE_NUMBERS = {
   none: 0,
@@ -127,8 +126,8 @@ function textureLayout(archive: Archive, texture: ON_Texture): void {
     texture.enabled = archive.bool(texture.enabled);
     texture.textureType = archive.enumeration(TEXTURE_TYPES, texture.textureType);
     texture.mode = archive.enumeration(MODES, texture.mode);
-    for (const key of ["minFilter", "magFilter"] as const) texture[key] = archive.enumeration(FILTERS, texture[key]);
-    for (const key of ["wrapU", "wrapV", "wrapW"] as const) texture[key] = archive.enumeration(WRAPS, texture[key]);
+    fieldRun(archive, texture, FILTERS, "minFilter", "magFilter");
+    fieldRun(archive, texture, WRAPS, "wrapU", "wrapV", "wrapW");
     texture.uvw = archive.xform(texture.uvw);
     fieldRun(archive, texture, "color", "borderColor", "transparentColor");
     texture.transparencyTextureId = archive.uuid(texture.transparencyTextureId);

@@ -1,4 +1,5 @@
 import type { Archive } from "../../../archive/archive";
+import { fieldRun } from "../../../archive/fields";
 import type { ON_UUID } from "../../../bytes/uuid";
 import type { ON_Color } from "../../../math/color";
 
@@ -51,45 +52,35 @@ export interface OldDimStyle {
   sourceId: ON_UUID;
 }
 
-/** Lays out named fields in order. Each is of the kind that stands before it. */
-function fieldsLayout(
-  archive: Archive,
-  old: OldDimStyle,
-  fields: readonly (keyof OldDimStyle | "bool" | "color" | "double" | "int32" | "string" | "uuid")[],
-): void {
-  let kind: "double" = "double";
-  for (const field of fields) {
-    if (field in old) old[field as "textHeight"] = archive[kind](old[field as "textHeight"]);
-    else kind = field as typeof kind;
-  }
-}
-
 export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
   // The first builds of Rhino 6 kept this class, with the fields of its user data appended.
   const isRhino6 = archive.archiveVersion >= 60;
   const minor = archive.packedVersion(1, isRhino6 ? 6 : 5);
-  fieldsLayout(archive, old, ["int32", "index", "string", "name"]);
+  old.index = archive.int32(old.index);
+  old.name = archive.string(old.name);
   old.sizes = old.sizes.map((size) => archive.double(size));
-  fieldsLayout(archive, old, ["int32", "textMode", "arrowType", "angularUnits"]);
+  fieldRun(archive, old, "int32", "textMode", "arrowType", "angularUnits");
   old.length = [archive.int32(old.length[0]), old.length[1]];
-  fieldsLayout(archive, old, ["int32", "angleFormat", "lengthResolution", "angleResolution", "fontPosition"]);
+  fieldRun(archive, old, "int32", "angleFormat", "lengthResolution", "angleResolution", "fontPosition");
   if (minor >= 1) old.textHeight = archive.double(old.textHeight);
   if (minor >= 2) {
     const factor = archive.double(old.length[1]);
     old.length = [old.length[0], isRhino6 ? 1 : factor];
-    fieldsLayout(archive, old, ["string", "prefix", "suffix", "bool", "showAlternate"]);
+    fieldRun(archive, old, "string", "prefix", "suffix");
+    old.showAlternate = archive.bool(old.showAlternate);
     const alternateFactor = archive.double(old.alternateLength[1]);
     old.alternateLength = [archive.int32(old.alternateLength[0]), alternateFactor];
     old.alternateLengthResolution = archive.int32(old.alternateLengthResolution);
     old.alternateAngle = old.alternateAngle.map((value) => archive.int32(value));
-    fieldsLayout(archive, old, ["string", "alternatePrefix", "alternateSuffix"]);
+    fieldRun(archive, old, "string", "alternatePrefix", "alternateSuffix");
     archive.int32(0);
   }
   if (minor >= 3) old.id = archive.uuid(old.id);
   if (minor >= 4) old.dimLineExtension = archive.double(old.dimLineExtension);
   if (minor < 5) return;
-  fieldsLayout(archive, old, ["leaderArrowSize", "int32", "leaderArrowType"]);
-  fieldsLayout(archive, old, ["bool", "suppressExtension1", "suppressExtension2"]);
+  old.leaderArrowSize = archive.double(old.leaderArrowSize);
+  old.leaderArrowType = archive.int32(old.leaderArrowType);
+  fieldRun(archive, old, "bool", "suppressExtension1", "suppressExtension2");
   if (!isRhino6 || minor < 6 || !archive.reading) return;
   extraFieldsLayout(archive, old, 2);
   if (archive.remaining === 16) old.sourceId = archive.uuid();
@@ -99,10 +90,25 @@ export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
 function extraFieldsLayout(archive: Archive, old: OldDimStyle, minor: number): void {
   old.parentId = archive.uuid(old.parentId);
   old.flags = archive.numberArray(Uint8Array, 1, old.flags);
-  fieldsLayout(archive, old, ["int32", "toleranceStyle", "toleranceResolution"]);
-  fieldsLayout(archive, old, ["toleranceUpperValue", "toleranceLowerValue", "toleranceHeightScale", "baselineSpacing"]);
-  if (minor >= 1) fieldsLayout(archive, old, ["bool", "drawMask", "int32", "maskSource", "color", "maskColor"]);
-  if (minor >= 2) fieldsLayout(archive, old, ["dimScale", "int32", "dimScaleSource"]);
+  fieldRun(archive, old, "int32", "toleranceStyle", "toleranceResolution");
+  fieldRun(
+    archive,
+    old,
+    "double",
+    "toleranceUpperValue",
+    "toleranceLowerValue",
+    "toleranceHeightScale",
+    "baselineSpacing",
+  );
+  if (minor >= 1) {
+    old.drawMask = archive.bool(old.drawMask);
+    old.maskSource = archive.int32(old.maskSource);
+    old.maskColor = archive.color(old.maskColor);
+  }
+  if (minor >= 2) {
+    old.dimScale = archive.double(old.dimScale);
+    old.dimScaleSource = archive.int32(old.dimScaleSource);
+  }
   if (minor >= 3) old.sourceId = archive.uuid(old.sourceId);
 }
 
