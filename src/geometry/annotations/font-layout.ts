@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { Typecode } from "../../archive/typecodes";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import {
@@ -52,15 +53,15 @@ export function loseFontFields(archive: Archive, font: ON_Font): void {
 export function oldFontLayout(archive: Archive, entry: FontEntry): void {
   const { font } = entry;
   const minor = archive.packedVersion(1, 2);
-  entry.index = archive.int32(entry.index);
-  entry.name = archive.string(entry.name);
+  fieldRun(archive, entry, "int32", "index");
+  fieldRun(archive, entry, "string", "name");
   const name = oldNameOf(font);
   const padded = Uint16Array.from({ length: OLD_NAME_LENGTH }, (_, i) => name.charCodeAt(i) || 0);
   const [windowsName] = String.fromCharCode(...archive.numbers(Uint16Array, OLD_NAME_LENGTH, padded)).split("\0");
   const weight = minor >= 1 ? archive.int32(oldWeightOf(font)) : 0;
   const italic = minor >= 1 && archive.intBool(isSlanted(font));
   if (minor >= 1) archive.double(OLD_LINE_FEED_RATIO);
-  if (minor >= 2) entry.id = archive.uuid(entry.id);
+  if (minor >= 2) fieldRun(archive, entry, "uuid", "id");
   if (archive.reading) entry.font = windowsFont(windowsName, weight, italic);
 }
 
@@ -144,17 +145,17 @@ export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
       ...(archive.reading ? detailsOf(new ON_Font(known)) : (stored ?? detailsOf(font))),
       minor: Math.min(minor, NEWEST_MINOR),
     };
-    if (minor >= 1) details.description = archive.string(details.description);
+    if (minor >= 1) fieldRun(archive, details, "string", "description");
     if (minor >= 2) {
-      details.windowsWeight = archive.int32(details.windowsWeight);
-      details.appleWeight = archive.double(details.appleWeight);
+      fieldRun(archive, details, "int32", "windowsWeight");
+      fieldRun(archive, details, "double", "appleWeight");
     }
     const pointSize = minor >= 3 ? archive.double(font.pointSize) : 0;
     // Early builds of Rhino 6 could store 20 bytes of a Windows font record here.
     if (minor >= 3 && archive.bool(false) && archive.reading) archive.skip(20);
     const familyName = minor >= 4 ? archive.string(font.familyName) : windowsName;
     if (minor >= 5) {
-      details.locale = archive.string(details.locale);
+      fieldRun(archive, details, "string", "locale");
       details.names = details.names.map((name) => archive.string(name));
       details.panose = archive.versionedChunk({ major: 1, minor: 1 }, () => archive.bytes(10, details.panose));
     } else details.names.fill(familyName, 4, 6);

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { hasAttachments } from "../../archive/attachments";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { idListLayout } from "../../archive/id-list";
 import { ATTACHMENTS } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
@@ -52,9 +53,8 @@ function bare<T extends ON_NurbsCurve | ON_NurbsSurface | ON_NurbsCage>(archive:
 function localizerLayout(archive: Archive, localizer: ON_Localizer): ON_Localizer {
   part(archive, localizer, "", () => {
     const { curve, surface } = localizer;
-    localizer.shape = archive.enumeration(localizerShapes, localizer.shape);
-    localizer.point = archive.point(localizer.point);
-    localizer.direction = archive.point(localizer.direction);
+    fieldRun(archive, localizer, localizerShapes, "shape");
+    fieldRun(archive, localizer, "point", "point", "direction");
     localizer.distances = archive.interval(localizer.distances);
     part(archive, localizer, "curve", () => {
       if (archive.bool(curve !== undefined)) localizer.curve = bare(archive, curve ?? new ON_NurbsCurve());
@@ -88,9 +88,8 @@ function currentMorphLayout(archive: Archive, morph: ON_MorphControl, minor: num
     ),
   );
   if (minor < 1) return;
-  morph.tolerance = archive.double(morph.tolerance);
-  morph.quickPreview = archive.bool(morph.quickPreview);
-  morph.preserveStructure = archive.bool(morph.preserveStructure);
+  fieldRun(archive, morph, "double", "tolerance");
+  fieldRun(archive, morph, "bool", "quickPreview", "preserveStructure");
 }
 
 function morphFault({ control, reference }: ON_MorphControl): string | false {

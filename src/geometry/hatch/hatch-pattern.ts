@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { maskedAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
@@ -59,9 +60,8 @@ function linesLayout(archive: Archive, lines: ON_HatchLine[]): ON_HatchLine[] {
   const blank = (): ON_HatchLine => ({ angle: 0, base: [0, 0], offset: [0, 0], dashes: [] });
   return archive.array(lines, blank, (line) => {
     const fields = (): ON_HatchLine => {
-      line.angle = archive.double(line.angle);
-      line.base = archive.point2d(line.base);
-      line.offset = archive.point2d(line.offset);
+      fieldRun(archive, line, "double", "angle");
+      fieldRun(archive, line, "point2d", "base", "offset");
       line.dashes = archive.array(line.dashes, Number, (dash) => archive.double(dash));
       return line;
     };
@@ -82,23 +82,22 @@ export function hatchPatternLayout(archive: Archive, pattern: ON_HatchPattern): 
   }
   if (isUnchunked(archive)) {
     const minor = archive.packedVersion(1, 2);
-    pattern.index = archive.int32(pattern.index);
-    pattern.fill = archive.enumeration(FILLS, pattern.fill);
-    pattern.name = archive.string(pattern.name);
-    pattern.description = archive.string(pattern.description);
+    fieldRun(archive, pattern, "int32", "index");
+    fieldRun(archive, pattern, FILLS, "fill");
+    fieldRun(archive, pattern, "string", "name", "description");
     if (pattern.fill === "lines") pattern.lines = linesLayout(archive, pattern.lines);
-    if (minor >= 2) pattern.id = archive.uuid(pattern.id);
+    if (minor >= 2) fieldRun(archive, pattern, "uuid", "id");
     return;
   }
   archive.versionedChunk({ major: 1, minor: 0, owner: pattern }, () => {
     maskedAttributesLayout(archive, pattern);
-    pattern.fill = archive.enumeration(FILLS, pattern.fill);
-    pattern.description = archive.string(pattern.description);
+    fieldRun(archive, pattern, FILLS, "fill");
+    fieldRun(archive, pattern, "string", "description");
     pattern.lines = archive.chunk(Typecode.anonymous, () => linesLayout(archive, pattern.lines));
     // Rhino 9 appends these under the same chunk version.
     if (archive.reading ? archive.remaining < 2 : !holdsUnit && !archive.endsInUnknownFields) return;
     pattern.unit = archive.enumeration(LENGTH_UNITS, pattern.unit, "uint8");
-    pattern.alwaysModelDistances = archive.bool(pattern.alwaysModelDistances);
+    fieldRun(archive, pattern, "bool", "alwaysModelDistances");
   });
 }
 

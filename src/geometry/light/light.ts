@@ -85,19 +85,19 @@ export const LIGHT_STYLES: Enumeration<LightStyle> = /* @__PURE__ */ new Enumera
 
 function lightLayout(archive: Archive, light: ON_Light): void {
   const minor = archive.packedVersion(1, 2);
-  light.enabled = archive.intBool(light.enabled);
-  light.style = archive.enumeration(LIGHT_STYLES, light.style);
+  fieldRun(archive, light, "intBool", "enabled");
+  fieldRun(archive, light, LIGHT_STYLES, "style");
   fieldRun(archive, light, "double", "intensity", "watts");
   fieldRun(archive, light, "color", "ambientColor", "diffuseColor", "specularColor");
   fieldRun(archive, light, "point", "direction", "location");
   fieldRun(archive, light, "double", "spotAngleDegrees", "spotExponent");
-  light.attenuation = archive.point(light.attenuation);
-  light.shadowIntensity = archive.double(light.shadowIntensity);
-  light.index = archive.int32(light.index);
-  light.id = archive.uuid(light.id);
-  light.name = archive.string(light.name);
+  fieldRun(archive, light, "point", "attenuation");
+  fieldRun(archive, light, "double", "shadowIntensity");
+  fieldRun(archive, light, "int32", "index");
+  fieldRun(archive, light, "uuid", "id");
+  fieldRun(archive, light, "string", "name");
   if (minor >= 1) fieldRun(archive, light, "point", "length", "width");
-  if (minor >= 2) light.hotSpot = archive.double(light.hotSpot);
+  if (minor >= 2) fieldRun(archive, light, "double", "hotSpot");
   else {
     // The exponent used to stand for the hot spot.
     light.hotSpot = Math.min(1, Math.max(0, 1 - light.spotExponent / 128));

@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 
@@ -86,29 +87,19 @@ const LOCATIONS = /* @__PURE__ */ new Enumeration<ON_SubDDisplayParameters["loca
 export function meshParametersLayout(archive: Archive, value: ON_MeshParameters): ON_MeshParameters {
   // openNURBS treats stored SubD settings differently from absent ones, so none are made up.
   const minor = archive.packedVersion(1, archive.reading || value.subd ? 5 : 4);
-  value.computeCurvature = archive.intBool(value.computeCurvature);
-  value.simplePlanes = archive.intBool(value.simplePlanes);
-  value.refine = archive.intBool(value.refine);
-  value.jaggedSeams = archive.intBool(value.jaggedSeams);
-  value.obsoleteWeld = archive.int32(value.obsoleteWeld);
-  value.tolerance = archive.double(value.tolerance);
-  value.minEdgeLength = archive.double(value.minEdgeLength);
-  value.maxEdgeLength = archive.double(value.maxEdgeLength);
-  value.gridAspectRatio = archive.double(value.gridAspectRatio);
-  value.gridMinCount = archive.int32(value.gridMinCount);
-  value.gridMaxCount = archive.int32(value.gridMaxCount);
-  value.gridAngle = archive.double(value.gridAngle);
-  value.gridAmplification = archive.double(value.gridAmplification);
-  value.refineAngle = archive.double(value.refineAngle);
-  value.obsoleteCombineAngle = archive.double(value.obsoleteCombineAngle);
-  value.faceType = archive.enumeration(FACE_TYPES, value.faceType);
-  if (minor >= 1) value.textureRange = archive.enumeration(TEXTURE_RANGES, value.textureRange);
+  fieldRun(archive, value, "intBool", "computeCurvature", "simplePlanes", "refine", "jaggedSeams");
+  fieldRun(archive, value, "int32", "obsoleteWeld");
+  fieldRun(archive, value, "double", "tolerance", "minEdgeLength", "maxEdgeLength", "gridAspectRatio");
+  fieldRun(archive, value, "int32", "gridMinCount", "gridMaxCount");
+  fieldRun(archive, value, "double", "gridAngle", "gridAmplification", "refineAngle", "obsoleteCombineAngle");
+  fieldRun(archive, value, FACE_TYPES, "faceType");
+  if (minor >= 1) fieldRun(archive, value, TEXTURE_RANGES, "textureRange");
   if (minor >= 2) {
-    value.customSettings = archive.bool(value.customSettings);
-    value.relativeTolerance = archive.double(value.relativeTolerance);
+    fieldRun(archive, value, "bool", "customSettings");
+    fieldRun(archive, value, "double", "relativeTolerance");
   }
-  if (minor >= 3) value.mesher = archive.uint8(value.mesher);
-  if (minor >= 4) value.customSettingsEnabled = archive.bool(value.customSettingsEnabled);
+  if (minor >= 3) fieldRun(archive, value, "uint8", "mesher");
+  if (minor >= 4) fieldRun(archive, value, "bool", "customSettingsEnabled");
   if (minor >= 5) {
     value.subd ??= { density: 4, isAbsolute: false, location: "surface", computeCurvature: false };
     subdDisplayLayout(archive, value.subd);
@@ -118,9 +109,9 @@ export function meshParametersLayout(archive: Archive, value: ON_MeshParameters)
 
 function subdDisplayLayout(archive: Archive, value: ON_SubDDisplayParameters): void {
   archive.versionedChunk({ major: 1, minor: 3, owner: value }, (minor) => {
-    value.density = archive.uint32(value.density);
-    value.location = archive.enumeration(LOCATIONS, value.location);
-    if (minor >= 2) value.isAbsolute = archive.bool(value.isAbsolute);
-    if (minor >= 3) value.computeCurvature = archive.bool(value.computeCurvature);
+    fieldRun(archive, value, "uint32", "density");
+    fieldRun(archive, value, LOCATIONS, "location");
+    if (minor >= 2) fieldRun(archive, value, "bool", "isAbsolute");
+    if (minor >= 3) fieldRun(archive, value, "bool", "computeCurvature");
   });
 }

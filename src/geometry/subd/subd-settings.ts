@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { sha1HashLayout } from "../../archive/hash-layout";
 import type { ON_SHA1_Hash } from "../../bytes/sha1-hash";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
@@ -40,19 +41,19 @@ export function blankSettings(): SubDSettings {
 
 export function settingsLayout(archive: Archive, minor: number, settings: SubDSettings, tag: ON_MappingTag): void {
   if (minor < 1) return;
-  settings.textureKind = archive.uint8(settings.textureKind);
+  fieldRun(archive, settings, "uint8", "textureKind");
   mappingTagLayout(archive, tag);
   if (minor >= 2) symmetryLayout(archive, settings);
   if (minor >= 3) settings.serialNumber = archive.uint64(settings.serialNumber);
   if (minor < 4) return;
-  settings.isSymmetric = archive.bool(settings.isSymmetric);
-  settings.packingId = archive.uuid(settings.packingId);
-  settings.isPackingCurrent = archive.bool(settings.isPackingCurrent);
+  fieldRun(archive, settings, "bool", "isSymmetric");
+  fieldRun(archive, settings, "uuid", "packingId");
+  fieldRun(archive, settings, "bool", "isPackingCurrent");
   archive.versionedChunk({ major: 1, minor: 1, owner: settings, slot: "packing" }, () => {
     if (archive.bool(!settings.packingHash)) return;
     settings.packingHash ??= { kind: 0, counts: [], hashes: [] };
     const hash = settings.packingHash;
-    hash.kind = archive.uint8(hash.kind);
+    fieldRun(archive, hash, "uint8", "kind");
     for (let i = 0; i < 3; i++) {
       hash.counts[i] = archive.uint32(hash.counts[i]);
       hash.hashes[i] = sha1HashLayout(archive, hash.hashes[i]);
@@ -72,15 +73,14 @@ function symmetryLayout(archive: Archive, settings: SubDSettings): void {
       hashes: [] as ON_SHA1_Hash[],
     } as SubDSymmetry;
     const { symmetry } = settings;
-    symmetry.inversionOrder = archive.uint32(symmetry.inversionOrder);
-    symmetry.cyclicOrder = archive.uint32(symmetry.cyclicOrder);
-    symmetry.id = archive.uuid(symmetry.id);
+    fieldRun(archive, symmetry, "uint32", "inversionOrder", "cyclicOrder");
+    fieldRun(archive, symmetry, "uuid", "id");
     archive.versionedChunk({ major: 1, minor: symmetry.motionMinor ?? 3, owner: symmetry }, (motionMinor) => {
       symmetry.motionMinor = Math.min(motionMinor, 3);
       const length = [6, 4, 6, 10, 16, 16][kind % 113] + (motionMinor >= 2 && [2, 4, 5].includes(kind) ? 4 : 0);
       symmetry.motion = archive.numbers(Float64Array, length, symmetry.motion);
     });
-    if (minor >= 2) symmetry.coordinates = archive.uint8(symmetry.coordinates);
+    if (minor >= 2) fieldRun(archive, symmetry, "uint8", "coordinates");
     if (minor >= 3) symmetry.serialNumber = archive.uint64(symmetry.serialNumber);
     if (minor >= 4) symmetry.hashes = [0, 1].map((i) => sha1HashLayout(archive, symmetry.hashes[i]));
   });

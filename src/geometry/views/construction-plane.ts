@@ -41,10 +41,10 @@ export function gridLayout(archive: Archive, grid: ConstructionGrid): void {
 export function constructionPlaneLayout(archive: Archive, owner: ON_3dmConstructionPlane): ON_3dmConstructionPlane {
   const body = (): void => {
     const minor = archive.packedVersion(1, 1);
-    owner.plane = archive.plane(owner.plane);
+    fieldRun(archive, owner, "plane", "plane");
     gridLayout(archive, owner);
-    owner.name = archive.string(owner.name);
-    if (minor >= 1) owner.depthBuffered = archive.bool(owner.depthBuffered);
+    fieldRun(archive, owner, "string", "name");
+    if (minor >= 1) fieldRun(archive, owner, "bool", "depthBuffered");
   };
   archive.chunk(Typecode.viewConstructionPlane, body, { owner });
   return owner;

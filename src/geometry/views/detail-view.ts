@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { type Fields, ON_Object } from "../../archive/object";
 import { nurbsCurveLayout } from "../curves/curve-layouts";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
@@ -30,7 +31,7 @@ function detailLayout(archive: Archive, owner: ON_DetailView): void {
     archive.versionedChunk({ major: 1, minor: 0, owner, slot: "boundary" }, () =>
       nurbsCurveLayout(archive, owner.boundary),
     );
-    if (minor >= 1) owner.pagePerModelRatio = archive.double(owner.pagePerModelRatio);
+    if (minor >= 1) fieldRun(archive, owner, "double", "pagePerModelRatio");
   });
 }
 

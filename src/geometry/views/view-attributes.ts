@@ -53,16 +53,16 @@ export function loseViewAttributes(writer: ON_BinaryArchiveWriter, view: ON_3dmV
 export function viewAttributesLayout(archive: Archive, view: ON_3dmView): void {
   const minor = archive.packedVersion(1, 9);
   if (minor < 1) return;
-  view.kind = archive.enumeration(KINDS, view.kind);
+  fieldRun(archive, view, KINDS, "kind");
   fieldRun(archive, view.page, "double", "width", "height");
   // The parent and the place of a nested view, from before details were objects.
   archive.uuid(NIL_UUID);
   archive.boundingBox(UNSET_BOX);
   if (minor >= 2) {
-    view.displayModeId = archive.uuid(view.displayModeId);
+    fieldRun(archive, view, "uuid", "displayModeId");
     pageLayout(archive, view.page);
   }
-  if (minor >= 3) view.projectionLocked = archive.bool(view.projectionLocked);
+  if (minor >= 3) fieldRun(archive, view, "bool", "projectionLocked");
   if (minor >= 4) {
     view.clippingPlanes = archive.array(
       view.clippingPlanes,
@@ -70,14 +70,14 @@ export function viewAttributesLayout(archive: Archive, view: ON_3dmView): void {
       (info) => clippingPlaneInfoLayout(archive, info),
     );
   }
-  if (minor >= 5) view.namedViewId = archive.uuid(view.namedViewId);
-  if (minor >= 6) view.showGridZAxis = archive.bool(view.showGridZAxis);
+  if (minor >= 5) fieldRun(archive, view, "uuid", "namedViewId");
+  if (minor >= 6) fieldRun(archive, view, "bool", "showGridZAxis");
   if (minor >= 7) {
     const blur = view.focalBlur;
     fieldRun(archive, blur, "double", "distance", "aperture", "jitter");
-    blur.sampleCount = archive.uint32(blur.sampleCount);
-    blur.mode = archive.enumeration(BLUR_MODES, blur.mode);
+    fieldRun(archive, blur, "uint32", "sampleCount");
+    fieldRun(archive, blur, BLUR_MODES, "mode");
   }
   if (minor >= 8) fieldRun(archive, view.renderSize, "int32", "width", "height");
-  if (minor >= 9) view.sectionsOnly = archive.bool(view.sectionsOnly);
+  if (minor >= 9) fieldRun(archive, view, "bool", "sectionsOnly");
 }

@@ -65,17 +65,17 @@ function imageStartLayout(archive: Archive, image: ON_3dmWallpaperImage, referen
 
 export function wallpaperLayout(archive: Archive, image: ON_3dmWallpaperImage): void {
   const minor = imageStartLayout(archive, image, 2);
-  image.grayscale = archive.bool(image.grayscale);
-  if (minor >= 1) image.hidden = archive.bool(image.hidden);
+  fieldRun(archive, image, "bool", "grayscale");
+  if (minor >= 1) fieldRun(archive, image, "bool", "hidden");
   if (minor >= 2) image.file = fileReferenceLayout(archive, image.file, REFERENCE_MINOR);
 }
 
 export function traceImageLayout(archive: Archive, image: ON_3dmViewTraceImage): void {
   const minor = imageStartLayout(archive, image, 4);
   fieldRun(archive, image, "double", "width", "height");
-  image.plane = archive.plane(image.plane);
-  if (minor >= 1) image.grayscale = archive.bool(image.grayscale);
-  if (minor >= 2) image.hidden = archive.bool(image.hidden);
-  if (minor >= 3) image.filtered = archive.bool(image.filtered);
+  fieldRun(archive, image, "plane", "plane");
+  if (minor >= 1) fieldRun(archive, image, "bool", "grayscale");
+  if (minor >= 2) fieldRun(archive, image, "bool", "hidden");
+  if (minor >= 3) fieldRun(archive, image, "bool", "filtered");
   if (minor >= 4) image.file = fileReferenceLayout(archive, image.file, REFERENCE_MINOR);
 }

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { hasAttachments } from "../../archive/attachments";
 import { deferAttachments, writeAttachmentsOf } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { ATTACHMENTS } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { excerptBytes } from "../../archive/stored";
@@ -70,7 +71,7 @@ function displayModeLayout(archive: Archive, view: ON_3dmView): void {
 }
 
 function nameLayout(archive: Archive, view: ON_3dmView): void {
-  view.name = archive.string(view.name);
+  fieldRun(archive, view, "string", "name");
 }
 
 function listParts(): ViewPart[] {

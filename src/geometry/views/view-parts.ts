@@ -28,9 +28,9 @@ export class ON_3dmViewPosition {
 export function viewPositionLayout(archive: Archive, position: ON_3dmViewPosition): void {
   const isOld = !archive.reading && archive.archiveVersion < 5 && !position.floatingMonitorCount;
   const minor = archive.packedVersion(1, isOld ? 0 : 1);
-  position.maximized = archive.intBool(position.maximized);
+  fieldRun(archive, position, "intBool", "maximized");
   fieldRun(archive, position, "double", "left", "right", "top", "bottom");
-  if (minor >= 1) position.floatingMonitorCount = archive.uint8(position.floatingMonitorCount);
+  if (minor >= 1) fieldRun(archive, position, "uint8", "floatingMonitorCount");
 }
 
 /** The paper of a layout. Its sizes are in millimetres, whatever the page units. */
@@ -60,9 +60,9 @@ export class ON_3dmPageSettings {
 
 export function pageLayout(archive: Archive, page: ON_3dmPageSettings): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: page }, () => {
-    page.pageNumber = archive.int32(page.pageNumber);
+    fieldRun(archive, page, "int32", "pageNumber");
     fieldRun(archive, page, "double", "width", "height", "leftMargin", "rightMargin", "topMargin", "bottomMargin");
-    page.printerName = archive.string(page.printerName);
+    fieldRun(archive, page, "string", "printerName");
   });
 }
 
@@ -92,10 +92,10 @@ export function clippingPlaneInfoLayout(archive: Archive, info: ON_ClippingPlane
   archive.versionedChunk({ major: 1, minor: 3, owner: info }, (minor) => {
     const [a, b, c, d] = info.equation;
     info.equation = [...archive.point([a, b, c]), archive.double(d)];
-    info.planeId = archive.uuid(info.planeId);
-    info.enabled = archive.bool(info.enabled);
-    if (minor >= 1) info.depth = archive.double(info.depth);
-    if (minor >= 3) info.depthEnabled = archive.bool(info.depthEnabled);
+    fieldRun(archive, info, "uuid", "planeId");
+    fieldRun(archive, info, "bool", "enabled");
+    if (minor >= 1) fieldRun(archive, info, "double", "depth");
+    if (minor >= 3) fieldRun(archive, info, "bool", "depthEnabled");
     else if (minor >= 1 && info.depth >= 0 && info.depth !== UNSET_DEPTH) info.depthEnabled = true;
     else info.depth = 0;
   });

@@ -116,17 +116,17 @@ function cameraAxesLayout(archive: Archive, viewport: ON_Viewport): void {
 export function viewportLayout(archive: Archive, viewport: ON_Viewport): void {
   const minor = archive.packedVersion(1, 5);
   fieldRun(archive, viewport, "intBool", "hasCamera", "hasFrustum", "hasScreenPort");
-  viewport.projection = archive.enumeration(PROJECTIONS, viewport.projection);
+  fieldRun(archive, viewport, PROJECTIONS, "projection");
   fieldRun(archive, viewport, "point", "cameraLocation", "cameraDirection", "cameraUp");
   cameraAxesLayout(archive, viewport);
   fieldRun(archive, viewport.frustum, "double", ...SIDES);
   fieldRun(archive, viewport.screenPort, "int32", ...SIDES);
-  if (minor >= 1) viewport.id = archive.uuid(viewport.id);
+  if (minor >= 1) fieldRun(archive, viewport, "uuid", "id");
   if (minor >= 2) {
     fieldRun(archive, viewport, "bool", "cameraUpLocked", "cameraDirectionLocked", "cameraLocationLocked");
     fieldRun(archive, viewport, "bool", "leftRightSymmetric", "topBottomSymmetric");
   }
   if (minor >= 3) viewport.target = optionalPointLayout(archive, viewport.target);
   viewport.hasCameraFrame = minor >= 4 ? archive.bool(viewport.hasCameraFrame) : viewport.hasCamera;
-  if (minor >= 5) viewport.viewScale = archive.point(viewport.viewScale);
+  if (minor >= 5) fieldRun(archive, viewport, "point", "viewScale");
 }

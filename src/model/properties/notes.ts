@@ -23,9 +23,9 @@ export class ON_3dmNotes {
 
 export function notesLayout(archive: Archive, notes: ON_3dmNotes): void {
   const minor = archive.packedVersion(1, 1);
-  notes.isHtml = archive.intBool(notes.isHtml);
-  notes.text = archive.string(notes.text);
-  notes.visible = archive.intBool(notes.visible);
+  fieldRun(archive, notes, "intBool", "isHtml");
+  fieldRun(archive, notes, "string", "text");
+  fieldRun(archive, notes, "intBool", "visible");
   fieldRun(archive, notes.window, "int32", "left", "top", "right", "bottom");
-  if (minor >= 1) notes.locked = archive.bool(notes.locked);
+  if (minor >= 1) fieldRun(archive, notes, "bool", "locked");
 }

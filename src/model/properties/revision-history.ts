@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 
 /** Who made and last edited a model. Saving does not change it; set it yourself to record an edit. */
@@ -52,9 +53,9 @@ function timeLayout(archive: Archive, time: Date | undefined): Date | undefined 
 
 export function revisionHistoryLayout(archive: Archive, history: ON_3dmRevisionHistory): void {
   archive.packedVersion(1, 0);
-  history.createdBy = archive.string(history.createdBy);
+  fieldRun(archive, history, "string", "createdBy");
   history.createdAt = timeLayout(archive, history.createdAt);
-  history.lastEditedBy = archive.string(history.lastEditedBy);
+  fieldRun(archive, history, "string", "lastEditedBy");
   history.lastEditedAt = timeLayout(archive, history.lastEditedAt);
-  history.revisionCount = archive.int32(history.revisionCount);
+  fieldRun(archive, history, "int32", "revisionCount");
 }

@@ -94,25 +94,25 @@ export function annotationSettingsLayout(archive: Archive, settings: ON_3dmAnnot
     "extensionLineOffset",
   );
   fieldRun(archive, settings, "double", "arrowLength", "arrowWidth", "centerMarkSize");
-  settings.dimensionUnit = archive.enumeration(LENGTH_UNITS, settings.dimensionUnit);
+  fieldRun(archive, settings, LENGTH_UNITS, "dimensionUnit");
   fieldRun(archive, settings, "int32", "arrowType", "angularUnits", "lengthFormat", "angleFormat");
   // The text alignment, which no reader uses.
   archive.int32(archiveVersion <= 2 ? 0 : 2);
-  settings.resolution = archive.int32(settings.resolution);
-  settings.faceName = archive.string(settings.faceName);
+  fieldRun(archive, settings, "int32", "resolution");
+  fieldRun(archive, settings, "string", "faceName");
   if (minor >= 1) {
-    settings.worldViewTextScale = archive.double(settings.worldViewTextScale);
-    settings.annotationScaling = archive.bool(settings.annotationScaling);
+    fieldRun(archive, settings, "double", "worldViewTextScale");
+    fieldRun(archive, settings, "bool", "annotationScaling");
     if (archive.reading) settings.layoutSpaceScaling = settings.annotationScaling;
   }
   if (minor >= 2) {
-    settings.worldViewHatchScale = archive.double(settings.worldViewHatchScale);
-    settings.hatchScaling = archive.bool(settings.hatchScaling);
+    fieldRun(archive, settings, "double", "worldViewHatchScale");
+    fieldRun(archive, settings, "bool", "hatchScaling");
   }
   if (minor >= 3) fieldRun(archive, settings, "bool", "modelSpaceScaling", "layoutSpaceScaling");
   if (minor >= 4) {
-    settings.useDimensionLayer = archive.bool(settings.useDimensionLayer);
-    settings.dimensionLayerId = archive.uuid(settings.dimensionLayerId);
+    fieldRun(archive, settings, "bool", "useDimensionLayer");
+    fieldRun(archive, settings, "uuid", "dimensionLayerId");
   } else if (!archive.reading && (settings.useDimensionLayer || settings.dimensionLayerId !== NIL_UUID))
     archive.lose("the layer for new dimensions");
 }

@@ -70,7 +70,7 @@ export function earthAnchorLayout(archive: Archive, anchor: ON_EarthAnchorPoint)
     SYSTEMS.numberOf(anchor.coordinateSystem) <= 3;
   archive.versionedChunk({ major: 1, minor: asZeros ? 1 : 2, owner: anchor }, (minor) => {
     const place = [archive.double(anchor.latitude ?? unset), archive.double(anchor.longitude ?? unset)];
-    anchor.elevation = archive.double(anchor.elevation);
+    fieldRun(archive, anchor, "double", "elevation");
     const isZero =
       minor < 2 && archive.openNurbsVersion <= LAST_ZERO_AS_UNSET && !anchor.elevation && !place.some(Boolean);
     if (archive.reading && !isZero) {
@@ -82,8 +82,8 @@ export function earthAnchorLayout(archive: Archive, anchor: ON_EarthAnchorPoint)
     const old = archive.int32(position < 0 ? anchor.oldCoordinateSystem : position);
     if (archive.reading)
       Object.assign(anchor, { oldCoordinateSystem: old, coordinateSystem: OLD_SYSTEMS[old] ?? "unset" });
-    anchor.id = archive.uuid(anchor.id);
+    fieldRun(archive, anchor, "uuid", "id");
     fieldRun(archive, anchor, "string", "name", "description", "url", "urlTag");
-    if (minor >= 2) anchor.coordinateSystem = archive.enumeration(SYSTEMS, anchor.coordinateSystem);
+    if (minor >= 2) fieldRun(archive, anchor, SYSTEMS, "coordinateSystem");
   });
 }

@@ -52,8 +52,8 @@ const DEVELOPER_FIELDS = [
 
 function pluginLayout(archive: Archive, plugin: ON_PlugInRef): ON_PlugInRef {
   archive.versionedChunk({ major: 1, minor: 2, owner: plugin }, (minor) => {
-    plugin.id = archive.uuid(plugin.id);
-    plugin.kind = archive.int32(plugin.kind);
+    fieldRun(archive, plugin, "uuid", "id");
+    fieldRun(archive, plugin, "int32", "kind");
     fieldRun(archive, plugin, "string", "name", "version", "fileName");
     if (minor >= 1) fieldRun(archive, plugin.developer, "string", ...DEVELOPER_FIELDS);
     if (minor >= 2) fieldRun(archive, plugin, "int32", "platform", "sdkVersion", "sdkServiceRelease");

@@ -41,32 +41,32 @@ const SINCE_RHINO_6 = [
 const FIRST_CHUNKED_FORM = 2348830564;
 
 function resolutionLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
-  settings.imageDpi = archive.double(settings.imageDpi);
-  settings.imageUnit = archive.enumeration(LENGTH_UNITS, settings.imageUnit);
+  fieldRun(archive, settings, "double", "imageDpi");
+  fieldRun(archive, settings, LENGTH_UNITS, "imageUnit");
 }
 
 function backgroundLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
-  settings.ambientLight = archive.color(settings.ambientLight);
-  settings.background = archive.enumeration(BACKGROUNDS, settings.background);
-  settings.backgroundColor = archive.color(settings.backgroundColor);
+  fieldRun(archive, settings, "color", "ambientLight");
+  fieldRun(archive, settings, BACKGROUNDS, "background");
+  fieldRun(archive, settings, "color", "backgroundColor");
 }
 
 function qualityLayout(archive: Archive, settings: ON_3dmRenderSettings): void {
   fieldRun(archive, settings, "int32", "antialiasLevel", "shadowMapLevel", "shadowMapWidth", "shadowMapHeight");
-  settings.shadowMapOffset = archive.double(settings.shadowMapOffset);
+  fieldRun(archive, settings, "double", "shadowMapOffset");
 }
 
 function rhino5Layout(archive: Archive, settings: ON_3dmRenderSettings): void {
   const minor = hundredsVersion(archive, 3);
-  settings.customImageSize = archive.intBool(settings.customImageSize);
+  fieldRun(archive, settings, "intBool", "customImageSize");
   fieldRun(archive, settings, "int32", "imageWidth", "imageHeight");
   backgroundLayout(archive, settings);
-  settings.backgroundImagePath = archive.string(settings.backgroundImagePath);
+  fieldRun(archive, settings, "string", "backgroundImagePath");
   fieldRun(archive, settings, "intBool", ...SWITCHES);
   qualityLayout(archive, settings);
   if (minor >= 1) resolutionLayout(archive, settings);
-  if (minor >= 2) settings.backgroundBottomColor = archive.color(settings.backgroundBottomColor);
-  if (minor >= 3) settings.scaleBackgroundToFit = archive.bool(settings.scaleBackgroundToFit);
+  if (minor >= 2) fieldRun(archive, settings, "color", "backgroundBottomColor");
+  if (minor >= 3) fieldRun(archive, settings, "bool", "scaleBackgroundToFit");
   if (archive.reading) return;
   const unknown = unknownFieldsOf(settings);
   if (unknown) archive.loseUnknownFields(unknown);
@@ -81,12 +81,12 @@ export function renderSettingsLayout(archive: Archive, settings: ON_3dmRenderSet
     return;
   }
   archive.versionedChunk({ major: 1, minor: 3, owner: settings }, (minor) => {
-    settings.customImageSize = archive.bool(settings.customImageSize);
+    fieldRun(archive, settings, "bool", "customImageSize");
     fieldRun(archive, settings, "int32", "imageWidth", "imageHeight");
     resolutionLayout(archive, settings);
     backgroundLayout(archive, settings);
-    settings.backgroundBottomColor = archive.color(settings.backgroundBottomColor);
-    settings.backgroundImagePath = archive.string(settings.backgroundImagePath);
+    fieldRun(archive, settings, "color", "backgroundBottomColor");
+    fieldRun(archive, settings, "string", "backgroundImagePath");
     fieldRun(archive, settings, "bool", ...SWITCHES, "scaleBackgroundToFit", "transparentBackground");
     qualityLayout(archive, settings);
     if (minor >= 1) {
@@ -96,9 +96,9 @@ export function renderSettingsLayout(archive: Archive, settings: ON_3dmRenderSet
       archive.int32(10);
     }
     if (minor >= 2) {
-      settings.source = archive.enumeration(SOURCES, settings.source);
+      fieldRun(archive, settings, SOURCES, "source");
       fieldRun(archive, settings, "string", "specificViewport", "namedView", "snapshot");
     }
-    if (minor >= 3) settings.forceViewportAspectRatio = archive.bool(settings.forceViewportAspectRatio);
+    if (minor >= 3) fieldRun(archive, settings, "bool", "forceViewportAspectRatio");
   });
 }

@@ -40,23 +40,23 @@ export class SettingsAttributes {
 /** Lays out the record's body, and returns its minor version. */
 export function settingsAttributesLayout(archive: Archive, owner: SettingsAttributes): number {
   const minor = archive.packedVersion(1, archive.reading || owner.currentIds ? 7 : 6);
-  owner.linetypeDisplayScale = archive.double(owner.linetypeDisplayScale);
-  owner.plotColor = archive.color(owner.plotColor);
-  owner.plotColorSource = archive.enumeration(PLOT_COLOR_SOURCES, owner.plotColorSource);
-  owner.linetypeIndex = archive.int32(owner.linetypeIndex);
-  owner.linetypeSource = archive.enumeration(ATTRIBUTE_SOURCES, owner.linetypeSource);
+  fieldRun(archive, owner, "double", "linetypeDisplayScale");
+  fieldRun(archive, owner, "color", "plotColor");
+  fieldRun(archive, owner, PLOT_COLOR_SOURCES, "plotColorSource");
+  fieldRun(archive, owner, "int32", "linetypeIndex");
+  fieldRun(archive, owner, ATTRIBUTE_SOURCES, "linetypeSource");
   if (minor >= 1) {
     archive.versionedChunk({ major: 1, minor: 0, owner, slot: "page" }, () => unitsLayout(archive, owner.pageUnits));
   }
-  if (minor >= 2) owner.activeViewId = archive.uuid(owner.activeViewId);
+  if (minor >= 2) fieldRun(archive, owner, "uuid", "activeViewId");
   if (minor >= 3) {
-    owner.modelBasePoint = archive.point(owner.modelBasePoint);
+    fieldRun(archive, owner, "point", "modelBasePoint");
     earthAnchorLayout(archive, owner.earthAnchor);
   }
-  if (minor >= 4) owner.embedTextures = archive.bool(owner.embedTextures);
+  if (minor >= 4) fieldRun(archive, owner, "bool", "embedTextures");
   if (minor >= 5) {
     archive.versionedChunk({ major: 1, minor: 0, owner, slot: "files" }, () => {
-      owner.embedTextures = archive.bool(owner.embedTextures);
+      fieldRun(archive, owner, "bool", "embedTextures");
       const update = archive.enumeration(UPDATES, owner.linkedBlockUpdate);
       owner.linkedBlockUpdate = update === "unknown-0" ? "prompt" : update;
     });

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { type Attachments, attachmentsCodec, emptyAttachments } from "../../archive/attachments";
+import { fieldRun } from "../../archive/fields";
 import { deepClone } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
 import { meshParametersLayout, ON_MeshParameters } from "../../geometry/mesh/mesh-parameters";
@@ -64,13 +65,13 @@ interface CurrentColor {
 }
 
 function currentMaterialLayout(archive: Archive, current: CurrentMaterial): void {
-  current.index = archive.int32(current.index);
-  current.source = archive.enumeration(ATTRIBUTE_SOURCES, current.source);
+  fieldRun(archive, current, "int32", "index");
+  fieldRun(archive, current, ATTRIBUTE_SOURCES, "source");
 }
 
 function currentColorLayout(archive: Archive, current: CurrentColor): void {
-  current.color = archive.color(current.color);
-  current.source = archive.enumeration(COLOR_SOURCES, current.source);
+  fieldRun(archive, current, "color", "color");
+  fieldRun(archive, current, COLOR_SOURCES, "source");
 }
 
 const ANALYSIS_MESH = {

@@ -47,16 +47,16 @@ export function hundredsVersion(archive: Archive, minor: number): number {
 
 export function unitsLayout(archive: Archive, units: ON_3dmUnitsAndTolerances): void {
   const minor = hundredsVersion(archive, 2);
-  units.unit = archive.enumeration(LENGTH_UNITS, units.unit);
+  fieldRun(archive, units, LENGTH_UNITS, "unit");
   fieldRun(archive, units, "double", "absoluteTolerance", "angleTolerance", "relativeTolerance");
   if (minor >= 1) {
-    units.displayMode = archive.enumeration(DISPLAY_MODES, units.displayMode);
-    units.displayPrecision = archive.int32(units.displayPrecision);
+    fieldRun(archive, units, DISPLAY_MODES, "displayMode");
+    fieldRun(archive, units, "int32", "displayPrecision");
   }
   let size = metersPerUnit(units.unit) ?? units.metersPerUnit;
   if (minor >= 2) {
     size = archive.double(size);
-    units.customName = archive.string(units.customName);
+    fieldRun(archive, units, "string", "customName");
   } else if (units.unit === "custom") size = 1;
   if (archive.reading) units.metersPerUnit = size;
 }

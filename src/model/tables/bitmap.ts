@@ -1,4 +1,5 @@
 import { type ClassCodec, ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { crc32 } from "../../bytes/crc";
@@ -33,15 +34,15 @@ function bitmapCodecs(): ClassCodec<ON_Bitmap>[] {
       blank: () => new ON_EmbeddedBitmap(),
       layout(archive, bitmap) {
         const minor = archive.packedVersion(1, 1);
-        bitmap.filePath = archive.string(bitmap.filePath);
+        fieldRun(archive, bitmap, "string", "filePath");
         archive.uint32(crc32(bitmap.bytes));
         const method = archive.int32(COMPRESSED);
         if (method === COMPRESSED) bitmap.bytes = archive.compressedBuffer(bitmap.bytes);
         else if (method === STORED) bitmap.bytes = archive.numberArray(Uint8Array, 1, bitmap.bytes);
         else archive.fail(`An embedded bitmap has the unknown storage method ${method}.`);
         if (minor < 1) return;
-        bitmap.id = archive.uuid(bitmap.id);
-        bitmap.name = archive.string(bitmap.name);
+        fieldRun(archive, bitmap, "uuid", "id");
+        fieldRun(archive, bitmap, "string", "name");
       },
     }),
     // openNURBS's ON_WindowsBitmapEx, which adds only the path.
@@ -52,7 +53,7 @@ function bitmapCodecs(): ClassCodec<ON_Bitmap>[] {
       blank: () => new ON_WindowsBitmap(),
       layout(archive, bitmap) {
         archive.packedVersion(1, 0);
-        bitmap.filePath = archive.string(bitmap.filePath);
+        fieldRun(archive, bitmap, "string", "filePath");
         windowsBitmapLayout(archive, bitmap);
       },
     }),

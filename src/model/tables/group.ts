@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 
@@ -16,9 +17,9 @@ export class ON_Group extends ON_ModelComponent {
 
 function groupLayout(archive: Archive, group: ON_Group): void {
   const minor = archive.packedVersion(1, 1);
-  group.index = archive.int32(group.index);
-  group.name = archive.string(group.name);
-  if (minor >= 1) group.id = archive.uuid(group.id);
+  fieldRun(archive, group, "int32", "index");
+  fieldRun(archive, group, "string", "name");
+  if (minor >= 1) fieldRun(archive, group, "uuid", "id");
 }
 
 export const groupClasses: ClassSet<ON_Group> = /* @__PURE__ */ new ClassSet("a group", () => [

@@ -44,10 +44,10 @@ function sizeOf(units: ON_UnitSystem): number {
 
 function unitSystemLayout(archive: Archive, units: ON_UnitSystem): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: units }, () => {
-    units.unit = archive.enumeration(LENGTH_UNITS, units.unit);
+    fieldRun(archive, units, LENGTH_UNITS, "unit");
     const size = archive.double(sizeOf(units));
     if (archive.reading) units.metersPerUnit = metersPerUnit(units.unit) ?? size;
-    units.customName = archive.string(units.customName);
+    fieldRun(archive, units, "string", "customName");
   });
 }
 
@@ -86,7 +86,7 @@ function linkLayout(archive: Archive, definition: Definition): void {
     const file = fileReferenceLayout(archive, definition.linkedFile ?? new ON_FileReference());
     if (archive.reading) definition.linkedFile = file;
     nestingLayout(archive, definition);
-    definition.linkedAppearance = archive.enumeration(APPEARANCES, definition.linkedAppearance);
+    fieldRun(archive, definition, APPEARANCES, "linkedAppearance");
     // openNURBS refuses the whole record if any other kind of block has layer settings.
     const takesSettings = definition.updateType === "linked" && definition.linkedAppearance === "reference";
     const hasSettings = definition.linkedLayerSettings !== undefined;
@@ -102,7 +102,7 @@ function linkLayout(archive: Archive, definition: Definition): void {
 function modernLayout(archive: Archive, definition: Definition): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: definition }, () => {
     componentAttributesLayout(archive, definition);
-    definition.updateType = archive.enumeration(UPDATE_TYPES, definition.updateType);
+    fieldRun(archive, definition, UPDATE_TYPES, "updateType");
     unitSystemLayout(archive, definition.units);
     descriptionLayout(archive, definition);
     if (archive.bool(definition.updateType !== "linked" || definition.memberIds.length > 0)) {
@@ -134,9 +134,9 @@ function packedLinkLayout(archive: Archive, definition: Definition): string {
 /** The layout of Rhino 3 to 5, and of early builds of Rhino 6. */
 function packedLayout(archive: Archive, definition: Definition): void {
   const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 7 : 6);
-  definition.id = archive.uuid(definition.id);
+  fieldRun(archive, definition, "uuid", "id");
   definition.memberIds = idArrayLayout(archive, definition.memberIds);
-  definition.name = archive.string(definition.name);
+  fieldRun(archive, definition, "string", "name");
   descriptionLayout(archive, definition);
   const path = packedLinkLayout(archive, definition);
   const { units, linkedFile: file } = definition;
@@ -144,7 +144,7 @@ function packedLayout(archive: Archive, definition: Definition): void {
     const checksum = archive.bytes(CHECKSUM_BYTES, definition.linkedChecksum ?? new Uint8Array(CHECKSUM_BYTES));
     if (file && checksum.some(Boolean)) definition.linkedChecksum = checksum;
   }
-  if (minor >= 2) units.unit = archive.enumeration(LENGTH_UNITS, units.unit);
+  if (minor >= 2) fieldRun(archive, units, LENGTH_UNITS, "unit");
   const size = minor >= 3 ? archive.double(sizeOf(units)) : sizeOf(units);
   if (archive.reading) units.metersPerUnit = metersPerUnit(units.unit) ?? size;
   if (minor >= 3 && archive.bool(path !== "" && !file?.fullPath) && file && archive.reading) {

@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { OPENNURBS_5_ID } from "../../archive/user-data";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color } from "../../math/color";
@@ -34,7 +35,7 @@ function settingsLayout(archive: Archive, settings: LayerViewportSettings): Laye
       SETTINGS.reduce((bits, key, bit) => (settings[key] === undefined ? bits : bits | (1 << bit)), 1),
     );
     if (mask === 0) return;
-    settings.viewportId = archive.uuid(settings.viewportId);
+    fieldRun(archive, settings, "uuid", "viewportId");
     if (mask & 2) settings.color = archive.color(settings.color ?? BLACK);
     if (mask & 4) settings.plotColor = archive.color(settings.plotColor ?? BLACK);
     if (mask & 8) settings.plotWeight = archive.double(settings.plotWeight ?? 0);

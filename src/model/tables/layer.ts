@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { loseFields } from "../../archive/fields";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { type ObsoleteFields, taggedFields, taggedTable } from "../../archive/tagged-fields";
@@ -85,8 +85,8 @@ function layerColorLayout(archive: Archive, color: ON_Color): ON_Color {
 
 function hierarchyLayout(archive: Archive, layer: ON_Layer, minor: number): void {
   if (archive.openNurbsVersion > 200505110) {
-    layer.parentId = archive.uuid(layer.parentId);
-    layer.expanded = archive.bool(layer.expanded);
+    fieldRun(archive, layer, "uuid", "parentId");
+    fieldRun(archive, layer, "bool", "expanded");
   } else if (!archive.reading) loseFields(archive, layer, new ON_Layer(), ["parentId", "expanded"]);
   // The first betas of Rhino 4 ended in a hierarchy of another form, which openNURBS ignores.
   else if (minor === 6) archive.skip(archive.remaining);
@@ -95,28 +95,26 @@ function hierarchyLayout(archive: Archive, layer: ON_Layer, minor: number): void
 function layerLayout(archive: Archive, layer: ON_Layer): void {
   const minor = archive.packedVersion(1, 15);
   const mode = archive.int32(layer.visible ? 0 : layer.locked ? LOCKED_MODE : HIDDEN_MODE);
-  layer.index = archive.int32(layer.index);
-  layer.igesLevel = archive.int32(layer.igesLevel);
-  layer.materialIndex = archive.int32(layer.materialIndex);
+  fieldRun(archive, layer, "int32", "index", "igesLevel", "materialIndex");
   archive.int32(0);
   layer.color = layerColorLayout(archive, layer.color);
   obsoleteLineStyleLayout(archive);
-  layer.name = archive.string(layer.name);
+  fieldRun(archive, layer, "string", "name");
   layer.visible = (minor < 1 || archive.bool(layer.visible)) && mode !== HIDDEN_MODE;
-  if (minor >= 2) layer.linetypeIndex = archive.int32(layer.linetypeIndex);
+  if (minor >= 2) fieldRun(archive, layer, "int32", "linetypeIndex");
   if (minor >= 3) {
-    layer.plotColor = archive.color(layer.plotColor);
-    layer.plotWeight = archive.double(layer.plotWeight);
+    fieldRun(archive, layer, "color", "plotColor");
+    fieldRun(archive, layer, "double", "plotWeight");
   }
   layer.locked = (minor >= 4 && archive.bool(layer.locked)) || mode === LOCKED_MODE;
-  if (minor >= 5) layer.id = archive.uuid(layer.id);
+  if (minor >= 5) fieldRun(archive, layer, "uuid", "id");
   if (minor >= 6) hierarchyLayout(archive, layer, minor);
   if (minor >= 7) {
     layer.materialRefs = archive.versionedChunk({ major: 1, minor: 0, owner: layer, slot: "rendering" }, () =>
       materialRefsLayout(archive, layer.materialRefs),
     );
   }
-  if (minor >= 8) layer.displayMaterialId = archive.uuid(layer.displayMaterialId);
+  if (minor >= 8) fieldRun(archive, layer, "uuid", "displayMaterialId");
   // Cap and join styles, which only this version had.
   if (minor === 9) archive.uint16(0);
   if (minor >= 10) taggedFields(archive, layer, TAGGED_FIELDS);

@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { loseFields } from "../../archive/fields";
+import { fieldRun, loseFields } from "../../archive/fields";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { taggedFields, taggedTable } from "../../archive/tagged-fields";
@@ -67,8 +67,8 @@ function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
     const isOld = archive.reading ? archive.peekUint8() === 1 : archive.archiveVersion < 60;
     const minor = isOld ? archive.version(1, 1) : archive.version(2, 3);
     if (isOld) {
-      linetype.index = archive.int32(linetype.index);
-      linetype.name = archive.string(linetype.name);
+      fieldRun(archive, linetype, "int32", "index");
+      fieldRun(archive, linetype, "string", "name");
     } else componentAttributesLayout(archive, linetype);
     linetype.segments = archive.array<ON_LinetypeSegment>(
       linetype.segments,
@@ -77,7 +77,7 @@ function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
     );
     if (minor < 1) return;
     if (isOld) {
-      linetype.id = archive.uuid(linetype.id);
+      fieldRun(archive, linetype, "uuid", "id");
       const stroke = ["capStyle", "joinStyle", "width", "widthUnit", "taperPoints", "alwaysModelDistances"] as const;
       loseFields(archive, linetype, new ON_Linetype(), stroke, "the linetype's");
     } else taggedFields(archive, linetype, STROKE_FIELDS);

@@ -59,15 +59,15 @@ export function rhino3MaterialLayout(archive: Archive, material: ON_Material): v
   archive.color(BLACK);
   obsoleteLineStyleLayout(archive);
   texturesLayout(archive, material);
-  material.index = archive.int32(material.index);
-  material.pluginId = archive.uuid(material.pluginId);
+  fieldRun(archive, material, "int32", "index");
+  fieldRun(archive, material, "uuid", "pluginId");
   // The name of a Flamingo library, likewise.
   archive.string("");
-  material.name = archive.string(material.name);
+  fieldRun(archive, material, "string", "name");
   if (minor >= 1) {
-    material.id = archive.uuid(material.id);
+    fieldRun(archive, material, "uuid", "id");
     fieldRun(archive, material, "color", "reflectionColor", "transparentColor");
-    material.indexOfRefraction = archive.double(material.indexOfRefraction);
+    fieldRun(archive, material, "double", "indexOfRefraction");
   }
   const absent = ["reflectivity", "channels", "shareable", "disableLighting", ...AFTER_RHINO_5] as const;
   loseFields(archive, material, new ON_Material(), absent);

@@ -17,7 +17,7 @@ export { ON_Material };
 const FIRST_MODERN_BUILD = 2348833910;
 
 function appearanceLayout(archive: Archive, material: ON_Material): void {
-  material.pluginId = archive.uuid(material.pluginId);
+  fieldRun(archive, material, "uuid", "pluginId");
   fieldRun(archive, material, "color", "ambientColor", "diffuseColor", "emissionColor", "specularColor");
   fieldRun(archive, material, "color", "reflectionColor", "transparentColor");
   fieldRun(archive, material, "double", "indexOfRefraction", "reflectivity", "shine", "transparency");
@@ -41,20 +41,20 @@ function additionsLayout(archive: Archive, material: ON_Material, minor: number)
   }
   if (minor >= 3) fieldRun(archive, material, "bool", "shareable", "disableLighting");
   if (minor >= 4) {
-    material.fresnelReflections = archive.bool(material.fresnelReflections);
+    fieldRun(archive, material, "bool", "fresnelReflections");
     fieldRun(archive, material, "double", "reflectionGlossiness", "refractionGlossiness", "fresnelIndexOfRefraction");
   } else loseFields(archive, material, new ON_Material(), AFTER_RHINO_5);
-  if (minor >= 5) material.renderContentId = archive.uuid(material.renderContentId);
-  if (minor >= 6) material.useColorTextureAlpha = archive.bool(material.useColorTextureAlpha);
+  if (minor >= 5) fieldRun(archive, material, "uuid", "renderContentId");
+  if (minor >= 6) fieldRun(archive, material, "bool", "useColorTextureAlpha");
 }
 
 function rhino4MaterialLayout(archive: Archive, material: ON_Material): void {
   archive.packedVersion(2, 0);
   const newest = archive.reading || archive.archiveVersion >= 60 ? 6 : 3;
   archive.versionedChunk({ major: 1, minor: newest, owner: material, slot: "rhino4" }, (minor) => {
-    material.id = archive.uuid(material.id);
-    material.index = archive.int32(material.index);
-    material.name = archive.string(material.name);
+    fieldRun(archive, material, "uuid", "id");
+    fieldRun(archive, material, "int32", "index");
+    fieldRun(archive, material, "string", "name");
     appearanceLayout(archive, material);
     const { transparentColor, diffuseColor } = material;
     // Mid grey was a default that stood for the main colour.

@@ -75,14 +75,14 @@ function floatColorLayout(archive: Archive, { r, g, b, a = 1 }: ON_4fColor): ON_
 
 function parametersLayout(archive: Archive, values: ON_PhysicallyBasedMaterial, minor: number): void {
   const baseColor = floatColorLayout(archive, values.baseColor ?? UNSET_4F_COLOR);
-  values.brdf = archive.enumeration(BRDFS, values.brdf);
-  values.subsurface = archive.double(values.subsurface);
+  fieldRun(archive, values, BRDFS, "brdf");
+  fieldRun(archive, values, "double", "subsurface");
   const subsurfaceScatteringColor = floatColorLayout(archive, values.subsurfaceScatteringColor);
   fieldRun(archive, values, "double", "subsurfaceScatteringRadius", "metallic", "specular", "specularTint");
   fieldRun(archive, values, "double", "roughness", "anisotropic", "anisotropicRotation", "sheen", "sheenTint");
   fieldRun(archive, values, "double", "clearcoat", "clearcoatRoughness", "opacityIor", "opacity", "opacityRoughness");
   const emission = floatColorLayout(archive, values.emission);
-  if (minor >= 2) values.alpha = archive.double(values.alpha);
+  if (minor >= 2) fieldRun(archive, values, "double", "alpha");
   if (!archive.reading) return;
   Object.assign(values, { subsurfaceScatteringColor, emission });
   if (baseColor.r !== Math.fround(UNSET_FLOAT)) values.baseColor = baseColor;

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import type { KnownGeometry } from "../../geometry/geometry";
@@ -42,16 +43,15 @@ const SPACES = /* @__PURE__ */ new Enumeration<ON_TextureMapping["textureSpace"]
 
 function mappingLayout(archive: Archive, mapping: ON_TextureMapping): void {
   archive.versionedChunk({ major: 1, minor: 1, owner: mapping }, (minor) => {
-    mapping.id = archive.uuid(mapping.id);
-    mapping.mappingType = archive.enumeration(MAPPING_TYPES, mapping.mappingType);
-    mapping.projection = archive.enumeration(PROJECTIONS, mapping.projection);
-    mapping.primitiveXform = archive.xform(mapping.primitiveXform);
-    mapping.uvw = archive.xform(mapping.uvw);
-    mapping.name = archive.string(mapping.name);
+    fieldRun(archive, mapping, "uuid", "id");
+    fieldRun(archive, mapping, MAPPING_TYPES, "mappingType");
+    fieldRun(archive, mapping, PROJECTIONS, "projection");
+    fieldRun(archive, mapping, "xform", "primitiveXform", "uvw");
+    fieldRun(archive, mapping, "string", "name");
     mapping.primitive = geometryClasses.layoutOptional(archive, mapping.primitive);
     if (minor < 1) return;
-    mapping.textureSpace = archive.enumeration(SPACES, mapping.textureSpace);
-    mapping.capped = archive.bool(mapping.capped);
+    fieldRun(archive, mapping, SPACES, "textureSpace");
+    fieldRun(archive, mapping, "bool", "capped");
   });
 }
 

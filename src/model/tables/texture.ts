@@ -120,27 +120,27 @@ function factorsLayout(archive: Archive, factors: readonly number[]): number[] {
 function textureLayout(archive: Archive, texture: ON_Texture): void {
   const newest = archive.reading || archive.archiveVersion >= 70 ? 2 : archive.archiveVersion >= 60 ? 1 : 0;
   archive.versionedChunk({ major: 1, minor: newest, owner: texture }, (minor) => {
-    texture.id = archive.uuid(texture.id);
-    texture.mappingChannelId = archive.uint32(texture.mappingChannelId);
+    fieldRun(archive, texture, "uuid", "id");
+    fieldRun(archive, texture, "uint32", "mappingChannelId");
     const path = archive.string(imagePathOf(texture));
-    texture.enabled = archive.bool(texture.enabled);
-    texture.textureType = archive.enumeration(TEXTURE_TYPES, texture.textureType);
-    texture.mode = archive.enumeration(MODES, texture.mode);
+    fieldRun(archive, texture, "bool", "enabled");
+    fieldRun(archive, texture, TEXTURE_TYPES, "textureType");
+    fieldRun(archive, texture, MODES, "mode");
     fieldRun(archive, texture, FILTERS, "minFilter", "magFilter");
     fieldRun(archive, texture, WRAPS, "wrapU", "wrapV", "wrapW");
-    texture.uvw = archive.xform(texture.uvw);
+    fieldRun(archive, texture, "xform", "uvw");
     fieldRun(archive, texture, "color", "borderColor", "transparentColor");
-    texture.transparencyTextureId = archive.uuid(texture.transparencyTextureId);
+    fieldRun(archive, texture, "uuid", "transparencyTextureId");
     texture.bumpScale = archive.interval(texture.bumpScale);
-    texture.blendAlpha = archive.double(texture.blendAlpha);
+    fieldRun(archive, texture, "double", "blendAlpha");
     texture.blendAlphaFactors = factorsLayout(archive, texture.blendAlphaFactors);
-    texture.blendColor = archive.color(texture.blendColor);
+    fieldRun(archive, texture, "color", "blendColor");
     texture.blendColorFactors = factorsLayout(archive, texture.blendColorFactors);
-    texture.blendOrder = archive.int32(texture.blendOrder);
+    fieldRun(archive, texture, "int32", "blendOrder");
     if (minor >= 1) texture.imageFile = fileReferenceLayout(archive, texture.imageFile);
     else if (archive.reading) texture.imageFile = imageFileAt(path);
     else loseFileDetails(archive, texture.imageFile, "a texture's");
-    if (minor >= 2) texture.treatAsLinear = archive.bool(texture.treatAsLinear);
+    if (minor >= 2) fieldRun(archive, texture, "bool", "treatAsLinear");
     else loseFields(archive, texture, new ON_Texture(), ["treatAsLinear"], "a texture's");
   });
 }

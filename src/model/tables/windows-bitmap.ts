@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -45,17 +46,14 @@ function defaultPaletteLength({ bitsPerPixel }: ON_WindowsBitmap): number {
 /** Lays out the header, and returns the byte lengths of the palette and the rows. */
 function headerLayout(archive: Archive, bitmap: ON_WindowsBitmap): [palette: number, bits: number] {
   archive.int32(HEADER_SIZE);
-  bitmap.width = archive.int32(bitmap.width);
-  bitmap.height = archive.int32(bitmap.height);
-  bitmap.planes = archive.uint16(bitmap.planes);
-  bitmap.bitsPerPixel = archive.uint16(bitmap.bitsPerPixel);
-  bitmap.compression = archive.uint32(bitmap.compression);
+  fieldRun(archive, bitmap, "int32", "width", "height");
+  fieldRun(archive, bitmap, "uint16", "planes", "bitsPerPixel");
+  fieldRun(archive, bitmap, "uint32", "compression");
   const bitsLength = archive.uint32(bitmap.bits.length);
-  bitmap.xPixelsPerMeter = archive.int32(bitmap.xPixelsPerMeter);
-  bitmap.yPixelsPerMeter = archive.int32(bitmap.yPixelsPerMeter);
+  fieldRun(archive, bitmap, "int32", "xPixelsPerMeter", "yPixelsPerMeter");
   const usual = defaultPaletteLength(bitmap);
   const paletteLength = 4 * archive.uint32(bitmap.palette.length === usual ? 0 : bitmap.palette.length / 4) || usual;
-  bitmap.importantColorCount = archive.uint32(bitmap.importantColorCount);
+  fieldRun(archive, bitmap, "uint32", "importantColorCount");
   if (!archive.reading && paletteLength !== bitmap.palette.length) archive.fail("An indexed bitmap needs a palette.");
   return [paletteLength, bitsLength];
 }

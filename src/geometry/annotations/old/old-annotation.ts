@@ -1,4 +1,5 @@
 import type { Archive } from "../../../archive/archive";
+import { fieldRun } from "../../../archive/fields";
 import { NIL_UUID, type ON_UUID } from "../../../bytes/uuid";
 import { type ON_Color, rgba } from "../../../math/color";
 import { ON_Plane } from "../../../math/plane";
@@ -75,43 +76,41 @@ export function hasChunkedAnnotations(archive: Archive): boolean {
 }
 
 function shapeLayout(archive: Archive, old: OldAnnotation): void {
-  old.plane = archive.plane(old.plane);
+  fieldRun(archive, old, "plane", "plane");
   old.points = archive.array(
     old.points,
     (): ON_2dPoint => [0, 0],
     (point) => archive.point2d(point),
   );
-  old.text = archive.string(old.text);
+  fieldRun(archive, old, "string", "text");
 }
 
 function angleLayout(archive: Archive, old: OldAnnotation): void {
   if (old.type !== "ON_DimAngular") return;
-  old.angle = archive.double(old.angle);
-  old.radius = archive.double(old.radius);
+  fieldRun(archive, old, "double", "angle", "radius");
 }
 
 export function rhino2Layout(archive: Archive, old: OldAnnotation): void {
   old.rhino2 ??= { defaultText: "", fontName: "", fontWeight: 400 };
   archive.packedVersion(1, 0);
-  old.kind = archive.int32(old.kind);
+  fieldRun(archive, old, "int32", "kind");
   shapeLayout(archive, old);
-  old.rhino2.defaultText = archive.string(old.rhino2.defaultText);
-  old.hasTextPoint = archive.intBool(old.hasTextPoint);
+  fieldRun(archive, old.rhino2, "string", "defaultText");
+  fieldRun(archive, old, "intBool", "hasTextPoint");
   angleLayout(archive, old);
   if (old.type !== "ON_Text") return;
-  old.rhino2.fontName = archive.string(old.rhino2.fontName);
-  old.rhino2.fontWeight = archive.int32(old.rhino2.fontWeight);
-  old.height = archive.double(old.height);
+  fieldRun(archive, old.rhino2, "string", "fontName");
+  fieldRun(archive, old.rhino2, "int32", "fontWeight");
+  fieldRun(archive, old, "double", "height");
 }
 
 function sharedLayout(archive: Archive, old: OldAnnotation): void {
   const firstFields = (): void => {
-    old.kind = archive.int32(old.kind);
-    old.textMode = archive.int32(old.textMode);
+    fieldRun(archive, old, "int32", "kind", "textMode");
     shapeLayout(archive, old);
-    old.hasTextPoint = archive.intBool(old.hasTextPoint);
-    old.position = archive.int32(old.position);
-    old.height = archive.double(old.height);
+    fieldRun(archive, old, "intBool", "hasTextPoint");
+    fieldRun(archive, old, "int32", "position");
+    fieldRun(archive, old, "double", "height");
   };
   if (!hasChunkedAnnotations(archive)) {
     archive.packedVersion(1, 0);
@@ -120,9 +119,9 @@ function sharedLayout(archive: Archive, old: OldAnnotation): void {
   }
   archive.versionedChunk({ major: 1, minor: 3 }, (minor) => {
     firstFields();
-    old.justification = archive.int32(old.justification);
-    if (minor >= 1) old.scalable = archive.bool(old.scalable);
-    if (minor >= 2) old.formula = archive.string(old.formula);
+    fieldRun(archive, old, "int32", "justification");
+    if (minor >= 1) fieldRun(archive, old, "bool", "scalable");
+    if (minor >= 2) fieldRun(archive, old, "string", "formula");
     if (minor < 3) return;
     const isText = old.type === "ON_Text";
     const [font, style] = [archive.int32(isText ? old.position : -1), archive.int32(isText ? -1 : old.position)];
@@ -140,8 +139,8 @@ export function rhino5Layout(archive: Archive, old: OldAnnotation): void {
   if (old.type === "ON_DimOrdinate") {
     archive.versionedChunk({ major: 1, minor: 1 }, (minor) => {
       archive.versionedChunk({ major: 1, minor: 0 }, body);
-      old.axis = archive.int32(old.axis);
-      if (minor >= 1) old.kinks = archive.point2d(old.kinks);
+      fieldRun(archive, old, "int32", "axis");
+      if (minor >= 1) fieldRun(archive, old, "point2d", "kinks");
     });
   } else if (hasChunkedAnnotations(archive)) archive.versionedChunk({ major: 1, minor: 0 }, body);
   else body();
@@ -165,11 +164,11 @@ function extraLayout(archive: Archive, old: OldAnnotation): void {
   const { extra } = old;
   archive.versionedChunk({ major: 1, minor: 2 }, (minor) => {
     archive.uuid(NIL_UUID);
-    extra.arrowSide = archive.int32(extra.arrowSide);
+    fieldRun(archive, extra, "int32", "arrowSide");
     // Where the text was on the screen.
     archive.numberArray(Int32Array, 4, new Int32Array(0));
-    if (minor >= 1) extra.distanceScale = archive.double(extra.distanceScale);
-    if (minor >= 2) extra.detailId = archive.uuid(extra.detailId);
+    if (minor >= 1) fieldRun(archive, extra, "double", "distanceScale");
+    if (minor >= 2) fieldRun(archive, extra, "uuid", "detailId");
   });
 }
 

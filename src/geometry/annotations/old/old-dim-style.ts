@@ -56,30 +56,30 @@ export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
   // The first builds of Rhino 6 kept this class, with the fields of its user data appended.
   const isRhino6 = archive.archiveVersion >= 60;
   const minor = archive.packedVersion(1, isRhino6 ? 6 : 5);
-  old.index = archive.int32(old.index);
-  old.name = archive.string(old.name);
+  fieldRun(archive, old, "int32", "index");
+  fieldRun(archive, old, "string", "name");
   old.sizes = old.sizes.map((size) => archive.double(size));
   fieldRun(archive, old, "int32", "textMode", "arrowType", "angularUnits");
   old.length = [archive.int32(old.length[0]), old.length[1]];
   fieldRun(archive, old, "int32", "angleFormat", "lengthResolution", "angleResolution", "fontPosition");
-  if (minor >= 1) old.textHeight = archive.double(old.textHeight);
+  if (minor >= 1) fieldRun(archive, old, "double", "textHeight");
   if (minor >= 2) {
     const factor = archive.double(old.length[1]);
     old.length = [old.length[0], isRhino6 ? 1 : factor];
     fieldRun(archive, old, "string", "prefix", "suffix");
-    old.showAlternate = archive.bool(old.showAlternate);
+    fieldRun(archive, old, "bool", "showAlternate");
     const alternateFactor = archive.double(old.alternateLength[1]);
     old.alternateLength = [archive.int32(old.alternateLength[0]), alternateFactor];
-    old.alternateLengthResolution = archive.int32(old.alternateLengthResolution);
+    fieldRun(archive, old, "int32", "alternateLengthResolution");
     old.alternateAngle = old.alternateAngle.map((value) => archive.int32(value));
     fieldRun(archive, old, "string", "alternatePrefix", "alternateSuffix");
     archive.int32(0);
   }
-  if (minor >= 3) old.id = archive.uuid(old.id);
-  if (minor >= 4) old.dimLineExtension = archive.double(old.dimLineExtension);
+  if (minor >= 3) fieldRun(archive, old, "uuid", "id");
+  if (minor >= 4) fieldRun(archive, old, "double", "dimLineExtension");
   if (minor < 5) return;
-  old.leaderArrowSize = archive.double(old.leaderArrowSize);
-  old.leaderArrowType = archive.int32(old.leaderArrowType);
+  fieldRun(archive, old, "double", "leaderArrowSize");
+  fieldRun(archive, old, "int32", "leaderArrowType");
   fieldRun(archive, old, "bool", "suppressExtension1", "suppressExtension2");
   if (!isRhino6 || minor < 6 || !archive.reading) return;
   extraFieldsLayout(archive, old, 2);
@@ -88,7 +88,7 @@ export function oldDimStyleLayout(archive: Archive, old: OldDimStyle): void {
 }
 
 function extraFieldsLayout(archive: Archive, old: OldDimStyle, minor: number): void {
-  old.parentId = archive.uuid(old.parentId);
+  fieldRun(archive, old, "uuid", "parentId");
   old.flags = archive.numberArray(Uint8Array, 1, old.flags);
   fieldRun(archive, old, "int32", "toleranceStyle", "toleranceResolution");
   fieldRun(
@@ -101,15 +101,15 @@ function extraFieldsLayout(archive: Archive, old: OldDimStyle, minor: number): v
     "baselineSpacing",
   );
   if (minor >= 1) {
-    old.drawMask = archive.bool(old.drawMask);
-    old.maskSource = archive.int32(old.maskSource);
-    old.maskColor = archive.color(old.maskColor);
+    fieldRun(archive, old, "bool", "drawMask");
+    fieldRun(archive, old, "int32", "maskSource");
+    fieldRun(archive, old, "color", "maskColor");
   }
   if (minor >= 2) {
-    old.dimScale = archive.double(old.dimScale);
-    old.dimScaleSource = archive.int32(old.dimScaleSource);
+    fieldRun(archive, old, "double", "dimScale");
+    fieldRun(archive, old, "int32", "dimScaleSource");
   }
-  if (minor >= 3) old.sourceId = archive.uuid(old.sourceId);
+  if (minor >= 3) fieldRun(archive, old, "uuid", "sourceId");
 }
 
 /** Lays out the contents of the user data `ON_DimStyleExtra`. */
