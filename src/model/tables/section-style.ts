@@ -46,21 +46,23 @@ export class ON_SectionStyle extends ON_ModelComponent {
   }
 }
 
+const FILL_MODES = /* @__PURE__ */ new Enumeration<ON_SectionStyle["backgroundFillMode"]>({
+  none: 0,
+  viewport: 1,
+  "solid-color": 2,
+});
+const FILL_RULES = /* @__PURE__ */ new Enumeration<ON_SectionStyle["fillRule"]>({
+  "closed-curves": 0,
+  "solid-objects": 1,
+});
+
 const SECTION_FIELDS = /* @__PURE__ */ taggedTable(ON_SectionStyle, [
-  [
-    1,
-    /* @__PURE__ */ new Enumeration<ON_SectionStyle["backgroundFillMode"]>({ none: 0, viewport: 1, "solid-color": 2 }),
-    "backgroundFillMode",
-  ],
+  [1, FILL_MODES, "backgroundFillMode"],
   [2, "color", "backgroundFillColor", "backgroundFillPlotColor"],
   [3, "bool", "boundaryVisible"],
   [4, "color", "boundaryColor", "boundaryPlotColor"],
   [5, "double", "boundaryWidthScale"],
-  [
-    6,
-    /* @__PURE__ */ new Enumeration<ON_SectionStyle["fillRule"]>({ "closed-curves": 0, "solid-objects": 1 }),
-    "fillRule",
-  ],
+  [6, FILL_RULES, "fillRule"],
   [7, "int32", "hatchPatternIndex"],
   [8, "double", "hatchScale"],
   [9, "double", "hatchRotation"],

@@ -91,15 +91,8 @@ function extraFieldsLayout(archive: Archive, old: OldDimStyle, minor: number): v
   fieldRun(archive, old, "uuid", "parentId");
   old.flags = archive.numberArray(Uint8Array, 1, old.flags);
   fieldRun(archive, old, "int32", "toleranceStyle", "toleranceResolution");
-  fieldRun(
-    archive,
-    old,
-    "double",
-    "toleranceUpperValue",
-    "toleranceLowerValue",
-    "toleranceHeightScale",
-    "baselineSpacing",
-  );
+  fieldRun(archive, old, "double", "toleranceUpperValue", "toleranceLowerValue", "toleranceHeightScale");
+  fieldRun(archive, old, "double", "baselineSpacing");
   if (minor >= 1) {
     fieldRun(archive, old, "bool", "drawMask");
     fieldRun(archive, old, "int32", "maskSource");
