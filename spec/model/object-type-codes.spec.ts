@@ -1,6 +1,7 @@
 import { ON_Hatch, ONX_Model, Typecode, write3dm } from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { everyClassModel } from "../support/every-class";
+import { rawChunks, rawRecords } from "../support/raw-chunks";
 import { withRhino } from "../support/rhino3dm";
 
 /** The classes of each value of openNURBS's `ON::object_type`. */
@@ -26,17 +27,9 @@ const CODES = Object.fromEntries(
   Object.entries(CLASSES).flatMap(([code, names]) => names.split(" ").map((name) => [`ON_${name}`, Number(code)])),
 );
 
-/** The code that leads each object record, found by stepping over chunk headers without our reader. */
-function storedCodes(bytes) {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [typecodeAt, valueAt] = [0, 4].map((offset) => (at) => view.getUint32(at + offset, true));
-  const next = (at) => at + 12 + valueAt(at);
-  let table = 32;
-  while (typecodeAt(table) !== Typecode.objectTable) table = next(table);
-  const codes = [];
-  for (let at = table + 12; typecodeAt(at) === Typecode.objectRecord; at = next(at)) codes.push(valueAt(at + 12));
-  return codes;
-}
+/** The code that leads each object record. */
+const storedCodes = (bytes) =>
+  rawRecords(bytes, Typecode.objectTable).map((record) => rawChunks(bytes, record)[0].value);
 
 describe("the type code of an object record", () => {
   const model = everyClassModel();

@@ -60,10 +60,10 @@ describe("a sink", () => {
   it.each([
     ["Uint8Array", (bytes) => new Uint8Array(bytes)],
     ["Buffer", (bytes) => Buffer.from(bytes)],
-  ])("may overwrite what it is given without touching a source that is a %s", async (_, copyOf) => {
+  ])("may overwrite what it is given without touching a borrowed %s", async (_, copyOf) => {
     const original = fixture("blocks-library-v8.3dm");
     const source = copyOf(original);
-    const model = read3dm(source);
+    const model = read3dm(source, { borrow: true });
     const shared = [];
     const write = (bytes) => shared.push(bytes.buffer === source.buffer) && bytes.fill(0);
     expect(await write3dmTo(model, { write })).toBe(original.length);
