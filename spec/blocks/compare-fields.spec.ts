@@ -107,7 +107,10 @@ describe("matching table entries of one name on import", () => {
         const model = new on.ONX_Model();
         const entry = model[table].add({
           name: "Entry",
-          ...(table === "materials" && { textures: [new on.ON_Texture()] }),
+          ...(table === "materials" && {
+            textures: [new on.ON_Texture()],
+            physicallyBased: new on.ON_PhysicallyBasedMaterial(),
+          }),
         });
         model.instanceDefinitions.add({ id: OTHER_ID, name: "Arrow" });
         if (edit) setField(entry, ...edit);
