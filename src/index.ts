@@ -88,7 +88,7 @@ export { type FileReferenceStatus, ON_FileReference } from "./files/file-referen
 export { type FileInfo, type MemoryFile, memoryFileSystem, type ON_FileSystem } from "./files/file-system";
 export type { FindFileOptions, FindFilePreference, FoundFile } from "./files/find-file";
 export type { BasePath } from "./files/paths";
-export type { ON_Annotation } from "./geometry/annotations/annotation";
+export { isAnnotation, type ON_Annotation } from "./geometry/annotations/annotation";
 export { type AnnotationBase, ON_Dimension } from "./geometry/annotations/annotation-base";
 export { builtInDimStyle, DEFAULT_DIM_STYLE_ID } from "./geometry/annotations/built-in-styles";
 export { type DimStyleOverrides, ON_DimStyle } from "./geometry/annotations/dim-style";
@@ -148,7 +148,7 @@ export type {
 export { type LocalizerShape, ON_Localizer, ON_MorphControl } from "./geometry/cages/morph-control";
 export { ON_NurbsCage } from "./geometry/cages/nurbs-cage";
 export { ON_ArcCurve } from "./geometry/curves/arc-curve";
-export type { ON_Curve } from "./geometry/curves/curve";
+export { isCurve, type ON_Curve } from "./geometry/curves/curve";
 export type { CurveFields } from "./geometry/curves/curve-base";
 export { resolvePolyEdge, reverseCurve, trimCurve, withCurveDomain } from "./geometry/curves/curve-edits";
 export { ON_CurveOnSurface } from "./geometry/curves/curve-on-surface";
@@ -193,7 +193,7 @@ export { type NurbsSurfaceOptions, ON_NurbsSurface } from "./geometry/surfaces/n
 export { ON_PlaneSurface } from "./geometry/surfaces/plane-surface";
 export { ON_RevSurface } from "./geometry/surfaces/rev-surface";
 export { ON_SumSurface } from "./geometry/surfaces/sum-surface";
-export type { ON_Surface } from "./geometry/surfaces/surface";
+export { isSurface, type ON_Surface } from "./geometry/surfaces/surface";
 export type { SurfaceSide } from "./geometry/surfaces/surface-base";
 export { nurbsParameterMaps } from "./geometry/surfaces/surface-parameters";
 export { ON_3dmConstructionPlane } from "./geometry/views/construction-plane";

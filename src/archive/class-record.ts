@@ -21,6 +21,8 @@ export interface ClassCodec<T extends ON_Object = ON_Object> {
   readonly writtenClassId?: ON_UUID;
   /** The `type` of each kind of object that it writes. Empty for a class that is only read. */
   readonly types: readonly string[];
+  /** Makes an object of its class, whose traits are those of the records that it reads. Geometry needs it. */
+  blank?(): T;
   /** Whether it is the one to write this object in this archive. Default true. */
   writes?(value: T, writer: ON_BinaryArchiveWriter): boolean;
   /** Reads the body of the class data chunk. */
@@ -48,7 +50,7 @@ export function defineClass<T extends ON_Object>({ type, blank, layout, ...rest 
     layout(reader, value);
     return value;
   };
-  return { ...rest, types: [type], read, write: layout };
+  return { ...rest, blank, types: [type], read, write: layout };
 }
 
 /** A codec that reads nothing, and writes objects of one type as records of another class. */

@@ -1,6 +1,6 @@
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import type { Archive } from "./archive";
-import { ON_Object } from "./object";
+import { ON_Object, type Traits } from "./object";
 import { Typecode } from "./typecodes";
 
 /** What openNURBS stores for an index that is not set. */
@@ -14,6 +14,11 @@ export abstract class ON_ModelComponent extends ON_Object {
   index: number = UNSET_INDEX;
   /** Its name. */
   name = "";
+
+  /** @internal */
+  override traits(): Traits<MaskedComponent> {
+    return { bookkeeping: { id: true, index: true, isNameAbsent: true, status: true } };
+  }
 }
 
 const ABSENT = 0;

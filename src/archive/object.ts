@@ -2,8 +2,11 @@ import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
+import type { Traits } from "./traits";
 import { ON_UserData, type UserDataOptions } from "./user-data";
 import type { ON_BinaryArchiveWriter } from "./writer";
+
+export type { GeometryTraits, Traits } from "./traits";
 
 /** The key of an object's attachments, absent until it has some. */
 export const ATTACHMENTS: unique symbol = Symbol("attachments");
@@ -66,6 +69,11 @@ export abstract class ON_Object {
   /** A copy that shares nothing editable with this object. */
   clone(): this {
     return deepClone(this);
+  }
+
+  /** @internal */
+  traits(): Traits {
+    return {};
   }
 
   /** @internal */

@@ -2,6 +2,7 @@ import type { ON_ModelComponent } from "../archive/model-component";
 import { NIL_UUID } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import { dependenciesFirst } from "../math/graph-order";
+import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
 import { allHolders, componentTable, findReferenced } from "../model/references/holders";
@@ -72,7 +73,7 @@ function usedEntries(model: ONX_Model, tables: readonly EntryTable[], options: P
   const total = model.objects.size + model.lights.size;
   let done = 0;
   for (const { value, component, object } of allHolders(model)) {
-    const isAttributes = "layerIndex" in value;
+    const isAttributes = value instanceof ON_3dmObjectAttributes;
     if (isAttributes && done++ % HOLDERS_PER_REPORT === 0) reportProgress(options, done - 1, total);
     const blocks = object ? owners.all(object.id) : [];
     visitReferences(value, (table, target, _field, weak) => {

@@ -1,4 +1,5 @@
 import { type ClassCodec, ClassSet } from "../archive/class-record";
+import { type Traits, traitsOf } from "../archive/traits";
 import { annotationCodecs } from "./annotations/annotation-classes";
 import { brepCodecs } from "./brep/brep-classes";
 import { cageCodecs } from "./cages/cage-classes";
@@ -32,3 +33,13 @@ export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new Clas
   ...instanceRefCodecs,
   ...lightCodecs,
 ]);
+
+/** The traits of the class that a record says it holds, for which nothing is decoded. A plug-in's class has none. */
+export function traitsOfType(type: string): Traits {
+  return traitsOf(
+    geometryClasses
+      .list()
+      .find(({ types, blank }) => blank && types[0] === type)
+      ?.blank?.(),
+  );
+}

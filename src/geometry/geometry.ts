@@ -39,3 +39,6 @@ export type KnownGeometry =
 
 /** Anything that an object can be. A `switch` on `type` narrows it. */
 export type ON_Geometry = KnownGeometry | OpaqueObject;
+
+/** The `type` of any curve or surface. */
+export type CurveOrSurfaceType = (ON_Curve | ON_Surface)["type"];

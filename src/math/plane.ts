@@ -114,4 +114,9 @@ export class ON_Plane {
   flipped(): ON_Plane {
     return new ON_Plane(this.origin, this.yAxis, this.xAxis);
   }
+
+  /** @internal */
+  traits(): { bookkeeping: { equation: true } } {
+    return { bookkeeping: { equation: true } };
+  }
 }

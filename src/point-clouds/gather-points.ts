@@ -1,4 +1,6 @@
 import { OpenNurbsError, type Warning } from "../errors";
+import { isAnnotation } from "../geometry/annotations/annotation";
+import type { CurveOrSurfaceType } from "../geometry/geometry";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
@@ -21,6 +23,12 @@ export interface GatherOptions extends ProgressOptions {
 }
 
 const POINT_TYPES = ["ON_PointCloud", "ON_Point", "ON_PointGrid"];
+/** The classes, beside annotations, that have no points to give. */
+type WithoutPoints =
+  | CurveOrSurfaceType
+  | `ON_${"Brep" | "Extrusion" | "SubD" | "TextDot" | "Hatch" | "DetailView"}`
+  | `ON_${"NurbsCage" | "MorphControl" | "InstanceRef" | "Light"}`
+  | "OpaqueObject";
 
 /**
  * Makes one cloud of a model's clouds, point objects and point grids, hidden or not, with those inside blocks in
@@ -92,7 +100,9 @@ function sourceOf(object: ModelObject): ON_PointCloud {
   if (geometry.type === "ON_PointCloud") return geometry;
   if (geometry.type === "ON_Mesh") return pointCloudFromMesh(geometry);
   if (geometry.type === "ON_PointGrid") return new ON_PointCloud({ points: geometry.points });
-  return new ON_PointCloud({ points: new Float64Array(geometry.type === "ON_Point" ? geometry.location : []) });
+  if (geometry.type === "ON_Point") return new ON_PointCloud({ points: new Float64Array(geometry.location) });
+  if (!isAnnotation(geometry)) geometry.type satisfies WithoutPoints;
+  return new ON_PointCloud();
 }
 
 /** Point objects. If any has a colour of its own, all keep the colour that they are shown in. */

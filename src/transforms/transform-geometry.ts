@@ -1,10 +1,11 @@
 import { OpenNurbsError } from "../errors";
+import { isAnnotation } from "../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../geometry/annotations/dim-style";
 import type { ON_Brep } from "../geometry/brep/brep";
-import type { ON_Curve } from "../geometry/curves/curve";
+import { isCurve, type ON_Curve } from "../geometry/curves/curve";
 import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
 import type { ON_Geometry } from "../geometry/geometry";
-import type { ON_Surface } from "../geometry/surfaces/surface";
+import { isSurface, type ON_Surface } from "../geometry/surfaces/surface";
 import { ON_Xform } from "../math/xform";
 import { transformAnnotation } from "./geometry/transform-annotation";
 import { transformBrep } from "./geometry/transform-brep";
@@ -71,27 +72,15 @@ export function transformGeometry<Geometry extends ON_Geometry>(
 }
 
 function imageOf(geometry: ON_Geometry, xform: ON_Xform, options: TransformGeometryOptions): ON_Geometry {
+  if (isCurve(geometry)) return transformCurve(geometry, xform);
+  if (isSurface(geometry)) return transformSurface(geometry, xform);
+  if (isAnnotation(geometry)) return transformAnnotation(geometry, xform, options);
   switch (geometry.type) {
     case "ON_Point":
     case "ON_PointGrid":
       return transformPoint(geometry, xform);
     case "ON_PointCloud":
       return transformPointCloud(geometry, xform);
-    case "ON_LineCurve":
-    case "ON_PolylineCurve":
-    case "ON_ArcCurve":
-    case "ON_NurbsCurve":
-    case "ON_PolyCurve":
-    case "ON_PolyEdgeCurve":
-    case "ON_PolyEdgeSegment":
-    case "ON_CurveOnSurface":
-      return transformCurve(geometry, xform);
-    case "ON_PlaneSurface":
-    case "ON_ClippingPlaneSurface":
-    case "ON_NurbsSurface":
-    case "ON_RevSurface":
-    case "ON_SumSurface":
-      return transformSurface(geometry, xform);
     case "ON_Brep":
       return transformBrep(geometry, xform);
     case "ON_Extrusion":
@@ -100,13 +89,6 @@ function imageOf(geometry: ON_Geometry, xform: ON_Xform, options: TransformGeome
       return transformMesh(geometry, xform);
     case "ON_SubD":
       return transformSubD(geometry, xform);
-    case "ON_Text":
-    case "ON_Leader":
-    case "ON_DimLinear":
-    case "ON_DimAngular":
-    case "ON_DimRadial":
-    case "ON_DimOrdinate":
-    case "ON_Centermark":
     case "ON_TextDot":
       return transformAnnotation(geometry, xform, options);
     case "ON_Hatch":

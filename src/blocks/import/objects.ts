@@ -1,5 +1,6 @@
 import { NIL_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
+import { isAnnotation } from "../../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { ON_Xform } from "../../math/xform";
 import { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
@@ -70,7 +71,7 @@ export function stageObject(
   }
   if (!incoming.xform.isIdentity) {
     if (geometry.type === "OpaqueObject") knownGeometryOf(source);
-    const style = "dimStyleId" in geometry ? (stage.find("dimStyles", geometry.dimStyleId) as ON_DimStyle) : undefined;
+    const style = isAnnotation(geometry) ? (stage.find("dimStyles", geometry.dimStyleId) as ON_DimStyle) : undefined;
     geometry = transformGeometry(geometry, incoming.xform, { style });
     attributes = transformAttributes(attributes, incoming.xform);
   }

@@ -1,5 +1,6 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
-import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { NIL_UUID } from "../../bytes/uuid";
+import { isAnnotation } from "../../geometry/annotations/annotation";
 import { ENTRY_TABLES, type EntryTable } from "../../model/file/table-kinds";
 import { findReferenced } from "../../model/references/holders";
 import { visitReferences } from "../../model/references/references";
@@ -37,7 +38,7 @@ export class ReferenceMapper {
   /** Gives a copy of attributes, geometry or a table entry the target's references, in place. */
   adapt(value: { readonly type: string }): void {
     // A file may give a style of its own the id of a built-in one, and `visitReferences` passes those over.
-    const styleId = "dimStyleId" in value ? (value.dimStyleId as ON_UUID) : NIL_UUID;
+    const styleId = isAnnotation(value) ? value.dimStyleId : NIL_UUID;
     const style = styleId === NIL_UUID ? undefined : this.#stage.source.dimStyles.byId(styleId);
     visitReferences(value, (table, reference, _field, weak) =>
       isEntryTable(table) ? this.#map(table, reference, weak) : undefined,

@@ -2,11 +2,8 @@ import { ATTACHMENTS, ON_Object } from "../../archive/object";
 import { Payload } from "../../archive/payload";
 import { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
+import { type AnyMarks, traitsOf } from "../../archive/traits";
 import { OPENNURBS_4_ID, OPENNURBS_5_ID } from "../../archive/user-data";
-
-/** Fields that say who something is, that follow from other fields, or that only record how a file stored it. */
-const INCIDENTAL =
-  /^(id|index|planeId|box|equation|hints|details|status|parameters|mappingTag|regionTopology|cachedMeshes|ngonHeader|gradientOrigin|overrideStyle|overrideFlags|oldForm|oddMode|isNameAbsent|(legacyT|t)olerance|(stored|unused|unset|obsolete|last)([A-Z]\w*)?)$/;
 
 /** What converting units there and back can do to a number. */
 const DOUBLE_NOISE = 1e-11;
@@ -30,14 +27,14 @@ function attachedContent(object: ON_Object): unknown {
   return [new Map(foreign.map((item) => [item.id, item.toBytes()])), new Map(userStrings)];
 }
 
-/** True if two decoded values mean the same, whatever their ids, stored meshes, file versions and rounding. */
-export function sameContent(a: unknown, b: unknown): boolean {
+/** True if two decoded values mean the same, whatever their rounding and bookkeeping. `marks` is that of a plain record. */
+export function sameContent(a: unknown, b: unknown, marks?: AnyMarks<true>): boolean {
   if (typeof a === "number" && typeof b === "number") return sameNumber(a, b, DOUBLE_NOISE);
   if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
   if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameNumbers(a as Uint8Array, b as Uint8Array);
   if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   if (Array.isArray(a))
-    return a.length === (b as unknown[]).length && a.every((item, i) => sameContent(item, (b as unknown[])[i]));
+    return a.length === (b as unknown[]).length && a.every((item, i) => sameContent(item, (b as unknown[])[i], marks));
   if (a instanceof Map) {
     return (
       a.size === (b as typeof a).size && [...a].every(([key, item]) => sameContent(item, (b as typeof a).get(key)))
@@ -48,7 +45,8 @@ export function sameContent(a: unknown, b: unknown): boolean {
     if (!sameContent(attachedContent(a), attachedContent(b as ON_Object))) return false;
   }
   const [first, second] = [a, b] as Record<string, unknown>[];
+  const bookkeeping: AnyMarks<true> = traitsOf(a).bookkeeping ?? marks ?? {};
   const agrees = (key: string): boolean =>
-    first[key] === second[key] || INCIDENTAL.test(key) || sameContent(first[key], second[key]);
+    first[key] === second[key] || bookkeeping[key] === true || sameContent(first[key], second[key], bookkeeping[key]);
   return Object.keys(a).every(agrees) && Object.keys(b).every((key) => key in a || agrees(key));
 }

@@ -1,4 +1,4 @@
-import { ON_Object } from "../../archive/object";
+import { type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Plane } from "../../math/plane";
 import {
@@ -13,7 +13,7 @@ import {
   ZERO_TOLERANCE,
 } from "../../math/vector";
 import { DEFAULT_DIM_STYLE_ID } from "./built-in-styles";
-import type { DimStyleOverrides, ON_DimStyle } from "./dim-style";
+import { ARROW_BLOCKS, type DimStyleOverrides, type ON_DimStyle } from "./dim-style";
 import type { OldForm } from "./old/old-annotation";
 import { withOverrides } from "./overrides";
 import { plainTextToRich, richTextToPlain } from "./rich-text";
@@ -67,6 +67,16 @@ export abstract class AnnotationBase extends ON_Object {
   effectiveStyle(style: ON_DimStyle): ON_DimStyle {
     return withOverrides(style, this.overrides);
   }
+
+  /** @internal */
+  override traits(): GeometryTraits<AnnotationBase> {
+    return {
+      family: "annotation",
+      typeCode: 0x200,
+      references: { dimStyleId: "dimStyles", overrides: ARROW_BLOCKS },
+      bookkeeping: { lastAlignment: true, overrideStyle: true, oldForm: true },
+    };
+  }
 }
 
 /** What all dimensions have in common. */
@@ -96,6 +106,15 @@ export abstract class ON_Dimension extends AnnotationBase {
 
   /** What it measures, in model units or radians, before its style's `lengthFactor`. */
   abstract get measurement(): number;
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Dimension> {
+    return {
+      ...super.traits(),
+      references: { ...super.traits().references, detailId: "objects?" },
+      bookkeeping: { ...super.traits().bookkeeping, lastShownText: true, unusedTextPoint: true },
+    };
+  }
 }
 
 /** The coordinates in a plane of the point nearest to `point`. */

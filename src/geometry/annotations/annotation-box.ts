@@ -2,6 +2,7 @@ import type { BoxBuilder } from "../../math/bounding-box";
 import { isSetValue, type ON_2dPoint } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import type { ON_Annotation } from "./annotation";
+import { ON_Dimension } from "./annotation-base";
 import { angleOf, type ON_DimAngular, polar } from "./dimensions";
 import type { ON_TextDot } from "./text-dot";
 
@@ -32,7 +33,8 @@ function definingPoints(annotation: ON_Annotation, toBox: ON_Xform): ON_2dPoint[
       return [[0, 0], annotation.radiusPoint, annotation.linePoint];
     case "ON_DimOrdinate":
       return [annotation.measuredPoint, annotation.leaderPoint];
-    default:
+    case "ON_Text":
+    case "ON_Centermark":
       return [[0, 0]];
   }
 }
@@ -54,7 +56,7 @@ export function addAnnotationToBox(
   const { origin, xAxis, yAxis, zAxis } = annotation.plane;
   const toWorld = ON_Xform.fromAxes(xAxis, yAxis, zAxis, origin);
   const toBox = xform?.multiply(toWorld) ?? toWorld;
-  const textPoints = "textPoint" in annotation && annotation.textPoint ? [annotation.textPoint] : [];
+  const textPoints = annotation instanceof ON_Dimension && annotation.textPoint ? [annotation.textPoint] : [];
   for (const [x, y] of [...definingPoints(annotation, toBox), ...textPoints]) {
     if (isSetValue(x) && isSetValue(y)) box.addPoint(toBox.applyToPoint([x, y, 0]));
   }

@@ -14,12 +14,18 @@ import { flaggedSettings, overrideEntries, overrideStyleOf } from "./overrides";
 /** Until this build of Rhino 7, of 8 May 2019, the fit of arrows and text was the dimension's and not its style's. */
 const FIRST_STAMP_WITH_FIT_IN_STYLE = 2382393076;
 const CENTER_AND_MIDDLE = [1, 3] as const;
+const ALIGNMENTS: readonly (keyof ON_Annotation["overrides"])[] = [
+  "textHorizontalAlignment",
+  "textVerticalAlignment",
+  "leaderTextHorizontalAlignment",
+  "leaderTextVerticalAlignment",
+];
 
 function alignmentOf(archive: Archive, annotation: ON_Annotation): readonly [number, number] {
   const { lastAlignment, overrides, overrideStyle } = annotation;
   if (archive.reading || annotation instanceof ON_Dimension) return lastAlignment ?? CENTER_AND_MIDDLE;
   const isEdited = overrideEntries(overrides).some(
-    ([name, value]) => name.endsWith("Alignment") && value !== overrideStyle?.[name],
+    ([name, value]) => ALIGNMENTS.includes(name) && value !== overrideStyle?.[name],
   );
   if (lastAlignment && !isEdited) return lastAlignment;
   const style = annotation.effectiveStyle(styleIn(draftingOf(archive), annotation.dimStyleId));

@@ -1,5 +1,5 @@
 import { ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { type ON_Color, rgba } from "../../math/color";
 import type { LengthUnit } from "../../math/units";
@@ -38,6 +38,13 @@ export type DimStyleOverrides = Omit<
   | "storedScale"
   | "oldForm"
 >;
+
+/** The references of a style, and of the overrides of one. */
+export const ARROW_BLOCKS = {
+  arrowBlockId1: "instanceDefinitions",
+  arrowBlockId2: "instanceDefinitions",
+  leaderArrowBlockId: "instanceDefinitions",
+} as const;
 
 /** How texts, leaders and dimensions look. Rhino calls it an annotation style. Lengths are in model units. */
 export class ON_DimStyle extends ON_ModelComponent {
@@ -243,5 +250,13 @@ export class ON_DimStyle extends ON_ModelComponent {
   constructor(fields: Fields<ON_DimStyle> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_DimStyle> {
+    return {
+      references: { parentId: "dimStyles", ...ARROW_BLOCKS },
+      bookkeeping: { id: true, index: true, unused: true, overrideFlags: true, storedScale: true, oldForm: true },
+    };
   }
 }

@@ -1,4 +1,4 @@
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 
 export const FONT_WEIGHTS = [
   "unset",
@@ -90,6 +90,11 @@ export class ON_Font {
     this.strikethrough = fields.strikethrough ?? false;
     this.pointSize = fields.pointSize ?? 0;
     this.lastSharedName = this.windowsName === this.familyName ? this.familyName : fields.lastSharedName;
+  }
+
+  /** @internal */
+  traits(): Traits<ON_Font> {
+    return { bookkeeping: { details: true, lastSharedName: true } };
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 
 /** A label at a point that keeps its size on the screen. */
@@ -30,6 +30,11 @@ export class ON_TextDot extends ON_Object {
   constructor(fields: Fields<ON_TextDot> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_TextDot> {
+    return { family: "other", typeCode: 0x2000, references: {}, bookkeeping: {} };
   }
 }
 

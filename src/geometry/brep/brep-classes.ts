@@ -96,6 +96,7 @@ const brepCodec: ClassCodec<ON_Brep> = {
     "2d4cfedb-3e2a-11d4-800e-0010830122f0",
   ],
   types: ["ON_Brep"],
+  blank: () => new ON_Brep(),
   read: readBrep,
   write: writeBrep,
   afterRead(brep) {

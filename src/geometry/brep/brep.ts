@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import { OpenNurbsError } from "../../errors";
 import type { ON_BoundingBox } from "../../math/bounding-box";
@@ -106,6 +106,22 @@ export class ON_Brep extends ON_Object {
   faceNormalAt(faceIndex: number, u: number, v: number): ON_3dVector {
     const normal = surfaceOf(this, faceIndex).normalAt(u, v);
     return this.faces[faceIndex].reversed ? scale(normal, -1) : normal;
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Brep> {
+    return {
+      family: "other",
+      typeCode: 0x10,
+      references: {},
+      bookkeeping: {
+        regionTopology: true,
+        vertices: { tolerance: true },
+        edges: { tolerance: true },
+        trims: { tolerance: true, legacyTolerance: true },
+        faces: { id: true, storedRenderMesh: true, storedAnalysisMesh: true },
+      },
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { UNSET_BOX } from "../../math/bounding-box";
 import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, pointAtIndex, scale } from "../../math/vector";
-import type { ON_Curve } from "../curves/curve";
+import { isSegmented, type ON_Curve } from "../curves/curve";
 import { polyCurveLayout } from "../curves/curve-classes";
 import { ON_PolyCurve } from "../curves/poly-curve";
 import { strideOf } from "../nurbs/control-points";
@@ -35,7 +35,7 @@ function readCurve(reader: ON_BinaryArchiveReader): ON_Curve {
 
 /** The start (0) or the end (1) of a curve, rounded as openNURBS rounds it. */
 function endOf(curve: ON_Curve, end: number): ON_3dPoint {
-  if ("segments" in curve) return endOf(curve.segments[end * (curve.segments.length - 1)], end);
+  if (isSegmented(curve)) return endOf(curve.segments[end * (curve.segments.length - 1)], end);
   if (curve.type !== "ON_NurbsCurve" || curve.dimension !== 3 || curve.knots.at(-end) !== curve.domain[end]) {
     return curve.pointAt(curve.domain[end]);
   }

@@ -14,7 +14,7 @@ import {
   subtract,
 } from "../../math/vector";
 import { ON_ArcCurve } from "../curves/arc-curve";
-import type { ON_Curve } from "../curves/curve";
+import { isSegmented, type ON_Curve } from "../curves/curve";
 import { withCurveDomain } from "../curves/curve-edits";
 import { ON_LineCurve } from "../curves/line-curve";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
@@ -94,7 +94,7 @@ export function curveInPlane(curve: ON_Curve, plane: ON_Plane): ON_Curve {
     return [x, y];
   };
   const { domain } = curve;
-  if ("segments" in curve) {
+  if (isSegmented(curve)) {
     const segments = segmentsOf(curve).map(([segment, range]) => withCurveDomain(curveInPlane(segment, plane), range));
     return new ON_PolyCurve({ segments });
   }

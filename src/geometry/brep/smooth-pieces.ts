@@ -1,5 +1,5 @@
 import { addScaled, distance, dot, length, type ON_3dVector, type ON_Interval, scale } from "../../math/vector";
-import type { ON_Curve } from "../curves/curve";
+import { isSegmented, type ON_Curve } from "../curves/curve";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { clipNurbs, joinNurbs } from "../curves/nurbs-pieces";
 import { type ParameterSide, remap } from "../nurbs/knots";
@@ -10,7 +10,7 @@ const FLAT_CURVATURE = 1e-8;
 
 /** The curves that a polycurve is made of, however deep, each with the part of `domain` that it covers. */
 export function segmentsOf(curve: ON_Curve, domain: ON_Interval = curve.domain): [ON_Curve, ON_Interval][] {
-  if (!("segments" in curve)) return [[curve, domain]];
+  if (!isSegmented(curve)) return [[curve, domain]];
   const at = (i: number): number => remap(curve.parameters[i], curve.domain, domain);
   return curve.segments.flatMap((segment, i) => segmentsOf(segment, [at(i), at(i + 1)]));
 }

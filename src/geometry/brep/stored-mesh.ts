@@ -4,7 +4,6 @@ import { chunkLengthSize } from "../../archive/setup";
 import { Stored } from "../../archive/stored";
 import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
-import type { ON_BrepFace } from "./face";
 
 export function storeMesh(mesh: ON_Mesh | undefined): Stored<ON_Mesh> | undefined {
   return mesh && Stored.of<ON_Mesh>(meshClasses, mesh);
@@ -19,10 +18,10 @@ export function deferMesh(reader: ON_BinaryArchiveReader): Stored<ON_Mesh> | und
 }
 
 /** For each face, a flag and then its mesh of one kind if it has one. */
-export function faceMeshesLayout(
+export function faceMeshesLayout<Kind extends "storedRenderMesh" | "storedAnalysisMesh">(
   archive: Archive,
-  faces: readonly ON_BrepFace[],
-  kind: "storedRenderMesh" | "storedAnalysisMesh",
+  faces: readonly Record<Kind, Stored<ON_Mesh> | undefined>[],
+  kind: Kind,
 ): void {
   for (const face of faces) {
     if (!archive.bool(face[kind] !== undefined)) continue;

@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { UnknownValue } from "../../math/enumeration";
 import { type ON_3dPoint, type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
@@ -53,5 +53,15 @@ export class ON_MorphControl extends ON_Object {
   constructor(fields: Fields<ON_MorphControl> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_MorphControl> {
+    return {
+      family: "other",
+      typeCode: 0x20000,
+      references: { captiveIds: "objects?" },
+      bookkeeping: { tolerance: true },
+    };
   }
 }

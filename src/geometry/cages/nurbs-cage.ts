@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import { intervalAt, type ON_3dPoint, type ON_Interval } from "../../math/vector";
 import { evaluateBasis } from "../nurbs/basis";
@@ -82,6 +82,11 @@ export class ON_NurbsCage extends ON_Object {
       }
     }
     return locationOf({ dimension, isRational, controlPoints: sum }, 0);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_NurbsCage> {
+    return { family: "other", typeCode: 0x8000000, references: {}, bookkeeping: {} };
   }
 }
 

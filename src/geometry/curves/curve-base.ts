@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import {
   intervalAt,
   length,
@@ -86,6 +86,11 @@ export abstract class CurveBase extends ON_Object {
     if (!(length(second) > tiny * length(third))) return normalize(third);
     const arrives = t >= end || (side === "below" && t > start);
     return normalize(arrives ? scale(second, -1) : second);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<CurveBase> {
+    return { family: "curve", typeCode: 0x4, references: {}, bookkeeping: {} };
   }
 }
 

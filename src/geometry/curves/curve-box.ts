@@ -4,7 +4,7 @@ import type { ON_Xform } from "../../math/xform";
 import { remap } from "../nurbs/knots";
 import { addNurbsToBox } from "../nurbs/nurbs-box";
 import { FULL_TURN, type ON_ArcCurve } from "./arc-curve";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 import { segmentParts } from "./curve-edits";
 
 /** Adds the tight box of a curve, or of a range of it, as mapped by `xform`. A poly-edge segment adds nothing. */
@@ -18,7 +18,7 @@ export function addCurveToBox(
   if (curve.type === "ON_PolyEdgeSegment") return;
   const from = Math.min(range[0], range[1]);
   const to = Math.max(range[0], range[1]);
-  if ("segments" in curve) {
+  if (isSegmented(curve)) {
     for (const { segment, inner } of segmentParts(curve, [from, to]))
       addCurveToBox(box, segment, xform, tolerance, inner);
     return;

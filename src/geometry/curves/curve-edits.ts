@@ -4,7 +4,7 @@ import { ON_Plane } from "../../math/plane";
 import { type ON_Interval, pointAtIndex, scale } from "../../math/vector";
 import { strideOf } from "../nurbs/control-points";
 import { isIncreasing, remap } from "../nurbs/knots";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 import { clipNurbs } from "./nurbs-pieces";
 import { ON_PolyCurve, type SegmentedCurve } from "./poly-curve";
 import type { ON_PolyEdgeSegment } from "./poly-edge";
@@ -69,7 +69,7 @@ export function withCurveDomain<T extends ON_Curve>(curve: T, domain: ON_Interva
   const from = curve.domain;
   const moved = (parameters: Float64Array): Float64Array => parameters.map((t) => remap(t, from, domain));
   if (copy.type === "ON_NurbsCurve") copy.knots = moved(copy.knots);
-  else if ("parameters" in copy) copy.parameters = moved(copy.parameters);
+  else if (isSegmented(copy) || copy.type === "ON_PolylineCurve") copy.parameters = moved(copy.parameters);
   else if (copy.type !== "ON_CurveOnSurface") copy.domain = [...domain];
   else {
     copy.parameterCurve = withCurveDomain(copy.parameterCurve, domain);
@@ -167,7 +167,7 @@ export function resolvePolyEdge(
   curve: ON_Curve,
   find: (segment: ON_PolyEdgeSegment) => ON_Curve | undefined,
 ): ON_Curve {
-  if ("segments" in curve) {
+  if (isSegmented(curve)) {
     const segments = curve.segments.map((segment) => resolvePolyEdge(segment, find));
     const resolved = new ON_PolyCurve({ segments, parameters: curve.parameters.slice() });
     copyAttachments(curve, resolved);

@@ -5,7 +5,7 @@ import { areFinite, gridFault } from "../nurbs/control-points";
 import { isIncreasing, remap } from "../nurbs/knots";
 import { nurbsLayout, reservedFields } from "../nurbs/nurbs-layout";
 import { arcFault, type ON_ArcCurve } from "./arc-curve";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 import type { ON_LineCurve } from "./line-curve";
 import type { ON_NurbsCurve } from "./nurbs-curve";
 import type { SegmentedCurve } from "./poly-curve";
@@ -103,14 +103,14 @@ export function segmentsLayout(classes: ClassSet<ON_Curve>): (archive: Archive, 
 
 /** One level is enough, since inner curves were flattened as they were read. */
 function flatten(curve: SegmentedCurve): void {
-  if (!curve.segments.some((segment) => "segments" in segment)) return;
+  if (!curve.segments.some(isSegmented)) return;
   const ends = curve.segments.flatMap((segment, i) =>
-    "segments" in segment
+    isSegmented(segment)
       ? Array.from(segment.parameters.subarray(1), (t) => remap(t, segment.domain, curve.segmentDomain(i)))
       : curve.parameters[i + 1],
   );
   curve.parameters = Float64Array.from([curve.parameters[0], ...ends]);
-  curve.segments = curve.segments.flatMap((segment) => ("segments" in segment ? segment.segments : segment));
+  curve.segments = curve.segments.flatMap((segment) => (isSegmented(segment) ? segment.segments : segment));
 }
 
 export function polyEdgeSegmentLayout(archive: Archive, segment: ON_PolyEdgeSegment): void {

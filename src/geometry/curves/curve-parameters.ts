@@ -1,12 +1,12 @@
 import { intervalAt, intervalFraction } from "../../math/vector";
 import { chainedMap, type ParameterMap, SAME_PARAMETERS } from "../nurbs/parameter-map";
 import { arcSpanCount, type ON_ArcCurve } from "./arc-curve";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 
 /** The map from a curve's parameters to those of `curve.toNurbs()`. Only arcs change theirs. */
 export function nurbsParameterMap(curve: ON_Curve): ParameterMap {
   if (curve.type === "ON_ArcCurve") return arcMap(curve);
-  if (!("segments" in curve)) return SAME_PARAMETERS;
+  if (!isSegmented(curve)) return SAME_PARAMETERS;
   return chainedMap(
     curve.parameters,
     curve.segments.map((segment) => segment.domain),

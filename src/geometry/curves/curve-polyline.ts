@@ -14,7 +14,7 @@ import { bezierOfSpan, splitOffLowerHalf } from "../nurbs/clip";
 import { homogeneousPoints, locationOf } from "../nurbs/control-points";
 import { findSpan, remap } from "../nurbs/knots";
 import type { ON_ArcCurve } from "./arc-curve";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 import { overlap, requireOverlap, segmentParts } from "./curve-edits";
 import type { ON_NurbsCurve } from "./nurbs-curve";
 import { ON_PolylineCurve } from "./polyline-curve";
@@ -68,7 +68,7 @@ export function curveToPolyline(curve: ON_Curve, options: PolylineOptions): ON_P
 
 /** The parameter at which each piece ends. */
 function pieceEnds(curve: ON_Curve, range: ON_Interval, sampling: Sampling): number[] {
-  if ("segments" in curve) {
+  if (isSegmented(curve)) {
     return segmentParts(curve, range).flatMap(({ segment, outer, inner }) =>
       pieceEnds(segment, inner, sampling).map((t) => remap(t, inner, outer)),
     );

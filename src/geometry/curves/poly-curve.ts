@@ -1,8 +1,9 @@
+import type { GeometryTraits } from "../../archive/object";
 import { OpenNurbsError } from "../../errors";
 import { distance, type ON_Interval, ZERO_TOLERANCE } from "../../math/vector";
 import { areCoincident, refuseFault } from "../nurbs/control-points";
 import { findSpan, knotDomain, NO_NUMBERS, type ParameterSide, remap } from "../nurbs/knots";
-import type { ON_Curve } from "./curve";
+import { isSegmented, type ON_Curve } from "./curve";
 import { CurveBase, type CurveFields } from "./curve-base";
 import type { ON_NurbsCurve } from "./nurbs-curve";
 import { joinNurbs } from "./nurbs-pieces";
@@ -40,7 +41,7 @@ export abstract class SegmentedCurve extends CurveBase {
   override get isClosed(): boolean {
     const { segments } = this;
     if (segments.length < 2) return segments[0]?.isClosed ?? false;
-    if (isReference(this)) return false;
+    if (segments.some(isReference)) return false;
     return super.isClosed && segments.every((segment, i) => i === 0 || areJoined(segments[i - 1], segment));
   }
 
@@ -81,6 +82,11 @@ export abstract class SegmentedCurve extends CurveBase {
       for (let k = 3 * n; k < 3 * n + 3; k++) out[k] *= factor;
     }
   }
+
+  /** @internal */
+  override traits(): GeometryTraits<SegmentedCurve> {
+    return { ...super.traits(), bookkeeping: { parameters: true } };
+  }
 }
 
 /** Curves of any kind, joined end to end. */
@@ -101,8 +107,8 @@ function noSegment(): OpenNurbsError {
 }
 
 /** True if some of the curve is only a reference to another object, and so has no shape. */
-export function isReference(curve: ON_Curve | SegmentedCurve): boolean {
-  return "segments" in curve ? curve.segments.some(isReference) : curve.type === "ON_PolyEdgeSegment";
+export function isReference(curve: ON_Curve): boolean {
+  return isSegmented(curve) ? curve.segments.some(isReference) : curve.type === "ON_PolyEdgeSegment";
 }
 
 /** True if openNURBS sees no gap between two segments. It allows arcs a little more. */

@@ -1,3 +1,4 @@
+import type { GeometryTraits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { type ON_Interval, UNSET_VALUE } from "../../math/vector";
@@ -48,11 +49,21 @@ export class ON_PolyEdgeSegment extends CurveBase {
   override evaluate(_t: number, _count: number, _out: Float64Array, _side?: ParameterSide): void {
     throw unresolved(this);
   }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_PolyEdgeSegment> {
+    return { ...super.traits(), references: { objectId: "objects?" } };
+  }
 }
 
 /** A chain of {@link ON_PolyEdgeSegment} references, which Rhino's history uses. */
 export class ON_PolyEdgeCurve extends SegmentedCurve {
   override readonly type = "ON_PolyEdgeCurve";
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_PolyEdgeCurve> {
+    return { ...super.traits(), references: { segments: ON_PolyEdgeSegment.prototype.traits().references } };
+  }
 }
 
 function unresolved({ objectId }: ON_PolyEdgeSegment): OpenNurbsError {

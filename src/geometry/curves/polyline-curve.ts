@@ -1,3 +1,4 @@
+import type { GeometryTraits } from "../../archive/object";
 import { type ON_2dPoint, type ON_3dPoint, type ON_Interval, pointAtIndex } from "../../math/vector";
 import { areCoincident, packPoints, refuseFault, repacked } from "../nurbs/control-points";
 import { findSpan, knotDomain, NO_NUMBERS, type ParameterSide } from "../nurbs/knots";
@@ -59,6 +60,11 @@ export class ON_PolylineCurve extends CurveBase {
     const { points, parameters } = this;
     const i = findSpan(2, parameters, t, side);
     evaluateChord(points, 3 * i, points, 3 * i + 3, parameters[i], parameters[i + 1], this.dimension, t, count, out);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_PolylineCurve> {
+    return { ...super.traits(), bookkeeping: { parameters: true } };
   }
 }
 

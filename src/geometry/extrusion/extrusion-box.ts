@@ -1,8 +1,7 @@
 import type { BoxBuilder } from "../../math/bounding-box";
 import type { ON_Xform } from "../../math/xform";
 import { addCurveToBox } from "../curves/curve-box";
-import type { ON_Extrusion } from "./extrusion";
-import { profileXform } from "./profile-xform";
+import { type ON_Extrusion, profileXform } from "./extrusion";
 
 /** Adds the tight box of an extrusion: that of its two ends, since straight lines join them. */
 export function addExtrusionToBox(

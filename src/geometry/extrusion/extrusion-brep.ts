@@ -11,8 +11,7 @@ import { ON_LineCurve } from "../curves/line-curve";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { strideOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
-import type { ON_Extrusion } from "./extrusion";
-import { profileXform } from "./profile-xform";
+import { type ON_Extrusion, profileXform } from "./extrusion";
 
 const ENDS = [0, 1] as const;
 

@@ -1,8 +1,9 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import {
+  addScaled,
   cross,
   intervalFraction,
   lerp,
@@ -13,10 +14,10 @@ import {
   ORIGIN,
   subtract,
 } from "../../math/vector";
+import { ON_Xform } from "../../math/xform";
 import { storeMesh } from "../brep/stored-mesh";
 import type { ON_Curve } from "../curves/curve";
 import type { ON_Mesh } from "../mesh/mesh";
-import { profileXform } from "./profile-xform";
 
 export const RENDER_MESH_ID: ON_UUID = "f5e3baa9-a7a2-49fd-b8a1-66eb274a5f91";
 export const ANALYSIS_MESH_ID: ON_UUID = "ac12f955-a29f-437b-a4c9-06c85b7ff57c";
@@ -113,6 +114,16 @@ export class ON_Extrusion extends ON_Object {
     const along = subtract(this.path[1], this.path[0]);
     return normalize(this.transposed ? cross(along, tangent) : cross(tangent, along));
   }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Extrusion> {
+    return {
+      family: "other",
+      typeCode: 0x40000000,
+      references: {},
+      bookkeeping: { unusedMiterNormals: true, cachedMeshes: true },
+    };
+  }
 }
 
 function profileOf({ profile }: ON_Extrusion): ON_Curve {
@@ -128,4 +139,18 @@ export function cachedMesh(extrusion: ON_Extrusion, id: ON_UUID): Stored<ON_Mesh
 export function setCachedMesh(extrusion: ON_Extrusion, id: ON_UUID, mesh: Stored<ON_Mesh> | undefined): void {
   const others = extrusion.cachedMeshes.filter((item) => item.id !== id);
   extrusion.cachedMeshes = mesh ? [{ id, mesh }, ...others] : others;
+}
+
+/** A mitre whose normal has no more than this along the path is too steep, and counts as a square end. */
+export const LEAST_MITER_Z = 0.015625;
+
+/** The map that carries the 2D profiles to the start (0) or the end (1) of an extrusion. */
+export function profileXform({ path, pathRange, up, miterNormals }: ON_Extrusion, end: 0 | 1): ON_Xform {
+  const zAxis = normalize(subtract(path[1], path[0]));
+  const yAxis = normalize(up);
+  const xAxis = normalize(cross(yAxis, zAxis));
+  const [x, y, z] = normalize(miterNormals[end] ?? ORIGIN);
+  const slope = z > LEAST_MITER_Z ? -1 / z : 0;
+  const origin = lerp(path[0], path[1], pathRange[end]);
+  return ON_Xform.fromAxes(addScaled(xAxis, zAxis, x * slope), addScaled(yAxis, zAxis, y * slope), zAxis, origin);
 }

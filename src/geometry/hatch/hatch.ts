@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Color } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
@@ -77,5 +77,15 @@ export class ON_Hatch extends ON_Object {
   constructor(fields: Fields<ON_Hatch> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Hatch> {
+    return {
+      family: "other",
+      typeCode: 0x10000,
+      references: { patternIndex: "hatchPatterns" },
+      bookkeeping: { gradientOrigin: true },
+    };
   }
 }

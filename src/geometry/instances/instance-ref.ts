@@ -1,5 +1,5 @@
 import { type ClassCodec, defineClass } from "../../archive/class-record";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BoxBuilder, boxCorners, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { isSetValue } from "../../math/vector";
@@ -22,6 +22,16 @@ export class ON_InstanceRef extends ON_Object {
   constructor(fields?: Fields<ON_InstanceRef>) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_InstanceRef> {
+    return {
+      family: "other",
+      typeCode: 0x1000,
+      references: { definitionId: "instanceDefinitions" },
+      bookkeeping: { storedBox: true },
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, WHITE } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
@@ -67,6 +67,11 @@ export class ON_Light extends ON_Object {
   constructor(fields: Fields<ON_Light> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Light> {
+    return { family: "other", typeCode: 0x100, references: {}, bookkeeping: { id: true, index: true } };
   }
 }
 

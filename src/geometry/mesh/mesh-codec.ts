@@ -1,6 +1,6 @@
 import type { ClassCodec } from "../../archive/class-record";
 import { ATTACHMENTS } from "../../archive/object";
-import type { ON_Mesh } from "./mesh";
+import { ON_Mesh } from "./mesh";
 import { legacyDoubleData, takeLegacyDoubles } from "./mesh-doubles";
 import { legacyNgonData, takeLegacyNgons } from "./mesh-ngons";
 import { readMesh } from "./read-mesh";
@@ -12,6 +12,7 @@ export const MESH_CLASS_ID = "4ed7d4e4-e947-11d3-bfe5-0010830122f0";
 export const meshCodec: ClassCodec<ON_Mesh> = {
   classIds: [MESH_CLASS_ID],
   types: ["ON_Mesh"],
+  blank: () => new ON_Mesh(),
   read: readMesh,
   write: writeMesh,
   afterRead(mesh, reader) {

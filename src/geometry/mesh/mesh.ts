@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { OpenNurbsError } from "../../errors";
 import { type ON_2dPoint, type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
@@ -108,6 +108,16 @@ export class ON_Mesh extends ON_Object {
   /** The number of triangles and quads. */
   get faceCount(): number {
     return this.faces.length / 4;
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Mesh> {
+    return {
+      family: "other",
+      typeCode: 0x20,
+      references: {},
+      bookkeeping: { mappingTag: true, parameters: true, hints: true, ngonHeader: true },
+    };
   }
 }
 

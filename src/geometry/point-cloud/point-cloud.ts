@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import type { NumberArray } from "../../archive/binary-archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { BoxBuilder, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { invertAlpha } from "../../math/color";
 import { ON_Plane } from "../../math/plane";
@@ -51,6 +51,11 @@ export class ON_PointCloud extends ON_Object {
   /** The point with an index. */
   pointAt(index: number): ON_3dPoint {
     return pointAtIndex(this.points, index);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_PointCloud> {
+    return { family: "other", typeCode: 0x2, references: {}, bookkeeping: { unusedPlane: true, unsetBox: true } };
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { OpenNurbsError } from "../../errors";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 
@@ -27,5 +27,10 @@ export class ON_PointGrid extends ON_Object {
       throw new OpenNurbsError("invalid-argument", `The grid has no point in row ${row} and column ${column}.`);
     }
     return pointAtIndex(this.points, row * this.columnCount + column);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_PointGrid> {
+    return { family: "other", typeCode: 0x2, references: {}, bookkeeping: {} };
   }
 }

@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 
 /** A point as an object of a model. */
@@ -11,5 +11,10 @@ export class ON_Point extends ON_Object {
   constructor(fields?: Fields<ON_Point>) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_Point> {
+    return { family: "other", typeCode: 0x1, references: {}, bookkeeping: {} };
   }
 }

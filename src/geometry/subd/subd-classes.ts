@@ -1,5 +1,5 @@
 import type { ClassCodec } from "../../archive/class-record";
-import type { ON_SubD } from "./subd";
+import { ON_SubD } from "./subd";
 import { readSubD, writeSubD } from "./subd-codec";
 import { subdProxyCodec } from "./subd-proxy";
 
@@ -8,6 +8,7 @@ export const subdCodecs: readonly ClassCodec<ON_SubD>[] = [
   {
     classIds: ["f09ba4d9-455b-42c3-ba3b-e6ccacef853b"],
     types: ["ON_SubD"],
+    blank: () => new ON_SubD(),
     writes: (_subd, writer) => writer.archiveVersion >= 60,
     read: readSubD,
     write: writeSubD,

@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { type ON_MappingTag, unsetMappingTag } from "../mesh/mapping-tag";
 import type { StoredLevels } from "./subd-records";
 import { blankSettings, type SubDSettings } from "./subd-settings";
@@ -75,5 +75,15 @@ export class ON_SubD extends ON_Object {
       this.faceEdges.subarray(faceStarts[face] ?? 0, faceStarts[face + 1] ?? 0),
       (end) => this.edges[end],
     );
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_SubD> {
+    return {
+      family: "other",
+      typeCode: 0x40000,
+      references: {},
+      bookkeeping: { mappingTag: true, stored: true, settings: { symmetry: { id: true } } },
+    };
   }
 }

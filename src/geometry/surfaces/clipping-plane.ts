@@ -1,4 +1,4 @@
-import type { Fields } from "../../archive/object";
+import type { Fields, GeometryTraits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Plane } from "../../math/plane";
 import { RectangleSurface } from "./plane-surface";
@@ -42,5 +42,15 @@ export class ON_ClippingPlaneSurface extends RectangleSurface {
   constructor(fields: Fields<ON_ClippingPlaneSurface> = {}) {
     super(fields);
     this.clipping = fields.clipping ?? new ON_ClippingPlane({ plane: this.plane });
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_ClippingPlaneSurface> {
+    return {
+      family: "surface",
+      typeCode: 0x20000000,
+      references: { clipping: { objectIds: "objects?", layerIndices: "layers?" } },
+      bookkeeping: { clipping: { planeId: true } },
+    };
   }
 }

@@ -1,4 +1,4 @@
-import type { Fields } from "../../archive/object";
+import type { Fields, GeometryTraits } from "../../archive/object";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import {
   addScaled,
@@ -131,6 +131,11 @@ export class ON_RevSurface extends SurfaceBase {
       }
     }
     for (let k = 0; k < 3; k++) out[k] += from[k];
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_RevSurface> {
+    return { ...super.traits(), bookkeeping: { storedBox: true } };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Fields } from "../../archive/object";
+import type { Fields, GeometryTraits } from "../../archive/object";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
 import type { ON_Curve } from "../curves/curve";
@@ -69,5 +69,10 @@ export class ON_SumSurface extends SurfaceBase {
         for (let k = 0; k < 3; k++) out[at + k] += curveScratch[3 * n + k];
       }
     }
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_SumSurface> {
+    return { ...super.traits(), bookkeeping: { storedBox: true } };
   }
 }

@@ -1,4 +1,4 @@
-import { ON_Object } from "../../archive/object";
+import { type GeometryTraits, ON_Object } from "../../archive/object";
 import { type ON_3dPoint, type ON_3dVector, type ON_Interval, pointAtIndex } from "../../math/vector";
 import { checkDerivativeCount, MAX_DERIVATIVES, partialIndex } from "../nurbs/basis";
 import type { ParameterSide } from "../nurbs/knots";
@@ -91,6 +91,11 @@ export abstract class SurfaceBase extends ON_Object {
     out[3] = x / size;
     out[4] = y / size;
     out[5] = z / size;
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<SurfaceBase> {
+    return { family: "surface", typeCode: 0x8, references: {}, bookkeeping: {} };
   }
 }
 

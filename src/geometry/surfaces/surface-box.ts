@@ -4,6 +4,7 @@ import type { ON_Xform } from "../../math/xform";
 import type { ON_Curve } from "../curves/curve";
 import { addCurveToBox } from "../curves/curve-box";
 import { addNurbsToBox } from "../nurbs/nurbs-box";
+import { RectangleSurface } from "./plane-surface";
 import type { ON_SumSurface } from "./sum-surface";
 import type { ON_Surface } from "./surface";
 import { nurbsParameterMaps } from "./surface-parameters";
@@ -21,7 +22,7 @@ export function addSurfaceToBox(
 ): void {
   // Along a straight line, an extreme is also reached at an edge.
   if (contains && isRuled(surface)) return;
-  if ("extents" in surface) {
+  if (surface instanceof RectangleSurface) {
     const [xs, ys] = surface.extents;
     for (const x of xs) for (const y of ys) box.addPoints(surface.plane.pointAt(x, y), xform?.elements);
   } else if (surface.type === "ON_SumSurface" && !contains) addSumToBox(box, surface, xform, tolerance);
@@ -35,7 +36,7 @@ export function addSurfaceToBox(
 function isRuled(surface: ON_Surface): boolean {
   if (surface.type === "ON_RevSurface") return isStraight(surface.profile);
   if (surface.type === "ON_SumSurface") return surface.curves.some(isStraight);
-  return surface.type !== "ON_NurbsSurface" || surface.knots.some((knots) => knots.length === 2);
+  return surface instanceof RectangleSurface || surface.knots.some((knots) => knots.length === 2);
 }
 
 function isStraight(curve: ON_Curve): boolean {

@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { nurbsCurveLayout } from "../curves/curve-layouts";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { ON_3dmView } from "./view";
@@ -22,6 +22,16 @@ export class ON_DetailView extends ON_Object {
   constructor(fields: Fields<ON_DetailView> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): GeometryTraits<ON_DetailView> {
+    return {
+      family: "other",
+      typeCode: 0x8000,
+      references: {},
+      bookkeeping: { view: { clippingPlanes: { equation: true, planeId: true } } },
+    };
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import { deepEqual } from "../../archive/structural";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
@@ -91,6 +91,11 @@ export class ON_Viewport extends ON_Object {
       return new ON_Plane(cameraLocation, right, normalize(cameraUp));
     const back = normalize(scale(cameraDirection, -1));
     return new ON_Plane(cameraLocation, right, cross(back, right), back);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_Viewport> {
+    return { bookkeeping: { id: true, storedCamera: true } };
   }
 }
 

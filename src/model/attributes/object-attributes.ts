@@ -1,4 +1,4 @@
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import type { ObsoleteFields } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
@@ -104,5 +104,21 @@ export class ON_3dmObjectAttributes extends ON_Object {
   constructor(fields?: Fields<ON_3dmObjectAttributes>) {
     super();
     if (fields) Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_3dmObjectAttributes> {
+    return {
+      references: {
+        layerIndex: "layers",
+        groupIndices: "groups",
+        linetypeIndex: this.linetypeSource === "object" ? "linetypes" : "linetypes?",
+        materialIndex: this.materialSource === "object" ? "materials" : "materials?",
+        materialRefs: { materialId: "materials", backMaterialId: "materials" },
+        sectionStyle: {},
+        mappingRefs: { channels: { mappingId: "textureMappings" } },
+      },
+      bookkeeping: { oddMode: true, obsoleteFields: true },
+    };
   }
 }

@@ -4,6 +4,7 @@ import type { ArchiveContext } from "../../archive/setup";
 import { deepEqual } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { isAnnotation } from "../../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { dimStyleClasses } from "../../geometry/annotations/dim-style-layout";
 import { DRAFTING } from "../../geometry/annotations/drafting-context";
@@ -120,7 +121,7 @@ export function planDrafting(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
   if (fontsChanged || stylesChanged || settingsChanged) {
     writer.context.set(
       IS_STALE,
-      (geometry) => "dimStyleId" in geometry && geometry.type !== "ON_Centermark" && !fittingRecord(writer, geometry),
+      (geometry) => isAnnotation(geometry) && geometry.type !== "ON_Centermark" && !fittingRecord(writer, geometry),
     );
   }
   return {

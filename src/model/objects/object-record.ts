@@ -10,10 +10,11 @@ import { Typecode, typecodeName } from "../../archive/typecodes";
 import { keepUnknownFields, UNPLACED_SLOT, unknownFieldsOf } from "../../archive/unknown-fields";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { ON_Text } from "../../geometry/annotations/text";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { IN_PAGE_SPACE, IS_STALE, STORED_GEOMETRY } from "../../geometry/object-context";
-import { ANNOTATION_TYPE_CODE, objectTypeCode } from "../../geometry/object-type";
+import { objectTypeCode } from "../../geometry/object-type";
 import { objectAttributesLayout } from "../attributes/attributes-layout";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { ForeignRecord } from "../file/foreign-record";
@@ -157,7 +158,8 @@ export function splitRecord(record: Excerpt, framing: RecordFraming): RecordPart
 
 /** True for an old annotation whose bytes would mean something else among the target's styles. */
 export function isStale(writer: ON_BinaryArchiveWriter, { typeCode, geometry }: RecordParts): boolean {
-  return typeCode === ANNOTATION_TYPE_CODE && writer.context.get(IS_STALE)?.(geometry.peek()) === true;
+  const test = writer.context.get(IS_STALE);
+  return !!test && typeCode === ON_Text.prototype.traits().typeCode && test(geometry.peek());
 }
 
 /** Writes a record, copying each part that has not changed. */

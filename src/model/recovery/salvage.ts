@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../archive/chunk-reader";
-import type { ON_ModelComponent } from "../../archive/model-component";
+import { ON_ModelComponent } from "../../archive/model-component";
 import { excerptBytes, openExcerpt } from "../../archive/stored";
 import { Typecode, typecodeHasCrc, typecodeName } from "../../archive/typecodes";
 import { NIL_UUID } from "../../bytes/uuid";
@@ -244,7 +244,7 @@ export class Salvage {
         drift = table.recordCount - value.index;
       },
       after: (value) => {
-        if (!("index" in value)) return;
+        if (!(value instanceof ON_ModelComponent)) return;
         if (kind.referredToBy !== "stored-index" || value.index < 0) value.index = table.recordCount - 1;
         this.#links.addComponent(place, value);
       },

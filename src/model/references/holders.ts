@@ -1,12 +1,14 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
+import { traitsOf } from "../../archive/traits";
 import type { ON_UUID } from "../../bytes/uuid";
+import { geometryClasses } from "../../geometry/geometry-classes";
 import { type ComponentTableName, TABLE_KINDS, tablesHolding } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import type { ObjectTable } from "../objects/object-table";
 import type { ComponentTable } from "../tables/component-table";
-import type { ReferencedTable, visitReferences } from "./references";
+import { type ReferencedTable, tablesIn, type visitReferences } from "./references";
 
 type Referrer = Parameters<typeof visitReferences>[0];
 
@@ -21,13 +23,16 @@ export interface ReferenceHolder {
   readonly object?: ModelObject;
 }
 
-/** The geometry that refers to each table, so that no other is decoded. */
-const REFERRING_GEOMETRY: Partial<Record<ReferencedTable, RegExp>> = {
-  layers: /^ON_ClippingPlaneSurface$/,
-  hatchPatterns: /^ON_Hatch$/,
-  dimStyles: /^ON_(Text|Leader|Dim\w+|Centermark)$/,
-  instanceDefinitions: /^ON_(InstanceRef|Leader|Dim\w+)$/,
-};
+/** The classes of geometry that refer to a table, or without one to any but the objects, so that no other is decoded. */
+function referringGeometry(referenced?: ReferencedTable): string[] {
+  // These two have no arrowheads, whatever their overrides say.
+  const skipped = referenced === "instanceDefinitions" ? ["ON_Text", "ON_Centermark"] : [];
+  const isWanted = (table: ReferencedTable): boolean => (referenced ? table === referenced : table !== "objects");
+  const referring = geometryClasses
+    .list()
+    .filter(({ blank }) => tablesIn(traitsOf(blank?.()).references).some(isWanted));
+  return referring.flatMap(({ types }) => types).filter((type) => !skipped.includes(type));
+}
 
 export function componentTable(model: ONX_Model, name: ComponentTableName): ComponentTable<ON_ModelComponent> {
   return model[name] as unknown as ComponentTable<ON_ModelComponent>;
@@ -57,13 +62,12 @@ export function* allHolders(model: ONX_Model, referenced?: ReferencedTable): Gen
         component,
       };
   }
-  const patterns = referenced ? [REFERRING_GEOMETRY[referenced]] : Object.values(REFERRING_GEOMETRY);
+  const types = referringGeometry(referenced);
   for (const table of [model.objects, model.lights as unknown as ObjectTable]) {
     for (const object of table.peekAll()) {
       const describe = (): string => `the ${object.describe()}`;
       yield { value: object.peekAttributes(), editable: () => table.keep(object).attributes, describe, object };
-      const type = patterns[0] && object.storedType;
-      if (type && patterns.some((pattern) => pattern?.test(type))) {
+      if (types.length > 0 && types.includes(object.storedType)) {
         yield { value: object.peekGeometry(), editable: () => table.keep(object).geometry, describe, object };
       }
     }

@@ -10,7 +10,7 @@ import type { ONX_Model } from "../model";
 import { isRetargeted, refuseNewCycles } from "../nesting/block-cycles";
 import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
-import type { ON_InstanceDefinition } from "../tables/instance-definition";
+import { ON_InstanceDefinition } from "../tables/instance-definition";
 import { allHolders, componentTable, findReferenced, type ReferenceHolder } from "./holders";
 import { visitReferences } from "./references";
 
@@ -136,9 +136,10 @@ export function checkComponentForWriting<T extends { readonly type: string }>(
   writer: ON_BinaryArchiveWriter,
 ): void {
   checkReferences(model, writer, stored, (component) => component);
-  if (!stored.isHeld || !("memberIds" in stored.value)) return;
+  if (!stored.isHeld || !(stored.value instanceof ON_InstanceDefinition)) return;
   const before: object = stored.excerpt ? stored.decodeSource() : {};
-  if (!("memberIds" in before && deepEqual(before.memberIds, stored.value.memberIds))) refuseNewCycles(model, writer);
+  if (!(before instanceof ON_InstanceDefinition && deepEqual(before.memberIds, stored.value.memberIds)))
+    refuseNewCycles(model, writer);
 }
 
 export function checkObjectForWriting(model: ONX_Model, object: ModelObject, writer: ON_BinaryArchiveWriter): void {

@@ -1,3 +1,4 @@
+import type { Traits } from "../../archive/object";
 import type { ArchiveVersions } from "../../archive/setup";
 import type { ON_UserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -223,5 +224,19 @@ export class ON_3dmSettings extends CurrentSettings {
       overrides.set(RECORDS.material, { ...this.table.peek(RECORDS.material), index: this.currentMaterialIndex });
     }
     return this.table.records(writer, overrides);
+  }
+
+  /** @internal */
+  traits(): Traits<ON_3dmSettings> {
+    return {
+      references: {
+        currentLayerIndex: "layers?",
+        currentMaterialIndex: "materials?",
+        currentLinetypeIndex: "linetypes?",
+        currentDimStyleIndex: "dimStyles?",
+        currentTextStyleIndex: "textStyles?",
+        annotation: { dimensionLayerId: "layers?" },
+      },
+    };
   }
 }

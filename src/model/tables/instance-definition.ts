@@ -1,6 +1,6 @@
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_FileReference } from "../../files/file-reference";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
@@ -55,6 +55,11 @@ export class ON_InstanceDefinition extends ON_ModelComponent {
   constructor(fields: Fields<ON_InstanceDefinition> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_InstanceDefinition> {
+    return { ...super.traits(), references: { memberIds: "objects", linkedFile: { embeddedFileId: "bitmaps?" } } };
   }
 }
 

@@ -2,7 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 import { type ObsoleteFields, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, sameColor, UNSET_COLOR } from "../../math/color";
@@ -55,6 +55,20 @@ export class ON_Layer extends ON_ModelComponent {
   constructor(fields: Fields<ON_Layer> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_Layer> {
+    return {
+      references: {
+        parentId: "layers",
+        linetypeIndex: "linetypes",
+        materialIndex: "materials",
+        materialRefs: { materialId: "materials", backMaterialId: "materials" },
+        sectionStyle: {},
+      },
+      bookkeeping: { id: true, index: true, obsoleteFields: true },
+    };
   }
 }
 

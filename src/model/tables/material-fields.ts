@@ -1,5 +1,5 @@
 import { ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { BLACK, type ON_Color, rgba, WHITE } from "../../math/color";
 import type { ON_PhysicallyBasedMaterial } from "./physically-based";
@@ -74,5 +74,10 @@ export class ON_Material extends ON_ModelComponent {
   constructor(fields: Fields<ON_Material> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_Material> {
+    return { ...super.traits(), references: { channels: { materialId: "materials" }, textures: {} } };
   }
 }

@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import type { Fields, Traits } from "../../archive/object";
 import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
@@ -43,6 +43,11 @@ export class ON_SectionStyle extends ON_ModelComponent {
   constructor(fields: Fields<ON_SectionStyle> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_SectionStyle> {
+    return { ...super.traits(), references: { hatchPatternIndex: "hatchPatterns" } };
   }
 }
 

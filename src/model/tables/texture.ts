@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
-import { type Fields, ON_Object } from "../../archive/object";
+import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
@@ -96,6 +96,11 @@ export class ON_Texture extends ON_Object {
   constructor(fields: Fields<ON_Texture> = {}) {
     super();
     Object.assign(this, fields);
+  }
+
+  /** @internal */
+  override traits(): Traits<ON_Texture> {
+    return { references: { imageFile: { embeddedFileId: "bitmaps?" } }, bookkeeping: { id: true } };
   }
 }
 

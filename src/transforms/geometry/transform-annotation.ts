@@ -99,7 +99,7 @@ function mapPoints(annotation: ON_Annotation, map: PointMap, isFlipped: boolean)
     annotation.linePoint = map(annotation.linePoint);
   } else if (annotation.type === "ON_Centermark") {
     annotation.radius *= Math.sqrt(Math.abs(map([1, 0])[0] * map([0, 1])[1]));
-  }
+  } else annotation.type satisfies "ON_Text";
 }
 
 function scaleSizes(annotation: ON_Annotation, factor: number, options: AnnotationTransformOptions): void {

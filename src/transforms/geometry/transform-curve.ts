@@ -1,6 +1,6 @@
 import { copyAttachments } from "../../archive/object";
 import type { ON_ArcCurve } from "../../geometry/curves/arc-curve";
-import type { ON_Curve } from "../../geometry/curves/curve";
+import { isSegmented, type ON_Curve } from "../../geometry/curves/curve";
 import type { ON_CurveOnSurface } from "../../geometry/curves/curve-on-surface";
 import { nurbsParameterMap } from "../../geometry/curves/curve-parameters";
 import type { ON_NurbsCurve } from "../../geometry/curves/nurbs-curve";
@@ -34,7 +34,7 @@ export function transformCurveWithMap(source: ON_Curve, xform: ON_Xform): Transf
 
 function mapBetween(source: ON_Curve, image: ON_Curve): ParameterMap {
   if (source.type !== image.type) return nurbsParameterMap(source);
-  if (!("segments" in source && "segments" in image)) return SAME_PARAMETERS;
+  if (!(isSegmented(source) && isSegmented(image))) return SAME_PARAMETERS;
   const maps = source.segments.map((segment, i) => mapBetween(segment, image.segments[i]));
   return chainedMap(
     source.parameters,
@@ -47,7 +47,7 @@ function imageOf(source: ON_Curve, xform: ON_Xform): ON_Curve {
   if (source.type === "ON_NurbsCurve") return transformNurbs(source, xform);
   if (source.type === "ON_ArcCurve") return imageOfArc(source, xform);
   if (source.type === "ON_CurveOnSurface") return imageOfCurveOnSurface(source, xform);
-  if ("segments" in source) return imageOfSegments(source, xform);
+  if (isSegmented(source)) return imageOfSegments(source, xform);
   const curve = source.clone();
   // A reference follows the object that it refers to.
   if (curve.type === "ON_PolyEdgeSegment") return curve;
@@ -109,7 +109,7 @@ function imageOfSegments(source: ON_PolyCurve | ON_PolyEdgeCurve, xform: ON_Xfor
 
 /** Moves the start (0) or the end (1) of a curve in place. Returns false for one that cannot bend, such as an arc. */
 function moveEnd(curve: ON_Curve | undefined, end: 0 | 1, point: ON_3dPoint): boolean {
-  if (curve && "segments" in curve) return moveEnd(curve.segments.at(-end), end, point);
+  if (curve && isSegmented(curve)) return moveEnd(curve.segments.at(-end), end, point);
   if (curve?.type === "ON_LineCurve") curve[end ? "to" : "from"] = point;
   else if (curve?.type === "ON_PolylineCurve") curve.points.set(point, end * (curve.points.length - 3));
   else if (curve?.type === "ON_NurbsCurve") {

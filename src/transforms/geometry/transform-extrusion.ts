@@ -1,9 +1,8 @@
 import { Stored } from "../../archive/stored";
 import type { ON_Brep } from "../../geometry/brep/brep";
 import type { ON_Curve } from "../../geometry/curves/curve";
-import type { ON_Extrusion } from "../../geometry/extrusion/extrusion";
+import { LEAST_MITER_Z, type ON_Extrusion, profileXform } from "../../geometry/extrusion/extrusion";
 import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
-import { LEAST_MITER_Z, profileXform } from "../../geometry/extrusion/profile-xform";
 import { addScaled, cross, dot, normalize, type ON_3dVector, scale } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { transformBrep } from "./transform-brep";

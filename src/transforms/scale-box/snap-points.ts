@@ -1,13 +1,13 @@
+import { isAnnotation } from "../../geometry/annotations/annotation";
 import type { ON_Brep } from "../../geometry/brep/brep";
 import { brepFromSurface } from "../../geometry/brep/create-brep";
 import { usedPartOf } from "../../geometry/brep/part-curves";
-import type { ON_Curve } from "../../geometry/curves/curve";
-import { CurveBase } from "../../geometry/curves/curve-base";
+import { isCurve, isSegmented, type ON_Curve } from "../../geometry/curves/curve";
 import { ON_LineCurve } from "../../geometry/curves/line-curve";
 import { isReference } from "../../geometry/curves/poly-curve";
 import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../../geometry/geometry";
-import { SurfaceBase } from "../../geometry/surfaces/surface-base";
+import { isSurface } from "../../geometry/surfaces/surface";
 import { distance, dot, intervalAt, type ON_3dPoint, subtract } from "../../math/vector";
 import { arcCenterOf, type CurveSample, centroidOf, curveSamples, middleOf } from "./curve-landmarks";
 
@@ -22,8 +22,9 @@ const PLANARITY = 1e-7;
 
 /** All the points of one kind that geometry has, as a flat `x y z` array. */
 export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<number> {
-  if (geometry instanceof CurveBase) return curvePoints(geometry, kind).flat();
-  if (geometry instanceof SurfaceBase) return brepPoints(brepFromSurface(geometry), kind).flat();
+  if (isCurve(geometry)) return curvePoints(geometry, kind).flat();
+  if (isSurface(geometry)) return brepPoints(brepFromSurface(geometry), kind).flat();
+  if (isAnnotation(geometry)) return [];
   switch (geometry.type) {
     case "ON_Brep":
       return brepPoints(geometry, kind).flat();
@@ -42,19 +43,24 @@ export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<n
     case "ON_Mesh":
     case "ON_SubD":
       return kind === "vertex" ? geometry.vertices : [];
-    default:
+    case "ON_DetailView":
+    case "ON_NurbsCage":
+    case "ON_MorphControl":
+    case "ON_InstanceRef":
+    case "ON_Light":
+    case "OpaqueObject":
       return [];
   }
 }
 
 function isPolyline(curve: ON_Curve): boolean {
-  if ("segments" in curve) return curve.segments.every(isPolyline);
+  if (isSegmented(curve)) return curve.segments.every(isPolyline);
   return curve.type === "ON_NurbsCurve" ? curve.order === 2 : ["ON_LineCurve", "ON_PolylineCurve"].includes(curve.type);
 }
 
 /** The segments of a polycurve, and the lines of a polyline. */
 function segmentsOf(curve: ON_Curve): ON_Curve[] {
-  if ("segments" in curve) return curve.segments.flatMap(segmentsOf);
+  if (isSegmented(curve)) return curve.segments.flatMap(segmentsOf);
   if (!isPolyline(curve)) return [curve];
   const corners = curve.spanParameters().map((t) => curve.pointAt(t));
   return corners.slice(1).map((corner, i) => ON_LineCurve.fromPoints(corners[i], corner));

@@ -1,8 +1,9 @@
 import { NIL_UUID } from "../../bytes/uuid";
-import { AnnotationBase, ON_Dimension } from "../../geometry/annotations/annotation-base";
+import { isAnnotation } from "../../geometry/annotations/annotation";
+import { ON_Dimension } from "../../geometry/annotations/annotation-base";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { scaledLengths } from "../../geometry/annotations/scale-dim-style";
-import type { ON_Geometry } from "../../geometry/geometry";
+import type { CurveOrSurfaceType, ON_Geometry } from "../../geometry/geometry";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
 import { scaledBox } from "../../math/bounding-box";
 import { metersPerUnit } from "../../math/units";
@@ -20,6 +21,13 @@ export interface UnitChange {
   readonly factor: number;
   readonly styles: ReadonlySet<ON_DimStyle>;
 }
+
+/** The classes whose size depends on nothing else in the model, so that transforming them is enough. */
+type SelfContained =
+  | CurveOrSurfaceType
+  | `ON_${"Point" | "PointGrid" | "PointCloud" | "Brep" | "Extrusion" | "Mesh" | "SubD"}`
+  | `ON_${"TextDot" | "NurbsCage" | "MorphControl" | "Light"}`
+  | "OpaqueObject";
 
 /** Works out what becomes of an object. Returns undefined if it stays as it is. */
 export function plannedUnitChange(units: UnitChange, object: ModelObject): ObjectChange | undefined {
@@ -42,17 +50,18 @@ export function plannedUnitChange(units: UnitChange, object: ModelObject): Objec
     // A pattern with a unit of its own keeps its size unaided.
     if (metersPerUnit(model.hatchPatterns.byIndex(geometry.patternIndex)?.unit ?? "none"))
       geometry.patternScale /= factor;
-  } else if (geometry instanceof AnnotationBase) {
+  } else if (isAnnotation(geometry)) {
     // A built-in style cannot be scaled.
     const style = styleOf(model, geometry);
     if (!styles.has(style)) geometry.overrides = { ...scaledLengths(style, factor), ...geometry.overrides };
-  }
+  } else geometry.type satisfies SelfContained | "ON_DetailView";
   return change;
 }
 
 /** A copy of something on a layout that will look as it did, or undefined if it depends on nothing in the model. */
 function keptOnPage({ model, factor, styles }: UnitChange, source: ON_Geometry): ON_Geometry | undefined {
-  if (!(source.type === "ON_DetailView" || source.type === "ON_InstanceRef" || source instanceof AnnotationBase)) {
+  if (!(source.type === "ON_DetailView" || source.type === "ON_InstanceRef" || isAnnotation(source))) {
+    source.type satisfies SelfContained | "ON_Hatch";
     return undefined;
   }
   const geometry = source.clone();

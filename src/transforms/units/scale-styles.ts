@@ -1,5 +1,6 @@
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { scaledLengths } from "../../geometry/annotations/scale-dim-style";
+import { traitsOfType } from "../../geometry/geometry-classes";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -33,7 +34,8 @@ export function scaleLengths(value: { readonly type: string }, factor: number): 
   }
   if (holder.type === "ON_Linetype") scaleLinetype(holder, factor);
   if (holder.type === "ON_3dmObjectAttributes") scaleLinetype(holder.customLinetype, factor);
-  if ("sectionStyle" in holder) scaleSectionStyle(holder.sectionStyle, factor);
+  if (holder.type === "ON_3dmObjectAttributes" || holder.type === "ON_Layer")
+    scaleSectionStyle(holder.sectionStyle, factor);
 }
 
 /**
@@ -41,7 +43,8 @@ export function scaleLengths(value: { readonly type: string }, factor: number): 
  * alone unless more than texts, which hold their own heights, are drawn in it.
  */
 export function scalableStyles({ archiveVersion, dimStyles, objects }: ONX_Model): Set<ON_DimStyle> {
-  const needsStyle = ({ storedType }: ModelObject): boolean => /^ON_(Dim|Leader|Centermark)/.test(storedType);
+  const needsStyle = ({ storedType }: ModelObject): boolean =>
+    storedType !== "ON_Text" && traitsOfType(storedType).family === "annotation";
   return new Set(archiveVersion > 2 || [...objects].some(needsStyle) ? dimStyles : []);
 }
 

@@ -4,9 +4,8 @@ import { NIL_UUID, type ON_UUID } from "../../../bytes/uuid";
 import { type ON_Color, rgba } from "../../../math/color";
 import { ON_Plane } from "../../../math/plane";
 import { type ON_2dPoint, UNSET_VALUE } from "../../../math/vector";
-import type { ON_Annotation } from "../annotation";
 
-export type OldType = Exclude<ON_Annotation["type"], "ON_Centermark">;
+export type OldType = "ON_Text" | "ON_Leader" | "ON_DimLinear" | "ON_DimAngular" | "ON_DimRadial" | "ON_DimOrdinate";
 
 /** Rhino 5's numbers for the kinds of annotation. */
 export const OldKind = { rotated: 1, aligned: 2, angular: 3, diameter: 4, radius: 5, leader: 6, text: 7, ordinate: 8 };

@@ -16,28 +16,52 @@ import type { OldAnnotation } from "./old-annotation";
 
 type Name = SettingName | "useKerning" | "lineSpaceScale" | "parentId";
 
+const MASK: readonly Name[] = ["maskFill", "maskColor", "maskBorder"];
+const LANDING: readonly Name[] = ["leaderLandingLength", "leaderHasLanding"];
+/** What only leaders and radial dimensions show, beside the landing. */
+const LEADER: readonly Name[] = [
+  "leaderArrowSize",
+  "leaderArrowType",
+  "leaderArrowBlockId",
+  "leaderCurveType",
+  "leaderTextAngle",
+  "leaderTextAngleStyle",
+  "leaderTextOrientation",
+  "leaderTextHorizontalAlignment",
+  "leaderTextVerticalAlignment",
+];
+/** What a text shows, beside the mask's looks, that its old record does not take on. */
+const TEXT: readonly Name[] = [
+  "textOrientation",
+  "textRotation",
+  "textUnderlined",
+  "maskFrame",
+  "drawMask",
+  "drawForward",
+];
+
 /** The settings that show in a kind of annotation and that old files may fail to hold. */
 function settingsAtRisk(style: ON_DimStyle, type: ON_Annotation["type"] | "any"): Name[] {
   const names: Name[] = ["textUnderlined", "maskFrame", "useKerning", "lineSpaceScale"];
-  const add = (types: RegExp, ...more: Name[]): void => {
-    if (type === "any" || types.test(type)) names.push(...more);
-  };
-  const lengths = /Linear|Radial|Ordinate/;
-  add(/Text/, "textOrientation");
-  add(/Leader/, "leaderCurveType", "leaderTextOrientation");
-  add(/Leader|Radial/, "leaderArrowType");
-  add(/Dim/, "decimalSeparator", "toleranceFormat");
-  add(/Linear|Angular/, "arrowType1", "arrowType2", "suppressArrow1", "suppressArrow2", "dimTextLocation");
-  add(/Linear|Angular/, "useFixedExtensionLength");
-  if (!style.textFit.startsWith("hint")) add(/Linear|Angular/, "textFit");
-  add(/Angular/, "angleFormat", "angleRoundOff", "angleZeroSuppression", "arrowFit");
-  add(/Radial/, "radialTextLocation", "radialTextOrientation", "centermarkStyle");
-  add(/Ordinate/, "signedOrdinate");
+  const add = (isShown: boolean, ...more: Name[]): unknown => isShown && names.push(...more);
+  const is = (wanted: typeof type): boolean => type === "any" || type === wanted;
+  const [leader, angular, radial] = [is("ON_Leader"), is("ON_DimAngular"), is("ON_DimRadial")];
+  const twoArrows = is("ON_DimLinear") || angular;
+  const lengths = is("ON_DimLinear") || radial || is("ON_DimOrdinate");
+  add(is("ON_Text"), "textOrientation");
+  add(leader, "leaderCurveType", "leaderTextOrientation");
+  add(leader || radial, "leaderArrowType");
+  add(lengths || angular, "decimalSeparator", "toleranceFormat");
+  add(twoArrows, "arrowType1", "arrowType2", "suppressArrow1", "suppressArrow2", "dimTextLocation");
+  add(twoArrows, "useFixedExtensionLength");
+  add(twoArrows && !style.textFit.startsWith("hint"), "textFit");
+  add(angular, "angleFormat", "angleRoundOff", "angleZeroSuppression", "arrowFit");
+  add(radial, "radialTextLocation", "radialTextOrientation", "centermarkStyle");
+  add(is("ON_DimOrdinate"), "signedOrdinate");
   add(lengths, "lengthRoundOff", "zeroSuppression");
-  if (style.showAlternate) add(lengths, "alternateBelow", "alternateRoundOff", "alternateZeroSuppression");
-  if (style.leaderTextAngleStyle === "rotated") add(/Leader/, "leaderTextAngle");
-  add(/./, "drawMask");
-  return names;
+  add(lengths && style.showAlternate, "alternateBelow", "alternateRoundOff", "alternateZeroSuppression");
+  add(leader && style.leaderTextAngleStyle === "rotated", "leaderTextAngle");
+  return [...names, "drawMask"];
 }
 
 /** Those of the fields that differ between two objects. */
@@ -52,17 +76,29 @@ function keptStyle(writer: ON_BinaryArchiveWriter, style: ON_DimStyle): ON_DimSt
   const kept = Object.assign(fromOldDimStyle(old, unit), { font: style.font });
   const again = toOldDimStyle(kept, unit);
   const blank = new ON_DimStyle();
-  const copy = (from: ON_DimStyle, names: RegExp): void => {
-    for (const [name, value] of Object.entries(from)) if (names.test(name)) kept[name as Name] = value as never;
+  const copy = (from: ON_DimStyle, ...names: Name[]): void => {
+    for (const name of names) kept[name] = from[name] as never;
   };
-  if (writer.archiveVersion < 5) copy(blank, /^(tolerance|baseline|drawMask|mask[FC]|parentId)/);
+  if (writer.archiveVersion < 5) {
+    copy(blank, "toleranceFormat", "toleranceResolution", "toleranceUpperValue", "toleranceLowerValue");
+    copy(
+      blank,
+      "toleranceHeightScale",
+      "baselineSpacing",
+      "drawMask",
+      "maskFill",
+      "maskFrame",
+      "maskColor",
+      "parentId",
+    );
+  }
   for (const key of ["length", "alternateLength"] as const) {
     if (again[key][0] === old[key][0] && Math.abs(again[key][1] / old[key][1] - 1) < 1e-9)
-      copy(style, new RegExp(`^${key}(Display|Factor)`));
+      copy(style, `${key}Display`, `${key}Factor`);
   }
-  if (!style.drawMask) copy(style, /^mask(Fill|Color|Border)/);
-  if (!style.useFixedExtensionLength) copy(style, /^fixed/);
-  if (!style.leaderHasLanding) copy(style, /^leaderLanding/);
+  if (!style.drawMask) copy(style, ...MASK);
+  if (!style.useFixedExtensionLength) copy(style, "fixedExtensionLength");
+  if (!style.leaderHasLanding) copy(style, "leaderLandingLength");
   return kept;
 }
 
@@ -91,7 +127,7 @@ export function loseStyleEdits(writer: ON_BinaryArchiveWriter, style: ON_DimStyl
   const names: Name[] = [...settingNumbers().keys(), "useKerning", "lineSpaceScale", "parentId"];
   // A leader that is converted gets its landing as a last segment.
   const edited = changed(names, style, source).filter(
-    (name) => oldForm || !name.includes(source.id === style.id ? "LandingLength" : "Landing"),
+    (name) => oldForm || (source.id === style.id ? name !== "leaderLandingLength" : !LANDING.includes(name)),
   );
   const kept = keptStyle(writer, style);
   // A change of units scales the baseline spacing with all other sizes. No annotation shows it.
@@ -135,7 +171,9 @@ export function loseAnnotationEdits(
   const own = Object.keys({ ...source.overrides, ...overrides }) as Name[];
   // The record itself takes on a text's size and alignment, and a leader's landing.
   const edited = changed(own, overrides, source.overrides).filter((name) =>
-    isText ? /^(text[ORU]|mask|draw)/.test(name) : !(/Leader|Radial/.test(type) ? /Landing/ : /^leader/).test(name),
+    isText
+      ? [...TEXT, ...MASK].includes(name)
+      : !LANDING.includes(name) && (type === "ON_Leader" || type === "ON_DimRadial" || !LEADER.includes(name)),
   );
   loseSettings(writer, style, kept, edited, type);
   if (overrides.font) loseFontFields(writer, overrides.font);
