@@ -12,7 +12,7 @@ import { cross, dot, length, normalize, pointAtIndex, subtract } from "../../src
 import { ON_Xform } from "../../src/math/xform";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { transformGeometry } from "../../src/transforms/transform-geometry";
-import { eachTriangle, greatestStray, meshed, SOUND, shapes, WATERTIGHT } from "./support";
+import { eachTriangle, maxChordHeight, meshed, SOUND, shapes, WATERTIGHT } from "./support";
 
 const { PI } = Math;
 const unitBox = () => brepFromBox({ min: [0, 0, 0], max: [1, 1, 1] });
@@ -65,9 +65,9 @@ describe("tolerances", () => {
     const { cylinder, sphere, "tilted torus": torus } = shapes();
     for (const brep of [cylinder, sphere, torus, brepFromSurface(wave), brepFromSurface(saddle)]) {
       const { meshes } = meshed(brep, { chordTolerance, angleTolerance: 1 });
-      const stray = greatestStray(meshes[0], brep.surfaces[brep.faces[0].surfaceIndex]);
-      expect(stray).toBeLessThanOrEqual(chordTolerance);
-      expect(stray).toBeGreaterThan(chordTolerance / 5);
+      const sag = maxChordHeight(meshes[0], brep.surfaces[brep.faces[0].surfaceIndex]);
+      expect(sag).toBeLessThanOrEqual(chordTolerance);
+      expect(sag).toBeGreaterThan(chordTolerance / 5);
     }
   });
 

@@ -51,7 +51,7 @@ export function inspectMeshes(meshes) {
 }
 
 /** How far the middles of a mesh's triangles and sides lie from the surface, by descent from their mean parameters. */
-export function greatestStray({ vertices, faces, surfaceParameters }, surface) {
+export function maxChordHeight({ vertices, faces, surfaceParameters }, surface) {
   let greatest = 0;
   for (let i = 0; i < faces.length; i += 4) {
     for (const corners of [

@@ -1,28 +1,27 @@
-import { stepCounter } from "./limits";
-import { type ChartNode, type Segment, turnOf } from "./outline";
+import { orient2d, type Segment, type UvNode } from "./boundary";
+import { type StepCounter, stepCounter } from "./limits";
 
-const MAX_STEPS = 2 ** 26;
+/** Bounds memory. Any more are found once these are repaired. */
 const MAX_CROSSINGS = 2 ** 14;
+/** Roughly what sorting a segment costs, in intersection tests. */
+const SORT_STEPS = 8;
 
-/** Counts the work of one or more searches for crossings. */
-export function crossingCounter(): (steps: number) => void {
-  return stepCounter(MAX_STEPS, "steps to check its loops");
-}
+export const crossingCounter = (): StepCounter => stepCounter("steps to check its loops");
 
-export function meet({ from: a, to: b }: Segment, { from: c, to: d }: Segment): boolean {
+export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segment): boolean {
   if (Math.max(a.y, b.y) < Math.min(c.y, d.y) || Math.max(c.y, d.y) < Math.min(a.y, b.y)) return false;
   if (Math.max(a.x, b.x) < Math.min(c.x, d.x) || Math.max(c.x, d.x) < Math.min(a.x, b.x)) return false;
   if (a === c || a === d || b === c || b === d) return false;
-  return turnOf(a, b, c) * turnOf(a, b, d) <= 0 && turnOf(c, d, a) * turnOf(c, d, b) <= 0;
+  return orient2d(a, b, c) * orient2d(a, b, d) <= 0 && orient2d(c, d, a) * orient2d(c, d, b) <= 0;
 }
 
-/** The pairs of segments that cross or touch, other than at a node that they share. A very long list is cut short. */
+/** The pairs of segments that cross or touch, other than at a node that they share. */
 export function findCrossings(
   loops: readonly Segment[][],
-  count: (steps: number) => void = crossingCounter(),
+  count: StepCounter = crossingCounter(),
 ): [Segment, Segment][] {
-  // A slanted sweep, because many segments lie along the axes.
-  const along = ({ x, y }: ChartNode): number => 4 * x + 3 * y;
+  // The sweep line is slanted, because many segments lie along the axes.
+  const along = ({ x, y }: UvNode): number => 4 * x + 3 * y;
   const spans = loops.flat().map((segment) => {
     const [a, b] = [along(segment.from), along(segment.to)];
     return { segment, low: Math.min(a, b), high: Math.max(a, b) };
@@ -33,10 +32,10 @@ export function findCrossings(
     const { segment, high } = spans[i];
     let j = i + 1;
     for (; j < spans.length && spans[j].low <= high; j++) {
-      if (meet(segment, spans[j].segment)) crossings.push([segment, spans[j].segment]);
+      if (intersects(segment, spans[j].segment)) crossings.push([segment, spans[j].segment]);
     }
     if (crossings.length > MAX_CROSSINGS) break;
-    count(j - i + 8);
+    count(j - i + SORT_STEPS);
   }
   return crossings;
 }

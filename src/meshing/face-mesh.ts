@@ -2,15 +2,15 @@ import { ON_Mesh } from "../geometry/mesh/mesh";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { intervalFraction } from "../math/vector";
-import { isCollapsed } from "./flaws";
+import type { UvNode } from "./boundary";
 import { checkFinite, refuseFace } from "./limits";
-import type { ChartNode } from "./outline";
+import { isCollapsed } from "./refinement";
 
-/** The mesh of a face's triangles, turned over if the face is reversed. */
-export function faceMesh(surface: ON_Surface, corners: readonly ChartNode[], reversed: boolean): ON_Mesh {
+/** The mesh of a face's triangles, flipped if the face is reversed. */
+export function faceMesh(surface: ON_Surface, corners: readonly UvNode[], reversed: boolean): ON_Mesh {
   for (const node of corners) node.index = -1;
-  const nodes: ChartNode[] = [];
-  const indexOf = (node: ChartNode): number => {
+  const nodes: UvNode[] = [];
+  const indexOf = (node: UvNode): number => {
     if (node.index < 0) node.index = nodes.push(node) - 1;
     return node.index;
   };
@@ -26,11 +26,11 @@ export function faceMesh(surface: ON_Surface, corners: readonly ChartNode[], rev
   const vertices = new Float64Array(3 * nodes.length);
   const normals = new Float32Array(3 * nodes.length);
   const surfaceParameters = new Float64Array(2 * nodes.length);
-  nodes.forEach(({ point, place, u, v }, i) => {
+  nodes.forEach(({ point, onSurface, u, v }, i) => {
     for (let k = 0; k < 3; k++) {
       checkFinite(point[k]);
       vertices[3 * i + k] = point[k];
-      normals[3 * i + k] = reversed ? -place.normal[k] : place.normal[k];
+      normals[3 * i + k] = reversed ? -onSurface.normal[k] : onSurface.normal[k];
     }
     surfaceParameters[2 * i] = u;
     surfaceParameters[2 * i + 1] = v;
@@ -52,12 +52,12 @@ export function faceMesh(surface: ON_Surface, corners: readonly ChartNode[], rev
       [0, 1],
     ],
   });
-  mendNormals(normals, meshVertexNormals(mesh));
+  repairNormals(normals, meshVertexNormals(mesh));
   return mesh;
 }
 
 /** Where a surface folds or pinches, its normal is missing or points backwards, and that of the triangles is used. */
-function mendNormals(normals: Float32Array, means: Float32Array): void {
+function repairNormals(normals: Float32Array, means: Float32Array): void {
   for (let i = 0; i < normals.length; i += 3) {
     if (normals[i] * means[i] + normals[i + 1] * means[i + 1] + normals[i + 2] * means[i + 2] > 0) continue;
     if (means[i] || means[i + 1] || means[i + 2]) normals.set(means.subarray(i, i + 3), i);

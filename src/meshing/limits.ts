@@ -1,12 +1,20 @@
-import { OpenNurbsError } from "../errors";
+import { isOpenNurbsError, OpenNurbsError } from "../errors";
 
+// Round numbers that bound the memory and time that a damaged file or a tiny tolerance can take.
 export const MAX_EDGE_POINTS: number = 2 ** 17;
 export const MAX_FACE_POINTS: number = 2 ** 19;
 export const MAX_OBJECT_POINTS: number = 2 ** 23;
+const MAX_STEPS = 2 ** 26;
 
 /** Gives up on a face. The cause completes a sentence about it. */
 export function refuseFace(cause: string): never {
   throw new OpenNurbsError("invalid-data", `The face ${cause}.`);
+}
+
+/** An error that bad geometry caused. Any other, such as a bug or a failed read, is thrown on. */
+export function asFaceFailure(error: unknown): OpenNurbsError {
+  if (!isOpenNurbsError(error) || isOpenNurbsError(error, "not-loaded", "io", "aborted")) throw error;
+  return error;
 }
 
 export function checkFinite(value: number): void {
@@ -19,8 +27,10 @@ export function checkLimit(count: number, limit: number, what: string): void {
   checkFinite(count);
 }
 
-/** Returns a function that counts the steps of a search, and gives up on the face once they pass the limit. */
-export function stepCounter(limit: number, what: string): (steps: number) => void {
+export type StepCounter = (steps: number) => void;
+
+/** Gives up on the face once the steps of a search pass the limit. */
+export function stepCounter(what: string, limit: number = MAX_STEPS): StepCounter {
   let taken = 0;
   return (steps) => {
     taken += steps;

@@ -1,22 +1,18 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
+import type { LoopPart, UvNode } from "./boundary";
 import { faceMesh } from "./face-mesh";
-import { checkLimit, MAX_OBJECT_POINTS } from "./limits";
+import { asFaceFailure, checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { triangulateFace } from "./mesh-face";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
-import type { ChartNode, LoopPart } from "./outline";
-import { linkKey, SharedEdges, surveyFace } from "./shared-edges";
+import { linkKey, SharedEdges, sampleFace } from "./shared-edges";
 
-/** In the last pass no face may add to its edges, so it leaves all faces in step. */
+/** Empirical: each pass redoes the faces whose edges were split. The last splits none, so the meshes conform. */
 const PASSES = 4;
 
 function pieceCount(loops: readonly LoopPart[][]): number {
   return loops.flat().reduce((sum, part) => sum + ("edge" in part ? part.edge.pieceCount : 0), 0);
-}
-
-export function causeOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** New meshes for some faces of a brep, which meet exactly along their edges. A face that fails has its cause instead. */
@@ -31,42 +27,48 @@ export function meshFaces(
       try {
         return [step(face)];
       } catch (error) {
-        results.set(face.index, causeOf(error));
+        results.set(face.index, asFaceFailure(error).message);
         return [];
       }
     });
 
   const box = new BoxBuilder();
-  const surveyed = eachFace(
+  const sampled = eachFace(
     faceIndices.map((index) => ({ index })),
-    ({ index }) => ({ index, ...surveyFace(brep, index) }),
+    ({ index }) => ({ index, ...sampleFace(brep, index) }),
   );
-  for (const face of surveyed) box.addBox(face.box);
-  const tolerances = tolerancesFor(surveyed.length > 0 ? boxDiagonal(box) : 0, options);
+  for (const face of sampled) box.addBox(face.box);
+  const tolerances = tolerancesFor(sampled.length > 0 ? boxDiagonal(box) : 0, options);
   const edges = new SharedEdges(brep, tolerances);
-  const charted = eachFace(surveyed, (face) => ({ index: face.index, ...edges.addFace(face) }));
-  let faces = eachFace(charted, ({ index, chart, loops }) => ({ index, chart, loops: loops(), pieces: -1, points: 0 }));
+  const mapped = eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
+  let faces = eachFace(mapped, ({ index, domain, loops }) => ({
+    index,
+    domain,
+    loops: loops(),
+    pieces: -1,
+    points: 0,
+  }));
   // Curved faces go first, as it is mostly they that add to the edges.
-  const gridSize = ({ chart }: (typeof faces)[number]): number =>
-    chart.axes[0].lines.length * chart.axes[1].lines.length;
+  const gridSize = ({ domain }: (typeof faces)[number]): number =>
+    domain.axes[0].lines.length * domain.axes[1].lines.length;
   faces.sort((a, b) => gridSize(b) - gridSize(a));
 
-  // Two faces that cut the same corner would pinch the solid there.
+  // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();
   let points = 0;
   for (let pass = 1; pass <= PASSES; pass++) {
     faces = eachFace(faces, (face) => {
-      const { index, chart, loops } = face;
+      const { index, domain, loops } = face;
       if (face.pieces === pieceCount(loops)) return face;
       checkLimit(points - face.points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
-      const isTaken = (a: ChartNode, b: ChartNode): boolean => {
+      const isTaken = (a: UvNode, b: UvNode): boolean => {
         if (a.id < 0 || b.id < 0) return false;
         const key = linkKey(a.id, b.id);
         if (!diagonals.has(key)) diagonals.set(key, index);
         return edges.links.has(key) || diagonals.get(key) !== index;
       };
-      const corners = triangulateFace(chart, loops, { tolerances, maySplitEdges: pass < PASSES, isTaken });
-      const mesh = faceMesh(chart.surface, corners, brep.faces[index].reversed);
+      const corners = triangulateFace(domain, loops, { tolerances, maySplitEdges: pass < PASSES, isTaken });
+      const mesh = faceMesh(domain.surface, corners, brep.faces[index].reversed);
       results.set(index, mesh);
       points += mesh.vertexCount - face.points;
       return { ...face, pieces: pieceCount(loops), points: mesh.vertexCount };

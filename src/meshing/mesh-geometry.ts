@@ -4,15 +4,17 @@ import { brepFromSurface } from "../geometry/brep/create-brep";
 import { addEdge, planarFace } from "../geometry/brep/face-plans";
 import { type BrepEdgePlan, linkTopology } from "../geometry/brep/link-topology";
 import { mapControlPoints } from "../geometry/brep/planar-curves";
+import { segmentsOf } from "../geometry/brep/smooth-pieces";
 import { brepFromExtrusion } from "../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Hatch } from "../geometry/hatch/hatch";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { joinFaceMeshes } from "./join-meshes";
-import { causeOf, meshFaces } from "./mesh-brep";
+import { asFaceFailure, refuseFace } from "./limits";
+import { meshFaces } from "./mesh-brep";
 import { meshSubD } from "./mesh-subd";
 import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
-import { turnOutward } from "./turn-outward";
+import { orientOutward } from "./orient-outward";
 
 export type { MeshingOptions };
 
@@ -42,20 +44,19 @@ export interface MeshingResult {
  */
 export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOptions = {}): MeshingResult {
   checkMeshingOptions(options);
-  const result = meshAsFacing(geometry, options);
+  const result = meshUnoriented(geometry, options);
   if (geometry.type === "ON_Brep" && result.failures.length === 0 && geometry.isSolid) {
-    if (options.remesh || !geometry.faces.some(usableMesh)) turnOutward(result.meshes);
+    if (options.remesh || !geometry.faces.some(usableMesh)) orientOutward(result.meshes);
   }
   return result;
 }
 
 /** The same, but each mesh faces the way that its face does even in a solid that is inside out. */
-export function meshAsFacing(geometry: Readonly<ON_Geometry>, options: MeshingOptions): MeshingResult {
+export function meshUnoriented(geometry: Readonly<ON_Geometry>, options: MeshingOptions): MeshingResult {
   try {
     return meshesOf(geometry as ON_Geometry, options);
   } catch (error) {
-    if (isOpenNurbsError(error, "not-loaded", "io")) throw error;
-    return { meshes: [], failures: [{ faceIndex: 0, message: causeOf(error) }] };
+    return { meshes: [], failures: [{ faceIndex: 0, message: asFaceFailure(error).message }] };
   }
 }
 
@@ -69,7 +70,9 @@ function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult
       return meshBrep(geometry, options);
     case "ON_Extrusion": {
       const stored = options.remesh ? undefined : usableMesh(geometry);
-      return stored ? { meshes: [stored], failures: [] } : asOneMesh(brepFromExtrusion(geometry), options);
+      if (stored) return { meshes: [stored], failures: [] };
+      if (geometry.profiles.some((profile) => segmentsOf(profile).length === 0)) refuseFace("has an empty profile");
+      return asOneMesh(brepFromExtrusion(geometry), options);
     }
     case "ON_PlaneSurface":
     case "ON_NurbsSurface":
@@ -78,9 +81,37 @@ function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult
       return asOneMesh(brepFromSurface(geometry), options);
     case "ON_Hatch":
       return asOneMesh(regionOf(geometry), options);
+    case "ON_Point":
+    case "ON_PointGrid":
+    case "ON_PointCloud":
+    case "ON_LineCurve":
+    case "ON_PolylineCurve":
+    case "ON_ArcCurve":
+    case "ON_NurbsCurve":
+    case "ON_PolyCurve":
+    case "ON_PolyEdgeCurve":
+    case "ON_PolyEdgeSegment":
+    case "ON_CurveOnSurface":
+    case "ON_Text":
+    case "ON_Leader":
+    case "ON_DimLinear":
+    case "ON_DimAngular":
+    case "ON_DimRadial":
+    case "ON_DimOrdinate":
+    case "ON_Centermark":
+    case "ON_TextDot":
+    case "OpaqueObject":
+    case "ON_ClippingPlaneSurface":
+    case "ON_DetailView":
+    case "ON_NurbsCage":
+    case "ON_MorphControl":
+    case "ON_InstanceRef":
+    case "ON_Light":
+      break;
     default:
-      return { meshes: [], failures: [] };
+      geometry satisfies never;
   }
+  return { meshes: [], failures: [] };
 }
 
 /** The stored render mesh, unless it is empty or damaged. */

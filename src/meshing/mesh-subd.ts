@@ -16,8 +16,9 @@ export interface MeshSubDOptions {
   level?: number;
 }
 
+// Chosen to look smooth (256 quads for each quad) while bounding memory.
 const DEFAULT_LEVEL = 4;
-const DEFAULT_MOST_QUADS = 500_000;
+const MAX_DEFAULT_QUADS = 500_000;
 const MAX_QUADS = 2 ** 24;
 
 /**
@@ -28,7 +29,7 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   requireNet(subd);
   const quadsAt = (steps: number): number => Math.max(1, subd.faceEdges.length) * 4 ** (steps - 1);
   let level = options.level ?? DEFAULT_LEVEL;
-  while (options.level === undefined && level > 1 && quadsAt(level) > DEFAULT_MOST_QUADS) level--;
+  while (options.level === undefined && level > 1 && quadsAt(level) > MAX_DEFAULT_QUADS) level--;
   if (!(Number.isInteger(level) && level >= 1)) {
     throw new OpenNurbsError("invalid-argument", `The level must be a whole number from 1 on, not ${level}.`);
   }

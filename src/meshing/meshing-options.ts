@@ -2,7 +2,7 @@ import { OpenNurbsError } from "../errors";
 
 /** How closely meshes follow the shapes that they stand for. */
 export interface MeshingOptions {
-  /** How far a mesh may stray from the shape, in the shape's units. Default: a thousandth of the object's size. */
+  /** How far a mesh may deviate from the shape, in the shape's units. Default: a thousandth of the object's size. */
   chordTolerance?: number;
   /** About how far, in radians, the shape may turn from one vertex to the next. Default 15 degrees, and at most 60. */
   angleTolerance?: number;
@@ -10,12 +10,13 @@ export interface MeshingOptions {
   remesh?: boolean;
 }
 
-/** What meshing is done to, once the defaults are filled in. */
+/** The chord height and angle tolerances, with defaults filled in. */
 export interface Tolerances {
   readonly chord: number;
   readonly angle: number;
 }
 
+// Chosen for display: about a pixel when the object fills a view, and 24 sides to a circle.
 const CHORD_RATIO = 1e-3;
 const DEFAULT_ANGLE = Math.PI / 12;
 /** Any coarser, and a closed curve would have no inside. */

@@ -2,33 +2,37 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
-import { chartOf, type FaceChart } from "./face-chart";
-import { checkFinite, checkLimit, MAX_FACE_POINTS, MAX_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
+import type { LoopPart } from "./boundary";
+import { type Curvature, surfaceCurvature } from "./curvature";
+import { domainOf, type FaceDomain } from "./face-domain";
+import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import type { LoopPart } from "./outline";
 import { SampledEdge, type SharedPoint } from "./sampled-edge";
-import { type Survey, surveySurface } from "./survey";
-import { type ProbedTrim, probeTrim, TrimTrack, usedCurve } from "./trim-track";
+import { type SampledTrim, sampleTrim, TrimPolyline, usedCurve } from "./trim-polyline";
+
+// Bounds on memory, like those of limits.ts.
+const MAX_TRIM_SAMPLES = 2 ** 20;
+const MAX_SHARED_POINTS = MAX_OBJECT_POINTS / 4;
 
 /** What is known of a face before the tolerances are. */
-export interface SurveyedFace {
+export interface SampledFace {
   readonly surface: ON_Surface;
-  readonly loops: { trimIndex: number; trim: ProbedTrim }[][];
-  readonly surveys: Survey[];
+  readonly loops: { trimIndex: number; trim: SampledTrim }[][];
+  readonly curvatures: Curvature[];
   readonly box: ON_BoundingBox;
 }
 
-export function surveyFace(brep: ON_Brep, faceIndex: number): SurveyedFace {
+export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
   const face = brep.faces[faceIndex];
   const surface = brep.surfaces[face.surfaceIndex] ?? refuseFace("has no surface");
-  const count = stepCounter(2 * MAX_FACE_POINTS, "samples of its trims");
+  const count = stepCounter("samples of its trims", MAX_TRIM_SAMPLES);
   const extent = new BoxBuilder();
   const loops = face.loopIndices
     .map((index) => brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`))
     .filter(({ deleted, kind }) => !deleted && kind !== "curve-on-surface" && kind !== "point-on-surface")
     .map(({ trimIndices }) =>
       trimIndices.map((trimIndex) => {
-        const trim = probeTrim(brep, trimIndex);
+        const trim = sampleTrim(brep, trimIndex);
         count(trim.points.length);
         for (const point of trim.points) extent.addPoint(point);
         return { trimIndex, trim };
@@ -37,15 +41,15 @@ export function surveyFace(brep: ON_Brep, faceIndex: number): SurveyedFace {
   if (loops.length === 0) refuseFace("has no loops");
   const ranges = [0, 1].map((d): ON_Interval => [extent.min[d], extent.max[d]]);
   if (ranges.some(([from, to]) => from === to)) refuseFace("has no area");
-  const { surveys, box } = surveySurface(surface, ranges);
+  const { curvatures, box } = surfaceCurvature(surface, ranges);
   checkFinite(boxDiagonal(box));
   if (boxDiagonal(box) === 0) refuseFace("has no area");
-  return { surface, loops, surveys, box };
+  return { surface, loops, curvatures, box };
 }
 
-/** A face in its chart. Its loops can be laid out once all faces have been added, since they decide the edges. */
-export interface ChartedFace {
-  readonly chart: FaceChart;
+/** A face in its domain. Its loops are ready once all faces are added, since each affects the sampling of its edges. */
+export interface MappedFace {
+  readonly domain: FaceDomain;
   loops(): LoopPart[][];
 }
 
@@ -54,7 +58,7 @@ export class SharedEdges {
   readonly #brep: ON_Brep;
   readonly #tolerances: Tolerances;
   readonly #vertices = new Map<string, SharedPoint>();
-  readonly #tracks = new Map<number, TrimTrack[]>();
+  readonly #polylines = new Map<number, TrimPolyline[]>();
   readonly #edges = new Map<number, SampledEdge | Error>();
   /** The pairs of vertices that an edge joins in one piece. */
   readonly links = new Set<number>();
@@ -65,26 +69,26 @@ export class SharedEdges {
     this.#tolerances = tolerances;
   }
 
-  addFace({ surface, loops, surveys, box }: SurveyedFace): ChartedFace {
+  addFace({ surface, loops, curvatures, box }: SampledFace): MappedFace {
     const { trims, edges } = this.#brep;
-    const chart = chartOf(surface, surveys, boxDiagonal(box), this.#tolerances);
+    const domain = domainOf(surface, curvatures, boxDiagonal(box), this.#tolerances);
     const makers = loops.map((loop) =>
       loop.map(({ trimIndex, trim }): (() => LoopPart) => {
         const { edgeIndex, edgeReversed, curveReversed, vertexIndices } = trims[trimIndex];
         if (edgeIndex < 0) return () => ({ pole: this.#vertex(vertexIndices[0]), trim, backwards: curveReversed });
         const edge = edges[edgeIndex] ?? refuseFace(`refers to the missing edge ${edgeIndex}`);
         const backwards = edgeReversed !== edge.curveReversed;
-        const tracks = this.#tracks.get(edgeIndex) ?? [];
-        const track = tracks.push(new TrimTrack(chart, trim, backwards !== curveReversed)) - 1;
-        this.#tracks.set(edgeIndex, tracks);
-        return () => ({ edge: this.#edge(edgeIndex), track, backwards });
+        const polylines = this.#polylines.get(edgeIndex) ?? [];
+        const trimSlot = polylines.push(new TrimPolyline(domain, trim, backwards !== curveReversed)) - 1;
+        this.#polylines.set(edgeIndex, polylines);
+        return () => ({ edge: this.#edge(edgeIndex), trimSlot, backwards });
       }),
     );
-    return { chart, loops: () => makers.map((loop) => loop.map((make) => make())) };
+    return { domain, loops: () => makers.map((loop) => loop.map((make) => make())) };
   }
 
   #newId(): number {
-    checkLimit(this.#idCount, MAX_OBJECT_POINTS / 4, "points along the edges of its object at this tolerance");
+    checkLimit(this.#idCount, MAX_SHARED_POINTS, "points along the edges of its object at this tolerance");
     return this.#idCount++;
   }
 
@@ -102,7 +106,7 @@ export class SharedEdges {
     try {
       edge ??= this.#sample(index);
     } catch (error) {
-      edge = error as Error;
+      edge = asFaceFailure(error);
     }
     this.#edges.set(index, edge);
     if (edge instanceof Error) throw edge;
@@ -112,12 +116,12 @@ export class SharedEdges {
   #sample(index: number): SampledEdge {
     const edge = this.#brep.edges[index];
     const curve = usedCurve(this.#brep.edgeCurves, edge, `edge ${index}`);
-    const ends = edge.vertexIndices.map((vertex) => this.#vertex(vertex));
+    const ends = [0, 1].map((end) => this.#vertex(edge.vertexIndices[end] ?? -1));
     if (edge.curveReversed) ends.reverse();
     const link = linkKey(ends[0].id, ends[1].id);
-    const leastPieces = ends[0] === ends[1] ? 3 : this.links.has(link) ? 2 : 1;
-    const tracks = this.#tracks.get(index) ?? [];
-    const plan = { curve, range: edge.curveDomain, ends, tracks, leastPieces, newId: () => this.#newId() };
+    const minPieces = ends[0] === ends[1] ? 3 : this.links.has(link) ? 2 : 1;
+    const polylines = this.#polylines.get(index) ?? [];
+    const plan = { curve, range: edge.curveDomain, ends, trims: polylines, minPieces, newId: () => this.#newId() };
     const sampled = new SampledEdge(plan, this.#tolerances);
     if (sampled.pieceCount === 1) this.links.add(link);
     return sampled;

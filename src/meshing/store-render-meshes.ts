@@ -2,10 +2,12 @@ import type { ON_UUID } from "../bytes/uuid";
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
+import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
-import { type FaceFailure, meshAsFacing, usableMesh } from "./mesh-geometry";
+import { distanceAt } from "./curvature";
+import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
 
 /** Options of {@link storeRenderMeshes}. Progress is counted in objects. */
@@ -27,8 +29,17 @@ export interface StoreRenderMeshesResult {
   failures: ObjectFaceFailure[];
 }
 
-/** Single precision serves an object that is nearer the origin than this many times its size. */
-const SINGLE_PRECISION_REACH = 8;
+// Single precision rounds to 6e-8 of a coordinate. These keep that below 1e-6 of the object and 1% of any side.
+const MAX_COORDINATE_PER_SIZE = 8;
+const MIN_SIDE_PER_COORDINATE = 1e-5;
+
+const IS_BARE_SURFACE: Record<string, boolean> = {
+  ON_PlaneSurface: true,
+  ON_NurbsSurface: true,
+  ON_RevSurface: true,
+  ON_SumSurface: true,
+  ON_ClippingPlaneSurface: false,
+} satisfies Record<ON_Surface["type"], boolean>;
 
 /** What keeps the meshes of some geometry, in the order of `meshGeometry`. */
 function holdersOf(
@@ -41,9 +52,9 @@ function holdersOf(
 function narrowVertices(meshes: readonly ON_Mesh[]): void {
   const box = new BoxBuilder();
   for (const { vertices } of meshes) box.addPoints(vertices);
-  const reach = Math.max(...[...box.min, ...box.max].map(Math.abs));
-  if (!(reach < SINGLE_PRECISION_REACH * boxDiagonal(box) && Number.isFinite(Math.fround(reach)))) return;
-  if (meshes.some((mesh) => shortestSide(mesh) < 1e-5 * reach)) return;
+  const largest = Math.max(...[...box.min, ...box.max].map(Math.abs));
+  if (!(largest < MAX_COORDINATE_PER_SIZE * boxDiagonal(box) && Number.isFinite(Math.fround(largest)))) return;
+  if (meshes.some((mesh) => shortestSide(mesh) < MIN_SIDE_PER_COORDINATE * largest)) return;
   for (const mesh of meshes) mesh.vertices = new Float32Array(mesh.vertices);
 }
 
@@ -51,13 +62,9 @@ function shortestSide({ vertices, faces }: ON_Mesh): number {
   let least = Infinity;
   for (let corner = 0; corner < faces.length; corner++) {
     const [a, b] = [3 * faces[corner], 3 * faces[corner % 4 === 3 ? corner - 3 : corner + 1]];
-    const square =
-      (vertices[a] - vertices[b]) ** 2 +
-      (vertices[a + 1] - vertices[b + 1]) ** 2 +
-      (vertices[a + 2] - vertices[b + 2]) ** 2;
-    if (a !== b && square < least) least = square;
+    if (a !== b) least = Math.min(least, distanceAt(vertices, a, b));
   }
-  return Math.sqrt(least);
+  return least;
 }
 
 /**
@@ -70,14 +77,14 @@ export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOp
   let done = 0;
   for (const object of model.objects) {
     reportProgress(options, done++, model.objects.size);
-    if (/^ON_(Plane|Nurbs|Rev|Sum)Surface$/.test(object.storedType)) result.skippedIds.push(object.id);
+    if (IS_BARE_SURFACE[object.storedType]) result.skippedIds.push(object.id);
     if (object.storedType !== "ON_Brep" && object.storedType !== "ON_Extrusion") continue;
     const geometry = object.peekGeometry();
     if (geometry.type !== "ON_Brep" && geometry.type !== "ON_Extrusion") continue;
     const lacking = holdersOf(geometry).map((holder) => !holder.deleted && (options.remesh || !usableMesh(holder)));
     if (!lacking.includes(true)) continue;
     // Rhino turns a face and its mesh over together, so the two must agree.
-    const { meshes, failures } = meshAsFacing(geometry, options);
+    const { meshes, failures } = meshUnoriented(geometry, options);
     for (const failure of failures) result.failures.push({ objectId: object.id, ...failure });
     // An extrusion's one mesh is not replaced by one that lacks a face.
     if (failures.length > 0 && geometry.type === "ON_Extrusion" && usableMesh(geometry)) continue;

@@ -3,47 +3,48 @@
  * granted, provided that the above copyright notice and this permission notice appear in all copies. */
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
-import { OpenNurbsError } from "../errors";
-import { CHART_SIZE, type FaceChart } from "./face-chart";
+import type { Segment, UvNode } from "./boundary";
+import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { refuseFace, stepCounter } from "./limits";
-import type { ChartNode, Segment } from "./outline";
 
-/** Triangles of a chart. Side `i` runs from corner `i` to the next corner of its triangle. */
+/** Triangles of a domain. Side (half-edge) `i` runs from corner `i` to the next corner of its triangle. */
 export interface Triangulation {
   /** Three for each triangle, anticlockwise. */
-  corners: ChartNode[];
+  corners: UvNode[];
   /** For each side, the same side in the next triangle, or -1 along a loop. */
   twins: Int32Array;
   /** The segment of each side along a loop. */
   segments: Map<number, Segment>;
 }
 
-const MAX_STEPS = 2 ** 26;
-/** Points around everything keep nodes that are nearly in line off the hull, where they would make slivers. */
+/** A box around the domain, in its size, keeps nearly collinear nodes off the hull, where they would make slivers. */
 const FRAME = [-2, -2, 3, -2, 3, 3, -2, 3];
 
 export function nextSide(side: number): number {
   return side % 3 === 2 ? side - 2 : side + 1;
 }
 
-/** Runs a step of the library, and says whether it went through. */
-function succeeds(step: () => unknown): boolean {
+/** How the library's messages start when a segment meets a node or another segment, or ends at a duplicate node. */
+const CONFLICT = /^(Cannot constrain|Constraining edge|Edge intersects|Infinite loop|Trying to flip)/;
+
+/** Makes a segment a side of the triangulation. False if something is in its way. */
+function constrain(constrainer: Constrainautor, from: UvNode, to: UvNode): boolean {
   try {
-    step();
+    constrainer.constrainOne(from.index, to.index);
     return true;
   } catch (error) {
-    if (error instanceof OpenNurbsError) throw error;
-    return false;
+    if (error instanceof Error && CONFLICT.test(error.message)) return false;
+    throw error;
   }
 }
 
 /** Made on first use, so that a bundler can drop the library. */
 let Bounded: (new (delaunay: Delaunator<Float64Array>) => Constrainautor) | undefined;
 
-/** The library, with a count of its tests that stops it if it ever goes round in circles. */
+/** The library, with a count of its tests that stops it if it ever cycles. */
 function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor {
   Bounded ??= class extends Constrainautor {
-    readonly #count = stepCounter(MAX_STEPS, "steps to triangulate");
+    readonly #count = stepCounter("steps to triangulate");
 
     protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
       this.#count(1);
@@ -59,7 +60,7 @@ function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor 
 }
 
 /** Keeps triangles from reaching over a crease. A stretch that would cross a loop is left out. */
-function constrainCreases({ axes }: FaceChart, nodes: readonly ChartNode[], constrainer: Constrainautor): void {
+function constrainCreases({ axes }: FaceDomain, nodes: readonly UvNode[], constrainer: Constrainautor): void {
   for (const [d, { creases }] of axes.entries()) {
     if (creases.size === 0) continue;
     const [across, along] = d ? (["y", "x"] as const) : (["x", "y"] as const);
@@ -67,22 +68,21 @@ function constrainCreases({ axes }: FaceChart, nodes: readonly ChartNode[], cons
       .filter((node) => creases.has(node[across]))
       .sort((a, b) => a[across] - b[across] || a[along] - b[along]);
     for (let i = 1; i < row.length; i++) {
-      if (row[i - 1][across] === row[i][across])
-        succeeds(() => constrainer.constrainOne(row[i - 1].index, row[i].index));
+      if (row[i - 1][across] === row[i][across]) constrain(constrainer, row[i - 1], row[i]);
     }
   }
 }
 
 /**
- * The constrained Delaunay triangles inside loops that do not cross, or undefined if an inner node lies on a loop.
- * Inner nodes that turn out to be outside the loops are not used.
+ * The constrained Delaunay triangulation of loops that do not cross, or undefined if a Steiner point lies on a loop.
+ * Steiner points outside the loops are not used.
  */
 export function triangulate(
-  chart: FaceChart,
-  outline: readonly Segment[],
-  inner: readonly ChartNode[],
+  domain: FaceDomain,
+  boundary: readonly Segment[],
+  steiner: readonly UvNode[],
 ): Triangulation | undefined {
-  const nodes = [...new Set(outline.map(({ from }) => from)), ...inner];
+  const nodes = [...new Set(boundary.map(({ from }) => from)), ...steiner];
   const coordinates = new Float64Array(2 * nodes.length + FRAME.length);
   nodes.forEach((node, i) => {
     node.index = i;
@@ -91,20 +91,19 @@ export function triangulate(
     coordinates[2 * i + 1] = -node.y;
   });
   coordinates.set(
-    FRAME.map((value, i) => (i % 2 ? -value : value) * CHART_SIZE),
+    FRAME.map((value, i) => (i % 2 ? -value : value) * DOMAIN_SIZE),
     2 * nodes.length,
   );
   const delaunay = new Delaunator(coordinates);
   const constrainer = boundedConstrainer(delaunay);
-  if (!outline.every(({ from, to }) => succeeds(() => constrainer.constrainOne(from.index, to.index))))
-    return undefined;
-  constrainCreases(chart, nodes, constrainer);
+  if (!boundary.every(({ from, to }) => constrain(constrainer, from, to))) return undefined;
+  constrainCreases(domain, nodes, constrainer);
 
   const { halfedges } = delaunay;
   const segments = new Map<number, Segment>();
   // A slit is passed twice, and has the face on both sides.
   const borders = new Uint8Array(halfedges.length);
-  for (const segment of outline) {
+  for (const segment of boundary) {
     const side = constrainer.findEdge(segment.from.index, segment.to.index);
     if (!(halfedges[side] >= 0)) return undefined;
     for (const half of [side, halfedges[side]]) {
@@ -117,7 +116,7 @@ export function triangulate(
 
 function keepTriangles(
   { triangles, halfedges }: Delaunator<Float64Array>,
-  nodes: readonly ChartNode[],
+  nodes: readonly UvNode[],
   segments: ReadonlyMap<number, Segment>,
   kept: Int8Array,
 ): Triangulation {

@@ -26,7 +26,8 @@ export function annotationLines(annotation: Readonly<ON_Annotation>): (readonly 
       return [[annotation.radiusPoint, annotation.linePoint]];
     case "ON_DimOrdinate":
       return [[annotation.measuredPoint, annotation.leaderPoint]];
-    default:
+    case "ON_Text":
+    case "ON_Centermark":
       return [];
   }
 }

@@ -105,10 +105,18 @@ function shapesByClass(
     case "OpaqueObject":
       report("opaque-geometry", `only its plug-in can show the class ${geometry.classId}.`);
       return [];
+    case "ON_ClippingPlaneSurface":
+    case "ON_DetailView":
+    case "ON_NurbsCage":
+    case "ON_MorphControl":
+    case "ON_InstanceRef":
+    case "ON_Light":
+      break;
     default:
-      report("not-shown", `an ${geometry.type} is not shown.`);
-      return [];
+      geometry satisfies never;
   }
+  report("not-shown", `an ${geometry.type} is not shown.`);
+  return [];
 }
 
 /** What there is to draw of geometry that is not an instance. All that is missing from it is reported. */

@@ -67,6 +67,8 @@ function sideCurve(surface: ON_NurbsSurface, side: SurfaceSide): ON_NurbsCurve {
 export function brepFromSurface(surface: ON_Surface): ON_Brep {
   const nurbs = surface.toNurbs();
   if (nurbs.dimension !== 3) refuseFault("surface", "is not 3D");
+  if (nurbs.knots.some((knots, d) => knots.length < 2 * nurbs.orders[d] - 2))
+    refuseFault("surface", "has too few knots for its order");
   const edges: BrepEdgePlan[] = [];
   const edgeOf = (side: SurfaceSide): number | undefined =>
     surface.isSingular(side) ? undefined : addEdge(edges, sideCurve(nurbs, side));

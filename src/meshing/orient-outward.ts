@@ -1,8 +1,8 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { crossOfSpans } from "../geometry/mesh/mesh-area";
 
-/** Turns the triangles of a closed solid over, in place, if they face inward. Some programs write solids that way. */
-export function turnOutward(meshes: readonly ON_Mesh[]): void {
+/** Flips the triangles of a closed solid, in place, if they face inward. Some programs write solids that way. */
+export function orientOutward(meshes: readonly ON_Mesh[]): void {
   const origin = meshes.find((mesh) => mesh.vertexCount > 0)?.vertices ?? [];
   const product = new Float64Array(3);
   let volume = 0;

@@ -1,40 +1,42 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../math/vector";
+import { type Curvature, NEGLIGIBLE_SPAN } from "./curvature";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import { type Demand, demandOf, divide, interpolate, intervalOf, lastOf } from "./spacing";
-import { NEGLIGIBLE_SPAN, type Survey } from "./survey";
+import { divide, interpolate, intervalOf, lastOf, type Sizing, sizingOf } from "./sizing";
 
-/** Chart coordinates are whole numbers up to about this, so that products of their differences are exact. */
-export const CHART_SIZE: number = 2 ** 24;
-/** The narrowest that a chart gets, as a part of its length. */
-const LEAST_ASPECT = 1e-4;
-/** A point this near a crease, as a part of the cell beside it, is put on it. */
+/** Coordinates are integers up to about this, so that orientation tests are exact in doubles. */
+export const DOMAIN_SIZE: number = 2 ** 24;
+// Empirical:
+/** Least width over length of a domain: distorts a thin face, but leaves it room for nodes. */
+const MIN_ASPECT = 1e-4;
+/** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
 const CREASE_SNAP = 1e-3;
-/** The most that the chord tolerance is tightened for narrow cells. */
+/** Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles. */
+const SAG_PER_WIDTH = 0.3;
 const MAX_TIGHTENING = 30;
 
-/** Maps one surface parameter to a coordinate of the chart. */
-export class ChartAxis {
+/** Maps one surface parameter to a coordinate of the domain. */
+export class DomainAxis {
   /** Where the lines of the grid are, both ends included. */
   readonly lines: number[];
   /** The lines along which the surface has a kink. */
   readonly creases: Set<number>;
-  /** How many units of the chart a side of a triangle may span. */
+  /** How many units of the domain a side of a triangle may span. */
   readonly cell: number;
   readonly #parameters: number[];
   readonly #positions: number[];
 
-  constructor(demand: Demand, cell: number) {
+  constructor(sizing: Sizing, cell: number) {
     this.cell = cell;
-    this.#parameters = demand.parameters;
-    this.#positions = demand.counts.map((count) => count * cell);
-    this.lines = [...new Set(divide(demand).map((t) => this.#place(t)))];
-    this.creases = new Set(demand.kinks.map((t) => this.#place(t)));
+    this.#parameters = sizing.parameters;
+    this.#positions = sizing.counts.map((count) => count * cell);
+    this.lines = [...new Set(divide(sizing).map((t) => this.#toGrid(t)))];
+    this.creases = new Set(sizing.kinks.map((t) => this.#toGrid(t)));
   }
 
   positionOf(t: number): number {
-    const position = this.#place(t);
+    const position = this.#toGrid(t);
     if (this.creases.size === 0) return position;
     const i = intervalOf(this.lines, position);
     const [low, high] = [this.lines[i], this.lines[i + 1]];
@@ -64,53 +66,52 @@ export class ChartAxis {
     return Math.abs(t - to) < margin ? to - margin : t;
   }
 
-  #place(t: number): number {
+  #toGrid(t: number): number {
     return Math.round(interpolate(this.#parameters, this.#positions, t));
   }
 }
 
 /**
- * A face's parameters, stretched so that the tolerances allow the same step everywhere and in both directions.
+ * A face's parameter domain, scaled so that the tolerances allow the same step everywhere and in both directions.
  * Triangles that are well shaped here fit the surface, however it is parameterised.
  */
-export interface FaceChart {
+export interface FaceDomain {
   readonly surface: ON_Surface;
-  readonly axes: readonly ChartAxis[];
+  readonly axes: readonly DomainAxis[];
   /** The diagonal of the face's box. */
   readonly size: number;
 }
 
-/** A place on a surface. */
-export interface SurfacePlace {
+export interface SurfacePoint {
   point: ON_3dPoint;
   normal: ON_3dVector;
 }
 
-/** The length in space of a narrowish cell, or Infinity if there is only one. */
-function narrowCell(demand: Demand): number {
-  const ends = divide(demand).map((t) => interpolate(demand.parameters, demand.lengths, t));
+/** The lower quartile of the cell widths in space, or Infinity if there is only one. */
+function narrowCell(sizing: Sizing): number {
+  const ends = divide(sizing).map((t) => interpolate(sizing.parameters, sizing.lengths, t));
   const widths = ends.slice(1).map((end, i) => end - ends[i]);
   return widths.length > 1 ? widths.sort((a, b) => a - b)[widths.length >> 2] : Infinity;
 }
 
-export function chartOf(
+export function domainOf(
   surface: ON_Surface,
-  surveys: readonly Survey[],
+  curvatures: readonly Curvature[],
   size: number,
   { chord, angle }: Tolerances,
-): FaceChart {
-  // The diagonal of a cell strays as far as two of its sides together.
+): FaceDomain {
+  // The sag of a cell's diagonal is that of two sides together.
   const half = chord / 2;
-  const plain = surveys.map((survey) => demandOf(survey, { chord: half, angle }, size));
-  // Where a cell's long side strays further than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const demands = surveys.map((survey, d) => {
-    const tighter = Math.max(0.3 * narrowCell(plain[1 - d]), half / MAX_TIGHTENING);
-    return tighter < half ? demandOf(survey, { chord: tighter, angle }, size) : plain[d];
+  const initial = curvatures.map((curvature) => sizingOf(curvature, { chord: half, angle }, size));
+  // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
+  const sizings = curvatures.map((curvature, d) => {
+    const tighter = Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING);
+    return tighter < half ? sizingOf(curvature, { chord: tighter, angle }, size) : initial[d];
   });
-  const totals = demands.map(({ counts }) => lastOf(counts));
-  const cell = CHART_SIZE / Math.max(...totals);
-  const axes = demands.map(
-    (demand, d) => new ChartAxis(demand, Math.max(cell, (LEAST_ASPECT * CHART_SIZE) / totals[d])),
+  const totals = sizings.map(({ counts }) => lastOf(counts));
+  const cell = DOMAIN_SIZE / Math.max(...totals);
+  const axes = sizings.map(
+    (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d])),
   );
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
   return { surface, axes, size };
@@ -118,9 +119,9 @@ export function chartOf(
 
 const scratch = /* @__PURE__ */ new Float64Array(9);
 
-export const NOWHERE: SurfacePlace = { point: ORIGIN, normal: ORIGIN };
+export const UNEVALUATED: SurfacePoint = { point: ORIGIN, normal: ORIGIN };
 
-export function placeAt({ surface, axes }: FaceChart, u: number, v: number): SurfacePlace {
+export function evaluateAt({ surface, axes }: FaceDomain, u: number, v: number): SurfacePoint {
   surface.evaluateNormal(axes[0].inset(u), axes[1].inset(v), scratch);
   return { point: [scratch[0], scratch[1], scratch[2]], normal: [scratch[3], scratch[4], scratch[5]] };
 }

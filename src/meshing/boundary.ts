@@ -1,80 +1,72 @@
 import { type ON_3dPoint, ORIGIN } from "../math/vector";
-import { CHART_SIZE, type FaceChart, NOWHERE, type SurfacePlace } from "./face-chart";
+import { DOMAIN_SIZE, type FaceDomain, type SurfacePoint, UNEVALUATED } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { EdgeSample, SampledEdge, SharedPoint } from "./sampled-edge";
-import type { ProbedTrim } from "./trim-track";
+import type { SampledTrim } from "./trim-polyline";
 
-/** A point of a face's chart that may become a vertex. */
-export interface ChartNode {
+/** A point of a face's domain that may become a vertex. */
+export interface UvNode {
   x: number;
   y: number;
   readonly u: number;
   readonly v: number;
-  /** That of its shared point, or -1 inside the face. */
+  /** The id of its shared point, or -1 inside the face. */
   readonly id: number;
   /** Where the vertex goes. On an edge, that may be a little off the surface. */
   point: ON_3dPoint;
   /** The surface here, once a triangle has needed it. */
-  place: SurfacePlace;
+  onSurface: SurfacePoint;
   /** On a crease, a copy for each side, since their normals differ. */
-  sides: ChartNode[] | undefined;
-  /** True once the triangles around it have been found sound, which spares looking at them again. */
-  settled: boolean;
-  /** Its place in the list that is being made. */
+  copies: UvNode[] | undefined;
+  /** True once the triangles around it have passed refinement. */
+  checked: boolean;
+  /** Its index in the list that is being made. */
   index: number;
 }
 
 /** A trim that runs along an edge, or stays at a pole. */
 export type LoopPart = { backwards: boolean } & (
-  | { edge: SampledEdge; track: number }
-  | { pole: SharedPoint; trim: ProbedTrim }
+  | { edge: SampledEdge; trimSlot: number }
+  | { pole: SharedPoint; trim: SampledTrim }
 );
 
 /** A straight piece of a loop. */
 export interface Segment {
-  from: ChartNode;
-  to: ChartNode;
+  from: UvNode;
+  to: UvNode;
   /** The piece of an edge that it stands for, unless it lies at a pole. */
   edge?: SampledEdge;
   sample?: EdgeSample;
 }
 
-/** Uses of one shared point that are this close in the chart are one node, as on the two sides of a slit. */
-const WELD_DISTANCE = 1e-5 * CHART_SIZE;
-/** Only so many uses of a point are remembered, since a pole has one for each line of the grid. */
+/** Uses of a point this close are one node, as along a slit. Empirical: more would also weld real gaps shut. */
+const WELD_DISTANCE = 1e-5 * DOMAIN_SIZE;
+/** Bounds the search for a weld, since a pole has a use for each grid line. */
 const MAX_USES = 16;
+/** A trim this far outside its domain is damaged, and would make orientation tests inexact. */
+const MAX_COORDINATE = 4 * DOMAIN_SIZE;
 
-export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): ChartNode {
-  return {
-    x,
-    y,
-    u,
-    v,
-    id: shared?.id ?? -1,
-    point: shared?.point ?? ORIGIN,
-    place: NOWHERE,
-    sides: undefined,
-    settled: false,
-    index: -1,
-  };
+export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): UvNode {
+  const { id = -1, point = ORIGIN } = shared ?? {};
+  return { x, y, u, v, id, point, onSurface: UNEVALUATED, copies: undefined, checked: false, index: -1 };
 }
 
-export function nodeAt({ axes }: FaceChart, x: number, y: number): ChartNode {
+export function nodeAt({ axes }: FaceDomain, x: number, y: number): UvNode {
   return newNode(x, y, axes[0].parameterAt(x), axes[1].parameterAt(y));
 }
 
-/** Twice the area of a triangle of the chart, which is positive if it runs anticlockwise. */
-export function turnOf(a: ChartNode, b: ChartNode, c: ChartNode): number {
+/** Twice the signed area of a triangle: positive if anticlockwise. */
+export function orient2d(a: UvNode, b: UvNode, c: UvNode): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-/** Lays a face's loops out in its chart, as its edges are sampled now. */
-export class Outliner {
-  readonly #chart: FaceChart;
-  readonly #nodes = new Map<number, { node: ChartNode; x: number; y: number }[]>();
+/** Maps a face's loops to polygons in its domain, as its edges are sampled now. */
+export class BoundaryBuilder {
+  readonly #domain: FaceDomain;
+  readonly #nodes = new Map<number, { node: UvNode; x: number; y: number }[]>();
 
-  constructor(chart: FaceChart) {
-    this.#chart = chart;
+  constructor(domain: FaceDomain) {
+    this.#domain = domain;
   }
 
   /** The segments of a loop, end to end. Each trim ends where the next starts, which closes any gap between them. */
@@ -83,7 +75,7 @@ export class Outliner {
     for (const part of parts) {
       for (const segment of "pole" in part
         ? this.#alongPole(part.pole, part.trim, part.backwards)
-        : this.#alongEdge(part.edge, part.track, part.backwards)) {
+        : this.#alongEdge(part.edge, part.trimSlot, part.backwards)) {
         segments.push(segment);
       }
       checkLimit(segments.length, MAX_FACE_POINTS, "points along its loops at this tolerance");
@@ -92,19 +84,19 @@ export class Outliner {
     return segments.filter(({ from, to }) => from !== to);
   }
 
-  #alongEdge(edge: SampledEdge, track: number, backwards: boolean): Segment[] {
+  #alongEdge(edge: SampledEdge, trimSlot: number, backwards: boolean): Segment[] {
     const segments: Segment[] = [];
     for (let sample = edge.first; sample.next; sample = sample.next) {
       const start = backwards ? sample.next : sample;
-      const from = this.#node(start.matches[track].u, start.matches[track].v, start);
+      const from = this.#node(start.onTrims[trimSlot].u, start.onTrims[trimSlot].v, start);
       segments.push({ from, to: from, edge, sample });
     }
     return backwards ? segments.reverse() : segments;
   }
 
   /** A pole gets a node on each line of the grid, so that every triangle at it has a normal and parameters that suit. */
-  #alongPole(pole: SharedPoint, { points }: ProbedTrim, backwards: boolean): Segment[] {
-    const { axes } = this.#chart;
+  #alongPole(pole: SharedPoint, { points }: SampledTrim, backwards: boolean): Segment[] {
+    const { axes } = this.#domain;
     const [start, end] = backwards ? [points[points.length - 1], points[0]] : [points[0], points[points.length - 1]];
     const [from, to] = [start, end].map((point) => axes.map((axis, d) => axis.positionOf(point[d])));
     const d = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
@@ -116,10 +108,10 @@ export class Outliner {
     });
   }
 
-  #node(u: number, v: number, shared: SharedPoint): ChartNode {
-    const { axes } = this.#chart;
+  #node(u: number, v: number, shared: SharedPoint): UvNode {
+    const { axes } = this.#domain;
     const [x, y] = [axes[0].positionOf(u), axes[1].positionOf(v)];
-    checkLimit(Math.abs(x) + Math.abs(y), 4 * CHART_SIZE, "units to chart its trims");
+    checkLimit(Math.abs(x) + Math.abs(y), MAX_COORDINATE, "units to map its trims");
     const uses = this.#nodes.get(shared.id) ?? [];
     let use = uses.find((other) => Math.abs(other.x - x) + Math.abs(other.y - y) < WELD_DISTANCE);
     if (!use) {
@@ -127,7 +119,7 @@ export class Outliner {
       if (uses.push(use) > MAX_USES) uses.shift();
       this.#nodes.set(shared.id, uses);
     }
-    use.node.settled = false;
+    use.node.checked = false;
     // Untangling may have moved it.
     use.node.x = use.x;
     use.node.y = use.y;

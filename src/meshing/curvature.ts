@@ -1,0 +1,213 @@
+import type { ON_Curve } from "../geometry/curves/curve";
+import type { ON_Surface } from "../geometry/surfaces/surface";
+import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
+import { intervalAt, type ON_Interval } from "../math/vector";
+import { checkLimit } from "./limits";
+
+/** Parameters at which to sample a shape. One where two spans meet comes twice, once for each span. */
+export interface Samples {
+  parameters: number[];
+  /** The same, but just inside their spans, where tangents are defined even at poles and stacked control points. */
+  inside: number[];
+}
+
+/** Curvature in one direction: the maxima over all rows, for each step between two samples. */
+export interface Curvature {
+  parameters: number[];
+  lengths: number[];
+  /** In radians. */
+  angles: number[];
+  /** Length times angle, which is eight times an arc's chord height. */
+  lengthAngles: number[];
+}
+
+// Empirical: each trades evaluations or triangles against missed detail.
+/** Spans below this fraction of a range are skipped. */
+export const NEGLIGIBLE_SPAN = 1e-6;
+/** How far inside its span, as a fraction, an end is sampled. */
+const INSET = 1e-5;
+/** The least steps along a straight and a curved range, and in each curved span (one fewer if there are many). */
+const STEPS = { straight: 2, curved: 12, perSpan: 3, manySpans: 100 };
+const MAX_SAMPLES = 2 ** 20;
+/** A surface with more control points to a patch than a biquintic gets fewer samples, since each costs more. */
+const BIQUINTIC_POINTS = 36;
+/** A row this much shorter than the longest is a pole, where tangents are noise. */
+const POLE_RATIO = 1e-3;
+/** Angles are capped at this times the mean of all rows, so that a local pinch does not refine the whole face. */
+const OUTLIER_RATIO = 2;
+/** A sample holds a point, the derivatives by u and v, and a normal. */
+const STRIDE = 12;
+const NORMAL = 9;
+const out = /* @__PURE__ */ new Float64Array(STRIDE);
+
+function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: boolean): Samples {
+  const least = NEGLIGIBLE_SPAN * (to - from);
+  const ends = [from];
+  for (const t of spans) if (t > ends[ends.length - 1] + least && t < to - least) ends.push(t);
+  ends.push(to);
+  const count = ends.length - 1;
+  const perSpan = STEPS.perSpan - (count > STEPS.manySpans ? 1 : 0);
+  const steps = isLinear ? Math.ceil(STEPS.straight / count) : Math.max(perSpan, Math.ceil(STEPS.curved / count));
+  checkLimit(count * steps, MAX_SAMPLES, "samples of one curve");
+  const samples: Samples = { parameters: [], inside: [] };
+  for (let span = 0; span < count; span++) {
+    const range: ON_Interval = [ends[span], ends[span + 1]];
+    for (let i = 0; i <= steps; i++) {
+      samples.parameters.push(intervalAt(range, i / steps));
+      samples.inside.push(intervalAt(range, Math.min(Math.max(i / steps, INSET), 1 - INSET)));
+    }
+  }
+  return samples;
+}
+
+function hasStraightSpans(curve: ON_Curve): boolean {
+  switch (curve.type) {
+    case "ON_LineCurve":
+    case "ON_PolylineCurve":
+      return true;
+    case "ON_NurbsCurve":
+      return curve.order === 2;
+    case "ON_PolyCurve":
+    case "ON_PolyEdgeCurve":
+      return curve.segments.every(hasStraightSpans);
+    case "ON_ArcCurve":
+    case "ON_PolyEdgeSegment":
+    case "ON_CurveOnSurface":
+      return false;
+  }
+}
+
+function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
+  switch (surface.type) {
+    case "ON_PlaneSurface":
+    case "ON_ClippingPlaneSurface":
+      return true;
+    case "ON_NurbsSurface":
+      return surface.orders[direction] === 2;
+    case "ON_SumSurface":
+      return hasStraightSpans(surface.curves[direction]);
+    case "ON_RevSurface":
+      return (direction === 0) === surface.transposed && hasStraightSpans(surface.profile);
+  }
+}
+
+export function curveSamples(curve: ON_Curve, range: ON_Interval): Samples {
+  return samplesOf(curve.spanParameters(), range, hasStraightSpans(curve));
+}
+
+/** The angle between the vectors at two offsets of an array, or 0 if one is zero. */
+function angleBetween(values: Float64Array, a: number, b: number): number {
+  const x = values[a + 1] * values[b + 2] - values[a + 2] * values[b + 1];
+  const y = values[a + 2] * values[b] - values[a] * values[b + 2];
+  const z = values[a] * values[b + 1] - values[a + 1] * values[b];
+  const along = values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2];
+  return along >= 0 && x === 0 && y === 0 && z === 0 ? 0 : Math.atan2(Math.sqrt(x * x + y * y + z * z), along);
+}
+
+export function distanceAt(values: ArrayLike<number>, a: number, b: number): number {
+  return Math.sqrt(
+    (values[a] - values[b]) ** 2 + (values[a + 1] - values[b + 1]) ** 2 + (values[a + 2] - values[b + 2]) ** 2,
+  );
+}
+
+/** Measures rows of samples, each of which begins at one of `starts` and goes on in strides of `step`. */
+function measureRows(
+  { parameters }: Samples,
+  values: Float64Array,
+  starts: number[],
+  step: number,
+  tangent: number,
+): Curvature {
+  const curvature: Curvature = { parameters, lengths: [], angles: [], lengthAngles: [] };
+  for (let i = 1; i < parameters.length; i++) {
+    let longest = 0;
+    let sharpest = 0;
+    let lengthAngle = 0;
+    let sum = 0;
+    for (const start of starts) {
+      const b = start + i * step;
+      const a = b - step;
+      const length = distanceAt(values, a, b);
+      const angle = Math.max(
+        angleBetween(values, a + tangent, b + tangent),
+        angleBetween(values, a + NORMAL, b + NORMAL),
+      );
+      longest = Math.max(longest, length);
+      sharpest = Math.max(sharpest, angle);
+      lengthAngle = Math.max(lengthAngle, length * angle);
+      sum += angle;
+    }
+    const isJoint = parameters[i] === parameters[i - 1];
+    curvature.lengths.push(longest);
+    curvature.angles.push(isJoint ? sharpest : Math.min(sharpest, (OUTLIER_RATIO * sum) / starts.length));
+    curvature.lengthAngles.push(lengthAngle);
+  }
+  return curvature;
+}
+
+export function curveCurvature(curve: ON_Curve, range: ON_Interval): Curvature {
+  const samples = curveSamples(curve, range);
+  const values = new Float64Array(STRIDE * samples.inside.length);
+  samples.inside.forEach((t, i) => {
+    curve.evaluate(t, 1, out);
+    for (let k = 0; k < 6; k++) values[STRIDE * i + k] = out[k];
+  });
+  return measureRows(samples, values, [0], STRIDE, 3);
+}
+
+/** Every second sample, with both ends. */
+function thinned({ parameters, inside }: Samples): Samples {
+  const keep = (_: number, i: number): boolean => i % 2 === 0 || i === inside.length - 1;
+  return { parameters: parameters.filter(keep), inside: inside.filter(keep) };
+}
+
+/** Measures the curvature of a rectangle of a surface's parameters along u and along v. */
+export function surfaceCurvature(
+  surface: ON_Surface,
+  ranges: readonly ON_Interval[],
+): { curvatures: Curvature[]; box: ON_BoundingBox } {
+  const directions = [0, 1] as const;
+  const samples = directions.map((d) => samplesOf(surface.spanParameters(d), ranges[d], hasStraightRows(surface, d)));
+  const cost =
+    surface.type === "ON_NurbsSurface" ? Math.max(1, (surface.orders[0] * surface.orders[1]) / BIQUINTIC_POINTS) : 1;
+  // Thinning stops at two samples each way.
+  checkLimit(4 * cost, MAX_SAMPLES / 2, "steps to sample its surface");
+  while (samples[0].inside.length * samples[1].inside.length * cost > MAX_SAMPLES / 2) {
+    const longer = samples[0].inside.length > samples[1].inside.length ? 0 : 1;
+    samples[longer] = thinned(samples[longer]);
+  }
+  const counts = samples.map(({ inside }) => inside.length);
+  const steps = [STRIDE * counts[1], STRIDE];
+  const values = new Float64Array(steps[0] * counts[0]);
+  const box = new BoxBuilder();
+  let at = 0;
+  for (const u of samples[0].inside) {
+    for (const v of samples[1].inside) {
+      surface.evaluate(u, v, 1, out);
+      out[NORMAL] = out[4] * out[8] - out[5] * out[7];
+      out[NORMAL + 1] = out[5] * out[6] - out[3] * out[8];
+      out[NORMAL + 2] = out[3] * out[7] - out[4] * out[6];
+      for (let k = 0; k < STRIDE; k++) values[at++] = out[k];
+      box.add(out[0], out[1], out[2]);
+    }
+  }
+  const rows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
+  const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d));
+  return { curvatures, box };
+}
+
+/** Where the rows that are no poles start. Clears the normals of the others. */
+function rowsOffPoles(values: Float64Array, count: number, step: number, rowCount: number, rowStep: number): number[] {
+  const lengths = new Float64Array(rowCount);
+  let longest = 0;
+  for (let row = 0; row < rowCount; row++) {
+    for (let i = 1, at = row * rowStep; i < count; i++, at += step) lengths[row] += distanceAt(values, at, at + step);
+    longest = Math.max(longest, lengths[row]);
+  }
+  const starts: number[] = [];
+  for (let row = 0; row < rowCount; row++) {
+    if (!(lengths[row] < POLE_RATIO * longest)) starts.push(row * rowStep);
+    else for (let i = 0, at = row * rowStep; i < count; i++, at += step) values.fill(0, at + NORMAL, at + STRIDE);
+  }
+  return starts;
+}

@@ -1,0 +1,98 @@
+import type { Curvature } from "./curvature";
+import { checkLimit, MAX_EDGE_POINTS } from "./limits";
+import type { Tolerances } from "./meshing-options";
+
+/** A sizing function: how many segments the tolerances need along a parameter. */
+export interface Sizing {
+  /** Increasing. */
+  parameters: number[];
+  /** The length up to each parameter. */
+  lengths: number[];
+  /** The number of segments up to each parameter, which need not be whole. */
+  counts: number[];
+  /** The parameters that must get a point: the ends, the kinks, and where a straight meets a tight bend. */
+  breaks: number[];
+  kinks: number[];
+}
+
+// Empirical: each trades points against fit.
+/** A sharper joint, half a degree, is a crease. */
+const KINK_ANGLE = Math.PI / 360;
+/** A joint gets a point if one side needs this many times the other's density. */
+const DENSITY_JUMP = 5;
+/** As fractions of the shape. The least ends refinement at a cusp; the most keeps flat shapes in proportion. */
+const MIN_SEGMENT = 1e-5;
+const MAX_SEGMENT = 2;
+/** Keeps counts increasing, so that they can be inverted. */
+const MIN_COUNT = 1e-9;
+/** A count this far above a whole number is rounded down. */
+const SLACK = 0.01;
+
+/** The index of the last of increasing values that is at most `x`, but never that of the very last. */
+export function intervalOf(values: readonly number[], x: number): number {
+  let low = 0;
+  for (let high = values.length - 2; low < high; ) {
+    const middle = (low + high + 1) >> 1;
+    if (values[middle] <= x) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The value at `x` of the polyline through `xs` and `ys`, which goes straight on past its ends. */
+export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
+  const i = intervalOf(xs, x);
+  if (x === xs[i + 1]) return ys[i + 1];
+  return xs[i] === xs[i + 1] ? ys[i] : ys[i] + ((x - xs[i]) / (xs[i + 1] - xs[i])) * (ys[i + 1] - ys[i]);
+}
+
+export function lastOf(values: readonly number[]): number {
+  return values[values.length - 1];
+}
+
+/** An arc's sag is length times angle over 8, and falls with the square of the number of segments. */
+export function sizingOf(
+  { parameters, lengths, angles, lengthAngles }: Curvature,
+  tolerances: Tolerances,
+  size: number,
+): Sizing {
+  const needs = lengths.map((length, i) =>
+    Math.max(
+      Math.min(angles[i] / tolerances.angle, length / (MIN_SEGMENT * size)),
+      Math.sqrt(lengthAngles[i] / (8 * tolerances.chord)),
+      length / (MAX_SEGMENT * size),
+      MIN_COUNT,
+    ),
+  );
+  const isDenser = (dense: number, sparse: number): boolean =>
+    (needs[dense] / lengths[dense]) * lengths[sparse] > Math.max(1, DENSITY_JUMP * needs[sparse]);
+  const sizing: Sizing = { parameters: [parameters[0]], lengths: [0], counts: [0], breaks: [parameters[0]], kinks: [] };
+  for (let i = 0; i < needs.length; i++) {
+    const t = parameters[i + 1];
+    if (t > parameters[i]) {
+      sizing.parameters.push(t);
+      sizing.lengths.push(lastOf(sizing.lengths) + lengths[i]);
+      sizing.counts.push(lastOf(sizing.counts) + needs[i]);
+    } else if (t > lastOf(sizing.breaks) && t < lastOf(parameters)) {
+      if (angles[i] > KINK_ANGLE) sizing.kinks.push(t);
+      if (angles[i] > KINK_ANGLE || isDenser(i - 1, i + 1) || isDenser(i + 1, i - 1)) sizing.breaks.push(t);
+    }
+  }
+  sizing.breaks.push(lastOf(parameters));
+  return sizing;
+}
+
+/** The breaks, and between them parameters that share the count evenly, so that each step takes at most 1. */
+export function divide({ parameters, counts, breaks }: Pick<Sizing, "parameters" | "counts" | "breaks">): number[] {
+  checkLimit(lastOf(counts) + breaks.length, MAX_EDGE_POINTS, "points in a row at this tolerance");
+  const result = [breaks[0]];
+  for (let i = 1; i < breaks.length; i++) {
+    const from = interpolate(parameters, counts, breaks[i - 1]);
+    const count = interpolate(parameters, counts, breaks[i]) - from;
+    const steps = Math.ceil(count - SLACK);
+    for (let step = 1; step < steps; step++)
+      result.push(interpolate(counts, parameters, from + (count * step) / steps));
+    result.push(breaks[i]);
+  }
+  return result;
+}
