@@ -44,13 +44,12 @@ export async function saveModel(
   await saveFile(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
 }
 
-/** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. */
+/** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. By default, IN and OUT. */
 export async function editModel(
-  input: string,
-  output: string,
   args: Arguments,
   terminal: Terminal,
   edit: (model: ONX_Model) => unknown,
+  [input, output]: readonly string[] = args.operands,
 ): Promise<undefined> {
   const options = saveOptions(args, terminal);
   const model = await openModel(input, terminal);

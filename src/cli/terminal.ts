@@ -11,6 +11,8 @@ export interface OutputStream {
 const PROGRESS_DELAY_MS = 300;
 const PROGRESS_INTERVAL_MS = 100;
 const BATCH_LENGTH = 1 << 16;
+/** Deeper lines are not indented further, so that a long chain does not make the output quadratic. */
+const MAX_INDENT = 40;
 const CLEAR_LINE = "\r\u001b[K";
 /** Control characters, line separators, and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -19,6 +21,8 @@ const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
+
+export const indent = (depth: number): string => "  ".repeat(Math.min(depth, MAX_INDENT));
 
 /** Says where a fault is, as a suffix for its message. */
 export function describeLocation({ offset, chunkPath }: FileLocation): string {

@@ -1,4 +1,5 @@
 import type { ON_Curve } from "../geometry/curves/curve";
+import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
 import { intervalAt, type ON_Interval } from "../math/vector";
@@ -58,23 +59,6 @@ function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: 
     }
   }
   return samples;
-}
-
-function hasStraightSpans(curve: ON_Curve): boolean {
-  switch (curve.type) {
-    case "ON_LineCurve":
-    case "ON_PolylineCurve":
-      return true;
-    case "ON_NurbsCurve":
-      return curve.order === 2;
-    case "ON_PolyCurve":
-    case "ON_PolyEdgeCurve":
-      return curve.segments.every(hasStraightSpans);
-    case "ON_ArcCurve":
-    case "ON_PolyEdgeSegment":
-    case "ON_CurveOnSurface":
-      return false;
-  }
 }
 
 function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {

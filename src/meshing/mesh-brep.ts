@@ -41,13 +41,7 @@ export function meshFaces(
   const tolerances = tolerancesFor(sampled.length > 0 ? boxDiagonal(box) : 0, options);
   const edges = new SharedEdges(brep, tolerances);
   const mapped = eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
-  let faces = eachFace(mapped, ({ index, domain, loops }) => ({
-    index,
-    domain,
-    loops: loops(),
-    pieces: -1,
-    points: 0,
-  }));
+  let faces = eachFace(mapped, (face) => ({ ...face, loops: face.loops(), pieces: -1, points: 0 }));
   // Curved faces go first, as it is mostly they that add to the edges.
   const gridSize = ({ domain }: (typeof faces)[number]): number =>
     domain.axes[0].lines.length * domain.axes[1].lines.length;

@@ -1,10 +1,12 @@
 import { isOpenNurbsError } from "../errors";
+import { isAnnotation } from "../geometry/annotations/annotation";
 import { ON_Brep } from "../geometry/brep/brep";
 import { brepFromSurface } from "../geometry/brep/create-brep";
 import { addEdge, planarFace } from "../geometry/brep/face-plans";
 import { type BrepEdgePlan, linkTopology } from "../geometry/brep/link-topology";
 import { mapControlPoints } from "../geometry/brep/planar-curves";
 import { segmentsOf } from "../geometry/brep/smooth-pieces";
+import { isCurve } from "../geometry/curves/curve";
 import { brepFromExtrusion } from "../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Hatch } from "../geometry/hatch/hatch";
@@ -15,8 +17,6 @@ import { meshFaces } from "./mesh-brep";
 import { meshSubD } from "./mesh-subd";
 import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
 import { orientOutward } from "./orient-outward";
-
-export type { MeshingOptions };
 
 /** A face that has no mesh. */
 export interface FaceFailure {
@@ -61,6 +61,7 @@ export function meshUnoriented(geometry: Readonly<ON_Geometry>, options: Meshing
 }
 
 function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult {
+  if (isCurve(geometry) || isAnnotation(geometry)) return { meshes: [], failures: [] };
   switch (geometry.type) {
     case "ON_Mesh":
       return { meshes: [geometry], failures: [] };
@@ -84,21 +85,6 @@ function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult
     case "ON_Point":
     case "ON_PointGrid":
     case "ON_PointCloud":
-    case "ON_LineCurve":
-    case "ON_PolylineCurve":
-    case "ON_ArcCurve":
-    case "ON_NurbsCurve":
-    case "ON_PolyCurve":
-    case "ON_PolyEdgeCurve":
-    case "ON_PolyEdgeSegment":
-    case "ON_CurveOnSurface":
-    case "ON_Text":
-    case "ON_Leader":
-    case "ON_DimLinear":
-    case "ON_DimAngular":
-    case "ON_DimRadial":
-    case "ON_DimOrdinate":
-    case "ON_Centermark":
     case "ON_TextDot":
     case "OpaqueObject":
     case "ON_ClippingPlaneSurface":

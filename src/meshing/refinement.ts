@@ -76,11 +76,8 @@ function sagOf(domain: FaceDomain, a: UvNode, b: UvNode, c?: UvNode): number {
   const u = domain.axes[0].parameterAt((a.x + b.x + (c?.x ?? 0)) / count);
   const v = domain.axes[1].parameterAt((a.y + b.y + (c?.y ?? 0)) / count);
   const middle = evaluateAt(domain, u, v);
-  return (
-    Math.abs(
-      heightOver(middle, a.onSurface) + heightOver(middle, b.onSurface) + (c ? heightOver(middle, c.onSurface) : 0),
-    ) / count
-  );
+  const sum = heightOver(middle, a.onSurface) + heightOver(middle, b.onSurface);
+  return Math.abs(c ? sum + heightOver(middle, c.onSurface) : sum) / count;
 }
 
 /** Finds the triangles that exceed the chord or angle tolerance, or tilt, and picks a side of each to split. */

@@ -118,11 +118,8 @@ export class TrimPolyline {
   #nearestSample(target: ON_3dPoint, guess: number): number {
     const middle = intervalOf(this.fractions, guess);
     let best = middle;
-    for (
-      let i = Math.max(0, middle - RESTART_WINDOW);
-      i < Math.min(this.#points.length, middle + RESTART_WINDOW);
-      i++
-    ) {
+    const end = Math.min(this.#points.length, middle + RESTART_WINDOW);
+    for (let i = Math.max(0, middle - RESTART_WINDOW); i < end; i++) {
       if (distance(this.#points[i], target) < distance(this.#points[best], target)) best = i;
     }
     return this.#parameters[best];

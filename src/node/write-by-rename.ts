@@ -47,10 +47,10 @@ export async function writeByRename(path: string, contents: FileContents): Promi
   }
 }
 
-async function withFile(path: string, flags: string, use: (file: FileHandle) => Promise<void>): Promise<void> {
+export async function withFile<T>(path: string, flags: string, use: (file: FileHandle) => Promise<T>): Promise<T> {
   const file = await open(path, flags);
   try {
-    await use(file);
+    return await use(file);
   } finally {
     await file.close();
   }

@@ -1,6 +1,6 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
-import type { ON_Point } from "../geometry/points/point";
+import { ON_Point } from "../geometry/points/point";
 import type { ON_3dPoint } from "../math/vector";
 
 /** Makes a cloud from point objects, or from bare coordinates. */
@@ -8,7 +8,7 @@ export function pointCloudFromPoints(points: Iterable<ON_Point | ON_3dPoint>): O
   const list = [...points];
   const coordinates = new Float64Array(3 * list.length);
   for (const [i, point] of list.entries()) {
-    const location = "location" in point ? point.location : point;
+    const location = point instanceof ON_Point ? point.location : point;
     for (let axis = 0; axis < 3; axis++) coordinates[3 * i + axis] = location[axis];
   }
   return new ON_PointCloud({ points: coordinates });

@@ -11,6 +11,7 @@ import type { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { memo } from "./memo";
 
 /** Options of {@link tightBoundingBox}. */
 export interface TightBoxOptions {
@@ -62,7 +63,7 @@ class Measurer {
   readonly #chain = new Set<ON_InstanceDefinition>();
   /** A block's box by its id and the linear part of its placement: moving it moves only the box. */
   readonly #blockBoxes = new Map<string, ON_BoundingBox | undefined>();
-  readonly #memberGeometry = new Map<ModelObject, ON_Geometry>();
+  readonly #geometryOf = memo((member: ModelObject) => member.peekGeometry() as ON_Geometry);
   #expanded = 0;
 
   constructor(model: ONX_Model | undefined, tolerance: number) {
@@ -118,11 +119,5 @@ class Measurer {
     const found = this.#blockBoxes.get(key);
     const offset = xform.applyToPoint(ORIGIN);
     if (found) box.addPoint(add(found.min, offset)).addPoint(add(found.max, offset));
-  }
-
-  #geometryOf(member: ModelObject): ON_Geometry {
-    const geometry = this.#memberGeometry.get(member) ?? (member.peekGeometry() as ON_Geometry);
-    this.#memberGeometry.set(member, geometry);
-    return geometry;
   }
 }

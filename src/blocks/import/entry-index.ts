@@ -7,6 +7,7 @@ import { componentTable } from "../../model/references/holders";
 import type { ON_Material } from "../../model/tables/material";
 import { MultiMap } from "../../model/tables/multi-map";
 import type { ON_TextureMapping } from "../../model/tables/texture-mapping";
+import { memo } from "../../scene/memo";
 import { MaterialLooks } from "./materials";
 import { sameContent } from "./same-content";
 import { namesMayRepeat, type Stage } from "./stage";
@@ -32,7 +33,6 @@ function keyOf(name: string, entry: ON_ModelComponent): string {
 export class EntryIndex {
   readonly #stage: Stage;
   readonly #looks = new MaterialLooks();
-  readonly #contents = new Map<ON_ModelComponent, ON_ModelComponent>();
   readonly #firstEquals = new Map<ON_ModelComponent, ON_ModelComponent>();
   readonly #byKey = new MultiMap<string, ON_ModelComponent>();
   readonly #indexed = new Set<EntryTable>();
@@ -64,13 +64,11 @@ export class EntryIndex {
     this.#byKey.add(keyOf(entry.name, this.#contentOf(entry)), entry);
   }
 
-  #contentOf(entry: ON_ModelComponent): ON_ModelComponent {
-    let content = this.#contents.get(entry);
-    if (content) return content;
+  readonly #contentOf = memo((entry: ON_ModelComponent): ON_ModelComponent => {
     const { source, target } = this.#stage;
     const material = entry as ON_Material;
     const models = target.materials.has(material) ? [target] : [source, target];
-    content = entry.type === "ON_Material" ? this.#looks.of(material, models) : entry.clone();
+    let content: ON_ModelComponent = entry.type === "ON_Material" ? this.#looks.of(material, models) : entry.clone();
     if (entry.type === "ON_DimStyle" && target.archiveVersion < 60) {
       // Only what such a file can hold counts, or a style would differ from itself once saved.
       const { unit } = target.settings.modelUnits;
@@ -78,7 +76,6 @@ export class EntryIndex {
       content = Object.assign(fromOldDimStyle(toOldDimStyle(style, unit), unit), { font: oldFontKey(style.font) });
     }
     content.name = "";
-    this.#contents.set(entry, content);
     return content;
-  }
+  });
 }

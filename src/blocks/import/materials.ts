@@ -6,10 +6,11 @@ import { findEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { RENDERER_ID } from "../../model/plug-in-data/renderer-table";
 import type { ON_Material } from "../../model/tables/material";
 import { imagePathOf, type ON_Texture } from "../../model/tables/texture";
+import { memo } from "../../scene/memo";
 
 /** Tells what materials look like, with each embedded image standing for itself and not for its path. */
 export class MaterialLooks {
-  readonly #digests = new Map<ONX_Model, Map<string, string | undefined>>();
+  readonly #digestsOf = memo((_model: ONX_Model) => new Map<string, string | undefined>());
 
   /** A copy to compare. Images are looked for in each of the models in turn. */
   of(material: ON_Material, models: readonly ONX_Model[]): ON_Material {
@@ -21,18 +22,15 @@ export class MaterialLooks {
     });
     look.userData = look.userData.filter(({ pluginId }) => pluginId !== RENDERER_ID);
     for (const texture of look.textures) {
-      const digest = models.reduce<string | undefined>(
-        (found, model) => found ?? this.#digest(model, texture),
-        undefined,
-      );
+      let digest: string | undefined;
+      for (const model of models) digest ??= this.#digest(model, texture);
       texture.imageFile = new ON_FileReference({ fullPath: digest ?? imagePathOf(texture) });
     }
     return look;
   }
 
   #digest(model: ONX_Model, texture: ON_Texture): string | undefined {
-    const digests = this.#digests.get(model) ?? new Map<string, string | undefined>();
-    this.#digests.set(model, digests);
+    const digests = this.#digestsOf(model);
     const key = texture.imageFile.embeddedFileId + imagePathOf(texture);
     if (!digests.has(key)) {
       const file = findEmbeddedFile(model, texture.imageFile);

@@ -10,6 +10,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import { componentTable, findReferenced } from "../../model/references/holders";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { MultiMap } from "../../model/tables/multi-map";
+import { memo } from "../../scene/memo";
 import type { UnitChange } from "../../transforms/units/scale-object";
 import type { ObjectCopy } from "../copies";
 import type { ImportedEntry, ImportOptions } from "./options";
@@ -57,7 +58,13 @@ export class Stage {
   /** The entries to add, by provisional index and by id. */
   readonly #pending = new Map<Reference, ON_ModelComponent>();
   readonly #claimedIds = new Set<ON_UUID>();
-  readonly #numbered = new Map<EntryTable, MultiMap<string, ON_ModelComponent>>();
+  readonly #numbered = memo((table: EntryTable) => {
+    const byStem = new MultiMap<string, ON_ModelComponent>();
+    for (const entry of componentTable(this.target, table)) {
+      if (NUMBERED.test(entry.name)) byStem.add(entry.name.replace(NUMBERED, "").toLowerCase(), entry);
+    }
+    return byStem;
+  });
 
   constructor(
     readonly target: ONX_Model,
@@ -116,15 +123,7 @@ export class Stage {
 
   /** The target's entries that an earlier import may have made of one with this name: `Screw 01`, `Screw 02`. */
   renamedFrom(table: EntryTable, name: string): ON_ModelComponent[] {
-    let byStem = this.#numbered.get(table);
-    if (!byStem) {
-      byStem = new MultiMap();
-      for (const entry of componentTable(this.target, table)) {
-        if (NUMBERED.test(entry.name)) byStem.add(entry.name.replace(NUMBERED, "").toLowerCase(), entry);
-      }
-      this.#numbered.set(table, byStem);
-    }
-    return byStem.all(name.toLowerCase());
+    return this.#numbered(table).all(name.toLowerCase());
   }
 
   warn(code: string, message: string): void {

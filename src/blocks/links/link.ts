@@ -25,12 +25,8 @@ export interface LinkBlockOptions extends Partial<LinkOptions> {
 
 function sceneBox(model: ONX_Model): ON_BoundingBox {
   try {
-    return (
-      tightBoundingBox(
-        sceneObjects(model).filter((object) => spaceOf(object) === "model"),
-        { model },
-      ) ?? UNSET_BOX
-    );
+    const objects = sceneObjects(model).filter((object) => spaceOf(object) === "model");
+    return tightBoundingBox(objects, { model }) ?? UNSET_BOX;
   } catch (error) {
     if (isOpenNurbsError(error, "opaque-geometry", "limit-exceeded")) return UNSET_BOX;
     throw error;

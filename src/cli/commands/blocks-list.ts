@@ -6,11 +6,10 @@ import { cycleError } from "../../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { nodeFileSystem } from "../../node/file-system";
+import { counted } from "../../point-clouds/result";
 import type { Command } from "../command";
 import { openModel } from "../model-files";
-
-/** Past this depth lines are not indented further, so that the output grows with the file alone. */
-const DEEPEST_INDENT = 40;
+import { indent } from "../terminal";
 
 function linkOf(definition: ON_InstanceDefinition): string | undefined {
   const { linkedFile } = definition;
@@ -20,7 +19,7 @@ function linkOf(definition: ON_InstanceDefinition): string | undefined {
 function describe({ definition, memberCount, topLevelCount, sceneCount, isInCycle }: BlockSummary): string {
   const link = linkOf(definition);
   return [
-    `${memberCount} ${memberCount === 1 ? "member" : "members"}`,
+    counted(memberCount, "member"),
     sceneCount === 0 ? "not placed" : `${topLevelCount} at the top level, ${sceneCount} in all`,
     ...(link ? [`linked to ${link}`] : []),
     ...(isInCycle ? ["contains itself"] : []),
@@ -38,7 +37,7 @@ function* treeLines(summaries: readonly BlockSummary[]): Iterable<string> {
     for (let line = stack.pop(); line; line = stack.pop()) {
       const { definition, count, depth } = line;
       const summary = byBlock.get(definition) as BlockSummary;
-      const label = `${"  ".repeat(Math.min(depth, DEEPEST_INDENT))}${count ? `${count} x ` : ""}${definition.name}`;
+      const label = `${indent(depth)}${count ? `${count} x ` : ""}${definition.name}`;
       yield `${label}  (${shown.has(definition) ? "see above" : describe(summary)})`;
       if (shown.has(definition)) continue;
       shown.add(definition);

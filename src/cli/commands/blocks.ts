@@ -6,6 +6,7 @@ import { CONFLICT_CHOICES } from "../../blocks/import/blocks";
 import { importBlocks } from "../../blocks/import/import";
 import { embedLinkedBlocks } from "../../blocks/links/embed";
 import { OpenNurbsError } from "../../errors";
+import type { ONX_Model } from "../../model/model";
 import { BlockGraph, instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import { nodeFileSystem } from "../../node/file-system";
 import { modelSpaceObjects } from "../../transforms/object-space";
@@ -32,7 +33,7 @@ const define: Command = {
   run(args, terminal) {
     const name = args.text("block");
     if (!name?.trim()) throw new UsageError("--block must give the name of the new block.");
-    return editModel(args.operands[0], args.operands[1], args, terminal, (model) => {
+    return editModel(args, terminal, (model) => {
       const objects = selectedObjects(model, args) ?? modelSpaceObjects(model);
       defineBlock(model, objects, { name, plane: planeFromFlag(model, args), ...terminal.progress("Defining") });
     });
@@ -52,7 +53,7 @@ const explode: Command = {
   notes: "Without a choice, it takes every top-level instance. The blocks stay in the file.",
   examples: ["3dm blocks explode in.3dm out.3dm --block Table --recursive"],
   run: (args, terminal) =>
-    editModel(args.operands[0], args.operands[1], args, terminal, (model) => {
+    editModel(args, terminal, (model) => {
       const ids = new Set(blocksOf(model, args.all("block")).map(({ id }) => id));
       const graph = new BlockGraph(model, (warning) => terminal.warn(warning));
       const instances = [...(selectedObjects(model, args) ?? topLevelObjects(model))].filter((object) => {
@@ -75,7 +76,7 @@ const embed: Command = {
   },
   examples: ["3dm blocks embed site.3dm self-contained.3dm"],
   run: (args, terminal) =>
-    editModel(args.operands[0], args.operands[1], args, terminal, (model) => {
+    editModel(args, terminal, (model) => {
       const { links, warnings } = embedLinkedBlocks(model, {
         fileSystem: nodeFileSystem,
         basePath: { file: resolve(args.operands[0]) },
@@ -101,10 +102,10 @@ const importCommand: Command = {
   notes: "It lists what became of each block. A block with the same name and content is always reused.",
   examples: ["3dm blocks import library.3dm project.3dm out.3dm --block Table --place"],
   async run(args, terminal) {
-    const [source, target, output] = args.operands;
+    const [source, ...files] = args.operands;
     const onConflict = args.choice("on-conflict", CONFLICT_CHOICES);
     let lines: string[] = [];
-    await editModel(target, output, args, terminal, async (model) => {
+    const edit = async (model: ONX_Model): Promise<void> => {
       const { entries, warnings } = importBlocks(model, await openModel(source, terminal), {
         blocks: args.has("block") ? args.all("block") : undefined,
         place: args.has("place"),
@@ -118,7 +119,8 @@ const importCommand: Command = {
           ({ action, source: from, target: to }) =>
             `${action} ${from?.name}${from?.name === to.name ? "" : ` as ${to.name}`}`,
         );
-    });
+    };
+    await editModel(args, terminal, edit, files);
     for (const line of lines) terminal.print(line);
     if (lines.length === 0) terminal.say(`${source} has no blocks.`);
   },

@@ -11,13 +11,8 @@ const conversions: readonly Conversion[] = [modelToModel, modelToScene, ...point
 
 function namedFile(path: string): NamedFile {
   // Rhino's backups are 3dm files under another name.
-  return {
-    path,
-    format: extname(path)
-      .slice(1)
-      .toLowerCase()
-      .replace(/^3dmbak$/, "3dm"),
-  };
+  const format = extname(path).slice(1).toLowerCase();
+  return { path, format: format === "3dmbak" ? "3dm" : format };
 }
 
 const listed = (formats: readonly string[]): string => [...new Set(formats)].map((format) => `.${format}`).join(", ");

@@ -87,9 +87,9 @@ const put: Command = {
   flags: SAVE_FLAGS,
   examples: [`3dm data put model.3dm model.3dm ${EXAMPLE_ID} photo.jpg`],
   run(args, terminal) {
-    const [input, output, id, payload] = args.operands;
+    const [id, payload] = args.operands.slice(2);
     const pluginId = pluginIdOf(id);
-    return editModel(input, output, args, terminal, (model) =>
+    return editModel(args, terminal, (model) =>
       model.userTables.set(pluginId, (writer) => {
         for (const piece of nodeFileSystem.read(payload)) writer.append(piece);
       }),

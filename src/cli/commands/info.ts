@@ -4,6 +4,7 @@ import { counted } from "../../point-clouds/result";
 import type { Command } from "../command";
 import { formatSize } from "../format-size";
 import { openModel } from "../model-files";
+import { indent } from "../terminal";
 
 export const info: Command = {
   name: "info",
@@ -20,12 +21,9 @@ export const info: Command = {
   },
 };
 
-/** Deeper layers are not indented further, so that a long chain does not make the output quadratic. */
-const DEEPEST_INDENT = 40;
-
 function describeLayer({ name, depth, objectCount, visible, locked }: LayerInfo): string {
   const notes = [counted(objectCount, "object"), ...(visible ? [] : ["hidden"]), ...(locked ? ["locked"] : [])];
-  return `${"  ".repeat(Math.min(depth, DEEPEST_INDENT))}${name} (${notes.join(", ")})`;
+  return `${indent(depth)}${name} (${notes.join(", ")})`;
 }
 
 function describeBlock({ name, memberCount, instanceCount, linkedPath }: BlockInfo): string {
@@ -47,28 +45,22 @@ function* section(title: string, lines: readonly string[]): Iterable<string> {
 
 function* describe(facts: ModelInfo): Iterable<string> {
   const size = (bytes: number): string =>
-    `${formatSize(bytes).padStart(9)} ${Math.round((100 * bytes) / facts.byteLength)
-      .toString()
-      .padStart(3)}%`;
+    `${formatSize(bytes).padStart(9)} ${String(Math.round((100 * bytes) / facts.byteLength)).padStart(3)}%`;
+  const row = (label: string, count: number, bytes: number): string =>
+    `${label.padEnd(24)}${String(count).padStart(9)} ${size(bytes)}`;
   yield `Version:     Rhino ${facts.rhinoVersion} (archive version ${facts.archiveVersion})`;
   if (facts.application) yield `Written by:  ${facts.application}`;
   yield `Units:       ${facts.customUnitName || facts.unit}, tolerance ${facts.absoluteTolerance}`;
   yield `Size:        ${formatSize(facts.byteLength)}`;
   yield* section(`Layers: ${facts.layers.length}`, facts.layers.map(describeLayer));
-  yield* section(
-    `Objects: ${facts.objectCount}`,
-    facts.objectTypes.map(
-      ({ type, count, byteLength }) => `${type.padEnd(24)}${String(count).padStart(9)} ${size(byteLength)}`,
-    ),
-  );
+  const types = facts.objectTypes.map(({ type, count, byteLength }) => row(type, count, byteLength));
+  yield* section(`Objects: ${facts.objectCount}`, types);
   yield* section(`Blocks: ${facts.blocks.length}`, facts.blocks.map(describeBlock));
   yield* section("Plug-in data:", facts.plugins.map(describePlugin));
   const tables = facts.tables.filter(({ recordCount }) => recordCount > 0);
   yield* section(
     "Space:",
-    tables.map(
-      ({ name, recordCount, byteLength }) => `${name.padEnd(24)}${String(recordCount).padStart(9)} ${size(byteLength)}`,
-    ),
+    tables.map(({ name, recordCount, byteLength }) => row(name, recordCount, byteLength)),
   );
   yield* section(
     "Largest objects:",

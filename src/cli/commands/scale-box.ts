@@ -95,9 +95,8 @@ export const scaleBox: Command = {
   ],
   async run(args, terminal) {
     const change = changeFromFlags(args);
-    const [input, output] = args.operands;
     let report = "";
-    await editModel(input, output, args, terminal, (model) => {
+    await editModel(args, terminal, (model) => {
       const plane = planeFromFlag(model, args);
       const box = new ScaleBox(model, objectsToTransform(model, args, terminal, false), { plane });
       const before = describeSize(box);

@@ -109,16 +109,11 @@ export const transform: Command = {
   async run(args, terminal) {
     checkCombination(args);
     const [xformFor, units] = [xformFromFlags(args), unitFlag(args, "units")];
-    const [input, output] = args.operands;
-    await editModel(input, output, args, terminal, (model) => {
+    await editModel(args, terminal, (model) => {
       if (MOTIONS.some((flag) => args.has(flag))) {
         const xform = xformFor(model);
-        transformObjects(
-          model,
-          objectsToTransform(model, args, terminal, true),
-          xform,
-          terminal.progress("Transforming"),
-        );
+        const objects = objectsToTransform(model, args, terminal, true);
+        transformObjects(model, objects, xform, terminal.progress("Transforming"));
       }
       if (!units) return;
       const scale = !args.has("relabel");

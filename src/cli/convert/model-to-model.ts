@@ -1,6 +1,7 @@
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import { storeRenderMeshes } from "../../meshing/store-render-meshes";
 import type { ONX_Model } from "../../model/model";
+import { counted } from "../../point-clouds/result";
 import { MESHING_FLAGS, meshingOptions } from "../meshing-flags";
 import { editModel, SAVE_FLAGS } from "../model-files";
 import { UsageError } from "../syntax";
@@ -14,7 +15,7 @@ function addMeshes(model: ONX_Model, options: MeshingOptions, terminal: Terminal
     terminal.say(`not meshed: ${named(objectId)}, face ${faceIndex}: ${message}`);
   }
   for (const id of skippedIds) terminal.say(`not meshed: ${named(id)}: A bare surface cannot hold a render mesh.`);
-  terminal.say(`Meshed ${meshedIds.length} ${meshedIds.length === 1 ? "object" : "objects"}.`);
+  terminal.say(`Meshed ${counted(meshedIds.length, "object")}.`);
 }
 
 export const modelToModel: Conversion = {
@@ -26,11 +27,11 @@ export const modelToModel: Conversion = {
     ...MESHING_FLAGS,
   },
   examples: ["3dm convert house.3dm house-for-7.3dm --rhino 7", "3dm convert house.3dm house-meshed.3dm --mesh"],
-  run(input, output, args, terminal) {
+  run(_input, _output, args, terminal) {
     const options = meshingOptions(args);
     const meshes = args.has("mesh") || args.has("remesh");
     const stray = args.given.find((flag) => Object.hasOwn(MESHING_FLAGS, flag));
     if (stray && !meshes) throw new UsageError(`--${stray} needs --mesh or --remesh.`);
-    return editModel(input.path, output.path, args, terminal, (model) => meshes && addMeshes(model, options, terminal));
+    return editModel(args, terminal, (model) => meshes && addMeshes(model, options, terminal));
   },
 };

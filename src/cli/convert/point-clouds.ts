@@ -1,10 +1,10 @@
-import { open } from "node:fs/promises";
 import { parse } from "node:path";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { type LengthUnit, metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { ioError } from "../../node/io-error";
+import { withFile } from "../../node/write-by-rename";
 import { gatherPoints } from "../../point-clouds/gather-points";
 import { modelFromPointCloud } from "../../point-clouds/model-from-cloud";
 import { readPlyStream } from "../../point-clouds/ply/read-ply";
@@ -25,15 +25,12 @@ const POINT_FORMATS = ["ply", ...TEXT_FORMATS];
 
 async function readPointFile(input: NamedFile, options: PointTextReadOptions): Promise<PointCloudResult> {
   try {
-    const file = await open(input.path);
-    try {
+    return await withFile(input.path, "r", async (file) => {
       const stats = await file.stat();
       const read = input.format === "ply" ? readPlyStream : readPointTextStream;
       const chunks = file.createReadStream({ highWaterMark: 1 << 20, autoClose: false });
-      return await read(chunks, { ...options, byteLength: stats.isFile() ? stats.size : undefined });
-    } finally {
-      await file.close();
-    }
+      return read(chunks, { ...options, byteLength: stats.isFile() ? stats.size : undefined });
+    });
   } catch (error) {
     if (!isOpenNurbsError(error)) throw ioError(error, "read", input.path);
     throw new OpenNurbsError(error.code, `${input.path}: ${error.message}`, error);

@@ -1,9 +1,9 @@
 import { type Document, type Material, type Texture, TextureInfo } from "@gltf-transform/core";
 import type { TextureWrap } from "../../model/tables/texture";
+import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Finish } from "../scene/finishes";
 import { type Image, type ShownTexture, type TextureSlot, textureWarning } from "../scene/material-textures";
-import { memo } from "../scene/memo";
 
 function describeUse(info: TextureInfo | null, { source, set }: ShownTexture): void {
   const { WrapMode, MagFilter } = TextureInfo;
@@ -22,9 +22,9 @@ function packedSlots({ textures, metallic }: Finish): TextureSlot[] {
 
 /** Makes the function that gives each finish its material. Each image is stored once. */
 export function gltfMaterials(document: Document, { onWarning }: DisplayOptions): (finish: Finish) => Material {
-  const textureOf = memo(({ name, bytes, mimeType }: Image): Texture => {
-    return document.createTexture(name).setImage(bytes).setMimeType(mimeType);
-  });
+  const textureOf = memo(
+    ({ name, bytes, mimeType }: Image): Texture => document.createTexture(name).setImage(bytes).setMimeType(mimeType),
+  );
   return memo((finish: Finish): Material => {
     const packed = packedSlots(finish);
     const material = document

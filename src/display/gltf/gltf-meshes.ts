@@ -1,8 +1,8 @@
 import { type Accessor, type Document, type GLTF, type Mesh, Primitive, type TypedArray } from "@gltf-transform/core";
 import type { ON_3dPoint } from "../../math/vector";
+import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Drawing } from "../scene/drawings";
-import { memo } from "../scene/memo";
 import type { Shape } from "../scene/shape";
 import { compactIndices, linearColors, offsetsFrom } from "../scene/vertex-arrays";
 import { gltfMaterials } from "./gltf-materials";

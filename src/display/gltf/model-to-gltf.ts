@@ -3,10 +3,10 @@ import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Layer } from "../../model/tables/layer";
+import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { hexColor } from "../scene/finishes";
-import { memo } from "../scene/memo";
 import { gltfMeshes } from "./gltf-meshes";
 import { nodeTransforms } from "./node-transforms";
 

@@ -4,6 +4,7 @@ import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { Appearance } from "../../scene/appearance";
+import { memo } from "../../scene/memo";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
@@ -36,7 +37,7 @@ export class Drawings {
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
   readonly #finishNumbers = new Map<Finish, number>();
-  readonly #meshed = new Map<ModelObject, Meshed>();
+  readonly #meshed = memo((object: ModelObject) => this.#mesh(object));
 
   constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes) {
     this.#model = model;
@@ -46,9 +47,7 @@ export class Drawings {
 
   /** Undefined if nothing of the object can be shown. */
   of(object: ModelObject, appearance: Appearance): Drawing | undefined {
-    const meshed = this.#meshed.get(object) ?? this.#mesh(object);
-    this.#meshed.set(object, meshed);
-    const { shapes, drawings, center, userStrings } = meshed;
+    const { shapes, drawings, center, userStrings } = this.#meshed(object);
     if (shapes.length === 0) return undefined;
     const finishes = shapes.map((shape) => this.#finishes.of(shape, appearance));
     const numbers = this.#finishNumbers;

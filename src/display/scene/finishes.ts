@@ -1,6 +1,6 @@
 import { type ON_Color, WHITE } from "../../math/color";
 import type { ONX_Model } from "../../model/model";
-import type { ON_Material } from "../../model/tables/material";
+import { ON_Material } from "../../model/tables/material";
 import type { Appearance } from "../../scene/appearance";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import type { Shape } from "./shape";
@@ -108,7 +108,7 @@ export class Finishes {
   }
 
   #finish(shape: Shape, source: ON_Material | ON_Color): Finish {
-    const isMaterial = "textures" in source;
+    const isMaterial = source instanceof ON_Material;
     const key = `${shape.kind} ${!shape.colors} ${isMaterial ? source.index : [hexColor(source), source.a ?? 255]}`;
     const known = this.#made.get(key);
     if (known) return known;

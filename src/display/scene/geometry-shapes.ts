@@ -1,5 +1,5 @@
-import type { ON_Annotation } from "../../geometry/annotations/annotation";
-import type { ON_Curve } from "../../geometry/curves/curve";
+import { isAnnotation, type ON_Annotation } from "../../geometry/annotations/annotation";
+import { isCurve, type ON_Curve } from "../../geometry/curves/curve";
 import { curveToPolyline } from "../../geometry/curves/curve-polyline";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_Hatch } from "../../geometry/hatch/hatch";
@@ -57,11 +57,13 @@ function hatchShapes(
 }
 
 function shapesByClass(
-  geometry: Readonly<ON_Geometry>,
+  geometry: ON_Geometry,
   model: ONX_Model,
   options: MeshingOptions,
   report: ReportProblem,
 ): Shape[] {
+  if (isCurve(geometry)) return [polylineShape(curvePoints(geometry, options))];
+  if (isAnnotation(geometry)) return annotationShapes(geometry, report);
   switch (geometry.type) {
     case "ON_Point":
       return [pointShape(geometry.location)];
@@ -71,15 +73,6 @@ function shapesByClass(
       const colors = geometry.colors?.length === 4 * geometry.pointCount ? geometry.colors : undefined;
       return [{ kind: "points", positions: geometry.points, colors }];
     }
-    case "ON_LineCurve":
-    case "ON_PolylineCurve":
-    case "ON_ArcCurve":
-    case "ON_NurbsCurve":
-    case "ON_PolyCurve":
-    case "ON_PolyEdgeCurve":
-    case "ON_PolyEdgeSegment":
-    case "ON_CurveOnSurface":
-      return [polylineShape(curvePoints(geometry as ON_Curve, options))];
     case "ON_PlaneSurface":
     case "ON_NurbsSurface":
     case "ON_RevSurface":
@@ -89,14 +82,6 @@ function shapesByClass(
     case "ON_Mesh":
     case "ON_SubD":
       return meshShapes(geometry, options, report);
-    case "ON_Text":
-    case "ON_Leader":
-    case "ON_DimLinear":
-    case "ON_DimAngular":
-    case "ON_DimRadial":
-    case "ON_DimOrdinate":
-    case "ON_Centermark":
-      return annotationShapes(geometry, report);
     case "ON_TextDot":
       report("text-not-shown", "its text is not shown.");
       return [pointShape(geometry.location)];
@@ -131,7 +116,7 @@ export function geometryShapes(
     isExplained = true;
     report(...problem);
   };
-  const shapes = shapesByClass(geometry, model, options, explain).flatMap((whole) => {
+  const shapes = shapesByClass(geometry as ON_Geometry, model, options, explain).flatMap((whole) => {
     const shape = withoutUnsetPoints(whole);
     if (elementCount(shape) < elementCount(whole)) explain("unset-points", "parts at unset points are left out.");
     return elementCount(shape) > 0 ? shape : [];

@@ -4,6 +4,7 @@ import type { ONX_Model } from "../../model/model";
 import { type EmbeddedFile, findEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import type { ON_Material } from "../../model/tables/material";
 import { imagePathOf, type ON_Texture } from "../../model/tables/texture";
+import { memo } from "../../scene/memo";
 import { bmpToPng, PNG_SIGNATURE } from "./bmp-to-png";
 import type { DisplayOptions, DisplayWarning } from "./display-options";
 
@@ -54,25 +55,21 @@ export class MaterialTextures {
   readonly #model: ONX_Model;
   readonly #options: DisplayOptions;
   readonly #images = new Map<string, Image | undefined>();
-  readonly #found = new Map<ON_Material, ShownTextures>();
 
   constructor(model: ONX_Model, options: DisplayOptions) {
     this.#model = model;
     this.#options = options;
   }
 
-  of(material: ON_Material): ShownTextures {
-    const known = this.#found.get(material);
-    if (known) return known;
+  readonly of: (material: ON_Material) => ShownTextures = memo((material) => {
     const shown = new Map<TextureSlot, ShownTexture>();
     const placements: string[] = [];
     for (const source of material.textures.filter(({ enabled }) => enabled)) {
       const reason = this.#add(source, shown, placements);
       if (reason) this.#options.onWarning?.(textureWarning(material.name, source, reason));
     }
-    this.#found.set(material, shown);
     return shown;
-  }
+  });
 
   /** Returns the reason if the texture cannot be added. */
   #add(source: ON_Texture, shown: Map<TextureSlot, ShownTexture>, placements: string[]): string | undefined {

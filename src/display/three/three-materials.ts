@@ -11,10 +11,10 @@ import {
   SRGBColorSpace,
   Texture,
 } from "three";
+import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Finish } from "../scene/finishes";
 import { type Image, type ShownTexture, textureWarning } from "../scene/material-textures";
-import { memo } from "../scene/memo";
 import type { Shape } from "../scene/shape";
 
 const MAPS = {

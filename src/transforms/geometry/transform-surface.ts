@@ -41,7 +41,7 @@ export function transformSurfaceWithMap(source: ON_Surface, xform: ON_Xform): Tr
       return sameParameters(imageOfClippingPlane(source, xform));
     case "ON_RevSurface":
       return imageOfRevolution(source, xform) ?? imageOfCylinder(source, xform) ?? imageAsNurbs(source, xform);
-    default:
+    case "ON_SumSurface":
       return imageOfSum(source, xform);
   }
 }

@@ -5,6 +5,7 @@ import { usedPartOf } from "../../geometry/brep/part-curves";
 import { isCurve, isSegmented, type ON_Curve } from "../../geometry/curves/curve";
 import { ON_LineCurve } from "../../geometry/curves/line-curve";
 import { isReference } from "../../geometry/curves/poly-curve";
+import { hasStraightSpans } from "../../geometry/curves/straight-spans";
 import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { isSurface } from "../../geometry/surfaces/surface";
@@ -53,21 +54,16 @@ export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<n
   }
 }
 
-function isPolyline(curve: ON_Curve): boolean {
-  if (isSegmented(curve)) return curve.segments.every(isPolyline);
-  return curve.type === "ON_NurbsCurve" ? curve.order === 2 : ["ON_LineCurve", "ON_PolylineCurve"].includes(curve.type);
-}
-
 /** The segments of a polycurve, and the lines of a polyline. */
 function segmentsOf(curve: ON_Curve): ON_Curve[] {
   if (isSegmented(curve)) return curve.segments.flatMap(segmentsOf);
-  if (!isPolyline(curve)) return [curve];
+  if (!hasStraightSpans(curve)) return [curve];
   const corners = curve.spanParameters().map((t) => curve.pointAt(t));
   return corners.slice(1).map((corner, i) => ON_LineCurve.fromPoints(corners[i], corner));
 }
 
 function curvePoints(curve: ON_Curve, kind: SnapKind): ON_3dPoint[] {
-  if (isReference(curve) || (kind === "vertex" && !isPolyline(curve))) return [];
+  if (isReference(curve) || (kind === "vertex" && !hasStraightSpans(curve))) return [];
   const segments = segmentsOf(curve);
   if (kind === "middle") return segments.map(middleOf);
   if (kind !== "center") return [curve.startPoint, ...segments.map(({ endPoint }) => endPoint)];
