@@ -37,20 +37,20 @@ export interface ClassCodec<T extends ON_Object = ON_Object> {
   extraUserData?(value: T, writer: ON_BinaryArchiveWriter): ON_UserData[];
 }
 
-/** A class whose data has one layout for both directions. */
-export interface ClassLayout<T extends ON_Object> extends Omit<ClassCodec<T>, "read" | "write" | "types"> {
-  readonly type: T["type"];
-  blank(): T;
-  layout(archive: Archive, value: T): void;
-}
-
-export function defineClass<T extends ON_Object>({ type, blank, layout, ...rest }: ClassLayout<T>): ClassCodec<T> {
+/** The codec of a class whose data has one layout for both directions. */
+export function defineClass<T extends ON_Object>(
+  Class: new () => T,
+  classIds: readonly ON_UUID[],
+  layout: (archive: Archive, value: NoInfer<T>) => void,
+  more?: Omit<ClassCodec<NoInfer<T>>, "classIds" | "types" | "read" | "write">,
+): ClassCodec<T> {
+  const blank = more?.blank ?? ((): T => new Class());
   const read = (reader: ON_BinaryArchiveReader): T => {
     const value = blank();
     layout(reader, value);
     return value;
   };
-  return { ...rest, blank, types: [type], read, write: layout };
+  return { ...more, classIds, blank, types: [blank().type], read, write: layout };
 }
 
 /** A codec that reads nothing, and writes objects of one type as records of another class. */

@@ -1,4 +1,5 @@
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import type { ON_2dPoint } from "../math/vector";
 import type { Archive } from "./archive";
 
 /** A count, then that many ids. */
@@ -13,6 +14,12 @@ export function idArrayLayout(archive: Archive, ids: readonly ON_UUID[]): ON_UUI
 /** A count, then that many indices. */
 export function indexArrayLayout(archive: Archive, indices: readonly number[]): number[] {
   return archive.array(indices, Number, (index) => archive.int32(index));
+}
+
+/** A count, then that many 2D points. */
+export function point2dArrayLayout(archive: Archive, points: readonly ON_2dPoint[]): ON_2dPoint[] {
+  const blank = (): ON_2dPoint => [0, 0];
+  return archive.array(points, blank, (point) => archive.point2d(point));
 }
 
 /** An `ON_UuidList`: an array of ids in a chunk. */

@@ -25,6 +25,7 @@ export interface UserDataOptions {
 /** The application ids under which openNURBS files its own user data, by the release that introduced the data. */
 export const OPENNURBS_4_ID: ON_UUID = "17b3ecda-17ba-4e45-9e67-a2b8d9be520d";
 export const OPENNURBS_5_ID: ON_UUID = "c8cda597-d957-4625-a4b3-a0b510fc30d4";
+export const OPENNURBS_6_ID: ON_UUID = "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3";
 
 /** A piece of data that a plug-in attached to an object. To change its contents, replace it. */
 export class ON_UserData {

@@ -51,8 +51,10 @@ export function addGeometryToBox(
   else if (isAnnotation(geometry)) addAnnotationToBox(box, geometry, xform, tolerance);
   else {
     const add = ADDERS[geometry.type as Single["type"]] as AddToBox<ON_Geometry> | undefined;
-    const name = geometry.type === "OpaqueObject" ? `the unknown class ${geometry.classId}` : geometry.type;
-    if (!add) throw new OpenNurbsError("opaque-geometry", `The extent of ${name} cannot be measured.`);
+    if (!add) {
+      const name = geometry.type === "OpaqueObject" ? `the unknown class ${geometry.classId}` : geometry.type;
+      throw new OpenNurbsError("opaque-geometry", `The extent of ${name} cannot be measured.`);
+    }
     add(box, geometry, xform, tolerance);
   }
 }

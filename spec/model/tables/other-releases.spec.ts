@@ -12,7 +12,7 @@ import {
   write3dm,
 } from "../../../src/index";
 import { rgba } from "../../../src/math/color";
-import { instanceDefinitionClasses } from "../../../src/model/tables/instance-definition";
+import { instanceDefinitionClasses } from "../../../src/model/tables/instance-definition-layout";
 import { layerClasses } from "../../../src/model/tables/layer";
 import { materialClasses } from "../../../src/model/tables/material";
 import { corpus } from "../../support/corpus";

@@ -1,8 +1,9 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { point2dArrayLayout } from "../../archive/id-list";
 import type { ON_UUID } from "../../bytes/uuid";
 import { Enumeration } from "../../math/enumeration";
-import { isSetValue, type ON_2dPoint, UNSET_VALUE } from "../../math/vector";
+import { isSetValue, UNSET_VALUE } from "../../math/vector";
 import type { AnnotationBase } from "./annotation-base";
 import { annotationLayout, dimensionLayout } from "./annotation-layout";
 import { ON_Centermark, ON_DimAngular, ON_DimLinear, ON_DimOrdinate, ON_DimRadial } from "./dimensions";
@@ -26,19 +27,13 @@ const Kind = {
 const AXES = /* @__PURE__ */ new Enumeration<ON_DimOrdinate["axis"]>({ auto: 0, x: 1, y: 2 });
 
 function annotationClass<T extends AnnotationBase>(
-  type: T["type"],
+  Class: new () => T,
   classId: ON_UUID,
-  create: new () => T,
   layout: (archive: Archive, annotation: T) => unknown,
 ): ClassCodec<T> {
-  return defineClass<T>({
-    type,
-    classIds: [classId],
-    blank: () => new create(),
-    layout: (archive, annotation) =>
-      void archive.versionedChunk({ major: 1, minor: type === "ON_Leader" ? 1 : 0, owner: annotation }, () =>
-        layout(archive, annotation),
-      ),
+  return defineClass(Class, [classId], (archive, owner) => {
+    const minor = owner.type === "ON_Leader" ? 1 : 0;
+    archive.versionedChunk({ major: 1, minor, owner }, () => layout(archive, owner));
   });
 }
 
@@ -60,23 +55,19 @@ function optionalDouble(archive: Archive, value: number | undefined): number | u
 
 function modernCodecs(): ClassCodec[] {
   return [
-    annotationClass("ON_Text", "57376349-62a9-4a16-b411-a46bcd544790", ON_Text, (archive, text) =>
+    annotationClass(ON_Text, "57376349-62a9-4a16-b411-a46bcd544790", (archive, text) =>
       annotationLayout(archive, text, Kind.text),
     ),
-    annotationClass("ON_Leader", "945bf594-6ff9-4f5c-bfc0-b3af528f29d2", ON_Leader, (archive, leader) => {
+    annotationClass(ON_Leader, "945bf594-6ff9-4f5c-bfc0-b3af528f29d2", (archive, leader) => {
       annotationLayout(archive, leader, Kind.leader);
-      leader.points = archive.array(
-        leader.points,
-        (): ON_2dPoint => [0, 0],
-        (point) => archive.point2d(point),
-      );
+      leader.points = point2dArrayLayout(archive, leader.points);
     }),
-    annotationClass("ON_DimLinear", "e550882b-f44d-4154-a1ef-6e50cbbbf543", ON_DimLinear, (archive, linear) => {
+    annotationClass(ON_DimLinear, "e550882b-f44d-4154-a1ef-6e50cbbbf543", (archive, linear) => {
       twoKindLayout(archive, linear, ["aligned", "rotated"]);
       linear.endPoint = archive.point2d(linear.endPoint);
       linear.linePoint = archive.point2d(linear.linePoint);
     }),
-    annotationClass("ON_DimAngular", "d417786b-f6cd-4f12-9e1f-063f414dbeb6", ON_DimAngular, (archive, angular) => {
+    annotationClass(ON_DimAngular, "d417786b-f6cd-4f12-9e1f-063f414dbeb6", (archive, angular) => {
       twoKindLayout(archive, angular, ["lines", "three-points"]);
       angular.startDirection = archive.point2d(angular.startDirection);
       angular.endDirection = archive.point2d(angular.endDirection);
@@ -84,12 +75,12 @@ function modernCodecs(): ClassCodec[] {
       angular.endOffset = archive.double(angular.endOffset);
       angular.linePoint = archive.point2d(angular.linePoint);
     }),
-    annotationClass("ON_DimRadial", "fc749c2f-4c00-41fd-9840-26d94f047ad3", ON_DimRadial, (archive, radial) => {
+    annotationClass(ON_DimRadial, "fc749c2f-4c00-41fd-9840-26d94f047ad3", (archive, radial) => {
       twoKindLayout(archive, radial, ["radius", "diameter"]);
       radial.radiusPoint = archive.point2d(radial.radiusPoint);
       radial.linePoint = archive.point2d(radial.linePoint);
     }),
-    annotationClass("ON_DimOrdinate", "03124828-4c9b-4d28-9a82-664ddde7a14f", ON_DimOrdinate, (archive, ordinate) => {
+    annotationClass(ON_DimOrdinate, "03124828-4c9b-4d28-9a82-664ddde7a14f", (archive, ordinate) => {
       dimensionLayout(archive, ordinate, Kind.ordinate);
       ordinate.axis = archive.enumeration(AXES, ordinate.axis);
       ordinate.measuredPoint = archive.point2d(ordinate.measuredPoint);
@@ -97,7 +88,7 @@ function modernCodecs(): ClassCodec[] {
       ordinate.kinkOffset1 = optionalDouble(archive, ordinate.kinkOffset1);
       ordinate.kinkOffset2 = optionalDouble(archive, ordinate.kinkOffset2);
     }),
-    annotationClass("ON_Centermark", "d46767ba-7e8f-4d9d-9a92-66050219a5b9", ON_Centermark, (archive, mark) => {
+    annotationClass(ON_Centermark, "d46767ba-7e8f-4d9d-9a92-66050219a5b9", (archive, mark) => {
       if (!archive.reading && archive.archiveVersion < 60)
         archive.lose("the centre mark, which only Rhino 6 and later show");
       dimensionLayout(archive, mark, Kind.mark);

@@ -118,12 +118,11 @@ function dimStyleLayout(archive: Archive, style: ON_DimStyle): void {
   });
 }
 
-const dimStyleCodec = /* @__PURE__ */ defineClass<ON_DimStyle>({
-  type: "ON_DimStyle",
-  classIds: ["67aa51a5-791d-4bec-8aed-d23b462b6f87"],
-  blank: () => new ON_DimStyle(),
-  layout: dimStyleLayout,
-});
+const dimStyleCodec = /* @__PURE__ */ defineClass(
+  ON_DimStyle,
+  ["67aa51a5-791d-4bec-8aed-d23b462b6f87"],
+  dimStyleLayout,
+);
 
 /** The styles of the dimension style table. */
 export const dimStyleClasses: ClassSet<ON_DimStyle> = /* @__PURE__ */ new ClassSet("a dimension style", () => [

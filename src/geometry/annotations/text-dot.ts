@@ -50,12 +50,10 @@ function textLayout(archive: Archive, text: string): string {
 }
 
 export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
-  /* @__PURE__ */ defineClass<ON_TextDot>({
-    type: "ON_TextDot",
-    classIds: ["74198302-cdf4-4f95-9609-6d684f22ab37"],
-    writes: (_, writer) => writer.archiveVersion > 2,
-    blank: () => new ON_TextDot(),
-    layout(archive, dot) {
+  /* @__PURE__ */ defineClass(
+    ON_TextDot,
+    ["74198302-cdf4-4f95-9609-6d684f22ab37"],
+    (archive, dot) => {
       const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 1 : 0);
       dot.location = archive.point(dot.location);
       dot.heightInPoints = archive.int32(dot.heightInPoints);
@@ -66,21 +64,17 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
       if (minor >= 1) dot.secondaryText = archive.string(dot.secondaryText);
       else if (!archive.reading && dot.secondaryText) archive.lose("the text dot's secondary text");
     },
-  }),
+    { writes: (_, writer) => writer.archiveVersion > 2 },
+  ),
   // The dot of Rhino 2.
-  /* @__PURE__ */ defineClass<ON_TextDot>({
-    type: "ON_TextDot",
-    classIds: ["8bd94e19-59e1-11d4-8018-0010830122f0"],
-    blank: () => new ON_TextDot(),
-    layout(archive, dot) {
-      archive.packedVersion(1, 0);
-      dot.location = archive.point(dot.location);
-      dot.text = textLayout(archive, dot.text);
-      if (archive.reading) return;
-      if (dot.secondaryText) archive.lose("the text dot's secondary text");
-      if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {
-        archive.lose("the text dot's font and display settings");
-      }
-    },
+  /* @__PURE__ */ defineClass(ON_TextDot, ["8bd94e19-59e1-11d4-8018-0010830122f0"], (archive, dot) => {
+    archive.packedVersion(1, 0);
+    dot.location = archive.point(dot.location);
+    dot.text = textLayout(archive, dot.text);
+    if (archive.reading) return;
+    if (dot.secondaryText) archive.lose("the text dot's secondary text");
+    if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {
+      archive.lose("the text dot's font and display settings");
+    }
   }),
 ];

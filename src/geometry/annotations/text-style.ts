@@ -37,10 +37,5 @@ function textStyleLayout(archive: Archive, style: ON_TextStyle): void {
 }
 
 export const textStyleClasses: ClassSet<ON_TextStyle> = /* @__PURE__ */ new ClassSet("a text style", () => [
-  defineClass<ON_TextStyle>({
-    type: "ON_TextStyle",
-    classIds: ["4f0f51fb-35d0-4865-9998-6d2c6a99721d"],
-    blank: () => new ON_TextStyle(),
-    layout: textStyleLayout,
-  }),
+  defineClass(ON_TextStyle, ["4f0f51fb-35d0-4865-9998-6d2c6a99721d"], textStyleLayout),
 ]);

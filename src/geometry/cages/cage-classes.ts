@@ -112,16 +112,10 @@ function morphLayout(archive: Archive, morph: ON_MorphControl): void {
 }
 
 export const cageCodecs: readonly ClassCodec<ON_NurbsCage | ON_MorphControl>[] = [
-  /* @__PURE__ */ defineClass({
-    type: "ON_NurbsCage",
-    classIds: ["06936afb-3d3c-41ac-bf70-c9319fa480a1"],
-    blank: () => new ON_NurbsCage(),
-    layout: cageLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_MorphControl",
-    classIds: ["d379e6d8-7c31-4407-a913-e3b7040d034a"],
-    blank: () => new ON_MorphControl(),
-    layout: /* @__PURE__ */ checkedLayout(morphFault, morphLayout),
-  }),
+  /* @__PURE__ */ defineClass(ON_NurbsCage, ["06936afb-3d3c-41ac-bf70-c9319fa480a1"], cageLayout),
+  /* @__PURE__ */ defineClass(
+    ON_MorphControl,
+    ["d379e6d8-7c31-4407-a913-e3b7040d034a"],
+    /* @__PURE__ */ checkedLayout(morphFault, morphLayout),
+  ),
 ];

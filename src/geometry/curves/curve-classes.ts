@@ -36,56 +36,24 @@ function curveOnSurfaceLayout(archive: Archive, curve: ON_CurveOnSurface): void 
 
 /** Ids after the first are those of early releases. */
 export const curveCodecs: readonly ClassCodec<ON_Curve>[] = [
-  /* @__PURE__ */ defineClass({
-    type: "ON_LineCurve",
-    classIds: ["4ed7d4db-e947-11d3-bfe5-0010830122f0"],
-    blank: () => new ON_LineCurve(),
-    layout: lineLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_PolylineCurve",
-    classIds: ["4ed7d4e6-e947-11d3-bfe5-0010830122f0"],
-    blank: () => new ON_PolylineCurve(),
-    layout: polylineLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_ArcCurve",
-    classIds: ["cf33be2a-09b4-11d4-bffb-0010830122f0"],
-    blank: () => new ON_ArcCurve(),
-    layout: arcLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_NurbsCurve",
-    classIds: [
+  /* @__PURE__ */ defineClass(ON_LineCurve, ["4ed7d4db-e947-11d3-bfe5-0010830122f0"], lineLayout),
+  /* @__PURE__ */ defineClass(ON_PolylineCurve, ["4ed7d4e6-e947-11d3-bfe5-0010830122f0"], polylineLayout),
+  /* @__PURE__ */ defineClass(ON_ArcCurve, ["cf33be2a-09b4-11d4-bffb-0010830122f0"], arcLayout),
+  /* @__PURE__ */ defineClass(
+    ON_NurbsCurve,
+    [
       "4ed7d4dd-e947-11d3-bfe5-0010830122f0",
       "5eaf1119-0b51-11d4-bffe-0010830122f0",
       "76a709d5-1550-11d4-8000-0010830122f0",
     ],
-    blank: () => new ON_NurbsCurve(),
-    layout: nurbsCurveLayout,
-  }),
-  /* @__PURE__ */ defineClass<ON_PolyCurve>({
-    type: "ON_PolyCurve",
-    classIds: ["4ed7d4e0-e947-11d3-bfe5-0010830122f0", "ef638317-154b-11d4-8000-0010830122f0"],
-    blank: () => new ON_PolyCurve(),
-    layout: polyCurveLayout,
-  }),
-  /* @__PURE__ */ defineClass<ON_PolyEdgeCurve>({
-    type: "ON_PolyEdgeCurve",
-    classIds: ["39ff3dd3-fe0f-4807-9d59-185f0d73c0e4"],
-    blank: () => new ON_PolyEdgeCurve(),
-    layout: polyCurveLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_PolyEdgeSegment",
-    classIds: ["42f47a87-5b1b-4e31-ab87-4639d78325d6"],
-    blank: () => new ON_PolyEdgeSegment(),
-    layout: polyEdgeSegmentLayout,
-  }),
-  /* @__PURE__ */ defineClass({
-    type: "ON_CurveOnSurface",
-    classIds: ["4ed7d4d8-e947-11d3-bfe5-0010830122f0"],
-    blank: () => new ON_CurveOnSurface(),
-    layout: curveOnSurfaceLayout,
-  }),
+    nurbsCurveLayout,
+  ),
+  /* @__PURE__ */ defineClass(
+    ON_PolyCurve,
+    ["4ed7d4e0-e947-11d3-bfe5-0010830122f0", "ef638317-154b-11d4-8000-0010830122f0"],
+    polyCurveLayout,
+  ),
+  /* @__PURE__ */ defineClass(ON_PolyEdgeCurve, ["39ff3dd3-fe0f-4807-9d59-185f0d73c0e4"], polyCurveLayout),
+  /* @__PURE__ */ defineClass(ON_PolyEdgeSegment, ["42f47a87-5b1b-4e31-ab87-4639d78325d6"], polyEdgeSegmentLayout),
+  /* @__PURE__ */ defineClass(ON_CurveOnSurface, ["4ed7d4d8-e947-11d3-bfe5-0010830122f0"], curveOnSurfaceLayout),
 ];

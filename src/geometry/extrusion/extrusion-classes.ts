@@ -79,11 +79,7 @@ function meshesUserData(extrusion: ON_Extrusion, writer: ON_BinaryArchiveWriter)
 }
 
 export const extrusionCodecs: readonly ClassCodec<ON_Extrusion>[] = [
-  /* @__PURE__ */ defineClass<ON_Extrusion>({
-    type: "ON_Extrusion",
-    classIds: ["36f53175-72b8-4d47-bf1f-b4e6fc24f4b9"],
-    blank: () => new ON_Extrusion(),
-    layout: extrusionLayout,
+  /* @__PURE__ */ defineClass(ON_Extrusion, ["36f53175-72b8-4d47-bf1f-b4e6fc24f4b9"], extrusionLayout, {
     writes: (_, writer) => writer.archiveVersion >= 5,
     afterRead: takeMeshesUserData,
     extraUserData: meshesUserData,

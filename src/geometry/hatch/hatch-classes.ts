@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { takeUserData } from "../../archive/object";
-import { builtInUserData, type ON_UserData, OPENNURBS_5_ID } from "../../archive/user-data";
+import { builtInUserData, type ON_UserData, OPENNURBS_5_ID, OPENNURBS_6_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID } from "../../bytes/uuid";
 import { rgba } from "../../math/color";
@@ -12,7 +12,6 @@ import { type HatchGradient, type ON_ColorStop, ON_Hatch, type ON_HatchLoop } fr
 
 const BASE_POINT_ID = "3ff7007c-3d04-463f-84e3-132aceb91062";
 const GRADIENT_ID = "0c1ad613-4efa-4f47-a147-4d79d77fcb0c";
-const OPENNURBS_6_ID = "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3";
 const LOOP_KINDS = ["outer", "inner"] as const;
 const GRADIENT_KINDS = /* @__PURE__ */ new Enumeration<HatchGradient["kind"]>({
   none: 0,
@@ -86,12 +85,8 @@ function builtInDataOf(hatch: ON_Hatch, writer: ON_BinaryArchiveWriter): ON_User
 }
 
 export const hatchCodecs: readonly ClassCodec<ON_Hatch>[] = [
-  /* @__PURE__ */ defineClass<ON_Hatch>({
-    type: "ON_Hatch",
-    classIds: ["0559733b-5332-49d1-a936-0532ac76ade5"],
+  /* @__PURE__ */ defineClass(ON_Hatch, ["0559733b-5332-49d1-a936-0532ac76ade5"], hatchLayout, {
     writes: (_, writer) => writer.archiveVersion >= 4,
-    blank: () => new ON_Hatch(),
-    layout: hatchLayout,
     afterRead: takeBuiltInData,
     extraUserData: builtInDataOf,
   }),

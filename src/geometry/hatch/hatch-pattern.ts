@@ -102,10 +102,5 @@ export function hatchPatternLayout(archive: Archive, pattern: ON_HatchPattern): 
 }
 
 export const hatchPatternClasses: ClassSet<ON_HatchPattern> = /* @__PURE__ */ new ClassSet("a hatch pattern", () => [
-  defineClass<ON_HatchPattern>({
-    type: "ON_HatchPattern",
-    classIds: ["064e7c91-35f6-4734-a446-79ff7cd659e1"],
-    blank: () => new ON_HatchPattern(),
-    layout: hatchPatternLayout,
-  }),
+  defineClass(ON_HatchPattern, ["064e7c91-35f6-4734-a446-79ff7cd659e1"], hatchPatternLayout),
 ]);

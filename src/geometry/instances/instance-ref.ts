@@ -47,16 +47,11 @@ function currentBox({ storedBox, definitionId, xform }: ON_InstanceRef): ON_Boun
 
 /** The codecs of instance references. */
 export const instanceRefCodecs: readonly ClassCodec<ON_InstanceRef>[] = [
-  /* @__PURE__ */ defineClass<ON_InstanceRef>({
-    classIds: ["f9cfb638-b9d4-4340-87e3-c56e7865d96a"],
-    type: "ON_InstanceRef",
-    blank: () => new ON_InstanceRef(),
-    layout(archive, instance) {
-      archive.packedVersion(1, 0);
-      const definitionId = archive.uuid(instance.definitionId);
-      const xform = archive.xform(instance.xform);
-      const box = archive.boundingBox(currentBox(instance));
-      if (archive.reading) Object.assign(instance, { definitionId, xform, storedBox: { box, definitionId, xform } });
-    },
+  /* @__PURE__ */ defineClass(ON_InstanceRef, ["f9cfb638-b9d4-4340-87e3-c56e7865d96a"], (archive, instance) => {
+    archive.packedVersion(1, 0);
+    const definitionId = archive.uuid(instance.definitionId);
+    const xform = archive.xform(instance.xform);
+    const box = archive.boundingBox(currentBox(instance));
+    if (archive.reading) Object.assign(instance, { definitionId, xform, storedBox: { box, definitionId, xform } });
   }),
 ];

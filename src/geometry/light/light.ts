@@ -111,10 +111,5 @@ function lightLayout(archive: Archive, light: ON_Light): void {
 }
 
 export const lightCodecs: readonly ClassCodec<ON_Light>[] = [
-  /* @__PURE__ */ defineClass<ON_Light>({
-    classIds: ["85a08513-f383-11d3-bfe7-0010830122f0"],
-    type: "ON_Light",
-    blank: () => new ON_Light(),
-    layout: lightLayout,
-  }),
+  /* @__PURE__ */ defineClass(ON_Light, ["85a08513-f383-11d3-bfe7-0010830122f0"], lightLayout),
 ];

@@ -110,11 +110,7 @@ function pointCloudLayout(archive: Archive, cloud: ON_PointCloud): void {
 }
 
 export const pointCloudCodecs: readonly ClassCodec<ON_PointCloud>[] = [
-  /* @__PURE__ */ defineClass<ON_PointCloud>({
-    type: "ON_PointCloud",
-    classIds: ["2488f347-f8fa-11d3-bfec-0010830122f0"],
-    blank: () => new ON_PointCloud(),
-    layout: pointCloudLayout,
+  /* @__PURE__ */ defineClass(ON_PointCloud, ["2488f347-f8fa-11d3-bfec-0010830122f0"], pointCloudLayout, {
     afterRead: adoptNamedValues,
     extraUserData: namedValuesUserData,
   }),

@@ -3,14 +3,9 @@ import { ON_PointCloud, pointCloudCodecs } from "../point-cloud/point-cloud";
 import { ON_Point } from "./point";
 import type { ON_PointGrid } from "./point-grid";
 
-const pointCodec = /* @__PURE__ */ defineClass<ON_Point>({
-  classIds: ["c3101a1d-f157-11d3-bfe7-0010830122f0"],
-  type: "ON_Point",
-  blank: () => new ON_Point(),
-  layout(archive, point) {
-    archive.packedVersion(1, 0);
-    point.location = archive.point(point.location);
-  },
+const pointCodec = /* @__PURE__ */ defineClass(ON_Point, ["c3101a1d-f157-11d3-bfe7-0010830122f0"], (archive, point) => {
+  archive.packedVersion(1, 0);
+  point.location = archive.point(point.location);
 });
 
 const POINT_CLOUD_CLASS_ID = "2488f347-f8fa-11d3-bfec-0010830122f0";

@@ -2,7 +2,7 @@
 import { type ClassCodec, defineStandIn } from "../../archive/class-record";
 import { sha1HashLayout } from "../../archive/hash-layout";
 import { copyAttachments, peekUserData, takeUserData } from "../../archive/object";
-import { builtInUserData } from "../../archive/user-data";
+import { builtInUserData, OPENNURBS_6_ID } from "../../archive/user-data";
 import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
 import type { ON_Mesh } from "../mesh/mesh";
 import { MESH_CLASS_ID, meshCodec } from "../mesh/mesh-codec";
@@ -11,7 +11,6 @@ import { readSubD, subdFault, writeSubD } from "./subd-codec";
 import { subdControlNetMesh } from "./subd-control-mesh";
 
 const PROXY_ID = "2868b9cd-28ae-4ea7-8073-bd390b3e97c8";
-const OPENNURBS_6_ID = "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3";
 const PROXY_VERSION = { major: 1, minor: 1 };
 
 function hashesOf({ faces, vertices }: ON_Mesh): ON_SHA1_Hash[] {

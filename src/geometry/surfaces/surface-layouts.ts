@@ -92,39 +92,26 @@ export function surfaceCodecsOver(curves: ClassSet<ON_Curve>): ClassCodec<ON_Sur
     curveFault(u) || curveFault(v) || (!areFinite(offset) && "has an offset that is not finite");
 
   return [
-    defineClass<ON_PlaneSurface>({
-      type: "ON_PlaneSurface",
-      classIds: ["4ed7d4df-e947-11d3-bfe5-0010830122f0"],
-      blank: () => new ON_PlaneSurface(),
-      layout: planeSurfaceLayout,
-    }),
-    defineClass({
-      type: "ON_ClippingPlaneSurface",
-      classIds: ["dbc5a584-ce3f-4170-98a8-497069ca5c36"],
-      blank: () => new ON_ClippingPlaneSurface(),
-      layout: clippingSurfaceLayout,
-    }),
-    defineClass({
-      type: "ON_NurbsSurface",
-      classIds: [
+    defineClass(ON_PlaneSurface, ["4ed7d4df-e947-11d3-bfe5-0010830122f0"], planeSurfaceLayout),
+    defineClass(ON_ClippingPlaneSurface, ["dbc5a584-ce3f-4170-98a8-497069ca5c36"], clippingSurfaceLayout),
+    defineClass(
+      ON_NurbsSurface,
+      [
         "4ed7d4de-e947-11d3-bfe5-0010830122f0",
         "4760c817-0be3-11d4-bffe-0010830122f0",
         "fa4fd4b5-1613-11d4-8000-0010830122f0",
       ],
-      blank: () => new ON_NurbsSurface(),
-      layout: nurbsSurfaceLayout,
-    }),
-    defineClass({
-      type: "ON_RevSurface",
-      classIds: ["a16220d3-163b-11d4-8000-0010830122f0", "0a8401b6-4d34-4b99-8615-1b4e723dc4e5"],
-      blank: () => new ON_RevSurface(),
-      layout: checkedLayout(revolutionFault, revolutionLayout),
-    }),
-    defineClass({
-      type: "ON_SumSurface",
-      classIds: ["c4cd5359-446d-4690-9ff5-29059732472b", "665f6331-2a66-4cce-81d0-b5eebd9b5417"],
-      blank: () => new ON_SumSurface(),
-      layout: checkedLayout(sumFault, sumLayout),
-    }),
+      nurbsSurfaceLayout,
+    ),
+    defineClass(
+      ON_RevSurface,
+      ["a16220d3-163b-11d4-8000-0010830122f0", "0a8401b6-4d34-4b99-8615-1b4e723dc4e5"],
+      checkedLayout(revolutionFault, revolutionLayout),
+    ),
+    defineClass(
+      ON_SumSurface,
+      ["c4cd5359-446d-4690-9ff5-29059732472b", "665f6331-2a66-4cce-81d0-b5eebd9b5417"],
+      checkedLayout(sumFault, sumLayout),
+    ),
   ];
 }

@@ -46,11 +46,8 @@ function detailLayout(archive: Archive, owner: ON_DetailView): void {
 }
 
 export const detailCodecs: readonly ClassCodec<ON_DetailView>[] = [
-  /* @__PURE__ */ defineClass<ON_DetailView>({
-    classIds: ["c8c66efa-b3cb-4e00-9440-2ad66203379e"],
-    type: "ON_DetailView",
+  /* @__PURE__ */ defineClass(ON_DetailView, ["c8c66efa-b3cb-4e00-9440-2ad66203379e"], detailLayout, {
     blank: () => new ON_DetailView({ view: new ON_3dmView() }),
-    layout: detailLayout,
     writes: (_, writer) => writer.archiveVersion >= 4,
   }),
 ];

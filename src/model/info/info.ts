@@ -3,7 +3,7 @@ import { type ON_Object, peekUserData } from "../../archive/object";
 import { rhinoVersionOf } from "../../archive/setup";
 import { openExcerpt } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
-import { OPENNURBS_4_ID, OPENNURBS_5_ID } from "../../archive/user-data";
+import { OPENNURBS_4_ID, OPENNURBS_5_ID, OPENNURBS_6_ID } from "../../archive/user-data";
 import type { ON_UUID } from "../../bytes/uuid";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import { SourceTable } from "../file/file-index";
@@ -15,7 +15,7 @@ import type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PluginInfo } from
 const BUILT_IN_IDS: readonly ON_UUID[] = [
   OPENNURBS_4_ID,
   OPENNURBS_5_ID,
-  "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3",
+  OPENNURBS_6_ID,
   "523bfe6e-ef49-4b75-a8d6-253faf5044d3",
   "50ede5c9-1487-4b4c-b3aa-6840b460e3cf",
 ];

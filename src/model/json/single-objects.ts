@@ -11,7 +11,8 @@ import { objectAttributesLayout } from "../attributes/attributes-layout";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { bitmapClasses, type ON_Bitmap } from "../tables/bitmap";
 import { groupClasses, type ON_Group } from "../tables/group";
-import { instanceDefinitionClasses, type ON_InstanceDefinition } from "../tables/instance-definition";
+import type { ON_InstanceDefinition } from "../tables/instance-definition";
+import { instanceDefinitionClasses } from "../tables/instance-definition-layout";
 import { layerClasses, type ON_Layer } from "../tables/layer";
 import { linetypeClasses, type ON_Linetype } from "../tables/linetype";
 import { materialClasses, type ON_Material } from "../tables/material";
@@ -53,17 +54,9 @@ export const singleObjectClasses: ClassSet<Known> = /* @__PURE__ */ new ClassSet
       textureMappingClasses,
     ].flatMap((classes: Pick<ClassSet<Known>, "list">) => classes.list()),
     // In a file these two have chunks of their own in the place of class records.
-    defineClass<ON_3dmObjectAttributes>({
-      type: "ON_3dmObjectAttributes",
-      classIds: ["a828c015-09f5-477c-8665-f0482f5d6996"],
-      blank: () => new ON_3dmObjectAttributes(),
-      layout: (archive, attributes) => objectAttributesLayout(archive, { id: NIL_UUID, attributes }),
-    }),
-    defineClass<ON_Viewport>({
-      type: "ON_Viewport",
-      classIds: ["d66e5ccf-ea39-11d3-bfe5-0010830122f0"],
-      blank: () => new ON_Viewport(),
-      layout: viewportLayout,
-    }),
+    defineClass(ON_3dmObjectAttributes, ["a828c015-09f5-477c-8665-f0482f5d6996"], (archive, attributes) =>
+      objectAttributesLayout(archive, { id: NIL_UUID, attributes }),
+    ),
+    defineClass(ON_Viewport, ["d66e5ccf-ea39-11d3-bfe5-0010830122f0"], viewportLayout),
   ],
 );

@@ -17,14 +17,9 @@ export class DocumentStrings extends ON_Object {
 export const documentStringsClasses: ClassSet<DocumentStrings> = /* @__PURE__ */ new ClassSet(
   "the document's user strings",
   () => [
-    defineClass<DocumentStrings>({
-      type: "ON_DocumentUserStringList",
-      classIds: [DOCUMENT_STRINGS_ID],
-      blank: () => new DocumentStrings(),
-      layout(archive) {
-        // Version 2 is reserved for a chunk of future fields.
-        if (archive.uint8(1) === 2) archive.versionedChunk({ major: 1, minor: 0 }, () => {});
-      },
+    defineClass(DocumentStrings, [DOCUMENT_STRINGS_ID], (archive) => {
+      // Version 2 is reserved for a chunk of future fields.
+      if (archive.uint8(1) === 2) archive.versionedChunk({ major: 1, minor: 0 }, () => {});
     }),
   ],
 );

@@ -28,41 +28,30 @@ const COMPRESSED = 1;
 
 function bitmapCodecs(): ClassCodec<ON_Bitmap>[] {
   return [
-    defineClass<ON_EmbeddedBitmap>({
-      type: "ON_EmbeddedBitmap",
-      classIds: ["772e6fc1-b17b-4fc4-8f54-5fda511d76d2"],
-      blank: () => new ON_EmbeddedBitmap(),
-      layout(archive, bitmap) {
-        const minor = archive.packedVersion(1, 1);
-        fieldRun(archive, bitmap, "string", "filePath");
-        archive.uint32(crc32(bitmap.bytes));
-        const method = archive.int32(COMPRESSED);
-        if (method === COMPRESSED) bitmap.bytes = archive.compressedBuffer(bitmap.bytes);
-        else if (method === STORED) bitmap.bytes = archive.numberArray(Uint8Array, 1, bitmap.bytes);
-        else archive.fail(`An embedded bitmap has the unknown storage method ${method}.`);
-        if (minor < 1) return;
-        fieldRun(archive, bitmap, "uuid", "id");
-        fieldRun(archive, bitmap, "string", "name");
-      },
+    defineClass(ON_EmbeddedBitmap, ["772e6fc1-b17b-4fc4-8f54-5fda511d76d2"], (archive, bitmap) => {
+      const minor = archive.packedVersion(1, 1);
+      fieldRun(archive, bitmap, "string", "filePath");
+      archive.uint32(crc32(bitmap.bytes));
+      const method = archive.int32(COMPRESSED);
+      if (method === COMPRESSED) bitmap.bytes = archive.compressedBuffer(bitmap.bytes);
+      else if (method === STORED) bitmap.bytes = archive.numberArray(Uint8Array, 1, bitmap.bytes);
+      else archive.fail(`An embedded bitmap has the unknown storage method ${method}.`);
+      if (minor < 1) return;
+      fieldRun(archive, bitmap, "uuid", "id");
+      fieldRun(archive, bitmap, "string", "name");
     }),
     // openNURBS's ON_WindowsBitmapEx, which adds only the path.
-    defineClass<ON_WindowsBitmap>({
-      type: "ON_WindowsBitmap",
-      classIds: ["203afc17-bcc9-44fb-a07b-7f5c31bd5ed9"],
-      writes: (bitmap) => bitmap.filePath !== "",
-      blank: () => new ON_WindowsBitmap(),
-      layout(archive, bitmap) {
+    defineClass(
+      ON_WindowsBitmap,
+      ["203afc17-bcc9-44fb-a07b-7f5c31bd5ed9"],
+      (archive, bitmap) => {
         archive.packedVersion(1, 0);
         fieldRun(archive, bitmap, "string", "filePath");
         windowsBitmapLayout(archive, bitmap);
       },
-    }),
-    defineClass<ON_WindowsBitmap>({
-      type: "ON_WindowsBitmap",
-      classIds: ["390465eb-3721-11d4-800b-0010830122f0"],
-      blank: () => new ON_WindowsBitmap(),
-      layout: windowsBitmapLayout,
-    }),
+      { writes: (bitmap) => bitmap.filePath !== "" },
+    ),
+    defineClass(ON_WindowsBitmap, ["390465eb-3721-11d4-800b-0010830122f0"], windowsBitmapLayout),
   ];
 }
 

@@ -23,10 +23,5 @@ function groupLayout(archive: Archive, group: ON_Group): void {
 }
 
 export const groupClasses: ClassSet<ON_Group> = /* @__PURE__ */ new ClassSet("a group", () => [
-  defineClass<ON_Group>({
-    classIds: ["721d9f97-3645-44c4-8be6-b2cf697d25ce"],
-    type: "ON_Group",
-    blank: () => new ON_Group(),
-    layout: groupLayout,
-  }),
+  defineClass(ON_Group, ["721d9f97-3645-44c4-8be6-b2cf697d25ce"], groupLayout),
 ]);

@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { idArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout } from "../../archive/model-component";
@@ -6,8 +7,8 @@ import { OPENNURBS_5_ID } from "../../archive/user-data";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { Enumeration } from "../../math/enumeration";
 import { LENGTH_UNITS, metersPerUnit, type ON_UnitSystem } from "../../math/units";
-import type { BuiltInData } from "./built-in-data";
-import type { ON_InstanceDefinition, ON_ReferencedComponentSettings } from "./instance-definition";
+import { type BuiltInData, makeBuiltInData, readBuiltInData } from "./built-in-data";
+import { ON_InstanceDefinition, type ON_ReferencedComponentSettings } from "./instance-definition";
 import { layerClasses, ON_Layer } from "./layer";
 
 type Definition = ON_InstanceDefinition;
@@ -169,7 +170,7 @@ function packedLayout(archive: Archive, definition: Definition): void {
   if (!archive.reading && definition.linkedLayerSettings) archive.lose("its linkedLayerSettings");
 }
 
-export function definitionLayout(archive: Archive, definition: Definition): void {
+function definitionLayout(archive: Archive, definition: Definition): void {
   if (!archive.reading && !isLinked(definition) && pathOf(definition)) {
     archive.lose(`its linkedFile, since its updateType is "${definition.updateType}"`);
   }
@@ -183,7 +184,7 @@ export function definitionLayout(archive: Archive, definition: Definition): void
 }
 
 /** Rhino 5 keeps a linked file's other path, full or relative, in user data. */
-export const SECOND_PATH_DATA: BuiltInData<Definition> = {
+const SECOND_PATH_DATA: BuiltInData<Definition> = {
   classId: "f42d9671-21eb-4692-9b9a-bc3507ff28f5",
   pluginId: OPENNURBS_5_ID,
   layout(archive, { linkedFile }) {
@@ -195,7 +196,18 @@ export const SECOND_PATH_DATA: BuiltInData<Definition> = {
   },
 };
 
-export function needsSecondPath(definition: Definition, { archiveVersion }: Archive): boolean {
+function needsSecondPath(definition: Definition, { archiveVersion }: Archive): boolean {
   const file = definition.linkedFile;
   return archiveVersion < 60 && isLinked(definition) && Boolean(file?.fullPath && file.relativePath);
 }
+
+export const instanceDefinitionClasses: ClassSet<ON_InstanceDefinition> = /* @__PURE__ */ new ClassSet(
+  "a block definition",
+  () => [
+    defineClass(ON_InstanceDefinition, ["26f8bff6-2618-417f-a158-153d64a94989"], definitionLayout, {
+      afterRead: (definition, reader) => readBuiltInData(reader, SECOND_PATH_DATA, definition),
+      extraUserData: (definition, writer) =>
+        needsSecondPath(definition, writer) ? [makeBuiltInData(writer, SECOND_PATH_DATA, definition)] : [],
+    }),
+  ],
+);

@@ -1,4 +1,3 @@
-import { ClassSet, defineClass } from "../../archive/class-record";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
@@ -6,8 +5,6 @@ import type { ON_FileReference } from "../../files/file-reference";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import type { UnknownValue } from "../../math/enumeration";
 import type { ON_UnitSystem } from "../../math/units";
-import { makeBuiltInData, readBuiltInData } from "./built-in-data";
-import { definitionLayout, needsSecondPath, SECOND_PATH_DATA } from "./instance-definition-layout";
 import type { ON_Layer } from "./layer";
 
 /** What a model remembers of a linked file's layers. The indices in these layers are not those of the model. */
@@ -62,18 +59,3 @@ export class ON_InstanceDefinition extends ON_ModelComponent {
     return { ...super.traits(), references: { memberIds: "objects", linkedFile: { embeddedFileId: "bitmaps?" } } };
   }
 }
-
-export const instanceDefinitionClasses: ClassSet<ON_InstanceDefinition> = /* @__PURE__ */ new ClassSet(
-  "a block definition",
-  () => [
-    defineClass<ON_InstanceDefinition>({
-      classIds: ["26f8bff6-2618-417f-a158-153d64a94989"],
-      type: "ON_InstanceDefinition",
-      blank: () => new ON_InstanceDefinition(),
-      layout: definitionLayout,
-      afterRead: (definition, reader) => readBuiltInData(reader, SECOND_PATH_DATA, definition),
-      extraUserData: (definition, writer) =>
-        needsSecondPath(definition, writer) ? [makeBuiltInData(writer, SECOND_PATH_DATA, definition)] : [],
-    }),
-  ],
-);

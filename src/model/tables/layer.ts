@@ -135,11 +135,7 @@ function layerLayout(archive: Archive, layer: ON_Layer): void {
 }
 
 export const layerClasses: ClassSet<ON_Layer> = /* @__PURE__ */ new ClassSet("a layer", () => [
-  defineClass<ON_Layer>({
-    classIds: ["95809813-e985-11d3-bfe5-0010830122f0"],
-    type: "ON_Layer",
-    blank: () => new ON_Layer(),
-    layout: layerLayout,
+  defineClass(ON_Layer, ["95809813-e985-11d3-bfe5-0010830122f0"], layerLayout, {
     afterRead: (layer, reader) => readBuiltInData<ON_Layer>(reader, VIEWPORT_SETTINGS_DATA, layer),
     extraUserData: (layer, writer) =>
       layer.viewportSettings.length > 0 ? [makeBuiltInData<ON_Layer>(writer, VIEWPORT_SETTINGS_DATA, layer)] : [],

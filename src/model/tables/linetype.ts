@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
+import { point2dArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { taggedFields, taggedTable } from "../../archive/tagged-fields";
@@ -50,17 +51,9 @@ const STROKE_FIELDS = /* @__PURE__ */ taggedTable(ON_Linetype, [
   [2, /* @__PURE__ */ new Enumeration<ON_Linetype["joinStyle"]>({ round: 0, miter: 1, bevel: 2 }), "joinStyle"],
   [3, "double", "width"],
   [4, LENGTH_UNITS, "widthUnit"],
-  [5, taperLayout, "taperPoints"],
+  [5, point2dArrayLayout, "taperPoints"],
   [6, "bool", "alwaysModelDistances"],
 ]);
-
-function taperLayout(archive: Archive, points: ON_2dPoint[]): ON_2dPoint[] {
-  return archive.array(
-    points,
-    () => [0, 0],
-    (point) => archive.point2d(point),
-  );
-}
 
 function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
   const body = (): void => {
@@ -93,10 +86,5 @@ export function customLinetypeLayout(archive: Archive, linetype: ON_Linetype = n
 }
 
 export const linetypeClasses: ClassSet<ON_Linetype> = /* @__PURE__ */ new ClassSet("a linetype", () => [
-  defineClass<ON_Linetype>({
-    classIds: ["26f10a24-7d13-4f05-8fda-8e364daf8ea6"],
-    type: "ON_Linetype",
-    blank: () => new ON_Linetype(),
-    layout: linetypeLayout,
-  }),
+  defineClass(ON_Linetype, ["26f10a24-7d13-4f05-8fda-8e364daf8ea6"], linetypeLayout),
 ]);

@@ -84,11 +84,7 @@ function materialLayout(archive: Archive, material: ON_Material): void {
 }
 
 export const materialClasses: ClassSet<ON_Material> = /* @__PURE__ */ new ClassSet("a material", () => [
-  defineClass<ON_Material>({
-    classIds: ["60b5dbbc-e660-11d3-bfe4-0010830122f0"],
-    type: "ON_Material",
-    blank: () => new ON_Material(),
-    layout: materialLayout,
+  defineClass(ON_Material, ["60b5dbbc-e660-11d3-bfe4-0010830122f0"], materialLayout, {
     afterRead(material, reader) {
       readBuiltInData<ON_Material>(reader, PHYSICALLY_BASED_DATA, material);
       readRenderContentId(material);

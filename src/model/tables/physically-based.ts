@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { OPENNURBS_6_ID } from "../../archive/user-data";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { BuiltInData } from "./built-in-data";
 
@@ -90,7 +91,7 @@ function parametersLayout(archive: Archive, values: ON_PhysicallyBasedMaterial, 
 
 export const PHYSICALLY_BASED_DATA: BuiltInData<{ physicallyBased: ON_PhysicallyBasedMaterial | undefined }> = {
   classId: "5694e1ac-40e6-44f4-9ca9-3b6d0e8c4440",
-  pluginId: "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3",
+  pluginId: OPENNURBS_6_ID,
   layout(archive, material) {
     const values = material.physicallyBased ?? new ON_PhysicallyBasedMaterial();
     archive.versionedChunk({ major: 1, minor: 2, owner: values }, (minor) => parametersLayout(archive, values, minor));

@@ -57,12 +57,5 @@ function mappingLayout(archive: Archive, mapping: ON_TextureMapping): void {
 
 export const textureMappingClasses: ClassSet<ON_TextureMapping> = /* @__PURE__ */ new ClassSet(
   "a texture mapping",
-  () => [
-    defineClass<ON_TextureMapping>({
-      classIds: ["32ec997a-c3bf-4ae5-ab19-fd572b8ad554"],
-      type: "ON_TextureMapping",
-      blank: () => new ON_TextureMapping(),
-      layout: mappingLayout,
-    }),
-  ],
+  () => [defineClass(ON_TextureMapping, ["32ec997a-c3bf-4ae5-ab19-fd572b8ad554"], mappingLayout)],
 );

@@ -157,10 +157,5 @@ export function loseFileDetails(archive: Archive, file: ON_FileReference, of: st
 }
 
 export const textureClasses: ClassSet<ON_Texture> = /* @__PURE__ */ new ClassSet("a texture", () => [
-  defineClass<ON_Texture>({
-    classIds: ["d6ff106d-329b-4f29-97e2-fd282a618020"],
-    type: "ON_Texture",
-    blank: () => new ON_Texture(),
-    layout: textureLayout,
-  }),
+  defineClass(ON_Texture, ["d6ff106d-329b-4f29-97e2-fd282a618020"], textureLayout),
 ]);

@@ -1,5 +1,6 @@
 import type { Archive } from "../../../archive/archive";
 import { fieldRun } from "../../../archive/fields";
+import { point2dArrayLayout } from "../../../archive/id-list";
 import { NIL_UUID, type ON_UUID } from "../../../bytes/uuid";
 import { type ON_Color, rgba } from "../../../math/color";
 import { ON_Plane } from "../../../math/plane";
@@ -76,11 +77,7 @@ export function hasChunkedAnnotations(archive: Archive): boolean {
 
 function shapeLayout(archive: Archive, old: OldAnnotation): void {
   fieldRun(archive, old, "plane", "plane");
-  old.points = archive.array(
-    old.points,
-    (): ON_2dPoint => [0, 0],
-    (point) => archive.point2d(point),
-  );
+  old.points = point2dArrayLayout(archive, old.points);
   fieldRun(archive, old, "string", "text");
 }
 
