@@ -12,30 +12,26 @@ import type { KnownGeometry, ON_Geometry } from "./geometry";
 import { addHatchToBox } from "./hatch/hatch-box";
 import type { ON_InstanceRef } from "./instances/instance-ref";
 import { addLightToBox } from "./light/light-box";
-import { addMeshToBox } from "./mesh/mesh-box";
-import { addPointCloudToBox } from "./point-cloud/point-cloud-box";
-import { addPointToBox } from "./points/point-box";
 import { addSubDToBox } from "./subd/subd-box";
 import { isSurface, type ON_Surface } from "./surfaces/surface";
 import { addSurfaceToBox } from "./surfaces/surface-box";
-import { addDetailToBox } from "./views/detail-box";
 
 type AddToBox<T> = (box: BoxBuilder, geometry: T, xform: ON_Xform | undefined, tolerance: number) => void;
 type Single = Exclude<KnownGeometry, ON_Curve | ON_Surface | ON_Annotation | ON_InstanceRef>;
 
 const ADDERS: { [T in Single as T["type"]]: AddToBox<T> } = {
-  ON_Point: addPointToBox,
-  ON_PointGrid: addPointToBox,
-  ON_PointCloud: addPointCloudToBox,
+  ON_Point: (box, point, xform) => box.addPoints(point.location, xform?.elements),
+  ON_PointGrid: (box, grid, xform) => box.addPoints(grid.points, xform?.elements),
+  ON_PointCloud: (box, cloud, xform) => box.addPoints(cloud.points, xform?.elements),
   ON_Brep: addBrepToBox,
   ON_Extrusion: addExtrusionToBox,
-  ON_Mesh: addMeshToBox,
+  ON_Mesh: (box, mesh, xform) => box.addPoints(mesh.vertices, xform?.elements),
   ON_SubD: addSubDToBox,
   ON_TextDot: addAnnotationToBox,
   ON_Hatch: addHatchToBox,
   ON_NurbsCage: addCageToBox,
   ON_MorphControl: addCageToBox,
-  ON_DetailView: addDetailToBox,
+  ON_DetailView: (box, detail, xform, tolerance) => addCurveToBox(box, detail.boundary, xform, tolerance),
   ON_Light: addLightToBox,
 };
 

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
+import { addGeometryToBox } from "../../../src/geometry/geometry-box";
 import { meshArea } from "../../../src/geometry/mesh/mesh-area";
-import { addMeshToBox } from "../../../src/geometry/mesh/mesh-box";
-import { addSubDToBox } from "../../../src/geometry/subd/subd-box";
 import { BoxBuilder } from "../../../src/math/bounding-box";
 import { read3dm } from "../../../src/model/file/read";
 import { write3dm } from "../../../src/model/file/write";
@@ -37,7 +36,7 @@ const VALUES = {
 
 function expectBox(geometry, { innerBox, outerBox }, tolerance) {
   const box = new BoxBuilder();
-  (geometry.type === "ON_Mesh" ? addMeshToBox : addSubDToBox)(box, geometry, undefined, tolerance);
+  addGeometryToBox(box, geometry, undefined, tolerance);
   const slack = tolerance + 1e-6 * Math.max(...outerBox.flat().map(Math.abs));
   const holds = ([low, high], [min, max]) =>
     [0, 1, 2].every((i) => low[i] <= min[i] + slack && high[i] >= max[i] - slack);

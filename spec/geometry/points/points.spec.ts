@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { addGeometryToBox } from "../../../src/geometry/geometry-box";
 import { ON_InstanceRef } from "../../../src/geometry/instances/instance-ref";
 import { ON_Point } from "../../../src/geometry/points/point";
-import { addPointToBox } from "../../../src/geometry/points/point-box";
 import { ON_PointGrid } from "../../../src/geometry/points/point-grid";
 import { BoxBuilder, UNSET_BOX } from "../../../src/math/bounding-box";
 import { ON_Xform } from "../../../src/math/xform";
@@ -35,8 +35,8 @@ test("a grid checks its size", () => {
 
 test("points and grids are transformed and boxed", () => {
   const box = new BoxBuilder();
-  addPointToBox(box, transformPoint(grid(), ON_Xform.scale(2)), ON_Xform.scale(2));
-  addPointToBox(box, transformPoint(new ON_Point(), ON_Xform.translation([1, 9, 0])), undefined);
+  addGeometryToBox(box, transformPoint(grid(), ON_Xform.scale(2)), ON_Xform.scale(2), 0);
+  addGeometryToBox(box, transformPoint(new ON_Point(), ON_Xform.translation([1, 9, 0])), undefined, 0);
   expect(box.toBox()).toEqual({ min: [1, 8, 0], max: [16, 20, 24] });
 });
 

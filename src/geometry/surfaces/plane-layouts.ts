@@ -9,7 +9,7 @@ import { ON_ClippingPlane, type ON_ClippingPlaneSurface } from "./clipping-plane
 import type { RectangleSurface } from "./plane-surface";
 
 /** Before there was a flag, this depth meant none. */
-const UNSET_DEPTH = /* @__PURE__ */ Math.fround(1.234321e38);
+export const UNSET_DEPTH = /* @__PURE__ */ Math.fround(1.234321e38);
 
 export const planeSurfaceLayout = /* @__PURE__ */ checkedLayout<RectangleSurface>(
   ({ domains, extents }) =>

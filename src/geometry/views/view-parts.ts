@@ -3,6 +3,7 @@ import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_PlaneEquation } from "../../math/plane";
+import { UNSET_DEPTH } from "../surfaces/plane-layouts";
 
 /** Where a view's window lies, in fractions of Rhino's window. */
 export class ON_3dmViewPosition {
@@ -84,9 +85,6 @@ export class ON_ClippingPlaneInfo {
     Object.assign(this, fields);
   }
 }
-
-/** The number that once stood for no depth. */
-const UNSET_DEPTH = /* @__PURE__ */ Math.fround(1.234321e38);
 
 export function clippingPlaneInfoLayout(archive: Archive, info: ON_ClippingPlaneInfo): ON_ClippingPlaneInfo {
   archive.versionedChunk({ major: 1, minor: 3, owner: info }, (minor) => {
