@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { read3dm } from "opennurbs-ts";
 import { expect, test } from "vitest";
 import { Arguments } from "../../src/cli/arguments";
-import { commands } from "../../src/cli/commands/index";
+import { loadAllCommands } from "../../src/cli/commands/index";
 import { printable } from "../../src/cli/terminal";
 import { cli, scratchFolder } from "../support/cli";
 import { fixture, fixturePath } from "../support/corpus";
 
+const commands = await loadAllCommands();
 const library = fixturePath("blocks-library-v8.3dm");
 
 test.each(["", ...commands.map(({ name }) => name)])("3dm %s --help shows an example", async (name) => {
@@ -19,6 +20,7 @@ test.each(["", ...commands.map(({ name }) => name)])("3dm %s --help shows an exa
 test.each([
   [[], /Commands:/],
   [["frobnicate"], /Unknown command "frobnicate"/],
+  [["constructor"], /Unknown command "constructor"/],
   [["convert", library], /Missing OUT/],
   [["convert", library, "a.3dm", "b.3dm"], /Unexpected argument/],
   [["convert", library, "a.3dm", "--nope"], /Unknown option --nope/],

@@ -2,7 +2,7 @@ import { version } from "../../package.json";
 import { OpenNurbsError } from "../errors";
 import { Arguments } from "./arguments";
 import type { Command } from "./command";
-import { commands } from "./commands/index";
+import { loadAllCommands, loadCommands } from "./commands/index";
 import { commandHelp, overviewHelp, usageLine } from "./help";
 import { UsageError } from "./syntax";
 import { describeLocation, type Terminal } from "./terminal";
@@ -11,8 +11,9 @@ import { describeLocation, type Terminal } from "./terminal";
 export async function runCli(words: readonly string[], terminal: Terminal): Promise<number> {
   const end = words.indexOf("--");
   const wantsHelp = (end < 0 ? words : words.slice(0, end)).some((word) => word === "--help" || word === "-h");
-  const command = commands.find(({ name }) => name.split(" ").every((part, i) => words[i] === part));
-  if (!command) return withoutCommand(words, wantsHelp, terminal);
+  const group = await loadCommands(words[0]);
+  const command = group.find(({ name }) => name.split(" ").every((part, i) => words[i] === part));
+  if (!command) return withoutCommand(words, group, wantsHelp, terminal);
   try {
     if (!wantsHelp)
       return (await command.run(new Arguments(command, words.slice(command.name.split(" ").length)), terminal)) ?? 0;
@@ -25,13 +26,17 @@ export async function runCli(words: readonly string[], terminal: Terminal): Prom
   }
 }
 
-function withoutCommand(words: readonly string[], wantsHelp: boolean, terminal: Terminal): number {
+async function withoutCommand(
+  words: readonly string[],
+  group: readonly Command[],
+  wantsHelp: boolean,
+  terminal: Terminal,
+): Promise<number> {
   if (words[0] === "--version") {
     terminal.print(version);
     return 0;
   }
-  const group = commands.filter(({ name }) => name.startsWith(`${words[0]} `));
-  const help = group.length > 0 ? overviewHelp(group, words[0]) : overviewHelp(commands);
+  const help = group.length > 0 ? overviewHelp(group, words[0]) : overviewHelp(await loadAllCommands());
   const unknown = words[group.length > 0 ? 1 : 0];
   if (unknown === "help" || (wantsHelp && unknown.startsWith("-"))) {
     for (const line of help) terminal.print(line);

@@ -1,23 +1,24 @@
 import type { Command } from "../command";
-import { blocksCommands } from "./blocks";
-import { chunks } from "./chunks";
-import { convert } from "./convert";
-import { dataCommands } from "./data";
-import { info } from "./info";
-import { recover } from "./recover";
-import { scaleBox } from "./scale-box";
-import { transform } from "./transform";
-import { verify } from "./verify";
 
-/** Every command, in the order of the help. */
-export const commands: readonly Command[] = [
-  info,
-  verify,
-  chunks,
-  recover,
-  convert,
-  transform,
-  scaleBox,
-  ...blocksCommands,
-  ...dataCommands,
-];
+/** Every command by its first word, in the order of the help. A run loads only the code of its own command. */
+const LOADERS: Readonly<Record<string, () => Promise<Command | readonly Command[]>>> = {
+  info: async () => (await import("./info")).info,
+  verify: async () => (await import("./verify")).verify,
+  chunks: async () => (await import("./chunks")).chunks,
+  recover: async () => (await import("./recover")).recover,
+  convert: async () => (await import("./convert")).convert,
+  transform: async () => (await import("./transform")).transform,
+  "scale-box": async () => (await import("./scale-box")).scaleBox,
+  blocks: async () => (await import("./blocks")).blocksCommands,
+  data: async () => (await import("./data")).dataCommands,
+};
+
+/** The command that starts with this word, or the members of its group. None, if the word is unknown. */
+export async function loadCommands(word: string): Promise<Command[]> {
+  return Object.hasOwn(LOADERS, word) ? [await LOADERS[word]()].flat() : [];
+}
+
+/** Every command, for the help. */
+export async function loadAllCommands(): Promise<Command[]> {
+  return (await Promise.all(Object.keys(LOADERS).map(loadCommands))).flat();
+}
