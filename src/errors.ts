@@ -1,3 +1,5 @@
+import type { OwnWarningCode } from "./warning-codes";
+
 /** The stable cause of an {@link OpenNurbsError}. */
 export type ErrorCode =
   /** The input has no bytes. */
@@ -53,10 +55,18 @@ export interface FileLocation {
   line?: number;
 }
 
+/** Every code that this release gives a {@link Warning}. A report lists a fault under the code of its error. */
+export type WarningCode = OwnWarningCode | ErrorCode;
+
 /** Something worth telling the user that did not stop the job. */
 export interface Warning extends FileLocation {
-  /** Stable, kebab-case name of the kind of warning. */
-  code: string;
+  /** Stable name of the kind of warning. The type admits other strings, for later releases and warnings of your own. */
+  code: WarningCode | ("closed" extends keyof Warning ? never : string & {});
+  /**
+   * Only the library's own source sees this, and so cannot give a code that `warning-codes.ts` does not list.
+   * @internal
+   */
+  closed?: never;
   /** One sentence for a person. */
   message: string;
 }

@@ -82,6 +82,7 @@ export {
   type Loss,
   OpenNurbsError,
   type Warning,
+  type WarningCode,
 } from "./errors";
 export { type ContentComparison, ON_ContentHash } from "./files/content-hash";
 export { type FileReferenceStatus, ON_FileReference } from "./files/file-reference";

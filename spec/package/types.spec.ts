@@ -9,12 +9,15 @@ const { bare, full } = inject("places");
 const NOT_OURS = /^(Command failed: .*\s+(?=\.\.))?\.\.\/node_modules\/(@gltf-transform|@types\/three)\/.*/gm;
 
 const CORE = `
-import { type ONX_Model, read3dm, write3dm } from "opennurbs-ts";
+import { type ONX_Model, read3dm, type Warning, type WarningCode, write3dm } from "opennurbs-ts";
 
 const model: ONX_Model = read3dm(new Uint8Array());
 for (const { geometry } of model.objects) if (geometry.type === "ON_PointCloud") geometry.points.fill(0);
 // @ts-expect-error The types are real.
 write3dm("model");
+export const own: Warning[] = [...model.warnings, { code: "of-my-own", message: "" }];
+// @ts-expect-error The second is no code.
+export const codes: WarningCode[] = ["missing-block", "missing-blocks"];
 `;
 
 const NODE = `${CORE}

@@ -1,6 +1,6 @@
 import { crc32Range } from "#primitives";
 import type { Block, BlockSource } from "../bytes/byte-source";
-import { type ErrorCode, OpenNurbsError } from "../errors";
+import { type ErrorCode, OpenNurbsError, type WarningCode } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames, sharedChunkPath } from "./chunk";
 import { type ChunkRanges, proveNestedChunks } from "./nested-chunks";
@@ -118,7 +118,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * Tells `verify` of something unusual that reading got past.
    * @internal
    */
-  warn(code: string, message: string): void {
+  warn(code: WarningCode, message: string): void {
     this.setup.onWarning?.({ code, message, offset: this.#position, chunkPath: chunkPathNames(this.path) });
   }
 

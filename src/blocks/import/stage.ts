@@ -1,6 +1,6 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import type { Warning } from "../../errors";
+import type { Warning, WarningCode } from "../../errors";
 import { builtInDimStyle } from "../../geometry/annotations/built-in-styles";
 import { unitScale } from "../../math/units";
 import { ENTRY_TABLES, type EntryTable, TABLE_KINDS } from "../../model/file/table-kinds";
@@ -126,7 +126,7 @@ export class Stage {
     return this.#numbered(table).all(name.toLowerCase());
   }
 
-  warn(code: string, message: string): void {
+  warn(code: WarningCode, message: string): void {
     this.warnings.push({ code, message });
   }
 }

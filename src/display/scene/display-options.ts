@@ -1,5 +1,5 @@
 import type { ON_UUID } from "../../bytes/uuid";
-import type { Warning } from "../../errors";
+import type { Warning, WarningCode } from "../../errors";
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
@@ -21,7 +21,7 @@ export interface DisplayOptions extends MeshingOptions, ProgressOptions {
 }
 
 /** Says what is missing from the picture of one object. `problem` goes on from "object X: ". */
-export type ReportProblem = (code: string, problem: string, faceIndex?: number) => void;
+export type ReportProblem = (code: WarningCode, problem: string, faceIndex?: number) => void;
 
 export function problemReporter(object: ModelObject, { onWarning }: DisplayOptions): ReportProblem {
   return (code, problem, faceIndex) => {

@@ -4,6 +4,7 @@ import { OpaqueObject } from "../../archive/opaque-object";
 import { openExcerpt } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { ON_UUID } from "../../bytes/uuid";
+import type { WarningCode } from "../../errors";
 import { type FileIndex, SourceTable, sourceTableOf } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import { tablesHolding } from "../file/table-kinds";
@@ -148,12 +149,12 @@ export class FileChecker {
     }
   }
 
-  #checkUndecoded(record: Excerpt, code: string, reason: string): void {
+  #checkUndecoded(record: Excerpt, code: WarningCode, reason: string): void {
     this.#noteUndecoded(record, code, reason);
     this.#records.check(record);
   }
 
-  #noteUndecoded({ start, path }: Excerpt, code: string, reason: string): void {
+  #noteUndecoded({ start, path }: Excerpt, code: WarningCode, reason: string): void {
     const message = `${reason}, so only the CRCs that could be found in it were checked.`;
     this.#findings.add("unchecked", { code, message, offset: start, chunkPath: chunkPathNames(path) });
   }

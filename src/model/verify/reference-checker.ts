@@ -2,6 +2,7 @@ import { chunkPathNames } from "../../archive/chunk";
 import type { Excerpt } from "../../archive/chunk-reader";
 import type { ON_ModelComponent } from "../../archive/model-component";
 import type { ON_UUID } from "../../bytes/uuid";
+import type { WarningCode } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { nodesOnCycles } from "../../math/graph-order";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
@@ -107,7 +108,7 @@ export class ReferenceChecker {
     this.#report(field === "definitionId" ? "errors" : "warnings", "dangling-reference", subject, fault);
   }
 
-  #report(severity: Severity, code: string, { name, record }: Subject, fault: string): void {
+  #report(severity: Severity, code: WarningCode, { name, record }: Subject, fault: string): void {
     const chunkPath = chunkPathNames(record.path);
     this.#findings.add(severity, { code, message: `The ${name} ${fault}.`, offset: record.start, chunkPath });
   }

@@ -1,4 +1,4 @@
-import { OpenNurbsError, type Warning } from "../../errors";
+import { OpenNurbsError, type Warning, type WarningCode } from "../../errors";
 import { CloudBuilder } from "../io/cloud-builder";
 import { COLOR_SLOT, FIRST_SCALAR_SLOT, NORMAL_SLOT } from "../io/columns";
 import { decodeLine } from "../io/encoding";
@@ -21,7 +21,7 @@ export class TextBody {
   readonly #scan: RowScanner;
   readonly #lastRead: number;
   /** Each kind of warning about rows is given once, with its first line and a count. */
-  readonly #tallies = new Map<string, { code: string; line: number; count: number }>();
+  readonly #tallies = new Map<string, { code: WarningCode; line: number; count: number }>();
   #line: number;
   #declared: number | undefined;
   /** A row whose quoted cell goes on in the next line. */
@@ -128,7 +128,7 @@ export class TextBody {
     return undefined;
   }
 
-  #tally(code: string, what: string, line: number): void {
+  #tally(code: WarningCode, what: string, line: number): void {
     const tally = this.#tallies.get(what) ?? { code, line, count: 0 };
     tally.count++;
     this.#tallies.set(what, tally);
