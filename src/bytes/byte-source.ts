@@ -1,3 +1,4 @@
+import { refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 
 /** Bytes that can be read piece by piece, at once. */
@@ -67,11 +68,12 @@ export class WindowedSource implements BlockSource {
   }
 }
 
-/** Views any binary input as bytes, without copying. */
-export function asBytes(input: ArrayBufferView | ArrayBufferLike): Uint8Array {
+/** Views any binary input as bytes, without copying. Throws for anything else. */
+export function asBytes(input: ArrayBufferView | ArrayBufferLike, what = "bytes"): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (isBinary(input)) return new Uint8Array(input);
-  throw new OpenNurbsError("invalid-argument", `Expected a Uint8Array or an ArrayBuffer, not ${typeof input}.`);
+  const advice = "arrayBuffer" in Object(input) ? " (await its arrayBuffer())" : "";
+  return refuse(input, what, `a Uint8Array or an ArrayBuffer${advice}`);
 }
 
 /** True for a source to read on demand, as opposed to bytes in memory. */

@@ -1,0 +1,25 @@
+import { ON_Object } from "../archive/object";
+import { refuse } from "../checks/values";
+
+function familyOf(value: unknown): string | undefined {
+  if (!(value instanceof ON_Object)) return undefined;
+  return value.type === "OpaqueObject" ? "other" : value.traits().family;
+}
+
+/** For an `ON_Geometry` of any class, a plug-in's too. */
+export function checkAnyGeometry(value: unknown, what: string): void {
+  if (!familyOf(value)) refuse(value, what, "geometry, such as an ON_Mesh or the .geometry of a model's object");
+}
+
+export function checkCurve(value: unknown, what: string): void {
+  if (familyOf(value) !== "curve") refuse(value, what, "a curve, such as an ON_NurbsCurve");
+}
+
+export function checkSurface(value: unknown, what: string): void {
+  if (familyOf(value) !== "surface") refuse(value, what, "a surface, such as an ON_NurbsSurface");
+}
+
+/** For an `ON_Object` of one of these classes. It goes by `type`, so that a bundle need not hold the class. */
+export function checkType(value: unknown, what: string, ...types: string[]): void {
+  if (!(value instanceof ON_Object && types.includes(value.type))) refuse(value, what, `an ${types.join(" or ")}`);
+}

@@ -1,0 +1,18 @@
+import { checkClass, isIterable, listOf, refuse } from "../checks/values";
+import { ONX_Model } from "./model";
+import { ModelObject } from "./objects/model-object";
+
+export function checkModel(value: unknown, what = "model"): void {
+  checkClass(value, what, ONX_Model, "an ONX_Model");
+}
+
+export function checkModelObject(value: unknown, what: string): void {
+  checkClass(value, what, ModelObject, "an object of a model, as model.objects.add returns");
+}
+
+/** One object, or any iterable of them, as a list without repeats. The `undefined` of a missed look-up is refused. */
+export function objectList(objects: ModelObject | Iterable<ModelObject>, what = "objects"): ModelObject[] {
+  if (objects instanceof ModelObject) return [objects];
+  if (!isIterable(objects)) refuse(objects, what, "an object of a model, or an iterable of them");
+  return [...new Set(listOf(objects, what, checkModelObject))];
+}
