@@ -94,8 +94,7 @@ export function listOf<T>(items: Iterable<T>, what: string, checkItem: Check): T
 
 /** The check for an array whose items pass `checkItem`. */
 export function arrayOf(checkItem: Check): Check {
-  return (value, what) =>
-    Array.isArray(value) ? listOf(value, what, checkItem) : refuse(value, what, "an array");
+  return (value, what) => (Array.isArray(value) ? listOf(value, what, checkItem) : refuse(value, what, "an array"));
 }
 
 /** For a flat array or typed array of finite numbers, whose length is a multiple of `stride`. */
