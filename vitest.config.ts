@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: {
       "#primitives": source(primitives),
+      "#arimo": source("../scripts/arimo-files.ts"),
       "opennurbs-ts/node": source("node/index.ts"),
       "opennurbs-ts/gltf": source("display/gltf/index.ts"),
       "opennurbs-ts/three": source("display/three/index.ts"),
