@@ -292,6 +292,21 @@ export { ON_TextureMapping } from "./model/tables/texture-mapping";
 export { ON_WindowsBitmap, writeBmp } from "./model/tables/windows-bitmap";
 export type { VerifyReport } from "./model/verify/report";
 export { type VerifyOptions, verify3dm } from "./model/verify/verify";
+export { compactMesh, dropCollapsedFaces } from "./modeling/meshes/clean-mesh";
+export { joinMeshes } from "./modeling/meshes/join-meshes";
+export { type MeshTopology, type MeshTopologyOptions, meshTopology } from "./modeling/meshes/mesh-topology";
+export { type WeldOptions, weldMesh } from "./modeling/meshes/weld-mesh";
+export { modelCompass, modelToEarthXform } from "./modeling/views/earth-xform";
+export { type FrameBoxOptions, frameBox } from "./modeling/views/frame-box";
+export {
+  isTwoPointPerspective,
+  setViewportHalfAngle,
+  setViewportLensLength,
+  setViewportSize,
+  viewportHalfAngle,
+  viewportLensLength,
+} from "./modeling/views/lens";
+export { type ViewCoordinates, viewportXform } from "./modeling/views/viewport-xform";
 export { pointCloudFromMesh, pointCloudFromPoints } from "./point-clouds/from-geometry";
 export { type GatherOptions, gatherPoints } from "./point-clouds/gather-points";
 export type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "./point-clouds/io/reading";
