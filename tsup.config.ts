@@ -6,23 +6,9 @@ import { defineConfig } from "tsup";
  * The build holds a copy of these. Two have no CommonJS form, which Node before 20.19 needs, and loading their seven
  * files was a fifth of the start-up time.
  */
-const inlined = ["@kninnug/constrainautor", "delaunator", "robust-predicates"];
-const licenses = [...inlined.map((name) => `${name}/LICENSE`), "js-sha1/LICENSE.txt"];
+const inlined = ["@kninnug/constrainautor", "delaunator", "robust-predicates", "fflate"];
+const licenses = inlined.map((name) => `${name}/LICENSE`);
 const notices = licenses.map((path) => `${dirname(path)}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`);
-
-/**
- * It also holds js-sha1, without its path for Node. That path makes a browser bundle throw as it loads wherever
- * `process` exists, as in Electron or on a server.
- */
-const sha1WithoutNode = {
-  name: "sha1-without-node",
-  setup: (build) =>
-    build.onLoad({ filter: /js-sha1.src.sha1\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/var NODE_JS = .*/, "var NODE_JS = false;")
-        .replace(/require\('\w+'\)/g, "{}"),
-    })),
-};
 
 /** esbuild calls a class that mentions itself `_Name`, which is what users would see in `console.log`. */
 const ownClassNames = {
@@ -50,7 +36,8 @@ export default defineConfig({
     "primitives-native": "src/node/native-primitives.ts",
     "primitives-portable": "src/bytes/portable-primitives.ts",
     // Keeps pako in a chunk of its own, which a bundle that only hashes leaves out.
-    "zlib-portable": "src/bytes/portable-zlib.ts",
+    "zlib-portable": "src/bytes/portable-streams.ts",
+    "deflate-portable": "src/bytes/portable-deflate.ts",
     // The same for the triangulation libraries, which only meshing needs.
     triangulate: "src/meshing/triangulate.ts",
   },
@@ -63,9 +50,8 @@ export default defineConfig({
   splitting: true,
   // Left for the "imports" conditions in package.json to resolve.
   external: ["#primitives"],
-  noExternal: [...inlined, "js-sha1"],
+  noExternal: inlined,
   plugins: [ownClassNames],
-  esbuildPlugins: [sha1WithoutNode],
   onSuccess: async () => writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n")),
   removeNodeProtocol: false,
   clean: true,

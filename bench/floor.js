@@ -28,8 +28,9 @@ function findBuffers(bytes) {
 /** What no reader can avoid: the CRC32 of each file, and inflating each buffer and taking its CRC32. */
 export const floor = {
   async load(files, { portable }) {
+    const { inflate: portableInflate } = await import("../dist/primitives-portable.js");
     const inflate = portable
-      ? (await import("pako")).inflate
+      ? (deflated, { chunkSize }) => portableInflate(deflated, chunkSize)
       : (deflated, { chunkSize }) => zlib.inflateSync(deflated, { chunkSize: chunkSize + 1 });
     return { inflate, buffers: files.flatMap(findBuffers) };
   },

@@ -1,0 +1,213 @@
+// Inflates zlib streams (RFC 1950 and 1951) whose size is known. It refuses what zlib refuses, in zlib's words.
+// pako is several times the size and slower on small streams, and fflate accepts damaged ones.
+import { HuffmanCode } from "./huffman-code";
+import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
+
+const CUT_SHORT = "unexpected end of file";
+const END_OF_BLOCK = 256;
+/** The order in which a block gives the lengths of the code for its code lengths. */
+const LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+/** From this length, `copyWithin` beats a loop. */
+const LONG_MATCH = 32;
+/** So many bytes keep the sums of Adler-32 within a signed 32-bit integer. */
+const ADLER_RUN = 2048;
+
+function adler32(bytes: Uint8Array, length: number): number {
+  let low = 1;
+  let high = 0;
+  for (let i = 0; i < length; low %= 65521, high %= 65521) {
+    for (const end = Math.min(length, i + ADLER_RUN); i < end; i++) {
+      low = (low + bytes[i]) | 0;
+      high = (high + low) | 0;
+    }
+  }
+  return (high << 16) | low;
+}
+
+/** The tables of the block in hand. They are reused, because making them costs more than a small render mesh. */
+let tables: { literals: HuffmanCode; distances: HuffmanCode; lengths: Uint8Array } | undefined;
+
+/** One run over a stream. A method that can fail returns the reason. */
+class Inflater {
+  readonly #input: Uint8Array;
+  readonly #output: Uint8Array;
+  /** The place in the input: a byte, and a count of bits from there. */
+  #at = 0;
+  #bit = 0;
+  written = 0;
+
+  constructor(input: Uint8Array, output: Uint8Array) {
+    this.#input = input;
+    this.#output = output;
+  }
+
+  /** Whether the zeros that stand in for bits past the end were used. */
+  get isPastEnd(): boolean {
+    return this.#at + this.#bit / 8 > this.#input.length;
+  }
+
+  /** The next 17 bits or more. */
+  #peek(): number {
+    const input = this.#input;
+    const at = this.#at;
+    return (input[at] | (input[at + 1] << 8) | (input[at + 2] << 16)) >> this.#bit;
+  }
+
+  #take(count: number): number {
+    const value = this.#peek() & ((1 << count) - 1);
+    const bit = this.#bit + count;
+    this.#at += bit >> 3;
+    this.#bit = bit & 7;
+    return value;
+  }
+
+  run(): string | undefined {
+    const header = (this.#take(8) << 8) | this.#take(8);
+    if (header % 31 !== 0) return "incorrect header check";
+    if ((header & 0xf00) !== 0x800) return "unknown compression method";
+    if (header & 0x8000) return "invalid window size";
+    if (header & 0x20) return "it needs a dictionary";
+    for (let isLast = 0; !isLast; ) {
+      isLast = this.#take(1);
+      const type = this.#take(2);
+      const fault = type === 3 ? "invalid block type" : type === 0 ? this.#storedBlock() : this.#codedBlock(type === 1);
+      if (fault) return fault;
+    }
+    this.#take(-this.#bit & 7);
+    let check = 0;
+    for (let i = 0; i < 4; i++) check = (check << 8) | this.#take(8);
+    return check === adler32(this.#output, this.written) ? undefined : "incorrect data check";
+  }
+
+  #storedBlock(): string | undefined {
+    this.#take(-this.#bit & 7);
+    const length = this.#take(16);
+    if (length + this.#take(16) !== 0xffff) return "invalid stored block lengths";
+    if (this.written + length > this.#output.length) return INFLATES_TOO_FAR;
+    this.#output.set(this.#input.subarray(this.#at, this.#at + length), this.written);
+    this.#at += length;
+    this.written += length;
+    return undefined;
+  }
+
+  #codedBlock(isFixed: boolean): string | undefined {
+    tables ??= { literals: new HuffmanCode(), distances: new HuffmanCode(), lengths: new Uint8Array(320) };
+    const { literals, distances, lengths } = tables;
+    const literalCount = isFixed ? 288 : this.#take(5) + 257;
+    const total = literalCount + (isFixed ? 32 : this.#take(5) + 1);
+    if (isFixed) lengths.fill(8).fill(9, 144, 256).fill(7, 256, 280).fill(5, 288);
+    else if (literalCount > 286 || total > literalCount + 30) return "too many length or distance symbols";
+    else {
+      const fault = this.#codeLengths(literals, lengths, total);
+      if (fault) return fault;
+    }
+    if (lengths[END_OF_BLOCK] === 0) return "invalid code -- missing end-of-block";
+    if (!literals.assign(lengths.subarray(0, literalCount), true)) return "invalid literal/lengths set";
+    if (!distances.assign(lengths.subarray(literalCount, total), true)) return "invalid distances set";
+    return this.#symbols(literals, distances);
+  }
+
+  #codeLengths(code: HuffmanCode, lengths: Uint8Array, total: number): string | undefined {
+    lengths.fill(0);
+    for (let i = 0, count = this.#take(4) + 4; i < count; i++) lengths[LENGTH_ORDER[i]] = this.#take(3);
+    if (!code.assign(lengths.subarray(0, LENGTH_ORDER.length), false)) return "invalid code lengths set";
+    for (let i = 0; i < total; ) {
+      const entry = code.table[this.#peek() & code.mask];
+      const symbol = entry >> 4;
+      this.#take(entry & 15);
+      if (symbol < 16) lengths[i++] = symbol;
+      else {
+        const end = i + (symbol === 18 ? 11 + this.#take(7) : 3 + this.#take(symbol - 14));
+        if (end > total || (symbol === 16 && i === 0)) return "invalid bit length repeat";
+        for (const length = symbol === 16 ? lengths[i - 1] : 0; i < end; i++) lengths[i] = length;
+      }
+    }
+    return undefined;
+  }
+
+  /** Nearly all of the time goes here, so the bits are kept in local variables and topped up in line. */
+  #symbols(literals: HuffmanCode, distances: HuffmanCode): string | undefined {
+    const input = this.#input;
+    const output = this.#output;
+    const size = output.length;
+    const { table, mask } = literals;
+    let { written } = this;
+    let at = this.#at;
+    let bits = input[at++] >> this.#bit;
+    let count = 8 - this.#bit;
+    for (;;) {
+      if (count < 15) {
+        // The checksum follows the last block, so a whole stream has these bytes.
+        if (at + 2 > input.length) return CUT_SHORT;
+        bits |= (input[at++] | (input[at++] << 8)) << count;
+        count += 16;
+      }
+      let entry = table[bits & mask] || literals.search(bits);
+      bits >>= entry & 15;
+      count -= entry & 15;
+      let symbol = entry >> 4;
+      if (entry === 0 || symbol > 285) return "invalid literal/length code";
+      if (symbol < END_OF_BLOCK) {
+        if (written === size) return INFLATES_TOO_FAR;
+        output[written++] = symbol;
+        continue;
+      }
+      if (symbol === END_OF_BLOCK) break;
+
+      let length = symbol === 285 ? 258 : symbol - 254;
+      if (symbol > 264 && symbol < 285) {
+        if (count < 5) {
+          bits |= input[at++] << count;
+          count += 8;
+        }
+        const extra = (symbol - 261) >> 2;
+        length = 3 + ((4 | ((symbol - 1) & 3)) << extra) + (bits & ((1 << extra) - 1));
+        bits >>= extra;
+        count -= extra;
+      }
+
+      if (count < 15) {
+        bits |= (input[at++] | (input[at++] << 8)) << count;
+        count += 16;
+      }
+      entry = distances.table[bits & distances.mask] || distances.search(bits);
+      bits >>= entry & 15;
+      count -= entry & 15;
+      symbol = entry >> 4;
+      if (entry === 0 || symbol > 29) return "invalid distance code";
+      let from = written - symbol - 1;
+      if (symbol > 3) {
+        if (count < 13) {
+          bits |= (input[at++] | (input[at++] << 8)) << count;
+          count += 16;
+        }
+        const extra = (symbol >> 1) - 1;
+        from = written - 1 - ((2 | (symbol & 1)) << extra) - (bits & ((1 << extra) - 1));
+        bits >>= extra;
+        count -= extra;
+      }
+
+      const end = written + length;
+      if (at > input.length) return CUT_SHORT;
+      if (from < 0) return "invalid distance too far back";
+      if (end > size) return INFLATES_TOO_FAR;
+      if (length >= LONG_MATCH && from + length <= written) output.copyWithin(written, from, from + length);
+      else while (written < end) output[written++] = output[from++];
+      written = end;
+    }
+    this.#at = at - ((count + 7) >> 3);
+    this.#bit = -count & 7;
+    this.written = written;
+    return undefined;
+  }
+}
+
+/** Inflates a zlib stream that should hold `size` bytes, never producing more. */
+export function inflate(compressed: Uint8Array, size: number): Inflated {
+  const output = new Uint8Array(size);
+  const inflater = new Inflater(compressed, output);
+  const fault = inflater.run();
+  if (inflater.isPastEnd) return { fault: CUT_SHORT };
+  if (fault) return { fault };
+  return inflater.written === size ? output : output.slice(0, inflater.written);
+}
