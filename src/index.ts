@@ -211,6 +211,15 @@ export { ON_Plane, type ON_PlaneEquation } from "./math/plane";
 export { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "./math/units";
 export { type ON_2dPoint, type ON_3dPoint, type ON_3dVector, type ON_Interval, UNSET_VALUE } from "./math/vector";
 export { ON_Xform } from "./math/xform";
+export {
+  curveLength,
+  divideCurveByCount,
+  divideCurveByLength,
+  parameterAtLength,
+  pointAtLength,
+} from "./measure/curve-length";
+export { type MeasureOptions, measureGeometry } from "./measure/measure-geometry";
+export type { Measures } from "./measure/tally";
 export { type FaceFailure, type MeshingResult, meshGeometry } from "./meshing/mesh-geometry";
 export { type MeshSubDOptions, meshSubD } from "./meshing/mesh-subd";
 export type { MeshingOptions } from "./meshing/meshing-options";

@@ -1,17 +1,16 @@
 import { OpenNurbsError } from "../../errors";
+import type { ON_Curve } from "../curves/curve";
 import { bezierOfSpan, splitOffLowerHalf } from "../nurbs/clip";
 import { homogeneousPoints } from "../nurbs/control-points";
 import type { ON_Brep } from "./brep";
 import { usedPartOf } from "./part-curves";
-import type { ON_BrepTrim } from "./topology";
 
 /** After this many halvings a piece of a trim counts as straight. */
 const MAX_HALVINGS = 26;
 
-/** The homogeneous Bézier points of each span of a trim, in the trim's direction. */
-function beziersOf(brep: ON_Brep, trim: ON_BrepTrim): Float64Array[] {
-  const curve = usedPartOf(brep.trimCurves, trim)?.toNurbs();
-  if (!curve) return [];
+/** The homogeneous Bézier points of each span of a curve. */
+function beziersOf(trim: ON_Curve): Float64Array[] {
+  const curve = trim.toNurbs();
   const { order, knots } = curve;
   const points = homogeneousPoints(curve);
   const beziers: Float64Array[] = [];
@@ -46,16 +45,22 @@ function crossesOddly(bezier: Float64Array, u: number, v: number, halvings: numb
 export function pointInFaceTest(brep: ON_Brep, faceIndex: number): (u: number, v: number) => boolean {
   const face = brep.faces[faceIndex];
   if (!face) throw new OpenNurbsError("not-found", `The brep has no face ${faceIndex}.`);
-  const boundary = face.loopIndices
+  const loops = face.loopIndices
     .map((index) => brep.loops[index])
     .filter(({ kind }) => kind === "outer" || kind === "inner" || kind === "unknown")
-    .flatMap((loop) => {
-      const beziers = loop.trimIndices.flatMap((index) => beziersOf(brep, brep.trims[index]));
-      // A chord across each joint leaves the ray no gap to slip through.
-      return beziers.flatMap((bezier, i) => [
-        bezier,
-        Float64Array.of(...bezier.subarray(-4), ...beziers[(i + 1) % beziers.length].subarray(0, 4)),
-      ]);
-    });
+    .map((loop) => loop.trimIndices.flatMap((index) => usedPartOf(brep.trimCurves, brep.trims[index]) ?? []));
+  return pointInLoopsTest(loops);
+}
+
+/** Prepares a test of whether a point lies inside an odd number of loops, each a closed chain of 2D curves. */
+export function pointInLoopsTest(loops: readonly (readonly ON_Curve[])[]): (u: number, v: number) => boolean {
+  const boundary = loops.flatMap((loop) => {
+    const beziers = loop.flatMap(beziersOf);
+    // A chord across each joint leaves the ray no gap to slip through.
+    return beziers.flatMap((bezier, i) => [
+      bezier,
+      Float64Array.of(...bezier.subarray(-4), ...beziers[(i + 1) % beziers.length].subarray(0, 4)),
+    ]);
+  });
   return (u, v) => boundary.reduce((inside, bezier) => inside !== crossesOddly(bezier, u, v, 0), false);
 }
