@@ -39,6 +39,7 @@ type BlockWarningCode =
 /** What a picture or an export does not show as it is. */
 type DisplayWarningCode =
   | "empty-scene"
+  | "missing-glyph"
   | "missing-vertices"
   | "no-unit"
   | "not-a-surface"

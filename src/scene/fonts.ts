@@ -1,4 +1,5 @@
-import type { ON_Annotation } from "../geometry/annotations/annotation";
+import { refuse } from "../checks/values";
+import type { ON_Geometry } from "../geometry/geometry";
 import type { BoxBuilder } from "../math/bounding-box";
 import type { ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
@@ -9,18 +10,21 @@ export interface Fonts {
   /** The names under which fonts were supplied, and last the default font's. */
   readonly names: readonly string[];
   /**
-   * Adds the box of all that an annotation draws. The fonts bring this along, so that a bundle which only asks for
-   * boxes holds no typesetting.
+   * Adds the box of all that is drawn by the annotations among some subjects and in their blocks. The fonts bring this
+   * along, so that a bundle which only asks for boxes holds no typesetting.
    * @internal
    */
-  addToBox(box: BoxBuilder, subject: ModelObject | ON_Annotation, setting: BoxSetting): void;
+  addToBox(box: BoxBuilder, subjects: readonly (Readonly<ON_Geometry> | ModelObject)[], setting: BoxSetting): void;
 }
 
-/** Where an annotation is measured. */
+/** How annotations are measured. */
 export interface BoxSetting {
   readonly model: ONX_Model | undefined;
   readonly xform: ON_Xform | undefined;
   readonly tolerance: number;
-  /** The instances that place it, outermost first. */
-  readonly instances: readonly ModelObject[];
+}
+
+export function checkFonts(value: unknown, what: string): void {
+  if (typeof (value as Partial<Fonts> | null | undefined)?.addToBox === "function") return;
+  refuse(value, what, "what loadFonts() of opennurbs-ts/fonts gives");
 }

@@ -13,7 +13,23 @@ export interface ParsedRichText {
   formats: RunFormat[];
 }
 
-interface Group extends Omit<RunFormat, "fontName"> {
+/** What the control words have set so far. */
+export interface RunState extends Pick<RunFormat, "bold" | "italic"> {
+  underlined?: boolean;
+  struck?: boolean;
+  /** `"super"` or `"sub"` for raised or lowered text. */
+  script?: string;
+}
+
+/** Hears of visible text. All text of one stacked fraction comes with the same object. */
+export type TextListener = (
+  characters: string,
+  state: Readonly<RunState>,
+  fontName: string | undefined,
+  fraction: { readonly divider: string } | undefined,
+) => void;
+
+interface Group extends RunState {
   destination: "text" | "fonts" | "hidden";
   font?: number;
   /** How many characters after `\uN` stand in for it. */
@@ -83,24 +99,28 @@ function decodeBytes(bytes: number[], codePage: number): string {
 }
 
 /** Reads any string as Rhino reads an annotation's text, in one pass and without recursion. */
-export function parseRichText(richText: string): ParsedRichText {
+export function parseRichText(richText: string, onText?: TextListener): ParsedRichText {
   const fonts = new Map<number | undefined, { name: string; codePage?: number }>();
-  const formats = new Map<string, Group>();
+  const formats = new Map<string, RunFormat>();
   const outerGroups: Group[] = [];
   let group: Group = { destination: "text", fallbackLength: 1 };
   let text = "";
   let bytes: number[] = [];
   let codePage = 1252;
   let toSkip = 0;
-  let [hasHeader, isOptional, inField, inFraction, fractionStarts] = [false, false, false, false, false];
+  let fraction: { divider: string } | undefined;
+  let [hasHeader, isOptional, inField, fractionStarts] = [false, false, false, false];
 
   const emit = (characters: string): void => {
     const font = fonts.get(group.font);
     if (group.destination === "fonts" && font) font.name += characters;
     if (group.destination !== "text") return;
     text += characters;
-    const { bold = false, italic = false, lined = false } = group;
-    if (characters.trim()) formats.set([group.font, bold, italic, lined].join(), { ...group });
+    const { bold, italic } = group;
+    const fontName = font?.name.split(";", 1)[0].trim() || undefined;
+    const lined = group.underlined || group.struck;
+    if (characters.trim()) formats.set([group.font, !bold, !italic, !lined].join(), { fontName, bold, italic, lined });
+    onText?.(characters, group, fontName, fraction);
   };
   const flushBytes = (): void => {
     emit(decodeBytes(bytes, fonts.get(group.font)?.codePage ?? codePage));
@@ -114,8 +134,10 @@ export function parseRichText(richText: string): ParsedRichText {
     else if (word === "fonttbl" && group.destination === "text") group.destination = "fonts";
     else if (word === "b") group.bold = value !== 0;
     else if (word === "i") group.italic = value !== 0;
-    else if (word === "ul" || word === "strike" || word === "ulnone") group.lined = value !== 0 && word !== "ulnone";
-    else if (word === "plain") group.bold = group.italic = group.lined = false;
+    else if (word === "ul" || word === "ulnone") group.underlined = value !== 0 && word === "ul";
+    else if (word === "strike") group.struck = value !== 0;
+    else if (/^(super|sub|nosupersub)$/.test(word)) group.script = word;
+    else if (word === "plain") group.bold = group.italic = group.underlined = group.struck = false;
     else if (value === undefined) return;
     else if (word === "f" || word === "deff") {
       group.font = value;
@@ -132,6 +154,7 @@ export function parseRichText(richText: string): ParsedRichText {
 
   for (const [token, word, digits, hex, symbol] of richText.matchAll(TOKEN)) {
     if (bytes.length > 0 && !hex) flushBytes();
+    const before = fraction;
     if (hex) {
       if (toSkip > 0) toSkip--;
       else bytes.push(Number.parseInt(hex, 16));
@@ -147,11 +170,12 @@ export function parseRichText(richText: string): ParsedRichText {
       if (token === "{") outerGroups.push(group);
       group = token === "{" ? { ...group } : (outerGroups.pop() ?? group);
     } else if (token === "\n" || token === "\u2028") emit(hasHeader ? "" : "\n");
-    else if (!inField && token === (inFraction ? "]]" : "[[")) inFraction = !inFraction;
+    else if (!inField && token === (fraction ? "]]" : "[[")) fraction = fraction ? undefined : { divider: "/" };
     else if (token !== "\r" && token !== "\\") {
       if (token === "%<" || token === ">%") inField = token === "%<";
       // A fraction may start by naming the character that divides it.
-      const start = fractionStarts && /^[/|]/.test(token) ? 1 : toSkip;
+      let start = toSkip;
+      if (fraction && fractionStarts && /^[/|]/.test(token)) [fraction.divider, start] = [token[0], 1];
       toSkip = Math.max(0, toSkip - token.length);
       emit(
         token
@@ -161,23 +185,14 @@ export function parseRichText(richText: string): ParsedRichText {
       );
     }
     isOptional = symbol === "*";
-    fractionStarts = inFraction && token === "[[";
+    fractionStarts = !!fraction && fraction !== before;
   }
   if (bytes.length > 0) flushBytes();
 
   // Rhino ends even a single line with a paragraph mark, and does not count it.
   const firstBreak = text.indexOf("\n");
   if (firstBreak >= 0 && !/[^\n]/.test(text.slice(firstBreak))) text = text.slice(0, firstBreak);
-  const fontNames = new Map([...fonts].map(([number, { name }]) => [number, name.split(";")[0].trim() || undefined]));
-  return {
-    text,
-    formats: [...formats.values()].map(({ font, bold, italic, lined }) => ({
-      fontName: fontNames.get(font),
-      bold,
-      italic,
-      lined,
-    })),
-  };
+  return { text, formats: [...formats.values()] };
 }
 
 /**

@@ -1,5 +1,4 @@
-import { OpenNurbsError } from "../../errors";
-import type { Fonts } from "../../scene/fonts";
+import { checkFonts, type Fonts } from "../../scene/fonts";
 import type { Path, Rectangle } from "../path";
 
 /** A font as a text asks for it. */
@@ -39,11 +38,7 @@ export interface LoadedFonts extends Fonts {
   typeface(font: FontChoice): Typeface;
 }
 
-/** Checks the `fonts` that a user passed. */
 export function loadedFonts(fonts: Fonts): LoadedFonts {
-  if (typeof (fonts as Partial<LoadedFonts> | null | undefined)?.typeface === "function") return fonts as LoadedFonts;
-  throw new OpenNurbsError(
-    "invalid-argument",
-    'The fonts must be the result of "await loadFonts()", from opennurbs-ts/fonts.',
-  );
+  checkFonts(fonts, "options.fonts");
+  return fonts as LoadedFonts;
 }

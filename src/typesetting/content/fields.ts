@@ -1,0 +1,94 @@
+import type { ON_3dmView } from "../../geometry/views/view";
+import type { ONX_Model } from "../../model/model";
+import type { ModelObject } from "../../model/objects/model-object";
+import type { Style } from "../style";
+import { type Answer, fieldValues } from "./formula";
+import { replaceRanges, type Span } from "./spans";
+
+/** What a field can ask about. */
+export interface FieldContext {
+  readonly model: ONX_Model;
+  readonly style: Style;
+  /** The annotation's own object. */
+  readonly object?: ModelObject;
+  /** The instances that place it, outermost first. */
+  readonly instances: readonly ModelObject[];
+  /** The layout that shows it. */
+  readonly layout?: ON_3dmView;
+}
+
+/** User text may hold fields itself. These end a value that names itself, and values that double at each step. */
+const MAX_DEPTH = 8;
+const MAX_EXPANSIONS = 256;
+
+/** Rhino's keys ignore case. */
+function lookUp(strings: ReadonlyMap<string, string> | undefined, key: string | undefined): string | undefined {
+  if (!strings || key === undefined) return undefined;
+  return strings.get(key) ?? [...strings].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1];
+}
+
+/** An id as a formula may hold it: in either case, and perhaps in braces. */
+function idIn(text: string | undefined): string {
+  return text?.toLowerCase().replace(/[{}\s]/g, "") ?? "";
+}
+
+function answerOf(context: FieldContext, name: string, values: readonly (string | undefined)[]): string | undefined {
+  const { model, instances } = context;
+  const [first, second] = values;
+  const isOwn = values.length === 0 || first === "" || first === "(null)";
+  const object = (): ModelObject | undefined => (isOwn ? context.object : model.objects.byId(idIn(first)));
+  const pages = (): ON_3dmView[] => model.settings.layouts.toSorted((a, b) => a.page.pageNumber - b.page.pageNumber);
+  const page = (isNamed: boolean): ON_3dmView | undefined =>
+    isNamed ? pages().find((view) => view.viewport.id === idIn(first) || view.name === first) : context.layout;
+  const objectLayer = (): string | undefined => {
+    const attributes = object()?.peekAttributes();
+    return attributes && model.layers.byIndex(attributes.layerIndex)?.name;
+  };
+  switch (name) {
+    case "usertext": {
+      if (first?.toLowerCase() !== "block") {
+        const holder = object();
+        return (
+          lookUp(holder?.peekAttributes().userStrings, second) ?? lookUp(holder?.peekGeometry().userStrings, second)
+        );
+      }
+      const given = instances.map((instance) => lookUp(instance.peekAttributes().userStrings, second));
+      return given.findLast((value) => value !== undefined) ?? values[3];
+    }
+    case "documenttext":
+      return lookUp(model.userStrings, first);
+    case "layoutusertext":
+      return lookUp(page(values.length > 1)?.viewport.userStrings, values.at(-1));
+    case "objectname":
+      return object()?.peekAttributes().name;
+    case "objectlayer":
+      return objectLayer();
+    case "layername":
+      return model.layers.byId(idIn(first))?.name ?? objectLayer();
+    case "pagename":
+      return page(!isOwn)?.name;
+    case "pagenumber": {
+      const position = pages().findIndex((view) => view.viewport.id === context.layout?.viewport.id);
+      return position < 0 ? undefined : `${position + 1}`;
+    }
+    case "numpages":
+      return `${pages().length}`;
+    default:
+      return undefined;
+  }
+}
+
+/** Puts values in the place of the fields that the model can answer. Others stay as they were typed. */
+export function withFields(spans: readonly Span[], context: FieldContext): readonly Span[] {
+  let expansions = 0;
+  const expand = (parts: readonly Span[], depth: number): readonly Span[] => {
+    const answer: Answer = (name, values) => {
+      const text = answerOf(context, name, values);
+      if (!text?.includes("%<")) return text;
+      if (depth >= MAX_DEPTH || ++expansions > MAX_EXPANSIONS) return undefined;
+      return expand([{ ...parts[0], text }], depth + 1)[0]?.text ?? "";
+    };
+    return replaceRanges(parts, fieldValues(parts.map(({ text }) => text).join(""), answer));
+  };
+  return expand(spans, 0);
+}

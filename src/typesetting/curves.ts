@@ -1,0 +1,92 @@
+import { checkOptions } from "../checks/options";
+import { checkFunction, refuse } from "../checks/values";
+import type { Warning } from "../errors";
+import type { ON_Annotation } from "../geometry/annotations/annotation";
+import { turnedTowards } from "../geometry/annotations/annotation-base";
+import { ON_ArcCurve } from "../geometry/curves/arc-curve";
+import { isCurve, type ON_Curve } from "../geometry/curves/curve";
+import { ON_LineCurve } from "../geometry/curves/line-curve";
+import { ON_NurbsCurve } from "../geometry/curves/nurbs-curve";
+import { ON_PolyCurve } from "../geometry/curves/poly-curve";
+import { ON_Plane } from "../math/plane";
+import { type ON_2dPoint, scale } from "../math/vector";
+import { checkModel } from "../model/arguments";
+import type { ONX_Model } from "../model/model";
+import type { ModelObject } from "../model/objects/model-object";
+import { checkFonts, type Fonts } from "../scene/fonts";
+import { expandScene, type SceneLeaf } from "../scene/walk-scene";
+import { transformGeometry } from "../transforms/transform-geometry";
+import { type AnnotationTextOptions, labelOf, TEXT_RULES } from "./content/annotation-text";
+import { type AnnotationLayout, type ArrowBlock, outlinesOf } from "./layout";
+import { moved, type Path, type Segment } from "./path";
+import { Typesetter } from "./typesetter";
+
+/** Options of {@link annotationCurves}. */
+export interface AnnotationCurvesOptions extends AnnotationTextOptions {
+  /** The fonts that give the letters their shapes. */
+  fonts: Fonts;
+  /** Hears once if characters that no font has became boxes. */
+  onWarning?: (warning: Warning) => void;
+}
+
+function segmentCurve(plane: ON_Plane, from: ON_2dPoint, segment: Segment): ON_Curve {
+  const at = ([x, y]: ON_2dPoint) => plane.pointAt(x, y);
+  if (segment.kind === "line") return ON_LineCurve.fromPoints(at(from), at(segment.to));
+  if (segment.kind === "bezier")
+    return ON_NurbsCurve.fromControlPoints([from, ...segment.controls, segment.to].map(at));
+  const { center, sweep } = segment;
+  const spoke = moved(from, center, -1);
+  const { xAxis, yAxis } = turnedTowards(plane, spoke);
+  const arcPlane = new ON_Plane(at(center), xAxis, scale(yAxis, Math.sign(sweep)));
+  return new ON_ArcCurve({ plane: arcPlane, radius: Math.hypot(...spoke), angles: [0, Math.abs(sweep)] });
+}
+
+function pathCurve(plane: ON_Plane, path: Path): ON_Curve {
+  const segments = path.segments.map((segment, i) =>
+    segmentCurve(plane, path.segments[i - 1]?.to ?? path.start, segment),
+  );
+  return segments.length === 1 ? segments[0] : new ON_PolyCurve({ segments });
+}
+
+/** A curve for each letter's contours, rule, frame, line and arrowhead. */
+export function curvesOf({ plane, strokes, arrowheads, text }: AnnotationLayout): ON_Curve[] {
+  const lines = [...strokes, ...arrowheads].map((path) => pathCurve(plane, path));
+  if (!text) return lines;
+  const paths = [...text.runs.flatMap(outlinesOf).flat(), ...text.rules, ...(text.frame ? [text.frame] : [])];
+  return [...paths.map((path) => pathCurve(text.plane, path)), ...lines];
+}
+
+/** The objects that a block places, and where. */
+export function blockLeaves(model: ONX_Model, { definitionId, xform }: ArrowBlock): SceneLeaf[] {
+  const ids = model.instanceDefinitions.byId(definitionId)?.memberIds ?? [];
+  const objects = ids.flatMap((id) => model.objects.byId(id) ?? []);
+  return Array.from(expandScene(model, { objects }), (leaf) => ({ ...leaf, xform: xform.multiply(leaf.xform) }));
+}
+
+function blockCurves(model: ONX_Model, block: ArrowBlock): ON_Curve[] {
+  return blockLeaves(model, block).flatMap(({ object, xform }) => {
+    const geometry = object.peekGeometry();
+    return isCurve(geometry) ? [transformGeometry(geometry, xform)] : [];
+  });
+}
+
+/**
+ * A text, leader or dimension as curves, in the coordinates of its geometry: a closed curve for each contour of each
+ * letter, and then its rules, frame, lines and arrowheads. They are exact: lines, arcs and the font's own Béziers.
+ */
+export function annotationCurves(
+  model: ONX_Model,
+  object: ModelObject | Readonly<ON_Annotation>,
+  options: AnnotationCurvesOptions,
+): ON_Curve[] {
+  checkModel(model);
+  const label = labelOf(object);
+  if (label.type === "ON_TextDot")
+    refuse(label, "object", "a text, leader or dimension, which have a size in the model");
+  checkOptions(options, { ...TEXT_RULES, fonts: checkFonts, onWarning: checkFunction }, ["fonts"]);
+  const layout = new Typesetter(model, options).layOut(object, {
+    instances: options.instances,
+    layout: options.layout,
+  });
+  return [...curvesOf(layout), ...layout.blocks.flatMap((block) => blockCurves(model, block))];
+}
