@@ -1,4 +1,5 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
+import { ATTACHMENTS, setPart } from "../owner";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
@@ -8,8 +9,7 @@ import type { ON_BinaryArchiveWriter } from "./writer";
 
 export type { GeometryTraits, Traits } from "./traits";
 
-/** The key of an object's attachments, absent until it has some. */
-export const ATTACHMENTS: unique symbol = Symbol("attachments");
+export { ATTACHMENTS };
 
 /** The fields of a class that its constructor can be given. */
 export type Fields<T> = {
@@ -33,7 +33,7 @@ export abstract class ON_Object {
   }
 
   set userData(items: ON_UserData[]) {
-    attachmentsOf(this).userData = items;
+    setPart(attachmentsOf(this), "userData", items);
   }
 
   /** The user data with this id. */

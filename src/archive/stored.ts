@@ -1,4 +1,5 @@
 import { isOpenNurbsError } from "../errors";
+import { adopt, markOwned, release, separate } from "../owner";
 import type { Archive } from "./archive";
 import type { Excerpt } from "./chunk-reader";
 import { ON_BinaryArchiveReader } from "./reader";
@@ -28,6 +29,7 @@ export function excerptBytes({ source, start, end }: Excerpt): Uint8Array {
 /**
  * A value that is decoded when first asked for, and written back as its source bytes unless it has changed.
  * Changes are found by decoding the source again and comparing, so no edit can slip past a flag.
+ * It is the owner of its value: it takes a copy of one that has another.
  */
 export class Stored<T> {
   readonly codec: Codec<T>;
@@ -35,6 +37,7 @@ export class Stored<T> {
   readonly excerpt: Excerpt | undefined;
   #value: T | undefined;
   #held = false;
+  #owns = true;
 
   /** Holds a value that has no source bytes. */
   static of<T>(codec: Codec<T>, value: T): Stored<T> {
@@ -49,13 +52,34 @@ export class Stored<T> {
   }
 
   get value(): T {
-    if (!this.#held) this.value = this.decodeSource();
+    if (!this.#held) this.hold(this.#owns ? markOwned(this.decodeSource()) : this.decodeSource());
     return this.#value as T;
   }
 
   set value(value: T) {
+    if (this.#owns) release(this.#value);
+    this.hold(this.#owns ? adopt(value) : value);
+  }
+
+  /** Takes over a value that was decoded from the same bytes, with the owner that it has. */
+  hold(value: T): void {
     this.#value = value;
     this.#held = true;
+  }
+
+  /** Leaves the value to whoever adopts it, once its record is in no model. */
+  release(): void {
+    if (this.#owns) release(this.#value);
+    this.#owns = false;
+  }
+
+  separate(): void {
+    if (this.#owns) separate(this.#value);
+  }
+
+  /** False once the value has been released. */
+  get isOwner(): boolean {
+    return this.#owns;
   }
 
   /** True once the value has been asked for or set. */
@@ -112,7 +136,7 @@ export class Stored<T> {
 
   cloneDeeply(): Stored<T> {
     const copy = new Stored(this.codec, this.excerpt);
-    if (this.#held) copy.value = deepClone(this.#value as T);
+    if (this.#held) copy.hold(markOwned(deepClone(this.#value as T)));
     return copy;
   }
 }

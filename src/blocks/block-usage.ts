@@ -13,7 +13,7 @@ export class BlockUsage {
   readonly #owners = new MultiMap<ON_UUID, ON_InstanceDefinition>();
 
   constructor({ objects, instanceDefinitions }: ONX_Model) {
-    for (const object of objects.peekAll()) {
+    for (const object of objects.peekOfTypes(["ON_InstanceRef"])) {
       const instance = instanceOf(object);
       if (instance) this.#instances.add(instance.definitionId, objects.keep(object) as ModelObject<ON_InstanceRef>);
     }

@@ -10,7 +10,7 @@ import type { ON_3dmObjectAttributes } from "../model/attributes/object-attribut
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
-import { ownMembers } from "../model/references/integrity";
+import { ownMembers } from "../model/references/members";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { isLinked } from "../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../progress";

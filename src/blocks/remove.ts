@@ -5,7 +5,7 @@ import { dependenciesFirst } from "../math/graph-order";
 import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
-import { allHolders, componentTable, findReferenced } from "../model/references/holders";
+import { allHolders, componentTable, findReferenced, hasNoArrowheads } from "../model/references/holders";
 import { visitReferences } from "../model/references/references";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { MultiMap } from "../model/tables/multi-map";
@@ -48,7 +48,7 @@ export function deleteBlocks(
   for (const { value, object, describe } of allHolders(model, "instanceDefinitions")) {
     visitReferences(value, (table, target, field) => {
       if (table !== "instanceDefinitions" || !ids.has(target) || (object && members.has(object.id))) return;
-      if (withInstances && field === "definitionId") return;
+      if ((withInstances && field === "definitionId") || hasNoArrowheads(value)) return;
       const { name } = findReferenced(model, table, target) as ON_InstanceDefinition;
       throw new OpenNurbsError("in-use", `The block "${name}" is still used by ${describe()}.`);
     });

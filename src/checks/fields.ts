@@ -1,4 +1,6 @@
+import { deepClone } from "../deep-clone";
 import { OpenNurbsError } from "../errors";
+import { unowned } from "../owner";
 import { checkRecord, nearestName } from "./options";
 import { type Check, checkBoolean, checkColor, checkNumber, checkString, checkTuple, refuse } from "./values";
 
@@ -28,7 +30,8 @@ export function checkLike(value: unknown, what: string, example: unknown): void 
 /**
  * Ends a constructor: gives `target`, which holds its defaults, the caller's fields. An `undefined` keeps the default. A
  * value must pass its rule, or else have the form of the default, so `rules` must name each field that has no default.
- * `type` is the class whose constructor this is.
+ * `type` is the class whose constructor this is. A value that has an owner is copied, and so is all of a spread, whose
+ * values are those of the object that was spread.
  */
 export function assignFields<T extends object>(
   target: T,
@@ -56,6 +59,7 @@ export function assignFields<T extends object>(
       if (rule) rule(value, name);
       else if (Object.hasOwn(target, name)) checkLike(value, name, own[name]);
     }
-    if (!Reflect.set(target, name, value)) refuse(value, String(name), "left out, since it follows from other fields");
+    const taken = "type" in given || typeof name === "symbol" ? deepClone(value) : unowned(value);
+    if (!Reflect.set(target, name, taken)) refuse(value, String(name), "left out, since it follows from other fields");
   }
 }

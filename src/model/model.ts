@@ -26,14 +26,9 @@ import { ObjectTable, type ObjectTableSetup } from "./objects/object-table";
 import { UserTables } from "./plug-in-data/user-tables";
 import { ON_3dmProperties } from "./properties/properties";
 import type { Damage } from "./recovery/damage";
-import {
-  admitObject,
-  checkComponentForWriting,
-  checkObjectForWriting,
-  redirectComponents,
-  redirectMembers,
-  releaseComponents,
-} from "./references/integrity";
+import { planComponentId, planObjectId, planRemoval } from "./references/follow";
+import { admitObject, checkComponentForWriting, checkObjectForWriting } from "./references/integrity";
+import { dropMembers } from "./references/members";
 import { ON_3dmSettings } from "./settings/settings";
 import { bitmapClasses, type ON_Bitmap } from "./tables/bitmap";
 import type { ComponentCodec } from "./tables/component-records";
@@ -184,8 +179,8 @@ function tableSetup<T extends ON_ModelComponent>(
     },
     checkForWriting: (stored, writer) => checkComponentForWriting(model, stored, writer),
     requireObjects: () => requireObjects(model.file),
-    release: (components) => releaseComponents(model, name, components),
-    redirect: (changes, except) => redirectComponents(model, name, changes, except),
+    planRemoval: (removal) => planRemoval(model, name, removal),
+    planId: (from, to) => planComponentId(model, name, from, to),
   };
 }
 
@@ -203,7 +198,8 @@ function objectSetup(model: ONX_Model, name: "objects" | "lights", framing: Reco
     framing,
     source: sourceTableOf(model.file, name),
     admit: (attributes, namesLayer) => admitObject(model, attributes, namesLayer),
-    redirect: (ids, to) => redirectMembers(model, ids, to),
+    planId: (object, id) => planObjectId(model, object, id),
+    dropMembers: (objects) => dropMembers(model, objects),
     checkForWriting: (object, writer) => checkObjectForWriting(model, object, writer),
   };
 }

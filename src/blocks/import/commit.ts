@@ -5,7 +5,7 @@ import { BlockGraph } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { componentTable } from "../../model/references/holders";
-import { ownMembers } from "../../model/references/integrity";
+import { ownMembers } from "../../model/references/members";
 import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";

@@ -38,7 +38,7 @@ export class ON_BrepFace implements BrepPart {
   }
 
   set renderMesh(mesh: ON_Mesh | undefined) {
-    this.storedRenderMesh = storeMesh(mesh);
+    this.storedRenderMesh = storeMesh(mesh, this.storedRenderMesh);
   }
 
   /** The mesh of Rhino's analysis modes, if one is stored. It is decoded on first use. */
@@ -47,6 +47,6 @@ export class ON_BrepFace implements BrepPart {
   }
 
   set analysisMesh(mesh: ON_Mesh | undefined) {
-    this.storedAnalysisMesh = storeMesh(mesh);
+    this.storedAnalysisMesh = storeMesh(mesh, this.storedAnalysisMesh);
   }
 }

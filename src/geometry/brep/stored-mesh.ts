@@ -5,7 +5,9 @@ import { Stored } from "../../archive/stored";
 import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
 
-export function storeMesh(mesh: ON_Mesh | undefined): Stored<ON_Mesh> | undefined {
+/** Holds a mesh, in the place of `old` if there is one. */
+export function storeMesh(mesh: ON_Mesh | undefined, old?: Stored<ON_Mesh>): Stored<ON_Mesh> | undefined {
+  old?.release();
   return mesh && Stored.of<ON_Mesh>(meshClasses, mesh);
 }
 

@@ -84,7 +84,7 @@ export class ON_Extrusion extends ON_Object {
   }
 
   set renderMesh(mesh: ON_Mesh | undefined) {
-    setCachedMesh(this, RENDER_MESH_ID, storeMesh(mesh));
+    setCachedMesh(this, RENDER_MESH_ID, storeMesh(mesh, cachedMesh(this, RENDER_MESH_ID)));
   }
 
   /** The mesh of Rhino's analysis modes, if one is stored. It is decoded on first use. */
@@ -93,7 +93,7 @@ export class ON_Extrusion extends ON_Object {
   }
 
   set analysisMesh(mesh: ON_Mesh | undefined) {
-    setCachedMesh(this, ANALYSIS_MESH_ID, storeMesh(mesh));
+    setCachedMesh(this, ANALYSIS_MESH_ID, storeMesh(mesh, cachedMesh(this, ANALYSIS_MESH_ID)));
   }
 
   /** The range of the walls' first (0) or second (1) parameter. */

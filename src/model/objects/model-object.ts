@@ -1,25 +1,27 @@
 import type { Excerpt } from "../../archive/chunk-reader";
 import { ON_Object } from "../../archive/object";
 import { sameVersions } from "../../archive/setup";
-import { openExcerpt, Stored } from "../../archive/stored";
+import { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { Block } from "../../bytes/byte-source";
 import { LoadableSource } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { IS_STALE } from "../../geometry/object-context";
+import { markOwned, setPart } from "../../owner";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { derivedId } from "../file/derived-id";
 import {
   geometryCodec,
   type Identity,
   identityCodec,
+  isReadOnDemand,
   isStale,
   LIGHT_FRAMING,
+  openHeaders,
   type RecordFraming,
   type RecordParts,
   readLoneIdentity,
@@ -31,8 +33,10 @@ import {
 /** What an object needs from the table that it stands in. */
 export interface ObjectHost {
   readonly framing: RecordFraming;
-  /** Throws if the id cannot be used; otherwise makes look-ups and blocks follow the change. */
+  /** Throws if the id cannot be used; otherwise makes look-ups and references follow the change. */
   changeId(object: ModelObject<ON_Geometry>, id: ON_UUID): void;
+  /** Hears that the object has other geometry. */
+  noteType(object: ModelObject<ON_Geometry>): void;
   /** Throws if the object refers to something that the model lacks. */
   checkForWriting(object: ModelObject<ON_Geometry>, writer: ON_BinaryArchiveWriter): void;
 }
@@ -87,13 +91,14 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     const id = parseUuid(text);
     if (id === this.id) return;
     const identity = this.#identity();
+    const light = this.#host.framing === LIGHT_FRAMING ? this.geometry : undefined;
     this.#host.changeId(this, id);
     identity.id = id;
     this.#id = id;
-    if (this.#host.framing === LIGHT_FRAMING && this.geometry.type === "ON_Light") this.geometry.id = id;
+    if (light?.type === "ON_Light" && this.parts.geometry.isOwner) light.id = id;
   }
 
-  /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others. */
+  /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others, which are copied if they have an owner. */
   get attributes(): ON_3dmObjectAttributes {
     return this.#identity().attributes;
   }
@@ -102,18 +107,20 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     if (!(attributes instanceof ON_3dmObjectAttributes)) {
       throw new OpenNurbsError("invalid-argument", "Attributes must be an ON_3dmObjectAttributes.");
     }
-    this.#identity().attributes = attributes;
+    setPart(this.#identity(), "attributes", attributes);
   }
 
-  /** Its shape. Edit it in place, even inside a typed array, or assign another. */
+  /** Its shape. Edit it in place, even inside a typed array, or assign another, which is copied if it has an owner. */
   get geometry(): Geometry {
     return this.parts.geometry.value as Geometry;
   }
 
   set geometry(geometry: Geometry) {
     checkGeometry(geometry, this.#host.framing);
-    if (geometry.type === "ON_Light") geometry.id = this.id;
+    const id = geometry.type === "ON_Light" && this.id;
     this.parts.geometry.value = geometry;
+    if (id) Object.assign(this.geometry, { id });
+    this.#host.noteType(this);
   }
 
   /**
@@ -121,12 +128,12 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
    * model takes little memory and does not slow down saving. Do not edit the result.
    */
   peekGeometry(): Readonly<Geometry> {
-    return this.parts.geometry.peek() as Geometry;
+    return this.#peekParts().geometry.peek() as Geometry;
   }
 
   /** The attributes for reading only, as {@link peekGeometry} gives the geometry. */
   peekAttributes(): Readonly<ON_3dmObjectAttributes> {
-    return (this.#loneIdentity ?? this.parts.identity?.peek())?.attributes ?? new ON_3dmObjectAttributes();
+    return (this.#loneIdentity ?? this.#peekParts().identity?.peek())?.attributes ?? new ON_3dmObjectAttributes();
   }
 
   /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
@@ -142,9 +149,9 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
    * @internal
    */
   get storedType(): ON_Geometry["type"] {
-    const { geometry } = this.parts;
+    const { geometry } = this.#peekParts();
     if (geometry.isHeld || !geometry.excerpt) return geometry.value.type;
-    const reader = openExcerpt(geometry.excerpt);
+    const reader = openHeaders(geometry.excerpt);
     reader.enterChunk(Typecode.class);
     const types = geometryClasses.codecOf(reader.classIdChunk())?.types ?? ["OpaqueObject"];
     return types.length === 1 ? (types[0] as ON_Geometry["type"]) : geometry.peek().type;
@@ -154,9 +161,19 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   get parts(): RecordParts {
     if (this.#parts) return this.#parts;
     this.#parts = splitRecord(this.sourceRecord as Excerpt, this.#host.framing);
-    if (this.#loneIdentity) (this.#parts.identity as Stored<Identity>).value = this.#loneIdentity;
+    if (this.#loneIdentity) this.#parts.identity?.hold(this.#loneIdentity);
     this.#loneIdentity = undefined;
     return this.#parts;
+  }
+
+  /**
+   * Leaves its geometry and attributes to whoever adopts them, once it is in no model.
+   * @internal
+   */
+  release(): void {
+    const { geometry, identity } = this.parts;
+    geometry.release();
+    identity?.release();
   }
 
   /**
@@ -209,10 +226,17 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     return this.parts.identity.value;
   }
 
-  /** Decodes the attributes alone, if the record is in memory and so can be split at any later time. */
+  /** The parts for one reading. Those of a big file are not kept, as it may have millions of objects. */
+  #peekParts(): RecordParts {
+    const record = this.sourceRecord as Excerpt;
+    return this.#parts || !isReadOnDemand(record) ? this.parts : splitRecord(record, this.#host.framing);
+  }
+
+  /** Decodes the attributes alone, if the record can be split at any later time. */
   #lone(): Identity | undefined {
-    if (this.#loneIdentity || this.#parts || !(this.sourceRecord?.source instanceof Block)) return this.#loneIdentity;
-    this.#loneIdentity = readLoneIdentity(this.sourceRecord, this.#host.framing);
+    if (this.#loneIdentity || this.#parts || !this.sourceRecord || this.sourceRecord.source instanceof LoadableSource)
+      return this.#loneIdentity;
+    this.#loneIdentity = markOwned(readLoneIdentity(this.sourceRecord, this.#host.framing));
     return this.#loneIdentity;
   }
 
@@ -224,9 +248,8 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     if (this.#loneIdentity) return this.#loneIdentity.id;
     const identity = this.#parts?.identity;
     if (identity?.isHeld || !this.sourceRecord) return identity?.value.id ?? NIL_UUID;
-    // Parts hold on to their bytes, which an asynchronous source may have let go of.
-    const record = identity?.excerpt ? { ...this.sourceRecord, source: identity.excerpt.source } : this.sourceRecord;
-    return readStoredId(record, this.#host.framing);
+    // The attributes hold on to their bytes, which an asynchronous source may have let go of.
+    return readStoredId(this.sourceRecord, this.#host.framing, identity?.excerpt);
   }
 
   #readId(): ON_UUID {

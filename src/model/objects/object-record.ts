@@ -3,12 +3,14 @@ import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
 import { ATTACHMENTS } from "../../archive/object";
-import type { ON_BinaryArchiveReader } from "../../archive/reader";
+import { ON_BinaryArchiveReader } from "../../archive/reader";
 import { rhinoVersionOf } from "../../archive/setup";
 import { type Codec, excerptBytes, openExcerpt, Stored } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import { keepUnknownFields, UNPLACED_SLOT, unknownFieldsOf } from "../../archive/unknown-fields";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { Block, WindowedSource } from "../../bytes/byte-source";
+import { LoadableSource } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Text } from "../../geometry/annotations/text";
 import type { ON_Geometry } from "../../geometry/geometry";
@@ -101,9 +103,22 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
 const OBJECT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(OBJECT_FRAMING);
 const LIGHT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(LIGHT_FRAMING);
 
+/** Files up to this size are small enough to stay in memory, as `read3dmFile` also has it. */
+const MAX_KEPT_SOURCE = 1 << 25;
+
+/** True for a source of which the parts of records must not hold on to the bytes, lest the whole file be kept. */
+export function isReadOnDemand({ source }: Excerpt): boolean {
+  return source instanceof WindowedSource || (source instanceof LoadableSource && source.length > MAX_KEPT_SOURCE);
+}
+
+/** A reader for headers, which from a source that answers at once does not fetch what lies between them. */
+export function openHeaders(excerpt: Excerpt): ON_BinaryArchiveReader {
+  return excerpt.source instanceof WindowedSource ? new ON_BinaryArchiveReader(excerpt) : openExcerpt(excerpt);
+}
+
 /** A reader at a record's attributes chunk, or undefined if it has none. */
 function openAtAttributes(record: Excerpt, framing: RecordFraming): ON_BinaryArchiveReader | undefined {
-  const reader = openExcerpt(record);
+  const reader = openHeaders(record);
   reader.enterChunk(framing.record);
   if (framing === OBJECT_FRAMING) reader.shortChunk(Typecode.objectType);
   for (reader.passChunk(); ; reader.passChunk()) {
@@ -115,13 +130,14 @@ function openAtAttributes(record: Excerpt, framing: RecordFraming): ON_BinaryArc
 
 /** Decodes a record's attributes without keeping its other parts. */
 export function readLoneIdentity(record: Excerpt, framing: RecordFraming): Identity | undefined {
+  if (isReadOnDemand(record)) return splitRecord(record, framing).identity?.decodeSource();
   const reader = openAtAttributes(record, framing);
   return reader && identityCodec(framing).read(reader);
 }
 
-/** A record's id. In every layout it follows the version byte, which spares decoding the rest. */
-export function readStoredId(record: Excerpt, framing: RecordFraming): ON_UUID {
-  const reader = openAtAttributes(record, framing);
+/** A record's id, from its attributes if they were found. It follows their version, which spares decoding the rest. */
+export function readStoredId(record: Excerpt, framing: RecordFraming, attributes?: Excerpt): ON_UUID {
+  const reader = attributes ? openExcerpt(attributes) : openAtAttributes(record, framing);
   reader?.enterChunk(framing.attributes);
   reader?.skip(1);
   return reader?.uuid() ?? NIL_UUID;
@@ -129,10 +145,12 @@ export function readStoredId(record: Excerpt, framing: RecordFraming): ON_UUID {
 
 /** Finds the parts of a record by their headers. */
 export function splitRecord(record: Excerpt, framing: RecordFraming): RecordParts {
-  const reader = openExcerpt(record);
+  const reader = openHeaders(record);
+  const onDemand = isReadOnDemand(record);
+  const part = (excerpt: Excerpt): Excerpt => (onDemand ? { ...excerpt, source: record.source } : excerpt);
   reader.enterChunk(framing.record);
   const typeCode = framing === OBJECT_FRAMING ? reader.shortChunk(Typecode.objectType) : undefined;
-  const geometry = reader.deferChunk();
+  const geometry = part(reader.deferChunk());
   let attributes: Excerpt | undefined;
   let otherChunks: ForeignRecord[] | undefined;
   for (;;) {
@@ -147,11 +165,17 @@ export function splitRecord(record: Excerpt, framing: RecordFraming): RecordPart
     else {
       otherChunks ??= [];
       otherChunks.push(
-        new ForeignRecord(reader.excerpt(start, end), `the chunk ${typecodeName(typecode)} of an ${framing.noun}`),
+        new ForeignRecord(
+          part(reader.excerpt(start, end)),
+          `the chunk ${typecodeName(typecode)} of an ${framing.noun}`,
+        ),
       );
     }
   }
   reader.endChunk();
+  // Decoded attributes keep the bytes of their user data, which must not be a view of all that was fetched with them.
+  if (attributes && onDemand)
+    attributes = { ...attributes, source: new Block(excerptBytes(attributes).slice(), attributes.start) };
   const identity = attributes && new Stored(identityCodec(framing), attributes);
   return { typeCode, geometry: new Stored(geometryCodec(), geometry), identity, otherChunks };
 }

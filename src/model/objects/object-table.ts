@@ -7,13 +7,16 @@ import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid"
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
+import { unowned } from "../../owner";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
 import { createPauser, fetchNeed } from "../file/steps";
+import type { Commit } from "../references/follow";
 import { checkGeometry, ModelObject, type ObjectHost } from "./model-object";
 import type { RecordFraming } from "./object-record";
+import { PositionRanks } from "./position-ranks";
 
 /** Options of adding an object. */
 export interface AddObjectOptions {
@@ -27,8 +30,10 @@ export interface ObjectTableSetup extends Pick<ObjectHost, "checkForWriting"> {
   readonly source: SourceTable | undefined;
   /** Gives a new object a layer if it names none. */
   admit(attributes: ON_3dmObjectAttributes, namesLayer: boolean): void;
-  /** Makes the blocks that list these objects follow: `to` is a new id, or undefined if they are gone. */
-  redirect(ids: ReadonlySet<ON_UUID>, to: ON_UUID | undefined): void;
+  /** Plans for all that refers to an object to follow its new id. */
+  planId(object: ModelObject, id: ON_UUID): Commit;
+  /** Takes objects out of the blocks that list them, or throws before it changes any. */
+  dropMembers(objects: readonly ModelObject[]): void;
 }
 
 const REMOVED = null;
@@ -46,6 +51,10 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   #size: number;
   /** Built at the first look-up. */
   #positionsById: Map<ON_UUID, number> | undefined;
+  /** Built at the first look-up by index once there are gaps. */
+  #ranks: PositionRanks | undefined;
+  /** For each class that was asked for, the positions that hold it or once did. */
+  readonly #positionsByType = new Map<string, Set<number>>();
 
   /** @internal */
   constructor(setup: ObjectTableSetup) {
@@ -55,6 +64,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
       framing: setup.framing,
       checkForWriting: setup.checkForWriting,
       changeId: (object, id) => this.#changeId(object as ModelObject<Geometry>, id),
+      noteType: (object) => this.#noteType(object),
     };
     this.#sourceCount = setup.source?.count ?? 0;
     this.#size = this.#sourceCount - [...(setup.source?.otherPositions ?? [])].length;
@@ -93,9 +103,9 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   byIndex(index: number): ModelObject<Geometry> | undefined {
     if (!(Number.isInteger(index) && index >= 0 && index < this.#size)) return undefined;
     if (this.#size === this.#end) return this.#at(index);
-    let position = 0;
-    for (let left = index; !this.#holdsObject(position) || left-- > 0; ) position++;
-    return this.#at(position);
+    this.#ranks ??= new PositionRanks();
+    while (this.#ranks.length < this.#end) this.#ranks.push(this.#holdsObject(this.#ranks.length));
+    return this.#at(this.#ranks.positionOf(index));
   }
 
   /** All objects with this name, ignoring case. Objects need not have unique names. */
@@ -116,7 +126,8 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   }
 
   /**
-   * Adds an object and returns it. The geometry and attributes are used as they are, not copied.
+   * Adds an object and returns it. Geometry and attributes that have no owner are used as they are, so later edits to
+   * them are saved. Those of another object, in any model, are copied.
    * Without a `layerIndex` it goes on the current layer, which an empty model gets under the name `Default`.
    */
   add<Added extends Geometry>(
@@ -127,26 +138,37 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     checkGeometry(geometry, this.#setup.framing);
     const wanted = parseUuid(options.id ?? (geometry.type === "ON_Light" ? geometry.id : NIL_UUID));
     const id = wanted === NIL_UUID || this.#ids().has(wanted) ? createUuid() : wanted;
-    const full = attributes instanceof ON_3dmObjectAttributes ? attributes : new ON_3dmObjectAttributes(attributes);
+    const full =
+      attributes instanceof ON_3dmObjectAttributes ? unowned(attributes) : new ON_3dmObjectAttributes(attributes);
     this.#setup.admit(full, attributes.layerIndex !== undefined);
-    if (geometry.type === "ON_Light") geometry.id = id;
-    const object = new ModelObject(this.#host, this.#end, undefined, { id, attributes: full, geometry });
+    const own = unowned(geometry);
+    if (own.type === "ON_Light") own.id = id;
+    // Views know a clipping plane by this id, so a copy needs another.
+    if (own !== geometry && own.type === "ON_ClippingPlaneSurface" && own.clipping.planeId !== NIL_UUID)
+      own.clipping.planeId = id;
+    const object = new ModelObject(this.#host, this.#end, undefined, { id, attributes: full, geometry: own });
+    this.#noteType(object);
     this.#positionsById?.set(id, object.position);
     this.#added.push(object);
     this.#size++;
     return object;
   }
 
-  /** Removes one object or several. A block that has one as a member loses that member. */
+  /** Removes one object or several. A block that has one as a member loses that member. Their geometry and attributes no longer have an owner. */
   remove(objects: ModelObject | Iterable<ModelObject>): void {
     const removed = objects instanceof ModelObject || objects == null ? [objects] : [...new Set(objects)];
     if (!removed.every((object) => this.has(object))) {
       throw new OpenNurbsError("not-found", `That ${this.#setup.framing.noun} is not in this model.`);
     }
     const ids = new Set(removed.map(({ id }) => id));
-    const members = removed.filter((object) => object.peekAttributes().mode === "definition-member");
-    if (members.length > 0) this.#setup.redirect(new Set(members.map(({ id }) => id)), undefined);
-    for (const { position } of removed) this.#setSlot(position, REMOVED);
+    // Splitting a damaged record fails, so it comes first.
+    for (const object of removed) void object.parts;
+    this.#setup.dropMembers(removed);
+    for (const object of removed) {
+      object.release();
+      this.#setSlot(object.position, REMOVED);
+      this.#ranks?.clear(object.position);
+    }
     for (const id of ids) this.#positionsById?.delete(id);
     this.#size -= removed.length;
   }
@@ -159,6 +181,27 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     for (let position = 0, end = this.#end; position < end; position++) {
       if (this.#holdsObject(position)) yield this.#slot(position) ?? this.#fromSource(position);
     }
+  }
+
+  /**
+   * The objects of some classes, as {@link peekAll} gives them. Only the first call for a class takes a pass over all.
+   * @internal
+   */
+  peekOfTypes(types: readonly string[]): ModelObject<Geometry>[] {
+    const known = this.#positionsByType;
+    const found = new Map(types.filter((type) => !known.has(type)).map((type) => [type, new Set<number>()]));
+    if (found.size > 0) for (const object of this.peekAll()) found.get(object.storedType)?.add(object.position);
+    for (const [type, positions] of found) known.set(type, positions);
+    const objects: ModelObject<Geometry>[] = [];
+    for (const type of types) {
+      const positions = known.get(type) as Set<number>;
+      for (const position of positions) {
+        const object = this.#holdsObject(position) && (this.#slot(position) ?? this.#fromSource(position));
+        if (object && object.storedType === type) objects.push(object);
+        else positions.delete(position);
+      }
+    }
+    return objects.sort((a, b) => a.position - b.position);
   }
 
   /**
@@ -233,13 +276,17 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     return positions;
   }
 
+  #noteType({ geometry, position }: ModelObject): void {
+    this.#positionsByType.get(geometry.type)?.add(position);
+  }
+
   #changeId(object: ModelObject<Geometry>, id: ON_UUID): void {
     if (id === NIL_UUID) throw new OpenNurbsError("invalid-argument", "An id cannot be nil.");
     if (!this.has(object)) return;
     const ids = this.#ids();
     if (ids.has(id))
       throw new OpenNurbsError("conflict", `Another ${this.#setup.framing.noun} has the id ${id} already.`);
-    this.#setup.redirect(new Set([object.id]), id);
+    this.#setup.planId(object, id)();
     ids.delete(object.id);
     ids.set(id, object.position);
   }

@@ -23,15 +23,23 @@ export interface ReferenceHolder {
   readonly object?: ModelObject;
 }
 
+const referringTypes = /* @__PURE__ */ new Map<ReferencedTable | undefined, string[]>();
+
 /** The classes of geometry that refer to a table, or without one to any but the objects, so that no other is decoded. */
 function referringGeometry(referenced?: ReferencedTable): string[] {
-  // These two have no arrowheads, whatever their overrides say.
-  const skipped = referenced === "instanceDefinitions" ? ["ON_Text", "ON_Centermark"] : [];
   const isWanted = (table: ReferencedTable): boolean => (referenced ? table === referenced : table !== "objects");
-  const referring = geometryClasses
-    .list()
-    .filter(({ blank }) => tablesIn(traitsOf(blank?.()).references).some(isWanted));
-  return referring.flatMap(({ types }) => types).filter((type) => !skipped.includes(type));
+  const types =
+    referringTypes.get(referenced) ??
+    geometryClasses
+      .list()
+      .flatMap(({ blank, types }) => (tablesIn(traitsOf(blank?.()).references).some(isWanted) ? types : []));
+  referringTypes.set(referenced, types);
+  return types;
+}
+
+/** These two draw no arrowheads, so a block that their overrides name as one is not in use. */
+export function hasNoArrowheads(value: Referrer): boolean {
+  return "type" in value && (value.type === "ON_Text" || value.type === "ON_Centermark");
 }
 
 export function componentTable(model: ONX_Model, name: ComponentTableName): ComponentTable<ON_ModelComponent> {
@@ -48,8 +56,31 @@ export function findReferenced(
   return typeof target === "number" ? model[table].byIndex(target) : model[table].byId(target);
 }
 
-/** Everything that may refer to one table, or without one, to any. The pass keeps nothing in memory. */
-export function* allHolders(model: ONX_Model, referenced?: ReferencedTable): Generator<ReferenceHolder> {
+function geometryHolder(table: ObjectTable, object: ModelObject): ReferenceHolder {
+  const describe = (): string => `the ${object.describe()}`;
+  return { value: object.peekGeometry(), editable: () => table.keep(object).geometry, describe, object };
+}
+
+/** The geometry that may refer to an object. Dimensions refer only to details. It takes no pass over the others. */
+export function objectReferrers({ objects }: ONX_Model, toDetail: boolean): ReferenceHolder[] {
+  const types = referringGeometry("objects").filter(
+    (type) => toDetail || !referringGeometry("dimStyles").includes(type),
+  );
+  return objects.peekOfTypes(types).map((object) => geometryHolder(objects, object));
+}
+
+/** The tables whose entries no object knows by id. */
+const KNOWN_TO_OBJECTS_BY_INDEX: readonly unknown[] = ["layers", "linetypes", "groups", "hatchPatterns", "textStyles"];
+
+/**
+ * Everything that may refer to one table, or without one, to any. The pass keeps nothing in memory.
+ * @param referenced The table, or the classes of geometry to take beside all attributes, components and settings.
+ */
+export function* allHolders(
+  model: ONX_Model,
+  referenced?: ReferencedTable | string[],
+  only?: "by-id",
+): Generator<ReferenceHolder> {
   yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
   for (const name of tablesHolding("components")) {
     if (!TABLE_KINDS[name].refers) continue;
@@ -62,14 +93,13 @@ export function* allHolders(model: ONX_Model, referenced?: ReferencedTable): Gen
         component,
       };
   }
-  const types = referringGeometry(referenced);
+  if (referenced === "bitmaps" || (only && KNOWN_TO_OBJECTS_BY_INDEX.includes(referenced))) return;
+  const types = Array.isArray(referenced) ? referenced : referringGeometry(referenced);
   for (const table of [model.objects, model.lights as unknown as ObjectTable]) {
     for (const object of table.peekAll()) {
       const describe = (): string => `the ${object.describe()}`;
       yield { value: object.peekAttributes(), editable: () => table.keep(object).attributes, describe, object };
-      if (types.length > 0 && types.includes(object.storedType)) {
-        yield { value: object.peekGeometry(), editable: () => table.keep(object).geometry, describe, object };
-      }
+      if (types.length > 0 && types.includes(object.storedType)) yield geometryHolder(table, object);
     }
   }
 }

@@ -1,91 +1,13 @@
-import type { ON_ModelComponent } from "../../archive/model-component";
 import type { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { OpenNurbsError } from "../../errors";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
-import type { ComponentTableName } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import { isRetargeted, refuseNewCycles } from "../nesting/block-cycles";
-import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
-import { allHolders, componentTable, findReferenced, type ReferenceHolder } from "./holders";
-import { visitReferences } from "./references";
-
-type Target = number | ON_UUID;
-
-/** Rewrites every reference into a table, but those of `except`, whose index or id is a key of `changes`. */
-export function redirectComponents(
-  model: ONX_Model,
-  name: ComponentTableName,
-  changes: ReadonlyMap<Target, Target>,
-  except?: ReadonlySet<ON_ModelComponent>,
-): void {
-  const replacement = (table: string, target: Target): Target | undefined =>
-    table === name ? changes.get(target) : undefined;
-  for (const holder of allHolders(model, name)) {
-    let refers = false;
-    visitReferences(holder.value, (table, target) => {
-      refers ||= replacement(table, target) !== undefined;
-    });
-    if (refers && !(holder.component && except?.has(holder.component))) visitReferences(holder.editable(), replacement);
-  }
-}
-
-/** Refuses the removal of components that are in use; otherwise clears what little still points at them. */
-export function releaseComponents(
-  model: ONX_Model,
-  name: ComponentTableName,
-  components: readonly ON_ModelComponent[],
-): void {
-  const table = componentTable(model, name);
-  const targets = new Set<Target>(components.flatMap(({ id, index }) => [id, index]));
-  const members = name === "instanceDefinitions" ? ownMembers(model, components as ON_InstanceDefinition[]) : [];
-  const leaving = new Set<unknown>([...components, ...members.map(({ id }) => id)]);
-  const weakHolders = new Set<ReferenceHolder>();
-  for (const holder of allHolders(model, name)) {
-    if (leaving.has(holder.component ?? holder.object?.id)) continue;
-    visitReferences(holder.value, (referenced, target, _field, weak) => {
-      if (referenced !== name || !targets.has(target)) return;
-      if (weak) return void weakHolders.add(holder);
-      const used = table.describe(findReferenced(model, name, target) as ON_ModelComponent);
-      throw new OpenNurbsError(
-        "in-use",
-        `The ${used} is still used by ${holder.describe()}. Remove that first, or pass a replacement.`,
-      );
-    });
-  }
-  for (const holder of weakHolders) {
-    visitReferences(holder.editable(), (referenced, target, field) => {
-      if (referenced !== name || !targets.has(target)) return undefined;
-      // A model always has a current layer.
-      if (field === "currentLayerIndex") return [...table].find((layer) => !leaving.has(layer))?.index ?? 0;
-      return typeof target === "number" ? -1 : NIL_UUID;
-    });
-  }
-  if (members.length === 0) return;
-  model.objects.remove(members.filter((member) => model.objects.has(member)));
-  model.lights.remove(members.filter((member) => model.lights.has(member)));
-}
-
-/** The members of these definitions that no other definition lists. */
-export function ownMembers(model: ONX_Model, definitions: readonly ON_InstanceDefinition[]): ModelObject[] {
-  const ids = new Set(definitions.flatMap(({ memberIds }) => memberIds));
-  const leaving = new Set(definitions);
-  for (const other of model.instanceDefinitions)
-    if (!leaving.has(other)) for (const id of other.memberIds) ids.delete(id);
-  return [...ids].flatMap((id) => objectById(model, id) ?? []);
-}
-
-/** Makes the blocks that list these objects follow their new id, or with undefined, drop them. */
-export function redirectMembers(model: ONX_Model, ids: ReadonlySet<ON_UUID>, to: ON_UUID | undefined): void {
-  for (const definition of model.instanceDefinitions) {
-    if (!definition.memberIds.some((id) => ids.has(id))) continue;
-    definition.memberIds = definition.memberIds.flatMap((id) => (ids.has(id) ? (to ?? []) : id));
-  }
-}
+import { findReferenced } from "./holders";
+import { type Target, visitReferences } from "./references";
 
 /** Puts a new object on the current layer if it names none, and gives an empty model a first layer. */
 export function admitObject(

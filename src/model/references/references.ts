@@ -23,8 +23,17 @@ export type ReferenceVisitor = (
   // biome-ignore lint/suspicious/noConfusingVoidType: a visitor that only looks returns nothing
 ) => number | ON_UUID | undefined | void;
 
-type Target = number | ON_UUID;
+/** An index or an id. */
+export type Target = number | ON_UUID;
 type Holder = Record<string, unknown>;
+
+/** Options of {@link visitReferences}. */
+export interface VisitOptions {
+  /** The fields to visit, in the place of those that the classes name. */
+  marks?: AnyMarks<Reference>;
+  /** Hears of each new value of a field, which is then left as it is. */
+  set?(holder: Holder, field: string, value: unknown): void;
+}
 
 /** The mapping by surface parameters, which Rhino knows without a table entry. */
 const SURFACE_MAPPING_ID: ON_UUID = "b988a6c2-61a6-45a7-aaee-9aed7ef4e316";
@@ -35,7 +44,13 @@ function isReference(target: Target | undefined): target is Target {
 }
 
 /** Visits a field that holds one reference or a list of them, and sets it only if it changes. */
-function visitField(holder: Holder, field: string, reference: Reference, visit: ReferenceVisitor): void {
+function visitField(
+  holder: Holder,
+  field: string,
+  reference: Reference,
+  visit: ReferenceVisitor,
+  { set = Reflect.set }: VisitOptions,
+): void {
   const weak = reference.endsWith("?");
   const table = (weak ? reference.slice(0, -1) : reference) as ReferencedTableName;
   const replace = (target: Target): Target =>
@@ -45,23 +60,23 @@ function visitField(holder: Holder, field: string, reference: Reference, visit: 
   const before = holder[field] as Target | Target[];
   if (Array.isArray(before)) {
     const after = before.map(replace);
-    if (after.some((target, i) => target !== before[i])) holder[field] = [...new Set(after.filter(isReference))];
+    if (after.some((target, i) => target !== before[i])) set(holder, field, [...new Set(after.filter(isReference))]);
   } else {
     const after = replace(before);
     // In a section style, -1 would mean a solid fill.
     if (!Object.is(after, before))
-      holder[field] = after === -1 && holder.type === "ON_SectionStyle" ? undefined : after;
+      set(holder, field, after === -1 && holder.type === "ON_SectionStyle" ? undefined : after);
   }
 }
 
-function visitMarked(value: unknown, marks: AnyMarks<Reference>, visit: ReferenceVisitor): void {
-  if (Array.isArray(value)) for (const item of value) visitMarked(item, marks, visit);
+function visitMarked(value: unknown, marks: AnyMarks<Reference>, visit: ReferenceVisitor, options: VisitOptions): void {
+  if (Array.isArray(value)) for (const item of value) visitMarked(item, marks, visit, options);
   else if (value) {
-    const references: AnyMarks<Reference> = traitsOf(value).references ?? marks;
+    const references: AnyMarks<Reference> = options.marks ? marks : (traitsOf(value).references ?? marks);
     for (const field in references) {
       const mark = references[field];
-      if (typeof mark === "string") visitField(value as Holder, field, mark, visit);
-      else visitMarked((value as Holder)[field], mark, visit);
+      if (typeof mark === "string") visitField(value as Holder, field, mark, visit, options);
+      else visitMarked((value as Holder)[field], mark, visit, options);
     }
   }
 }
@@ -77,6 +92,10 @@ export function tablesIn(marks: AnyMarks<Reference> = {}): ReferencedTable[] {
  * Visits everything in a model's tables that attributes, a table entry, geometry or the settings refer to. Nil ids
  * and Rhino's built-in entries are passed over. Nothing changes unless `visit` returns a replacement.
  */
-export function visitReferences(value: { readonly type: string } | ON_3dmSettings, visit: ReferenceVisitor): void {
-  visitMarked(value, {}, visit);
+export function visitReferences(
+  value: { readonly type: string } | ON_3dmSettings,
+  visit: ReferenceVisitor,
+  options: VisitOptions = {},
+): void {
+  visitMarked(value, options.marks ?? {}, visit, options);
 }

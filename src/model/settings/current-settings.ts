@@ -136,6 +136,11 @@ export abstract class CurrentSettings {
   }
 
   /** @internal */
+  get currentIds(): Record<CurrentTable, ON_UUID> | undefined {
+    return this.table.get(RECORDS.attributes).currentIds;
+  }
+
+  /** @internal */
   indexOfCurrent(table: CurrentTable): number | undefined {
     const id = this.table.peek(RECORDS.attributes).currentIds?.[table] ?? NIL_UUID;
     return id === NIL_UUID ? undefined : this.lookUp?.(table).byId(id)?.index;

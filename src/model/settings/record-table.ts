@@ -6,6 +6,7 @@ import { type Codec, Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { isShortTypecode, typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { setPart } from "../../owner";
 import { ForeignRecord } from "../file/foreign-record";
 import type { SourceRecord, WritableRecord } from "../file/records";
 
@@ -88,6 +89,11 @@ export class RecordTable {
     return this.#entries.some(({ stored }) => stored.isHeld);
   }
 
+  /** Copies what plain assignment has made the records share, with each other or with another model. */
+  separate(): void {
+    for (const { stored } of this.#entries) stored.separate();
+  }
+
   /** The value, kept so that edits to it are saved. */
   get<T>(kind: RecordKind<T>): T {
     return (this.#find(kind) ?? this.#add(kind)).stored.value.value;
@@ -111,7 +117,7 @@ export class RecordTable {
     const entry = this.#find(kind) ?? this.#add(kind);
     if (value === undefined)
       this.#madeEntries = this.#entries.filter((other) => other === entry || other.kind !== kind);
-    if (entry.stored.isHeld) entry.stored.value.value = value;
+    if (entry.stored.isHeld) setPart(entry.stored.value, "value", value);
     else entry.stored.value = { value };
   }
 

@@ -7,6 +7,7 @@ import type { ON_MeshParameters } from "../../geometry/mesh/mesh-parameters";
 import type { ON_3dmConstructionPlane } from "../../geometry/views/construction-plane";
 import type { ON_3dmView } from "../../geometry/views/view";
 import type { ON_3dPoint } from "../../math/vector";
+import { setPart } from "../../owner";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import type { ON_3dmAnnotationSettings } from "./annotation-settings";
 import { CurrentSettings } from "./current-settings";
@@ -43,7 +44,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   set pageUnits(value: ON_3dmUnitsAndTolerances) {
-    this.table.get(RECORDS.attributes).pageUnits = value;
+    setPart(this.table.get(RECORDS.attributes), "pageUnits", value);
   }
 
   /** Rhino's open views, and the layouts. */
@@ -93,7 +94,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   set earthAnchor(value: ON_EarthAnchorPoint) {
-    this.table.get(RECORDS.attributes).earthAnchor = value;
+    setPart(this.table.get(RECORDS.attributes), "earthAnchor", value);
   }
 
   /** The point by which the model is placed when it is inserted as a block. */
@@ -102,7 +103,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   set modelBasePoint(value: ON_3dPoint) {
-    this.table.get(RECORDS.attributes).modelBasePoint = value;
+    setPart(this.table.get(RECORDS.attributes), "modelBasePoint", value);
   }
 
   /** A web address for the model, or an empty string. */
@@ -129,7 +130,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   set customRenderMesh(value: ON_MeshParameters) {
-    this.table.get(RECORDS.attributes).customRenderMesh = value;
+    setPart(this.table.get(RECORDS.attributes), "customRenderMesh", value);
   }
 
   /** How Rhino meshes surfaces for analysis. */
@@ -174,7 +175,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   set renderUserData(value: ON_UserData[]) {
-    this.table.get(RECORDS.renderUserData).userData = value;
+    setPart(this.table.get(RECORDS.renderUserData), "userData", value);
   }
 
   /** The plug-ins that may have saved data in the file. */
@@ -230,6 +231,14 @@ export class ON_3dmSettings extends CurrentSettings {
   traits(): Traits<ON_3dmSettings> {
     return {
       references: {
+        currentIds: {
+          layers: "layers?",
+          materials: "materials?",
+          linetypes: "linetypes?",
+          textStyles: "textStyles?",
+          dimStyles: "dimStyles?",
+          hatchPatterns: "hatchPatterns?",
+        },
         currentLayerIndex: "layers?",
         currentMaterialIndex: "materials?",
         currentLinetypeIndex: "linetypes?",

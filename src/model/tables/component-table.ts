@@ -5,9 +5,11 @@ import { printAs } from "../../archive/print-as";
 import { typecodeName } from "../../archive/typecodes";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
+import { unowned } from "../../owner";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
+import type { Commit, Removal } from "../references/follow";
 import { ComponentRecord, describeComponent, type RecordFormat } from "./component-records";
 import { MultiMap } from "./multi-map";
 import { unwatchFields, watcherOf, watchFields } from "./watch-fields";
@@ -26,10 +28,10 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   implied?(): T[];
   /** Throws `not-loaded` if a pass over the objects would, so that an edit which needs one fails before it begins. */
   requireObjects(): void;
-  /** Throws `in-use` if anything refers to these components, and lets go of what they own. */
-  release(components: readonly T[]): void;
-  /** Rewrites the references, but those of `except`, whose index or id is a key of `changes`. */
-  redirect(changes: ReadonlyMap<number | ON_UUID, number | ON_UUID>, except?: ReadonlySet<T>): void;
+  /** Throws `in-use` if the removal is refused. The plan makes references follow, once the table has changed. */
+  planRemoval(removal: Removal<T>): Commit;
+  /** The same for a new id. */
+  planId(from: ON_UUID, to: ON_UUID): Commit;
 }
 
 const plainFields = (component: object): object => Object.fromEntries(Object.entries(component));
@@ -45,6 +47,8 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   readonly #byName = new MultiMap<string, T>();
   readonly #lastSuffix = new Map<string, number>();
   #nextIndex = 0;
+  /** True while references follow an edit, which was checked as a whole. */
+  #isFollowing = false;
 
   /** @internal */
   constructor(setup: TableSetup<T>) {
@@ -97,13 +101,14 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   add(componentOrFields: T | Fields<T> = {}): T {
     const records = this.load();
     const { create, kind } = this.#setup;
-    const component = componentOrFields instanceof ON_Object ? (componentOrFields as T) : create(componentOrFields);
-    if (watcherOf(component)) {
+    const given = componentOrFields instanceof ON_Object ? (componentOrFields as T) : create(componentOrFields);
+    if (watcherOf(given)) {
       throw new OpenNurbsError(
         "invalid-argument",
-        `The ${this.describe(component)} is in a model already. Add its clone().`,
+        `The ${this.describe(given)} is in a model already. Add its clone().`,
       );
     }
+    const component = unowned(given);
     if (kind.defaultName && !component.name) component.name = this.unusedName(kind.defaultName, component);
     const id = parseUuid(component.id);
     this.check(component);
@@ -129,38 +134,35 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       throw new OpenNurbsError("not-found", `That ${this.#setup.kind.noun} is not in this model.`);
     }
     this.#setup.requireObjects();
-    if (replacement) {
-      this.checkReplacement(removed, replacement);
-      const changes = new Map<number | ON_UUID, number | ON_UUID>();
-      for (const { id, index } of removed) changes.set(id, replacement.id).set(index, replacement.index);
-      this.#setup.redirect(changes, new Set(removed));
-    }
-    this.#setup.release(removed);
+    if (replacement) this.checkReplacement(removed, replacement);
+    const closesGaps = this.#setup.kind.referredToBy !== "stored-index";
+    const gone = new Set(removed.map(({ index }) => index));
+    const indices: number[] = [];
+    let count = 0;
+    for (let index = 0; closesGaps && index < this.#nextIndex; index++) indices.push(gone.has(index) ? -1 : count++);
+    const follow = this.#setup.planRemoval({ removed, replacement, indexAfter: (index) => indices[index] ?? index });
     for (const component of removed) {
       this.unkey(component);
       unwatchFields(component, this.watchedFields);
+      (records.get(component) as ComponentRecord<T>).stored.release();
       records.delete(component);
       this.#components.delete(component);
     }
     this.#lastSuffix.clear();
-    if (this.#setup.kind.referredToBy !== "stored-index") this.#closeGaps(records);
+    if (closesGaps) this.#nextIndex = count;
+    this.#follow(() => {
+      if (closesGaps) for (const component of this.#components) component.index = indices[component.index];
+      follow();
+    });
   }
 
-  #closeGaps(records: Map<object, WritableRecord>): void {
-    const changes = new Map<number, number>();
-    this.#nextIndex = 0;
-    for (const [key, record] of records) {
-      if (!(record instanceof ComponentRecord)) continue;
-      const index = this.#nextIndex++;
-      const component = key as T;
-      if (!this.has(component) || component.index === index) continue;
-      changes.set(component.index, index);
-      this.unkey(component);
-      unwatchFields(component, this.watchedFields);
-      component.index = index;
-      this.#adopt(component);
+  #follow(commit: Commit): void {
+    this.#isFollowing = true;
+    try {
+      commit();
+    } finally {
+      this.#isFollowing = false;
     }
-    if (changes.size > 0) this.#setup.redirect(changes);
   }
 
   /**
@@ -315,23 +317,37 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   }
 
   #edit(component: T, field: string, apply: () => void, undo: () => void): void {
-    if (field === "id") this.#setup.requireObjects();
-    if (field === "index")
+    const rekeyed = (change: () => void): void => {
+      this.unkey(component);
+      try {
+        change();
+      } catch (error) {
+        undo();
+        throw error;
+      } finally {
+        this.key(component);
+      }
+    };
+    if (this.#isFollowing) rekeyed(apply);
+    else if (field === "index")
       throw new OpenNurbsError("invalid-argument", `The table assigns the index of the ${this.describe(component)}.`);
-    const oldId = component.id;
-    this.unkey(component);
-    try {
+    else if (field === "id") {
+      // The plan needs the new id, and a table that still knows the old one.
       apply();
-      if (field === "id") this.#checkId(component.id);
-      else this.check(component);
-      if (field === "parentId") this.checkParent(component, false);
-    } catch (error) {
+      const { id } = component;
       undo();
-      throw error;
-    } finally {
-      this.key(component);
+      this.#setup.requireObjects();
+      this.#checkId(id);
+      const follow = this.#setup.planId(component.id, id);
+      rekeyed(apply);
+      this.#follow(follow);
+    } else {
+      rekeyed(() => {
+        apply();
+        this.check(component);
+        if (field === "parentId") this.checkParent(component, false);
+      });
     }
-    if (field === "id") this.#setup.redirect(new Map([[oldId, component.id]]));
   }
 
   #checkId(id: ON_UUID): void {

@@ -1,0 +1,128 @@
+// Every mutable value in a model has one owner, so that an edit reaches one record. An owner is a number that stands
+// for one record's value, and it marks that value and everything inside it.
+import { deepClone } from "./deep-clone";
+
+/** The key of an object's attachments, absent until it has some. */
+export const ATTACHMENTS: unique symbol = Symbol("attachments");
+
+class Given {
+  constructor(value: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: a subclass then adds its private field to this very value
+    return value;
+  }
+}
+
+/** A private field shows in no comparison, spread or print, and unlike a WeakMap it costs the collector nothing. */
+class Mark extends Given {
+  #owner = 0;
+
+  static get(value: object): number {
+    return #owner in value ? value.#owner : 0;
+  }
+
+  static set(value: object, owner: number): void {
+    (#owner in value ? value : new Mark(value)).#owner = owner;
+  }
+}
+
+interface Container {
+  /** Stands for the fields of a value that is the owner of what it holds. */
+  separate?(): void;
+  [key: string | symbol]: unknown;
+}
+
+let lastOwner = 0;
+
+/** Frozen values may be shared. */
+function isMutable(value: unknown): value is object {
+  return typeof value === "object" && value !== null && Object.isExtensible(value);
+}
+
+function ownerOf(value: unknown): number {
+  return isMutable(value) ? Mark.get(value) : 0;
+}
+
+/** Replaces each mutable value directly inside another by what `map` makes of it. */
+function mapParts(value: object, map: (part: object) => object): void {
+  const container = value as Container;
+  const mapAt = (key: string | number | symbol): void => {
+    const part = container[key];
+    const result = isMutable(part) ? map(part) : part;
+    if (!Object.is(result, part)) container[key] = result;
+  };
+  if (Array.isArray(value)) {
+    if (typeof value[0] !== "number") for (let i = 0; i < value.length; i++) mapAt(i);
+  } else if (value instanceof Map) {
+    for (const [key, part] of value) if (isMutable(part)) value.set(key, map(part));
+  } else if (!ArrayBuffer.isView(value) && !container.cloneDeeply) {
+    for (const key in container) if (typeof container[key] === "object") mapAt(key);
+    mapAt(ATTACHMENTS);
+  }
+}
+
+/** Gives a value that was just decoded, and so shares nothing, an owner. */
+export function markOwned<T>(value: T): T {
+  const owner = ++lastOwner;
+  const mark = (part: object): object => {
+    Mark.set(part, owner);
+    mapParts(part, mark);
+    return part;
+  };
+  if (isMutable(value)) mark(value);
+  return value;
+}
+
+/** Gives a value an owner and returns it. If it, or some part of it, has one already, a copy takes that place. */
+export function adopt<T>(value: T, owner = ++lastOwner): T {
+  const path: object[] = [];
+  // Only a property that a user has added can lead in a ring, which cannot be copied.
+  let hasRing = false;
+  const take = (given: object): object => {
+    const before = Mark.get(given);
+    if (before === owner) {
+      hasRing ||= path.includes(given);
+      if (hasRing) return given;
+    }
+    const part = before ? deepClone(given) : given;
+    Mark.set(part, owner);
+    path.push(part);
+    (part as Container).separate?.();
+    mapParts(part, take);
+    path.pop();
+    return part;
+  };
+  return isMutable(value) ? (take(value) as T) : value;
+}
+
+/** Frees a value, and those of its parts that have the same owner, to be adopted again. */
+export function release(value: unknown, owner = ownerOf(value)): void {
+  const free = (part: object): object => {
+    if (Mark.get(part) === owner) {
+      Mark.set(part, 0);
+      mapParts(part, free);
+    }
+    return part;
+  };
+  if (owner && isMutable(value)) free(value);
+}
+
+/** Sets a field of a value that may have an owner, which adopts the new part and frees the old. */
+export function setPart<T extends object, Key extends keyof T>(holder: T, key: Key, part: T[Key]): void {
+  const owner = ownerOf(holder);
+  release(holder[key], owner);
+  holder[key] = owner ? adopt(part, owner) : part;
+}
+
+/** Copies the parts of others that plain assignment has put into a value. Call it before editing parts in place. */
+export function separate(value: unknown): void {
+  const owner = ownerOf(value);
+  release(value, owner);
+  if (owner) adopt(value, owner);
+}
+
+/** The value itself, or a copy if it has an owner. A list that has none gets copies of its items that do. */
+export function unowned<T>(value: T): T {
+  if (ownerOf(value)) return deepClone(value);
+  if (Array.isArray(value) && isMutable(value)) mapParts(value, (item) => (Mark.get(item) ? deepClone(item) : item));
+  return value;
+}
