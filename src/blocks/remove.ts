@@ -78,7 +78,7 @@ function usedEntries(model: ONX_Model, tables: readonly EntryTable[], options: P
     const blocks = object ? owners.all(object.id) : [];
     visitReferences(value, (table, target, _field, weak) => {
       // The settings' references are weak, but the current layer or style is not unused.
-      if (table === "objects" || (weak && value !== model.settings)) return;
+      if (table === "objects" || (weak && (component || object))) return;
       const entry = findReferenced(model, table, target);
       for (const user of blocks.length > 0 ? blocks : [component ?? SCENE]) uses.add(user, entry);
     });

@@ -1,5 +1,5 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
-import { traitsOf } from "../../archive/traits";
+import { type Reference, traitsOf } from "../../archive/traits";
 import type { ON_UUID } from "../../bytes/uuid";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { type ComponentTableName, TABLE_KINDS, tablesHolding } from "../file/table-kinds";
@@ -7,6 +7,7 @@ import type { ONX_Model } from "../model";
 import { objectById } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import type { ObjectTable } from "../objects/object-table";
+import type { CurrentTable } from "../settings/settings-attributes";
 import type { ComponentTable } from "../tables/component-table";
 import { type ReferencedTable, tablesIn, type visitReferences } from "./references";
 
@@ -69,6 +70,19 @@ export function objectReferrers({ objects }: ONX_Model, toDetail: boolean): Refe
   return objects.peekOfTypes(types).map((object) => geometryHolder(objects, object));
 }
 
+const CURRENT_IDS = {
+  references: {
+    ids: {
+      layers: "layers?",
+      materials: "materials?",
+      linetypes: "linetypes?",
+      textStyles: "textStyles?",
+      dimStyles: "dimStyles?",
+      hatchPatterns: "hatchPatterns?",
+    } satisfies Record<CurrentTable, Reference>,
+  },
+};
+
 /** The tables whose entries no object knows by id. */
 const KNOWN_TO_OBJECTS_BY_INDEX: readonly unknown[] = ["layers", "linetypes", "groups", "hatchPatterns", "textStyles"];
 
@@ -81,6 +95,9 @@ export function* allHolders(
   referenced?: ReferencedTable | string[],
   only?: "by-id",
 ): Generator<ReferenceHolder> {
+  // The settings find their current indices by these ids, so these change first.
+  const current = { type: "current", ids: model.settings.currentIds(), traits: () => CURRENT_IDS };
+  yield { value: current, editable: () => current, describe: () => "the settings" };
   yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
   for (const name of tablesHolding("components")) {
     if (!TABLE_KINDS[name].refers) continue;

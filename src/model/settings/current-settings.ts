@@ -136,7 +136,7 @@ export abstract class CurrentSettings {
   }
 
   /** @internal */
-  get currentIds(): Record<CurrentTable, ON_UUID> | undefined {
+  currentIds(): Record<CurrentTable, ON_UUID> | undefined {
     return this.table.get(RECORDS.attributes).currentIds;
   }
 

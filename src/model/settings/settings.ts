@@ -231,14 +231,6 @@ export class ON_3dmSettings extends CurrentSettings {
   traits(): Traits<ON_3dmSettings> {
     return {
       references: {
-        currentIds: {
-          layers: "layers?",
-          materials: "materials?",
-          linetypes: "linetypes?",
-          textStyles: "textStyles?",
-          dimStyles: "dimStyles?",
-          hatchPatterns: "hatchPatterns?",
-        },
         currentLayerIndex: "layers?",
         currentMaterialIndex: "materials?",
         currentLinetypeIndex: "linetypes?",
