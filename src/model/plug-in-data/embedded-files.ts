@@ -8,6 +8,7 @@ import { cleanPath, splitPath } from "../../text/clean-path";
 import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";
+import { lastInStep, linkMaterial } from "../tables/render-content-id";
 import { ON_Texture, type TextureType } from "../tables/texture";
 import { bmpFileLength, writeBmp } from "../tables/windows-bitmap";
 import { editRendererFiles, rendererFiles } from "./renderer-table";
@@ -161,8 +162,8 @@ function pointAt(reference: ON_FileReference, file: EmbeddedFile, { archiveVersi
 
 /**
  * Embeds an image and makes it a material's texture of that type, keeping the settings of a texture that it already
- * has. If the model holds another file at the path, this one becomes `oak (2).jpg`. The material stops being tied to
- * its render content. Returns the texture.
+ * has. If the model holds another file at the path, this one becomes `oak (2).jpg`. The material's render content
+ * follows if `getRenderDocument` has been called, and is otherwise untied from it. Returns the texture.
  */
 export function embedTexture(model: ONX_Model, material: ON_Material, options: EmbedTextureOptions): ON_Texture {
   const { textureType = "color" } = options;
@@ -173,8 +174,8 @@ export function embedTexture(model: ONX_Model, material: ON_Material, options: E
   texture.imageFile = new ON_FileReference();
   pointAt(texture.imageFile, file, model);
   if (!old) material.textures.push(texture);
-  // Render content that the material was made from would not know of the texture.
-  material.renderContentId = NIL_UUID;
+  // Without the document, render content that the material was made from would not learn of the texture.
+  if (!model.userTables.rendererDocument || !lastInStep(material)) linkMaterial(material, NIL_UUID);
   return texture;
 }
 

@@ -26,6 +26,7 @@ export interface RendererFile {
 
 /** The renderer's table: its settings and materials as XML, then the files that they use. */
 interface RendererTable {
+  version: number;
   /** Fetches the XML as UTF-8. */
   xml(): Uint8Array;
   files: RendererFile[];
@@ -73,38 +74,46 @@ function parse(reader: ON_BinaryArchiveReader): RendererTable | undefined {
   } else return undefined;
   const count = version === XML_AND_FILES && reader.remaining > 0 ? reader.count(8) : 0;
   const files = Array.from({ length: count }, () => passFile(reader));
-  return { xml, files, rest: pass(reader, reader.remaining) };
+  return { version, xml, files, rest: pass(reader, reader.remaining) };
 }
 
 export function rendererFiles(tables: UserTables): RendererFile[] {
   return tables.get(RENDERER_ID)?.read(parse)?.files ?? [];
 }
 
-/** Rewrites the table without some files and with another. All else in it keeps its bytes. */
+function tableOf(tables: UserTables): RendererTable {
+  const stored = tables.get(RENDERER_ID);
+  if (!stored) return { version: XML_AND_FILES, xml: () => new TextEncoder().encode(EMPTY_DOCUMENT), files: [] };
+  const table = stored.read(parse);
+  if (table) return table;
+  throw new OpenNurbsError("unsupported-version", "The renderer's table has a version that this library does not know.");
+}
+
+/** The table's XML as UTF-8, or an empty document if there is no table. */
+export function rendererXml(tables: UserTables): Uint8Array {
+  return tableOf(tables).xml();
+}
+
+/** Rewrites the table without some files, with another, or with other XML. All else in it keeps its bytes. */
 export function editRendererFiles(
   tables: UserTables,
   drop: (file: RendererFile) => boolean,
   added?: { path: string; bytes: Uint8Array },
+  xml?: Uint8Array,
 ): void {
   const old = tables.get(RENDERER_ID);
-  const table: RendererTable | undefined = old
-    ? old.read(parse)
-    : { xml: () => new TextEncoder().encode(EMPTY_DOCUMENT), files: [] };
-  if (!table) {
-    throw new OpenNurbsError(
-      "unsupported-version",
-      "The renderer's table has a version that this library does not know.",
-    );
-  }
+  const table = tableOf(tables);
   const kept = table.files.filter((file) => !drop(file));
   // Bytes of unknown layout tie the table to the version that wrote them.
   const archiveVersion = table.rest && table.rest.end > table.rest.start ? old?.archiveVersion : undefined;
+  // Rhino 5 wrote no later version.
+  const isXmlAlone = table.version !== XML_AND_FILES && !added;
   tables.set(
     RENDERER_ID,
     (writer) => {
-      writer.int32(XML_AND_FILES);
-      writer.numberArray(Uint8Array, 1, table.xml());
-      writer.int32(kept.length + (added ? 1 : 0));
+      writer.int32(isXmlAlone ? UTF8_XML : XML_AND_FILES);
+      writer.numberArray(Uint8Array, 1, xml ?? table.xml());
+      if (!isXmlAlone) writer.int32(kept.length + (added ? 1 : 0));
       for (const { path, buffer } of kept) {
         writer.string(path);
         copyCompressedBuffer(openExcerpt(buffer), writer);

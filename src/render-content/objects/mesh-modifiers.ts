@@ -5,7 +5,7 @@ import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attri
 import type { XmlElement } from "../xml/element";
 import { bool, checkChoice, choice, double, type Field, type FieldTable, field, int, mapped, readFields, writeFields } from "../xml/fields";
 import { checkAttributes } from "./decals";
-import type * as Types from "./mesh-modifier-types";
+import type { DisplacementMap, FaceDisplacement, MeshModifierFields, ON_CurvePiping, ON_Displacement, ON_EdgeSoftening, ON_MeshModifiers, ON_ShutLining, ON_Thickening, ShutLiningCurve } from "./mesh-modifier-types";
 import { checkRecord, dataOf, elementFor, prepareObjectXml, readObjectXml, replaceChildren, valueFrom, type XmlDataKind } from "./object-xml";
 
 export const MODIFIERS_PLUGIN_ID: ON_UUID = "f293de5c-d1ff-467a-9bd1-cac8ec4b2e6b";
@@ -34,7 +34,7 @@ function list<T extends object>(tag: string, table: FieldTable<T>, fresh: Partia
   };
 }
 
-function mapFields(prefix: string): FieldTable<Types.DisplacementMap> {
+function mapFields(prefix: string): FieldTable<DisplacementMap> {
   return {
     enabled: bool(`${prefix}on`),
     textureId: field(`${prefix}texture`, "uuid", NIL_UUID),
@@ -44,7 +44,7 @@ function mapFields(prefix: string): FieldTable<Types.DisplacementMap> {
   };
 }
 
-function displacementFields(isFromRhino5: boolean): FieldTable<Types.ON_Displacement> {
+function displacementFields(isFromRhino5: boolean): FieldTable<ON_Displacement> {
   return {
     ...mapFields(""),
     initialQuality: int("sweep-pitch", 1000),
@@ -61,7 +61,7 @@ function displacementFields(isFromRhino5: boolean): FieldTable<Types.ON_Displace
       (number) => FORMULAS[number] ?? FORMULAS[0],
       (name, what) => FORMULAS.indexOf(checkChoice(name, FORMULAS, what)),
     ),
-    faces: list<Types.FaceDisplacement>("sub", { faceIndex: int("sub-index", -1), ...mapFields("sub-") }, { enabled: true, mappingChannel: 1 }),
+    faces: list<FaceDisplacement>("sub", { faceIndex: int("sub-index", -1), ...mapFields("sub-") }, { enabled: true, mappingChannel: 1 }),
   };
 }
 
@@ -70,13 +70,13 @@ function modifier<T>(tag: string, id: ON_UUID, classId: ON_UUID, table: FieldTab
   return { tag: `${tag}-object-data`, id, classId, pluginId: MODIFIERS_PLUGIN_ID, noun, table, fresh: { enabled: true, ...fresh } };
 }
 
-function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof Types.ON_MeshModifiers, Modifier<object>][] {
-  const displacement = (isFromRhino5: boolean): Modifier<Types.ON_Displacement> =>
+function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof ON_MeshModifiers, Modifier<object>][] {
+  const displacement = (isFromRhino5: boolean): Modifier<ON_Displacement> =>
     modifier("new-displacement", "8224a7c4-5590-4ac4-a32c-de85dc2ffdae", "b8c04604-b4ef-43b7-8c26-1afb8f1c54eb", displacementFields(isFromRhino5), { mappingChannel: 1 });
   const not = (value: boolean): boolean => (typeof value === "boolean" ? !value : value);
-  const kinds: { [Key in keyof Types.ON_MeshModifiers]-?: Modifier<NonNullable<Types.ON_MeshModifiers[Key]>> } = {
+  const kinds: { [Key in keyof ON_MeshModifiers]-?: Modifier<NonNullable<ON_MeshModifiers[Key]>> } = {
     displacement: displacement((dataOf(attributes, displacement(false))?.archiveVersion ?? 60) < 60),
-    edgeSoftening: modifier<Types.ON_EdgeSoftening>("edge-softening", "8cbe6160-5cbd-4b4d-8cd2-7ce0a7c8c2d8", "cb5eb395-bf1b-4112-8f2f-f728fce8169c", {
+    edgeSoftening: modifier<ON_EdgeSoftening>("edge-softening", "8cbe6160-5cbd-4b4d-8cd2-7ce0a7c8c2d8", "cb5eb395-bf1b-4112-8f2f-f728fce8169c", {
       enabled: bool("on"),
       softening: double("softening", 0.1),
       chamfer: bool("chamfer"),
@@ -84,14 +84,14 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof Types
       forceSoftening: bool("force-softening"),
       edgeAngleThreshold: double("edge-threshold", 5),
     }),
-    thickening: modifier<Types.ON_Thickening>("thickening", "6aa7ccc3-2721-410f-aa56-e8ab4f3ece67", "aa03d9c3-4ccf-4431-a06e-25f38cf3913f", {
+    thickening: modifier<ON_Thickening>("thickening", "6aa7ccc3-2721-410f-aa56-e8ab4f3ece67", "aa03d9c3-4ccf-4431-a06e-25f38cf3913f", {
       enabled: bool("on"),
       distance: double("distance", 0.1),
       solid: bool("solid", true),
       offsetOnly: bool("offset-only"),
       bothSides: bool("both-sides"),
     }),
-    curvePiping: modifier<Types.ON_CurvePiping>("curve-piping", "2b1a758e-7cb1-45ab-a5bf-dfcd6d3d136d", "2d5afea9-f458-4079-992f-c2d405d9383b", {
+    curvePiping: modifier<ON_CurvePiping>("curve-piping", "2b1a758e-7cb1-45ab-a5bf-dfcd6d3d136d", "2d5afea9-f458-4079-992f-c2d405d9383b", {
       enabled: bool("on"),
       radius: double("radius", 1),
       segments: int("segments", 16),
@@ -99,12 +99,12 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof Types
       accuracy: field("accuracy", "int", 50, [0, 100]),
       capType: choice("cap-type", ["none", "flat", "box", "dome"]),
     }, { capType: "dome" }),
-    shutLining: modifier<Types.ON_ShutLining>("shut-lining", "07506ebe-1d69-4345-9f0d-2b9aa1906eef", "429dcd06-5643-4254-bde8-c0557f8fd083", {
+    shutLining: modifier<ON_ShutLining>("shut-lining", "07506ebe-1d69-4345-9f0d-2b9aa1906eef", "429dcd06-5643-4254-bde8-c0557f8fd083", {
       enabled: bool("on"),
       faceted: bool("faceted"),
       autoUpdate: bool("auto-update"),
       forceUpdate: bool("force-update"),
-      curves: list<Types.ShutLiningCurve>("curve", {
+      curves: list<ShutLiningCurve>("curve", {
         curveId: field("uuid", "uuid", NIL_UUID),
         enabled: bool("enabled"),
         radius: double("radius", 1),
@@ -114,11 +114,11 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof Types
       }, { enabled: true, radius: 0.1, profile: 1, pull: true }),
     }),
   };
-  return Object.entries(kinds) as [keyof Types.ON_MeshModifiers, Modifier<object>][];
+  return Object.entries(kinds) as [keyof ON_MeshModifiers, Modifier<object>][];
 }
 
 /** Copies of the mesh modifiers that an object has. To change them, give them to {@link setMeshModifiers}. */
-export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): Types.ON_MeshModifiers {
+export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): ON_MeshModifiers {
   checkAttributes(attributes);
   if (!peekUserData(attributes as ON_3dmObjectAttributes).some(({ pluginId }) => pluginId === MODIFIERS_PLUGIN_ID)) return {};
   const found = modifiersOf(attributes).flatMap(([key, kind]) => {
@@ -129,7 +129,7 @@ export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): 
 }
 
 /** Replaces an object's mesh modifiers: one that is left out is removed. A new one is enabled unless it says not. */
-export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: Types.MeshModifierFields): void {
+export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: MeshModifierFields): void {
   checkAttributes(attributes);
   const kinds = modifiersOf(attributes);
   checkRecord(modifiers, "The mesh modifiers", kinds.map(([key]) => key));
@@ -142,7 +142,7 @@ export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: 
       replaceChildren(root, kind.tag, elements);
       // Once it is stored anew, nothing else tells that it came from Rhino 5.
       if (key === "displacement" && value && root.toString() !== before) {
-        const { sweepResolutionFormula } = readFields(elements[0], kind.table) as Types.ON_Displacement;
+        const { sweepResolutionFormula } = readFields(elements[0], kind.table) as ON_Displacement;
         writeFields(elements[0], kind.table, { sweepResolutionFormula });
       }
     });

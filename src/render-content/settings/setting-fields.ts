@@ -3,7 +3,7 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_2dPoint } from "../../math/vector";
 import { bool, choice, double, type Field, type FieldTable, field, mapped } from "../xml/fields";
 import { formatValue, uuidOf } from "../xml/values";
-import type * as Types from "./setting-types";
+import type { CurrentEnvironments, ON_Dithering, ON_GroundPlane, ON_LinearWorkflow, ON_RenderChannels, ON_SafeFrame, ON_Skylight } from "./setting-types";
 
 // Paths lead from the root. An absent field has the value that openNURBS gives it.
 export const DOCUMENT = "render-content-manager-document";
@@ -15,12 +15,12 @@ const FRAMES = "render-content-manager-document/settings/safe-frame";
 
 const id = (path: string): Field<ON_UUID> => field(path, "uuid", NIL_UUID);
 
-export const skylightFields = (): FieldTable<Types.ON_Skylight> => ({
+export const skylightFields = (): FieldTable<ON_Skylight> => ({
   enabled: bool(`${SUN}/skylight-on`),
   shadowIntensity: double(`${SUN}/skylight-shadow-intensity`, 1),
 });
 
-export const groundPlaneFields = (): FieldTable<Types.ON_GroundPlane> => ({
+export const groundPlaneFields = (): FieldTable<ON_GroundPlane> => ({
   enabled: bool(`${GROUND}/on`),
   altitude: double(`${GROUND}/altitude`),
   autoAltitude: bool(`${GROUND}/auto-altitude`),
@@ -34,18 +34,18 @@ export const groundPlaneFields = (): FieldTable<Types.ON_GroundPlane> => ({
   textureRotation: double(`${GROUND}/texture-rotation`),
 });
 
-export const linearWorkflowFields = (): FieldTable<Types.ON_LinearWorkflow> => ({
+export const linearWorkflowFields = (): FieldTable<ON_LinearWorkflow> => ({
   preProcess: bool(`${RENDERING}/use-linear-workflow`),
   postProcess: bool(`${RENDERING}/use-post-process-gamma`, true),
   gamma: field(`${RENDERING}/gamma`, "float", Math.fround(2.2), [0.2, 5]),
 });
 
-export const ditheringFields = (): FieldTable<Types.ON_Dithering> => ({
+export const ditheringFields = (): FieldTable<ON_Dithering> => ({
   enabled: bool(`${RENDERING}/use-dithering`),
   method: choice(`${RENDERING}/dithering`, ["simple-noise", "floyd-steinberg"]),
 });
 
-export const safeFrameFields = (): FieldTable<Types.ON_SafeFrame> => ({
+export const safeFrameFields = (): FieldTable<ON_SafeFrame> => ({
   enabled: bool(`${FRAMES}/on`),
   perspectiveOnly: bool(`${FRAMES}/perspective-only`),
   fieldGridOn: bool(`${FRAMES}/field-display-on`),
@@ -60,7 +60,7 @@ export const safeFrameFields = (): FieldTable<Types.ON_SafeFrame> => ({
   titleFrameYScale: double(`${FRAMES}/title-frame/y-scale`, 0.8),
 });
 
-export const renderChannelFields = (): FieldTable<Types.ON_RenderChannels> => ({
+export const renderChannelFields = (): FieldTable<ON_RenderChannels> => ({
   mode: choice(`${RENDERING}/render-channels/mode`, ["automatic", "custom"]),
   customIds: mapped<string, readonly ON_UUID[]>(
     field(`${RENDERING}/render-channels/list`, "string", ""),
@@ -72,7 +72,7 @@ export const renderChannelFields = (): FieldTable<Types.ON_RenderChannels> => ({
   ),
 });
 
-export const environmentFields = (): FieldTable<Types.CurrentEnvironments> => ({
+export const environmentFields = (): FieldTable<CurrentEnvironments> => ({
   backgroundId: id(`${DOCUMENT}/content/environment`),
   skylightOverride: bool(`${SUN}/skylight-custom-environment-on`),
   skylightId: id(`${SUN}/skylight-custom-environment`),

@@ -38,8 +38,7 @@ function prepared(list: XmlElement | undefined, name: string, value: RenderValue
   if (list?.name === NAMED_LIST ? name === "" : !TAG_NAME.test(name) && !entryOf(list, name)) {
     throw new OpenNurbsError("invalid-argument", `"${name}" cannot be the name of a parameter here.`);
   }
-  const entry = entryOf(list, name);
-  const settled = (entry && typeOf(entry)) || type || typeFor(value);
+  const settled = typeIn(list, name) ?? type ?? typeFor(value);
   return [settled, formatValue(settled, value, `The parameter "${name}"`)];
 }
 
@@ -62,4 +61,9 @@ export function setParameter(content: XmlElement, name: string, value: RenderVal
     const list = content.obtain(TAGGED_LIST);
     storeText(list.child(name) ?? list.add(new XmlElement(name)), settled, text);
   }
+}
+
+export function typeIn(list: XmlElement | undefined, name: string): string | undefined {
+  const entry = entryOf(list, name);
+  return (entry && typeOf(entry)) || undefined;
 }
