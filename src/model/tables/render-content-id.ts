@@ -72,7 +72,7 @@ export function markInStep(material: ON_Material): void {
   const { renderContentId: id, name } = material;
   if (id === NIL_UUID) return;
   const value: InStep = Object.freeze({ id, name, look: lookOf(material) });
-  Object.defineProperty(material, IN_STEP, { value, configurable: true });
+  Object.assign(material, { [IN_STEP]: value });
 }
 
 /** Undefined for a material that has no content, or has been pointed at other content since. */
