@@ -331,6 +331,48 @@ export type { DecimalMark, Separator } from "./point-clouds/text/cells";
 export { type PointTextReadOptions, readPointText, readPointTextStream } from "./point-clouds/text/read-text";
 export { type PointTextWriteOptions, writePointText, writePointTextChunks } from "./point-clouds/text/write-text";
 export type { Progress, ProgressOptions } from "./progress";
+export { addPhysicallyBasedMaterial, type PhysicallyBasedOptions } from "./render-content/add-material";
+export type { RenderContentKind } from "./render-content/content/elements";
+export { getDecals, type ON_Decal, setDecals } from "./render-content/objects/decals";
+export type {
+  DisplacementMap,
+  FaceDisplacement,
+  MeshModifierFields,
+  ON_CurvePiping,
+  ON_Displacement,
+  ON_EdgeSoftening,
+  ON_MeshModifiers,
+  ON_ShutLining,
+  ON_Thickening,
+  ShutLiningCurve,
+} from "./render-content/objects/mesh-modifier-types";
+export { getMeshModifiers, setMeshModifiers } from "./render-content/objects/mesh-modifiers";
+export {
+  type ON_Environment,
+  ON_RenderContent,
+  ON_RenderEnvironment,
+  ON_RenderMaterial,
+  ON_RenderTexture,
+  type RenderContent,
+} from "./render-content/render-content";
+export { getRenderDocument, type RenderDocument } from "./render-content/render-document";
+export type {
+  ON_PostEffect,
+  ON_PostEffects,
+  PostEffectFields,
+  PostEffectStage,
+} from "./render-content/settings/post-effects";
+export type {
+  CurrentEnvironments,
+  ON_Dithering,
+  ON_GroundPlane,
+  ON_LinearWorkflow,
+  ON_RenderChannels,
+  ON_SafeFrame,
+  ON_Skylight,
+  ON_Sun,
+} from "./render-content/settings/setting-types";
+export type { RenderValue } from "./render-content/xml/values";
 export type { Appearance } from "./scene/appearance";
 export { type Boxable, type TightBoxOptions, tightBoundingBox } from "./scene/tight-box";
 export { type SceneLeaf, type WalkOptions, walkScene } from "./scene/walk-scene";

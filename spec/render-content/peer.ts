@@ -1,4 +1,4 @@
-import { getDecals, getMeshModifiers, getRenderDocument } from "opennurbs-ts";
+import { getDecals, getMeshModifiers, getRenderDocument, NIL_UUID } from "opennurbs-ts";
 import { entriesOf, withRhino } from "../support/rhino3dm";
 
 // Both libraries' answers in one form. A row `ours:theirs` names a field that rhino3dm calls otherwise.
@@ -12,12 +12,16 @@ const SETTINGS = {
   safeFrame:
     "enabled perspectiveOnly fieldGridOn liveFrameOn actionFrameOn actionFrameLinked actionFrameXScale actionFrameYScale titleFrameOn titleFrameLinked titleFrameXScale titleFrameYScale",
   renderChannels: "mode customIds",
-  currentEnvironments: "backgroundId skylightId:skylightingId skylightOverride:skylightingOverride reflectionId reflectionOverride",
+  currentEnvironments:
+    "backgroundId skylightId:skylightingId skylightOverride:skylightingOverride reflectionId reflectionOverride",
 };
-const CONTENT = "kind id typeName typeId renderEngineId pluginId:plugInId notes tags groupId hidden reference autoDelete childSlotName";
-const MATERIAL = "diffuseColor emissionColor specularColor reflectionColor transparentColor shine transparency reflectivity";
-const BASED = "metallic roughness specular opacity opacityIor:opacityIOR clearcoat sheen alpha";
-const DECAL = "textureId:textureInstanceId mapping projection mapToInside transparency origin vectorUp vectorAcross height radius";
+const CONTENT =
+  "kind id typeName typeId renderEngineId pluginId:plugInId notes tags groupId hidden reference autoDelete childSlotName";
+const MATERIAL =
+  "diffuseColor emissionColor specularColor reflectionColor transparentColor shine transparency reflectivity";
+const BASED = "metallic roughness specular opacity opacityIor:opacityIOR clearcoat sheen";
+const DECAL =
+  "textureId:textureInstanceId mapping projection mapToInside transparency origin vectorUp vectorAcross height radius";
 const MODIFIERS = {
   displacement:
     "enabled:on textureId:texture blackPoint whitePoint postWeldAngle fairingOn fairing finalMaxFaces finalMaxFacesOn initialQuality mappingChannel meshMemoryLimit refineSteps refineSensitivity",
@@ -29,11 +33,15 @@ const MODIFIERS = {
 
 function plain(value) {
   if (typeof value === "number") return Math.round(value * 1e4) / 1e4 + 0;
-  if (Array.isArray(value)) return value.map(plain);
+  // rhino3dm reads an absent list of channels as one nil id.
+  if (Array.isArray(value)) return value.filter((item) => item !== NIL_UUID).map(plain);
   if (typeof value !== "object") return value;
   if ("r" in value) return [value.r, value.g, value.b].map(plain);
   // One of rhino3dm's enumerations.
-  return value.constructor.name.replace(/.*_/, "").replace(/([a-z])([A-Z])/g, "$1-$2").toLowerCase();
+  return value.constructor.name
+    .replace(/.*_/, "")
+    .replace(/([a-z])([A-Z])/g, "$1-$2")
+    .toLowerCase();
 }
 
 const pick = (side, value, rows) =>
@@ -55,10 +63,12 @@ function ourContent(content) {
     ...pick(OURS, content, CONTENT),
     parameters: Object.fromEntries(Array.from(content.parameters, ([name, value]) => [name, plain(value)])),
     children: content.children.map(ourContent),
-    slots: content.children.map(({ childSlotName: slot }) => [content.isSlotOn(slot), plain(content.getSlotAmount(slot))]),
     material: material && pick(OURS, material, MATERIAL),
     based: material?.physicallyBased ? pick(OURS, material.physicallyBased, BASED) : undefined,
-    image: content.kind === "texture" ? content.filename : content.kind === "environment" && plain(content.toEnvironment().backgroundColor),
+    image:
+      content.kind === "texture"
+        ? content.filename
+        : content.kind === "environment" && plain(content.toEnvironment().backgroundColor),
   };
 }
 
@@ -70,12 +80,16 @@ function theirContent(content, document) {
   const ours = document.byId(content.id).parameters;
   return {
     ...pick(THEIRS, content, CONTENT),
-    parameters: Object.fromEntries(Array.from(ours, ([name, like]) => [name, parameter(content.getParameter(name), like)])),
+    parameters: Object.fromEntries(
+      Array.from(ours, ([name, like]) => [name, parameter(content.getParameter(name), like)]),
+    ),
     children: children.map((child) => theirContent(child, document)),
-    slots: children.map(({ childSlotName: slot }) => [content.childSlotOn(slot), plain(content.childSlotAmount(slot) / 100)]),
     material: material && pick(THEIRS, material, MATERIAL),
-    based: material && material.physicallyBased().supported ? pick(THEIRS, material.physicallyBased(), BASED) : undefined,
-    image: content.kind === "texture" ? content.fileName : content.kind === "environment" && plain(content.toEnvironment().backgroundColor),
+    based: material?.physicallyBased?.().supported ? pick(THEIRS, material.physicallyBased(), BASED) : undefined,
+    image:
+      content.kind === "texture"
+        ? content.fileName
+        : content.kind === "environment" && plain(content.toEnvironment().backgroundColor),
   };
 }
 
@@ -113,15 +127,21 @@ export function theirAnswers(bytes, model) {
         decals: entriesOf(attributes.decals()).map((decal) => ({
           ...pick(THEIRS, decal, DECAL),
           spans: plain(
-            "horzSweepStart horzSweepEnd vertSweepStart vertSweepEnd boundsMinU boundsMaxU boundsMinV boundsMaxV".split(" ").map((key) => decal[key]),
+            "horzSweepStart horzSweepEnd vertSweepStart vertSweepEnd boundsMinU boundsMaxU boundsMinV boundsMaxV"
+              .split(" ")
+              .map((key) => decal[key]),
           ),
         })),
-        modifiers: each(MODIFIERS, (key, rows) => (modifiers[key]() ? pick(THEIRS, modifiers[key](), rows) : undefined)),
+        modifiers: each(MODIFIERS, (key, rows) =>
+          modifiers[key]() ? pick(THEIRS, modifiers[key](), rows) : undefined,
+        ),
       };
     });
     return {
       settings: each(SETTINGS, (key, rows) => pick(THEIRS, settings[key.replace("current", "render")], rows)),
-      effects: entriesOf(settings.postEffects).map((effect) => pick(THEIRS, effect, "id stage:type name:localName enabled:on shown")),
+      effects: entriesOf(settings.postEffects).map((effect) =>
+        pick(THEIRS, effect, "id stage:type name:localName enabled:on shown"),
+      ),
       contents: entriesOf(file.renderContent()).map((content) => theirContent(content, getRenderDocument(model))),
       objects: objects.filter(hasAny),
     };

@@ -8,9 +8,9 @@ import type { ONX_Model } from "../model/model";
 import { type EmbedTextureOptions, embedTexture } from "../model/plug-in-data/embedded-files";
 import { ON_Material } from "../model/tables/material";
 import { ON_PhysicallyBasedMaterial } from "../model/tables/physically-based";
-import { TEXTURE_TYPES } from "../model/tables/texture";
 import { deriveClassicValues } from "./content/material-values";
 import { slotFor } from "./content/texture-forms";
+import { TEXTURE_TYPES } from "./content/texture-numbers";
 import { ON_RenderMaterial } from "./render-content";
 import { getRenderDocument } from "./render-document";
 import { checkXmlText } from "./xml/element";
@@ -30,7 +30,11 @@ function checkTexture(texture: unknown, what: string): void {
   checkXmlText(path, `${what}.path`);
   if (fileNameOf(path).trim() === "") throw new OpenNurbsError("invalid-argument", `${what}.path needs a file name.`);
   asBytes(bytes);
-  checkChoice(textureType, TEXTURE_TYPES.names.filter((type) => slotFor(type, true)), `${what}.textureType`);
+  checkChoice(
+    textureType,
+    TEXTURE_TYPES.names.filter((type) => slotFor(type, true)),
+    `${what}.textureType`,
+  );
   checkChoice(store, ["renderer", "bitmap-table"], `${what}.store`);
 }
 

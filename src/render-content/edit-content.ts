@@ -37,9 +37,10 @@ function followChild(parent: XmlElement, slot: string, materials: readonly ON_Ma
 
 function simulateEnvironment(element: XmlElement, change: ContentChange): void {
   const child = childAt(element, "texture");
-  const name = "slot" in change ? change.slot === "texture" && "background-image" : change.parameter;
-  if (!name || !name.startsWith("background-")) return;
-  const value = "slot" in change ? ((child && valueIn(child.child("simulation"), "filename")) ?? "") : parameterOf(element, name);
+  const name = "slot" in change ? (change.slot === "texture" ? "background-image" : "") : change.parameter;
+  if (!name.startsWith("background-")) return;
+  const value =
+    "slot" in change ? ((child && valueIn(child.child("simulation"), "filename")) ?? "") : parameterOf(element, name);
   if (value !== undefined && value !== "automatic") setValueIn(element, "simulation", name, value);
 }
 
@@ -47,9 +48,9 @@ export function nameField(): Field<string> {
   const stored = attribute<string>("instance-name", "string");
   return {
     read(element) {
- if (element) materialsOf(element);
- return stored.read(element);
-},
+      if (element) materialsOf(element);
+      return stored.read(element);
+    },
     prepare(name, what) {
       const store = prepareField(stored, name, what);
       return (element) => {
@@ -60,4 +61,3 @@ export function nameField(): Field<string> {
     },
   };
 }
-

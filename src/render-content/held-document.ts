@@ -81,7 +81,8 @@ export function peekDocument(model: ONX_Model): HeldDocument {
 
 /** Makes a document the one that the model saves. */
 export function hold(document: HeldDocument): HeldDocument {
-  document.model.userTables.rendererDocument = document;
+  // Not enumerable, so that printing a model does not print the XML.
+  Object.defineProperty(document.model.userTables, "rendererDocument", { value: document, configurable: true });
   return document;
 }
 
@@ -90,7 +91,14 @@ export function readable<T>(read: () => T, onProblem?: (error: OpenNurbsError) =
   try {
     return read();
   } catch (error) {
-    const isDamage = isOpenNurbsError(error, "corrupt", "truncated", "bad-crc", "unsupported-version", "limit-exceeded");
+    const isDamage = isOpenNurbsError(
+      error,
+      "corrupt",
+      "truncated",
+      "bad-crc",
+      "unsupported-version",
+      "limit-exceeded",
+    );
     if (!isDamage && !(onProblem && isOpenNurbsError(error, "not-loaded"))) throw error;
     onProblem?.(error as OpenNurbsError);
     return undefined;

@@ -1,10 +1,23 @@
+import type { ON_UUID } from "../bytes/uuid";
 import { checkBoolean, checkClass, checkColor, checkNumber, checkString } from "../checks/values";
-import { type ON_UUID } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import { type ON_Color, rgba } from "../math/color";
 import { ON_Material } from "../model/tables/material";
 import { imageFileAt, ON_Texture } from "../model/tables/texture";
-import { BASIC_ENVIRONMENT, checkNesting, childAt, childrenOf, freshCopy, idOf, isContent, newContent, parameterOf, parentOf, type RenderContentKind, slotOf } from "./content/elements";
+import {
+  BASIC_ENVIRONMENT,
+  checkNesting,
+  childAt,
+  childrenOf,
+  freshCopy,
+  idOf,
+  isContent,
+  newContent,
+  parameterOf,
+  parentOf,
+  type RenderContentKind,
+  slotOf,
+} from "./content/elements";
 import { contentFromPlain } from "./content/from-plain";
 import { byteColor, isColor } from "./content/material-values";
 import { plainMaterial } from "./content/simulation";

@@ -1,16 +1,50 @@
 import { NIL_UUID, type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkClass } from "../checks/values";
 import { OpenNurbsError } from "../errors";
-import { ONX_Model } from "../model/model";
+import { checkModel } from "../model/arguments";
+import type { ONX_Model } from "../model/model";
 import { ON_Material } from "../model/tables/material";
 import { linkMaterial } from "../model/tables/render-content-id";
-import { addTopLevel, checkNesting, contentsById, familyOf, freshCopy, idOf, nameOf, topLevelContents } from "./content/elements";
+import {
+  addTopLevel,
+  checkNesting,
+  contentsById,
+  familyOf,
+  freshCopy,
+  idOf,
+  nameOf,
+  topLevelContents,
+} from "./content/elements";
 import { documents } from "./edit-content";
 import { type HeldDocument, hold, peekDocument } from "./held-document";
-import { ON_RenderContent, type ON_RenderEnvironment, ON_RenderMaterial, type ON_RenderTexture, type RenderContent, viewOf } from "./render-content";
+import {
+  ON_RenderContent,
+  type ON_RenderEnvironment,
+  ON_RenderMaterial,
+  type ON_RenderTexture,
+  type RenderContent,
+  viewOf,
+} from "./render-content";
 import { ON_PostEffects } from "./settings/post-effects";
-import { ditheringFields, environmentFields, groundPlaneFields, linearWorkflowFields, renderChannelFields, safeFrameFields, skylightFields } from "./settings/setting-fields";
-import type { CurrentEnvironments, ON_Dithering, ON_GroundPlane, ON_LinearWorkflow, ON_RenderChannels, ON_SafeFrame, ON_Skylight, ON_Sun } from "./settings/setting-types";
+import {
+  ditheringFields,
+  environmentFields,
+  groundPlaneFields,
+  linearWorkflowFields,
+  renderChannelFields,
+  safeFrameFields,
+  skylightFields,
+} from "./settings/setting-fields";
+import type {
+  CurrentEnvironments,
+  ON_Dithering,
+  ON_GroundPlane,
+  ON_LinearWorkflow,
+  ON_RenderChannels,
+  ON_SafeFrame,
+  ON_Skylight,
+  ON_Sun,
+} from "./settings/setting-types";
 import { bindSun } from "./settings/sun";
 import { contentUses } from "./uses";
 import { bindFields, type FieldTable } from "./xml/fields";
@@ -112,7 +146,11 @@ export class RenderDocument {
     const element = content.current;
     checkNesting(undefined, element);
     const taken = contentsById(root);
-    const isFree = !element.parent && familyOf(element).map(idOf).every((id) => id !== NIL_UUID && !taken.has(id));
+    const isFree =
+      !element.parent &&
+      familyOf(element)
+        .map(idOf)
+        .every((id) => id !== NIL_UUID && !taken.has(id));
     return viewOf(addTopLevel(root, isFree ? element : freshCopy(element)));
   }
 
@@ -122,8 +160,14 @@ export class RenderDocument {
     this.#checkTopLevel(content);
     const materials = this.#held.materialsOf(content.id);
     const ids = familyOf(content.element).map(idOf);
-    const use = [...contentUses(this.#held)].find(({ id, user, content: by }) => ids.includes(id) && user !== "a material" && by !== content.element);
-    if (use) throw new OpenNurbsError("in-use", `The ${content.kind} "${nameOf(content.element)}" is still used by ${use.user}.`);
+    const use = [...contentUses(this.#held)].find(
+      ({ id, user, content: by }) => ids.includes(id) && user !== "a material" && by !== content.element,
+    );
+    if (use)
+      throw new OpenNurbsError(
+        "in-use",
+        `The ${content.kind} "${nameOf(content.element)}" is still used by ${use.user}.`,
+      );
     for (const material of materials) linkMaterial(material, NIL_UUID);
     content.element.remove();
   }
@@ -134,7 +178,11 @@ export class RenderDocument {
   }
 
   #list<T extends RenderContent>(kind: T["kind"]): readonly T[] {
-    return Object.freeze(topLevelContents(this.#held.root).filter(({ name }) => name === kind).map(viewOf) as T[]);
+    return Object.freeze(
+      topLevelContents(this.#held.root)
+        .filter(({ name }) => name === kind)
+        .map(viewOf) as T[],
+    );
   }
 }
 
@@ -145,7 +193,7 @@ const handedOut = /* @__PURE__ */ new WeakMap<HeldDocument, RenderDocument>();
  * plain material is carried into its render material. Throws `corrupt` if the XML is damaged.
  */
 export function getRenderDocument(model: ONX_Model): RenderDocument {
-  checkClass(model, "model", ONX_Model, "an ONX_Model");
+  checkModel(model);
   const held = hold(peekDocument(model));
   const document = handedOut.get(held) ?? new RenderDocument(held);
   handedOut.set(held, document);

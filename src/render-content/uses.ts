@@ -20,7 +20,9 @@ export function idsBelow(element: XmlElement): ON_UUID[] {
 
 /** The ids in an object's decals, mesh modifiers and the like. It needs no parsing, so damaged XML counts too. */
 export function idsOnObject(object: Readonly<ON_Object>): ON_UUID[] {
-  const items = peekUserData(object as ON_Object).filter(({ pluginId }) => pluginId === RENDERER_ID || pluginId === MODIFIERS_PLUGIN_ID);
+  const items = peekUserData(object as ON_Object).filter(
+    ({ pluginId }) => pluginId === RENDERER_ID || pluginId === MODIFIERS_PLUGIN_ID,
+  );
   // Without its zeros, an id in UTF-16 reads the same.
   return items.flatMap((item) => idsIn(new TextDecoder().decode(item.toBytes().filter(Boolean))));
 }
@@ -36,9 +38,11 @@ export interface ContentUse {
 
 /** Every id that may mean render content, in whatever field, since plug-ins add fields of their own. */
 export function* contentUses({ model, root }: HeldDocument): Generator<ContentUse> {
-  const uses = (ids: ON_UUID[], user: string, content?: XmlElement): ContentUse[] => ids.map((id) => ({ id, user, content }));
+  const uses = (ids: ON_UUID[], user: string, content?: XmlElement): ContentUse[] =>
+    ids.map((id) => ({ id, user, content }));
   for (const { renderContentId } of model.materials) yield { id: renderContentId, user: "a material" };
-  for (const object of [...model.objects, ...model.lights]) yield* uses(idsOnObject(object.peekAttributes()), "an object");
+  for (const object of [...model.objects, ...model.lights])
+    yield* uses(idsOnObject(object.peekAttributes()), "an object");
   for (const layer of model.layers) yield* uses(idsOnObject(layer), "a layer");
   for (const part of root.child(DOCUMENT)?.children ?? []) {
     if (!/^(material|environment|texture)-section$/.test(part.name)) yield* uses(idsBelow(part), "the render settings");

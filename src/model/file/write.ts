@@ -53,6 +53,7 @@ export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: Writ
 function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): Steps<FilePlan> {
   if (!model?.objects) throw new OpenNurbsError("invalid-argument", "Expected an ONX_Model to write.");
   const writer = createTargetWriter(model, options);
+  model.userTables.rendererDocument?.flush();
   const plan = yield* planFile(model, writer, options, budget);
   settleLosses(writer, options);
   return plan;

@@ -86,7 +86,10 @@ function tableOf(tables: UserTables): RendererTable {
   if (!stored) return { version: XML_AND_FILES, xml: () => new TextEncoder().encode(EMPTY_DOCUMENT), files: [] };
   const table = stored.read(parse);
   if (table) return table;
-  throw new OpenNurbsError("unsupported-version", "The renderer's table has a version that this library does not know.");
+  throw new OpenNurbsError(
+    "unsupported-version",
+    "The renderer's table has a version that this library does not know.",
+  );
 }
 
 /** The table's XML as UTF-8, or an empty document if there is no table. */

@@ -60,6 +60,11 @@ class Slot implements WritableRecord {
 export class UserTables implements Iterable<UserTable> {
   #slots: Slot[] = [];
   #strings: Stored<DocumentStrings> | undefined;
+  /**
+   * The renderer's XML, once somebody has parsed it. Only they bundle the code behind this.
+   * @internal
+   */
+  declare rendererDocument?: { flush(): void };
 
   /** @internal */
   static fromSource(tables: readonly SourceRecord[]): UserTables {

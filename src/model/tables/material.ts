@@ -2,13 +2,14 @@ import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { maskedAttributesLayout } from "../../archive/model-component";
+import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID } from "../../bytes/uuid";
 import { sameColor } from "../../math/color";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
 import { ON_Material } from "./material-fields";
 import { AFTER_RHINO_5, rhino3MaterialLayout } from "./material-rhino3";
 import { PHYSICALLY_BASED_DATA } from "./physically-based";
-import { readRenderContentId, renderContentData } from "./render-content-id";
+import { materialToWrite, readRenderContentId, renderContentData } from "./render-content-id";
 import { ON_Texture, textureClasses } from "./texture";
 
 export { ON_Material };
@@ -83,7 +84,13 @@ function materialLayout(archive: Archive, material: ON_Material): void {
   } else rhino4MaterialLayout(archive, material);
 }
 
-export const materialClasses: ClassSet<ON_Material> = /* @__PURE__ */ new ClassSet("a material", () => [
+class MaterialClasses extends ClassSet<ON_Material> {
+  override write(writer: ON_BinaryArchiveWriter, material: ON_Material | undefined): void {
+    super.write(writer, material && materialToWrite(material));
+  }
+}
+
+export const materialClasses: ClassSet<ON_Material> = /* @__PURE__ */ new MaterialClasses("a material", () => [
   defineClass(ON_Material, ["60b5dbbc-e660-11d3-bfe4-0010830122f0"], materialLayout, {
     afterRead(material, reader) {
       readBuiltInData<ON_Material>(reader, PHYSICALLY_BASED_DATA, material);

@@ -30,17 +30,18 @@ function attachedContent(material: ON_Material): { id: ON_UUID; xml: string } | 
 export function readRenderContentId(material: ON_Material): void {
   const content = attachedContent(material);
   if (content) {
-  material.renderContentId = content.id;
-  material.pluginId = ANY_RENDERER_ID;
-  if (content.xml === bareXml(content.id)) takeUserData(material, RENDERER_DATA_CLASS_ID);
-}
-markInStep(material);
+    material.renderContentId = content.id;
+    material.pluginId = ANY_RENDERER_ID;
+    if (content.xml === bareXml(content.id)) takeUserData(material, RENDERER_DATA_CLASS_ID);
+  }
+  markInStep(material);
 }
 
 export function renderContentData(material: ON_Material, writer: ON_BinaryArchiveWriter): ON_UserData[] {
   const attached = attachedContent(material);
   const id = parseUuid(material.renderContentId);
-  if (attached && attached.id !== id) writer.lose(`its renderContentId, which the user data ${RENDERER_DATA_ID} overrides`);
+  if (attached && attached.id !== id)
+    writer.lose(`its renderContentId, which the user data ${RENDERER_DATA_ID} overrides`);
   if (attached || id === NIL_UUID || writer.archiveVersion >= 60) return [];
   const item = builtInUserData(writer, RENDERER_DATA_CLASS_ID, PLUGIN_ID, (contents) => {
     contents.int32(2);

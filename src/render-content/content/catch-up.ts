@@ -1,7 +1,7 @@
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ON_Material } from "../../model/tables/material";
-import { isOutOfStep, lastInStep, linkMaterial, lookOf, markInStep } from "../../model/tables/render-content-id";
 import { MultiMap } from "../../model/tables/multi-map";
+import { isOutOfStep, lastInStep, linkMaterial, lookOf, markInStep } from "../../model/tables/render-content-id";
 import { checkXmlText, type XmlElement } from "../xml/element";
 import { addTopLevel, contentsById, freshCopy, idOf } from "./elements";
 import { canHold, contentFromPlain, storeChanges } from "./from-plain";
@@ -20,7 +20,10 @@ function follow(root: XmlElement, content: XmlElement, alike: readonly ON_Materi
   const made = canHold(content, material) ? freshCopy(content) : contentFromPlain(material);
   if (canHold(content, material)) {
     storeChanges(made, material, earlier);
-    if (!isShared) return storeChanges(content, material, earlier);
+    if (!isShared) {
+      storeChanges(content, material, earlier);
+      return;
+    }
   }
   if (material.name) made.setAttribute("instance-name", material.name);
   addTopLevel(root, made);
@@ -45,7 +48,8 @@ export function catchUp(root: XmlElement, materials: readonly ON_Material[]): vo
     const looks = new MultiMap<string, ON_Material>();
     const edited = all.filter(isOutOfStep);
     for (const material of edited) looks.add(lookOf(material), material);
-    for (const look of new Set(edited.map(lookOf))) follow(root, content, looks.all(look), looks.all(look).length < all.length);
+    for (const look of new Set(edited.map(lookOf)))
+      follow(root, content, looks.all(look), looks.all(look).length < all.length);
     const staying = all.filter(({ renderContentId }) => renderContentId === id);
     const name = staying[0]?.name;
     if (name && staying.every((one) => one.name === name) && staying.some((one) => lastInStep(one)?.name !== name)) {

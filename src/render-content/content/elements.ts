@@ -27,9 +27,21 @@ export const PHYSICALLY_BASED: ContentType = {
   name: "5a8d7b9b-cdc9-49de-8c16-2ef64fb097ab",
   pluginId: "02bf604d-799c-4cc2-830e-8d72f21b14b7",
 };
-export const CUSTOM_MATERIAL: ContentType = { kind: "material", id: "ba51c000-ba51-c000-ba51-c0ba51c00000", name: "rcm-basic-material" };
-export const BITMAP_TEXTURE: ContentType = { kind: "texture", id: "57e0ed08-1907-4529-b01b-0c4a242455fd", name: "rcm-basic-texture" };
-export const BASIC_ENVIRONMENT: ContentType = { kind: "environment", id: "ba51ce00-ba51-ce00-ba51-ceba51ce0000", name: "rcm-basic-environment" };
+export const CUSTOM_MATERIAL: ContentType = {
+  kind: "material",
+  id: "ba51c000-ba51-c000-ba51-c0ba51c00000",
+  name: "rcm-basic-material",
+};
+export const BITMAP_TEXTURE: ContentType = {
+  kind: "texture",
+  id: "57e0ed08-1907-4529-b01b-0c4a242455fd",
+  name: "rcm-basic-texture",
+};
+export const BASIC_ENVIRONMENT: ContentType = {
+  kind: "environment",
+  id: "ba51ce00-ba51-ce00-ba51-ceba51ce0000",
+  name: "rcm-basic-environment",
+};
 
 export const idOf = (content: XmlElement): ON_UUID => uuidOf(content.attributes.get("instance-id"));
 export const typeIdOf = (content: XmlElement): ON_UUID => uuidOf(content.attributes.get("type-id"));
@@ -120,9 +132,11 @@ export function addTopLevel(root: XmlElement, content: XmlElement): XmlElement {
 
 /** Refuses to nest content so deep that the document could not be read again. */
 export function checkNesting(parent: XmlElement | undefined, content: XmlElement): void {
-  const heightOf = ({ children }: XmlElement): number => children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 1);
+  const heightOf = ({ children }: XmlElement): number =>
+    children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 1);
   // Three elements lie around content at the top level.
   let depth = 3 + heightOf(content);
   for (let at = parent; at; at = parentOf(at)) depth++;
-  if (depth > MAX_XML_DEPTH) throw new OpenNurbsError("limit-exceeded", `Content may nest ${MAX_XML_DEPTH} levels deep at most.`);
+  if (depth > MAX_XML_DEPTH)
+    throw new OpenNurbsError("limit-exceeded", `Content may nest ${MAX_XML_DEPTH} levels deep at most.`);
 }

@@ -59,7 +59,8 @@ function flag(key: KeysOf<boolean>, name: string, parameter = name): SharedValue
 }
 
 /** Both kinds of material have this parameter. */
-export const textureAlpha = (): SharedValue => flag("useColorTextureAlpha", "pbr-use-base-color-texture-alpha", "alpha-transparency");
+export const textureAlpha = (): SharedValue =>
+  flag("useColorTextureAlpha", "pbr-use-base-color-texture-alpha", "alpha-transparency");
 
 /** The parameters of Rhino's custom material, which every material is simulated by. */
 export const classicValues = (): SharedValue[] => [
@@ -81,9 +82,26 @@ export const classicValues = (): SharedValue[] => [
 ];
 
 const BASED_KEYS: readonly (keyof ON_PhysicallyBasedMaterial)[] = [
-  "baseColor", "brdf", "subsurface", "subsurfaceScatteringColor", "subsurfaceScatteringRadius", "metallic", "specular",
-  "specularTint", "roughness", "anisotropic", "anisotropicRotation", "sheen", "sheenTint", "clearcoat",
-  "clearcoatRoughness", "opacityIor", "opacity", "opacityRoughness", "emission", "alpha",
+  "baseColor",
+  "brdf",
+  "subsurface",
+  "subsurfaceScatteringColor",
+  "subsurfaceScatteringRadius",
+  "metallic",
+  "specular",
+  "specularTint",
+  "roughness",
+  "anisotropic",
+  "anisotropicRotation",
+  "sheen",
+  "sheenTint",
+  "clearcoat",
+  "clearcoatRoughness",
+  "opacityIor",
+  "opacity",
+  "opacityRoughness",
+  "emission",
+  "alpha",
 ];
 
 export function isPhysicallyBased({ physicallyBased }: Pick<ON_Material, "physicallyBased">): boolean {
@@ -100,7 +118,12 @@ export const basedValues = (): SharedValue[] =>
       parameter: name,
       get: ({ physicallyBased }) => physicallyBased?.[key] as RenderValue,
       set({ physicallyBased: based }, value) {
-        const fits = key === "brdf" ? value === "ggx" || value === "ward" : typeof based?.[key] === "number" ? typeof value === "number" : isColor(value);
+        const fits =
+          key === "brdf"
+            ? value === "ggx" || value === "ward"
+            : typeof based?.[key] === "number"
+              ? typeof value === "number"
+              : isColor(value);
         if (based && fits) Object.assign(based, { [key]: isColor(value) ? { ...value } : value });
       },
     };

@@ -2,13 +2,14 @@ import { ON_Xform } from "../../math/xform";
 import { ON_Material } from "../../model/tables/material";
 import { ON_PhysicallyBasedMaterial } from "../../model/tables/physically-based";
 import { ANY_RENDERER_ID, markInStep } from "../../model/tables/render-content-id";
-import { imageFileAt, imagePathOf, ON_Texture, TEXTURE_FILTERS, TEXTURE_MODES, TEXTURE_TYPES, TEXTURE_WRAPS } from "../../model/tables/texture";
+import { imageFileAt, imagePathOf, ON_Texture } from "../../model/tables/texture";
 import type { XmlElement } from "../xml/element";
 import { parametersOf, setValueIn, valuesIn } from "../xml/parameters";
 import type { RenderValue } from "../xml/values";
 import { CUSTOM_MATERIAL, idOf, nameOf, PHYSICALLY_BASED, typeIdOf } from "./elements";
 import { basedValues, classicValues, isPhysicallyBased } from "./material-values";
 import { plainTextures } from "./texture-forms";
+import { TEXTURE_FILTERS, TEXTURE_MODES, TEXTURE_TYPES, TEXTURE_WRAPS } from "./texture-numbers";
 
 // Beside its parameters, which only its own plug-in need understand, content holds a "simulation": the plain material
 // that comes closest. Rhino makes it anew from the parameters, and other programs read it.
@@ -42,7 +43,11 @@ export function plainMaterial(content: XmlElement): ON_Material {
   const type = typeIdOf(content);
   const isKnown = type === PHYSICALLY_BASED.id || type === CUSTOM_MATERIAL.id;
   const parameters = valuesIn(isKnown ? parametersOf(content) : undefined);
-  const material = new ON_Material({ name: nameOf(content), renderContentId: idOf(content), pluginId: ANY_RENDERER_ID });
+  const material = new ON_Material({
+    name: nameOf(content),
+    renderContentId: idOf(content),
+    pluginId: ANY_RENDERER_ID,
+  });
   if (simulated.get("is-physically-based") ?? type === PHYSICALLY_BASED.id) {
     material.physicallyBased = new ON_PhysicallyBasedMaterial({ baseColor: { r: 1, g: 1, b: 1, a: 1 } });
   }
@@ -62,7 +67,8 @@ export function plainMaterial(content: XmlElement): ON_Material {
 }
 
 export function storeSimulation(content: XmlElement, material: ON_Material): void {
-  const store = (name: string, value: RenderValue, type?: string): void => setValueIn(content, "simulation", name, value, type);
+  const store = (name: string, value: RenderValue, type?: string): void =>
+    setValueIn(content, "simulation", name, value, type);
   const isBased = isPhysicallyBased(material);
   for (const { name, get } of [...classicValues(), ...(isBased ? basedValues() : [])]) store(name, get(material));
   store("is-physically-based", isBased);

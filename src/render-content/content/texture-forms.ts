@@ -1,11 +1,12 @@
 import { deepEqual } from "../../archive/structural";
 import { fileNameOf } from "../../files/paths";
 import { ON_Xform } from "../../math/xform";
-import { imageFileAt, imagePathOf, ON_Texture, TEXTURE_TYPES, type TextureType } from "../../model/tables/texture";
+import { imageFileAt, imagePathOf, ON_Texture, type TextureType } from "../../model/tables/texture";
 import type { XmlElement } from "../xml/element";
 import { parametersOf, setParameter, setValueIn, typeIn, valueIn } from "../xml/parameters";
 import type { RenderValue } from "../xml/values";
 import { BITMAP_TEXTURE, childrenOf, newContent, parameterOf, parentOf, slotOf } from "./elements";
+import { TEXTURE_TYPES } from "./texture-numbers";
 
 const DEGREE = Math.PI / 180;
 const OWN_CHANNEL = 1;
@@ -75,7 +76,8 @@ function simulatedValues(content: XmlElement): Record<string, RenderValue | unde
     repeat: [repeat[0] / size[0], repeat[1] / size[1]],
     rotation: (value("rotation") as number[] | undefined)?.[2] ?? 0,
     "wrap-type": value("wrap-type") ?? 1,
-    "mapping-channel": (PROJECTIONS[Number(value("projection-mode"))] ?? Number(value("mapping-channel") ?? OWN_CHANNEL)) | 0,
+    "mapping-channel":
+      (PROJECTIONS[Number(value("projection-mode"))] ?? Number(value("mapping-channel") ?? OWN_CHANNEL)) | 0,
     "projection-mode": value("projection-mode") ?? 0,
     "treat-as-linear": parameterOf(content, "treat-as-linear") ?? false,
     "min-filter": filter,
@@ -90,7 +92,13 @@ export function editTexture(content: XmlElement, edit: () => void): void {
   for (const [name, value] of Object.entries(simulatedValues(content))) {
     const isKnown = valueIn(content.child("simulation"), name) !== undefined;
     if (value === undefined || (isKnown && deepEqual(value, before[name]))) continue;
-    setValueIn(content, "simulation", name, value, typeof value === "number" && name !== "rotation" ? "int" : undefined);
+    setValueIn(
+      content,
+      "simulation",
+      name,
+      value,
+      typeof value === "number" && name !== "rotation" ? "int" : undefined,
+    );
   }
 }
 
@@ -109,7 +117,9 @@ export function plainTexture(content: XmlElement): ON_Texture {
     blendAlpha: parent ? slotAmount(parent, slot) : 1,
     treatAsLinear: value("treat-as-linear") === true,
     mappingChannelId: Number(value("mapping-channel")) >>> 0,
-    uvw: ON_Xform.fromAxes([u, 0, 0], [0, v, 0], [0, 0, 1]).multiply(turned).multiply(ON_Xform.translation([-x, -y, 0])),
+    uvw: ON_Xform.fromAxes([u, 0, 0], [0, v, 0], [0, 0, 1])
+      .multiply(turned)
+      .multiply(ON_Xform.translation([-x, -y, 0])),
     minFilter: value("min-filter") ? "linear" : "nearest",
     magFilter: value("mag-filter") ? "linear" : "nearest",
     wrapU: wrap,
@@ -129,7 +139,9 @@ export function storeTexture(content: XmlElement, texture: ON_Texture): void {
   const [[a, c], [b, d]] = texture.uvw.axes;
   const [x, y] = texture.uvw.applyToPoint([0, 0, 0]);
   const [across, area] = [Math.hypot(a, b), a * d - b * c];
-  const projection = Number(Object.keys(PROJECTIONS).find((key) => PROJECTIONS[Number(key)] === texture.mappingChannelId) ?? 0);
+  const projection = Number(
+    Object.keys(PROJECTIONS).find((key) => PROJECTIONS[Number(key)] === texture.mappingChannelId) ?? 0,
+  );
   editTexture(content, () => {
     // A procedural texture has none.
     if (parameterOf(content, "filename") !== undefined) setParameter(content, "filename", imagePathOf(texture));

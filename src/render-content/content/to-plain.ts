@@ -71,7 +71,17 @@ function applySlot(material: ON_Material, content: XmlElement, slot: string): vo
   else if (!old) material.textures.push(made);
   else {
     const { enabled, blendAlpha, treatAsLinear, mappingChannelId, uvw, minFilter, magFilter, wrapU, wrapV } = made;
-    Object.assign(old, { enabled, blendAlpha, treatAsLinear, mappingChannelId, uvw, minFilter, magFilter, wrapU, wrapV });
+    Object.assign(old, {
+      enabled,
+      blendAlpha,
+      treatAsLinear,
+      mappingChannelId,
+      uvw,
+      minFilter,
+      magFilter,
+      wrapU,
+      wrapV,
+    });
     if (imagePathOf(old) !== imagePathOf(made)) old.imageFile = made.imageFile;
   }
 }

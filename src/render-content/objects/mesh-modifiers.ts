@@ -3,10 +3,42 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { XmlElement } from "../xml/element";
-import { bool, checkChoice, choice, double, type Field, type FieldTable, field, int, mapped, readFields, writeFields } from "../xml/fields";
+import {
+  bool,
+  checkChoice,
+  choice,
+  double,
+  type Field,
+  type FieldTable,
+  field,
+  int,
+  mapped,
+  readFields,
+  writeFields,
+} from "../xml/fields";
 import { checkAttributes } from "./decals";
-import type { DisplacementMap, FaceDisplacement, MeshModifierFields, ON_CurvePiping, ON_Displacement, ON_EdgeSoftening, ON_MeshModifiers, ON_ShutLining, ON_Thickening, ShutLiningCurve } from "./mesh-modifier-types";
-import { checkRecord, dataOf, elementFor, prepareObjectXml, readObjectXml, replaceChildren, valueFrom, type XmlDataKind } from "./object-xml";
+import type {
+  DisplacementMap,
+  FaceDisplacement,
+  MeshModifierFields,
+  ON_CurvePiping,
+  ON_Displacement,
+  ON_EdgeSoftening,
+  ON_MeshModifiers,
+  ON_ShutLining,
+  ON_Thickening,
+  ShutLiningCurve,
+} from "./mesh-modifier-types";
+import {
+  checkRecord,
+  dataOf,
+  elementFor,
+  prepareObjectXml,
+  readObjectXml,
+  replaceChildren,
+  valueFrom,
+  type XmlDataKind,
+} from "./object-xml";
 
 export const MODIFIERS_PLUGIN_ID: ON_UUID = "f293de5c-d1ff-467a-9bd1-cac8ec4b2e6b";
 const FORMULAS = ["default", "absolute-tolerance"] as const;
@@ -61,58 +93,107 @@ function displacementFields(isFromRhino5: boolean): FieldTable<ON_Displacement> 
       (number) => FORMULAS[number] ?? FORMULAS[0],
       (name, what) => FORMULAS.indexOf(checkChoice(name, FORMULAS, what)),
     ),
-    faces: list<FaceDisplacement>("sub", { faceIndex: int("sub-index", -1), ...mapFields("sub-") }, { enabled: true, mappingChannel: 1 }),
+    faces: list<FaceDisplacement>(
+      "sub",
+      { faceIndex: int("sub-index", -1), ...mapFields("sub-") },
+      { enabled: true, mappingChannel: 1 },
+    ),
   };
 }
 
-function modifier<T>(tag: string, id: ON_UUID, classId: ON_UUID, table: FieldTable<T>, fresh: Partial<T> = {}): Modifier<T> {
+function modifier<T>(
+  tag: string,
+  id: ON_UUID,
+  classId: ON_UUID,
+  table: FieldTable<T>,
+  fresh: Partial<T> = {},
+): Modifier<T> {
   const noun = `an object's ${tag.replace("new-", "").replace("-", " ")}`;
-  return { tag: `${tag}-object-data`, id, classId, pluginId: MODIFIERS_PLUGIN_ID, noun, table, fresh: { enabled: true, ...fresh } };
+  return {
+    tag: `${tag}-object-data`,
+    id,
+    classId,
+    pluginId: MODIFIERS_PLUGIN_ID,
+    noun,
+    table,
+    fresh: { enabled: true, ...fresh },
+  };
 }
 
 function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof ON_MeshModifiers, Modifier<object>][] {
   const displacement = (isFromRhino5: boolean): Modifier<ON_Displacement> =>
-    modifier("new-displacement", "8224a7c4-5590-4ac4-a32c-de85dc2ffdae", "b8c04604-b4ef-43b7-8c26-1afb8f1c54eb", displacementFields(isFromRhino5), { mappingChannel: 1 });
+    modifier(
+      "new-displacement",
+      "8224a7c4-5590-4ac4-a32c-de85dc2ffdae",
+      "b8c04604-b4ef-43b7-8c26-1afb8f1c54eb",
+      displacementFields(isFromRhino5),
+      { mappingChannel: 1 },
+    );
   const not = (value: boolean): boolean => (typeof value === "boolean" ? !value : value);
   const kinds: { [Key in keyof ON_MeshModifiers]-?: Modifier<NonNullable<ON_MeshModifiers[Key]>> } = {
     displacement: displacement((dataOf(attributes, displacement(false))?.archiveVersion ?? 60) < 60),
-    edgeSoftening: modifier<ON_EdgeSoftening>("edge-softening", "8cbe6160-5cbd-4b4d-8cd2-7ce0a7c8c2d8", "cb5eb395-bf1b-4112-8f2f-f728fce8169c", {
-      enabled: bool("on"),
-      softening: double("softening", 0.1),
-      chamfer: bool("chamfer"),
-      faceted: bool("unweld"),
-      forceSoftening: bool("force-softening"),
-      edgeAngleThreshold: double("edge-threshold", 5),
-    }),
-    thickening: modifier<ON_Thickening>("thickening", "6aa7ccc3-2721-410f-aa56-e8ab4f3ece67", "aa03d9c3-4ccf-4431-a06e-25f38cf3913f", {
-      enabled: bool("on"),
-      distance: double("distance", 0.1),
-      solid: bool("solid", true),
-      offsetOnly: bool("offset-only"),
-      bothSides: bool("both-sides"),
-    }),
-    curvePiping: modifier<ON_CurvePiping>("curve-piping", "2b1a758e-7cb1-45ab-a5bf-dfcd6d3d136d", "2d5afea9-f458-4079-992f-c2d405d9383b", {
-      enabled: bool("on"),
-      radius: double("radius", 1),
-      segments: int("segments", 16),
-      faceted: mapped(bool("weld", true), not, not),
-      accuracy: field("accuracy", "int", 50, [0, 100]),
-      capType: choice("cap-type", ["none", "flat", "box", "dome"]),
-    }, { capType: "dome" }),
-    shutLining: modifier<ON_ShutLining>("shut-lining", "07506ebe-1d69-4345-9f0d-2b9aa1906eef", "429dcd06-5643-4254-bde8-c0557f8fd083", {
-      enabled: bool("on"),
-      faceted: bool("faceted"),
-      autoUpdate: bool("auto-update"),
-      forceUpdate: bool("force-update"),
-      curves: list<ShutLiningCurve>("curve", {
-        curveId: field("uuid", "uuid", NIL_UUID),
-        enabled: bool("enabled"),
+    edgeSoftening: modifier<ON_EdgeSoftening>(
+      "edge-softening",
+      "8cbe6160-5cbd-4b4d-8cd2-7ce0a7c8c2d8",
+      "cb5eb395-bf1b-4112-8f2f-f728fce8169c",
+      {
+        enabled: bool("on"),
+        softening: double("softening", 0.1),
+        chamfer: bool("chamfer"),
+        faceted: bool("unweld"),
+        forceSoftening: bool("force-softening"),
+        edgeAngleThreshold: double("edge-threshold", 5),
+      },
+    ),
+    thickening: modifier<ON_Thickening>(
+      "thickening",
+      "6aa7ccc3-2721-410f-aa56-e8ab4f3ece67",
+      "aa03d9c3-4ccf-4431-a06e-25f38cf3913f",
+      {
+        enabled: bool("on"),
+        distance: double("distance", 0.1),
+        solid: bool("solid", true),
+        offsetOnly: bool("offset-only"),
+        bothSides: bool("both-sides"),
+      },
+    ),
+    curvePiping: modifier<ON_CurvePiping>(
+      "curve-piping",
+      "2b1a758e-7cb1-45ab-a5bf-dfcd6d3d136d",
+      "2d5afea9-f458-4079-992f-c2d405d9383b",
+      {
+        enabled: bool("on"),
         radius: double("radius", 1),
-        profile: int("profile"),
-        pull: bool("pull"),
-        isBump: bool("is-bump"),
-      }, { enabled: true, radius: 0.1, profile: 1, pull: true }),
-    }),
+        segments: int("segments", 16),
+        faceted: mapped(bool("weld", true), not, not),
+        accuracy: field("accuracy", "int", 50, [0, 100]),
+        capType: choice("cap-type", ["none", "flat", "box", "dome"]),
+      },
+      { capType: "dome" },
+    ),
+    shutLining: modifier<ON_ShutLining>(
+      "shut-lining",
+      "07506ebe-1d69-4345-9f0d-2b9aa1906eef",
+      "429dcd06-5643-4254-bde8-c0557f8fd083",
+      {
+        enabled: bool("on"),
+        faceted: bool("faceted"),
+        autoUpdate: bool("auto-update"),
+        forceUpdate: bool("force-update"),
+        curves: list<ShutLiningCurve>(
+          "curve",
+          {
+            curveId: field("uuid", "uuid", NIL_UUID),
+            enabled: bool("enabled"),
+            radius: double("radius", 1),
+            profile: int("profile"),
+            pull: bool("pull"),
+            isBump: bool("is-bump"),
+          },
+          { enabled: true, radius: 0.1, profile: 1, pull: true },
+        ),
+      },
+    ),
   };
   return Object.entries(kinds) as [keyof ON_MeshModifiers, Modifier<object>][];
 }
@@ -120,7 +201,8 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof ON_Me
 /** Copies of the mesh modifiers that an object has. To change them, give them to {@link setMeshModifiers}. */
 export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): ON_MeshModifiers {
   checkAttributes(attributes);
-  if (!peekUserData(attributes as ON_3dmObjectAttributes).some(({ pluginId }) => pluginId === MODIFIERS_PLUGIN_ID)) return {};
+  if (!peekUserData(attributes as ON_3dmObjectAttributes).some(({ pluginId }) => pluginId === MODIFIERS_PLUGIN_ID))
+    return {};
   const found = modifiersOf(attributes).flatMap(([key, kind]) => {
     const element = readObjectXml(attributes, kind)?.child(kind.tag);
     return element ? [[key, valueFrom(element, kind.table)]] : [];
@@ -132,7 +214,11 @@ export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): 
 export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: MeshModifierFields): void {
   checkAttributes(attributes);
   const kinds = modifiersOf(attributes);
-  checkRecord(modifiers, "The mesh modifiers", kinds.map(([key]) => key));
+  checkRecord(
+    modifiers,
+    "The mesh modifiers",
+    kinds.map(([key]) => key),
+  );
   const steps = kinds.map(([key, kind]) => {
     const value: object | undefined = modifiers[key];
     if (value !== undefined) checkRecord(value, key, Object.keys(kind.table));
@@ -142,8 +228,9 @@ export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: 
       replaceChildren(root, kind.tag, elements);
       // Once it is stored anew, nothing else tells that it came from Rhino 5.
       if (key === "displacement" && value && root.toString() !== before) {
-        const { sweepResolutionFormula } = readFields(elements[0], kind.table) as ON_Displacement;
-        writeFields(elements[0], kind.table, { sweepResolutionFormula });
+        const table = kind.table as FieldTable<ON_Displacement>;
+        const { sweepResolutionFormula } = readFields(elements[0], table);
+        writeFields(elements[0], table, { sweepResolutionFormula });
       }
     });
   });

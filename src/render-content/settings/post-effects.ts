@@ -30,7 +30,9 @@ export interface ON_PostEffect {
 }
 
 /** A post effect to add. */
-export interface PostEffectFields extends Pick<ON_PostEffect, "id" | "stage" | "name">, Partial<Pick<ON_PostEffect, "enabled" | "shown">> {
+export interface PostEffectFields
+  extends Pick<ON_PostEffect, "id" | "stage" | "name">,
+    Partial<Pick<ON_PostEffect, "enabled" | "shown">> {
   /** Its parameters. */
   parameters?: Readonly<Record<string, RenderValue>>;
 }

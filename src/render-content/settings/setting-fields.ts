@@ -3,7 +3,15 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_2dPoint } from "../../math/vector";
 import { bool, choice, double, type Field, type FieldTable, field, mapped } from "../xml/fields";
 import { formatValue, uuidOf } from "../xml/values";
-import type { CurrentEnvironments, ON_Dithering, ON_GroundPlane, ON_LinearWorkflow, ON_RenderChannels, ON_SafeFrame, ON_Skylight } from "./setting-types";
+import type {
+  CurrentEnvironments,
+  ON_Dithering,
+  ON_GroundPlane,
+  ON_LinearWorkflow,
+  ON_RenderChannels,
+  ON_SafeFrame,
+  ON_Skylight,
+} from "./setting-types";
 
 // Paths lead from the root. An absent field has the value that openNURBS gives it.
 export const DOCUMENT = "render-content-manager-document";
@@ -64,7 +72,13 @@ export const renderChannelFields = (): FieldTable<ON_RenderChannels> => ({
   mode: choice(`${RENDERING}/render-channels/mode`, ["automatic", "custom"]),
   customIds: mapped<string, readonly ON_UUID[]>(
     field(`${RENDERING}/render-channels/list`, "string", ""),
-    (text) => Object.freeze(text.split(";").map((one) => uuidOf(one)).filter((one) => one !== NIL_UUID)),
+    (text) =>
+      Object.freeze(
+        text
+          .split(";")
+          .map((one) => uuidOf(one))
+          .filter((one) => one !== NIL_UUID),
+      ),
     (ids, what) => {
       if (!Array.isArray(ids)) throw new OpenNurbsError("invalid-argument", `${what} must be an array.`);
       return Array.from(ids, (one) => formatValue("uuid", one, `Each of ${what}`)).join(";");

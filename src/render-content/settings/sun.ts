@@ -6,9 +6,10 @@ import { SUN } from "./setting-fields";
 import type { ON_Sun } from "./setting-types";
 
 const DEGREE = Math.PI / 180;
+const JULIAN_DAY_OF_2000 = 2451545;
 const MS_PER_DAY = 86_400_000;
-/** The tilt of the earth's axis at the start of 2000. */
-const OBLIQUITY = 23.439291111;
+/** The tilt of the earth's axis, as Rhino rounds it. */
+const OBLIQUITY = 23.44;
 
 const sin = (degrees: number): number => Math.sin(degrees * DEGREE);
 const cos = (degrees: number): number => Math.cos(degrees * DEGREE);
@@ -20,8 +21,10 @@ const angle = (y: number, x: number): number => (Math.atan2(y, x) / DEGREE + 360
  */
 function positionOf(sun: ON_Sun): [azimuth: number, altitude: number] {
   if (sun.manualControl) return [sun.manualAzimuth, sun.manualAltitude];
-  const hours = sun.hours - sun.timeZone - (sun.daylightSaving ? sun.daylightSavingMinutes / 60 : 0);
-  const days = (Date.UTC(sun.year, sun.month - 1, sun.day) - Date.UTC(2000, 0, 1, 12)) / MS_PER_DAY + hours / 24;
+  const ahead = sun.timeZone + (sun.daylightSaving ? sun.daylightSavingMinutes / 60 : 0);
+  const local = (Date.UTC(sun.year, sun.month - 1, sun.day) - Date.UTC(2000, 0, 1, 12)) / MS_PER_DAY + sun.hours / 24;
+  // Rhino 4 could store zeros for a date, which openNURBS takes as the Julian day 0.
+  const days = (sun.month < 1 ? -JULIAN_DAY_OF_2000 : local) - ahead / 24;
   const centuries = days / 36525;
   const ecliptic = 280.46646 - 0.00569 + centuries * (36000.76983 + centuries * 0.0003032);
   const sidereal = 280.46061837 + 360.98564736629 * days + centuries ** 2 * (0.000387933 - centuries / 38710000);
@@ -58,11 +61,16 @@ function anchored(tag: string, most: number, get: () => number, set: (value: num
 
 export function bindSun(root: XmlElement, { settings }: ONX_Model): ON_Sun {
   const place = (key: "latitude" | "longitude", most: number): Field<number> =>
-    anchored(`observer-${key}`, most, () => settings.earthAnchor[key] ?? 0, (value) => {
-      const anchor = settings.earthAnchor;
-      // Half a place is no place to openNURBS.
-      Object.assign(anchor, { latitude: anchor.latitude ?? 0, longitude: anchor.longitude ?? 0, [key]: value });
-    });
+    anchored(
+      `observer-${key}`,
+      most,
+      () => settings.earthAnchor[key] ?? 0,
+      (value) => {
+        const anchor = settings.earthAnchor;
+        // Half a place is no place to openNURBS.
+        Object.assign(anchor, { latitude: anchor.latitude ?? 0, longitude: anchor.longitude ?? 0, [key]: value });
+      },
+    );
   const table: FieldTable<ON_Sun> = {
     enabled: bool(`${SUN}/enable-on`),
     enableAllowed: bool(`${SUN}/enable-allowed`),

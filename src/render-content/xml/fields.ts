@@ -119,7 +119,9 @@ export function readFields<T>(element: XmlElement | undefined, table: FieldTable
 export function writeFields<T>(element: XmlElement, table: FieldTable<T>, values: Partial<T>, sparingly = false): void {
   const steps = rowsOf(table).flatMap(([key, one]) => {
     const value = values[key] as T[typeof key];
-    return value === undefined || (sparingly && deepEqual(value, one.read(element))) ? [] : prepareField(one, value, key);
+    return value === undefined || (sparingly && deepEqual(value, one.read(element)))
+      ? []
+      : prepareField(one, value, key);
   });
   together(steps)(element);
 }

@@ -51,7 +51,8 @@ function convert(parsed: LibraryElement, whole: string): XmlElement {
   const source = whole.slice(parsed.start, parsed.end);
   const startTag = (TAG.exec(source) as RegExpExecArray)[0].replace(/\/?>$/, "");
   const attributes = new Map<string, string>();
-  for (const [, name, double, single] of startTag.matchAll(ATTRIBUTE)) attributes.set(name, unescaped(double ?? single));
+  for (const [, name, double, single] of startTag.matchAll(ATTRIBUTE))
+    attributes.set(name, unescaped(double ?? single));
   let text = "";
   const nodes = parsed.children.map((node) => {
     if (node.type === "element") return convert(node as LibraryElement, whole);

@@ -79,7 +79,8 @@ export function readValue(element: XmlElement): RenderValue {
 
 /** Stores text that `formatValue` made, unless the element says the same already. */
 export function storeText(element: XmlElement, type: string, text: string): void {
-  if (element.text !== "" && deepEqual(parseValue(type, element.text), parseValue(type, text)) && typeOf(element)) return;
+  if (element.text !== "" && deepEqual(parseValue(type, element.text), parseValue(type, text)) && typeOf(element))
+    return;
   element.text = text;
   if (typeOf(element) !== type) element.setAttribute("type", type);
 }
