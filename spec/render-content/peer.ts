@@ -57,12 +57,15 @@ function parameter(text, like) {
   return plain(typeof like === "number" ? numbers[0] : Array.isArray(like) ? numbers : numbers.slice(0, 3));
 }
 
+const sizeOf = ({ children }) => children.reduce((sum, child) => sum + sizeOf(child), 1);
+
 function ourContent(content) {
   const material = content.kind === "material" && content.toMaterial();
   return {
     ...pick(OURS, content, CONTENT),
     parameters: Object.fromEntries(Array.from(content.parameters, ([name, value]) => [name, plain(value)])),
     children: content.children.map(ourContent),
+    size: sizeOf(content),
     material: material && pick(OURS, material, MATERIAL),
     based: material?.physicallyBased ? pick(OURS, material.physicallyBased, BASED) : undefined,
     image:
@@ -73,8 +76,9 @@ function ourContent(content) {
 }
 
 function theirContent(content, document) {
-  const children = [];
-  for (let child = content.getFirstChild(); child; child = child.getNextSibling()) children.push(child);
+  // rhino3dm hands out copies, which have no siblings.
+  const slots = content.getFirstChild() ? document.byId(content.id).children.map((child) => child.childSlotName) : [];
+  const children = slots.map((slot) => content.findChild(slot));
   const material = content.kind === "material" && content.toMaterial();
   // rhino3dm cannot list parameters.
   const ours = document.byId(content.id).parameters;
@@ -84,6 +88,7 @@ function theirContent(content, document) {
       Array.from(ours, ([name, like]) => [name, parameter(content.getParameter(name), like)]),
     ),
     children: children.map((child) => theirContent(child, document)),
+    size: content.getXML(true).split(" instance-id=").length - 1,
     material: material && pick(THEIRS, material, MATERIAL),
     based: material?.physicallyBased?.().supported ? pick(THEIRS, material.physicallyBased(), BASED) : undefined,
     image:
