@@ -2,7 +2,7 @@ import { isOpenNurbsError } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { BoxBuilder, boxCorners, isSetBox, type ON_BoundingBox, UNSET_BOX } from "../math/bounding-box";
 import { dependenciesFirst } from "../math/graph-order";
-import type { ON_Xform } from "../math/xform";
+import { normalizedXform, type ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
@@ -23,8 +23,9 @@ function knownBox(definition: ON_InstanceDefinition | undefined): ON_BoundingBox
 }
 
 /** As in openNURBS, an instance's box is that around the corners of its block's. */
-export function placedBox(inner: ON_BoundingBox = UNSET_BOX, { elements }: ON_Xform): ON_BoundingBox {
-  const box = isSetBox(inner) && new BoxBuilder().addPoints(boxCorners(inner).flat(), elements).toBox();
+export function placedBox(inner: ON_BoundingBox = UNSET_BOX, xform: ON_Xform): ON_BoundingBox {
+  const { elements, isAffine } = normalizedXform(xform);
+  const box = isAffine && isSetBox(inner) && new BoxBuilder().addPoints(boxCorners(inner).flat(), elements).toBox();
   return box && isSetBox(box) ? box : UNSET_BOX;
 }
 

@@ -14,7 +14,7 @@ import { ownMembers } from "../model/references/members";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { isLinked } from "../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../progress";
-import { objectsOf, transformObjects } from "../transforms/transform-objects";
+import { objectsOf, transformEach } from "../transforms/transform-objects";
 import {
   type BlockOrName,
   blockOf,
@@ -131,7 +131,7 @@ function moveMembers(
   options: ProgressOptions,
 ): void {
   reportProgress(options, 0, members.length);
-  transformObjects(model, members, xform, options);
+  transformEach(model, members, xform, options);
   for (const { attributes } of members) attributes.mode = "definition-member";
 }
 

@@ -1,7 +1,7 @@
 import { createUuid } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import type { ON_Xform } from "../math/xform";
+import { normalizedXform, type ON_Xform } from "../math/xform";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, type BlockMember } from "../model/nesting/block-graph";
@@ -68,7 +68,13 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     }
     total += options.recursive ? graph.sizeOf(instance) : members.length;
     const groups = attributes.groupIndices;
-    return { members: members.values(), xform: instance.xform, attributes, groups, innerGroups: new Map() };
+    return {
+      members: members.values(),
+      xform: normalizedXform(instance.xform),
+      attributes,
+      groups,
+      innerGroups: new Map(),
+    };
   });
   graph.checkExpansion(total);
 
@@ -90,7 +96,13 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     const groups = groupsOf(model, attributes, level);
     const inner = options.recursive && geometry.type === "ON_InstanceRef" && explodableMembers(graph, geometry);
     if (inner)
-      levels.push({ members: inner.values(), xform: geometry.xform, attributes, groups, innerGroups: new Map() });
+      levels.push({
+        members: inner.values(),
+        xform: normalizedXform(geometry.xform),
+        attributes,
+        groups,
+        innerGroups: new Map(),
+      });
     else pieces.push({ geometry, attributes, groups });
   }
   reportProgress(options, total, total);

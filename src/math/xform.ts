@@ -282,3 +282,10 @@ function cofactor(m: readonly number[], row: number, column: number, magnitude =
   }
   return magnitude || (row + column) % 2 === 0 ? sum : -sum;
 }
+
+/** The same transformation with 1 as its last entry, if it has no perspective. Files may hold any multiple of a matrix. */
+export function normalizedXform(xform: ON_Xform): ON_Xform {
+  const m = xform.elements;
+  const w = m[15];
+  return w === 1 || w === 0 || m[12] || m[13] || m[14] ? xform : new ON_Xform(m.map((entry) => entry / w + 0));
+}

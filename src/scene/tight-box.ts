@@ -6,12 +6,14 @@ import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { BoxBuilder, boxCorners, type ON_BoundingBox } from "../math/bounding-box";
 import { ON_Plane } from "../math/plane";
 import { add, ORIGIN } from "../math/vector";
-import { ON_Xform } from "../math/xform";
+import { normalizedXform, ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
+import { ObjectTable } from "../model/objects/object-table";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { memo } from "./memo";
+import { isEverything, spaceOf } from "./selection";
 
 /** Options of {@link tightBoundingBox}. */
 export interface TightBoxOptions {
@@ -31,6 +33,8 @@ export const DEFAULT_TOLERANCE = 0.001;
 /**
  * The smallest box around geometry or objects: around curves, trimmed faces and nested instances themselves, not their
  * control points. Returns undefined if there is nothing to measure, and throws `opaque-geometry` for a plug-in's class.
+ * Members of blocks count where they are stored only if nothing else is given, and the box of all `model.objects`
+ * leaves out layouts too.
  */
 export function tightBoundingBox(
   subject: Boxable | Iterable<Boxable>,
@@ -43,12 +47,38 @@ export function tightBoundingBox(
   const measurer = new Measurer(model, tolerance);
   const xform = plane && ON_Xform.changeBasis(ON_Plane.worldXY, plane);
   const box = new BoxBuilder();
-  for (const item of subject instanceof ON_Object || subject instanceof ModelObject
-    ? [subject]
-    : (subject as Iterable<Boxable>)) {
+  for (const item of subjectsOf(subject, model)) {
     measurer.add(box, (item instanceof ModelObject ? item.peekGeometry() : item) as ON_Geometry, xform);
   }
   return box.toBox();
+}
+
+/** What is in one system of coordinates among the things that were given. */
+function* subjectsOf(subject: Boxable | Iterable<Boxable>, model: ONX_Model | undefined): Iterable<Boxable> {
+  if (subject instanceof ON_Object || subject instanceof ModelObject) yield subject as Boxable;
+  else if (subject instanceof ObjectTable) {
+    for (const object of subject.peekAll()) if (spaceOf(object) === "model") yield object;
+  } else {
+    const objects: ModelObject[] = [];
+    // Geometry may come from a generator, and is not held.
+    for (const item of subject as Iterable<Boxable>) {
+      if (item instanceof ModelObject) objects.push(item);
+      else yield item;
+    }
+    const spaces = objects.map(spaceOf);
+    const hasTopLevel = spaces.some((space) => space !== "block");
+    const skipsPages = spaces.includes("model") && isEverything(model, subject, objects);
+    yield* objects.filter((_, i) => (spaces[i] === "block" ? !hasTopLevel : spaces[i] === "model" || !skipsPages));
+  }
+}
+
+function placementOf(instance: ON_InstanceRef, outer: ON_Xform | undefined): ON_Xform {
+  const xform = normalizedXform(instance.xform);
+  if (xform.isAffine) return outer?.multiply(xform) ?? xform;
+  throw new OpenNurbsError(
+    "invalid-data",
+    `An instance of the block ${instance.definitionId} cannot be measured: its transformation is not affine.`,
+  );
 }
 
 /** Geometry to add to a box, as a transform maps it. */
@@ -80,7 +110,7 @@ class Measurer {
       else {
         const [target, next, outer] = step.value;
         if (next.type !== "ON_InstanceRef") addGeometryToBox(target, next, outer, this.#tolerance);
-        else levels.push(this.#addInstance(target, next, outer?.multiply(next.xform) ?? next.xform));
+        else levels.push(this.#addInstance(target, next, placementOf(next, outer)));
       }
       // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
       if (steps === MAX_BOXES && geometry.type === "ON_InstanceRef")

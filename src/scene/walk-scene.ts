@@ -1,12 +1,13 @@
 import type { Warning } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import { ON_Xform } from "../math/xform";
+import { normalizedXform, ON_Xform } from "../math/xform";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, type BlockMember, instanceOf, topLevelObjects } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import type { ON_Layer } from "../model/tables/layer";
 import { type Appearance, resolveAppearance } from "./appearance";
+import { chosenObjects } from "./selection";
 
 /** One appearance of an object in the scene. A member of a block appears once for each instance that places it. */
 export interface SceneLeaf extends Appearance {
@@ -20,7 +21,7 @@ export interface SceneLeaf extends Appearance {
 
 /** Options of {@link walkScene}. */
 export interface WalkOptions {
-  /** Where to start. Default: every top-level object. */
+  /** Where to start. Default, and if it is all of `model.objects`: every top-level object. */
   objects?: Iterable<ModelObject>;
   /** Hears of blocks that are missing, incomplete, or linked to another file. They are passed over. */
   onWarning?: (warning: Warning) => void;
@@ -52,7 +53,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
   const instances: ModelObject<ON_InstanceRef>[] = [];
   const levels: Level[] = [
     {
-      members: asMembers(options.objects ?? topLevelObjects(model)),
+      members: asMembers(options.objects ? chosenObjects(model, options.objects) : topLevelObjects(model)),
       xform: ON_Xform.identity,
       leavesBefore: 0,
     },
@@ -85,7 +86,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
       members,
       definition,
       appearance,
-      xform: level.xform.multiply(instance.xform),
+      xform: level.xform.multiply(normalizedXform(instance.xform)),
       leavesBefore: leaves,
     });
   }
@@ -93,7 +94,7 @@ export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generat
 
 /** {@link walkScene} for a job that takes every leaf: it refuses at once a scene past `maxBlockExpansion`. */
 export function expandScene(model: ONX_Model, options: WalkOptions = {}): Generator<SceneLeaf, void, void> {
-  const objects = [...(options.objects ?? topLevelObjects(model))];
+  const objects = options.objects ? chosenObjects(model, options.objects) : [...topLevelObjects(model)];
   const graph = new BlockGraph(model);
   let count = 0;
   for (const { instance } of asMembers(objects)) if (instance) count += graph.sizeOf(instance);

@@ -1,12 +1,8 @@
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
+import { spaceOf } from "../scene/selection";
 
-/** Whose coordinates an object is in: the model's, a layout's, or a block's. */
-export function spaceOf(object: ModelObject): "model" | "page" | "block" {
-  const { mode, space } = object.peekAttributes();
-  if (mode === "definition-member") return "block";
-  return space === "page" || object.storedType === "ON_DetailView" ? "page" : "model";
-}
+export { spaceOf };
 
 /** The objects that make up the model itself, hidden or not: no members of blocks, nothing on layouts, no lights. */
 export function modelSpaceObjects(model: ONX_Model): ModelObject[] {

@@ -8,7 +8,9 @@ import type { ON_Xform } from "../math/xform";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
 import { ModelObject } from "../model/objects/model-object";
+import { separate } from "../owner";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { chosenObjects } from "../scene/selection";
 import { checkInvertibleAffine, transformGeometry } from "./transform-geometry";
 import { transformUserData } from "./transform-user-data";
 
@@ -41,6 +43,7 @@ function transformInPlace(attributes: ON_3dmObjectAttributes, xform: ON_Xform): 
 /**
  * Transforms objects and lights of a model in place. Their ids, attributes and plug-in data stay. If any of them cannot
  * be transformed, or the work is aborted, none is. To move a block, give its instances; its members move all instances.
+ * Given all of `model.objects`, it moves the instances and leaves the members.
  */
 export function transformObjects(
   model: ONX_Model,
@@ -49,9 +52,18 @@ export function transformObjects(
   options: ProgressOptions = {},
 ): void {
   checkInvertibleAffine(xform);
-  const chosen = objectsOf(model, objects);
-  if (xform.isIdentity) return;
-  commitChanges(planChanges(chosen, options, (object) => plannedTransform(model, object, xform)));
+  transformEach(model, chosenObjects(model, objects, objectsOf(model, objects)), xform, options);
+}
+
+/** Transforms exactly these objects, or none of them. */
+export function transformEach(
+  model: ONX_Model,
+  objects: readonly ModelObject[],
+  xform: ON_Xform,
+  options: ProgressOptions,
+): void {
+  if (!xform.isIdentity)
+    commitChanges(planChanges(objects, options, (object) => plannedTransform(model, object, xform)));
 }
 
 /** Each of these objects once. Throws if one is not in the model. */
@@ -111,6 +123,7 @@ export function planChanges(
 }
 
 export function commitChanges(changes: readonly ObjectChange[]): void {
+  for (const { object, attributesXform } of changes) if (attributesXform) separate(object.attributes);
   for (const { object, geometry, attributesXform } of changes) {
     object.geometry = geometry;
     if (attributesXform) transformInPlace(object.attributes, attributesXform);

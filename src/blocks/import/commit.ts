@@ -89,7 +89,9 @@ export class Committer {
     const { source, target } = this.#stage;
     const holder = name ? target[table].byName(name) : undefined;
     if (!holder || (namesMayRepeat(table) && this.#added.has(holder))) return name;
-    for (let suffix = this.#lastSuffixes.get(table + name) ?? 1; ; suffix++) {
+    // The table remembers where its last search ended, which a loop of imports needs.
+    const firstFree = Number(/\d+$/.exec(target[table].unusedName(name))?.[0] ?? 1);
+    for (let suffix = this.#lastSuffixes.get(table + name) ?? firstFree; ; suffix++) {
       const candidate = `${name} ${String(suffix).padStart(2, "0")}`;
       this.#lastSuffixes.set(table + name, suffix);
       if (!target[table].byName(candidate) && !source[table].byName(candidate)) return candidate;

@@ -5,13 +5,14 @@ import type { ONX_Model } from "../../model/model";
 import { instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
+import { chosenObjects } from "../../scene/selection";
 import { spaceOf } from "../../transforms/object-space";
 import { objectsOf } from "../../transforms/transform-objects";
 import { type BlockOrName, blocksOf, checkBlockName, isMember, xformOf } from "../arguments";
 import { insertBlock } from "../define";
 import { BlockStager, checkedChoice } from "./blocks";
 import { Committer } from "./commit";
-import { addLayouts, importableLayouts } from "./layouts";
+import { importableLayouts, planLayouts } from "./layouts";
 import { neededEntries } from "./needed";
 import type { ImportOptions, ImportResult } from "./options";
 import { Stage, type StagedObject } from "./stage";
@@ -104,14 +105,14 @@ export function importBlocks(model: ONX_Model, source: ONX_Model, options: Impor
   return runImport(model, source, { blocks, objects }, options);
 }
 
-/** Imports chosen objects and lights as {@link importBlocks} does blocks. They become top-level objects. */
+/** Imports chosen objects and lights as {@link importBlocks} does blocks. They become top-level objects. Given all of `source.objects`, it brings members only inside their blocks. */
 export function importObjects(
   model: ONX_Model,
   source: ONX_Model,
   objects: ModelObject | Iterable<ModelObject>,
   options: ImportOptions = {},
 ): ImportResult {
-  return runImport(model, source, { objects: objectsOf(source, objects) }, options);
+  return runImport(model, source, { objects: chosenObjects(source, objects, objectsOf(source, objects)) }, options);
 }
 
 /** Imports the whole scene of another model, loose or as one block, as {@link importBlocks} does blocks. */
@@ -120,13 +121,16 @@ export function importModel(model: ONX_Model, source: ONX_Model, options: Import
   const objects = sceneObjects(source);
   if (name === undefined) {
     const layouts = options.layouts === false || options.placement ? undefined : importableLayouts(model, source);
+    const addLayouts = planLayouts(model, source, layouts?.values() ?? []);
     const result = runImport(model, source, { objects, layouts }, options);
-    addLayouts(model, source, layouts?.values() ?? []);
+    addLayouts(result);
     return result;
   }
   checkBlockName(name);
   const placement = xformOf(options.placement);
   const wrapper = new ON_InstanceDefinition({ name });
+  // The instance goes on the current layer, and damage there must show before anything changes.
+  model.layers.byIndex(model.settings.currentLayerIndex);
   const result = runImport(model, source, { objects, wrapper }, { ...options, placement: undefined });
   result.objects.push(insertBlock(model, wrapperOf(result), placement));
   return result;

@@ -33,7 +33,7 @@ export interface StagedEntry extends ImportedEntry {
 
 /** Far above any real index, so that a provisional one cannot be mistaken. */
 const FIRST_PROVISIONAL_INDEX = 2 ** 30;
-const NUMBERED = / \d{2,}$/;
+export const NUMBERED = / \d{2,}$/;
 
 /** The name of an entry that has none where its table wants one, so that the next import finds it again. */
 export const UNNAMED = "Unnamed";

@@ -28,7 +28,7 @@ function sceneBox(model: ONX_Model): ON_BoundingBox {
     const objects = sceneObjects(model).filter((object) => spaceOf(object) === "model");
     return tightBoundingBox(objects, { model }) ?? UNSET_BOX;
   } catch (error) {
-    if (isOpenNurbsError(error, "opaque-geometry", "limit-exceeded")) return UNSET_BOX;
+    if (isOpenNurbsError(error, "opaque-geometry", "limit-exceeded", "invalid-data")) return UNSET_BOX;
     throw error;
   }
 }

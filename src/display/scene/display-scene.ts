@@ -2,13 +2,14 @@ import { DEFAULT_LIMITS } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
-import type { ON_Xform } from "../../math/xform";
+import { normalizedXform, type ON_Xform } from "../../math/xform";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
 import type { ONX_Model } from "../../model/model";
 import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
 import { type Appearance, resolveAppearance } from "../../scene/appearance";
+import { chosenObjects } from "../../scene/selection";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import { type Drawing, Drawings } from "./drawings";
 import { Finishes, hexColor } from "./finishes";
@@ -79,7 +80,8 @@ class SceneBuilder {
     const appearance = resolveAppearance(this.#model, attributes, parent);
     const { layer, visible } = appearance;
     if (!visible && !this.#includeHidden) return undefined;
-    if (instance && !instance.xform.isAffine) {
+    const xform = instance && normalizedXform(instance.xform);
+    if (xform && !xform.isAffine) {
       problemReporter(object, this.#options)("not-shown", "the instance's transformation is not affine.");
       return undefined;
     }
@@ -96,7 +98,7 @@ class SceneBuilder {
       ...(block !== undefined && { block }),
       ...(strings.length > 0 && { userStrings: Object.fromEntries(strings) }),
     };
-    return { name: attributes.name || block || "", info, layer, visible, drawing, xform: instance?.xform, ...content };
+    return { name: attributes.name || block || "", info, layer, visible, drawing, xform, ...content };
   }
 
   #block(instance: Readonly<ON_InstanceRef>, appearance: Appearance): Pick<SceneNode, "children" | "size"> {
@@ -118,7 +120,7 @@ class SceneBuilder {
 }
 
 function* roots(model: ONX_Model, { objects }: DisplayOptions, { includeHidden }: ScenePurpose): Iterable<BlockMember> {
-  for (const object of objects ?? [...model.objects, ...model.lights]) {
+  for (const object of objects ? chosenObjects(model, objects) : [...model.objects, ...model.lights]) {
     const attributes = object.peekAttributes();
     if (attributes.space === "page" || (!objects && attributes.mode === "definition-member")) continue;
     if (includeHidden || resolveAppearance(model, attributes).visible) yield { object, instance: instanceOf(object) };

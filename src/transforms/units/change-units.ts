@@ -3,11 +3,12 @@ import { scaledBox } from "../../math/bounding-box";
 import { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "../../math/units";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { separate } from "../../owner";
 import type { ProgressOptions } from "../../progress";
 import { commitChanges, planChanges } from "../transform-objects";
 import { plannedUnitChange } from "./scale-object";
-import { scaleSettings } from "./scale-settings";
-import { scalableStyles, scaleLengths, scaleOwnStyles } from "./scale-styles";
+import { planSettingsScale } from "./scale-settings";
+import { attributesWithStyles, scalableStyles, scaleLengths } from "./scale-styles";
 
 /** Options of {@link changeUnits}. */
 export interface ChangeUnitsOptions extends ProgressOptions {
@@ -28,10 +29,11 @@ export function changeUnits(
   const target = unitSystemOf(units);
   const { modelUnits } = model.settings;
   const factor = options.scale === false ? 1 : unitScale(modelUnits, target);
+  if (factor === 1 && target.unit === modelUnits.unit && target.unit !== "custom") return factor;
+  const definitions = [...model.instanceDefinitions];
   if (factor !== 1) scaleModel(model, factor, options);
-  else if (target.unit === modelUnits.unit && target.unit !== "custom") return factor;
   Object.assign(modelUnits, target);
-  for (const definition of model.instanceDefinitions) {
+  for (const definition of definitions) {
     // A linked block names the unit of its file.
     if (!definition.updateType.startsWith("linked") && metersPerUnit(definition.units))
       definition.units = { ...target };
@@ -58,10 +60,12 @@ function scaleModel(model: ONX_Model, factor: number, options: ProgressOptions):
   const objects: ModelObject[] = [...model.objects, ...model.lights];
   const styles = scalableStyles(model);
   const changes = planChanges(objects, options, (object) => plannedUnitChange({ model, factor, styles }, object));
-  for (const entry of [...styles, ...model.linetypes, ...model.layers]) scaleLengths(entry, factor);
-  scaleSettings(model.settings, factor);
+  const holders = [...styles, ...model.linetypes, ...model.layers, ...objects.flatMap(attributesWithStyles)];
+  const scaleSettings = planSettingsScale(model.settings);
+  for (const holder of holders) separate(holder);
+  for (const holder of holders) scaleLengths(holder, factor);
+  scaleSettings(factor);
   commitChanges(changes);
-  for (const object of objects) scaleOwnStyles(object, factor);
   for (const definition of model.instanceDefinitions)
     definition.boundingBox = scaledBox(definition.boundingBox, factor);
 }

@@ -8,7 +8,7 @@ import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
 import { scaledBox } from "../../math/bounding-box";
 import { metersPerUnit } from "../../math/units";
 import { ORIGIN, scale } from "../../math/vector";
-import { ON_Xform } from "../../math/xform";
+import { normalizedXform, ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { spaceOf } from "../object-space";
@@ -42,7 +42,7 @@ export function plannedUnitChange(units: UnitChange, object: ModelObject): Objec
     // The members grow, so the instance only moves.
     const { xform, storedBox } = object.peekGeometry() as ON_InstanceRef;
     const moved = (placement: ON_Xform): ON_Xform =>
-      ON_Xform.fromAxes(...placement.axes, scale(placement.applyToPoint(ORIGIN), factor));
+      ON_Xform.fromAxes(...normalizedXform(placement).axes, scale(placement.applyToPoint(ORIGIN), factor));
     geometry.xform = moved(xform);
     if (storedBox)
       geometry.storedBox = { ...storedBox, box: scaledBox(storedBox.box, factor), xform: moved(storedBox.xform) };

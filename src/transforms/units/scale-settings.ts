@@ -43,19 +43,24 @@ export function scaleView(view: ON_3dmView, factor: number): void {
   }
 }
 
-/** Multiplies, in place, every setting that is a length in the model. */
-export function scaleSettings(settings: ON_3dmSettings, factor: number): void {
-  // Rounding keeps 0.01 from turning into 0.010000000000000002 in Rhino's dialogs.
-  settings.modelUnits.absoluteTolerance = Number((settings.modelUnits.absoluteTolerance * factor).toPrecision(15));
-  for (const view of [...settings.views, ...settings.namedViews]) if (view.kind !== "page") scaleView(view, factor);
-  for (const construction of settings.namedConstructionPlanes) scaleConstructionPlane(construction, factor);
-  scaleGrid(settings.gridDefaults, factor);
-  for (const mesher of [settings.renderMesh, settings.analysisMesh, settings.customRenderMesh]) {
-    scaleFields(mesher, factor, "tolerance", "minEdgeLength", "maxEdgeLength");
-  }
-  const { earthAnchor, modelBasePoint, annotation } = settings;
-  if (earthAnchor.modelPoint.every(isSetValue)) earthAnchor.modelPoint = scale(earthAnchor.modelPoint, factor);
-  if (modelBasePoint.every(isSetValue)) settings.modelBasePoint = scale(modelBasePoint, factor);
-  scaleFields(annotation, factor, "textHeight", "extensionLineExtension", "extensionLineOffset");
-  scaleFields(annotation, factor, "arrowLength", "arrowWidth", "centerMarkSize");
+/** Reads every setting that is a length in the model, any of which may be damaged, and returns what multiplies them. */
+export function planSettingsScale(settings: ON_3dmSettings): (factor: number) => void {
+  settings.table.separate();
+  const { modelUnits, views, namedViews, namedConstructionPlanes, gridDefaults, annotation } = settings;
+  const { renderMesh, analysisMesh, customRenderMesh } = settings;
+  return (factor) => {
+    // Rounding keeps 0.01 from turning into 0.010000000000000002 in Rhino's dialogs.
+    modelUnits.absoluteTolerance = Number((modelUnits.absoluteTolerance * factor).toPrecision(15));
+    for (const view of [...views, ...namedViews]) if (view.kind !== "page") scaleView(view, factor);
+    for (const construction of namedConstructionPlanes) scaleConstructionPlane(construction, factor);
+    scaleGrid(gridDefaults, factor);
+    for (const mesher of [renderMesh, analysisMesh, customRenderMesh]) {
+      scaleFields(mesher, factor, "tolerance", "minEdgeLength", "maxEdgeLength");
+    }
+    const { earthAnchor, modelBasePoint } = settings;
+    if (earthAnchor.modelPoint.every(isSetValue)) earthAnchor.modelPoint = scale(earthAnchor.modelPoint, factor);
+    if (modelBasePoint.every(isSetValue)) settings.modelBasePoint = scale(modelBasePoint, factor);
+    scaleFields(annotation, factor, "textHeight", "extensionLineExtension", "extensionLineOffset");
+    scaleFields(annotation, factor, "arrowLength", "arrowWidth", "centerMarkSize");
+  };
 }

@@ -48,9 +48,8 @@ export function scalableStyles({ archiveVersion, dimStyles, objects }: ONX_Model
   return new Set(archiveVersion > 2 || [...objects].some(needsStyle) ? dimStyles : []);
 }
 
-/** Scales the linetype and section style that an object has to itself. */
-export function scaleOwnStyles(object: ModelObject, factor: number): void {
+/** An object's attributes, if it has a linetype or a section style to itself that is in the model's unit. */
+export function attributesWithStyles(object: ModelObject): ON_3dmObjectAttributes[] {
   const { customLinetype, sectionStyle } = object.peekAttributes();
-  if (!(customLinetype || sectionStyle) || spaceOf(object) === "page") return;
-  scaleLengths(object.attributes, factor);
+  return (customLinetype || sectionStyle) && spaceOf(object) !== "page" ? [object.attributes] : [];
 }
