@@ -2,29 +2,73 @@ import { deepClone } from "../deep-clone";
 import { OpenNurbsError } from "../errors";
 import { unowned } from "../owner";
 import { checkRecord, nearestName } from "./options";
-import { type Check, checkBoolean, checkColor, checkNumber, checkString, checkTuple, refuse } from "./values";
+import { type Check, checkBoolean, checkColor, checkNumbers, checkReal, checkString, refuse } from "./values";
+
+type Values = Record<string | symbol, unknown>;
 
 /** Marks an instance of a user's subclass, and so a spread of it, whose further fields we cannot know. */
 const EXTENDED = /* @__PURE__ */ Symbol();
 
-/** The rule of a field that takes any value. */
+class Trusted {}
+
+/** Fields that a constructor takes unchecked, because they come from a file, which may hold what a caller may not. */
+export function trusted<T>(fields: NoInfer<T>): T {
+  return Object.assign(new Trusted(), fields) as T;
+}
+
+/** The rule of an internal field, which only a spread brings. */
 export function unchecked(): void {}
 
+/** The class to name to {@link assignFields} in the constructor of `base`, whose own subclasses are ours. */
+export function builtInClass(made: object, base: object): object {
+  return Object.getPrototypeOf(made) === base ? made : base;
+}
+
+/** For a value of an interface, whose parts are checked when it is saved. */
+export function checkObject(value: unknown, what: string): void {
+  checkRecord(value, what, []);
+}
+
+/** The rule of a field that is `undefined` by default, and otherwise has the form of `example`. */
+export function like(example: unknown): Check {
+  return (value, what) => checkLike(value, what, example);
+}
+
 /** Checks that a value has the form of a field's default. */
-export function checkLike(value: unknown, what: string, example: unknown): void {
-  if (typeof example === "number") checkNumber(value, what);
+function checkLike(value: unknown, what: string, example: unknown): void {
+  const [given, wanted] = [value, example] as Values[];
+  if (typeof example === "number") checkReal(value, what);
   else if (typeof example === "string") checkString(value, what);
   else if (typeof example === "boolean") checkBoolean(value, what);
-  else if (Array.isArray(example)) {
-    if (typeof example[0] === "number") checkTuple(value, what, example.length);
-    else if (!Array.isArray(value)) refuse(value, what, "an array");
-    else for (const [index, item] of example.entries()) checkLike(value[index], `${what}[${index}]`, item);
-  } else if (ArrayBuffer.isView(example)) {
-    if (!ArrayBuffer.isView(value)) refuse(value, what, `a typed array such as ${example.constructor.name}`);
-  } else if (typeof example === "object" && example) {
-    if ("r" in example) checkColor(value, what);
-    else if (typeof value !== "object" || !value) refuse(value, what, "an object");
+  else if (ArrayBuffer.isView(example)) {
+    // A plain array of numbers can be saved too.
+    checkNumbers(value, what);
+  } else if (Array.isArray(example)) {
+    const { length } = example;
+    const fits = length > 0 ? typeof value === "object" && given?.length === length : Array.isArray(value);
+    if (!fits) refuse(value, what, `an array${length > 0 ? ` of ${length}` : ""}`);
+    for (let i = 0; i < length; i++) checkLike(given[i], `${what}[${i}]`, example[i]);
+  } else if (example && "r" in wanted) checkColor(value, what);
+  else if (example) {
+    const type = wanted.constructor;
+    // Where a class has no methods, a spread of it is as good as an instance.
+    const hasMethods =
+      type !== Object && Object.getOwnPropertyNames(type.prototype).length > ("traits" in wanted ? 2 : 1);
+    if (hasMethods || "type" in wanted) {
+      if (!(value instanceof type)) refuse(value, what, `an instance of ${wanted.type ?? type.name}`);
+      return;
+    }
+    checkRecord(value, what, Object.keys(wanted));
+    for (const key in wanted) {
+      if (type === Object || given[key] !== undefined) checkLike(given[key], `${what}.${key}`, wanted[key]);
+    }
   }
+}
+
+function hasSetter(target: object | null, name: string): boolean {
+  return (
+    !!target && (!!Object.getOwnPropertyDescriptor(target, name)?.set || hasSetter(Object.getPrototypeOf(target), name))
+  );
 }
 
 /**
@@ -37,29 +81,34 @@ export function assignFields<T extends object>(
   target: T,
   fields: object | undefined,
   type: object,
-  rules: { readonly [Name in keyof T]?: Check } = {},
+  rules?: { readonly [Name in keyof T]?: Check },
 ): void {
-  const own = target as Record<string | symbol, unknown>;
+  const own = target as Values;
   if (target.constructor !== type) own[EXTENDED] = true;
-  if (fields === undefined) return;
-  const names = Object.keys({ ...target, ...rules }).filter((name) => name !== "type");
-  checkRecord(fields, "fields", names);
-  const given: Record<string | symbol, unknown> = { ...fields };
-  const isOpen = own[EXTENDED] || given[EXTENDED];
+  if (fields instanceof Trusted) Object.assign(target, fields);
+  else if (fields !== undefined) assignChecked(own, fields as Values, (rules ?? {}) as Record<string, Check>);
+}
+
+function assignChecked(target: Values, fields: Values, rules: Record<string, Check>): void {
+  const names = (): string[] => Object.keys({ ...target, ...rules }).filter((name) => name !== "type");
+  if (fields?.constructor !== Object && fields?.constructor !== target.constructor)
+    checkRecord(fields, "fields", names());
+  const given = { ...fields };
   for (const name of Reflect.ownKeys(given)) {
     const value = given[name];
-    if (value === undefined || (name === "type" && given.type === own.type)) continue;
-    if (typeof name === "string") {
-      if (name === "type" || !(name in target || name in rules || isOpen)) {
-        const meant = nearestName(name, names);
-        const advice = meant ? `Use "${meant}".` : `The fields are ${names.join(", ")}.`;
-        throw new OpenNurbsError("invalid-argument", `There is no field "${name}". ${advice}`);
+    // An undefined takes away the mesh or user strings that a spread has brought.
+    if (value === undefined && !(/Mesh$|^userStrings$/.test(String(name)) && hasSetter(target, name as string)))
+      continue;
+    if (typeof name === "string" && value !== undefined) {
+      if (name === "type" && value !== target.type) refuse(value, "The type in fields", "left out");
+      if (Object.hasOwn(rules, name)) rules[name](value, name);
+      else if (Object.hasOwn(target, name)) checkLike(value, name, target[name]);
+      else if (!hasSetter(target, name) && (name in target || !(target[EXTENDED] || given[EXTENDED]))) {
+        const meant = nearestName(name, names()) ?? names().find((known) => name.toLowerCase().endsWith(known));
+        const advice = meant ? `Use "${meant}".` : `It takes { ${names().slice(0, 5).join(", ")} } and the like.`;
+        throw new OpenNurbsError("invalid-argument", `There is no field "${name}" to set. ${advice}`);
       }
-      const rule = rules[name as keyof T];
-      if (rule) rule(value, name);
-      else if (Object.hasOwn(target, name)) checkLike(value, name, own[name]);
     }
-    const taken = "type" in given || typeof name === "symbol" ? deepClone(value) : unowned(value);
-    if (!Reflect.set(target, name, taken)) refuse(value, String(name), "left out, since it follows from other fields");
+    target[name] = "type" in given || typeof name === "symbol" ? deepClone(value) : unowned(value);
   }
 }

@@ -40,7 +40,7 @@ export function checkRecord(value: unknown, what: string, names: readonly string
     const isOther = Symbol.toStringTag in value || value instanceof Date || (isOurs && value.constructor !== Object);
     if (!isOther || names.some((name) => name in value)) return;
   }
-  refuse(value, what, `an object such as { ${names.slice(0, 3).join(", ")} }`);
+  refuse(value, what, names[0] ? `an object such as { ${names.slice(0, 3).join(", ")} }` : "an object");
 }
 
 /**

@@ -27,6 +27,11 @@ export function checkNumber(value: unknown, what: string): void {
   if (!Number.isFinite(value)) refuse(value, what, "a finite number");
 }
 
+/** For a number that may be infinite. */
+export function checkReal(value: unknown, what: string): void {
+  if (typeof value !== "number" || Number.isNaN(value)) refuse(value, what, "a number");
+}
+
 export function checkPositive(value: unknown, what: string): void {
   if (!Number.isFinite(value) || (value as number) <= 0) refuse(value, what, "a number above 0");
 }
@@ -92,24 +97,41 @@ export function listOf<T>(items: Iterable<T>, what: string, checkItem: Check): T
   return list;
 }
 
-/** The check for an array whose items pass `checkItem`. */
+export function checkArray(value: unknown, what: string, checkItem: Check): void {
+  if (!Array.isArray(value)) refuse(value, what, "an array");
+  listOf(value, what, checkItem);
+}
+
+/** {@link checkArray} as a rule. */
 export function arrayOf(checkItem: Check): Check {
-  return (value, what) => (Array.isArray(value) ? listOf(value, what, checkItem) : refuse(value, what, "an array"));
+  return (value, what) => checkArray(value, what, checkItem);
+}
+
+/** The check for one value in each of the directions u and v. */
+export function pairOf(checkItem: Check): Check {
+  return (value, what) =>
+    Array.isArray(value) && value.length === 2 ? listOf(value, what, checkItem) : refuse(value, what, "a pair");
+}
+
+/** For a flat array or typed array of numbers that may be NaN, as some values in real files are. */
+export function checkList(value: unknown, what: string, stride = 1): void {
+  const numbers = value as ArrayLike<number>;
+  if (typeof value !== "object" || numbers?.length % stride !== 0 || typeof (numbers[0] ?? 0) !== "number") {
+    refuse(value, what, `a flat array of numbers${stride > 1 ? `, ${stride} for each item` : ""}`);
+  }
 }
 
 /** For a flat array or typed array of finite numbers, whose length is a multiple of `stride`. */
 export function checkNumbers(value: unknown, what: string, stride = 1): void {
+  checkList(value, what, stride);
   const numbers = value as ArrayLike<number>;
-  if (typeof value !== "object" || !value || numbers.length % stride !== 0) {
-    refuse(value, what, `a flat array of numbers${stride > 1 ? `, ${stride} for each item` : ""}`);
-  }
   for (let i = 0; i < numbers.length; i++) if (!Number.isFinite(numbers[i])) checkNumber(numbers[i], `${what}[${i}]`);
 }
 
 /** For `size` finite numbers in an array, such as an interval. `form` shows them, as in "[start, end]". */
 export function checkTuple(value: unknown, what: string, size: number, form = `${size} numbers`): void {
   const numbers = value as ArrayLike<number> | undefined;
-  let fits = (numbers?.length as number) >= size;
+  let fits = numbers?.length === size;
   for (let i = 0; fits && i < size; i++) fits = Number.isFinite(numbers?.[i]);
   if (!fits) refuse(value, what, `${form}, all finite`);
 }
@@ -119,18 +141,40 @@ export function checkPoint(value: unknown, what: string): void {
   checkTuple(value, what, 3, "[x, y, z]");
 }
 
+/** For a point or vector in arithmetic, which passes on the NaN that a file may hold. */
+export function checkTriple(value: unknown, what: string): void {
+  const xyz = value as number[] | undefined;
+  const fits =
+    xyz?.length === 3 && typeof xyz[0] === "number" && typeof xyz[1] === "number" && typeof xyz[2] === "number";
+  if (!fits) refuse(value, what, "[x, y, z]");
+}
+
+export function checkPoint2d(value: unknown, what: string): void {
+  checkTuple(value, what, 2, "[x, y]");
+}
+
 export function checkInterval(value: unknown, what: string): void {
   checkTuple(value, what, 2, "[start, end]");
 }
 
-/** For an `ON_Color`. Fractions are cut off when it is saved, which would turn a colour from 0 to 1 black. */
+function isFraction(channel: number): boolean {
+  return channel > 0 && channel < 1;
+}
+
+/** For an `ON_Color`. One with a fraction and no channel above 1 was meant to run from 0 to 1. */
 export function checkColor(value: unknown, what: string): void {
-  const { r, g, b, a = 255 } = (value ?? {}) as Record<string, number>;
-  const isFraction = (channel: number): boolean => channel > 0 && channel < 1;
-  if (![r, g, b, a].every((channel) => typeof channel === "number" && channel >= 0 && channel < 256)) {
-    refuse(value, what, "{ r, g, b } with channels from 0 to 255");
+  const { r, g, b, a = 255 } = Object(value) as Record<string, number>;
+  const isByte = [r, g, b, a].every((channel) => typeof channel === "number" && channel >= 0 && channel < 256);
+  if (!isByte || isFraction(a) || (Math.max(r, g, b) <= 1 && [r, g, b].some(isFraction))) {
+    refuse(r === undefined ? value : [r, g, b, a], what, "{ r, g, b, a? } with whole numbers from 0 to 255");
   }
-  if (isFraction(a) || isFraction(Math.max(r, g, b)) || (Math.max(r, g, b) === 1 && [r, g, b].some(isFraction))) {
-    throw new OpenNurbsError("invalid-argument", `${what} must have channels from 0 to 255, not from 0 to 1.`);
-  }
+}
+
+/** For the colours of many points, a byte for each channel. */
+export function checkByteColors(value: unknown, what: string): void {
+  checkList(value, what);
+  const colors = value as ArrayLike<number>;
+  if (colors instanceof Uint8Array) return;
+  for (let i = 0; i < colors.length; i++)
+    if ((colors[i] & 255) !== colors[i]) checkInteger(colors[i], `${what}[${i}]`, 0, 255);
 }

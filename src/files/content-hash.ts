@@ -4,6 +4,7 @@ import type { Fields } from "../archive/object";
 import type { ON_BinaryArchiveReader } from "../archive/reader";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
 import { ON_SHA1_Hash } from "../bytes/sha1-hash";
+import { assignFields } from "../checks/fields";
 import { isOpenNurbsError } from "../errors";
 import { cleanPath } from "../text/clean-path";
 import type { ON_FileSystem } from "./file-system";
@@ -29,8 +30,8 @@ export class ON_ContentHash {
   modifiedTime = 0;
 
   /** Without fields, a hash that is not set. */
-  constructor(fields: Fields<ON_ContentHash> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_ContentHash>) {
+    assignFields(this, fields, ON_ContentHash);
   }
 
   /** Makes a hash that is set. The hash time defaults to now, and a modified time after it counts as unknown. */

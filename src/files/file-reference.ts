@@ -5,6 +5,7 @@ import { deepClone } from "../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
 import { ON_SHA1_Hash } from "../bytes/sha1-hash";
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import { assignFields } from "../checks/fields";
 import { cleanPath } from "../text/clean-path";
 import { foldCase } from "../text/fold-case";
 import { contentHashLayout, ON_ContentHash, secondsNow } from "./content-hash";
@@ -40,8 +41,8 @@ export class ON_FileReference {
   embeddedFileId: ON_UUID = NIL_UUID;
 
   /** Without fields, a reference that is not set. */
-  constructor(fields: Fields<ON_FileReference> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_FileReference>) {
+    assignFields(this, fields, ON_FileReference);
   }
 
   /** Refers to a path, which is taken as relative if it starts with `./` or `../`. A file system adds hash and status. */

@@ -1,5 +1,5 @@
 import { ON_Object } from "../archive/object";
-import { refuse } from "../checks/values";
+import { type Check, checkInteger, refuse } from "../checks/values";
 
 function familyOf(value: unknown): string | undefined {
   if (!(value instanceof ON_Object)) return undefined;
@@ -22,4 +22,21 @@ export function checkSurface(value: unknown, what: string): void {
 /** For an `ON_Object` of one of these classes. It goes by `type`, so that a bundle need not hold the class. */
 export function checkType(value: unknown, what: string, ...types: string[]): void {
   if (!(value instanceof ON_Object && types.includes(value.type))) refuse(value, what, `an ${types.join(" or ")}`);
+}
+
+/** {@link checkType} as a rule. */
+export function ofType(...types: string[]): Check {
+  return (value, what) => checkType(value, what, ...types);
+}
+
+/** For u or v. */
+export function checkDirection(direction: unknown): void {
+  checkInteger(direction, "direction", 0, 1);
+}
+
+/** The least that keeps a surface's fastest path from raw errors. */
+export function checkEvaluation(u: unknown, v: unknown, count: number, out: unknown): void {
+  if (typeof u !== "number" || typeof v !== "number") refuse([u, v], "u and v", "numbers");
+  checkInteger(count, "count");
+  if (!(out instanceof Float64Array)) refuse(out, "out", "a Float64Array");
 }

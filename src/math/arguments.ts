@@ -3,9 +3,14 @@ import type { ON_BoundingBox } from "./bounding-box";
 import { ON_Plane } from "./plane";
 import { ON_Xform } from "./xform";
 
+/** For a plane as a file may hold it. */
+export function checkAnyPlane(value: unknown, what: string): void {
+  checkClass(value, what, ON_Plane, "an ON_Plane");
+}
+
 /** For a plane whose axes are unit vectors at right angles. */
 export function checkPlane(value: unknown, what: string): void {
-  checkClass(value, what, ON_Plane, "an ON_Plane");
+  checkAnyPlane(value, what);
   if (!(value as ON_Plane).isValid) refuse(value, what, "a plane whose axes are unit vectors at right angles");
 }
 

@@ -1,3 +1,4 @@
+import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import type { ON_Surface } from "../geometry/surfaces/surface";
@@ -40,18 +41,20 @@ export function faceMesh(surface: ON_Surface, corners: readonly UvNode[], revers
   surfaceParameters.forEach((t, i) => {
     textureCoordinates[i] = intervalFraction(surfaceDomains[i % 2], t);
   });
-  const mesh = new ON_Mesh({
-    vertices,
-    faces: new Uint32Array(faces),
-    normals,
-    textureCoordinates,
-    surfaceParameters,
-    surfaceDomains,
-    packedTextureDomains: [
-      [0, 1],
-      [0, 1],
-    ],
-  });
+  const mesh = new ON_Mesh(
+    trusted({
+      vertices,
+      faces: new Uint32Array(faces),
+      normals,
+      textureCoordinates,
+      surfaceParameters,
+      surfaceDomains,
+      packedTextureDomains: [
+        [0, 1],
+        [0, 1],
+      ],
+    }),
+  );
   repairNormals(normals, meshVertexNormals(mesh));
   return mesh;
 }

@@ -1,3 +1,4 @@
+import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 
 /** One mesh with the vertices, faces, normals and texture coordinates of the new meshes of some faces. */
@@ -16,5 +17,5 @@ export function joinFaceMeshes(meshes: readonly ON_Mesh[]): ON_Mesh {
     for (const index of mesh.faces) faces[at++] = firstVertex + index;
     firstVertex += mesh.vertexCount;
   }
-  return new ON_Mesh({ vertices, faces, normals, textureCoordinates });
+  return new ON_Mesh(trusted({ vertices, faces, normals, textureCoordinates }));
 }

@@ -1,3 +1,4 @@
+import { trusted } from "../checks/fields";
 import { OpenNurbsError } from "../errors";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
@@ -45,10 +46,12 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   let count = 0;
   for (let corner = 0; corner < sectors.length; corner++)
     if (sectors[corner] === corner) indexOfSector[corner] = count++;
-  const mesh = new ON_Mesh({
-    vertices: new Float64Array(3 * count),
-    faces: sectors.map((sector) => indexOfSector[sector]),
-  });
+  const mesh = new ON_Mesh(
+    trusted({
+      vertices: new Float64Array(3 * count),
+      faces: sectors.map((sector) => indexOfSector[sector]),
+    }),
+  );
   mesh.faces.forEach((index, corner) => {
     const vertex = net.edges[net.faceEdges[corner]];
     for (let axis = 0; axis < 3; axis++) mesh.vertices[3 * index + axis] = points[3 * vertex + axis];

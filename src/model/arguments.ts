@@ -1,4 +1,4 @@
-import { checkClass, isIterable, listOf, refuse } from "../checks/values";
+import { checkClass, checkIterable, isIterable, listOf, refuse } from "../checks/values";
 import { ONX_Model } from "./model";
 import { ModelObject } from "./objects/model-object";
 
@@ -15,4 +15,10 @@ export function objectList(objects: ModelObject | Iterable<ModelObject>, what = 
   if (objects instanceof ModelObject) return [objects];
   if (!isIterable(objects)) refuse(objects, what, "an object of a model, or an iterable of them");
   return [...new Set(listOf(objects, what, checkModelObject))];
+}
+
+/** The rule for an `objects` option. Only a list is looked into, since a generator can be read only once. */
+export function checkModelObjects(value: unknown, what: string): void {
+  if (Array.isArray(value) || value instanceof Set) listOf(value, what, checkModelObject);
+  else checkIterable(value, what);
 }

@@ -1,3 +1,4 @@
+import { trusted } from "../checks/fields";
 import { OpenNurbsError, type Warning } from "../errors";
 import { isAnnotation } from "../geometry/annotations/annotation";
 import type { CurveOrSurfaceType } from "../geometry/geometry";
@@ -92,15 +93,15 @@ function withUsableNormals(source: ON_PointCloud): PointCloudResult {
   const warnings: Warning[] = [];
   const { points, colors, values, valuesName, extraValues } = source;
   const normals = usableNormals(source.normals, (warning) => warnings.push(warning));
-  return { cloud: new ON_PointCloud({ points, normals, colors, values, valuesName, extraValues }), warnings };
+  return { cloud: new ON_PointCloud(trusted({ points, normals, colors, values, valuesName, extraValues })), warnings };
 }
 
 function sourceOf(object: ModelObject): ON_PointCloud {
   const geometry = object.peekGeometry() as ModelObject["geometry"];
   if (geometry.type === "ON_PointCloud") return geometry;
   if (geometry.type === "ON_Mesh") return pointCloudFromMesh(geometry);
-  if (geometry.type === "ON_PointGrid") return new ON_PointCloud({ points: geometry.points });
-  if (geometry.type === "ON_Point") return new ON_PointCloud({ points: new Float64Array(geometry.location) });
+  if (geometry.type === "ON_PointGrid") return new ON_PointCloud(trusted({ points: geometry.points }));
+  if (geometry.type === "ON_Point") return new ON_PointCloud(trusted({ points: new Float64Array(geometry.location) }));
   if (!isAnnotation(geometry)) geometry.type satisfies WithoutPoints;
   return new ON_PointCloud();
 }
@@ -120,6 +121,6 @@ class SinglePoints {
 
   toCloud(): ON_PointCloud {
     const colors = this.#hasOwnColor ? new Uint8Array(this.#colors) : undefined;
-    return new ON_PointCloud({ points: new Float64Array(this.#points), colors });
+    return new ON_PointCloud(trusted({ points: new Float64Array(this.#points), colors }));
   }
 }

@@ -1,3 +1,4 @@
+import { trusted } from "../checks/fields";
 import type { Warning } from "../errors";
 import { checkChannels, scalarChannels, scalarFieldsOf } from "../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
@@ -40,7 +41,7 @@ export function mergePointClouds(clouds: Iterable<ON_PointCloud>): PointCloudRes
   }
 
   const points = parts.map((part) => part.points);
-  const cloud = new ON_PointCloud({ points: join(Float64Array, 3, points) });
+  const cloud = new ON_PointCloud(trusted({ points: join(Float64Array, 3, points) }));
   const normalWarnings = new Map<string, Warning>();
   const normals = parts.map((part) => usableNormals(part.normals, (each) => normalWarnings.set(each.message, each)));
   for (const warning of normalWarnings.values()) warnings.push(warning);

@@ -1,4 +1,5 @@
 import { copyAttachments } from "../archive/object";
+import { trusted } from "../checks/fields";
 import { OpenNurbsError } from "../errors";
 import { checkChannels } from "../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
@@ -29,16 +30,18 @@ export function selectPoints(cloud: ON_PointCloud, which: ArrayLike<number> | Po
     }
     return target;
   };
-  const result = new ON_PointCloud({
-    points: pick(Float64Array, cloud.points, 3),
-    normals: cloud.normals && pick(Float64Array, cloud.normals, 3),
-    colors: cloud.colors && pick(Uint8Array, cloud.colors, 4),
-    values: cloud.values && pick(Float64Array, cloud.values, 1),
-    valuesName: cloud.valuesName,
-    extraValues: new Map([...cloud.extraValues].map(([name, values]) => [name, pick(Float64Array, values, 1)])),
-    ordered: cloud.ordered && ascending,
-    plane: cloud.plane,
-  });
+  const result = new ON_PointCloud(
+    trusted({
+      points: pick(Float64Array, cloud.points, 3),
+      normals: cloud.normals && pick(Float64Array, cloud.normals, 3),
+      colors: cloud.colors && pick(Uint8Array, cloud.colors, 4),
+      values: cloud.values && pick(Float64Array, cloud.values, 1),
+      valuesName: cloud.valuesName,
+      extraValues: new Map([...cloud.extraValues].map(([name, values]) => [name, pick(Float64Array, values, 1)])),
+      ordered: cloud.ordered && ascending,
+      plane: cloud.plane,
+    }),
+  );
   copyAttachments(cloud, result);
   return result;
 }

@@ -1,5 +1,7 @@
 import { type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { unchecked } from "../../checks/fields";
+import { checkPoint2d, checkString } from "../../checks/values";
 import { ON_Plane } from "../../math/plane";
 import {
   cross,
@@ -17,6 +19,16 @@ import { ARROW_BLOCKS, type DimStyleOverrides, type ON_DimStyle } from "./dim-st
 import type { OldForm } from "./old/old-annotation";
 import { withOverrides } from "./overrides";
 import { plainTextToRich, richTextToPlain } from "./rich-text";
+
+/** The checks of the fields that annotations have without a default. */
+export const ANNOTATION_RULES = { lastAlignment: unchecked, overrideStyle: unchecked, oldForm: unchecked };
+export const DIMENSION_RULES = {
+  lastAlignment: unchecked,
+  overrideStyle: unchecked,
+  oldForm: unchecked,
+  unusedTextPoint: unchecked,
+  textPoint: checkPoint2d,
+};
 
 /** What texts, leaders and dimensions have in common. Their 2D points are coordinates in `plane`. */
 export abstract class AnnotationBase extends ON_Object {
@@ -60,6 +72,7 @@ export abstract class AnnotationBase extends ON_Object {
   }
 
   set plainText(text: string) {
+    checkString(text, "plainText");
     this.richText = plainTextToRich(text);
   }
 

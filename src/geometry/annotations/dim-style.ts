@@ -1,6 +1,7 @@
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, unchecked } from "../../checks/fields";
 import { type ON_Color, rgba } from "../../math/color";
 import type { LengthUnit } from "../../math/units";
 import type {
@@ -247,9 +248,9 @@ export class ON_DimStyle extends ON_ModelComponent {
   oldForm?: OldDimStyle;
 
   /** Makes a style from any of its fields. */
-  constructor(fields: Fields<ON_DimStyle> = {}) {
+  constructor(fields?: Fields<ON_DimStyle>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_DimStyle, { overrideFlags: unchecked, storedScale: unchecked, oldForm: unchecked });
   }
 
   /** @internal */

@@ -1,8 +1,10 @@
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { UnknownValue } from "../../math/enumeration";
 import { isSetValue, type ON_2dPoint, type ON_3dPoint } from "../../math/vector";
-import { inPlane, ON_Dimension, planeAt, turnedTowards } from "./annotation-base";
+import { DIMENSION_RULES, inPlane, ON_Dimension, planeAt, turnedTowards } from "./annotation-base";
 
 /** The angle of a direction from the x axis, from 0 up to a full turn. */
 export function angleOf([x, y]: ON_2dPoint): number {
@@ -47,9 +49,9 @@ export class ON_DimLinear extends ON_Dimension {
   }
 
   /** Makes a dimension from any of its fields. */
-  constructor(fields: Fields<ON_DimLinear> = {}) {
+  constructor(fields?: Fields<ON_DimLinear>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_DimLinear, DIMENSION_RULES);
   }
 
   /** The measured distance. */
@@ -110,9 +112,9 @@ export class ON_DimAngular extends ON_Dimension {
   }
 
   /** Makes a dimension from any of its fields. */
-  constructor(fields: Fields<ON_DimAngular> = {}) {
+  constructor(fields?: Fields<ON_DimAngular>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_DimAngular, DIMENSION_RULES);
   }
 
   /** The measured angle, in radians. */
@@ -150,9 +152,9 @@ export class ON_DimRadial extends ON_Dimension {
   }
 
   /** Makes a dimension from any of its fields. */
-  constructor(fields: Fields<ON_DimRadial> = {}) {
+  constructor(fields?: Fields<ON_DimRadial>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_DimRadial, DIMENSION_RULES);
   }
 
   /** The measured radius or diameter. */
@@ -189,9 +191,13 @@ export class ON_DimOrdinate extends ON_Dimension {
   }
 
   /** Makes a dimension from any of its fields. */
-  constructor(fields: Fields<ON_DimOrdinate> = {}) {
+  constructor(fields?: Fields<ON_DimOrdinate>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_DimOrdinate, {
+      ...DIMENSION_RULES,
+      kinkOffset1: checkNumber,
+      kinkOffset2: checkNumber,
+    });
   }
 
   /** The size of the measured coordinate, without its sign. */
@@ -218,9 +224,9 @@ export class ON_Centermark extends ON_Dimension {
   }
 
   /** Makes a mark from any of its fields. */
-  constructor(fields: Fields<ON_Centermark> = {}) {
+  constructor(fields?: Fields<ON_Centermark>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Centermark, DIMENSION_RULES);
   }
 
   /** Zero, since a centre mark measures nothing. */

@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import { Typecode } from "../../archive/typecodes";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { trusted } from "../../checks/fields";
 import {
   FONT_STRETCHES,
   FONT_STYLES,
@@ -67,11 +68,13 @@ export function oldFontLayout(archive: Archive, entry: FontEntry): void {
 
 /** The font with a Windows name and a weight from 100 to 1000. */
 export function windowsFont(windowsName: string, weight: number, italic: boolean): ON_Font {
-  return new ON_Font({
-    windowsName: windowsName || undefined,
-    weight: weight >= 100 && weight <= 1000 ? FONT_WEIGHTS[Math.min(9, Math.round(weight / 100))] : "normal",
-    style: italic ? "italic" : "upright",
-  });
+  return new ON_Font(
+    trusted({
+      windowsName: windowsName || undefined,
+      weight: weight >= 100 && weight <= 1000 ? FONT_WEIGHTS[Math.min(9, Math.round(weight / 100))] : "normal",
+      style: italic ? "italic" : "upright",
+    }),
+  );
 }
 
 function detailsOf(font: ON_Font): FontDetails {
@@ -142,7 +145,7 @@ export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
     const postScriptName = archive.string(font.postScriptName);
     const known = { ...unpackTraits(traits), windowsName, postScriptName };
     const details = {
-      ...(archive.reading ? detailsOf(new ON_Font(known)) : (stored ?? detailsOf(font))),
+      ...(archive.reading ? detailsOf(new ON_Font(trusted(known))) : (stored ?? detailsOf(font))),
       minor: Math.min(minor, NEWEST_MINOR),
     };
     if (minor >= 1) fieldRun(archive, details, "string", "description");
@@ -162,6 +165,6 @@ export function fontLayout(archive: Archive, font: ON_Font): ON_Font {
     details.quartetMember = minor >= 6 ? archive.uint8(details.quartetMember) : 0;
     if (!archive.reading) return font;
     const faceName = details.names[6] || details.names[7];
-    return Object.assign(result, new ON_Font({ ...known, familyName, faceName, pointSize }), { details });
+    return Object.assign(result, new ON_Font(trusted({ ...known, familyName, faceName, pointSize })), { details });
   });
 }

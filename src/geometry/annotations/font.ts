@@ -1,4 +1,5 @@
 import type { Fields, Traits } from "../../archive/object";
+import { assignFields, trusted } from "../../checks/fields";
 
 export const FONT_WEIGHTS = [
   "unset",
@@ -78,7 +79,11 @@ export class ON_Font {
   readonly lastSharedName?: string;
 
   /** Makes a font from any of its fields. With none, it is Arial. */
-  constructor(fields: Fields<ON_Font> = {}) {
+  constructor(fields: Fields<ON_Font> = trusted({})) {
+    // Its defaults depend on each other, so a stand-in takes the fields for checking.
+    const names = { familyName: "", faceName: "", windowsName: "", postScriptName: "", lastSharedName: "" };
+    const looks = { weight: "", style: "", stretch: "", underlined: false, strikethrough: false, pointSize: 0 };
+    assignFields({ ...names, ...looks, details: undefined }, fields, new.target === ON_Font ? Object : ON_Font);
     this.familyName = fields.familyName ?? fields.windowsName ?? "Arial";
     this.faceName = fields.faceName ?? "";
     this.windowsName = fields.windowsName ?? this.familyName;

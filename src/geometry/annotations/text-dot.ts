@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 
 /** A label at a point that keeps its size on the screen. */
@@ -27,9 +28,9 @@ export class ON_TextDot extends ON_Object {
   italic = false;
 
   /** Makes a dot from any of its fields. */
-  constructor(fields: Fields<ON_TextDot> = {}) {
+  constructor(fields?: Fields<ON_TextDot>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_TextDot);
   }
 
   /** @internal */

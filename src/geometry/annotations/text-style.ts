@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { ON_Font } from "./font";
 import { fontLayout, hasOldFonts, loseFontFields, oldFontLayout } from "./font-layout";
 
@@ -13,9 +14,9 @@ export class ON_TextStyle extends ON_ModelComponent {
   font: ON_Font = new ON_Font();
 
   /** Makes a text style from any of its fields. */
-  constructor(fields: Fields<ON_TextStyle> = {}) {
+  constructor(fields?: Fields<ON_TextStyle>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_TextStyle);
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import type { ON_2dPoint, ON_3dPoint } from "../../math/vector";
-import { AnnotationBase, inPlane, planeAt } from "./annotation-base";
+import { ANNOTATION_RULES, AnnotationBase, inPlane, planeAt } from "./annotation-base";
 
 /** A block of text, anchored at its plane's origin. */
 export class ON_Text extends AnnotationBase {
@@ -14,9 +15,9 @@ export class ON_Text extends AnnotationBase {
   }
 
   /** Makes a text from any of its fields. */
-  constructor(fields: Fields<ON_Text> = {}) {
+  constructor(fields?: Fields<ON_Text>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Text, ANNOTATION_RULES);
   }
 }
 
@@ -35,8 +36,8 @@ export class ON_Leader extends AnnotationBase {
   }
 
   /** Makes a leader from any of its fields. */
-  constructor(fields: Fields<ON_Leader> = {}) {
+  constructor(fields?: Fields<ON_Leader>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Leader, ANNOTATION_RULES);
   }
 }

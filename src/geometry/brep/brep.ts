@@ -1,5 +1,6 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
+import { assignFields, checkObject } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import { type ON_2dPoint, type ON_3dPoint, type ON_3dVector, scale } from "../../math/vector";
@@ -55,9 +56,9 @@ export class ON_Brep extends ON_Object {
   declare [SUMMARY]?: BrepSummary;
 
   /** Takes the arrays as they are. `brepFromTopology` works out the links between the parts for you. */
-  constructor(fields: Fields<ON_Brep> = {}) {
+  constructor(fields?: Fields<ON_Brep>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Brep, { regionTopology: checkObject });
   }
 
   /** True if it is closed: every edge joins exactly two trims, whose faces agree on which side is outside. */

@@ -1,6 +1,8 @@
 import type { Fields } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
+import { checkColor } from "../../checks/values";
 import type { ON_Color } from "../../math/color";
 import type { ON_Mesh } from "../mesh/mesh";
 import { storeMesh } from "./stored-mesh";
@@ -29,7 +31,7 @@ export class ON_BrepFace implements BrepPart {
 
   /** Makes a face with the given fields. */
   constructor(fields?: Fields<ON_BrepFace>) {
-    if (fields) Object.assign(this, fields);
+    assignFields(this, fields, ON_BrepFace, { color: checkColor });
   }
 
   /** The mesh that Rhino draws, if one is stored. It is decoded on first use. */

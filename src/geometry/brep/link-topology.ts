@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import { add, distance, type ON_3dPoint, ORIGIN, scale, ZERO_TOLERANCE } from "../../math/vector";
 import type { ON_Curve } from "../curves/curve";
 import type { ON_Surface } from "../surfaces/surface";
@@ -171,7 +172,7 @@ export function linkParts(brep: ON_Brep, plan: BrepPlan): ON_Brep {
       });
       return loops.push({ deleted: false, trimIndices, kind: position === 0 ? "outer" : "inner", faceIndex }) - 1;
     });
-    faces.push(new ON_BrepFace({ loopIndices, surfaceIndex: brep.surfaces.push(surface) - 1, reversed }));
+    faces.push(new ON_BrepFace(trusted({ loopIndices, surfaceIndex: brep.surfaces.push(surface) - 1, reversed })));
   }
   for (const trim of trims) trim.kind = trimTypeOf(brep, trim);
   addVertices(brep);

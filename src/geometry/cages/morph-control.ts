@@ -1,8 +1,10 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import type { UnknownValue } from "../../math/enumeration";
 import { type ON_3dPoint, type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
+import { checkAnyGeometry, checkCurve, checkSurface } from "../arguments";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import type { ON_NurbsSurface } from "../surfaces/nurbs-surface";
 import type { ON_NurbsCage } from "./nurbs-cage";
@@ -26,8 +28,8 @@ export class ON_Localizer {
   surface: ON_NurbsSurface | undefined = undefined;
 
   /** Makes a localizer from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_Localizer> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_Localizer>) {
+    assignFields(this, fields, ON_Localizer, { curve: checkCurve, surface: checkSurface });
   }
 }
 
@@ -50,9 +52,12 @@ export class ON_MorphControl extends ON_Object {
   preserveStructure = false;
 
   /** Makes a morph control from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_MorphControl> = {}) {
+  constructor(fields?: Fields<ON_MorphControl>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_MorphControl, {
+      control: checkAnyGeometry,
+      reference: (value, what) => value instanceof ON_Xform || checkAnyGeometry(value, what),
+    });
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import { intervalAt, type ON_3dPoint, type ON_Interval } from "../../math/vector";
 import { evaluateBasis } from "../nurbs/basis";
@@ -22,9 +23,9 @@ export class ON_NurbsCage extends ON_Object {
   controlPoints: Float64Array = NO_NUMBERS;
 
   /** Makes a cage from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_NurbsCage> = {}) {
+  constructor(fields?: Fields<ON_NurbsCage>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_NurbsCage);
   }
 
   /** The cage that fills a box evenly, with this many control points each way, up to cubic, and domains from 0 to 1. */

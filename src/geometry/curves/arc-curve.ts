@@ -1,3 +1,4 @@
+import { assignFields, trusted } from "../../checks/fields";
 import { ON_Plane } from "../../math/plane";
 import {
   add,
@@ -34,11 +35,11 @@ export class ON_ArcCurve extends CurveBase {
   override dimension = 3;
 
   /** Without `angles`, it is a whole circle. */
-  constructor(fields: CurveFields<ON_ArcCurve, "length"> = {}) {
+  constructor(fields?: CurveFields<ON_ArcCurve, "length">) {
     super();
     this.domain = this.angles;
-    Object.assign(this, fields);
-    this.domain = fields.domain ?? [0, this.length];
+    assignFields(this, fields, ON_ArcCurve);
+    this.domain = fields?.domain ?? [0, this.length];
   }
 
   /** The circle round a point, parallel to the world's XY plane unless `normal` is given. */
@@ -92,7 +93,9 @@ export class ON_ArcCurve extends CurveBase {
       points.set([...addScaled(inPlane, plane.origin, w), w], 4 * i);
     }
     const knots = Float64Array.from({ length: last + 2 }, (_, i) => intervalAt(domain, (i >> 1) / spans));
-    return new ON_NurbsCurve({ ...fromHomogeneous(points, this.dimension === 2 ? 2 : 3, true), order: 3, knots });
+    return new ON_NurbsCurve(
+      trusted({ ...fromHomogeneous(points, this.dimension === 2 ? 2 : 3, true), order: 3, knots }),
+    );
   }
 
   /** @internal */

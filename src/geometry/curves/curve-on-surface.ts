@@ -1,5 +1,7 @@
+import { assignFields, trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import { addScaled, distance, lerp, type ON_3dPoint, type ON_Interval } from "../../math/vector";
+import { checkCurve, checkSurface } from "../arguments";
 import { partialIndex } from "../nurbs/basis";
 import type { ParameterSide } from "../nurbs/knots";
 import { ON_PlaneSurface } from "../surfaces/plane-surface";
@@ -17,16 +19,20 @@ const MAX_SPLITS_PER_SPAN = 3000;
 export class ON_CurveOnSurface extends CurveBase {
   override readonly type = "ON_CurveOnSurface";
   /** The 2D curve. */
-  parameterCurve: ON_Curve = new ON_LineCurve({ to: [1, 0, 0], dimension: 2 });
+  parameterCurve: ON_Curve = new ON_LineCurve(trusted({ to: [1, 0, 0], dimension: 2 }));
   /** The surface. */
   surface: ON_Surface = new ON_PlaneSurface();
   /** A 3D curve that approximates it. openNURBS cannot read a record that has one, so writing it is a loss. */
   approximation: ON_Curve | undefined = undefined;
 
   /** Makes a curve from the given fields and the defaults of the rest. */
-  constructor(fields: CurveFields<ON_CurveOnSurface, "domain" | "dimension"> = {}) {
+  constructor(fields?: CurveFields<ON_CurveOnSurface, "domain" | "dimension">) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_CurveOnSurface, {
+      parameterCurve: checkCurve,
+      surface: checkSurface,
+      approximation: checkCurve,
+    });
   }
 
   override get domain(): ON_Interval {
@@ -68,7 +74,9 @@ export class ON_CurveOnSurface extends CurveBase {
       }
     };
     for (let i = 1; i < spans.length; i++) addCubics(spans[i - 1], spans[i], 0, 0);
-    return new ON_NurbsCurve({ order: 4, knots: Float64Array.from(knots), controlPoints: Float64Array.from(points) });
+    return new ON_NurbsCurve(
+      trusted({ order: 4, knots: Float64Array.from(knots), controlPoints: Float64Array.from(points) }),
+    );
   }
 
   /** @internal */

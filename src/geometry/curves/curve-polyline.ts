@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import {
   addScaled,
@@ -59,11 +60,13 @@ export function curveToPolyline(curve: ON_Curve, options: PolylineOptions): ON_P
   parameters.forEach((t, i) => void points.set(curve.pointAt(t), 3 * i));
   if (range[0] === curve.domain[0] && range[1] === curve.domain[1] && curve.isClosed)
     points.copyWithin(points.length - 3, 0, 3);
-  return new ON_PolylineCurve({
-    points,
-    parameters: Float64Array.from(parameters),
-    dimension: curve.dimension === 2 ? 2 : 3,
-  });
+  return new ON_PolylineCurve(
+    trusted({
+      points,
+      parameters: Float64Array.from(parameters),
+      dimension: curve.dimension === 2 ? 2 : 3,
+    }),
+  );
 }
 
 /** The parameter at which each piece ends. */

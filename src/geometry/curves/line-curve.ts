@@ -1,3 +1,4 @@
+import { assignFields } from "../../checks/fields";
 import { type ON_3dPoint, type ON_Interval, ORIGIN } from "../../math/vector";
 import type { ParameterSide } from "../nurbs/knots";
 import { CurveBase, type CurveFields, evaluateChord } from "./curve-base";
@@ -17,9 +18,9 @@ export class ON_LineCurve extends CurveBase {
   override dimension = 3;
 
   /** Makes a line from the given fields and the defaults of the rest. */
-  constructor(fields: CurveFields<ON_LineCurve> = {}) {
+  constructor(fields?: CurveFields<ON_LineCurve>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_LineCurve);
   }
 
   /** The line between two points, with its length as its domain. */

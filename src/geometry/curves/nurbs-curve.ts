@@ -1,3 +1,4 @@
+import { assignFields } from "../../checks/fields";
 import type { ON_2dPoint, ON_3dPoint, ON_Interval } from "../../math/vector";
 import { basisBuffer, binomial, evaluateBasis, MAX_DERIVATIVES } from "../nurbs/basis";
 import {
@@ -53,9 +54,9 @@ export class ON_NurbsCurve extends CurveBase {
   isSubDFriendly = false;
 
   /** Makes a curve from the given fields and the defaults of the rest. */
-  constructor(fields: CurveFields<ON_NurbsCurve, "domain" | "degree" | "controlPointCount" | "isPeriodic"> = {}) {
+  constructor(fields?: CurveFields<ON_NurbsCurve, "domain" | "degree" | "controlPointCount" | "isPeriodic">) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_NurbsCurve);
   }
 
   /** The curve with these control points. It is 2D if they all are. */

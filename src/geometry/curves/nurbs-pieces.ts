@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import type { ON_Interval } from "../../math/vector";
 import { bezierOfSpan, clipSpans, elevateBezier } from "../nurbs/clip";
 import { fromHomogeneous, homogeneousPoints, strideOf } from "../nurbs/control-points";
@@ -14,7 +15,7 @@ export function clipNurbs(curve: ON_NurbsCurve, [from, to]: ON_Interval = curve.
   clipSpans(controlPoints, stride, order, knots, first, last, from, to);
   const clipped = knots.slice(first, last + 2 * order - 2);
   clipped.fill(from, 0, order - 1).fill(to, 1 - order);
-  return new ON_NurbsCurve({ dimension, isRational, order, knots: clipped, controlPoints });
+  return new ON_NurbsCurve(trusted({ dimension, isRational, order, knots: clipped, controlPoints }));
 }
 
 /** Joins curves, each moved to its range of `parameters`. A gap closes in its middle, as in openNURBS. */
@@ -55,5 +56,5 @@ export function joinNurbs(curves: readonly ON_NurbsCurve[], parameters: ArrayLik
     dimension,
     curves.some((curve) => curve.isRational),
   );
-  return new ON_NurbsCurve({ ...net, order, knots: Float64Array.from(knots) });
+  return new ON_NurbsCurve(trusted({ ...net, order, knots: Float64Array.from(knots) }));
 }

@@ -1,6 +1,9 @@
 import type { GeometryTraits } from "../../archive/object";
+import { assignFields, builtInClass } from "../../checks/fields";
+import { arrayOf } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { distance, type ON_Interval, ZERO_TOLERANCE } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { areCoincident, refuseFault } from "../nurbs/control-points";
 import { findSpan, knotDomain, NO_NUMBERS, type ParameterSide, remap } from "../nurbs/knots";
 import { isSegmented, type ON_Curve } from "./curve";
@@ -19,10 +22,10 @@ export abstract class SegmentedCurve extends CurveBase {
   parameters: Float64Array = NO_NUMBERS;
 
   /** Makes a curve from the given fields and the defaults of the rest. */
-  constructor(fields: SegmentedCurveFields = {}) {
+  constructor(fields?: SegmentedCurveFields) {
     super();
-    Object.assign(this, fields);
-    if (fields.parameters || this.segments.length === 0) return;
+    assignFields(this, fields, builtInClass(new.target, SegmentedCurve), { segments: arrayOf(checkCurve) });
+    if (fields?.parameters || this.segments.length === 0) return;
     const parameters = [this.segments[0].domain[0]];
     for (const [i, { domain }] of this.segments.entries()) {
       parameters.push(parameters[i] === domain[0] ? domain[1] : parameters[i] + domain[1] - domain[0]);

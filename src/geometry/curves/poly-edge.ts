@@ -1,5 +1,6 @@
 import type { GeometryTraits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import { type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ParameterSide } from "../nurbs/knots";
@@ -28,9 +29,9 @@ export class ON_PolyEdgeSegment extends CurveBase {
   override domain: ON_Interval = [0, 1];
 
   /** Makes a segment from the given fields and the defaults of the rest. */
-  constructor(fields: CurveFields<ON_PolyEdgeSegment, "dimension"> = {}) {
+  constructor(fields?: CurveFields<ON_PolyEdgeSegment, "dimension">) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_PolyEdgeSegment);
   }
 
   override get dimension(): number {

@@ -1,4 +1,5 @@
 import type { GeometryTraits } from "../../archive/object";
+import { assignFields, trusted } from "../../checks/fields";
 import { type ON_2dPoint, type ON_3dPoint, type ON_Interval, pointAtIndex } from "../../math/vector";
 import { areCoincident, packPoints, refuseFault, repacked } from "../nurbs/control-points";
 import { findSpan, knotDomain, NO_NUMBERS, type ParameterSide } from "../nurbs/knots";
@@ -16,10 +17,10 @@ export class ON_PolylineCurve extends CurveBase {
   override dimension = 3;
 
   /** Makes a polyline from the given fields and the defaults of the rest. */
-  constructor(fields: CurveFields<ON_PolylineCurve, "domain" | "pointCount"> = {}) {
+  constructor(fields?: CurveFields<ON_PolylineCurve, "domain" | "pointCount">) {
     super();
-    Object.assign(this, fields);
-    if (fields.points && !fields.parameters)
+    assignFields(this, fields, ON_PolylineCurve);
+    if (fields?.points && !fields?.parameters)
       this.parameters = Float64Array.from({ length: this.pointCount }, (_, i) => i);
   }
 
@@ -71,5 +72,5 @@ export class ON_PolylineCurve extends CurveBase {
 /** The NURBS curve of degree 1 through `x y z` points. */
 export function straightNurbs(points: Float64Array, parameters: ArrayLike<number>, dimension: number): ON_NurbsCurve {
   const net = repacked({ dimension: 3, isRational: false, controlPoints: points }, dimension === 2 ? 2 : 3, false);
-  return new ON_NurbsCurve({ ...net, order: 2, knots: Float64Array.from(parameters) });
+  return new ON_NurbsCurve(trusted({ ...net, order: 2, knots: Float64Array.from(parameters) }));
 }

@@ -1,6 +1,7 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import type { ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import {
   addScaled,
@@ -15,6 +16,7 @@ import {
   subtract,
 } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
+import { checkCurve } from "../arguments";
 import { storeMesh } from "../brep/stored-mesh";
 import type { ON_Curve } from "../curves/curve";
 import type { ON_Mesh } from "../mesh/mesh";
@@ -61,9 +63,9 @@ export class ON_Extrusion extends ON_Object {
   cachedMeshes: CachedMesh[] = [];
 
   /** Takes the fields as they are. `extrusionFromCurve` works them out from a curve in space. */
-  constructor(fields: Fields<ON_Extrusion> = {}) {
+  constructor(fields?: Fields<ON_Extrusion>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Extrusion, { profile: checkCurve });
   }
 
   /** The profiles one by one, the outer one first. */

@@ -4,6 +4,7 @@ import { fieldRun } from "../../archive/fields";
 import { maskedAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
+import { assignFields } from "../../checks/fields";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
 import type { ON_2dPoint } from "../../math/vector";
@@ -39,10 +40,10 @@ export class ON_HatchPattern extends ON_ModelComponent {
   alwaysModelDistances = false;
 
   /** Makes a pattern from any of its fields. */
-  constructor(fields: Fields<ON_HatchPattern> = {}) {
+  constructor(fields?: Fields<ON_HatchPattern>) {
     super();
-    if (fields.lines?.length) this.fill = "lines";
-    Object.assign(this, fields);
+    if (fields?.lines?.length) this.fill = "lines";
+    assignFields(this, fields, ON_HatchPattern);
   }
 }
 

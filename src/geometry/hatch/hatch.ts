@@ -1,4 +1,5 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields, checkObject, unchecked } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Color } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
@@ -74,9 +75,9 @@ export class ON_Hatch extends ON_Object {
   }
 
   /** Makes a hatch from any of its fields. */
-  constructor(fields: Fields<ON_Hatch> = {}) {
+  constructor(fields?: Fields<ON_Hatch>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Hatch, { gradient: checkObject, gradientOrigin: unchecked });
   }
 
   /** @internal */

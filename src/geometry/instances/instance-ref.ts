@@ -1,6 +1,7 @@
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, unchecked } from "../../checks/fields";
 import { BoxBuilder, boxCorners, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { isSetValue } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
@@ -21,7 +22,7 @@ export class ON_InstanceRef extends ON_Object {
   /** Makes a placement of the definition with the given id. */
   constructor(fields?: Fields<ON_InstanceRef>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_InstanceRef, { storedBox: unchecked });
   }
 
   /** @internal */

@@ -3,6 +3,7 @@ import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import { BLACK, type ON_Color, WHITE } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../../math/vector";
@@ -64,9 +65,9 @@ export class ON_Light extends ON_Object {
   shadowIntensity = 1;
 
   /** Makes a light from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Light> = {}) {
+  constructor(fields?: Fields<ON_Light>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Light);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields, checkObject } from "../../checks/fields";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 
 /** The kind of faces that Rhino's mesher makes. */
@@ -71,7 +72,7 @@ export class ON_MeshParameters {
 
   /** Starts from openNURBS's defaults. */
   constructor(fields?: Fields<ON_MeshParameters>) {
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_MeshParameters, { subd: checkObject });
   }
 }
 

@@ -1,4 +1,6 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields, checkObject, unchecked } from "../../checks/fields";
+import { checkByteColors, checkList, checkNumbers } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { type ON_2dPoint, type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
@@ -32,6 +34,20 @@ export interface MeshArrays {
 }
 
 const UNSET_INTERVAL: ON_Interval = /* @__PURE__ */ Object.freeze([UNSET_VALUE, UNSET_VALUE] as const);
+
+const FIELD_RULES = {
+  vertices: checkNumbers,
+  faces: checkNumbers,
+  normals: checkList,
+  colors: checkByteColors,
+  textureCoordinates: checkList,
+  surfaceParameters: checkList,
+  curvatures: checkList,
+  parameters: checkObject,
+  strayIndices: unchecked,
+  hints: unchecked,
+  ngonHeader: unchecked,
+};
 
 /** A mesh of triangles and quads. Each optional channel is absent or has an entry for every vertex. */
 export class ON_Mesh extends ON_Object {
@@ -93,11 +109,11 @@ export class ON_Mesh extends ON_Object {
   }
 
   /** Takes the given arrays as they are, without copying them. */
-  constructor(fields: Fields<ON_Mesh> = {}) {
+  constructor(fields?: Fields<ON_Mesh>) {
     super();
-    Object.assign(this, fields);
-    this.vertices = fields.vertices ?? new Float32Array(0);
-    this.faces = fields.faces ?? new Uint32Array(0);
+    assignFields(this, fields, ON_Mesh, FIELD_RULES);
+    this.vertices = fields?.vertices ?? new Float32Array(0);
+    this.faces = fields?.faces ?? new Uint32Array(0);
   }
 
   /** The number of vertices. */

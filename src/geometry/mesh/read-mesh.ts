@@ -1,6 +1,7 @@
 import type { NumberArray, NumberArrayType } from "../../archive/binary-archive";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { crc32 } from "../../bytes/crc";
+import { trusted } from "../../checks/fields";
 import { invertAlpha } from "../../math/color";
 import { mappingTagLayout } from "./mapping-tag";
 import { ON_Mesh } from "./mesh";
@@ -11,7 +12,10 @@ import { ngonsLayout } from "./mesh-ngons";
 import { indexFault } from "./mesh-validation";
 
 /** Stand-ins until the real arrays are read, since making even an empty typed array takes time. */
-const PLACEHOLDERS = { vertices: /* @__PURE__ */ new Float32Array(0), faces: /* @__PURE__ */ new Uint32Array(0) };
+const PLACEHOLDERS = /* @__PURE__ */ trusted<{ vertices: Float32Array; faces: Uint32Array }>({
+  vertices: /* @__PURE__ */ new Float32Array(0),
+  faces: /* @__PURE__ */ new Uint32Array(0),
+});
 /** Rhino wrote surface parameters of the wrong length up to this version. */
 const LAST_VERSION_WITH_STRAY_PARAMETERS = 201011049;
 const NOT_SOLID = 3;

@@ -2,12 +2,23 @@ import type { Archive } from "../../archive/archive";
 import type { NumberArray } from "../../archive/binary-archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields, unchecked } from "../../checks/fields";
+import { checkByteColors, checkList } from "../../checks/values";
+import { checkAnyPlane } from "../../math/arguments";
 import { BoxBuilder, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { invertAlpha } from "../../math/color";
 import { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import { channelFault, DEFAULT_VALUES_NAME } from "./channels";
 import { adoptNamedValues, namedValuesUserData } from "./named-values";
+
+const FIELD_RULES = {
+  normals: checkList,
+  colors: checkByteColors,
+  values: checkList,
+  plane: checkAnyPlane,
+  ignoredChannels: unchecked,
+};
 
 /** Points in bulk. Each channel is either absent or has one entry for every point. */
 export class ON_PointCloud extends ON_Object {
@@ -38,9 +49,9 @@ export class ON_PointCloud extends ON_Object {
   declare ignoredChannels?: string[];
 
   /** Makes a cloud that uses the given arrays, without copying them. */
-  constructor(fields: Fields<ON_PointCloud> = {}) {
+  constructor(fields?: Fields<ON_PointCloud>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_PointCloud, FIELD_RULES);
   }
 
   /** The number of points. */

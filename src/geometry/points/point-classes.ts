@@ -1,4 +1,5 @@
 import { type ClassCodec, defineClass, defineStandIn } from "../../archive/class-record";
+import { trusted } from "../../checks/fields";
 import { ON_PointCloud, pointCloudCodecs } from "../point-cloud/point-cloud";
 import { ON_Point } from "./point";
 import type { ON_PointGrid } from "./point-grid";
@@ -17,7 +18,7 @@ const pointGridCodec = /* @__PURE__ */ defineStandIn<ON_PointGrid>("ON_PointGrid
       writer.fail(`A grid of ${rowCount} by ${columnCount} points cannot have ${points.length} coordinates.`);
     }
     writer.lose("the rows and columns of a point grid, which 3dm files can hold only as a point cloud");
-    pointCloudCodecs[0].write(writer, new ON_PointCloud({ points }));
+    pointCloudCodecs[0].write(writer, new ON_PointCloud(trusted({ points })));
   },
 });
 

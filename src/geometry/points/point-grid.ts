@@ -1,4 +1,5 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 
@@ -18,7 +19,7 @@ export class ON_PointGrid extends ON_Object {
   /** Takes the given array as it is, without copying it. */
   constructor(fields?: Fields<ON_PointGrid>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_PointGrid);
   }
 
   /** The point in a row and a column, both counted from 0. */

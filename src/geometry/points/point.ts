@@ -1,4 +1,5 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 
 /** A point as an object of a model. */
@@ -10,7 +11,7 @@ export class ON_Point extends ON_Object {
   /** Makes a point, at the origin unless a location is given. */
   constructor(fields?: Fields<ON_Point>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Point);
   }
 
   /** @internal */

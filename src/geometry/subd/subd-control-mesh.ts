@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import { ON_Mesh, type ON_MeshNgon } from "../mesh/mesh";
 import type { ON_SubD } from "./subd";
@@ -28,5 +29,5 @@ export function subdControlNetMesh(subd: ON_SubD): ON_Mesh {
     ngons.push({ vertexIndices: corners, faceIndices: corners.map((_, i) => faces.length / 4 + i) });
     for (let i = 0; i < corners.length; i++) faces.push(corners[i], corners[(i + 1) % corners.length], center, center);
   }
-  return new ON_Mesh({ vertices: new Float64Array(vertices), faces: new Uint32Array(faces), ngons });
+  return new ON_Mesh(trusted({ vertices: new Float64Array(vertices), faces: new Uint32Array(faces), ngons }));
 }

@@ -1,7 +1,19 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { assignFields, unchecked } from "../../checks/fields";
+import { checkByteColors, checkList } from "../../checks/values";
 import { type ON_MappingTag, unsetMappingTag } from "../mesh/mapping-tag";
 import type { StoredLevels } from "./subd-records";
 import { blankSettings, type SubDSettings } from "./subd-settings";
+
+const FIELD_RULES = {
+  vertexIds: checkList,
+  edgeIds: checkList,
+  faceIds: checkList,
+  faceColors: checkByteColors,
+  faceMaterialChannels: checkList,
+  texturePoints: checkList,
+  stored: unchecked,
+};
 
 /**
  * A Catmull-Clark subdivision surface, given by its control net.
@@ -50,7 +62,7 @@ export class ON_SubD extends ON_Object {
   /** Takes the given arrays as they are. `subdFromArrays` and `subdFromMesh` work out the edges and tags for you. */
   constructor(fields?: Fields<ON_SubD>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_SubD, FIELD_RULES);
   }
 
   /** The number of vertices. */

@@ -1,5 +1,7 @@
 import type { Fields, GeometryTraits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, like } from "../../checks/fields";
+import { checkInterval, pairOf } from "../../checks/values";
 import { ON_Plane } from "../../math/plane";
 import { RectangleSurface } from "./plane-surface";
 
@@ -27,8 +29,8 @@ export class ON_ClippingPlane {
   listsEnabled = false;
 
   /** Makes a clipping plane from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_ClippingPlane> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_ClippingPlane>) {
+    assignFields(this, fields, ON_ClippingPlane);
   }
 }
 
@@ -39,9 +41,14 @@ export class ON_ClippingPlaneSurface extends RectangleSurface {
   clipping: ON_ClippingPlane;
 
   /** Makes a clipping plane's rectangle from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_ClippingPlaneSurface> = {}) {
-    super(fields);
-    this.clipping = fields.clipping ?? new ON_ClippingPlane({ plane: this.plane });
+  constructor(fields?: Fields<ON_ClippingPlaneSurface>) {
+    super();
+    assignFields(this, fields, ON_ClippingPlaneSurface, {
+      domains: pairOf(checkInterval),
+      clipping: like(new ON_ClippingPlane()),
+    });
+    this.domains = fields?.domains ?? [...this.extents];
+    this.clipping = fields?.clipping ?? new ON_ClippingPlane({ plane: this.plane });
   }
 
   /** @internal */

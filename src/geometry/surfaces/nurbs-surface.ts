@@ -1,4 +1,5 @@
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import type { ON_3dPoint, ON_Interval } from "../../math/vector";
 import { basisBuffer, binomial, evaluateBasis, MAX_DERIVATIVES, partialIndex } from "../nurbs/basis";
 import {
@@ -51,9 +52,9 @@ export class ON_NurbsSurface extends SurfaceBase {
   controlPoints: Float64Array = NO_NUMBERS;
 
   /** Makes a surface from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_NurbsSurface> = {}) {
+  constructor(fields?: Fields<ON_NurbsSurface>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_NurbsSurface);
   }
 
   /** The surface with these control points: `rows[i][j]` is the i-th in u and the j-th in v. */

@@ -1,4 +1,6 @@
 import type { Fields } from "../../archive/object";
+import { assignFields, builtInClass, trusted } from "../../checks/fields";
+import { checkInterval, pairOf } from "../../checks/values";
 import { ON_Plane } from "../../math/plane";
 import type { ON_Interval } from "../../math/vector";
 import { partialIndex } from "../nurbs/basis";
@@ -19,10 +21,10 @@ export abstract class RectangleSurface extends SurfaceBase {
   domains: [u: ON_Interval, v: ON_Interval];
 
   /** Makes a rectangle from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<RectangleSurface> = {}) {
+  constructor(fields?: Fields<RectangleSurface>) {
     super();
-    this.domains = [...(fields.extents ?? this.extents)];
-    Object.assign(this, fields);
+    this.domains = [...(fields?.extents ?? this.extents)];
+    assignFields(this, fields, builtInClass(new.target, RectangleSurface), { domains: pairOf(checkInterval) });
   }
 
   override domain(direction: 0 | 1): ON_Interval {
@@ -31,10 +33,12 @@ export abstract class RectangleSurface extends SurfaceBase {
 
   override toNurbs(): ON_NurbsSurface {
     const { plane, extents, domains } = this;
-    return new ON_NurbsSurface({
-      knots: [Float64Array.from(domains[0]), Float64Array.from(domains[1])],
-      controlPoints: Float64Array.from(extents[0].flatMap((x) => extents[1].flatMap((y) => plane.pointAt(x, y)))),
-    });
+    return new ON_NurbsSurface(
+      trusted({
+        knots: [Float64Array.from(domains[0]), Float64Array.from(domains[1])],
+        controlPoints: Float64Array.from(extents[0].flatMap((x) => extents[1].flatMap((y) => plane.pointAt(x, y)))),
+      }),
+    );
   }
 
   override evaluate(

@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { fromHomogeneous, homogeneousPoints } from "../nurbs/control-points";
@@ -30,9 +31,11 @@ export function productSurface(
       points[at++] = rows[i][3] * columns[j][3];
     }
   }
-  return new ON_NurbsSurface({
-    ...fromHomogeneous(points, 3, first.isRational || second.isRational),
-    orders: [first.order, second.order],
-    knots: [first.knots, second.knots],
-  });
+  return new ON_NurbsSurface(
+    trusted({
+      ...fromHomogeneous(points, 3, first.isRational || second.isRational),
+      orders: [first.order, second.order],
+      knots: [first.knots, second.knots],
+    }),
+  );
 }

@@ -1,4 +1,6 @@
 import type { Fields, GeometryTraits } from "../../archive/object";
+import { assignFields, trusted } from "../../checks/fields";
+import { checkInterval } from "../../checks/values";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import {
   addScaled,
@@ -13,6 +15,7 @@ import {
   scale,
   subtract,
 } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { FULL_TURN, isFullTurn, ON_ArcCurve } from "../curves/arc-curve";
 import type { ON_Curve } from "../curves/curve";
 import { curveScratch } from "../curves/curve-base";
@@ -41,10 +44,10 @@ export class ON_RevSurface extends SurfaceBase {
   storedBox: ON_BoundingBox = UNSET_BOX;
 
   /** Makes a surface from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_RevSurface> = {}) {
+  constructor(fields?: Fields<ON_RevSurface>) {
     super();
-    this.angleDomain = fields.angles ?? this.angles;
-    Object.assign(this, fields);
+    this.angleDomain = fields?.angles ?? this.angles;
+    assignFields(this, fields, ON_RevSurface, { profile: checkCurve, angleDomain: checkInterval });
   }
 
   override domain(direction: 0 | 1): ON_Interval {
@@ -155,5 +158,5 @@ export function footOnAxis(surface: ON_RevSurface, point: ON_3dPoint): ON_3dPoin
 
 /** The turn as an arc of the unit circle. */
 export function unitTurn({ angles, angleDomain }: ON_RevSurface): ON_ArcCurve {
-  return new ON_ArcCurve({ angles, domain: angleDomain });
+  return new ON_ArcCurve(trusted({ angles, domain: angleDomain }));
 }

@@ -1,6 +1,9 @@
 import type { Fields, GeometryTraits } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
+import { pairOf } from "../../checks/values";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 import { curveScratch } from "../curves/curve-base";
 import { ON_LineCurve } from "../curves/line-curve";
@@ -22,9 +25,9 @@ export class ON_SumSurface extends SurfaceBase {
   storedBox: ON_BoundingBox = UNSET_BOX;
 
   /** Makes a surface from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_SumSurface> = {}) {
+  constructor(fields?: Fields<ON_SumSurface>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_SumSurface, { curves: pairOf(checkCurve) });
   }
 
   /** The surface that a copy of a curve sweeps as it moves by a vector. */

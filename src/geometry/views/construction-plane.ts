@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
+import { assignFields } from "../../checks/fields";
 import { ON_Plane } from "../../math/plane";
 
 /** The lines of a construction plane's grid. */
@@ -26,9 +27,9 @@ export class ON_3dmConstructionPlane extends ConstructionGrid {
   depthBuffered = true;
 
   /** Starts from the world's XY plane. */
-  constructor(fields: Fields<ON_3dmConstructionPlane> = {}) {
+  constructor(fields?: Fields<ON_3dmConstructionPlane>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_3dmConstructionPlane);
   }
 }
 

@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { deepEqual } from "../../archive/structural";
+import { assignFields } from "../../checks/fields";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { ON_Plane } from "../../math/plane";
 
@@ -15,8 +16,8 @@ export class ON_3dmWallpaperImage {
   hidden = false;
 
   /** Starts with no picture. */
-  constructor(fields: Fields<ON_3dmWallpaperImage> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmWallpaperImage>) {
+    assignFields(this, fields, ON_3dmWallpaperImage);
   }
 }
 
@@ -38,8 +39,8 @@ export class ON_3dmViewTraceImage {
   filtered = false;
 
   /** Starts with no picture. */
-  constructor(fields: Fields<ON_3dmViewTraceImage> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmViewTraceImage>) {
+    assignFields(this, fields, ON_3dmViewTraceImage);
   }
 }
 

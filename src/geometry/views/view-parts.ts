@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import type { ON_PlaneEquation } from "../../math/plane";
 import { UNSET_DEPTH } from "../surfaces/plane-layouts";
 
@@ -21,8 +22,8 @@ export class ON_3dmViewPosition {
   floatingMonitorCount = 0;
 
   /** Starts from the whole of Rhino's window. */
-  constructor(fields: Fields<ON_3dmViewPosition> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmViewPosition>) {
+    assignFields(this, fields, ON_3dmViewPosition);
   }
 }
 
@@ -54,8 +55,8 @@ export class ON_3dmPageSettings {
   printerName = "";
 
   /** Starts from zeros. */
-  constructor(fields: Fields<ON_3dmPageSettings> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmPageSettings>) {
+    assignFields(this, fields, ON_3dmPageSettings);
   }
 }
 
@@ -81,8 +82,8 @@ export class ON_ClippingPlaneInfo {
   depthEnabled = false;
 
   /** Starts from a plane that cuts nothing. */
-  constructor(fields: Fields<ON_ClippingPlaneInfo> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_ClippingPlaneInfo>) {
+    assignFields(this, fields, ON_ClippingPlaneInfo);
   }
 }
 

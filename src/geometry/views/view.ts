@@ -1,5 +1,6 @@
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import type { UnknownValue } from "../../math/enumeration";
 import { ON_3dmConstructionPlane } from "./construction-plane";
 import { ON_3dmViewTraceImage, ON_3dmWallpaperImage } from "./view-images";
@@ -70,7 +71,7 @@ export class ON_3dmView {
   otherChunks: { bytes: Uint8Array; archiveVersion: number }[] = [];
 
   /** Starts from a parallel view of the model from the top. */
-  constructor(fields: Fields<ON_3dmView> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmView>) {
+    assignFields(this, fields, ON_3dmView);
   }
 }

@@ -3,6 +3,8 @@ import { fieldRun } from "../../archive/fields";
 import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import { deepEqual } from "../../archive/structural";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
+import { checkPoint } from "../../checks/values";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { ON_Plane } from "../../math/plane";
 import { cross, isSetValue, normalize, type ON_3dPoint, type ON_3dVector, scale, UNSET_POINT } from "../../math/vector";
@@ -76,9 +78,9 @@ export class ON_Viewport extends ON_Object {
   storedCamera: ON_3dVector[] = [];
 
   /** Starts from a parallel view from the top. */
-  constructor(fields: Fields<ON_Viewport> = {}) {
+  constructor(fields?: Fields<ON_Viewport>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Viewport, { target: checkPoint });
   }
 
   /** The camera's location and axes: x points right, y up, and z back at the viewer. */

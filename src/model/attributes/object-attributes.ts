@@ -1,6 +1,9 @@
 import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import type { ObsoleteFields } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, unchecked } from "../../checks/fields";
+import { ofType } from "../../geometry/arguments";
+import { checkXform } from "../../math/arguments";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
 import type { ON_Xform } from "../../math/xform";
@@ -16,6 +19,15 @@ export interface ON_DisplayMaterialRef {
   /** The display mode, which Rhino keeps outside the file. */
   displayMaterialId: ON_UUID;
 }
+
+const FIELD_RULES = {
+  customLinetype: /* @__PURE__ */ ofType("ON_Linetype"),
+  sectionStyle: /* @__PURE__ */ ofType("ON_SectionStyle"),
+  objectFrame: checkXform,
+  advancedTexturePreview: unchecked,
+  oddMode: unchecked,
+  obsoleteFields: unchecked,
+};
 
 /** All about an object that is not its geometry. A colour, linetype or material counts only if its source says so. */
 export class ON_3dmObjectAttributes extends ON_Object {
@@ -103,7 +115,7 @@ export class ON_3dmObjectAttributes extends ON_Object {
   /** Makes attributes from the fields that differ from the defaults. */
   constructor(fields?: Fields<ON_3dmObjectAttributes>) {
     super();
-    if (fields) Object.assign(this, fields);
+    assignFields(this, fields, ON_3dmObjectAttributes, FIELD_RULES);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 
 /** The program that wrote a file. */
 export class ON_3dmApplication {
@@ -12,8 +13,8 @@ export class ON_3dmApplication {
   details = "";
 
   /** Starts from empty strings. */
-  constructor(fields: Fields<ON_3dmApplication> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmApplication>) {
+    assignFields(this, fields, ON_3dmApplication);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 
 /** The text of Rhino's Notes panel. */
 export class ON_3dmNotes {
@@ -16,8 +17,8 @@ export class ON_3dmNotes {
   window: { left: number; top: number; right: number; bottom: number } = { left: 0, top: 0, right: 0, bottom: 0 };
 
   /** Starts from empty notes. */
-  constructor(fields: Fields<ON_3dmNotes> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmNotes>) {
+    assignFields(this, fields, ON_3dmNotes);
   }
 }
 

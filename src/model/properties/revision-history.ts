@@ -1,6 +1,12 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
+import { checkMethods } from "../../checks/values";
+
+function checkDate(value: unknown, what: string): void {
+  checkMethods(value, what, "getTime");
+}
 
 /** Who made and last edited a model. Saving does not change it; set it yourself to record an edit. */
 export class ON_3dmRevisionHistory {
@@ -16,8 +22,8 @@ export class ON_3dmRevisionHistory {
   revisionCount = 0;
 
   /** Starts from an empty history. */
-  constructor(fields: Fields<ON_3dmRevisionHistory> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmRevisionHistory>) {
+    assignFields(this, fields, ON_3dmRevisionHistory, { createdAt: checkDate, lastEditedAt: checkDate });
   }
 }
 

@@ -3,6 +3,7 @@ import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import type { ArchiveVersions } from "../../archive/setup";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, trusted } from "../../checks/fields";
 import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
 
 /** How annotations and hatches are scaled. The sizes matter to Rhino 2 files, which have no dimension styles. */
@@ -53,20 +54,22 @@ export class ON_3dmAnnotationSettings {
   dimensionLayerId: ON_UUID = NIL_UUID;
 
   /** Starts from openNURBS's defaults. */
-  constructor(fields: Fields<ON_3dmAnnotationSettings> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmAnnotationSettings>) {
+    assignFields(this, fields, ON_3dmAnnotationSettings);
   }
 }
 
 /** Files from before Rhino 6 scale nothing unless they say so. */
 export function defaultAnnotationSettings({ archiveVersion }: ArchiveVersions): ON_3dmAnnotationSettings {
   const on = archiveVersion >= 60;
-  return new ON_3dmAnnotationSettings({
-    annotationScaling: on,
-    modelSpaceScaling: on,
-    layoutSpaceScaling: on,
-    hatchScaling: on,
-  });
+  return new ON_3dmAnnotationSettings(
+    trusted({
+      annotationScaling: on,
+      modelSpaceScaling: on,
+      layoutSpaceScaling: on,
+      hatchScaling: on,
+    }),
+  );
 }
 
 export function annotationSettingsLayout(archive: Archive, settings: ON_3dmAnnotationSettings): void {

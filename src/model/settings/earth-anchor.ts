@@ -2,6 +2,8 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
+import { checkNumber } from "../../checks/values";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { type ON_3dPoint, type ON_3dVector, UNSET_VALUE } from "../../math/vector";
 
@@ -52,8 +54,8 @@ export class ON_EarthAnchorPoint {
   oldCoordinateSystem = 0;
 
   /** Starts with no place set. */
-  constructor(fields: Fields<ON_EarthAnchorPoint> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_EarthAnchorPoint>) {
+    assignFields(this, fields, ON_EarthAnchorPoint, { latitude: checkNumber, longitude: checkNumber });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { ConstructionGrid, gridLayout } from "../../geometry/views/construction-plane";
 
 /** The grid that Rhino gives to new views. */
@@ -13,9 +14,9 @@ export class ON_3dmConstructionPlaneGridDefaults extends ConstructionGrid {
   showWorldAxes = true;
 
   /** Starts from openNURBS's defaults. */
-  constructor(fields: Fields<ON_3dmConstructionPlaneGridDefaults> = {}) {
+  constructor(fields?: Fields<ON_3dmConstructionPlaneGridDefaults>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_3dmConstructionPlaneGridDefaults);
   }
 }
 

@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 
 /** A plug-in that may have saved data in the file. Rhino uses it to say what is missing. */
 export class ON_PlugInRef {
@@ -34,8 +35,8 @@ export class ON_PlugInRef {
   sdkServiceRelease = 0;
 
   /** Starts from the nil id and empty strings. */
-  constructor(fields: Fields<ON_PlugInRef> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_PlugInRef>) {
+    assignFields(this, fields, ON_PlugInRef);
   }
 }
 

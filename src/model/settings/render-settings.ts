@@ -1,4 +1,5 @@
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { type ON_Color, rgba } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
 import type { LengthUnit } from "../../math/units";
@@ -74,7 +75,7 @@ export class ON_3dmRenderSettings {
   snapshot = "";
 
   /** Starts from openNURBS's defaults. */
-  constructor(fields: Fields<ON_3dmRenderSettings> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmRenderSettings>) {
+    assignFields(this, fields, ON_3dmRenderSettings);
   }
 }

@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit, metersPerUnit, type ON_UnitSystem } from "../../math/units";
 
@@ -33,8 +34,8 @@ export class ON_3dmUnitsAndTolerances implements ON_UnitSystem {
   displayPrecision = 3;
 
   /** Starts from millimetres with a tolerance of 0.001. */
-  constructor(fields: Fields<ON_3dmUnitsAndTolerances> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_3dmUnitsAndTolerances>) {
+    assignFields(this, fields, ON_3dmUnitsAndTolerances);
   }
 }
 

@@ -3,6 +3,7 @@ import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { crc32 } from "../../bytes/crc";
+import { assignFields } from "../../checks/fields";
 import { ON_WindowsBitmap, windowsBitmapLayout } from "./windows-bitmap";
 
 /** A copy of an image file, such as a PNG, that is kept in the model. */
@@ -14,9 +15,9 @@ export class ON_EmbeddedBitmap extends ON_ModelComponent {
   bytes: Uint8Array = new Uint8Array(0);
 
   /** Makes an embedded image from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_EmbeddedBitmap> = {}) {
+  constructor(fields?: Fields<ON_EmbeddedBitmap>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_EmbeddedBitmap);
   }
 }
 

@@ -3,15 +3,16 @@ import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
 
 /** A set of objects that Rhino selects together. Objects join it through their `groupIndices`. */
 export class ON_Group extends ON_ModelComponent {
   override readonly type = "ON_Group";
 
   /** Makes a group from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Group> = {}) {
+  constructor(fields?: Fields<ON_Group>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Group);
   }
 }
 

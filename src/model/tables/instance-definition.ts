@@ -1,6 +1,8 @@
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
+import { assignFields, checkObject, unchecked } from "../../checks/fields";
+import { checkMethods } from "../../checks/values";
 import type { ON_FileReference } from "../../files/file-reference";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import type { UnknownValue } from "../../math/enumeration";
@@ -16,6 +18,12 @@ export interface ON_ReferencedComponentSettings {
   /** The layer under which this model lists them. */
   parentLayer: ON_Layer | undefined;
 }
+
+const FIELD_RULES = {
+  linkedFile: (value: unknown, what: string) => checkMethods(value, what, "findFile"),
+  linkedLayerSettings: checkObject,
+  linkedChecksum: unchecked,
+};
 
 /** A block: objects that instances place any number of times. */
 export class ON_InstanceDefinition extends ON_ModelComponent {
@@ -49,9 +57,9 @@ export class ON_InstanceDefinition extends ON_ModelComponent {
   declare linkedChecksum?: Uint8Array;
 
   /** Makes a definition from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_InstanceDefinition> = {}) {
+  constructor(fields?: Fields<ON_InstanceDefinition>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_InstanceDefinition, FIELD_RULES);
   }
 
   /** @internal */

@@ -5,6 +5,8 @@ import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import { type ObsoleteFields, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, unchecked } from "../../checks/fields";
+import { ofType } from "../../geometry/arguments";
 import { BLACK, type ON_Color, sameColor, UNSET_COLOR } from "../../math/color";
 import { materialRefsLayout, type ON_MaterialRef } from "../attributes/rendering-attributes";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
@@ -52,9 +54,9 @@ export class ON_Layer extends ON_ModelComponent {
   declare obsoleteFields?: ObsoleteFields;
 
   /** Makes a layer from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Layer> = {}) {
+  constructor(fields?: Fields<ON_Layer>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Layer, { sectionStyle: ofType("ON_SectionStyle"), obsoleteFields: unchecked });
   }
 
   /** @internal */

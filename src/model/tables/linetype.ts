@@ -6,6 +6,7 @@ import { componentAttributesLayout, ON_ModelComponent } from "../../archive/mode
 import type { Fields } from "../../archive/object";
 import { taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { Typecode } from "../../archive/typecodes";
+import { assignFields } from "../../checks/fields";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
 import type { ON_2dPoint } from "../../math/vector";
@@ -38,9 +39,9 @@ export class ON_Linetype extends ON_ModelComponent {
   alwaysModelDistances = false;
 
   /** Makes a linetype from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Linetype> = {}) {
+  constructor(fields?: Fields<ON_Linetype>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Linetype);
   }
 }
 

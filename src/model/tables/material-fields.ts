@@ -1,6 +1,7 @@
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields, checkObject, unchecked } from "../../checks/fields";
 import { BLACK, type ON_Color, rgba, WHITE } from "../../math/color";
 import type { ON_PhysicallyBasedMaterial } from "./physically-based";
 import type { ON_Texture } from "./texture";
@@ -12,6 +13,8 @@ export interface MaterialChannel {
   /** The id of their material. */
   materialId: ON_UUID;
 }
+
+const FIELD_RULES = { physicallyBased: checkObject, isNameAbsent: unchecked, parentId: unchecked, status: unchecked };
 
 /** How a surface looks when it is rendered. */
 export class ON_Material extends ON_ModelComponent {
@@ -71,9 +74,9 @@ export class ON_Material extends ON_ModelComponent {
   declare status?: readonly [mask: number, bits: number];
 
   /** Makes a material from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Material> = {}) {
+  constructor(fields?: Fields<ON_Material>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Material, FIELD_RULES);
   }
 
   /** @internal */

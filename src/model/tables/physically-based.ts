@@ -2,8 +2,22 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { OPENNURBS_6_ID } from "../../archive/user-data";
+import { assignFields } from "../../checks/fields";
+import { refuse } from "../../checks/values";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { BuiltInData } from "./built-in-data";
+
+function checkFloatColor(value: unknown, what: string): void {
+  const { r, g, b, a = 1 } = Object(value) as ON_4fColor;
+  if (![r, g, b, a].every(Number.isFinite)) refuse(value, what, "{ r, g, b } with channels from 0 to 1");
+}
+
+/** Light may be brighter than 1, but a surface's colour above 2 was meant as bytes. */
+function checkUnitColor(value: unknown, what: string): void {
+  checkFloatColor(value, what);
+  const { r, g, b } = value as ON_4fColor;
+  if (Math.max(r, g, b) > 2) refuse([r, g, b], what, "channels from 0 to 1");
+}
 
 /** A colour in single precision, with channels from 0 to 1. An emission may be brighter. */
 export interface ON_4fColor {
@@ -61,8 +75,12 @@ export class ON_PhysicallyBasedMaterial {
   alpha = 1;
 
   /** Makes the parameters from those that differ from the defaults. */
-  constructor(fields: Fields<ON_PhysicallyBasedMaterial> = {}) {
-    Object.assign(this, fields);
+  constructor(fields?: Fields<ON_PhysicallyBasedMaterial>) {
+    assignFields(this, fields, ON_PhysicallyBasedMaterial, {
+      baseColor: checkUnitColor,
+      subsurfaceScatteringColor: checkFloatColor,
+      emission: checkFloatColor,
+    });
   }
 }
 

@@ -2,6 +2,9 @@ import type { Archive } from "../../archive/archive";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
 import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
+import { assignFields } from "../../checks/fields";
+import { checkNumber } from "../../checks/values";
+import { ofType } from "../../geometry/arguments";
 import { type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import { loseAttachments } from "./built-in-data";
@@ -40,9 +43,12 @@ export class ON_SectionStyle extends ON_ModelComponent {
   hatchPlotColor: ON_Color = UNSET_COLOR;
 
   /** Makes a section style from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_SectionStyle> = {}) {
+  constructor(fields?: Fields<ON_SectionStyle>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_SectionStyle, {
+      boundaryLinetype: ofType("ON_Linetype"),
+      hatchPatternIndex: checkNumber,
+    });
   }
 
   /** @internal */

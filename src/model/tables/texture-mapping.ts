@@ -3,6 +3,8 @@ import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
+import { assignFields } from "../../checks/fields";
+import { checkAnyGeometry } from "../../geometry/arguments";
 import type { KnownGeometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { MAPPING_TYPES, type TextureMappingType } from "../../geometry/mesh/mapping-tag";
@@ -28,9 +30,9 @@ export class ON_TextureMapping extends ON_ModelComponent {
   capped = false;
 
   /** Makes a mapping from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_TextureMapping> = {}) {
+  constructor(fields?: Fields<ON_TextureMapping>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_TextureMapping, { primitive: checkAnyGeometry });
   }
 }
 

@@ -3,6 +3,7 @@ import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { type Fields, ON_Object, type Traits } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { assignFields } from "../../checks/fields";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
@@ -93,9 +94,9 @@ export class ON_Texture extends ON_Object {
   blendOrder = 0;
 
   /** Makes a texture from the fields that differ from the defaults. */
-  constructor(fields: Fields<ON_Texture> = {}) {
+  constructor(fields?: Fields<ON_Texture>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_Texture);
   }
 
   /** @internal */

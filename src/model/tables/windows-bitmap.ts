@@ -3,6 +3,7 @@ import { fieldRun } from "../../archive/fields";
 import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { assignFields } from "../../checks/fields";
 
 /** An image as Windows keeps it in memory: a device-independent bitmap. */
 export class ON_WindowsBitmap extends ON_ModelComponent {
@@ -31,9 +32,9 @@ export class ON_WindowsBitmap extends ON_ModelComponent {
   importantColorCount = 0;
 
   /** Makes a bitmap from the given fields and the defaults of the rest. */
-  constructor(fields: Fields<ON_WindowsBitmap> = {}) {
+  constructor(fields?: Fields<ON_WindowsBitmap>) {
     super();
-    Object.assign(this, fields);
+    assignFields(this, fields, ON_WindowsBitmap);
   }
 }
 

@@ -1,3 +1,4 @@
+import { trusted } from "../../checks/fields";
 import { type FileLocation, OpenNurbsError, type Warning } from "../../errors";
 import { scalarChannels } from "../../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
@@ -111,12 +112,14 @@ export class CloudBuilder {
     const warn = (warning: Warning): number => warnings.push(warning);
     if (skippedRows > 0) warn({ code: "skipped-rows", message: `Skipped ${counted(skippedRows, "bad row")}.` });
     this.resize(this.count);
-    const cloud = new ON_PointCloud({
-      points: this.#points,
-      normals: usableNormals(this.#normals, warn),
-      colors: this.#colors && colorsToBytes(this.#colors, this.colorRange, this.#hasAlpha, warn),
-      ...scalarChannels(this.#scalarNames.map((name, k) => [name, this.#scalars[k]])),
-    });
+    const cloud = new ON_PointCloud(
+      trusted({
+        points: this.#points,
+        normals: usableNormals(this.#normals, warn),
+        colors: this.#colors && colorsToBytes(this.#colors, this.colorRange, this.#hasAlpha, warn),
+        ...scalarChannels(this.#scalarNames.map((name, k) => [name, this.#scalars[k]])),
+      }),
+    );
     return { cloud, warnings, skippedRows };
   }
 }

@@ -1,4 +1,5 @@
 import { NIL_UUID } from "../../../bytes/uuid";
+import { trusted } from "../../../checks/fields";
 import { ON_Plane } from "../../../math/plane";
 import { isSetValue, type ON_2dPoint } from "../../../math/vector";
 import type { ON_Annotation } from "../annotation";
@@ -66,26 +67,30 @@ function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
     settings.maskColor = mask.color;
     settings.maskBorder = mask.borderFactor * height;
   }
-  return new ON_Text({
-    ...wrappedText(old, height),
-    plane: lift === 0 ? old.plane : old.plane.withOrigin(old.plane.pointAt(0, lift)),
-    dimStyleId: style.id,
-    overrides: differingFrom(style, settings),
-    allowTextScaling: old.scalable,
-  });
+  return new ON_Text(
+    trusted({
+      ...wrappedText(old, height),
+      plane: lift === 0 ? old.plane : old.plane.withOrigin(old.plane.pointAt(0, lift)),
+      dimStyleId: style.id,
+      overrides: differingFrom(style, settings),
+      allowTextScaling: old.scalable,
+    }),
+  );
 }
 
 function toLinear(old: OldAnnotation): ON_DimLinear {
   const [plane, point] = fromFirstPoint(old);
   const horizontal = inPlane(plane.withOrigin([0, 0, 0]), [1, 0, 0]);
-  return new ON_DimLinear({
-    plane,
-    kind: old.kind === OldKind.aligned ? "aligned" : "rotated",
-    endPoint: point(2),
-    linePoint: [(point(1)[0] + point(3)[0]) / 2, (point(1)[1] + point(3)[1]) / 2],
-    textPoint: old.hasTextPoint && old.points.length > 4 ? point(4) : undefined,
-    horizontalDirection: Math.hypot(...horizontal) > NEARLY_ZERO ? polar(angleOf(horizontal)) : [1, 0],
-  });
+  return new ON_DimLinear(
+    trusted({
+      plane,
+      kind: old.kind === OldKind.aligned ? "aligned" : "rotated",
+      endPoint: point(2),
+      linePoint: [(point(1)[0] + point(3)[0]) / 2, (point(1)[1] + point(3)[1]) / 2],
+      textPoint: old.hasTextPoint && old.points.length > 4 ? point(4) : undefined,
+      horizontalDirection: Math.hypot(...horizontal) > NEARLY_ZERO ? polar(angleOf(horizontal)) : [1, 0],
+    }),
+  );
 }
 
 function toAngular(old: OldAnnotation): ON_DimAngular {
@@ -99,39 +104,43 @@ function toAngular(old: OldAnnotation): ON_DimAngular {
     return offset >= 0 ? offset : Math.hypot(...point);
   });
   const hasExtensions = [startOffset, endOffset].every((offset) => Math.abs(offset - old.radius) > NEARLY_ZERO);
-  return new ON_DimAngular({
-    plane,
-    kind: hasExtensions ? "lines" : "three-points",
-    endDirection: polar(angle),
-    startOffset,
-    endOffset,
-    linePoint: polar(angle / 3, old.radius),
-    textPoint: old.hasTextPoint ? turned(text) : undefined,
-  });
+  return new ON_DimAngular(
+    trusted({
+      plane,
+      kind: hasExtensions ? "lines" : "three-points",
+      endDirection: polar(angle),
+      startOffset,
+      endOffset,
+      linePoint: polar(angle / 3, old.radius),
+      textPoint: old.hasTextPoint ? turned(text) : undefined,
+    }),
+  );
 }
 
 function toRadial(old: OldAnnotation): ON_DimRadial {
   const [plane, point] = fromFirstPoint(old);
   const kind = old.kind === OldKind.radius ? "radius" : "diameter";
-  return new ON_DimRadial({ plane, kind, radiusPoint: point(1), linePoint: point(2) });
+  return new ON_DimRadial(trusted({ plane, kind, radiusPoint: point(1), linePoint: point(2) }));
 }
 
 function toOrdinate(old: OldAnnotation): ON_DimOrdinate {
   const [kinkOffset1, kinkOffset2] = old.kinks.map((offset) => (isSetValue(offset) ? offset : undefined));
-  return new ON_DimOrdinate({
-    plane: old.plane,
-    axis: old.axis === 0 ? "x" : old.axis === 1 ? "y" : "auto",
-    measuredPoint: pointOf(old, 0),
-    leaderPoint: pointOf(old, 1),
-    kinkOffset1,
-    kinkOffset2,
-  });
+  return new ON_DimOrdinate(
+    trusted({
+      plane: old.plane,
+      axis: old.axis === 0 ? "x" : old.axis === 1 ? "y" : "auto",
+      measuredPoint: pointOf(old, 0),
+      leaderPoint: pointOf(old, 1),
+      kinkOffset1,
+      kinkOffset2,
+    }),
+  );
 }
 
 function toLeader(old: OldAnnotation, style: ON_DimStyle): ON_Leader {
   const [plane, point] = old.rhino2 ? fromFirstPoint(old) : [old.plane, (index: number) => pointOf(old, index)];
   const points = old.points.map((_, index) => point(index));
-  return new ON_Leader({ ...wrappedText(old, style.textHeight), plane, points });
+  return new ON_Leader(trusted({ ...wrappedText(old, style.textHeight), plane, points }));
 }
 
 /** The settings that make a modern annotation look as every old one of its kind does. */
