@@ -211,6 +211,16 @@ export { ON_Plane, type ON_PlaneEquation } from "./math/plane";
 export { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "./math/units";
 export { type ON_2dPoint, type ON_3dPoint, type ON_3dVector, type ON_Interval, UNSET_VALUE } from "./math/vector";
 export { ON_Xform } from "./math/xform";
+export { closestPoint } from "./measure/closest/closest-point";
+export type {
+  BrepClosestPoint,
+  ClosestPoint,
+  CloudClosestPoint,
+  CurveClosestPoint,
+  MeshClosestPoint,
+  SurfaceClosestPoint,
+} from "./measure/closest/results";
+export { curveCurvatureAt, curveFrameAt, curvePerpendicularFrames } from "./measure/curve-frames";
 export {
   curveLength,
   divideCurveByCount,
@@ -219,6 +229,14 @@ export {
   pointAtLength,
 } from "./measure/curve-length";
 export { type MeasureOptions, measureGeometry } from "./measure/measure-geometry";
+export { type SurfaceCurvature, surfaceCurvatureAt, surfaceFrameAt } from "./measure/surface-frames";
+export {
+  quantityTakeOff,
+  type TakeOff,
+  type TakeOffObject,
+  type TakeOffOptions,
+  type TakeOffTotals,
+} from "./measure/take-off";
 export type { Measures } from "./measure/tally";
 export { type FaceFailure, type MeshingResult, meshGeometry } from "./meshing/mesh-geometry";
 export { type MeshSubDOptions, meshSubD } from "./meshing/mesh-subd";

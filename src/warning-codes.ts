@@ -66,5 +66,9 @@ type PointWarningCode =
   | "skipped-rows"
   | "unset-normals";
 
+/** What a take-off leaves out. */
+type MeasureWarningCode = "not-measured";
+
 /** The codes that only warnings have. */
-export type OwnWarningCode = FileWarningCode | DamageCode | BlockWarningCode | DisplayWarningCode | PointWarningCode;
+export type OwnWarningCode =
+  FileWarningCode | DamageCode | BlockWarningCode | DisplayWarningCode | PointWarningCode | MeasureWarningCode;

@@ -28,7 +28,7 @@ it("integrates a polynomial of degree 22 exactly, without halving", () => {
   const total = new Float64Array(2);
   const ends = [];
   const powers = (t, out) => out.set([100 + t ** 10, t ** 22]);
-  new Quadrature(2, 1e-4, 0).add(powers, -1, 1, total, (end) => ends.push(end));
+  new Quadrature(2, 1e-5, 0).add(powers, -1, 1, total, (end) => ends.push(end));
   expect(ends).toEqual([1]);
   expectNear(total, [200 + 2 / 11, 2 / 23], 1e-13);
 });

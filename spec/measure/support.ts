@@ -1,5 +1,21 @@
 import { expect } from "vitest";
-import { ON_ArcCurve, ON_Mesh, ON_PolylineCurve, ON_RevSurface, ON_Xform, transformGeometry } from "../../src/index";
+import {
+  brepFromBox,
+  brepFromPlanarCurves,
+  defineBlock,
+  insertBlock,
+  ON_ArcCurve,
+  ON_Layer,
+  ON_LineCurve,
+  ON_Material,
+  ON_Mesh,
+  ON_Point,
+  ON_PolylineCurve,
+  ON_RevSurface,
+  ON_Xform,
+  ONX_Model,
+  transformGeometry,
+} from "../../src/index";
 
 export function expectRelative(actual, expected, tolerance = 1e-8) {
   expect(Math.abs(actual - expected), `${actual} for ${expected}`).toBeLessThanOrEqual(tolerance * Math.abs(expected));
@@ -65,4 +81,29 @@ export function ellipsePerimeter(major, minor) {
     [a, b] = [(a + b) / 2, Math.sqrt(a * b)];
   }
   return (2 * Math.PI * sum) / a;
+}
+
+/**
+ * In millimetres: two legs of 8,000 mm³, one stretched to three times that and mirrored; a steel ball of radius 10;
+ * an open sheet of 400 mm²; a line of 50 mm; and a point.
+ */
+export function workshop() {
+  const model = new ONX_Model();
+  model.settings.modelUnits.unit = "millimeters";
+  const [frame, sundries] = ["Frame", "Sundries"].map((name) => model.layers.add(new ON_Layer({ name })));
+  const legs = model.layers.add(new ON_Layer({ name: "Legs", parentId: frame.id }));
+  const [steel, oak] = ["Steel", "Oak"].map((name) => ({
+    materialSource: "object",
+    materialIndex: model.materials.add(new ON_Material({ name })).index,
+  }));
+  const post = model.objects.add(brepFromBox({ min: [0, 0, 0], max: [10, 10, 80] }), { materialSource: "parent" });
+  const { definition, instance } = defineBlock(model, [post], { name: "Leg" });
+  Object.assign(instance.attributes, { name: "left", layerIndex: legs.index, ...oak });
+  const stretched = ON_Xform.fromAxes([-3, 0, 0], [0, 1, 0], [0, 0, 1], [100, 0, 0]);
+  insertBlock(model, definition, stretched, { name: "right", layerIndex: legs.index, ...steel });
+  model.objects.add(sphere(10), { name: "ball", layerIndex: frame.index, ...steel });
+  model.objects.add(brepFromPlanarCurves([square(0, 20)]), { name: "sheet", layerIndex: sundries.index });
+  model.objects.add(ON_LineCurve.fromPoints([0, 0, 0], [30, 40, 0]), { name: "wire", layerIndex: sundries.index });
+  model.objects.add(new ON_Point(), { name: "mark", layerIndex: sundries.index, visible: false });
+  return model;
 }

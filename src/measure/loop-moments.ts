@@ -8,12 +8,15 @@ import { distance, intervalAt, type ON_3dPoint, type ON_Interval } from "../math
 import { spansWithin } from "./length-table";
 import { AREA_FLOOR, AREA_TOLERANCE, MOMENT_COUNT, type MomentFrame, type Moments } from "./moments";
 import { bisect, type Integrand, Quadrature } from "./quadrature";
+import { rayEvaluator } from "./ray-evaluator";
 import { recentredCurve } from "./recentre";
 
 /** How many steps of each span of a trim are searched for the surface's knots. The quadrature makes up for a miss. */
 const STEPS_PER_SPAN = 4;
 /** A trim that moves by less than this share of the loop's extent runs along a line of the surface. */
-const NEGLIGIBLE = 1e-13;
+const NEGLIGIBLE = 1e-11;
+/** A piece of a trim that is shorter than this share of it goes with its neighbour. */
+const SLIVER = 1e-9;
 
 /**
  * The moments of the part of a recentred surface that a loop of 2D curves encloses; negated if it runs clockwise.
@@ -35,8 +38,9 @@ export function loopMoments(surface: ON_Surface, trims: readonly ON_Curve[], fra
 
   const partials = new Float64Array(9);
   let level = 0;
+  const evaluate = rayEvaluator(surface, along);
   const density: Integrand = (t, out) => {
-    surface.evaluate(along ? level : t, along ? t : level, 1, partials);
+    evaluate(t, level, partials);
     frame.density(partials, out);
   };
   // The middle of the box alone might be a point without area.
@@ -117,5 +121,11 @@ function smoothRanges(curve: ON_Curve, knots: readonly Float64Array[], corner: O
       }
     }
   }
-  return cuts.sort((a, b) => a - b);
+  cuts.sort((a, b) => a - b);
+  // Trims often have their knots where the surface has, and a sliver costs as much as any piece.
+  const sliver = SLIVER * (steps[steps.length - 1] - steps[0]);
+  return [
+    cuts[0],
+    ...cuts.filter((t, i) => i > 0 && (i === cuts.length - 1 || cuts[i + 1] - t > sliver) && t - cuts[0] > sliver),
+  ];
 }

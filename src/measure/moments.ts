@@ -13,7 +13,7 @@ export const VOLUME = 4;
 /** How closely two rules must agree. The finer one, which counts, is as a rule several digits better. */
 export const AREA_TOLERANCE = 1e-7;
 /** Errors below this share of a face's area are passed over. */
-export const AREA_FLOOR = 1e-10;
+export const AREA_FLOOR = 1e-9;
 
 /** An area or a volume, and its centroid. */
 export interface Mass {

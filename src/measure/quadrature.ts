@@ -16,6 +16,8 @@ const RULES = [
   [0.993831963212755, 0, 0, 0.01700171962994026],
 ];
 const ROWS_OF_SEVEN = 4;
+/** The rule of 7 points has about twice the digits of that of 3, so they need not agree as closely. */
+const FIRST_RULE_SLACK = 20;
 /** Empirical: beyond this relative error of the first rule, the last seldom suffices. */
 const UNRESOLVED = 0.01;
 /** A kink takes about 20 halvings, so only noise needs this many for one range. */
@@ -67,7 +69,8 @@ export class Quadrature {
       const at = rule * width;
       let error = 0;
       for (let k = at; k < at + width; k++) error = Math.max(error, Math.abs(sums[k] - sums[k - width]));
-      if (error > tolerance * Math.abs(sums[at]) && error * Math.abs(half) > this.#floor) {
+      const allowed = Math.max(tolerance * Math.abs(sums[at]), this.#floor / Math.abs(half));
+      if (error > (rule === 1 ? FIRST_RULE_SLACK * allowed : allowed)) {
         // Where the first two rules are far apart, the last two could agree only by chance.
         if (error > UNRESOLVED * Math.abs(sums[at])) break;
         continue;
@@ -87,10 +90,14 @@ export class Quadrature {
     const sums = this.#sums;
     const width = values.length;
     integrand(t, values);
+    const coarse = row[1];
+    const middle = row[2];
+    const fine = row[3];
     for (let k = 0; k < width; k++) {
-      sums[k] += row[1] * values[k];
-      sums[width + k] += row[2] * values[k];
-      sums[2 * width + k] += row[3] * values[k];
+      const value = values[k];
+      sums[k] += coarse * value;
+      sums[width + k] += middle * value;
+      sums[2 * width + k] += fine * value;
     }
   }
 }

@@ -5,6 +5,7 @@ const LOADERS: Readonly<Record<string, () => Promise<Command | readonly Command[
   info: async () => (await import("./info")).info,
   verify: async () => (await import("./verify")).verify,
   chunks: async () => (await import("./chunks")).chunks,
+  measure: async () => (await import("./measure")).measure,
   recover: async () => (await import("./recover")).recover,
   convert: async () => (await import("./convert")).convert,
   transform: async () => (await import("./transform")).transform,

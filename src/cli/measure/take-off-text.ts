@@ -1,0 +1,46 @@
+import type { TakeOff, TakeOffObject, TakeOffTotals } from "../../measure/take-off";
+import { printable } from "../terminal";
+
+const QUANTITIES = ["length", "area", "volume"] as const;
+/** As many as the measures are good for. */
+const DIGITS = 7;
+/** One long name does not widen its whole column. */
+const MAX_WIDTH = 40;
+
+function quantityCells(row: TakeOffObject | TakeOffTotals): string[] {
+  const cells = QUANTITIES.map((name) =>
+    row[name] === undefined ? "" : String(Number(row[name].toPrecision(DIGITS))),
+  );
+  const notes = [
+    row.openCount > 0 && ("id" in row && row.block === undefined ? "open" : `${row.openCount} open`),
+    row.unmeasuredCount > 0 && `${row.unmeasuredCount} not measured`,
+  ];
+  return [...cells, notes.filter(Boolean).join(", ")];
+}
+
+/** A take-off for a person: a line for each object, or else for each group, and the totals. */
+export function* takeOffLines({ units, objects, groups, totals }: TakeOff, by: string | undefined): Iterable<string> {
+  const [headings, ...body] = groups
+    ? [
+        [by ?? "", "objects", ...QUANTITIES, ""],
+        ...groups.map((group) => [group.name || "(none)", String(group.objectCount), ...quantityCells(group)]),
+        ["Total", String(totals.objectCount), ...quantityCells(totals)],
+      ]
+    : [
+        ["id", "name", "layer", "type", ...QUANTITIES, ""],
+        ...objects.map((row) => [row.id, row.name, row.layer, row.block ?? row.type, ...quantityCells(row)]),
+        ["Total", "", "", "", ...quantityCells(totals)],
+      ];
+  const rows = [headings, ...body].map((row) => row.map(printable));
+  const widths = headings.map((_, i) =>
+    rows.reduce((most, row) => Math.max(most, Math.min(row[i].length, MAX_WIDTH)), 0),
+  );
+  const isNumeric = (column: number): boolean => column >= (groups ? 1 : 4) && column < headings.length - 1;
+  yield `Units: ${units}`;
+  for (const row of rows) {
+    yield row
+      .map((cell, i) => (isNumeric(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
+      .join("  ")
+      .trimEnd();
+  }
+}
