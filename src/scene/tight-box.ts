@@ -1,5 +1,6 @@
 import { ON_Object } from "../archive/object";
 import { OpenNurbsError } from "../errors";
+import { isAnnotation } from "../geometry/annotations/annotation";
 import type { ON_Geometry } from "../geometry/geometry";
 import { addGeometryToBox } from "../geometry/geometry-box";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
@@ -12,6 +13,7 @@ import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
 import { ObjectTable } from "../model/objects/object-table";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { checkFonts, type Fonts } from "./fonts";
 import { memo } from "./memo";
 import { isEverything, spaceOf } from "./selection";
 
@@ -23,6 +25,8 @@ export interface TightBoxOptions {
   plane?: ON_Plane;
   /** How far a side may lie from the true extreme. Default: the model's absolute tolerance, or 0.001. */
   tolerance?: number;
+  /** With fonts, a text, leader or dimension counts by all that it draws. Without, a text counts as its anchor. */
+  fonts?: Fonts;
 }
 
 /** Something that has a box. */
@@ -40,16 +44,21 @@ export function tightBoundingBox(
   subject: Boxable | Iterable<Boxable>,
   options: TightBoxOptions = {},
 ): ON_BoundingBox | undefined {
-  const { model, plane } = options;
+  const { model, plane, fonts } = options;
+  if (fonts !== undefined) checkFonts(fonts, "options.fonts");
   const tolerance = options.tolerance ?? (model?.settings.modelUnits.absoluteTolerance || DEFAULT_TOLERANCE);
   if (!(tolerance > 0))
     throw new OpenNurbsError("invalid-argument", `A tolerance must be above zero, not ${tolerance}.`);
-  const measurer = new Measurer(model, tolerance);
+  const measurer = new Measurer(model, tolerance, fonts !== undefined);
   const xform = plane && ON_Xform.changeBasis(ON_Plane.worldXY, plane);
   const box = new BoxBuilder();
+  const items: Boxable[] = [];
   for (const item of subjectsOf(subject, model)) {
-    measurer.add(box, (item instanceof ModelObject ? item.peekGeometry() : item) as ON_Geometry, xform);
+    const geometry = (item instanceof ModelObject ? item.peekGeometry() : item) as ON_Geometry;
+    measurer.add(box, geometry, xform);
+    if (fonts && (geometry.type === "ON_InstanceRef" || isAnnotation(geometry))) items.push(item);
   }
+  fonts?.addToBox(box, items, { model, xform, tolerance });
   return box.toBox();
 }
 
@@ -90,13 +99,15 @@ const MAX_BOXES = 200_000;
 class Measurer {
   readonly #graph: BlockGraph | undefined;
   readonly #tolerance: number;
+  readonly #skipsAnnotations: boolean;
   readonly #chain = new Set<ON_InstanceDefinition>();
   /** A block's box by its id and the linear part of its placement: moving it moves only the box. */
   readonly #blockBoxes = new Map<string, ON_BoundingBox | undefined>();
   readonly #geometryOf = memo((member: ModelObject) => member.peekGeometry() as ON_Geometry);
   #expanded = 0;
 
-  constructor(model: ONX_Model | undefined, tolerance: number) {
+  constructor(model: ONX_Model | undefined, tolerance: number, skipsAnnotations: boolean) {
+    this.#skipsAnnotations = skipsAnnotations;
     this.#graph = model && new BlockGraph(model);
     this.#tolerance = tolerance;
   }
@@ -109,8 +120,9 @@ class Measurer {
       if (step.done) levels.pop();
       else {
         const [target, next, outer] = step.value;
-        if (next.type !== "ON_InstanceRef") addGeometryToBox(target, next, outer, this.#tolerance);
-        else levels.push(this.#addInstance(target, next, placementOf(next, outer)));
+        if (next.type === "ON_InstanceRef") levels.push(this.#addInstance(target, next, placementOf(next, outer)));
+        else if (!(this.#skipsAnnotations && isAnnotation(next)))
+          addGeometryToBox(target, next, outer, this.#tolerance);
       }
       // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
       if (steps === MAX_BOXES && geometry.type === "ON_InstanceRef")

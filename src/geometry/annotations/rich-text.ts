@@ -39,6 +39,8 @@ interface Group extends RunState {
 /** A control word, a code-page byte, a control symbol, the marks of fields and fractions, or plain characters. */
 const TOKEN =
   /\\([a-z]{1,32})(-?\d[\d.]{0,20})? ?|\\'([\da-f]{2})|\\(.)|%<|>%|\[\[(?!\[)|]]|[^\\{}\r\n\u2028[\]%>]+|./gis;
+/** Far more than any system allows. A name is read again for each run, so its length must be bounded. */
+const MAX_FONT_NAME = 256;
 const HIDDEN_DESTINATIONS =
   /^(colortbl|stylesheet|info|pict|object|header.?|footer.?|footnote|fldinst|pntext|listtext)$/;
 const CHARACTERS: Record<string, string> = {
@@ -117,7 +119,7 @@ export function parseRichText(richText: string, onText?: TextListener): ParsedRi
     if (group.destination !== "text") return;
     text += characters;
     const { bold, italic } = group;
-    const fontName = font?.name.split(";", 1)[0].trim() || undefined;
+    const fontName = font?.name.slice(0, MAX_FONT_NAME).split(";")[0].trim() || undefined;
     const lined = group.underlined || group.struck;
     if (characters.trim()) formats.set([group.font, !bold, !italic, !lined].join(), { fontName, bold, italic, lined });
     onText?.(characters, group, fontName, fraction);

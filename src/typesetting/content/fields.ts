@@ -1,7 +1,11 @@
+import { isOpenNurbsError } from "../../errors";
 import type { ON_3dmView } from "../../geometry/views/view";
+import { LENGTH_UNITS, unitScale } from "../../math/units";
+import { measureGeometry } from "../../measure/measure-geometry";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { Style } from "../style";
+import { formatMeasure, lengthFormatOf } from "./dimension-text";
 import { type Answer, fieldValues } from "./formula";
 import { replaceRanges, type Span } from "./spans";
 
@@ -32,9 +36,32 @@ function idIn(text: string | undefined): string {
   return text?.toLowerCase().replace(/[{}\s]/g, "") ?? "";
 }
 
+/** A length, area or volume, in the unit that the field names, such as `NauticalMiles`, or else in the style's. */
+function measureText(
+  { model, style }: FieldContext,
+  object: ModelObject | undefined,
+  power: number,
+  unitName = "",
+): string | undefined {
+  const unit = LENGTH_UNITS.names.find((name) => name.replace("-", "") === unitName.toLowerCase());
+  if (!object || (unitName && !unit)) return undefined;
+  const { modelUnits } = model.settings;
+  const inUnit = unit && { display: undefined, unitFactor: unitScale(modelUnits, unit) };
+  const format = { ...lengthFormatOf(style, modelUnits), stacks: false, ...inUnit };
+  try {
+    const { length, area, volume } = measureGeometry(object, { model });
+    const value = [length, area, volume][power - 1];
+    return value === undefined ? undefined : formatMeasure(value, format, power).trim();
+  } catch (error) {
+    if (isOpenNurbsError(error, "opaque-geometry", "invalid-data")) return undefined;
+    throw error;
+  }
+}
+
 function answerOf(context: FieldContext, name: string, values: readonly (string | undefined)[]): string | undefined {
   const { model, instances } = context;
   const [first, second] = values;
+  if (values.length > 0 && first === undefined) return undefined;
   const isOwn = values.length === 0 || first === "" || first === "(null)";
   const object = (): ModelObject | undefined => (isOwn ? context.object : model.objects.byId(idIn(first)));
   const pages = (): ON_3dmView[] => model.settings.layouts.toSorted((a, b) => a.page.pageNumber - b.page.pageNumber);
@@ -73,6 +100,12 @@ function answerOf(context: FieldContext, name: string, values: readonly (string 
     }
     case "numpages":
       return `${pages().length}`;
+    case "curvelength":
+      return measureText(context, object(), 1, second);
+    case "area":
+      return measureText(context, object(), 2, second);
+    case "volume":
+      return measureText(context, object(), 3, second);
     default:
       return undefined;
   }

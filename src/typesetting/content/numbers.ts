@@ -62,7 +62,7 @@ function feetAndInches(size: number, resolution: number, zeros: string, stacks?:
 export function formatNumber(value: number, format: NumberFormat): string {
   const { display, zeros = "none", stacks } = format;
   const size = roundedTo(Math.abs(value), Math.abs(format.roundOff ?? 0));
-  const resolution = Math.max(0, Math.min(MAX_RESOLUTION, Math.trunc(format.resolution)));
+  const resolution = Math.max(0, Math.min(MAX_RESOLUTION, Math.trunc(format.resolution) || 0));
   const sign = value < 0 ? "-" : "";
   if (display === "inches-fractional") return sign + inches(size, resolution, stacks);
   if (display === "feet-and-inches") return sign + feetAndInches(size, resolution, zeros, stacks);

@@ -65,7 +65,7 @@ export function plainTextOf(spans: readonly Span[]): string {
   return spans
     .map(({ text, stack }, i) => {
       if (typeof stack !== "object") return text;
-      return (/\d/.test(spans[i - 1]?.text.at(-1) ?? "") ? " " : "") + text.replace(stack.divider, "/");
+      return (/\d/.test(spans[i - 1]?.text.at(-1) ?? "") ? " " : "") + text;
     })
     .join("");
 }

@@ -23,6 +23,13 @@ export interface LoadFontsOptions {
  */
 export async function loadFonts(options: LoadFontsOptions = {}): Promise<Fonts> {
   checkOptions(options, { families: (value, what) => checkRecord(value, what, ["Verdana"]) });
+  // Fonts that were put straight into the options would otherwise be passed over without a word.
+  if (
+    Object.values(options)
+      .flat()
+      .some((value) => ArrayBuffer.isView(value) || value instanceof ArrayBuffer)
+  )
+    refuse(options, "options", "{ families: { name: bytes } }");
   const families = new Map<string, Uint8Array[]>();
   for (const [name, given] of Object.entries(options.families ?? {})) {
     const files: readonly (Uint8Array | ArrayBuffer)[] = Array.isArray(given) ? given : [given];
