@@ -10,6 +10,7 @@ import { ON_NurbsCurve } from "../geometry/curves/nurbs-curve";
 import { ON_PolyCurve } from "../geometry/curves/poly-curve";
 import { ON_Plane } from "../math/plane";
 import { type ON_2dPoint, scale } from "../math/vector";
+import { normalizedXform } from "../math/xform";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
@@ -60,7 +61,10 @@ export function curvesOf({ plane, strokes, arrowheads, text }: AnnotationLayout)
 export function blockLeaves(model: ONX_Model, { definitionId, xform }: ArrowBlock): SceneLeaf[] {
   const ids = model.instanceDefinitions.byId(definitionId)?.memberIds ?? [];
   const objects = ids.flatMap((id) => model.objects.byId(id) ?? []);
-  return Array.from(expandScene(model, { objects }), (leaf) => ({ ...leaf, xform: xform.multiply(leaf.xform) }));
+  return Array.from(expandScene(model, { objects }), (leaf) => ({
+    ...leaf,
+    xform: normalizedXform(xform).multiply(leaf.xform),
+  }));
 }
 
 function blockCurves(model: ONX_Model, block: ArrowBlock): ON_Curve[] {

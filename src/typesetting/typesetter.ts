@@ -119,7 +119,10 @@ export class Typesetter {
       strokes: tidied(layout.strokes),
       arrowheads: tidied(layout.arrowheads),
       blocks: layout.blocks.filter(({ xform }) => isUsable([...xform.elements])),
-      text: text && isUsable([...text.plane.origin, ...text.box]) ? text : undefined,
+      text:
+        text && isUsable([...text.plane.origin, ...text.box, ...((text.mask?.outline ?? text.frame)?.start ?? [])])
+          ? text
+          : undefined,
     };
   }
 
