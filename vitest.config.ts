@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { ENTRIES } from "./scripts/entries.js";
 
 const source = (path) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
 const primitives = process.env.PRIMITIVES === "portable" ? "bytes/portable-primitives.ts" : "node/native-primitives.ts";
@@ -9,10 +10,8 @@ export default defineConfig({
     alias: {
       "#primitives": source(primitives),
       "#arimo": source("../scripts/arimo-files.ts"),
-      "opennurbs-ts/node": source("node/index.ts"),
-      "opennurbs-ts/gltf": source("display/gltf/index.ts"),
-      "opennurbs-ts/three": source("display/three/index.ts"),
-      "opennurbs-ts": source("index.ts"),
+      // An alias also matches what starts with it, so the index comes last.
+      ...Object.fromEntries(ENTRIES.toReversed().map((entry) => [entry.specifier, source(`../${entry.source}`)])),
     },
   },
   test: {

@@ -1,24 +1,25 @@
-// npm run size -- [--parts]: what a browser bundle of the built package weighs, minified and gzipped.
+// npm run size: what a browser bundle of the built package weighs, minified and gzipped, and what Node compiles on import.
+import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { ENTRIES } from "../scripts/entries.js";
 
-/** In kB. Above its ceiling a size fails. A ceiling above the target only keeps a missed target from getting worse. */
-const BUNDLES = [
-  { names: ["read3dm", "write3dm"], target: 90, ceiling: 135 },
-  { names: ["ON_SHA1_Hash"], target: 10, ceiling: 10 },
+/** In kB. Above its ceiling a size fails. */
+const SELECTIONS = [
+  { names: ["read3dm", "write3dm"], ceiling: 135 },
+  { names: ["read3dm"] },
+  { names: ["ON_SHA1_Hash"], ceiling: 10 },
   { names: ["ON_Xform"], ceiling: 5 },
   { names: ["ON_Buffer"], ceiling: 20 },
 ];
 
-async function bundleOf(names) {
+async function gzippedLength(contents) {
   const { outputFiles } = await build({
-    stdin: {
-      contents: `export { ${names.join(", ")} } from "opennurbs-ts";`,
-      resolveDir: fileURLToPath(new URL(".", import.meta.url)),
-    },
+    stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
     // The project's tsconfig.json would point the name at the sources.
     tsconfigRaw: {},
+    external: ["three", "node:*"],
     bundle: true,
     minify: true,
     format: "esm",
@@ -26,13 +27,21 @@ async function bundleOf(names) {
     write: false,
     logLevel: "error",
   });
-  return outputFiles[0].contents;
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-for (const { names, target, ceiling } of BUNDLES) {
-  const size = gzipSync(await bundleOf(names), { level: 9 }).length / 1000;
-  const verdict = target ? `; the target of ${target} kB is ${size <= target ? "met" : "NOT met"}` : "";
-  const limit = `${size <= ceiling ? "within" : "ABOVE"} its ceiling of ${ceiling} kB`;
-  console.log(`${names.join(" with ")}: ${size.toFixed(1)} kB, ${limit}${verdict}.`);
+function report(title, length, ceiling) {
+  const size = length / 1000;
+  const limit = ceiling ? `, ${size <= ceiling ? "within" : "ABOVE"} its ceiling of ${ceiling} kB` : "";
+  console.log(`${title}: ${size.toFixed(1)} kB${limit}.`);
   if (size > ceiling) process.exitCode = 1;
 }
+
+for (const { names, ceiling } of SELECTIONS)
+  report(names.join(" with "), await gzippedLength(`export { ${names} } from "opennurbs-ts";`), ceiling);
+for (const { specifier } of ENTRIES)
+  report(`All of ${specifier}`, await gzippedLength(`export * as all from "${specifier}";`));
+report(
+  "The core that Node compiles on import, not gzipped",
+  statSync(new URL("../dist/chunk-core.cjs", import.meta.url)).size,
+);

@@ -4,8 +4,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
+import { ENTRIES as entries } from "./entries.js";
 
-const ENTRIES = ["index", "node", "gltf", "three"];
+const ENTRIES = entries.map(({ name }) => name);
 
 const program = ts.createProgram(
   ENTRIES.map((entry) => `dist/${entry}.d.ts`),

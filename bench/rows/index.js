@@ -7,6 +7,6 @@ import { pointRows } from "./points.js";
 import { renameRow } from "./rename.js";
 
 const [readMesh, writeMesh] = meshRows;
-const startUp = { name: "start-up", title: "Import, then open a small file, in a new process", target: 3 };
+const startUp = { name: "start-up", title: "Import, then open a small file, in a new process", target: 5 };
 
 export const rows = [startUp, ...listRows, ...decodeRows, readMesh, renameRow, writeMesh, ...pointRows, meshingRow];

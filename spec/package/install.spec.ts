@@ -42,9 +42,16 @@ describe.each([
 describe("the tarball", () => {
   it("holds the build, the README and the licences, and no test data", async () => {
     const names = (await run(root, "tar", ["-tzf", tarball])).trim().split("\n");
-    expect(names.filter((name) => !/^package\/dist\/[\w-]+\.(c?js|d\.c?ts)$/.test(name)).sort()).toEqual(
+    expect(names.filter((name) => !/^package\/dist\/[\w/-]+\.([cm]?js(\.map)?|d\.c?ts)$/.test(name)).sort()).toEqual(
       ["LICENSE", "README.md", "dist/THIRD-PARTY-NOTICES.txt", "package.json"].map((name) => `package/${name}`),
     );
+  });
+
+  it("holds only ASCII code, which works on a page that declares no charset", () => {
+    const dist = join(bare, "node_modules/opennurbs-ts/dist");
+    const scripts = readdirSync(dist, { recursive: true }).filter((name) => /\.[cm]?js$/.test(name));
+    expect(scripts).toContain("index.js");
+    expect(scripts.filter((name) => readFileSync(join(dist, name)).some((byte) => byte > 127))).toEqual([]);
   });
 
   it("satisfies publint", async () => {

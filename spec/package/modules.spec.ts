@@ -1,17 +1,20 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, it } from "vitest";
 import { corpus } from "../support/corpus";
 import { run, tool, workFolder } from "./support";
 
 const { bare, full } = inject("places");
-/** Makes Node load the CommonJS files, as it does before 20.19. */
+/** Keeps `require` from loading ES modules, as before Node 20.19. */
 const OLD_NODE = process.features.require_module ? ["--no-experimental-require-module"] : [];
+/** Makes Node load the ES modules that bundlers get. */
+const MODULES = "--conditions=module";
 const PORTABLE = "--conditions=opennurbs-portable";
 
 describe("a class is the same class in every entry", () => {
   it.each([
     ["import", full, ["entries.cjs", "import"]],
+    ["import of the ES modules", full, [MODULES, "entries.cjs", "import"]],
     ["require", full, ["entries.cjs", "require"]],
     // Neither glTF-Transform nor three.js can be required there.
     ["require in an old Node", bare, [...OLD_NODE, "entries.cjs", "require", "core"]],
@@ -22,8 +25,9 @@ describe("a class is the same class in every entry", () => {
 
   const mixed = `import("opennurbs-ts").then((on) => console.log(on.ON_Mesh === require("opennurbs-ts").ON_Mesh))`;
 
-  it.skipIf(!process.features.require_module)("between import and require, from Node 20.19", async () => {
+  it("between import and require, in any Node", async () => {
     expect(await run(bare, "node", ["--eval", mixed])).toBe("true\n");
+    expect(await run(bare, "node", [...OLD_NODE, "--eval", mixed])).toBe("true\n");
   });
 
   it.each([0, 2, 10, 50])("through require, %i turns after an import() began", async (turns) => {
@@ -45,14 +49,58 @@ describe("a class is the same class in every entry", () => {
   });
 });
 
+describe("the files for Node", () => {
+  const evaluate = async (script, ...flags) =>
+    JSON.parse(await run(workFolder(bare), "node", [...flags, "--eval", script]));
+
+  it("load only the core to open a file, and the rest when it is used", async () => {
+    const [opened, written] = await evaluate(`
+      const { read3dm, write3dm } = require("opennurbs-ts");
+      const loaded = () => Object.keys(require.cache).map((file) => path.basename(file));
+      const model = read3dm(fs.readFileSync("model.3dm"));
+      const opened = loaded();
+      write3dm(model);
+      console.log(JSON.stringify([opened, loaded()]));`);
+    expect(opened).toEqual(["index.cjs", "chunk-core.cjs"]);
+    expect(written).toContain("chunk-model-io.cjs");
+  });
+
+  it("each load alone", async () => {
+    const loaded = await evaluate(`
+      const dist = path.dirname(require.resolve("opennurbs-ts"));
+      const chunks = fs.readdirSync(dist).filter((name) => /^chunk-.*cjs$/.test(name));
+      for (const name of chunks) {
+        for (const file in require.cache) delete require.cache[file];
+        require(path.join(dist, name));
+      }
+      console.log(JSON.stringify(chunks));`);
+    expect(loaded).toContain("chunk-meshing.cjs");
+  });
+
+  it("export what the ES modules do, with the same names and lengths", async () => {
+    const script = `import("opennurbs-ts").then((on) => console.log(JSON.stringify(
+      Object.entries(on).map(([key, value]) => [key, typeof value, value.name, value.length]))))`;
+    const exported = await evaluate(script);
+    expect(exported).toEqual(await evaluate(script, MODULES));
+    expect(exported.filter(([key, type, name]) => type === "function" && name !== key)).toEqual([]);
+  });
+
+  it("have source maps that lead to the readable module", async () => {
+    const script = `try { require("opennurbs-ts").read3dm(new Uint8Array(64)); }
+      catch (error) { console.log(JSON.stringify(error.stack)); }`;
+    const [, file, line] = /\((.*start-section\.js):(\d+)/.exec(await evaluate(script, "--enable-source-maps"));
+    expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("This is not a 3dm file");
+  });
+});
+
 it("reads, writes and recovers the corpus with the CommonJS files as with the ES modules", async () => {
   const folder = workFolder(bare, "round-trip.cjs");
-  const results = async (how) =>
-    (await run(folder, "node", [...OLD_NODE, "round-trip.cjs", how, ...corpus.map(({ path }) => path)]))
+  const results = async (how, ...flags) =>
+    (await run(folder, "node", [...OLD_NODE, ...flags, "round-trip.cjs", how, ...corpus.map(({ path }) => path)]))
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));
-  const [required, imported] = await Promise.all([results("require"), results("import")]);
+  const [required, imported] = await Promise.all([results("require"), results("import", MODULES)]);
   expect(required).toEqual(imported);
   expect(required.filter(({ unchanged }) => unchanged).map(({ path }) => path)).toEqual(corpus.map(({ path }) => path));
 });

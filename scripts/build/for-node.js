@@ -1,0 +1,106 @@
+// Derives what Node runs from the ES modules: minified CommonJS, under a small dist/NAME.mjs for each entry.
+// So `import` and `require` share their classes, and code can be loaded in the middle of a synchronous call.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, posix, relative, sep } from "node:path";
+import { transform } from "esbuild";
+import { build } from "rolldown";
+import { ENTRIES } from "../entries.js";
+import { chunkNamer } from "./chunks.js";
+import { lazyLoading } from "./lazy.js";
+import { reachable, rehearse } from "./rehearse.js";
+
+/** Users hold objects of these libraries, so `import` and `require` must each keep to its own copy. */
+const USERS_LIBRARY = /^(three|@gltf-transform)\b/;
+/** Node prints the whole line of an uncaught error. */
+const MAX_LINE_LENGTH = 160;
+
+/** esbuild, which breaks the lines, would rename the inner `X` of `var X = class X`, and users see that name. */
+const declaredClasses = {
+  name: "declared-classes",
+  renderChunk: (code) => ({ code: code.replace(/^var (\w+) = (?=class \1 )/gm, ""), map: null }),
+};
+
+const stem = (file) => file.replace(/\.js$/, "");
+const fileOf = (id) => relative("dist", id).replaceAll(sep, "/");
+
+/** Bundles files of dist/. `outside` gives the path for an imported file that is to stay out. */
+async function bundle(files, extension, { outside, plugins = [], chunkOf = () => null, prefix }) {
+  function resolveId(id, importer) {
+    if (!importer) return null;
+    const path = id.startsWith(".") ? outside(posix.join(fileOf(importer), "..", id)) : id;
+    return path ? { id: path, external: true } : null;
+  }
+  const { output } = await build({
+    input: Object.fromEntries(files.map((file) => [stem(file), `dist/${file}`])),
+    platform: "node",
+    tsconfig: false,
+    transform: { target: "es2022" },
+    makeAbsoluteExternalsRelative: false,
+    preserveEntrySignatures: "allow-extension",
+    // It would move shared code into the command's entry, which runs when it is loaded.
+    experimental: { chunkOptimization: false },
+    plugins: [{ name: "outside", resolveId }, declaredClasses, ...plugins],
+    write: false,
+    output: {
+      dir: "dist",
+      format: extension === "cjs" ? "cjs" : "esm",
+      strict: extension === "cjs",
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `${prefix}-[name].${extension}`,
+      codeSplitting: {
+        groups: [{ name: (id) => chunkOf(fileOf(id)), debugName: "layers" }],
+        includeDependenciesRecursively: false,
+      },
+      exports: "named",
+      esModule: true,
+      generatedCode: { symbols: false },
+      // Names at the top level stay, for printed objects and stack traces.
+      minify: { mangle: { toplevel: false, keepNames: true }, compress: false },
+      sourcemap: "inline",
+      sourcemapExcludeSources: true,
+    },
+  });
+  for (const { fileName, code } of output.filter(({ type }) => type === "chunk")) {
+    const options = { minifyWhitespace: true, lineLimit: MAX_LINE_LENGTH, sourcemap: true, sourcesContent: false };
+    const result = await transform(code, options);
+    mkdirSync(dirname(`dist/${fileName}`), { recursive: true });
+    writeFileSync(`dist/${fileName}`, `${result.code}//# sourceMappingURL=${basename(fileName)}.map\n`);
+    writeFileSync(`dist/${fileName}.map`, result.map);
+  }
+}
+
+function writeWrapper({ fileName, exports }) {
+  const names = exports.filter((name) => name !== "default");
+  const lines = [`import entry from "./${stem(fileName)}.cjs";`, `export const {\n${names.join(",\n")}\n} = entry;`];
+  if (exports.includes("default")) lines.push("export default entry.default;");
+  writeFileSync(`dist/${stem(fileName)}.mjs`, `${lines.join("\n")}\n`);
+}
+
+/** Writes the files for Node, given the modules in dist/. */
+export async function buildForNode(modules) {
+  const byFile = new Map(modules.map((module) => [module.fileName, module]));
+  const loadsLibrary = (file) =>
+    [...reachable([file], (next) => byFile.get(next)?.imports)].some((next) => USERS_LIBRARY.test(next));
+  const withLibrary = new Set([...byFile.keys()].filter(loadsLibrary));
+  const entries = [...byFile.keys()].filter((file) => !file.includes("/"));
+  const isPlain = (file) => byFile.has(file) && !withLibrary.has(file);
+  /** What the code around a library takes from the rest. Each gets a file of its own name. */
+  const shared = [...withLibrary]
+    .flatMap((file) => [...byFile.get(file).imports, ...byFile.get(file).dynamicImports])
+    .filter(isPlain);
+
+  const { index, core } = await rehearse();
+  await bundle([...entries.filter(isPlain), ...shared], "cjs", {
+    prefix: "chunk",
+    chunkOf: chunkNamer(modules, core),
+    plugins: [lazyLoading(index)],
+    // The command reaches glTF by import(), which also works where `require` cannot load it.
+    outside: (file) => !isPlain(file) && `./${stem(file)}.mjs`,
+  });
+  for (const { name } of ENTRIES) if (isPlain(`${name}.js`)) writeWrapper(byFile.get(`${name}.js`));
+
+  const others = entries.filter((file) => !isPlain(file));
+  await bundle(others, "mjs", { prefix: "peer", outside: (file) => isPlain(file) && `./${stem(file)}.cjs` });
+  // In a bundle the plain entries are ES modules even for `require`, and "#shared" follows them.
+  await bundle(others, "cjs", { prefix: "peer", outside: (file) => isPlain(file) && `#shared/${stem(file)}` });
+}

@@ -1,0 +1,39 @@
+// The rewritings of CommonJS that put off loading. Each keeps every line in its place, for the source maps.
+import { isFunction } from "./rehearse.js";
+
+/**
+ * Has a chunk load each other chunk when it first uses something of it. From then on the variable holds an heir of the
+ * real exports: V8 keeps a large object as a hash table, but treats the properties of a prototype as constants.
+ */
+const lazyRequires = (code) =>
+  code.replace(
+    /^(?:const|let) ([\w$]+) = (require\("(?:\.[^"]+|#primitives)"\));$/gm,
+    "let $1 = new Proxy({}, { get: (_, key) => ($1 = Object.create($2))[key] });",
+  );
+
+const GETTER =
+  /^Object\.defineProperty\(exports, ["']([\w$]+)["'], \{\s+enumerable: true,\s+get: function ?\(\) \{\s+return ([\w$]+);\s+\}\s+\}\);$/gm;
+
+/** Assigns the exports that cannot change. Rolldown gives each a getter, which is slow to define and to call. */
+function plainExports(code) {
+  const changing = new Set(Array.from(code.matchAll(/^let ([\w$]+)/gm), ([, name]) => name));
+  return code.replace(GETTER, (getter, key, name) =>
+    changing.has(name) ? getter : `exports.${key} = ${name};${getter.replace(/.+/g, "")}`,
+  );
+}
+
+/** Puts a stand-in, with the same name and length, for each function that lies outside the core. */
+const lazyExports = (code, values) =>
+  code.replace(/^exports\.(\w+) = (require_(?!core\b)[\w$]+\.[\w$]+);$/gm, (line, name, real) => {
+    if (!isFunction(values[name])) return line;
+    const parameters = Array.from({ length: values[name].length }, (_, i) => `_${i}`);
+    return `exports.${name} = function ${name}(${parameters}) { return ${real}(...arguments); };`;
+  });
+
+/** The rolldown plug-in. `index` is what the index exports. */
+export const lazyLoading = (index) => ({
+  name: "lazy-loading",
+  renderChunk(code, { name }) {
+    return { code: lazyRequires(name === "index" ? lazyExports(code, index) : plainExports(code)), map: null };
+  },
+});

@@ -1,0 +1,61 @@
+// Builds the ES modules, one for each source file. Bundlers get these, and the files for Node derive from them.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "rolldown";
+import { ENTRIES, manifest } from "../entries.js";
+
+const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+/** Any other package is copied into the build. */
+const isExternal = (id) =>
+  id === "#primitives" || id.startsWith("node:") || INSTALLED.some((name) => `${id}/`.startsWith(`${name}/`));
+
+const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
+
+function writeNotices(packages) {
+  const notices = [...new Set(packages)].sort().map((name) => {
+    const file = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
+    if (!file) throw new Error(`${name} is copied into the build, but has no licence file.`);
+    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+  });
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n"));
+}
+
+/** Empties dist/, writes the modules, and returns their chunks. `embedded` gives the code of some imports. */
+export async function buildModules(embedded) {
+  const input = {
+    ...Object.fromEntries(ENTRIES.map(({ name, source }) => [name, source])),
+    cli: "src/cli/main.ts",
+    "primitives-native": "src/node/native-primitives.ts",
+    "primitives-portable": "src/bytes/portable-primitives.ts",
+  };
+  const { output } = await build({
+    input,
+    external: isExternal,
+    platform: "neutral",
+    resolve: { mainFields: ["module", "main"] },
+    transform: { target: "es2022" },
+    experimental: { attachDebugInfo: "none" },
+    plugins: [
+      {
+        name: "embedded",
+        resolveId: { filter: { id: /^#/ }, handler: (id) => (embedded[id] ? `\0${id.slice(1)}` : null) },
+        load: { filter: { id: /^\0/ }, handler: (id) => embedded[`#${id.slice(1)}`]?.code },
+      },
+    ],
+    output: {
+      dir: "dist",
+      cleanDir: true,
+      preserveModules: true,
+      preserveModulesRoot: "src",
+      // npm leaves any folder called node_modules out of a package.
+      entryFileNames: ({ name }) =>
+        Object.hasOwn(input, name) ? `${name}.js` : `modules/${name.replace(/.*node_modules\/@?/, "vendor/")}.js`,
+      charset: "ascii",
+      comments: { annotation: true, jsdoc: false, legal: false },
+    },
+  });
+  const chunks = output.filter(({ type }) => type === "chunk");
+  const copied = chunks.flatMap(({ moduleIds }) => moduleIds.flatMap((id) => packageOf(id) ?? []));
+  writeNotices([...copied, ...Object.values(embedded).map(({ from }) => from)]);
+  return chunks;
+}

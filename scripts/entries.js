@@ -1,0 +1,39 @@
+// The package's entries are the `paths` of tsconfig.json that start with its name. Every other list derives from them.
+import { readFileSync } from "node:fs";
+
+const read = (name) => readFileSync(new URL(`../${name}`, import.meta.url), "utf8");
+
+export const manifest = JSON.parse(read("package.json"));
+const { paths } = JSON.parse(read("tsconfig.json").replace(/^ *\/\/.*/gm, "")).compilerOptions;
+
+/** For each entry: what users import, the name of its files in dist/, and its source. */
+export const ENTRIES = Object.entries(paths)
+  .filter(([specifier]) => specifier.split("/")[0] === manifest.name)
+  .map(([specifier, [source]]) => ({ specifier, name: specifier.split("/")[1] ?? "index", source }));
+
+/** The fields of package.json that list the entries. */
+export function entryFields() {
+  const conditions = (name) => ({
+    import: {
+      types: `./dist/${name}.d.ts`,
+      module: `./dist/${name}.js`,
+      node: `./dist/${name}.mjs`,
+      default: `./dist/${name}.js`,
+    },
+    require: {
+      types: `./dist/${name}.d.cts`,
+      // These must use the copy of their library that `require` gives to the user.
+      ...(["gltf", "three"].includes(name) ? {} : { module: `./dist/${name}.js` }),
+      default: `./dist/${name}.cjs`,
+    },
+  });
+  const subpaths = ENTRIES.map(({ name }) => name).filter((name) => name !== "index");
+  return {
+    typesVersions: { "*": Object.fromEntries(subpaths.map((name) => [name, [`./dist/${name}.d.cts`]])) },
+    exports: {
+      ".": conditions("index"),
+      ...Object.fromEntries(subpaths.map((name) => [`./${name}`, conditions(name)])),
+      "./package.json": "./package.json",
+    },
+  };
+}
