@@ -319,10 +319,59 @@ export { ON_TextureMapping } from "./model/tables/texture-mapping";
 export { ON_WindowsBitmap, writeBmp } from "./model/tables/windows-bitmap";
 export type { VerifyReport } from "./model/verify/report";
 export { type VerifyOptions, verify3dm } from "./model/verify/verify";
+export { ellipseCurve, type PolygonOptions, polygonCurve, rectangleCurve } from "./modeling/curves/figures";
+export { curveThroughPoints, type InterpolationOptions } from "./modeling/curves/interpolate";
+export { type JoinOptions, joinCurves } from "./modeling/curves/join-curves";
+export { bezierSpans, explodeCurve, splitCurve } from "./modeling/curves/split-curve";
+export {
+  intersectLineBox,
+  intersectLinePlane,
+  intersectLines,
+  intersectPlanes,
+  intersectThreePlanes,
+  type LineCrossing,
+  type LineIntersectionOptions,
+} from "./modeling/intersections/flat";
+export {
+  intersectLineCircle,
+  intersectLineCylinder,
+  intersectLineSphere,
+  intersectPlaneSphere,
+  intersectSpheres,
+  type LineHit,
+  type SphereSection,
+} from "./modeling/intersections/round";
 export { compactMesh, dropCollapsedFaces } from "./modeling/meshes/clean-mesh";
 export { joinMeshes } from "./modeling/meshes/join-meshes";
 export { type MeshTopology, type MeshTopologyOptions, meshTopology } from "./modeling/meshes/mesh-topology";
 export { type WeldOptions, weldMesh } from "./modeling/meshes/weld-mesh";
+export {
+  type InsertKnotOptions,
+  insertKnot,
+  type NurbsDirectionOptions,
+  raiseDegree,
+  withWeights,
+} from "./modeling/nurbs/edit-nurbs";
+export { recognizeArc, recognizeCircle, recognizeEllipse } from "./modeling/recognition/round-curves";
+export type { RecognitionOptions } from "./modeling/recognition/samples";
+export { recognizeLine, recognizePlanarCurve, recognizePolyline } from "./modeling/recognition/straight-curves";
+export type { SurfaceLike } from "./modeling/recognition/surface-samples";
+export {
+  recognizeCone,
+  recognizeCylinder,
+  recognizePlane,
+  recognizeSphere,
+  recognizeTorus,
+} from "./modeling/recognition/surfaces";
+export type { ON_Circle, ON_Cone, ON_Cylinder, ON_Ellipse, ON_Line, ON_Sphere, ON_Torus } from "./modeling/shapes";
+export { type BrepFromFaceOptions, brepFromFace } from "./modeling/solids/brep-from-face";
+export { type BrepFromMeshOptions, brepFromMesh } from "./modeling/solids/brep-from-mesh";
+export { extrusionFromBox, extrusionFromCylinder, extrusionFromPipe } from "./modeling/solids/extrusions";
+export { brepFromCone, brepFromCylinder, brepFromSphere, brepFromTorus } from "./modeling/solids/primitives";
+export { brepFromRevSurface, type CapOptions } from "./modeling/solids/revolved-brep";
+export { curveOfProfile, isoCurve } from "./modeling/surfaces/iso-curve";
+export { revolvedSurface, ruledSurface } from "./modeling/surfaces/make-surface";
+export { withSurfaceDomain } from "./modeling/surfaces/surface-domain";
 export { modelCompass, modelToEarthXform } from "./modeling/views/earth-xform";
 export { type FrameBoxOptions, frameBox } from "./modeling/views/frame-box";
 export {

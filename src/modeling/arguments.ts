@@ -1,60 +1,52 @@
+import type { Rules } from "../checks/options";
+import { checkOptions } from "../checks/options";
+import { checkNumber, checkPoint, checkPositive, refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
-import { isCurve, type ON_Curve } from "../geometry/curves/curve";
-import { isSurface, type ON_Surface } from "../geometry/surfaces/surface";
-import { ON_Plane } from "../math/plane";
-import { isSetValue, type ON_3dPoint } from "../math/vector";
+import { checkBox, checkPlane } from "../math/arguments";
+import type { ON_BoundingBox } from "../math/bounding-box";
+import { distance, type ON_Interval } from "../math/vector";
+import type { ON_Circle, ON_Cone, ON_Cylinder, ON_Line, ON_Sphere } from "./shapes";
 
-export function refuse(message: string): never {
+/** Refuses arguments that each have the right form, but make no shape together. */
+export function refuseShape(message: string): never {
   throw new OpenNurbsError("invalid-argument", message);
 }
 
-export function checkObject(value: unknown, name: string): void {
-  if (typeof value !== "object" || value === null) refuse(`${name} must be an object.`);
+export function checkTolerance(value: unknown, what: string): void {
+  if (!Number.isFinite(value) || (value as number) < 0) refuse(value, what, "a finite number from 0 up");
 }
 
-export function checkType(value: { type: string }, type: string, name: string): void {
-  if (value?.type !== type) refuse(`${name} must be an ${type}.`);
+export function checkParameter(value: number, what: string, [start, end]: ON_Interval): void {
+  checkNumber(value, what);
+  if (value < start || value > end) refuse(value, what, `in the domain, ${start} to ${end}`);
 }
 
-export function checkList(value: readonly unknown[], name: string): void {
-  if (!Array.isArray(value)) refuse(`${name} must be an array.`);
+/** Checks an object that needs all of these fields. */
+export function checkShape<T extends object>(shape: T, what: string, rules: Rules<NoInfer<T>>): void {
+  checkOptions(shape, rules, Object.keys(rules) as (keyof T)[], what);
 }
 
-export function checkFinite(value: number, name: string): void {
-  if (typeof value !== "number" || !isSetValue(value)) refuse(`${name} must be a finite number.`);
+export function checkLine(line: ON_Line, what: string): void {
+  checkShape(line, what, { from: checkPoint, to: checkPoint });
+  if (distance(line.from, line.to) === 0) refuseShape(`${what} needs two different points.`);
 }
 
-export function checkPositive(value: number, name: string): void {
-  checkFinite(value, name);
-  if (value <= 0) refuse(`${name} must be above 0, not ${value}.`);
+export function checkCircle(circle: ON_Circle, what: string): void {
+  checkShape(circle, what, { plane: checkPlane, radius: checkPositive });
 }
 
-export function checkTolerance(value: number): void {
-  checkFinite(value, "The tolerance");
-  if (value < 0) refuse(`The tolerance must be 0 or more, not ${value}.`);
+export function checkSphere(sphere: ON_Sphere, what: string): void {
+  checkShape(sphere, what, { center: checkPoint, radius: checkPositive });
 }
 
-export function checkInteger(value: number, least: number, most: number, name: string): void {
-  checkFinite(value, name);
-  if (!Number.isInteger(value) || value < least || value > most) {
-    refuse(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
-  }
+/** For a cylinder or a cone. */
+export function checkUpright(shape: ON_Cylinder | ON_Cone, what: string): void {
+  checkCircle(shape, what);
+  if (!Number.isFinite(shape.height) || shape.height === 0)
+    refuse(shape.height, `${what}.height`, "a number other than 0");
 }
 
-export function checkPoint(value: ON_3dPoint, name: string): void {
-  if (value?.length !== 3 || ![0, 1, 2].every((i) => Number.isFinite(value[i]))) {
-    refuse(`${name} must be three finite numbers.`);
-  }
-}
-
-export function checkPlane(value: ON_Plane, name = "The plane"): void {
-  if (!(value instanceof ON_Plane && value.isValid)) refuse(`${name} must be an ON_Plane with orthonormal axes.`);
-}
-
-export function checkCurve(value: ON_Curve, name = "The curve"): void {
-  if (!isCurve(value)) refuse(`${name} must be of one of the curve classes.`);
-}
-
-export function checkSurface(value: ON_Surface): void {
-  if (!isSurface(value)) refuse("The surface must be of one of the surface classes.");
+export function checkOrderedBox(box: ON_BoundingBox, what: string): void {
+  checkBox(box, what);
+  if (box.min.some((low, i) => low > box.max[i])) refuseShape(`${what}.min lies above ${what}.max.`);
 }

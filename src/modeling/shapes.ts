@@ -1,7 +1,5 @@
-import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Plane } from "../math/plane";
-import { distance, type ON_3dPoint } from "../math/vector";
-import { checkFinite, checkObject, checkPlane, checkPoint, checkPositive, refuse } from "./arguments";
+import type { ON_3dPoint } from "../math/vector";
 
 /** The line through two points, which have the parameters 0 and 1. An `ON_LineCurve` serves as one. */
 export interface ON_Line {
@@ -59,37 +57,4 @@ export interface ON_Torus {
   readonly majorRadius: number;
   /** The radius of the tube. */
   readonly minorRadius: number;
-}
-
-export function checkLine(line: ON_Line, name = "The line"): void {
-  checkObject(line, name);
-  checkPoint(line.from, `${name}'s start`);
-  checkPoint(line.to, `${name}'s end`);
-  if (distance(line.from, line.to) === 0) refuse(`${name} needs two different points.`);
-}
-
-export function checkCircle(circle: ON_Circle, name = "The circle"): void {
-  checkObject(circle, name);
-  checkPlane(circle.plane, `${name}'s plane`);
-  checkPositive(circle.radius, `${name}'s radius`);
-}
-
-export function checkSphere(sphere: ON_Sphere): void {
-  checkObject(sphere, "The sphere");
-  checkPoint(sphere.center, "The sphere's center");
-  checkPositive(sphere.radius, "The sphere's radius");
-}
-
-/** Checks a cylinder or a cone. */
-export function checkUpright(shape: ON_Cylinder | ON_Cone, name: string): void {
-  checkCircle(shape, name);
-  checkFinite(shape.height, `${name}'s height`);
-  if (shape.height === 0) refuse(`${name} needs a height.`);
-}
-
-export function checkBox(box: ON_BoundingBox): void {
-  checkObject(box, "The box");
-  checkPoint(box.min, "The box's min");
-  checkPoint(box.max, "The box's max");
-  if (box.min.some((low, i) => low > box.max[i])) refuse("The box's min lies above its max.");
 }

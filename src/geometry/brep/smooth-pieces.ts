@@ -5,7 +5,7 @@ import { clipNurbs, joinNurbs } from "../curves/nurbs-pieces";
 import { type ParameterSide, remap } from "../nurbs/knots";
 
 /** The cosine of one degree, which is what Rhino calls a kink. */
-const KINK_COSINE = 0.9998476951563913;
+export const KINK_COSINE = 0.9998476951563913;
 const FLAT_CURVATURE = 1e-8;
 
 /** The curves that a polycurve is made of, however deep, each with the part of `domain` that it covers. */

@@ -15,7 +15,7 @@ export interface NurbsGrid extends ControlPoints {
   readonly knots: readonly Float64Array[];
 }
 
-const RELATIVE_TOLERANCE = 2 ** -42;
+export const RELATIVE_TOLERANCE = 2 ** -42;
 
 /** True if openNURBS takes two points for the same. */
 export function areCoincident(a: ON_3dPoint, b: ON_3dPoint): boolean {

@@ -1,17 +1,15 @@
+import { listOf } from "../../checks/values";
 import { ON_Mesh } from "../../geometry/mesh/mesh";
 import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
 import { CHANNEL_WIDTHS } from "../../geometry/mesh/mesh-validation";
-import { checkList } from "../arguments";
 import { arrayLike, CHANNELS, type Channel, checkMesh, soundCopy, type VertexArray } from "./mesh-parts";
 
 /**
  * One mesh with the vertices, faces and n-gons of all, in their order and not welded. It has double precision if any
  * of them has. Where only some have a channel, the others get computed normals, white, or texture coordinates of 0.
  */
-export function joinMeshes(meshes: readonly ON_Mesh[]): ON_Mesh {
-  checkList(meshes, "The meshes");
-  for (const mesh of meshes) checkMesh(mesh);
-  const parts = meshes
+export function joinMeshes(meshes: Iterable<ON_Mesh>): ON_Mesh {
+  const parts = listOf(meshes, "meshes", checkMesh)
     .filter((mesh) => mesh.vertexCount > 0)
     .map((mesh) => (lacksVertices(mesh) ? soundCopy(mesh) : mesh));
   const total = (name: "vertices" | "faces"): number => parts.reduce((sum, mesh) => sum + mesh[name].length, 0);

@@ -1,6 +1,7 @@
+import { checkType } from "../../geometry/arguments";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { CHANNEL_WIDTHS, meshFault } from "../../geometry/mesh/mesh-validation";
-import { checkType, refuse } from "../arguments";
+import { refuseShape } from "../arguments";
 
 export type Channel = keyof typeof CHANNEL_WIDTHS;
 export type VertexArray = Float32Array | Float64Array | Uint8Array;
@@ -8,11 +9,13 @@ export type VertexArray = Float32Array | Float64Array | Uint8Array;
 export const CHANNELS = /* @__PURE__ */ Object.keys(CHANNEL_WIDTHS) as Channel[];
 
 /** Refuses a mesh whose arrays do not fit together. Faces may name missing vertices, as they do in real files. */
-export function checkMesh(mesh: ON_Mesh): void {
-  checkType(mesh, "ON_Mesh", "The mesh");
-  const faces = new Uint8Array(mesh.vertexCount > 0 ? mesh.faces.length : mesh.faces.length % 4);
+export function checkMesh(value: unknown, what = "mesh"): void {
+  checkType(value, what, "ON_Mesh");
+  const mesh = value as ON_Mesh;
+  // Zeros stand in for the indices.
+  const faces = new Uint8Array(mesh.vertexCount > 0 ? mesh.faces.length : 0);
   const fault = meshFault({ ...mesh, faces, strayIndices: undefined });
-  if (fault) refuse(fault);
+  if (fault) refuseShape(fault);
 }
 
 /** An array of zeros of the same type as another. */

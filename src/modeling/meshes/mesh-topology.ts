@@ -1,5 +1,6 @@
+import { checkOptions } from "../../checks/options";
+import { checkBoolean } from "../../checks/values";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
-import { checkObject } from "../arguments";
 import { checkMesh, hasAllCorners } from "./mesh-parts";
 import { firstAtPlace } from "./same-vertices";
 
@@ -72,7 +73,7 @@ export function firstSides(faces: Uint32Array, places: Uint32Array): Int32Array 
 /** Tells whether a mesh is closed, manifold and oriented, and lists its edges. Collapsed faces do not count. */
 export function meshTopology(mesh: ON_Mesh, options: MeshTopologyOptions = {}): MeshTopology {
   checkMesh(mesh);
-  checkObject(options, "The options");
+  checkOptions(options, { byIndex: checkBoolean });
   const { faces } = mesh;
   const places = options.byIndex ? new Uint32Array(mesh.vertexCount).map((_, i) => i) : firstAtPlace(mesh.vertices);
   const firsts = firstSides(faces, places);

@@ -1,6 +1,8 @@
+import { checkOptions } from "../../checks/options";
+import { arrayOf, oneOf } from "../../checks/values";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { CHANNEL_WIDTHS } from "../../geometry/mesh/mesh-validation";
-import { checkList, checkObject, checkTolerance, refuse } from "../arguments";
+import { checkTolerance } from "../arguments";
 import { mendFaces } from "./clean-mesh";
 import { keepVertices, soundCopy } from "./mesh-parts";
 import { firstAtPlace, firstEqual } from "./same-vertices";
@@ -20,11 +22,8 @@ const SEAM_CHANNELS = ["normals", "colors", "textureCoordinates"] as const;
  * Faces that collapse are dropped.
  */
 export function weldMesh(mesh: ON_Mesh, options: WeldOptions = {}): ON_Mesh {
-  checkObject(options, "The options");
+  checkOptions(options, { tolerance: checkTolerance, ignore: arrayOf(oneOf(...SEAM_CHANNELS)) });
   const { tolerance = 0, ignore = [] } = options;
-  checkTolerance(tolerance);
-  checkList(ignore, "The channels to ignore");
-  if (!ignore.every((name) => SEAM_CHANNELS.includes(name))) refuse(`Only ${SEAM_CHANNELS.join(", ")} can be ignored.`);
   const copy = soundCopy(mesh);
   const { vertices, vertexCount, normals } = copy;
   const places = firstAtPlace(vertices, tolerance);

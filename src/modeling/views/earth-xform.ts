@@ -1,10 +1,10 @@
+import { checkClass, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { ON_Plane } from "../../math/plane";
 import { type LengthUnit, type ON_UnitSystem, unitScale } from "../../math/units";
 import { cross } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { ON_EarthAnchorPoint } from "../../model/settings/earth-anchor";
-import { checkObject, refuse } from "../arguments";
 
 // In metres, as openNURBS has them.
 const EQUATORIAL_RADIUS = 6378135;
@@ -13,7 +13,7 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** The plane at the anchor's point of the model whose x axis points east, y axis north and z axis up. */
 export function modelCompass(anchor: ON_EarthAnchorPoint): ON_Plane {
-  if (!(anchor instanceof ON_EarthAnchorPoint)) refuse("The anchor must be an ON_EarthAnchorPoint.");
+  checkClass(anchor, "anchor", ON_EarthAnchorPoint, "an ON_EarthAnchorPoint");
   // North is kept, and east gives way if they are not at a right angle.
   const {
     origin,
@@ -32,7 +32,7 @@ export function modelToEarthXform(
   units: LengthUnit | ON_UnitSystem,
 ): ON_Xform | undefined {
   const compass = modelCompass(anchor);
-  if (typeof units !== "string") checkObject(units, "The units");
+  if (typeof units !== "string" && !units?.unit) refuse(units, "units", 'a unit such as "meters"');
   const meters = unitScale(units, "meters");
   const { latitude, longitude, elevation } = anchor;
   if (latitude === undefined || longitude === undefined) return undefined;

@@ -1,8 +1,9 @@
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkPositive } from "../../checks/values";
 import type { ON_Viewport, ViewBounds } from "../../geometry/views/viewport";
 import { BoxBuilder, boxCorners, type ON_BoundingBox } from "../../math/bounding-box";
 import { lerp, type ON_3dVector, subtract } from "../../math/vector";
-import { checkObject, checkPositive } from "../arguments";
-import { checkBox } from "../shapes";
+import { checkOrderedBox } from "../arguments";
 import { aspectOf, centeredFrustum, checkHalfAngle, frustumOf, slopesOf } from "./lens";
 import { cameraOf, stretchOf } from "./viewport-xform";
 
@@ -58,11 +59,9 @@ function aroundBall(viewport: ON_Viewport, [width, height, depth]: ON_3dVector, 
  */
 export function frameBox(viewport: ON_Viewport, box: ON_BoundingBox, options: FrameBoxOptions = {}): void {
   frustumOf(viewport);
-  checkBox(box);
-  checkObject(options, "The options");
+  checkOrderedBox(box, "box");
+  checkOptions(options, { border: checkPositive, inCameraCoordinates: checkBoolean, halfAngle: checkHalfAngle });
   const { border = 1, inCameraCoordinates, halfAngle } = options;
-  checkPositive(border, "The border");
-  if (halfAngle !== undefined) checkHalfAngle(halfAngle);
   const camera = cameraOf(viewport);
   const seen = new BoxBuilder();
   for (const corner of boxCorners(box)) seen.addPoint(inCameraCoordinates ? corner : camera.coordinatesOf(corner));

@@ -1,6 +1,7 @@
+import { checkInteger, checkPositive, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../../geometry/arguments";
 import type { ON_Viewport, ViewBounds } from "../../geometry/views/viewport";
-import { checkInteger, checkPositive, checkType, refuse } from "../arguments";
 
 /** Half the shorter side of a frame of 35 mm film, in millimetres. */
 const HALF_FILM = 12;
@@ -9,7 +10,7 @@ const MAX_PIXELS = 2 ** 31 - 1;
 
 /** The frustum of a viewport that has a sound one. */
 export function frustumOf(viewport: ON_Viewport): ViewBounds {
-  checkType(viewport, "ON_Viewport", "The viewport");
+  checkType(viewport, "viewport", "ON_Viewport");
   const { left, right, bottom, top, near, far } = viewport.frustum;
   const isAhead = near > 0 || viewport.projection !== "perspective";
   if (viewport.hasFrustum && left < right && bottom < top && near < far && isAhead) return viewport.frustum;
@@ -33,14 +34,14 @@ export function centeredFrustum(half: number, aspect: number, near: number, far:
   return { left: -right, right, bottom: -top, top, near, far };
 }
 
-export function checkHalfAngle(angle: number): void {
-  checkPositive(angle, "Half the angle of view");
-  if (angle >= Math.PI / 2) refuse(`Half the angle of view must be below a right angle, not ${angle} radians.`);
+export function checkHalfAngle(angle: unknown, what: string): void {
+  checkPositive(angle, what);
+  if ((angle as number) >= Math.PI / 2) refuse(angle, what, "less than a right angle, in radians");
 }
 
 /** True for a perspective that keeps upright lines upright. */
 export function isTwoPointPerspective(viewport: ON_Viewport): boolean {
-  checkType(viewport, "ON_Viewport", "The viewport");
+  checkType(viewport, "viewport", "ON_Viewport");
   const { projection, cameraUpLocked, leftRightSymmetric, topBottomSymmetric } = viewport;
   return projection === "perspective" && cameraUpLocked && leftRightSymmetric && !topBottomSymmetric;
 }
@@ -53,7 +54,7 @@ export function viewportLensLength(viewport: ON_Viewport): number {
 
 /** Widens or narrows the frustum, in place, to that of a lens for 35 mm film. The camera stays where it is. */
 export function setViewportLensLength(viewport: ON_Viewport, millimeters: number): void {
-  checkPositive(millimeters, "The lens length");
+  checkPositive(millimeters, "millimeters");
   const factor = viewportLensLength(viewport) / millimeters;
   for (const side of ["left", "right", "bottom", "top"] as const) viewport.frustum[side] *= factor;
 }
@@ -65,7 +66,7 @@ export function viewportHalfAngle(viewport: ON_Viewport): number {
 
 /** Sets half the smaller angle of view, in place. The frustum keeps its aspect and is centred. */
 export function setViewportHalfAngle(viewport: ON_Viewport, radians: number): void {
-  checkHalfAngle(radians);
+  checkHalfAngle(radians, "radians");
   slopesOf(viewport);
   const { frustum } = viewport;
   viewport.frustum = centeredFrustum(frustum.near * Math.tan(radians), aspectOf(frustum), frustum.near, frustum.far);
@@ -74,8 +75,8 @@ export function setViewportHalfAngle(viewport: ON_Viewport, radians: number): vo
 /** Gives a viewport, in place, a screen with y running down, and a frustum of that aspect with the same shorter side. */
 export function setViewportSize(viewport: ON_Viewport, width: number, height: number): void {
   const { left, right, bottom, top, near, far } = frustumOf(viewport);
-  checkInteger(width, 1, MAX_PIXELS, "The width");
-  checkInteger(height, 1, MAX_PIXELS, "The height");
+  checkInteger(width, "width", 1, MAX_PIXELS);
+  checkInteger(height, "height", 1, MAX_PIXELS);
   const half = centeredFrustum(Math.min(right - left, top - bottom) / 2, width / height, near, far);
   const [x, y] = [(left + right) / 2, (bottom + top) / 2];
   viewport.frustum = {

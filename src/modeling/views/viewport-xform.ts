@@ -1,9 +1,10 @@
+import { checkChoice } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../../geometry/arguments";
 import type { ON_Viewport } from "../../geometry/views/viewport";
 import { ON_Plane } from "../../math/plane";
 import type { ON_3dVector } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
-import { checkType, refuse } from "../arguments";
 import { frustumOf } from "./lens";
 
 /**
@@ -69,9 +70,10 @@ function clipToScreen({ hasScreenPort, screenPort }: ON_Viewport): Step {
 
 /** The transformation between two of a viewport's coordinate systems. Its `applyToPoint` handles the perspective. */
 export function viewportXform(viewport: ON_Viewport, from: ViewCoordinates, to: ViewCoordinates): ON_Xform {
-  checkType(viewport, "ON_Viewport", "The viewport");
+  checkType(viewport, "viewport", "ON_Viewport");
+  checkChoice(from, "from", SYSTEMS);
+  checkChoice(to, "to", SYSTEMS);
   const [start, end] = [SYSTEMS.indexOf(from), SYSTEMS.indexOf(to)];
-  if (start < 0 || end < 0) refuse(`A viewport's coordinate systems are ${SYSTEMS.join(", ")}.`);
   return [worldToCamera, cameraToClip, clipToScreen]
     .slice(Math.min(start, end), Math.max(start, end))
     .map((step) => step(viewport))
