@@ -344,6 +344,13 @@ export {
 export { compactMesh, dropCollapsedFaces } from "./modeling/meshes/clean-mesh";
 export { joinMeshes } from "./modeling/meshes/join-meshes";
 export { type MeshTopology, type MeshTopologyOptions, meshTopology } from "./modeling/meshes/mesh-topology";
+export {
+  applyTextureMapping,
+  type TextureMappingOptions,
+  textureMappingFromBox,
+  textureMappingFromCylinder,
+  textureMappingFromSphere,
+} from "./modeling/meshes/texture-mappings";
 export { type WeldOptions, weldMesh } from "./modeling/meshes/weld-mesh";
 export {
   type InsertKnotOptions,

@@ -5,10 +5,10 @@ import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attri
 import type { ONX_Model } from "../../model/model";
 import type { ON_Texture } from "../../model/tables/texture";
 import { ON_TextureMapping } from "../../model/tables/texture-mapping";
+import { PROJECTIONS } from "../../modeling/meshes/texture-projection";
 import type { ReportProblem } from "./display-options";
 import type { ShownTextures } from "./material-textures";
 import { type Shape, unwelded } from "./shape";
-import { PROJECTIONS } from "./texture-projection";
 
 const WORLD_CHANNEL = 0xfffffff2;
 const WORLD_BOX_CHANNEL = 0xfffffff3;

@@ -82,7 +82,9 @@ function linked(chain: readonly ON_Curve[], isClosed: boolean): ON_Curve {
   const isFlat = chain.every((curve) => curve.dimension === 2);
   const segments = chain
     .flatMap((curve) => segmentsOf(curve))
-    .map(([segment, domain]) => withCurveDomain(isFlat || segment.dimension === 3 ? segment : placedCurve(segment), domain));
+    .map(([segment, domain]) =>
+      withCurveDomain(isFlat || segment.dimension === 3 ? segment : placedCurve(segment), domain),
+    );
   for (let i = isClosed ? 0 : 1; i < segments.length; i++) closeGap(segments, (i || segments.length) - 1, i);
   return segments.length === 1 ? segments[0] : new ON_PolyCurve({ segments });
 }

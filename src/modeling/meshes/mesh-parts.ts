@@ -31,6 +31,15 @@ function picked<T extends VertexArray>(values: T, width: number, indices: Uint32
   return result;
 }
 
+/** Gives a mesh, in place, these of its vertices with all their channels. The faces are left to the caller. */
+export function pickVertices(mesh: ON_Mesh, indices: Uint32Array): void {
+  mesh.vertices = picked(mesh.vertices, 3, indices);
+  for (const name of CHANNELS) {
+    const values = mesh[name];
+    if (values?.length) Object.assign(mesh, { [name]: picked(values, CHANNEL_WIDTHS[name], indices) });
+  }
+}
+
 /**
  * Replaces, in place, each vertex by the one that `targets` names: itself, an earlier one that stays, or -1 for none.
  * Returns the new index of each.
@@ -44,12 +53,7 @@ export function keepVertices(mesh: ON_Mesh, targets: ArrayLike<number>): Uint32A
     if (targets[i] === i) sources[count] = i;
     if (targets[i] >= 0) newIndices[i] = targets[i] === i ? count++ : newIndices[targets[i]];
   }
-  const kept = sources.subarray(0, count);
-  mesh.vertices = picked(mesh.vertices, 3, kept);
-  for (const name of CHANNELS) {
-    const values = mesh[name];
-    if (values?.length) Object.assign(mesh, { [name]: picked(values, CHANNEL_WIDTHS[name], kept) });
-  }
+  pickVertices(mesh, sources.subarray(0, count));
   for (let i = 0; i < faces.length; i++) faces[i] = newIndices[faces[i]];
   for (const ngon of mesh.ngons) ngon.vertexIndices = ngon.vertexIndices.map((index) => newIndices[index]);
   return newIndices;
