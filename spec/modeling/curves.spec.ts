@@ -169,6 +169,11 @@ describe("cutting and joining", () => {
     expect(withRhinoGeometry(loop, (theirs) => [theirs.isValid, theirs.isClosed])).toEqual([true, true]);
   });
 
+  it("leaves a curve of no length out of a chain", () => {
+    const joined = joinCurves([line([0, 0, 0], [1, 0, 0]), line([1, 0, 0], [1, 0, 0]), line([1, 0, 0], [1, 1, 0])]);
+    expect(joined.map((curve) => curve.segments?.length)).toEqual([2, undefined]);
+  });
+
   it("keeps a curve shorter than the tolerance, and closes a lone curve", () => {
     const stops = [0, 1, 1.001, 2].map((x) => [x, 0, 0]);
     const [chain] = joinCurves(

@@ -18,7 +18,7 @@ import { refuseShape } from "../arguments";
 
 /** Options of {@link curveThroughPoints}. */
 export interface InterpolationOptions {
-  /** From 1 to 11. Default 3, or less if there are too few points. */
+  /** From 1 to 11; default 3. The curve gets a lower one if there are too few points. */
   degree?: number;
   /** Makes a periodic curve. Default: true if the last point repeats the first and there are no tangents. */
   closed?: boolean;

@@ -50,8 +50,10 @@ export function joinCurves(curves: Iterable<ON_Curve>, options: JoinOptions = {}
 function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }: JoinOptions): Int32Array {
   const points = curves.flatMap((curve): ON_3dPoint[] => [curve.startPoint, curve.endPoint]);
   const mates = new Int32Array(points.length).fill(-1);
-  const isOpen = curves.map((curve) => !curve.isClosed);
   const rounding = roundingAt(points);
+  const middles = curves.map((curve) => curve.pointAt(intervalAt(curve.domain, 0.5)));
+  // A curve of no length would make its whole chain invalid.
+  const isOpen = curves.map((curve, n) => !curve.isClosed && distance(points[2 * n], middles[n]) + distance(middles[n], points[2 * n + 1]) > rounding);
   // Ends that touch go first, so that a curve shorter than the tolerance is not passed over.
   for (const reach of tolerance > rounding ? [rounding, tolerance] : [rounding]) {
     const free = [...points.keys()].filter((end) => mates[end] < 0 && isOpen[end >> 1]);
@@ -61,12 +63,11 @@ function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }:
     );
     const waiting = new Map<number, number[]>();
     for (const [i, end] of free.entries()) {
-      const curve = curves[end >> 1];
       const isNear = (point: ON_3dPoint): boolean => distance(point, points[end]) <= reach;
       const fits = (other: number): boolean =>
         isNear(points[other]) &&
         !(keepDirection && other % 2 === end % 2) &&
-        !(other === (end ^ 1) && isNear(curve.pointAt(intervalAt(curve.domain, 0.5))));
+        !(other === (end ^ 1) && isNear(middles[end >> 1]));
       const others = waiting.get(places[i]) ?? [];
       waiting.set(places[i], others);
       const at = others.findIndex(fits);

@@ -10,8 +10,11 @@ export interface RecognitionOptions {
   tolerance?: number;
 }
 
-export function toleranceFor(points: readonly ON_3dPoint[], options: RecognitionOptions): number {
+export function checkRecognitionOptions(options: RecognitionOptions): void {
   checkOptions(options, { tolerance: checkTolerance });
+}
+
+export function toleranceFor(points: readonly ON_3dPoint[], options: RecognitionOptions): number {
   return Math.max(options.tolerance ?? 0, roundingAt(points));
 }
 

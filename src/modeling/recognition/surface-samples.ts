@@ -7,7 +7,7 @@ import { intervalAt, type ON_3dPoint, type ON_3dVector, scale } from "../../math
 import { curveOfProfile } from "../surfaces/iso-curve";
 import { ruledSurface } from "../surfaces/make-surface";
 import { type Cloud, cloudOf } from "./fit";
-import { type RecognitionOptions, stepsPerSpan, subdivided, toleranceFor } from "./samples";
+import { checkRecognitionOptions, type RecognitionOptions, stepsPerSpan, subdivided, toleranceFor } from "./samples";
 
 /** A surface, the one face of a brep, or the wall of an extrusion with one profile. */
 export type SurfaceLike = ON_Surface | ON_Brep | ON_Extrusion;
@@ -40,6 +40,7 @@ function nurbsOf(shape: SurfaceLike): [surface: ON_NurbsSurface, isReversed: boo
 }
 
 export function sampleSurface(shape: SurfaceLike, options: RecognitionOptions): SurfaceSamples | undefined {
+checkRecognitionOptions(options);
   const [nurbs, isReversed] = nurbsOf(shape) ?? [];
   if (!nurbs) return undefined;
   const grid = FRACTIONS.flatMap((u) =>
