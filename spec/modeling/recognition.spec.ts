@@ -10,6 +10,7 @@ import {
   curveThroughPoints,
   ellipseCurve,
   extrusionFromCylinder,
+  isCurve,
   ON_ArcCurve,
   ON_LineCurve,
   ON_NurbsCurve,
@@ -19,6 +20,7 @@ import {
   ON_PolylineCurve,
   ON_SumSurface,
   raiseDegree,
+  read3dm,
   recognizeArc,
   recognizeCircle,
   recognizeCone,
@@ -35,7 +37,7 @@ import {
   revolvedSurface,
   splitCurve,
   trimCurve,
-isCurve, read3dm } from "../../src";
+} from "../../src";
 import { dot } from "../../src/math/vector";
 import { withRhinoGeometry } from "../support/breps";
 import { corpus } from "../support/corpus";
@@ -164,16 +166,36 @@ it("sees one small dent in a large surface, and heeds the side that a face shows
 });
 
 it("recognises all that rhino3dm does in small files of the corpus", () => {
-  const THEIR_TESTS = { line: "isLinear", polyline: "isPolyline", arc: "isArc", circle: "isCircle", ellipse: "isEllipse", planar: "isPlanar", plane: "isPlanar", sphere: "isSphere", cylinder: "isCylinder", cone: "isCone", torus: "isTorus" };
+  const THEIR_TESTS = {
+    line: "isLinear",
+    polyline: "isPolyline",
+    arc: "isArc",
+    circle: "isCircle",
+    ellipse: "isEllipse",
+    planar: "isPlanar",
+    plane: "isPlanar",
+    sphere: "isSphere",
+    cylinder: "isCylinder",
+    cone: "isCone",
+    torus: "isTorus",
+  };
   const shapes = corpus
     .filter((file) => file.bytes().length < 300_000)
     .flatMap((file) => [...read3dm(file.bytes()).objects].slice(0, 6))
-    .flatMap(({ geometry }) => (geometry.type === "ON_Brep" ? [geometry.surfaces[0], geometry.edgeCurves[0]] : isCurve(geometry) ? [geometry] : []))
+    .flatMap(({ geometry }) =>
+      geometry.type === "ON_Brep"
+        ? [geometry.surfaces[0], geometry.edgeCurves[0]]
+        : isCurve(geometry)
+          ? [geometry]
+          : [],
+    )
     .filter(Boolean);
   const answers = shapes.flatMap((shape) => {
     const tests = isCurve(shape) ? CURVE_TESTS : SURFACE_TESTS;
     const isKind = (theirs, kind) => (kind === "polyline" ? theirs.isPolyline() : theirs[THEIR_TESTS[kind]](2 ** -32));
-    const kinds = withRhinoGeometry(shape, (theirs) => Object.keys(tests).filter((kind) => theirs.isValid && isKind(theirs, kind)));
+    const kinds = withRhinoGeometry(shape, (theirs) =>
+      Object.keys(tests).filter((kind) => theirs.isValid && isKind(theirs, kind)),
+    );
     return kinds.map((kind) => (tests[kind](shape) ? "found" : `${shape.type} is ${kind}`));
   });
   expect([...new Set(answers)]).toEqual(["found"]);

@@ -53,7 +53,10 @@ function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }:
   const rounding = roundingAt(points);
   const middles = curves.map((curve) => curve.pointAt(intervalAt(curve.domain, 0.5)));
   // A curve of no length would make its whole chain invalid.
-  const isOpen = curves.map((curve, n) => !curve.isClosed && distance(points[2 * n], middles[n]) + distance(middles[n], points[2 * n + 1]) > rounding);
+  const isOpen = curves.map(
+    (curve, n) =>
+      !curve.isClosed && distance(points[2 * n], middles[n]) + distance(middles[n], points[2 * n + 1]) > rounding,
+  );
   // Ends that touch go first, so that a curve shorter than the tolerance is not passed over.
   for (const reach of tolerance > rounding ? [rounding, tolerance] : [rounding]) {
     const free = [...points.keys()].filter((end) => mates[end] < 0 && isOpen[end >> 1]);

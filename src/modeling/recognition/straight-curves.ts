@@ -19,7 +19,14 @@ import {
   subtract,
 } from "../../math/vector";
 import { cloudOf, flattestDirection, indexOfMost, middleOf } from "./fit";
-import { checkRecognitionOptions, type RecognitionOptions, samplesAlong, stepsPerSpan, subdivided, toleranceFor } from "./samples";
+import {
+  checkRecognitionOptions,
+  type RecognitionOptions,
+  samplesAlong,
+  stepsPerSpan,
+  subdivided,
+  toleranceFor,
+} from "./samples";
 
 /** Points along a curve, and how far they may stray from a shape. */
 export interface CurveSamples {
@@ -29,7 +36,7 @@ export interface CurveSamples {
 
 export function sampleCurve(curve: ON_Curve, options: RecognitionOptions): CurveSamples {
   checkCurve(curve, "curve");
-checkRecognitionOptions(options);
+  checkRecognitionOptions(options);
   const points = samplesAlong(curve);
   return { points, tolerance: toleranceFor(points, options) };
 }
@@ -66,7 +73,7 @@ export function recognizeLine(curve: ON_Curve, options: RecognitionOptions = {})
 /** The polyline that a curve of any class is, with a corner at the parameter where each span ends, or undefined. */
 export function recognizePolyline(curve: ON_Curve, options: RecognitionOptions = {}): ON_PolylineCurve | undefined {
   checkCurve(curve, "curve");
-checkRecognitionOptions(options);
+  checkRecognitionOptions(options);
   const nurbs = curve.toNurbs();
   const spans = nurbs.spanParameters();
   const corners = spans.map((t) => nurbs.pointAt(t));

@@ -40,7 +40,7 @@ function nurbsOf(shape: SurfaceLike): [surface: ON_NurbsSurface, isReversed: boo
 }
 
 export function sampleSurface(shape: SurfaceLike, options: RecognitionOptions): SurfaceSamples | undefined {
-checkRecognitionOptions(options);
+  checkRecognitionOptions(options);
   const [nurbs, isReversed] = nurbsOf(shape) ?? [];
   if (!nurbs) return undefined;
   const grid = FRACTIONS.flatMap((u) =>
