@@ -2,7 +2,7 @@ import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { isOpenNurbsError } from "../errors";
 import type { Archive } from "./archive";
 import { attachmentsCodec } from "./attachments";
-import { ATTACHMENTS, type ON_Object } from "./object";
+import { ATTACHMENTS, type ON_Object, printObjects } from "./object";
 import { OpaqueObject } from "./opaque-object";
 import { Payload } from "./payload";
 import type { ON_BinaryArchiveReader } from "./reader";
@@ -168,7 +168,9 @@ export function deferAttachments(reader: ON_BinaryArchiveReader, value: ON_Objec
   const start = reader.position;
   let end = start;
   while (reader.passChunk() !== Typecode.classEnd) end = reader.position;
-  if (end > start) value[ATTACHMENTS] = new Stored(attachmentsCodec, reader.excerpt(start, end));
+  if (end === start) return;
+  value[ATTACHMENTS] = new Stored(attachmentsCodec, reader.excerpt(start, end));
+  printObjects();
 }
 
 /** Writes an object's user data and the class end mark. */

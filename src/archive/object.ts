@@ -1,6 +1,7 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { ATTACHMENTS, setPart } from "../owner";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
+import { printAs } from "./print-as";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
 import type { Traits } from "./traits";
@@ -77,6 +78,12 @@ export abstract class ON_Object {
   }
 
   /** @internal */
+  toJSON(): object {
+    const strings = this[ATTACHMENTS]?.peek().userStrings;
+    return strings?.size ? { ...this, userStrings: Object.fromEntries(strings) } : this;
+  }
+
+  /** @internal */
   equalsDeeply(other: ON_Object): boolean {
     if (!sameFields(this, other)) return false;
     const [mine, theirs] = [this[ATTACHMENTS], other[ATTACHMENTS]];
@@ -84,7 +91,17 @@ export abstract class ON_Object {
   }
 }
 
+/** Has the console show user strings and user data, and the values of fields that a table watches. */
+export function printObjects(): void {
+  printAs<ON_Object>(ON_Object, (object) => {
+    const { userStrings, userData } = object[ATTACHMENTS]?.peek() ?? {};
+    const fields = Object.fromEntries(Object.entries(object));
+    return Object.assign(fields, userStrings?.size && { userStrings }, userData?.length && { userData });
+  });
+}
+
 function attachmentsOf(object: ON_Object): Attachments {
+  if (!object[ATTACHMENTS]) printObjects();
   object[ATTACHMENTS] ??= Stored.of(attachmentsCodec, emptyAttachments());
   return object[ATTACHMENTS].value;
 }

@@ -2,6 +2,7 @@ import { Block, sameBytes } from "../bytes/byte-source";
 import type { Excerpt } from "./chunk-reader";
 import type { ArchiveWriterOptions } from "./chunk-writer";
 import { proveNestedChunks } from "./nested-chunks";
+import { printAs } from "./print-as";
 import { ON_BinaryArchiveReader } from "./reader";
 import { ArchiveContext, type ArchiveVersions, chunkLengthSize, DEFAULT_LIMITS, sameVersions } from "./setup";
 import { excerptBytes, openExcerpt } from "./stored";
@@ -49,6 +50,7 @@ export class Payload implements ArchiveVersions {
     this.#bodyStart = bodyStart;
     this.archiveVersion = versions.archiveVersion;
     this.openNurbsVersion = versions.openNurbsVersion;
+    printAs<Payload>(Payload, (payload) => payload.toJSON());
   }
 
   /** The length of the contents, without header and CRC. */

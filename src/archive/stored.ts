@@ -2,6 +2,7 @@ import { isOpenNurbsError } from "../errors";
 import { adopt, markOwned, release, separate } from "../owner";
 import type { Archive } from "./archive";
 import type { Excerpt } from "./chunk-reader";
+import { printAs } from "./print-as";
 import { ON_BinaryArchiveReader } from "./reader";
 import { type ArchiveVersions, type ReadSetup, sameVersions } from "./setup";
 import { deepClone, deepEqual } from "./structural";
@@ -26,6 +27,8 @@ export function excerptBytes({ source, start, end }: Excerpt): Uint8Array {
   return source.block(start, end).range(start, end);
 }
 
+const printedValue = (stored: Stored<unknown>): object => ({ value: stored.peek() });
+
 /**
  * A value that is decoded when first asked for, and written back as its source bytes unless it has changed.
  * Changes are found by decoding the source again and comparing, so no edit can slip past a flag.
@@ -49,6 +52,7 @@ export class Stored<T> {
   constructor(codec: Codec<T>, excerpt: Excerpt | undefined) {
     this.codec = codec;
     this.excerpt = excerpt;
+    printAs<Stored<unknown>>(Stored, printedValue);
   }
 
   get value(): T {

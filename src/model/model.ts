@@ -1,6 +1,7 @@
 import { type ClassSet, orOpaque } from "../archive/class-record";
 import type { ON_ModelComponent } from "../archive/model-component";
 import type { Fields } from "../archive/object";
+import { printAs } from "../archive/print-as";
 import { DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "../archive/setup";
 import { Typecode } from "../archive/typecodes";
 import { OpenNurbsError, type Warning } from "../errors";
@@ -145,6 +146,12 @@ export class ONX_Model {
     this.objects = new ObjectTable(objectSetup(this, "objects", OBJECT_FRAMING));
     this.lights = new ObjectTable(objectSetup(this, "lights", LIGHT_FRAMING));
     if (file) provideDraftingContext(this, file.setup.context);
+    printAs<ONX_Model>(ONX_Model, (model) => ({ ...model, userStrings: model.userTables.peekUserStrings() }));
+  }
+
+  /** @internal */
+  toJSON(): object {
+    return { ...this, userStrings: Object.fromEntries(this.userTables.peekUserStrings()) };
   }
 
   /** The document's text by key, which Rhino calls document user text. */

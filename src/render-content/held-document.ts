@@ -2,7 +2,7 @@ import { sameBytes } from "../bytes/byte-source";
 import type { ON_UUID } from "../bytes/uuid";
 import { isOpenNurbsError, type OpenNurbsError } from "../errors";
 import type { ONX_Model } from "../model/model";
-import { editRendererFiles, RENDERER_ID, rendererXml } from "../model/plug-in-data/renderer-table";
+import { editedRendererTable, RENDERER_ID, rendererXml } from "../model/plug-in-data/renderer-table";
 import type { UserTable } from "../model/plug-in-data/user-table";
 import type { ON_Material } from "../model/tables/material";
 import { catchUp } from "./content/catch-up";
@@ -68,7 +68,7 @@ export class HeldDocument {
     if (text === this.#text) return;
     const bytes = new TextEncoder().encode(text);
     checkXmlLength(bytes.length, NOUN);
-    editRendererFiles(this.model.userTables, () => false, undefined, bytes);
+    this.model.userTables.put(editedRendererTable(this.model.userTables, { xml: bytes }));
     [this.#table, this.#bytes, this.#text] = [this.model.userTables.get(RENDERER_ID), bytes, text];
   }
 }

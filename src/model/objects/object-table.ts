@@ -1,5 +1,5 @@
 import type { Fields } from "../../archive/object";
-import { printAs } from "../../archive/print-as";
+import { firstOf, printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -59,6 +59,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   /** @internal */
   constructor(setup: ObjectTableSetup) {
     printAs<ModelObject>(ModelObject, (object) => object.toJSON());
+    printAs<ObjectTable>(ObjectTable, (table, most) => firstOf(table.peekAll(), table.size, most));
     this.#setup = setup;
     this.#host = {
       framing: setup.framing,
@@ -219,6 +220,11 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   keep(object: ModelObject<Geometry>): ModelObject<Geometry> {
     if (this.#slot(object.position) === undefined) this.#setSlot(object.position, object);
     return this.#slot(object.position) as ModelObject<Geometry>;
+  }
+
+  /** @internal */
+  toJSON(): ModelObject<Geometry>[] {
+    return [...this.peekAll()];
   }
 
   /** @internal */

@@ -1,17 +1,17 @@
 import { openExcerpt } from "../../archive/stored";
 import { asBytes, sameBytes } from "../../bytes/byte-source";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { OpenNurbsError } from "../../errors";
+import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
-import { fileNameOf, looseForm, numberedName } from "../../files/paths";
-import { cleanPath, splitPath } from "../../text/clean-path";
+import { fileNameOf, numberedName } from "../../files/paths";
 import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";
 import { lastInStep, linkMaterial } from "../tables/render-content-id";
 import { ON_Texture, type TextureType } from "../tables/texture";
 import { bmpFileLength, writeBmp } from "../tables/windows-bitmap";
-import { editRendererFiles, rendererFiles } from "./renderer-table";
+import { PathIndex, pathKey } from "./path-index";
+import { editedRendererTable, type RendererFile, rendererFiles } from "./renderer-table";
 
 /** Where a model keeps a file: in the table of Rhino's renderer, or in the older bitmap table. */
 export type EmbeddedFileStore = "renderer" | "bitmap-table";
@@ -53,29 +53,36 @@ function bitmapFile(bitmap: ON_Bitmap): EmbeddedFile {
     : { ...common, byteLength: bmpFileLength(bitmap), toBytes: () => writeBmp(bitmap) };
 }
 
+function rendererFile({ path, byteLength, buffer }: RendererFile): EmbeddedFile {
+  return { path, store: "renderer", id: NIL_UUID, byteLength, toBytes: () => openExcerpt(buffer).compressedBuffer() };
+}
+
 /** The files in a model: the renderer's, which are not inflated until asked for, and then the bitmap table's. */
 export function listEmbeddedFiles(model: ONX_Model): EmbeddedFile[] {
-  const rendered = rendererFiles(model.userTables).map(
-    ({ path, byteLength, buffer }): EmbeddedFile => ({
-      path,
-      store: "renderer",
-      id: NIL_UUID,
-      byteLength,
-      toBytes: () => openExcerpt(buffer).compressedBuffer(),
-    }),
-  );
-  return [...rendered, ...Array.from(model.bitmaps, bitmapFile)];
+  return [...rendererFiles(model.userTables).map(rendererFile), ...Array.from(model.bitmaps, bitmapFile)];
 }
 
-/** Equal for spellings of one path. The volume is left out, because openNURBS drops it on macOS and Linux. */
-function pathKey(path: string): string {
-  const clean = cleanPath(path.trim());
-  return looseForm(clean.slice(splitPath(clean).volume.length));
+interface Stores {
+  readonly renderer: PathIndex<RendererFile>;
+  readonly bitmaps: PathIndex<ON_Bitmap>;
 }
 
-function filesAt(files: readonly EmbeddedFile[], path: string): EmbeddedFile[] {
-  const key = pathKey(path);
-  return key === "" ? [] : files.filter((file) => pathKey(file.path) === key);
+const stores = /* @__PURE__ */ new WeakMap<ONX_Model, Stores>();
+
+function storesOf(model: ONX_Model): Stores {
+  const known: Stores = stores.get(model) ?? {
+    renderer: new PathIndex(({ path }) => path),
+    bitmaps: new PathIndex(({ filePath }) => filePath),
+  };
+  stores.set(model, known);
+  known.renderer.update(rendererFiles(model.userTables));
+  known.bitmaps.update([...model.bitmaps]);
+  return known;
+}
+
+function filesIn({ renderer, bitmaps }: Stores, how: "at" | "named", path: string): EmbeddedFile[] {
+  if (pathKey(path) === "") return [];
+  return [...renderer[how](path).map(rendererFile), ...bitmaps[how](path).map(bitmapFile)];
 }
 
 /**
@@ -85,31 +92,29 @@ function filesAt(files: readonly EmbeddedFile[], path: string): EmbeddedFile[] {
 export function findEmbeddedFile(model: ONX_Model, wanted: string | ON_FileReference): EmbeddedFile | undefined {
   const reference = typeof wanted === "string" ? new ON_FileReference({ fullPath: wanted }) : wanted;
   const path = reference.fullPath || reference.relativePath;
-  const files = listEmbeddedFiles(model);
-  const atPath = filesAt(files, path);
-  const name = looseForm(fileNameOf(path.trim()));
-  const named = files.filter((file) => name !== "" && looseForm(fileNameOf(file.path)) === name);
-  return (
-    atPath.find((file) => file.path === path) ??
-    atPath[0] ??
-    files.find(({ id }) => id !== NIL_UUID && id === reference.embeddedFileId) ??
-    (new Set(named.map((file) => pathKey(file.path))).size === 1 ? named[0] : undefined)
-  );
+  const files = storesOf(model);
+  const atPath = filesIn(files, "at", path);
+  if (atPath.length > 0) return atPath.find((file) => file.path === path) ?? atPath[0];
+  const bitmap = model.bitmaps.byId(reference.embeddedFileId);
+  if (bitmap) return bitmapFile(bitmap);
+  const named = filesIn(files, "named", path);
+  return new Set(named.map((file) => pathKey(file.path))).size === 1 ? named[0] : undefined;
 }
 
-function removeBitmapsAt(model: ONX_Model, key: string): boolean {
-  const bitmaps = [...model.bitmaps].filter(({ filePath }) => pathKey(filePath) === key);
-  if (bitmaps.length > 0) model.bitmaps.remove(bitmaps);
-  return bitmaps.length > 0;
+/** Takes the files at a path out of both stores, and puts any `bytes` there in the renderer's. True if there were some. */
+function replaceFiles(model: ONX_Model, path: string, bytes?: Uint8Array): boolean {
+  const { renderer, bitmaps } = storesOf(model);
+  const [drop, old] = [renderer.at(path), bitmaps.at(path)];
+  const table =
+    (bytes || drop.length > 0) && editedRendererTable(model.userTables, { drop, add: bytes && { path, bytes } });
+  if (old.length > 0) model.bitmaps.remove(old);
+  if (table) model.userTables.put(table);
+  return drop.length + old.length > 0;
 }
 
 /** Removes the file at a path from both stores. Textures go on referring to the path. Returns false if there was none. */
 export function removeEmbeddedFile(model: ONX_Model, path: string): boolean {
-  const key = pathKey(path);
-  const isAtPath = (file: { path: string }): boolean => pathKey(file.path) === key;
-  const inRenderer = rendererFiles(model.userTables).some(isAtPath);
-  if (inRenderer) editRendererFiles(model.userTables, isAtPath);
-  return removeBitmapsAt(model, key) || inRenderer;
+  return replaceFiles(model, path);
 }
 
 function checkPath(path: string): void {
@@ -128,10 +133,8 @@ export function embedFile(
   const bytes = asBytes(contents);
   checkPath(path);
   if (store === "renderer") {
-    const key = pathKey(path);
-    editRendererFiles(model.userTables, (file) => pathKey(file.path) === key, { path, bytes });
-    removeBitmapsAt(model, key);
-    return filesAt(listEmbeddedFiles(model), path)[0];
+    replaceFiles(model, path, bytes);
+    return rendererFile(rendererFiles(model.userTables).at(-1) as RendererFile);
   }
   if (store !== "bitmap-table") {
     throw new OpenNurbsError("invalid-argument", `The store must be "renderer" or "bitmap-table", not "${store}".`);
@@ -140,14 +143,24 @@ export function embedFile(
   return bitmapFile(model.bitmaps.add(new ON_EmbeddedBitmap({ filePath: path, bytes: bytes.slice() })));
 }
 
+/** A damaged file counts as another one. */
+function holds(file: EmbeddedFile, bytes: Uint8Array): boolean {
+  try {
+    return file.byteLength === bytes.length && sameBytes(file.toBytes(), bytes);
+  } catch (error) {
+    if (isOpenNurbsError(error, "corrupt", "bad-crc")) return false;
+    throw error;
+  }
+}
+
 /** Embeds bytes without touching other files: the same file is reused, and another one at the path is stepped around. */
 function embedBeside(model: ONX_Model, path: string, bytes: Uint8Array, options: EmbedOptions): EmbeddedFile {
-  const files = listEmbeddedFiles(model);
+  const files = storesOf(model);
   for (let number = 1; ; number++) {
     const candidate = numberedName(path, number);
-    const [taken] = filesAt(files, candidate);
+    const [taken] = filesIn(files, "at", candidate);
     if (!taken) return embedFile(model, candidate, bytes, options);
-    if (taken.byteLength === bytes.length && sameBytes(taken.toBytes(), bytes)) return taken;
+    if (holds(taken, bytes)) return taken;
   }
 }
 

@@ -1,10 +1,13 @@
 import type { Excerpt } from "../../archive/chunk-reader";
+import type { Payload } from "../../archive/payload";
+import { createPayload } from "../../archive/portable-payload";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { excerptBytes, openExcerpt } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
+import { UserTable } from "./user-table";
 import type { UserTables } from "./user-tables";
 
 /** The plug-in id of Rhino's renderer development kit. */
@@ -29,7 +32,7 @@ interface RendererTable {
   version: number;
   /** Fetches the XML as UTF-8. */
   xml(): Uint8Array;
-  files: RendererFile[];
+  files: readonly RendererFile[];
   /** Whatever a later release may put after the files. */
   rest?: Excerpt;
 }
@@ -77,14 +80,25 @@ function parse(reader: ON_BinaryArchiveReader): RendererTable | undefined {
   return { version, xml, files, rest: pass(reader, reader.remaining) };
 }
 
-export function rendererFiles(tables: UserTables): RendererFile[] {
-  return tables.get(RENDERER_ID)?.read(parse)?.files ?? [];
+/** A table is immutable, so it is parsed once. One that is still to be written has only this. */
+const parsed = /* @__PURE__ */ new WeakMap<UserTable, RendererTable | undefined>();
+/** The tables that an edit made, whose parts are in memory and known to be sound. */
+const edited = /* @__PURE__ */ new WeakSet<UserTable>();
+
+function parsedOf(stored: UserTable): RendererTable | undefined {
+  if (!parsed.has(stored)) parsed.set(stored, stored.read(parse));
+  return parsed.get(stored);
+}
+
+export function rendererFiles(tables: UserTables): readonly RendererFile[] {
+  const stored = tables.get(RENDERER_ID);
+  return (stored && parsedOf(stored)?.files) ?? [];
 }
 
 function tableOf(tables: UserTables): RendererTable {
   const stored = tables.get(RENDERER_ID);
   if (!stored) return { version: XML_AND_FILES, xml: () => new TextEncoder().encode(EMPTY_DOCUMENT), files: [] };
-  const table = stored.read(parse);
+  const table = parsedOf(stored);
   if (table) return table;
   throw new OpenNurbsError(
     "unsupported-version",
@@ -97,36 +111,57 @@ export function rendererXml(tables: UserTables): Uint8Array {
   return tableOf(tables).xml();
 }
 
-/** Rewrites the table without some files, with another, or with other XML. All else in it keeps its bytes. */
-export function editRendererFiles(
-  tables: UserTables,
-  drop: (file: RendererFile) => boolean,
-  added?: { path: string; bytes: Uint8Array },
-  xml?: Uint8Array,
-): void {
+/** What to change in the table. */
+export interface RendererEdit {
+  /** Some of {@link rendererFiles}, to leave out. */
+  drop?: readonly RendererFile[];
+  add?: { path: string; bytes: Uint8Array };
+  xml?: Uint8Array;
+}
+
+function compressedFile(path: string, bytes: Uint8Array): RendererFile {
+  const payload = createPayload(Typecode.userRecord, undefined, (writer) => {
+    writer.string(path);
+    writer.compressedBuffer(bytes);
+  });
+  return payload.open(passFile);
+}
+
+function writeTable(writer: ON_BinaryArchiveWriter, { version, xml, files, rest }: RendererTable): void {
+  writer.int32(version);
+  writer.numberArray(Uint8Array, 1, xml());
+  if (version === XML_AND_FILES) writer.int32(files.length);
+  for (const { path, buffer } of files) {
+    writer.string(path);
+    copyCompressedBuffer(openExcerpt(buffer), writer);
+  }
+  if (rest) writer.append(excerptBytes(rest));
+}
+
+/** Returns the table that an edit makes, for `tables.put`. All else in it keeps its bytes. */
+export function editedRendererTable(tables: UserTables, { drop = [], add, xml }: RendererEdit): UserTable {
   const old = tables.get(RENDERER_ID);
-  const table = tableOf(tables);
-  const kept = table.files.filter((file) => !drop(file));
+  const before = tableOf(tables);
+  const kept = drop.length > 0 ? before.files.filter((file) => !drop.includes(file)) : before.files;
+  const after: RendererTable = {
+    // Rhino 5 wrote no later version than that of XML alone.
+    version: before.version === XML_AND_FILES || add ? XML_AND_FILES : UTF8_XML,
+    xml: xml ? () => xml : before.xml,
+    files: add ? kept.concat(compressedFile(add.path, add.bytes)) : kept,
+    rest: before.rest && before.rest.end > before.rest.start ? before.rest : undefined,
+  };
   // Bytes of unknown layout tie the table to the version that wrote them.
-  const archiveVersion = table.rest && table.rest.end > table.rest.start ? old?.archiveVersion : undefined;
-  // Rhino 5 wrote no later version.
-  const isXmlAlone = table.version !== XML_AND_FILES && !added;
-  tables.set(
-    RENDERER_ID,
-    (writer) => {
-      writer.int32(isXmlAlone ? UTF8_XML : XML_AND_FILES);
-      writer.numberArray(Uint8Array, 1, xml ?? table.xml());
-      if (!isXmlAlone) writer.int32(kept.length + (added ? 1 : 0));
-      for (const { path, buffer } of kept) {
-        writer.string(path);
-        copyCompressedBuffer(openExcerpt(buffer), writer);
-      }
-      if (added) {
-        writer.string(added.path);
-        writer.compressedBuffer(added.bytes);
-      }
-      if (table.rest) writer.append(excerptBytes(table.rest));
-    },
-    { archiveVersion },
-  );
+  const archiveVersion = after.rest && old?.archiveVersion;
+  const write = (): Payload =>
+    createPayload(Typecode.userRecord, archiveVersion, (writer) => writeTable(writer, after));
+  // Writing the table anew at each edit would make embedding many files quadratic. The first shows any damage.
+  const waits = old !== undefined && edited.has(old) && !after.rest;
+  const writeLater = (): Payload => {
+    parsed.delete(table);
+    return write();
+  };
+  const table: UserTable = new UserTable(RENDERER_ID, waits ? writeLater : write(), old?.frame);
+  if (waits) parsed.set(table, after);
+  edited.add(table);
+  return table;
 }

@@ -2,6 +2,7 @@ import { chunkPathOf } from "../../archive/chunk";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { Payload } from "../../archive/payload";
 import { payloadFor } from "../../archive/portable-payload";
+import { printAs } from "../../archive/print-as";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
 import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } from "../../archive/setup";
 import { excerptBytes } from "../../archive/stored";
@@ -30,15 +31,29 @@ export class UserTable {
   /** The plug-in that owns it. */
   readonly pluginId: ON_UUID;
   /** @internal */
-  readonly payload: Payload;
-  /** @internal */
   readonly frame: TableFrame;
+  #payload: Payload | (() => Payload);
+
+  /**
+   * A function makes the payload when it is first needed.
+   * @internal
+   */
+  constructor(pluginId: ON_UUID, payload: Payload | (() => Payload), frame: TableFrame = emptyFrame()) {
+    this.pluginId = pluginId;
+    this.#payload = payload;
+    this.frame = frame;
+    printAs<UserTable>(UserTable, (table) => table.toJSON());
+  }
 
   /** @internal */
-  constructor(pluginId: ON_UUID, payload: Payload, frame: TableFrame = emptyFrame()) {
-    this.pluginId = pluginId;
-    this.payload = payload;
-    this.frame = frame;
+  get payload(): Payload {
+    if (typeof this.#payload === "function") this.#payload = this.#payload();
+    return this.#payload;
+  }
+
+  /** @internal */
+  toJSON(): object {
+    return { pluginId: this.pluginId, archiveVersion: this.archiveVersion, byteLength: this.byteLength };
   }
 
   /** The archive version that the contents are laid out for, which need not be the model's. */

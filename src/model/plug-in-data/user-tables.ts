@@ -1,5 +1,6 @@
 import type { Excerpt } from "../../archive/chunk-reader";
 import { createPayload } from "../../archive/portable-payload";
+import { printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { Stored } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
@@ -73,6 +74,11 @@ export class UserTables implements Iterable<UserTable> {
     return result;
   }
 
+  /** Starts without any tables. */
+  constructor() {
+    printAs<UserTables>(UserTables, (tables) => tables.toJSON());
+  }
+
   /** The number of tables. */
   get size(): number {
     return [...this].length;
@@ -113,10 +119,23 @@ export class UserTables implements Iterable<UserTable> {
     if (table.byteLength === 0) {
       throw new OpenNurbsError("invalid-argument", "A plug-in table needs some contents, or openNURBS drops it.");
     }
-    const position = old ? this.#slots.indexOf(old) : this.#slots.length;
-    this.remove(id);
-    this.#slots.splice(position, 0, new Slot(undefined, table));
+    return this.put(table);
+  }
+
+  /**
+   * Adds a table, or puts it in the place of its plug-in's, without asking for its contents.
+   * @internal
+   */
+  put(table: UserTable): UserTable {
+    const position = this.#slots.findIndex((slot) => slot.table?.pluginId === table.pluginId);
+    this.remove(table.pluginId);
+    this.#slots.splice(position < 0 ? this.#slots.length : position, 0, new Slot(undefined, table));
     return table;
+  }
+
+  /** @internal */
+  toJSON(): UserTable[] {
+    return [...this];
   }
 
   /** Removes a plug-in's table. Returns false if there was none. */
@@ -132,6 +151,15 @@ export class UserTables implements Iterable<UserTable> {
    */
   get userStrings(): Map<string, string> {
     return this.#findStrings().value.userStrings;
+  }
+
+  /**
+   * The same for reading only, which adds no table for them.
+   * @internal
+   */
+  peekUserStrings(): Map<string, string> {
+    const isStored = this.#strings || this.#slots.some(({ table }) => table?.pluginId === DOCUMENT_STRINGS_ID);
+    return isStored ? this.userStrings : new Map();
   }
 
   #findStrings(): Stored<DocumentStrings> {

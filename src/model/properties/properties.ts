@@ -1,3 +1,4 @@
+import { membersOf, printAs } from "../../archive/print-as";
 import type { ArchiveVersions } from "../../archive/setup";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -46,6 +47,12 @@ export class ON_3dmProperties {
   /** Starts with nothing but this library as the application. */
   constructor() {
     this.application.name = "opennurbs-ts";
+    printAs<object>(ON_3dmProperties, membersOf);
+  }
+
+  /** @internal */
+  toJSON(): object {
+    return membersOf(this);
   }
 
   /** The text of Rhino's Notes panel. */

@@ -1,4 +1,5 @@
 import type { Traits } from "../../archive/object";
+import { membersOf, printAs } from "../../archive/print-as";
 import type { ArchiveVersions } from "../../archive/setup";
 import type { ON_UserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -27,6 +28,17 @@ export class ON_3dmSettings extends CurrentSettings {
     const settings = new ON_3dmSettings();
     settings.table = new RecordTable(Object.values(RECORDS), records, versions);
     return settings;
+  }
+
+  /** Starts with the settings of a new model. */
+  constructor() {
+    super();
+    printAs<object>(ON_3dmSettings, membersOf);
+  }
+
+  /** @internal */
+  toJSON(): object {
+    return membersOf(this);
   }
 
   /** The unit and tolerances of the model. */

@@ -1,5 +1,5 @@
-import { ON_ModelComponent } from "../../archive/model-component";
-import { type Fields, ON_Object } from "../../archive/object";
+import type { ON_ModelComponent } from "../../archive/model-component";
+import { type Fields, ON_Object, printObjects } from "../../archive/object";
 import { OpaqueObject } from "../../archive/opaque-object";
 import { printAs } from "../../archive/print-as";
 import { typecodeName } from "../../archive/typecodes";
@@ -34,8 +34,6 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   planId(from: ON_UUID, to: ON_UUID): Commit;
 }
 
-const plainFields = (component: object): object => Object.fromEntries(Object.entries(component));
-
 /** A model's components of one kind, in file order. Look-ups follow edits, and names ignore case as in Rhino. */
 export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> {
   readonly #setup: TableSetup<T>;
@@ -53,6 +51,12 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** @internal */
   constructor(setup: TableSetup<T>) {
     this.#setup = setup;
+    printAs<ComponentTable<ON_ModelComponent>>(ComponentTable, (table) => table.toJSON());
+  }
+
+  /** @internal */
+  toJSON(): T[] {
+    return [...this];
   }
 
   /** @internal */
@@ -310,7 +314,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
 
   #adopt(component: T): void {
     // Node would print the watched fields without their values.
-    printAs<object>(ON_ModelComponent, plainFields);
+    printObjects();
     this.#components.add(component);
     this.key(component);
     watchFields(component, this, this.watchedFields, (field, apply, undo) => this.#edit(component, field, apply, undo));

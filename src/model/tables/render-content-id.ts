@@ -59,7 +59,8 @@ interface InStep {
 }
 
 const IN_STEP = /* @__PURE__ */ Symbol.for("opennurbs-ts.in-step");
-const NO_PART_OF_LOOK = /^(id|index|name|isNameAbsent|parentId|status|pluginId|renderContentId|shareable|channels)$/;
+const NO_PART_OF_LOOK =
+  /^(id|index|name|isNameAbsent|parentId|status|pluginId|renderContentId|shareable|channels|userStrings)$/;
 
 /** The fields that render content would override, as JSON. An image is its path. */
 export function lookOf(material: ON_Material): string {
