@@ -80,7 +80,11 @@ export abstract class ON_Object {
   /** @internal */
   toJSON(): object {
     const strings = this[ATTACHMENTS]?.peek().userStrings;
-    return strings?.size ? { ...this, userStrings: Object.fromEntries(strings) } : this;
+    const fields = [...Object.entries(this), ...(strings?.size ? [["userStrings", strings]] : [])];
+    // JSON has no maps.
+    return Object.fromEntries(
+      fields.map(([key, value]) => [key, value instanceof Map ? Object.fromEntries(value) : value]),
+    );
   }
 
   /** @internal */
