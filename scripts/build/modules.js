@@ -11,6 +11,15 @@ const isExternal = (id) =>
 
 const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
 
+/** opentype.js prints remarks on tables that we do not use, and this library never prints. */
+const quietOpentype = {
+  name: "quiet-opentype",
+  transform: {
+    filter: { id: /opentype\.mjs$/ },
+    handler: (code) => code.replace(/\bconsole\.\w+\(/g, "(() => {})("),
+  },
+};
+
 function writeNotices(packages) {
   const notices = [...new Set(packages)].sort().map((name) => {
     const file = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
@@ -36,6 +45,7 @@ export async function buildModules(embedded) {
     transform: { target: "es2022" },
     experimental: { attachDebugInfo: "none" },
     plugins: [
+      quietOpentype,
       {
         name: "embedded",
         resolveId: { filter: { id: /^#/ }, handler: (id) => (embedded[id] ? `\0${id.slice(1)}` : null) },

@@ -1,7 +1,7 @@
 import { ON_Font, ONX_Model } from "opennurbs-ts";
+import { loadFonts } from "opennurbs-ts/fonts";
 import { Font, Glyph, Path } from "opentype.js/dist/opentype.mjs";
 import { describe, expect, it } from "vitest";
-import { loadFonts } from "../../src/typesetting/fonts";
 import { Typesetter } from "../../src/typesetting/typesetter";
 import { errorOf } from "../support/errors";
 import { fonts, rounded, text } from "./support";

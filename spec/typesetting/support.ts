@@ -1,5 +1,5 @@
 import { ON_DimLinear, ON_Text, ONX_Model } from "opennurbs-ts";
-import { loadFonts } from "../../src/typesetting/fonts";
+import { loadFonts } from "opennurbs-ts/fonts";
 import { flattenPath } from "../../src/typesetting/path";
 import { Typesetter } from "../../src/typesetting/typesetter";
 
