@@ -1,6 +1,8 @@
 import { type ON_Object, peekUserData } from "../archive/object";
 import type { ON_UUID } from "../bytes/uuid";
-import { RENDERER_ID } from "../model/plug-in-data/renderer-table";
+import type { ON_UserData } from "../archive/user-data";
+import { DECAL_DATA } from "./objects/decals";
+import { prepareObjectXml } from "./objects/object-xml";
 import { topLevelContents } from "./content/elements";
 import type { HeldDocument } from "./held-document";
 import { MODIFIERS_PLUGIN_ID } from "./objects/mesh-modifiers";
@@ -18,13 +20,14 @@ export function idsBelow(element: XmlElement): ON_UUID[] {
   return [...element.walk()].flatMap(({ text }) => idsIn(text));
 }
 
+function xmlDataOf(object: Readonly<ON_Object>): ON_UserData[] {
+  return peekUserData(object as ON_Object).filter(({ id, pluginId }) => id === DECAL_DATA.id || pluginId === MODIFIERS_PLUGIN_ID);
+}
+
 /** The ids in an object's decals, mesh modifiers and the like. It needs no parsing, so damaged XML counts too. */
 export function idsOnObject(object: Readonly<ON_Object>): ON_UUID[] {
-  const items = peekUserData(object as ON_Object).filter(
-    ({ pluginId }) => pluginId === RENDERER_ID || pluginId === MODIFIERS_PLUGIN_ID,
-  );
   // Without its zeros, an id in UTF-16 reads the same.
-  return items.flatMap((item) => idsIn(new TextDecoder().decode(item.toBytes().filter(Boolean))));
+  return xmlDataOf(object).flatMap((item) => idsIn(new TextDecoder().decode(item.toBytes().filter(Boolean))));
 }
 
 /** Something that may refer to render content. */
@@ -48,4 +51,20 @@ export function* contentUses({ model, root }: HeldDocument): Generator<ContentUs
     if (!/^(material|environment|texture)-section$/.test(part.name)) yield* uses(idsBelow(part), "the render settings");
   }
   for (const content of topLevelContents(root)) yield* uses(idsBelow(content), "other content", content);
+}
+
+export function renameIds(element: XmlElement, renamed: (id: ON_UUID) => ON_UUID): void {
+  for (const node of element.walk()) {
+    node.text = node.text.replace(ANY_ID, (id) => {
+      const other = renamed(id.toLowerCase());
+      return other === id.toLowerCase() ? id : other.toUpperCase();
+    });
+  }
+}
+
+export function renameIdsOnObject(object: ON_Object, renamed: (id: ON_UUID) => ON_UUID): void {
+  for (const { id, classId, pluginId } of xmlDataOf(object)) {
+    const kind = { id, classId, pluginId, noun: "an object's render data" };
+    prepareObjectXml(object, kind, (root) => renameIds(root, renamed))();
+  }
 }

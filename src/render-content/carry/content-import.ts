@@ -1,0 +1,163 @@
+import { ON_Object } from "../../archive/object";
+import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import type { OpenNurbsError } from "../../errors";
+import type { ONX_Model } from "../../model/model";
+import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
+import { ON_Material } from "../../model/tables/material";
+import { MultiMap } from "../../model/tables/multi-map";
+import { isOutOfStep, linkMaterial, markInStep } from "../../model/tables/render-content-id";
+import { addTopLevel, contentsById, familyOf, idOf, nameOf, setId, topLevelContents } from "../content/elements";
+import { type HeldDocument, hold, peekDocument, readable } from "../held-document";
+import { idsBelow, idsOnObject, renameIds, renameIdsOnObject } from "../uses";
+import type { XmlElement } from "../xml/element";
+import { ContentComparer, type Located, mayBePath } from "./same-content";
+
+/** How far content may lead to other content by id. Rhino's own types never do. */
+const MAX_CHAIN = 32;
+
+/** Equal for `Oak` and the `Oak 01` that an earlier import made of it. */
+function stemOf(content: XmlElement): string {
+  return `${content.name} ${nameOf(content).replace(/( \d{2,})+$/, "").toLowerCase()}`;
+}
+
+function pathsIn(content: XmlElement): XmlElement[] {
+  return [...content.walk()].filter(({ text }) => mayBePath(text));
+}
+
+interface Documents {
+  readonly source: ReadonlyMap<ON_UUID, XmlElement>;
+  readonly held: HeldDocument;
+  readonly target: Map<ON_UUID, XmlElement>;
+  readonly byStem: MultiMap<string, XmlElement>;
+}
+
+/** The render content of an import. `adapt` plans and changes no model; `copyImages` and `bring` carry it out. */
+export class ContentImport {
+  readonly #source: ONX_Model;
+  readonly #target: ONX_Model;
+  readonly #onProblem: (error: OpenNurbsError) => void;
+  /** The target's id for each of the source's. */
+  readonly #ids = new Map<ON_UUID, ON_UUID>();
+  /** Copies to add, by the ids that they will have. */
+  readonly #pending = new Map<ON_UUID, XmlElement>();
+  readonly #comparer = new ContentComparer((id) => this.#ids.get(id) ?? id);
+  #documents: Documents | "unreadable" | undefined;
+
+  constructor(target: ONX_Model, source: ONX_Model, warn: (message: string) => void) {
+    [this.#source, this.#target] = [source, target];
+    this.#onProblem = (error) => warn(`Render content was left behind. ${error.message}`);
+    for (const model of [source, target]) {
+      if (model.userTables.rendererDocument) readable(() => peekDocument(model).catchUp());
+    }
+  }
+
+  /** Gives a copy of a material, a layer or attributes the target's ids for content, in place. */
+  adapt(value: object): void {
+    if (value instanceof ON_Material) {
+      // An edit that its content never heard of wins, as it would on saving.
+      const id = isOutOfStep(value) ? NIL_UUID : this.#plan(value.renderContentId);
+      if (id !== value.renderContentId) linkMaterial(value, id);
+      else markInStep(value);
+    } else if (value instanceof ON_Object) this.#rename(value, (id) => this.#plan(id));
+  }
+
+  /** False for materials that look alike in their own fields, where the second lacks the content of the first. */
+  agree(incoming: object, existing: object): boolean {
+    if (!(incoming instanceof ON_Material && existing instanceof ON_Material)) return true;
+    if (incoming.renderContentId === existing.renderContentId || isOutOfStep(incoming)) return true;
+    const wanted = this.#locate(incoming.renderContentId);
+    const found = wanted && this.#locate(existing.renderContentId);
+    return !wanted || (found !== undefined && readable(() => this.#comparer.same(wanted, found)) === true);
+  }
+
+  /** Embeds the images of a material that is being added. */
+  copyImages(material: ON_Material): void {
+    const wasInStep = !isOutOfStep(material);
+    for (const { imageFile } of material.textures) {
+      if (!copyEmbeddedFile(this.#source, this.#target, imageFile)) imageFile.embeddedFileId = NIL_UUID;
+    }
+    // A path that had to change does so in the content too.
+    if (wasInStep) markInStep(material);
+  }
+
+  /** Adds the content that a value refers to, and points its shut lining at the copies of the curves. */
+  bring(value: object, objectIds: ReadonlyMap<ON_UUID, ON_UUID>): void {
+    if (value instanceof ON_Material) this.#add(value.renderContentId);
+    else if (value instanceof ON_Object) {
+      for (const id of idsOnObject(value)) this.#add(id);
+      this.#rename(value, (id) => objectIds.get(id) ?? id);
+    }
+  }
+
+  #rename(object: ON_Object, renamed: (id: ON_UUID) => ON_UUID): void {
+    const ids = new Map(idsOnObject(object).map((id) => [id, renamed(id)]));
+    if ([...ids].every(([from, to]) => from === to)) return;
+    readable(() => renameIdsOnObject(object, (id) => ids.get(id) ?? id), this.#onProblem);
+  }
+
+  /** Nothing is parsed for an import that meets no id of content. */
+  #open(): Documents | undefined {
+    this.#documents ??=
+      readable(() => {
+        const source = contentsById(peekDocument(this.#source).root);
+        const held = peekDocument(this.#target);
+        const byStem = new MultiMap<string, XmlElement>();
+        for (const content of topLevelContents(held.root)) byStem.add(stemOf(content), content);
+        return { source, held, target: contentsById(held.root), byStem };
+      }, this.#onProblem) ?? "unreadable";
+    return this.#documents === "unreadable" ? undefined : this.#documents;
+  }
+
+  #locate(id: ON_UUID): Located | undefined {
+    const pending = this.#pending.get(id);
+    if (pending) return { content: pending, model: this.#source };
+    const content = id === NIL_UUID ? undefined : this.#open()?.target.get(id);
+    return content && { content, model: this.#target };
+  }
+
+  #plan(id: ON_UUID, depth = 0): ON_UUID {
+    const documents = id === NIL_UUID ? undefined : this.#open();
+    const content = documents?.source.get(id);
+    if (!documents || !content || this.#ids.has(id) || depth > MAX_CHAIN) return this.#ids.get(id) ?? id;
+    const own = familyOf(content).map(idOf);
+    const isTaken = own.some((one) => documents.target.has(one));
+    this.#ids.set(id, isTaken ? createUuid() : id);
+    for (const other of idsBelow(content)) if (!own.includes(other)) this.#plan(other, depth + 1);
+    readable(() => this.#match(documents, content, isTaken), this.#onProblem);
+    return this.#ids.get(id) as ON_UUID;
+  }
+
+  #match({ target, byStem }: Documents, content: XmlElement, needsNewIds: boolean): void {
+    const id = idOf(content);
+    // Damage in an image shows here, while nothing has changed.
+    for (const { text } of pathsIn(content)) this.#comparer.digestsOf(this.#source)(text);
+    const equal = [target.get(id) ?? [], byStem.all(stemOf(content))]
+      .flat()
+      .find((other) => this.#comparer.same({ content, model: this.#source }, { content: other, model: this.#target }));
+    if (equal) return void this.#ids.set(id, idOf(equal));
+    const copy = content.clone();
+    const within = new Map(familyOf(copy).map((piece) => [idOf(piece), needsNewIds ? createUuid() : idOf(piece)]));
+    within.set(id, this.#ids.get(id) as ON_UUID);
+    for (const piece of familyOf(copy)) if (needsNewIds) setId(piece, within.get(idOf(piece)) as ON_UUID);
+    renameIds(copy, (other) => within.get(other) ?? this.#ids.get(other) ?? other);
+    for (const piece of familyOf(copy)) target.set(idOf(piece), piece);
+    this.#pending.set(idOf(copy), copy);
+  }
+
+  #add(id: ON_UUID): void {
+    const content = this.#pending.get(id);
+    if (!content) return;
+    this.#pending.delete(id);
+    const copied = new Map<string, string>();
+    for (const path of pathsIn(content)) {
+      if (!copied.has(path.text)) {
+        copied.set(path.text, copyEmbeddedFile(this.#source, this.#target, path.text)?.path ?? path.text);
+      }
+      path.text = copied.get(path.text) as string;
+    }
+    // A callback may have asked for the target's document since it was first read.
+    const held = this.#target.userTables.rendererDocument ? peekDocument(this.#target) : (this.#open() as Documents).held;
+    addTopLevel(hold(held).root, content);
+    for (const other of idsBelow(content)) this.#add(other);
+  }
+}
