@@ -34,10 +34,12 @@ type BlockWarningCode =
   | "linked-block"
   | "missing-block"
   | "missing-member"
-  | "page-objects";
+  | "page-objects"
+  | "render-content";
 
 /** What a picture or an export does not show as it is. */
 type DisplayWarningCode =
+  | "decal-not-shown"
   | "empty-scene"
   | "missing-glyph"
   | "missing-vertices"

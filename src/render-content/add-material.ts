@@ -10,7 +10,7 @@ import { ON_Material } from "../model/tables/material";
 import { ON_PhysicallyBasedMaterial } from "../model/tables/physically-based";
 import { deriveClassicValues } from "./content/material-values";
 import { slotFor } from "./content/texture-forms";
-import { TEXTURE_TYPES } from "./content/texture-numbers";
+import { TEXTURE_TYPES } from "../model/tables/texture";
 import { ON_RenderMaterial } from "./render-content";
 import { getRenderDocument } from "./render-document";
 import { checkXmlText } from "./xml/element";

@@ -73,10 +73,15 @@ export class HeldDocument {
   }
 }
 
-/** A model's document for reading only: if it has to be parsed, it is not kept. */
+/** Spares a loop of imports from parsing its source each time. */
+const peeked = /* @__PURE__ */ new WeakMap<ONX_Model, HeldDocument>();
+
+/** A model's document. Asking changes nothing in how the model is saved, so `hold` it before any edit. */
 export function peekDocument(model: ONX_Model): HeldDocument {
-  const held = model.userTables.rendererDocument as HeldDocument | undefined;
-  return held?.isCurrent ? held : new HeldDocument(model);
+  const known = [model.userTables.rendererDocument as HeldDocument | undefined, peeked.get(model)];
+const document = known.find((one) => one?.isCurrent) ?? new HeldDocument(model);
+peeked.set(model, document);
+return document;
 }
 
 /** Makes a document the one that the model saves. */

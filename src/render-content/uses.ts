@@ -1,11 +1,11 @@
 import { type ON_Object, peekUserData } from "../archive/object";
-import type { ON_UUID } from "../bytes/uuid";
 import type { ON_UserData } from "../archive/user-data";
-import { DECAL_DATA } from "./objects/decals";
-import { prepareObjectXml } from "./objects/object-xml";
+import type { ON_UUID } from "../bytes/uuid";
 import { topLevelContents } from "./content/elements";
 import type { HeldDocument } from "./held-document";
+import { DECAL_DATA } from "./objects/decals";
 import { MODIFIERS_PLUGIN_ID } from "./objects/mesh-modifiers";
+import { prepareObjectXml } from "./objects/object-xml";
 import { DOCUMENT } from "./settings/setting-fields";
 import type { XmlElement } from "./xml/element";
 
@@ -21,7 +21,9 @@ export function idsBelow(element: XmlElement): ON_UUID[] {
 }
 
 function xmlDataOf(object: Readonly<ON_Object>): ON_UserData[] {
-  return peekUserData(object as ON_Object).filter(({ id, pluginId }) => id === DECAL_DATA.id || pluginId === MODIFIERS_PLUGIN_ID);
+  return peekUserData(object as ON_Object).filter(
+    ({ id, pluginId }) => id === DECAL_DATA.id || pluginId === MODIFIERS_PLUGIN_ID,
+  );
 }
 
 /** The ids in an object's decals, mesh modifiers and the like. It needs no parsing, so damaged XML counts too. */

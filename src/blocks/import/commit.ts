@@ -3,7 +3,6 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { EntryTable } from "../../model/file/table-kinds";
 import { BlockGraph } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
-import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { componentTable } from "../../model/references/holders";
 import { ownMembers } from "../../model/references/members";
 import { visitReferences } from "../../model/references/references";
@@ -61,10 +60,11 @@ export class Committer {
 
   /** This comes first, since it is where damage in the target's own embedded files would show. */
   #copyImages(entries: readonly StagedEntry[]): void {
-    const { source, target } = this.#stage;
-    const materials = entries.filter(({ table, action }) => table === "materials" && action === "added");
-    for (const { imageFile } of materials.flatMap((entry) => (entry.target as ON_Material).textures)) {
-      if (!copyEmbeddedFile(source, target, imageFile)) imageFile.embeddedFileId = NIL_UUID;
+    const { content } = this.#stage;
+    for (const { table, action, target } of entries) {
+      if (table !== "materials") continue;
+      if (action === "added") content.copyImages(target as ON_Material);
+      content.bring(target, this.#objectIds);
     }
   }
 
@@ -131,6 +131,7 @@ export class Committer {
   }
 
   #rewrite(value: { readonly type: string }): void {
+    this.#stage.content.bring(value, this.#objectIds);
     visitReferences(value, (table, reference, _field, weak) => {
       if (table === "objects") return this.#objectIds.get(reference as ON_UUID) ?? NIL_UUID;
       return (

@@ -43,6 +43,7 @@ export class ReferenceMapper {
     visitReferences(value, (table, reference, _field, weak) =>
       isEntryTable(table) ? this.#map(table, reference, weak) : undefined,
     );
+    this.#stage.content.adapt(value);
     if (style) Object.assign(value, { dimStyleId: this.#entryFor("dimStyles", style)?.target.id ?? styleId });
   }
 

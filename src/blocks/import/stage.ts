@@ -10,6 +10,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import { componentTable, findReferenced } from "../../model/references/holders";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { MultiMap } from "../../model/tables/multi-map";
+import { ContentImport } from "../../render-content/carry/content-import";
 import { memo } from "../../scene/memo";
 import type { UnitChange } from "../../transforms/units/scale-object";
 import type { ObjectCopy } from "../copies";
@@ -51,6 +52,7 @@ export function noReference(reference: Reference): Reference {
 export class Stage {
   /** From the source's units to the target's. */
   readonly units: UnitChange;
+  readonly content: ContentImport;
   readonly warnings: Warning[] = [];
   readonly skipped: ModelObject[] = [];
   readonly #bySource = new Map<ON_ModelComponent, StagedEntry>();
@@ -71,6 +73,7 @@ export class Stage {
     readonly source: ONX_Model,
     readonly options: ImportOptions,
   ) {
+    this.content = new ContentImport(target, source, (message) => this.warn("render-content", message));
     const factor = unitScale(source.settings.modelUnits, target.settings.modelUnits);
     this.units = { model: source, factor, styles: new Set(factor === 1 ? [] : source.dimStyles) };
   }

@@ -70,12 +70,14 @@ export class ContentLooks {
 
   /** An object's visible decals. */
   decalsOf(attributes: Readonly<ON_3dmObjectAttributes>, report: ReportProblem): ON_Decal[] {
-    const onProblem = ({ message }: OpenNurbsError): void => report("decal-not-shown", `its decals are not shown. ${message}`);
+    const onProblem = ({ message }: OpenNurbsError): void =>
+      report("decal-not-shown", `its decals are not shown. ${message}`);
     const decals = readable(() => getDecals(attributes), onProblem) ?? [];
     return decals.filter(({ visible, mapping, transparency }) => visible && mapping !== "none" && transparency < 1);
   }
 
-  shown(decals: readonly ON_Decal[], shapes: readonly Shape[], report: ReportProblem): ShownDecal[] {
+  /** @param below How many decals may lie on the shapes already. */
+  shown(decals: readonly ON_Decal[], shapes: readonly Shape[], report: ReportProblem, below = 0): ShownDecal[] {
     const bodies = shapes.filter(({ kind, isFill }) => kind === "triangles" && !isFill);
     if (decals.length === 0 || bodies.length === 0) return [];
     const box = bodies.reduce((builder, { positions }) => builder.addPoints(positions), new BoxBuilder());
@@ -90,7 +92,10 @@ export class ContentLooks {
       if (able.size === 0) return leaveOut("the object has no texture coordinates.");
       const textures = this.#decalTextures(content);
       return shapes.flatMap((body, on) => {
-        const part = textures.size > 0 && able.has(body) && decalShape(body, decal, (level + 1) * LIFT * distance(box.min, box.max));
+        const part =
+          textures.size > 0 &&
+          able.has(body) &&
+          decalShape(body, decal, (below + level + 1) * LIFT * distance(box.min, box.max));
         if (!part) return [];
         const shape = withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report);
         return { on, shape, name: nameOf(content), opacity: 1 - Math.max(0, decal.transparency), textures };
@@ -99,7 +104,11 @@ export class ContentLooks {
   }
 
   readonly #decalTextures = memo((content: XmlElement): ShownTextures => {
-    const texture = Object.assign(this.#textureOf(content), { textureType: "color", enabled: true, mappingChannelId: 1 });
+    const texture = Object.assign(this.#textureOf(content), {
+      textureType: "color",
+      enabled: true,
+      mappingChannelId: 1,
+    });
     // Otherwise its edges would blend with the opposite ones.
     if (texture.uvw.isIdentity) Object.assign(texture, { wrapU: "clamp", wrapV: "clamp" });
     return this.#textures.of(new ON_Material({ name: nameOf(content), textures: [texture] }));

@@ -1,4 +1,16 @@
-import { addScaled, cross, dot, lerp, normalize, type ON_2dPoint, type ON_3dPoint, type ON_3dVector, type ON_Interval, pointAtIndex, subtract } from "../../math/vector";
+import {
+  addScaled,
+  cross,
+  dot,
+  lerp,
+  normalize,
+  type ON_2dPoint,
+  type ON_3dPoint,
+  type ON_3dVector,
+  type ON_Interval,
+  pointAtIndex,
+  subtract,
+} from "../../math/vector";
 import type { ON_Decal } from "../../render-content/objects/decals";
 import type { Shape } from "./shape";
 
@@ -21,7 +33,8 @@ function planar({ origin, vectorAcross, vectorUp, projection }: ON_Decal): Proje
   const [toU, toV, size] = [cross(vectorUp, normal), cross(normal, vectorAcross), dot(normal, normal)];
   const side = { forward: 1, backward: -1, both: 0, none: 0 }[projection];
   const placeOf = (offset: ON_3dVector): ON_2dPoint => [dot(offset, toU) / size, dot(offset, toV) / size];
-  return (corners, facing) => (side && side * dot(facing, normal) <= 0 ? [] : [corners.map(({ point }) => placeOf(subtract(point, origin)))]);
+  return (corners, facing) =>
+    side && side * dot(facing, normal) <= 0 ? [] : [corners.map(({ point }) => placeOf(subtract(point, origin)))];
 }
 
 function round(decal: ON_Decal): Projection {
@@ -32,7 +45,9 @@ function round(decal: ON_Decal): Projection {
   const orAll = (sweep: ON_Interval, all: ON_Interval): ON_Interval => (sweep[0] === sweep[1] ? all : sweep);
   const [start, end] = orAll(decal.horizontalSweep, [0, TURN]);
   const around: ON_Interval = [start, end < start ? end + TURN : end];
-  const along = isSphere ? orAll(decal.verticalSweep, [-TURN / 4, TURN / 4]) : ([-decal.height / 2, decal.height / 2] as const);
+  const along = isSphere
+    ? orAll(decal.verticalSweep, [-TURN / 4, TURN / 4])
+    : ([-decal.height / 2, decal.height / 2] as const);
   const nearest = (angle: number, to: number): number => angle + TURN * Math.round((to - angle) / TURN);
   return (corners, facing) => {
     const offsets = corners.map(({ point }) => subtract(point, decal.origin));
@@ -48,7 +63,8 @@ function round(decal: ON_Decal): Projection {
       const angle = reach > 1e-9 * Math.abs(height) ? nearest(angleOf(offset), center) : center;
       return [angle, fraction(isSphere ? Math.atan2(height, reach) : height, along)];
     });
-    const across = (angle: number): number => (decal.mapToInside ? 1 - fraction(angle, around) : fraction(angle, around));
+    const across = (angle: number): number =>
+      decal.mapToInside ? 1 - fraction(angle, around) : fraction(angle, around);
     return [-TURN, 0, TURN].map((shift) => places.map(([angle, v]): ON_2dPoint => [across(angle + shift), v]));
   };
 }
@@ -69,7 +85,10 @@ function clipped(polygon: readonly Corner[], inside: (place: ON_2dPoint) => numb
     if (!(a * b < 0)) return kept;
     const t = a / (a - b);
     const [u, v] = lerp([...from.place, 0], [...to.place, 0], t);
-    return [...kept, { point: lerp(from.point, to.point, t), normal: normalize(lerp(from.normal, to.normal, t)), place: [u, v] }];
+    return [
+      ...kept,
+      { point: lerp(from.point, to.point, t), normal: normalize(lerp(from.normal, to.normal, t)), place: [u, v] },
+    ];
   });
 }
 
@@ -94,15 +113,21 @@ export function decalShape(triangles: Shape, decal: ON_Decal, lift: number): Sha
     for (let i = 2; i < polygon.length; i++) out.indices.push(first, first + i - 1, first + i);
   };
   for (let first = 0; first < indices.length; first += 3) {
-    const corners = Array.from(indices.subarray(first, first + 3), (i): Corner => ({
-      point: pointAtIndex(positions, i),
-      normal: pointAtIndex(normals, i),
-      place: [uvs?.[2 * i] ?? 0, uvs?.[2 * i + 1] ?? 0],
-    }));
+    const corners = Array.from(
+      indices.subarray(first, first + 3),
+      (i): Corner => ({
+        point: pointAtIndex(positions, i),
+        normal: pointAtIndex(normals, i),
+        place: [uvs?.[2 * i] ?? 0, uvs?.[2 * i + 1] ?? 0],
+      }),
+    );
     const facing = normalize(lerp(lerp(corners[0].normal, corners[1].normal, 0.5), corners[2].normal, 1 / 3));
     for (const places of project(corners, facing)) {
       if (!places.flat().every(Number.isFinite)) continue;
-      const polygon = SIDES.reduce(clipped, corners.map((corner, i) => ({ ...corner, place: places[i] })));
+      const polygon = SIDES.reduce(
+        clipped,
+        corners.map((corner, i) => ({ ...corner, place: places[i] })),
+      );
       if (polygon.length >= 3) for (const side of [1, -1]) emit(polygon, side);
     }
   }

@@ -13,6 +13,7 @@ import { chosenObjects } from "../../scene/selection";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import { type Drawing, Drawings } from "./drawings";
 import { Finishes, hexColor } from "./finishes";
+import { withInstanceDecals } from "./instance-decals";
 import { MaterialTextures } from "./material-textures";
 import { elementCount } from "./shape";
 
@@ -98,7 +99,10 @@ class SceneBuilder {
       ...(block !== undefined && { block }),
       ...(strings.length > 0 && { userStrings: Object.fromEntries(strings) }),
     };
-    return { name: attributes.name || block || "", info, layer, visible, drawing, xform, ...content };
+    const node = { name: attributes.name || block || "", info, layer, visible, drawing, xform, ...content };
+    return instance
+      ? withInstanceDecals(node, attributes, this.#finishes, problemReporter(object, this.#options))
+      : node;
   }
 
   #block(instance: Readonly<ON_InstanceRef>, appearance: Appearance): Pick<SceneNode, "children" | "size"> {

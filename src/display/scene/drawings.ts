@@ -5,6 +5,7 @@ import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { Appearance } from "../../scene/appearance";
 import { memo } from "../../scene/memo";
+import type { ShownDecal } from "./content-looks";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
@@ -28,6 +29,7 @@ export interface Drawing {
 
 interface Meshed extends Omit<Drawing, "drawables"> {
   readonly shapes: readonly Shape[];
+  readonly decals: readonly ShownDecal[];
   readonly drawings: Map<string, Drawing>;
 }
 
@@ -47,14 +49,17 @@ export class Drawings {
 
   /** Undefined if nothing of the object can be shown. */
   of(object: ModelObject, appearance: Appearance): Drawing | undefined {
-    const { shapes, drawings, center, userStrings } = this.#meshed(object);
+    const { shapes, decals, drawings, center, userStrings } = this.#meshed(object);
     if (shapes.length === 0) return undefined;
     const finishes = shapes.map((shape) => this.#finishes.of(shape, appearance));
     const numbers = this.#finishNumbers;
     for (const finish of finishes) if (!numbers.has(finish)) numbers.set(finish, numbers.size);
     const key = finishes.map((finish) => numbers.get(finish)).join();
     const drawing = drawings.get(key) ?? {
-      drawables: shapes.map((shape, i) => this.#drawable(object, shape, finishes[i])),
+      drawables: [
+        ...shapes.map((shape, i) => this.#drawable(object, shape, finishes[i])),
+        ...decals.map((decal) => ({ shape: decal.shape, finish: this.#finishes.ofDecal(decal, finishes[decal.on]) })),
+      ],
       center,
       userStrings,
     };
@@ -78,11 +83,13 @@ export class Drawings {
       const geometry = object.peekGeometry();
       const shapes = geometryShapes(geometry, this.#model, { chordTolerance, angleTolerance, remesh }, report);
       const box = shapes.reduce((builder, { positions }) => builder.addPoints(positions), new BoxBuilder());
-      return { shapes, center: boxCenter(box), userStrings: geometry.userStrings, drawings: new Map() };
+      const { content } = this.#finishes;
+      const decals = content?.shown(content.decalsOf(object.peekAttributes(), report), shapes, report) ?? [];
+      return { shapes, decals, center: boxCenter(box), userStrings: geometry.userStrings, drawings: new Map() };
     } catch (error) {
       if (!isOpenNurbsError(error) || ["not-loaded", "io"].includes(error.code)) throw error;
       report("unreadable-object", `it is left out. ${error.message}`);
-      return { shapes: [], center: ORIGIN, userStrings: new Map(), drawings: new Map() };
+      return { shapes: [], decals: [], center: ORIGIN, userStrings: new Map(), drawings: new Map() };
     }
   }
 }

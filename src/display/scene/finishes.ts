@@ -2,6 +2,8 @@ import { type ON_Color, WHITE } from "../../math/color";
 import type { ONX_Model } from "../../model/model";
 import { ON_Material } from "../../model/tables/material";
 import type { Appearance } from "../../scene/appearance";
+import { memo } from "../../scene/memo";
+import { ContentLooks, type ShownDecal } from "./content-looks";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import type { Shape } from "./shape";
 
@@ -20,6 +22,8 @@ export interface Finish {
   readonly usesVertexColors: boolean;
   /** Whether the colour texture's alpha channel counts. */
   readonly usesTextureAlpha: boolean;
+  /** True for a decal, which takes no further decals. */
+  readonly isDecal?: boolean;
   readonly textures: ShownTextures;
 }
 
@@ -78,14 +82,18 @@ function materialValues(material: ON_Material): Values {
 
 /** Decides how shapes look. */
 export class Finishes {
+  /** Absent where images are not shown. */
+  readonly content: ContentLooks | undefined;
   readonly #model: ONX_Model;
   readonly #textures: MaterialTextures | undefined;
   readonly #layerColors: ReadonlySet<ON_Color>;
   readonly #made = new Map<string, Finish>();
+  readonly #decals = memo((_textures: ShownTextures) => new Map<string, Finish>());
 
   constructor(model: ONX_Model, textures: MaterialTextures | undefined) {
     this.#model = model;
     this.#textures = textures;
+    this.content = textures && new ContentLooks(model, textures);
     this.#layerColors = new Set(Array.from(model.layers, ({ color }) => color));
   }
 
@@ -107,7 +115,25 @@ export class Finishes {
     return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? plain);
   }
 
-  #finish(shape: Shape, source: ON_Material | ON_Color): Finish {
+  /** A decal takes the gloss of what it lies on. */
+  ofDecal({ name, opacity, textures }: ShownDecal, under: Finish): Finish {
+    const usesTextureAlpha = textures.get("color")?.image.hasAlpha === true;
+    const values: Values = {
+      color: linear(WHITE),
+      opacity,
+      metallic: 0,
+      roughness: under.roughness,
+      emission: [0, 0, 0],
+    };
+    const made = this.#decals(textures);
+    const key = `${opacity} ${under.roughness}`;
+    if (!made.has(key))
+      made.set(key, { ...values, name, usesVertexColors: false, usesTextureAlpha, textures, isDecal: true });
+    return made.get(key) as Finish;
+  }
+
+  #finish(shape: Shape, given: ON_Material | ON_Color): Finish {
+    const source = given instanceof ON_Material ? (this.content?.completed(given) ?? given) : given;
     const isMaterial = source instanceof ON_Material;
     const key = `${shape.kind} ${!shape.colors} ${isMaterial ? source.index : [hexColor(source), source.a ?? 255]}`;
     const known = this.#made.get(key);

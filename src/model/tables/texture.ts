@@ -105,10 +105,10 @@ export class ON_Texture extends ON_Object {
   }
 }
 
-const TEXTURE_TYPES = /* @__PURE__ */ new Enumeration<TextureType>(TEXTURE_TYPE_NUMBERS);
-const MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({ none: 0, modulate: 1, decal: 2, blend: 3 });
-const FILTERS = /* @__PURE__ */ new Enumeration<TextureFilter>({ nearest: 0, linear: 1 });
-const WRAPS = /* @__PURE__ */ new Enumeration<TextureWrap>({ repeat: 0, clamp: 1 });
+export const TEXTURE_TYPES = /* @__PURE__ */ new Enumeration<TextureType>(TEXTURE_TYPE_NUMBERS);
+export const TEXTURE_MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({ none: 0, modulate: 1, decal: 2, blend: 3 });
+export const TEXTURE_FILTERS = /* @__PURE__ */ new Enumeration<TextureFilter>({ nearest: 0, linear: 1 });
+export const TEXTURE_WRAPS = /* @__PURE__ */ new Enumeration<TextureWrap>({ repeat: 0, clamp: 1 });
 
 /** The one path by which files before Rhino 6 name an image. */
 export function imagePathOf({ imageFile }: ON_Texture): string {
@@ -131,9 +131,9 @@ function textureLayout(archive: Archive, texture: ON_Texture): void {
     const path = archive.string(imagePathOf(texture));
     fieldRun(archive, texture, "bool", "enabled");
     fieldRun(archive, texture, TEXTURE_TYPES, "textureType");
-    fieldRun(archive, texture, MODES, "mode");
-    fieldRun(archive, texture, FILTERS, "minFilter", "magFilter");
-    fieldRun(archive, texture, WRAPS, "wrapU", "wrapV", "wrapW");
+    fieldRun(archive, texture, TEXTURE_MODES, "mode");
+    fieldRun(archive, texture, TEXTURE_FILTERS, "minFilter", "magFilter");
+    fieldRun(archive, texture, TEXTURE_WRAPS, "wrapU", "wrapV", "wrapW");
     fieldRun(archive, texture, "xform", "uvw");
     fieldRun(archive, texture, "color", "borderColor", "transparentColor");
     fieldRun(archive, texture, "uuid", "transparencyTextureId");

@@ -7,7 +7,7 @@ import { ON_Material } from "../../model/tables/material";
 import { MultiMap } from "../../model/tables/multi-map";
 import { isOutOfStep, linkMaterial, markInStep } from "../../model/tables/render-content-id";
 import { addTopLevel, contentsById, familyOf, idOf, nameOf, setId, topLevelContents } from "../content/elements";
-import { type HeldDocument, hold, peekDocument, readable } from "../held-document";
+import { hold, peekDocument, readable } from "../held-document";
 import { idsBelow, idsOnObject, renameIds, renameIdsOnObject } from "../uses";
 import type { XmlElement } from "../xml/element";
 import { ContentComparer, type Located, mayBePath } from "./same-content";
@@ -17,7 +17,9 @@ const MAX_CHAIN = 32;
 
 /** Equal for `Oak` and the `Oak 01` that an earlier import made of it. */
 function stemOf(content: XmlElement): string {
-  return `${content.name} ${nameOf(content).replace(/( \d{2,})+$/, "").toLowerCase()}`;
+  return `${content.name} ${nameOf(content)
+    .replace(/( \d{2,})+$/, "")
+    .toLowerCase()}`;
 }
 
 function pathsIn(content: XmlElement): XmlElement[] {
@@ -26,7 +28,6 @@ function pathsIn(content: XmlElement): XmlElement[] {
 
 interface Documents {
   readonly source: ReadonlyMap<ON_UUID, XmlElement>;
-  readonly held: HeldDocument;
   readonly target: Map<ON_UUID, XmlElement>;
   readonly byStem: MultiMap<string, XmlElement>;
 }
@@ -47,7 +48,7 @@ export class ContentImport {
     [this.#source, this.#target] = [source, target];
     this.#onProblem = (error) => warn(`Render content was left behind. ${error.message}`);
     for (const model of [source, target]) {
-      if (model.userTables.rendererDocument) readable(() => peekDocument(model).catchUp());
+      if (model.userTables.rendererDocument) readable(() => hold(peekDocument(model)).catchUp());
     }
   }
 
@@ -103,7 +104,7 @@ export class ContentImport {
         const held = peekDocument(this.#target);
         const byStem = new MultiMap<string, XmlElement>();
         for (const content of topLevelContents(held.root)) byStem.add(stemOf(content), content);
-        return { source, held, target: contentsById(held.root), byStem };
+        return { source, target: contentsById(held.root), byStem };
       }, this.#onProblem) ?? "unreadable";
     return this.#documents === "unreadable" ? undefined : this.#documents;
   }
@@ -155,9 +156,7 @@ export class ContentImport {
       }
       path.text = copied.get(path.text) as string;
     }
-    // A callback may have asked for the target's document since it was first read.
-    const held = this.#target.userTables.rendererDocument ? peekDocument(this.#target) : (this.#open() as Documents).held;
-    addTopLevel(hold(held).root, content);
+    addTopLevel(hold(peekDocument(this.#target)).root, content);
     for (const other of idsBelow(content)) this.#add(other);
   }
 }

@@ -45,10 +45,12 @@ function unusedContent(held: HeldDocument): XmlElement[] {
 
 function* fileReferences({ materials, settings, objects }: ONX_Model): Generator<string | ON_FileReference> {
   for (const { textures } of materials) for (const { imageFile } of textures) yield imageFile;
-  const details = [...objects].filter(({ storedType }) => storedType === "ON_DetailView").map((object) => object.peekGeometry());
+  const details = [...objects]
+    .filter(({ storedType }) => storedType === "ON_DetailView")
+    .map((object) => object.peekGeometry());
   const views = details.flatMap((detail) => (detail.type === "ON_DetailView" ? detail.view : []));
   for (const { traceImage, wallpaper } of [...settings.views, ...settings.namedViews, ...views]) {
-    yield* [traceImage.imageFile, wallpaper.imageFile];
+    yield* [traceImage.file, wallpaper.file];
   }
   yield settings.render.backgroundImagePath;
 }
@@ -64,8 +66,13 @@ function unusedFiles({ model, root }: HeldDocument, leaving: readonly XmlElement
   const used = new Set(references.map((reference) => findEmbeddedFile(model, reference)?.path));
   const ids = new Set<ON_UUID>(references.map((one) => (typeof one === "string" ? NIL_UUID : one.embeddedFileId)));
   ids.delete(NIL_UUID);
-  const prose = texts.filter((text) => !mayBePath(text) || text.includes(";")).join("\n").toLowerCase();
-  return files.filter(({ path, id }) => !used.has(path) && !ids.has(id) && !(path && prose.includes(fileNameOf(path).toLowerCase())));
+  const prose = texts
+    .filter((text) => !mayBePath(text) || text.includes(";"))
+    .join("\n")
+    .toLowerCase();
+  return files.filter(
+    ({ path, id }) => !used.has(path) && !ids.has(id) && !(path && prose.includes(fileNameOf(path).toLowerCase())),
+  );
 }
 
 /**
@@ -75,9 +82,8 @@ function unusedFiles({ model, root }: HeldDocument, leaving: readonly XmlElement
 export function purgeRenderContent(model: ONX_Model, options: PurgeRenderContentOptions = {}): PurgedRenderContent {
   checkModel(model);
   checkOptions(options, { content: checkBoolean, embeddedFiles: checkBoolean });
-  const held = peekDocument(model);
-  held.catchUp();
-  hold(held);
+  const held = hold(peekDocument(model));
+held.catchUp();
   const content = options.content === false ? [] : unusedContent(held);
   const embeddedFiles = options.embeddedFiles === false ? [] : unusedFiles(held, content);
   const bitmaps = embeddedFiles.flatMap(({ id }) => model.bitmaps.byId(id) ?? []);

@@ -31,7 +31,9 @@ function sameValue(a: RenderValue, b: RenderValue): boolean {
 }
 
 function otherNodes(content: XmlElement): string {
-  const others = content.children.filter((node) => !isContent(node) && ![...PARAMETER_LISTS, "simulation"].includes(node.name));
+  const others = content.children.filter(
+    (node) => !isContent(node) && ![...PARAMETER_LISTS, "simulation"].includes(node.name),
+  );
   return others.join("").replace(/>\s+</g, "><");
 }
 

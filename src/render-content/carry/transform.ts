@@ -20,9 +20,16 @@ export function transformedDecal(decal: ON_Decal, xform: ON_Xform): ON_Decal {
   const mirrors = xform.reversesOrientation;
   if (mapping === "planar") {
     const projection = mirrors ? OTHER_SIDE[decal.projection] : decal.projection;
-    return { ...decal, origin, projection, vectorUp: xform.applyToVector(vectorUp), vectorAcross: xform.applyToVector(vectorAcross) };
+    return {
+      ...decal,
+      origin,
+      projection,
+      vectorUp: xform.applyToVector(vectorUp),
+      vectorAcross: xform.applyToVector(vectorAcross),
+    };
   }
-  const stretch = (vector: ON_3dVector): number => (length(vector) > 0 ? length(xform.applyToVector(normalize(vector))) : Math.cbrt(Math.abs(xform.determinant)));
+  const stretch = (vector: ON_3dVector): number =>
+    length(vector) > 0 ? length(xform.applyToVector(normalize(vector))) : Math.cbrt(Math.abs(xform.determinant));
   const turned = (vector: ON_3dVector): ON_3dVector => scale(xform.applyToVector(vector), 1 / stretch(vector));
   const [along, across, sideways] = [vectorUp, vectorAcross, cross(vectorUp, vectorAcross)].map(stretch);
   const mirrored: ON_Interval = [TURN - sweep[1], TURN - sweep[0]];
@@ -32,7 +39,8 @@ export function transformedDecal(decal: ON_Decal, xform: ON_Xform): ON_Decal {
     vectorUp: turned(vectorUp),
     vectorAcross: turned(vectorAcross),
     height: decal.height * along,
-    radius: decal.radius * (mapping === "spherical" ? Math.cbrt(along * across * sideways) : Math.sqrt(across * sideways)),
+    radius:
+      decal.radius * (mapping === "spherical" ? Math.cbrt(along * across * sideways) : Math.sqrt(across * sideways)),
     horizontalSweep: mirrors && sweep[0] !== sweep[1] ? mirrored : sweep,
   };
 }
@@ -40,7 +48,11 @@ export function transformedDecal(decal: ON_Decal, xform: ON_Xform): ON_Decal {
 /** Moves an object's decals, in place. XML that is damaged stays as it is, since Rhino shows nothing of it either. */
 export function transformDecals(attributes: ON_3dmObjectAttributes, xform: ON_Xform): void {
   const decals = dataOf(attributes, DECAL_DATA) && readable(() => getDecals(attributes));
-  if (decals?.length) setDecals(attributes, decals.map((decal) => transformedDecal(decal, xform)));
+  if (decals?.length)
+    setDecals(
+      attributes,
+      decals.map((decal) => transformedDecal(decal, xform)),
+    );
 }
 
 export function hasMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): boolean {
@@ -62,13 +74,10 @@ export function scaleMeshModifiers(attributes: ON_3dmObjectAttributes, factor: n
   setMeshModifiers(attributes, modifiers);
 }
 
-/** Returns the step that multiplies the lengths in the renderer's settings and in every mesh modifier. */
-export function plannedRenderScale(model: ONX_Model, factor: number): () => void {
+/** Returns the step that multiplies the lengths in the ground plane. */
+export function plannedGroundScale(model: ONX_Model, factor: number): () => void {
   const held = readable(() => peekDocument(model));
   return () => {
-    for (const object of model.objects) {
-      if (hasMeshModifiers(object.peekAttributes())) scaleMeshModifiers(object.attributes, factor);
-    }
     if (!held) return;
     const { altitude, textureOffset: offset, textureSize: size } = readFields(held.root, groundPlaneFields());
     const before = held.root.toString();

@@ -8,7 +8,7 @@ import { CUSTOM_MATERIAL, childAt, newContent, PHYSICALLY_BASED, parameterOf, ty
 import { basedValues, classicValues, isPhysicallyBased, textureAlpha } from "./material-values";
 import { storeSimulation } from "./simulation";
 import { newTexture, setSlotAmount, slotFor, storeTexture } from "./texture-forms";
-import { TEXTURE_TYPES } from "./texture-numbers";
+import { TEXTURE_TYPES } from "../../model/tables/texture";
 
 /** What `lookOf` spells out. */
 type Look = Record<string, unknown> & {

@@ -9,7 +9,7 @@ import type { RenderValue } from "../xml/values";
 import { CUSTOM_MATERIAL, idOf, nameOf, PHYSICALLY_BASED, typeIdOf } from "./elements";
 import { basedValues, classicValues, isPhysicallyBased } from "./material-values";
 import { plainTextures } from "./texture-forms";
-import { TEXTURE_FILTERS, TEXTURE_MODES, TEXTURE_TYPES, TEXTURE_WRAPS } from "./texture-numbers";
+import { TEXTURE_FILTERS, TEXTURE_MODES, TEXTURE_TYPES, TEXTURE_WRAPS } from "../../model/tables/texture";
 
 // Beside its parameters, which only its own plug-in need understand, content holds a "simulation": the plain material
 // that comes closest. Rhino makes it anew from the parameters, and other programs read it.

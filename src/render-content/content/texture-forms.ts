@@ -6,7 +6,7 @@ import type { XmlElement } from "../xml/element";
 import { parametersOf, setParameter, setValueIn, typeIn, valueIn } from "../xml/parameters";
 import type { RenderValue } from "../xml/values";
 import { BITMAP_TEXTURE, childrenOf, newContent, parameterOf, parentOf, slotOf } from "./elements";
-import { TEXTURE_TYPES } from "./texture-numbers";
+import { TEXTURE_TYPES } from "../../model/tables/texture";
 
 const DEGREE = Math.PI / 180;
 const OWN_CHANNEL = 1;

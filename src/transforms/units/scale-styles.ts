@@ -7,6 +7,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Linetype } from "../../model/tables/linetype";
 import type { ON_SectionStyle } from "../../model/tables/section-style";
+import { hasMeshModifiers, scaleMeshModifiers } from "../../render-content/carry/transform";
 import { spaceOf } from "../object-space";
 import { scaleFields } from "./scale-settings";
 
@@ -33,7 +34,10 @@ export function scaleLengths(value: { readonly type: string }, factor: number): 
     }
   }
   if (holder.type === "ON_Linetype") scaleLinetype(holder, factor);
-  if (holder.type === "ON_3dmObjectAttributes") scaleLinetype(holder.customLinetype, factor);
+  if (holder.type === "ON_3dmObjectAttributes") {
+    scaleLinetype(holder.customLinetype, factor);
+    scaleMeshModifiers(holder, factor);
+  }
   if (holder.type === "ON_3dmObjectAttributes" || holder.type === "ON_Layer")
     scaleSectionStyle(holder.sectionStyle, factor);
 }
@@ -48,8 +52,9 @@ export function scalableStyles({ archiveVersion, dimStyles, objects }: ONX_Model
   return new Set(archiveVersion > 2 || [...objects].some(needsStyle) ? dimStyles : []);
 }
 
-/** An object's attributes, if it has a linetype or a section style to itself that is in the model's unit. */
+/** An object's attributes, if it has a linetype, a section style or mesh modifiers that are in the model's unit. */
 export function attributesWithStyles(object: ModelObject): ON_3dmObjectAttributes[] {
-  const { customLinetype, sectionStyle } = object.peekAttributes();
-  return (customLinetype || sectionStyle) && spaceOf(object) !== "page" ? [object.attributes] : [];
+  const attributes = object.peekAttributes();
+  const hasLengths = attributes.customLinetype || attributes.sectionStyle || hasMeshModifiers(attributes);
+  return hasLengths && spaceOf(object) !== "page" ? [object.attributes] : [];
 }
