@@ -1,4 +1,26 @@
-import { addPhysicallyBasedMaterial, changeUnits, defineBlock, embedFile, exportBlock, exportObjects, findEmbeddedFile, getDecals, getMeshModifiers, getRenderDocument, importModel, listEmbeddedFiles, ON_Plane, ON_RenderEnvironment, ON_Xform, ONX_Model, purgeRenderContent, purgeUnused, read3dm, setMeshModifiers, transformObjects, write3dm } from "opennurbs-ts";
+import {
+  addPhysicallyBasedMaterial,
+  changeUnits,
+  defineBlock,
+  embedFile,
+  exportBlock,
+  exportObjects,
+  findEmbeddedFile,
+  getDecals,
+  getMeshModifiers,
+  getRenderDocument,
+  importModel,
+  listEmbeddedFiles,
+  ON_Plane,
+  ON_RenderEnvironment,
+  ON_Xform,
+  ONX_Model,
+  purgeUnused,
+  read3dm,
+  setMeshModifiers,
+  transformObjects,
+  write3dm,
+} from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { corpus, describeShared } from "../support/corpus";
 import { decalled, LABEL, png, saved, square, withXml } from "./models";
@@ -18,7 +40,9 @@ function wooden(red = 1, more = () => {}) {
 
 /** The image that each object's first decal shows. */
 const decalImages = (model) =>
-  Array.from(model.objects, ({ attributes }) => findEmbeddedFile(model, getRenderDocument(model).byId(getDecals(attributes)[0].textureId).filename).toBytes());
+  Array.from(model.objects, ({ attributes }) =>
+    findEmbeddedFile(model, getRenderDocument(model).byId(getDecals(attributes)[0].textureId).filename).toBytes(),
+  );
 
 describe("importing render content", () => {
   it("brings what is needed, once", () => {
@@ -26,7 +50,11 @@ describe("importing render content", () => {
     const before = write3dm(source);
     for (const from of [source, source, wooden()]) importModel(model, from);
     const read = saved(model);
-    expect([names(getRenderDocument(read).materials), paths(read), read.materials.size]).toEqual([["Oak"], ["oak.png"], 1]);
+    expect([names(getRenderDocument(read).materials), paths(read), read.materials.size]).toEqual([
+      ["Oak"],
+      ["oak.png"],
+      1,
+    ]);
     expect(getRenderDocument(read).contentOf(read.materials.byIndex(0)).name).toBe("Oak");
     expect(write3dm(source)).toEqual(before);
   });
@@ -37,7 +65,10 @@ describe("importing render content", () => {
     const read = saved(model);
     const material = read.materials.byName("Oak 01");
     const content = getRenderDocument(read).contentOf(material);
-    expect([material.textures[0].imageFile.fullPath, content.children[0].filename]).toEqual(["oak (2).png", "oak (2).png"]);
+    expect([material.textures[0].imageFile.fullPath, content.children[0].filename]).toEqual([
+      "oak (2).png",
+      "oak (2).png",
+    ]);
     expect(names(getRenderDocument(read).materials)).toEqual(["Oak", "Unused", "Oak 01"]);
   });
 
@@ -53,8 +84,12 @@ describe("importing render content", () => {
 
   it("carries an edit by onMaterial into the content", () => {
     const model = new ONX_Model();
-    importModel(model, wooden(), { onMaterial: (material) => Object.assign(material.physicallyBased, { metallic: 1 }) });
-    expect(getRenderDocument(saved(model)).materials.map((content) => content.getParameter("pbr-metallic"))).toEqual([1]);
+    importModel(model, wooden(), {
+      onMaterial: (material) => Object.assign(material.physicallyBased, { metallic: 1 }),
+    });
+    expect(getRenderDocument(saved(model)).materials.map((content) => content.getParameter("pbr-metallic"))).toEqual([
+      1,
+    ]);
   });
 
   it("points decals at their own textures, and reuses a block that has one", () => {
@@ -69,7 +104,7 @@ describe("importing render content", () => {
   it("goes with exported objects and blocks", () => {
     const { model, object } = decalled();
     expect(decalImages(saved(exportObjects(model, object)))).toEqual([png(1)]);
-    defineBlock(model, "Sign", [object]);
+    defineBlock(model, [object], { name: "Sign" });
     expect(decalImages(saved(exportBlock(model, "Sign")))).toEqual([png(1)]);
   });
 
@@ -102,14 +137,18 @@ describeShared("importing real files", () => {
       const read = read3dm(bytes);
       const to = getRenderDocument(read);
       for (const entry of entries.filter(({ table, source }) => table === "materials" && from.contentOf(source))) {
-        expect(to.contentOf(read.materials.byId(ids.get(entry.source.id)))?.typeId, file.name).toBe(from.contentOf(entry.source).typeId);
+        expect(to.contentOf(read.materials.byId(ids.get(entry.source.id)))?.typeId, file.name).toBe(
+          from.contentOf(entry.source).typeId,
+        );
         count++;
       }
       for (const { textureId } of [...read.objects].flatMap(({ attributes }) => getDecals(attributes))) {
         expect(findEmbeddedFile(read, to.byId(textureId).filename)).toBeDefined();
       }
       expect(theirAnswers(bytes, read).contents, file.name).toEqual(ourAnswers(read).contents);
-      const again = importModel(read, source).entries.filter(({ table, action }) => table === "materials" && action !== "reused");
+      const again = importModel(read, source).entries.filter(
+        ({ table, action }) => table === "materials" && action !== "reused",
+      );
       expect(again, file.name).toEqual([]);
     }
     expect(count).toBeGreaterThan(10);
@@ -122,11 +161,13 @@ describe("purging render content", () => {
     importModel(model, decalled().model);
     embedFile(model, "stray.png", png(4), { store: "bitmap-table" });
     const document = getRenderDocument(model);
-    document.currentEnvironments.skylightId = document.add(ON_RenderEnvironment.fromColor({ r: 0, g: 0, b: 0 }, "Sky")).id;
-    expect(purgeRenderContent(model, { embeddedFiles: false })).toEqual({ content: [], embeddedFiles: [] });
+    document.currentEnvironments.skylightId = document.add(
+      ON_RenderEnvironment.fromColor({ r: 0, g: 0, b: 0 }, "Sky"),
+    ).id;
+    expect(getRenderDocument(model).purge({ embeddedFiles: false })).toEqual({ content: [], embeddedFiles: [] });
     purgeUnused(model);
     expect(document.materials).toHaveLength(2);
-    const { content, embeddedFiles } = purgeRenderContent(model);
+    const { content, embeddedFiles } = getRenderDocument(model).purge();
     expect([names(content), embeddedFiles.map(({ path }) => path)]).toEqual([["Unused"], ["unused.png", "stray.png"]]);
     const read = getRenderDocument(saved(model));
     expect(names([...read.materials, ...read.environments, ...read.textures])).toEqual(["Oak", "Sky", "label"]);
@@ -137,7 +178,7 @@ describe("purging render content", () => {
     const model = wooden(1, (content) => content.setParameter("data", "<map file='Bark.PNG'/>"));
     for (const path of ["bark.png", "back.png"]) embedFile(model, path, png(5));
     model.settings.render.backgroundImagePath = "back.png";
-    expect(purgeRenderContent(model).embeddedFiles).toEqual([]);
+    expect(getRenderDocument(model).purge().embeddedFiles).toEqual([]);
   });
 });
 
@@ -150,13 +191,30 @@ describe("transforming decals", () => {
 
   it("moves a planar one, and keeps it on its side in a mirror", () => {
     const xform = ON_Xform.fromAxes([0, 2, 0], [-3, 0, 0], [0, 0, 1], [1, 1, 1]);
-    expect(moved(LABEL, xform)).toMatchObject({ origin: [-8, 5, 1], vectorAcross: [0, 8, 0], vectorUp: [-6, 0, 0], projection: "forward" });
+    expect(moved(LABEL, xform)).toMatchObject({
+      origin: [-8, 5, 1],
+      vectorAcross: [0, 8, 0],
+      vectorUp: [-6, 0, 0],
+      projection: "forward",
+    });
     expect(moved(LABEL, ON_Xform.mirror(ON_Plane.worldXY)).projection).toBe("backward");
   });
 
   it("stretches a cylindrical one", () => {
-    const can = { mapping: "cylindrical", vectorUp: [0, 0, 1], vectorAcross: [1, 0, 0], radius: 2, height: 5, horizontalSweep: [0, 1] };
-    expect(moved(can, ON_Xform.fromAxes([3, 0, 0], [0, -3, 0], [0, 0, 2]))).toMatchObject({ ...can, radius: 6, height: 10, horizontalSweep: [2 * Math.PI - 1, 2 * Math.PI] });
+    const can = {
+      mapping: "cylindrical",
+      vectorUp: [0, 0, 1],
+      vectorAcross: [1, 0, 0],
+      radius: 2,
+      height: 5,
+      horizontalSweep: [0, 1],
+    };
+    expect(moved(can, ON_Xform.fromAxes([3, 0, 0], [0, -3, 0], [0, 0, 2]))).toMatchObject({
+      ...can,
+      radius: 6,
+      height: 10,
+      horizontalSweep: [2 * Math.PI - 1, 2 * Math.PI],
+    });
   });
 
   it("scales decals, modifiers and the ground plane with the units", () => {
@@ -169,7 +227,10 @@ describe("transforming decals", () => {
     importModel(target, model);
     for (const [{ attributes }] of [saved(changed).objects, target.objects]) {
       expect(getDecals(attributes)[0]).toMatchObject({ origin: [20, 30, 0], vectorAcross: [40, 0, 0] });
-      expect(getMeshModifiers(attributes)).toMatchObject({ thickening: { distance: 20 }, displacement: { faces: [{ whitePoint: 30 }] } });
+      expect(getMeshModifiers(attributes)).toMatchObject({
+        thickening: { distance: 20 },
+        displacement: { faces: [{ whitePoint: 30 }] },
+      });
     }
     expect(getRenderDocument(saved(changed)).groundPlane).toMatchObject({ altitude: -10, textureSize: [20, 30] });
   });

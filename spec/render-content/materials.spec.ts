@@ -1,6 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { addPhysicallyBasedMaterial, embedTexture, getRenderDocument, listEmbeddedFiles, NIL_UUID, ON_RenderContent, ON_RenderEnvironment, ON_RenderTexture, ON_Xform, ONX_Model, read3dm, write3dm } from "opennurbs-ts";
+import {
+  addPhysicallyBasedMaterial,
+  embedTexture,
+  getRenderDocument,
+  listEmbeddedFiles,
+  NIL_UUID,
+  ON_RenderContent,
+  ON_RenderEnvironment,
+  ON_RenderTexture,
+  ON_Xform,
+  ONX_Model,
+  read3dm,
+  write3dm,
+} from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { corpus, describeShared, sharedRoot } from "../support/corpus";
 import { withRhino } from "../support/rhino3dm";
@@ -11,8 +24,16 @@ const RED = { r: 255, g: 0, b: 0, a: 255 };
 
 function oak() {
   const model = new ONX_Model();
-  const textures = [{ path: "oak.png", bytes: png(1) }, { path: "rough.png", bytes: png(2), textureType: "roughness" }];
-  const material = addPhysicallyBasedMaterial(model, { name: "Oak", baseColor: { r: 0.5, g: 0.25, b: 0 }, roughness: 0.75, textures });
+  const textures = [
+    { path: "oak.png", bytes: png(1) },
+    { path: "rough.png", bytes: png(2), textureType: "roughness" },
+  ];
+  const material = addPhysicallyBasedMaterial(model, {
+    name: "Oak",
+    baseColor: { r: 0.5, g: 0.25, b: 0 },
+    roughness: 0.75,
+    textures,
+  });
   return { model, material, content: getRenderDocument(model).contentOf(material) };
 }
 
@@ -22,8 +43,16 @@ const formsOf = (model) =>
     const plain = file.materials().get(0);
     const content = file.renderContent().findId(plain.renderMaterialInstanceId);
     return {
-      roughness: [plain.physicallyBased().roughness, Number(content.getParameter("pbr-roughness")), content.toMaterial().physicallyBased().roughness],
-      image: [plain.getBitmapTexture()?.fileName, content.findChild("pbr-base-color")?.fileName, content.toMaterial().getBitmapTexture()?.fileName],
+      roughness: [
+        plain.physicallyBased().roughness,
+        Number(content.getParameter("pbr-roughness")),
+        content.toMaterial().physicallyBased().roughness,
+      ],
+      image: [
+        plain.getBitmapTexture()?.fileName,
+        content.findChild("pbr-base-color")?.fileName,
+        content.toMaterial().getBitmapTexture()?.fileName,
+      ],
     };
   });
 const inAll = (roughness, image) => ({ roughness: Array(3).fill(roughness), image: Array(3).fill(image) });
@@ -66,7 +95,9 @@ describe("a physically based material", () => {
 
   it("carries a texture's placement both ways", () => {
     const { material, content } = oak();
-    const uvw = ON_Xform.fromAxes([2, 0, 0], [0, -3, 0], [0, 0, 1], [5, 7, 0]).multiply(ON_Xform.rotation(0.5, [0, 0, 1]));
+    const uvw = ON_Xform.fromAxes([2, 0, 0], [0, -3, 0], [0, 0, 1], [5, 7, 0]).multiply(
+      ON_Xform.rotation(0.5, [0, 0, 1]),
+    );
     Object.assign(material.textures[0], { uvw, wrapU: "clamp" });
     const child = content.getChild("pbr-base-color");
     expect(child.toTexture().uvw.equals(uvw, 1e-12)).toBe(true);
@@ -80,13 +111,17 @@ describe("a physically based material", () => {
     const copy = model.materials.add(material.clone());
     copy.physicallyBased.metallic = 1;
     const own = getRenderDocument(model).contentOf(copy);
-    expect([own.name, own.getParameter("pbr-metallic"), content.getParameter("pbr-metallic")]).toEqual(["Oak 01", 1, 0]);
+    expect([own.name, own.getParameter("pbr-metallic"), content.getParameter("pbr-metallic")]).toEqual([
+      "Oak 01",
+      1,
+      0,
+    ]);
     expect(own.children).toHaveLength(2);
   });
 
   it.each([5, 8])("is untied when edited by a program that never asks for content, in Rhino %i", (version) => {
     const { model: made, content } = oak();
-    const model = saved(made, { version });
+    const model = saved(made, { version, allowLoss: true });
     const [material] = model.materials;
     material.name = "Renamed";
     expect(saved(model).materials.byIndex(0).renderContentId).toBe(content.id);
@@ -105,8 +140,14 @@ describe("a physically based material", () => {
   it("leaves the model alone when it is refused", () => {
     const model = new ONX_Model();
     const good = { path: "a.png", bytes: png(1) };
-    for (const options of [{ roughness: Number.NaN, textures: [good] }, { textures: [good, { ...good, textureType: "environment" }] }, { textures: [good, good] }]) {
-      expect(() => addPhysicallyBasedMaterial(model, options)).toThrow(expect.objectContaining({ code: "invalid-argument" }));
+    for (const options of [
+      { roughness: Number.NaN, textures: [good] },
+      { textures: [good, { ...good, textureType: "environment" }] },
+      { textures: [good, good] },
+    ]) {
+      expect(() => addPhysicallyBasedMaterial(model, options)).toThrow(
+        expect.objectContaining({ code: "invalid-argument" }),
+      );
     }
     expect([model.materials.size, model.userTables.size]).toEqual([0, 0]);
   });
@@ -131,7 +172,8 @@ describe("a document's content", () => {
     sky.setChild("texture", texture);
     document.currentEnvironments.backgroundId = sky.id;
     expect(sky.toEnvironment()).toMatchObject({ backgroundColor: RED, backgroundImage: "label.png" });
-    for (const content of [texture, sky]) expect(() => document.remove(content)).toThrow(expect.objectContaining({ code: "in-use" }));
+    for (const content of [texture, sky])
+      expect(() => document.remove(content)).toThrow(expect.objectContaining({ code: "in-use" }));
   });
 });
 
@@ -139,7 +181,10 @@ describeShared("materials that Rhino made", () => {
   const open = (name) => read3dm(corpus.find((file) => file.name.endsWith(name)).bytes());
 
   it("are simulated as Rhino's plain materials are", () => {
-    for (const model of [open("SimpleSampleFile.3dm"), read3dm(readFileSync(join(sharedRoot, "drawings/timber-texture.3dm")))]) {
+    for (const model of [
+      open("SimpleSampleFile.3dm"),
+      read3dm(readFileSync(join(sharedRoot, "drawings/timber-texture.3dm"))),
+    ]) {
       const textured = [...model.materials].filter(({ textures }) => textures.length > 0);
       expect(textured).not.toEqual([]);
       for (const material of textured) {
@@ -173,6 +218,8 @@ describeShared("materials that Rhino made", () => {
     expect(saved(model).materials.byIndex(material.index).renderContentId).toBe(NIL_UUID);
     getRenderDocument(model);
     const read = saved(model);
-    expect(getRenderDocument(read).contentOf(read.materials.byIndex(material.index)).getParameter("diffuse")).toMatchObject({ r: 1, g: 0 });
+    expect(
+      getRenderDocument(read).contentOf(read.materials.byIndex(material.index)).getParameter("diffuse"),
+    ).toMatchObject({ r: 1, g: 0 });
   });
 });

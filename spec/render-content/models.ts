@@ -1,5 +1,15 @@
 import { deflateSync } from "node:zlib";
-import { crc32, embedFile, getRenderDocument, ON_Mesh, ON_RenderTexture, ONX_Model, read3dm, setDecals, write3dm } from "opennurbs-ts";
+import {
+  crc32,
+  embedFile,
+  getRenderDocument,
+  ON_Mesh,
+  ON_RenderTexture,
+  ONX_Model,
+  read3dm,
+  setDecals,
+  write3dm,
+} from "opennurbs-ts";
 
 export const RENDERER = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
 export const SOME_ID = "11111111-2222-4333-8444-555555555555";
@@ -28,18 +38,31 @@ export function withXml(xml, model = new ONX_Model()) {
   return model;
 }
 
-export const documentXml = (inner) => `<xml><render-content-manager-document>${inner}</render-content-manager-document></xml>`;
+export const documentXml = (inner) =>
+  `<xml><render-content-manager-document>${inner}</render-content-manager-document></xml>`;
 
 export const xmlOf = (model) =>
-  saved(model).userTables.get(RENDERER).read((reader) => {
-    reader.int32();
-    return new TextDecoder().decode(reader.bytes(reader.int32()));
-  });
+  saved(model)
+    .userTables.get(RENDERER)
+    .read((reader) => {
+      reader.int32();
+      return new TextDecoder().decode(reader.bytes(reader.int32()));
+    });
 
 export const square = () =>
-  ON_Mesh.fromArrays({ vertices: [0, 0, 0, 10, 0, 0, 10, 10, 0, 0, 10, 0], quads: [0, 1, 2, 3], textureCoordinates: [0, 0, 1, 0, 1, 1, 0, 1] });
+  ON_Mesh.fromArrays({
+    vertices: [0, 0, 0, 10, 0, 0, 10, 10, 0, 0, 10, 0],
+    quads: [0, 1, 2, 3],
+    textureCoordinates: [0, 0, 1, 0, 1, 1, 0, 1],
+  });
 
-export const LABEL = { mapping: "planar", projection: "forward", origin: [2, 3, 0], vectorAcross: [4, 0, 0], vectorUp: [0, 2, 0] };
+export const LABEL = {
+  mapping: "planar",
+  projection: "forward",
+  origin: [2, 3, 0],
+  vectorAcross: [4, 0, 0],
+  vectorUp: [0, 2, 0],
+};
 
 /** A model of one object with one decal. */
 export function decalled(decal = LABEL, { geometry = square(), red = 1 } = {}) {

@@ -1,4 +1,12 @@
-import { embedFile, getRenderDocument, listEmbeddedFiles, ON_RenderContent, ON_RenderTexture, ONX_Model, write3dm } from "opennurbs-ts";
+import {
+  embedFile,
+  getRenderDocument,
+  listEmbeddedFiles,
+  ON_RenderContent,
+  ON_RenderTexture,
+  ONX_Model,
+  write3dm,
+} from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { entriesOf, withRhino } from "../support/rhino3dm";
 import { documentXml, png, RENDERER, SOME_ID, saved, withXml, xmlOf } from "./models";

@@ -79,9 +79,9 @@ const peeked = /* @__PURE__ */ new WeakMap<ONX_Model, HeldDocument>();
 /** A model's document. Asking changes nothing in how the model is saved, so `hold` it before any edit. */
 export function peekDocument(model: ONX_Model): HeldDocument {
   const known = [model.userTables.rendererDocument as HeldDocument | undefined, peeked.get(model)];
-const document = known.find((one) => one?.isCurrent) ?? new HeldDocument(model);
-peeked.set(model, document);
-return document;
+  const document = known.find((one) => one?.isCurrent) ?? new HeldDocument(model);
+  peeked.set(model, document);
+  return document;
 }
 
 /** Makes a document the one that the model saves. */

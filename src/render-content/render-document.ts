@@ -15,6 +15,7 @@ import {
   nameOf,
   topLevelContents,
 } from "./content/elements";
+import { type PurgedRenderContent, type PurgeRenderContentOptions, purge } from "./carry/purge";
 import { documents } from "./edit-content";
 import { type HeldDocument, hold, peekDocument } from "./held-document";
 import {
@@ -170,6 +171,14 @@ export class RenderDocument {
       );
     for (const material of materials) linkMaterial(material, NIL_UUID);
     content.element.remove();
+  }
+
+  /**
+   * Removes the content that no material, decal, displacement or setting leads to, and the embedded files that nothing
+   * left refers to. Every plain material counts as a use, so call `purgeUnused` first.
+   */
+  purge(options: PurgeRenderContentOptions = {}): PurgedRenderContent {
+    return purge(this.#held, options);
   }
 
   #checkTopLevel({ element }: RenderContent): void {

@@ -80,7 +80,8 @@ export class EntryIndex {
     const key = keyOf(name, content);
     const holder = name ? entries.byName(name) : undefined;
     const found = [...this.#indexOf(entries).all(key), ...(holder ? [holder] : [])];
-    const isEqual = (entry: ON_ModelComponent): boolean => sameContent(content, this.#contentOf(entry)) && this.#stage.content.agree(incoming, entry);
+    const isEqual = (entry: ON_ModelComponent): boolean =>
+      sameContent(content, this.#contentOf(entry)) && this.#stage.content.agree(incoming, entry);
     const isNamed = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
     const named = [...found, ...this.#planned.all(key)].find((entry) => isNamed(entry.name) && isEqual(entry));
     return named ?? (holder && found.find((entry) => isNamed(entry.name.replace(NUMBERED, "")) && isEqual(entry)));

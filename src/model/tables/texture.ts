@@ -106,7 +106,12 @@ export class ON_Texture extends ON_Object {
 }
 
 export const TEXTURE_TYPES = /* @__PURE__ */ new Enumeration<TextureType>(TEXTURE_TYPE_NUMBERS);
-export const TEXTURE_MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({ none: 0, modulate: 1, decal: 2, blend: 3 });
+export const TEXTURE_MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({
+  none: 0,
+  modulate: 1,
+  decal: 2,
+  blend: 3,
+});
 export const TEXTURE_FILTERS = /* @__PURE__ */ new Enumeration<TextureFilter>({ nearest: 0, linear: 1 });
 export const TEXTURE_WRAPS = /* @__PURE__ */ new Enumeration<TextureWrap>({ repeat: 0, clamp: 1 });
 

@@ -4,19 +4,18 @@ import { checkBoolean } from "../../checks/values";
 import type { ON_FileReference } from "../../files/file-reference";
 import { fileNameOf } from "../../files/paths";
 import { dependenciesFirst } from "../../math/graph-order";
-import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { type EmbeddedFile, findEmbeddedFile, listEmbeddedFiles } from "../../model/plug-in-data/embedded-files";
 import { editRendererFiles } from "../../model/plug-in-data/renderer-table";
 import { MultiMap } from "../../model/tables/multi-map";
 import { contentsById, topLevelContents, topOf } from "../content/elements";
-import { type HeldDocument, hold, peekDocument } from "../held-document";
+import type { HeldDocument } from "../held-document";
 import { type RenderContent, viewOf } from "../render-content";
 import { contentUses } from "../uses";
 import type { XmlElement } from "../xml/element";
 import { mayBePath } from "./same-content";
 
-/** Options of {@link purgeRenderContent}. */
+/** Options of {@link RenderDocument.purge}. */
 export interface PurgeRenderContentOptions {
   /** False keeps all render content. Default true. */
   content?: boolean;
@@ -24,7 +23,7 @@ export interface PurgeRenderContentOptions {
   embeddedFiles?: boolean;
 }
 
-/** What {@link purgeRenderContent} removed. */
+/** What {@link RenderDocument.purge} removed. */
 export interface PurgedRenderContent {
   /** The render materials, environments and textures. */
   content: RenderContent[];
@@ -75,15 +74,10 @@ function unusedFiles({ model, root }: HeldDocument, leaving: readonly XmlElement
   );
 }
 
-/**
- * Removes the render content that no material, decal, displacement or setting leads to, and the embedded files that
- * nothing left refers to. Every plain material counts as a use, so call `purgeUnused` first.
- */
-export function purgeRenderContent(model: ONX_Model, options: PurgeRenderContentOptions = {}): PurgedRenderContent {
-  checkModel(model);
+export function purge(held: HeldDocument, options: PurgeRenderContentOptions): PurgedRenderContent {
+const { model } = held;
   checkOptions(options, { content: checkBoolean, embeddedFiles: checkBoolean });
-  const held = hold(peekDocument(model));
-held.catchUp();
+  held.catchUp();
   const content = options.content === false ? [] : unusedContent(held);
   const embeddedFiles = options.embeddedFiles === false ? [] : unusedFiles(held, content);
   const bitmaps = embeddedFiles.flatMap(({ id }) => model.bitmaps.byId(id) ?? []);

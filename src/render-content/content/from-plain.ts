@@ -2,13 +2,13 @@ import { deepEqual } from "../../archive/structural";
 import type { ON_Material } from "../../model/tables/material";
 import type { ON_4fColor } from "../../model/tables/physically-based";
 import { lookOf } from "../../model/tables/render-content-id";
+import { TEXTURE_TYPES } from "../../model/tables/texture";
 import type { XmlElement } from "../xml/element";
 import { setParameter } from "../xml/parameters";
 import { CUSTOM_MATERIAL, childAt, newContent, PHYSICALLY_BASED, parameterOf, typeIdOf } from "./elements";
 import { basedValues, classicValues, isPhysicallyBased, textureAlpha } from "./material-values";
 import { storeSimulation } from "./simulation";
 import { newTexture, setSlotAmount, slotFor, storeTexture } from "./texture-forms";
-import { TEXTURE_TYPES } from "../../model/tables/texture";
 
 /** What `lookOf` spells out. */
 type Look = Record<string, unknown> & {

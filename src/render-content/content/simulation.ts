@@ -2,14 +2,21 @@ import { ON_Xform } from "../../math/xform";
 import { ON_Material } from "../../model/tables/material";
 import { ON_PhysicallyBasedMaterial } from "../../model/tables/physically-based";
 import { ANY_RENDERER_ID, markInStep } from "../../model/tables/render-content-id";
-import { imageFileAt, imagePathOf, ON_Texture } from "../../model/tables/texture";
+import {
+  imageFileAt,
+  imagePathOf,
+  ON_Texture,
+  TEXTURE_FILTERS,
+  TEXTURE_MODES,
+  TEXTURE_TYPES,
+  TEXTURE_WRAPS,
+} from "../../model/tables/texture";
 import type { XmlElement } from "../xml/element";
 import { parametersOf, setValueIn, valuesIn } from "../xml/parameters";
 import type { RenderValue } from "../xml/values";
 import { CUSTOM_MATERIAL, idOf, nameOf, PHYSICALLY_BASED, typeIdOf } from "./elements";
 import { basedValues, classicValues, isPhysicallyBased } from "./material-values";
 import { plainTextures } from "./texture-forms";
-import { TEXTURE_FILTERS, TEXTURE_MODES, TEXTURE_TYPES, TEXTURE_WRAPS } from "../../model/tables/texture";
 
 // Beside its parameters, which only its own plug-in need understand, content holds a "simulation": the plain material
 // that comes closest. Rhino makes it anew from the parameters, and other programs read it.

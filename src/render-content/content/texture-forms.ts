@@ -1,12 +1,11 @@
 import { deepEqual } from "../../archive/structural";
 import { fileNameOf } from "../../files/paths";
 import { ON_Xform } from "../../math/xform";
-import { imageFileAt, imagePathOf, ON_Texture, type TextureType } from "../../model/tables/texture";
+import { imageFileAt, imagePathOf, ON_Texture, TEXTURE_TYPES, type TextureType } from "../../model/tables/texture";
 import type { XmlElement } from "../xml/element";
 import { parametersOf, setParameter, setValueIn, typeIn, valueIn } from "../xml/parameters";
 import type { RenderValue } from "../xml/values";
 import { BITMAP_TEXTURE, childrenOf, newContent, parameterOf, parentOf, slotOf } from "./elements";
-import { TEXTURE_TYPES } from "../../model/tables/texture";
 
 const DEGREE = Math.PI / 180;
 const OWN_CHANNEL = 1;
