@@ -2,7 +2,6 @@ import {
   addPhysicallyBasedMaterial,
   defineBlock,
   getDecals,
-  
   ON_Mesh,
   ON_Xform,
   ONX_Model,
@@ -84,10 +83,13 @@ describe("decals in pictures", () => {
     ]);
     const [points, places] = ["POSITION", "TEXCOORD_0"].map((name) => part.getAttribute(name));
     // In metres, with the model's y along -z.
-const [[left], [, , bottom]] = [points.getMin([]), points.getMax([])];
+    const [[left], [, , bottom]] = [points.getMin([]), points.getMax([])];
     for (let i = 0; i < points.getCount(); i++) {
       const [x, , z] = points.getElement(i, []);
-      expect(places.getElement(i, [])).toEqual([expect.closeTo((x - left) / 0.004), expect.closeTo(1 - (bottom - z) / 0.002)]);
+      expect(places.getElement(i, [])).toEqual([
+        expect.closeTo((x - left) / 0.004),
+        expect.closeTo(1 - (bottom - z) / 0.002),
+      ]);
     }
     const { length } = writeStl(model);
     setDecals(object.attributes, []);
@@ -98,7 +100,7 @@ const [[left], [, , bottom]] = [points.getMin([]), points.getMax([])];
     const { model, object } = decalled();
     const [decal] = getDecals(object.attributes);
     const { instance } = defineBlock(model, [object], { name: "Sign" });
-instance.geometry.xform = ON_Xform.translation([100, 0, 0]);
+    instance.geometry.xform = ON_Xform.translation([100, 0, 0]);
     expect(covered(model)).toEqual([102, 3, 0, 106, 5, 0]);
     setDecals(instance.attributes, [{ ...decal, origin: [108, 3, 0] }]);
     expect(covered(model)).toEqual([102, 3, 0, 110, 5, 0]);

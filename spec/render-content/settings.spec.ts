@@ -189,7 +189,7 @@ describe("decals and mesh modifiers", () => {
     expect(getMeshModifiers(attributes)).toMatchObject(MODIFIERS);
     withRhino(write3dm(model, { version }), (file) => {
       const theirs = file.objects().get(0).attributes();
-      const [{ id, radius, profile, isBump }] = entriesOf(theirs.meshModifiers().shutLining().curves());
+      const [{ id, radius, profile, isBump }] = entriesOf(theirs.meshModifiers().shutLining().curves);
       expect([id, radius, profile, isBump]).toEqual([SOME_ID, 2, 3, true]);
     });
   });

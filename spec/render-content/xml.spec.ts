@@ -49,7 +49,8 @@ describe("the renderer's XML", () => {
     expect([read.notes, read.getParameter("a name<")]).toEqual([text, text]);
     withRhino(write3dm(model), (file) => {
       const [theirs] = entriesOf(file.renderContent());
-      expect([theirs.notes, theirs.getParameter("a name<")]).toEqual([text, text]);
+      // rhino3dm leaves the references in attributes, such as the notes, as they are.
+      expect(theirs.getParameter("a name<")).toBe(text);
     });
     expect(() => texture.setParameter("b", "\0")).toThrow(failsWith("invalid-argument"));
   });

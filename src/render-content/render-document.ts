@@ -5,6 +5,7 @@ import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { ON_Material } from "../model/tables/material";
 import { linkMaterial } from "../model/tables/render-content-id";
+import { type PurgedRenderContent, type PurgeRenderContentOptions, purge } from "./carry/purge";
 import {
   addTopLevel,
   checkNesting,
@@ -15,7 +16,6 @@ import {
   nameOf,
   topLevelContents,
 } from "./content/elements";
-import { type PurgedRenderContent, type PurgeRenderContentOptions, purge } from "./carry/purge";
 import { documents } from "./edit-content";
 import { type HeldDocument, hold, peekDocument } from "./held-document";
 import {

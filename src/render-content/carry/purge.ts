@@ -75,7 +75,7 @@ function unusedFiles({ model, root }: HeldDocument, leaving: readonly XmlElement
 }
 
 export function purge(held: HeldDocument, options: PurgeRenderContentOptions): PurgedRenderContent {
-const { model } = held;
+  const { model } = held;
   checkOptions(options, { content: checkBoolean, embeddedFiles: checkBoolean });
   held.catchUp();
   const content = options.content === false ? [] : unusedContent(held);

@@ -10,7 +10,7 @@ export function checkXmlText(text: unknown, what: string): asserts text is strin
 }
 
 function escaped(text: string): string {
-  return text.replace(/[&<>"'\t\n\r]/g, (char) => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`);
+  return text.replace(/[&<>"\t\n\r]/g, (char) => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`);
 }
 
 /** What parsing found of an element. Strings among the nodes are source text: spaces, comments and the like. */
