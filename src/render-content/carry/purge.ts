@@ -1,3 +1,4 @@
+import { editRendererFiles } from "../../";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkBoolean } from "../../checks/values";
@@ -6,7 +7,6 @@ import { fileNameOf } from "../../files/paths";
 import { dependenciesFirst } from "../../math/graph-order";
 import type { ONX_Model } from "../../model/model";
 import { type EmbeddedFile, findEmbeddedFile, listEmbeddedFiles } from "../../model/plug-in-data/embedded-files";
-import { editRendererFiles } from "../../model/plug-in-data/renderer-table";
 import { MultiMap } from "../../model/tables/multi-map";
 import { contentsById, topLevelContents, topOf } from "../content/elements";
 import type { HeldDocument } from "../held-document";
