@@ -17,7 +17,7 @@ import {
 import { describe, expect, it } from "vitest";
 import { corpus, describeShared, sharedRoot } from "../support/corpus";
 import { withRhino } from "../support/rhino3dm";
-import { decalled, png, saved } from "./models";
+import { decalled, documentXml, png, saved, withXml } from "./models";
 import { ourAnswers, theirAnswers } from "./peer";
 
 const RED = { r: 255, g: 0, b: 0, a: 255 };
@@ -163,6 +163,13 @@ describe("a document's content", () => {
     expect(formsOf(model)).toEqual(inAll(0.75, "oak.png"));
     document.remove(content);
     expect([material.renderContentId, document.materials.length]).toEqual([NIL_UUID, 0]);
+  });
+
+  it("does not take untied materials for its own when it has no id", () => {
+    const model = withXml(documentXml('<material-section><material instance-name="a"/></material-section>'));
+    const material = model.materials.add({ name: "plain" });
+    getRenderDocument(model).materials[0].name = "b";
+    expect(material.name).toBe("plain");
   });
 
   it("is not removed while a decal or a setting uses it", () => {

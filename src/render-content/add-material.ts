@@ -14,7 +14,7 @@ import { slotFor } from "./content/texture-forms";
 import { ON_RenderMaterial } from "./render-content";
 import { getRenderDocument } from "./render-document";
 import { checkXmlText } from "./xml/element";
-import { checkChoice } from "./xml/fields";
+import { chosen } from "./xml/fields";
 
 /** A material for {@link addPhysicallyBasedMaterial}. Its `baseColor` is white unless given. */
 export interface PhysicallyBasedOptions extends Fields<ON_PhysicallyBasedMaterial> {
@@ -30,12 +30,12 @@ function checkTexture(texture: unknown, what: string): void {
   checkXmlText(path, `${what}.path`);
   if (fileNameOf(path).trim() === "") throw new OpenNurbsError("invalid-argument", `${what}.path needs a file name.`);
   asBytes(bytes);
-  checkChoice(
+  chosen(
     textureType,
     TEXTURE_TYPES.names.filter((type) => slotFor(type, true)),
     `${what}.textureType`,
   );
-  checkChoice(store, ["renderer", "bitmap-table"], `${what}.store`);
+  chosen(store, ["renderer", "bitmap-table"], `${what}.store`);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { sameBytes } from "../bytes/byte-source";
-import type { ON_UUID } from "../bytes/uuid";
+import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { isOpenNurbsError, type OpenNurbsError } from "../errors";
 import type { ONX_Model } from "../model/model";
 import { editedRendererTable, RENDERER_ID, rendererXml } from "../model/plug-in-data/renderer-table";
@@ -51,6 +51,7 @@ export class HeldDocument {
 
   /** The plain materials that stand for a render material, once their edits are in the document. */
   materialsOf(id: ON_UUID): ON_Material[] {
+    if (id === NIL_UUID) return [];
     const isLinked = ({ renderContentId }: ON_Material): boolean => renderContentId === id;
     const linked = [...this.model.materials].filter(isLinked);
     catchUp(this.root, linked);

@@ -1,4 +1,3 @@
-import { editRendererFiles } from "../../";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkBoolean } from "../../checks/values";
@@ -7,6 +6,7 @@ import { fileNameOf } from "../../files/paths";
 import { dependenciesFirst } from "../../math/graph-order";
 import type { ONX_Model } from "../../model/model";
 import { type EmbeddedFile, findEmbeddedFile, listEmbeddedFiles } from "../../model/plug-in-data/embedded-files";
+import { editedRendererTable, rendererFiles } from "../../model/plug-in-data/renderer-table";
 import { MultiMap } from "../../model/tables/multi-map";
 import { contentsById, topLevelContents, topOf } from "../content/elements";
 import type { HeldDocument } from "../held-document";
@@ -82,8 +82,10 @@ export function purge(held: HeldDocument, options: PurgeRenderContentOptions): P
   const embeddedFiles = options.embeddedFiles === false ? [] : unusedFiles(held, content);
   const bitmaps = embeddedFiles.flatMap(({ id }) => model.bitmaps.byId(id) ?? []);
   const paths = new Set(embeddedFiles.filter(({ store }) => store === "renderer").map(({ path }) => path));
+  const drop = rendererFiles(model.userTables).filter(({ path }) => paths.has(path));
+  const table = drop.length > 0 && editedRendererTable(model.userTables, { drop });
   if (bitmaps.length > 0) model.bitmaps.remove(bitmaps);
-  if (paths.size > 0) editRendererFiles(model.userTables, ({ path }) => paths.has(path));
+  if (table) model.userTables.put(table);
   for (const element of content) element.remove();
   return { content: content.map(viewOf), embeddedFiles };
 }

@@ -7,7 +7,7 @@ import { RENDERER_ID } from "../../model/plug-in-data/renderer-table";
 import { RENDERER_DATA_CLASS_ID, RENDERER_DATA_ID } from "../../model/tables/render-content-id";
 import { bool, choice, double, type FieldTable, field, pair } from "../xml/fields";
 import {
-  checkRecord,
+  checkFieldNames,
   elementFor,
   prepareObjectXml,
   readObjectXml,
@@ -95,7 +95,7 @@ export function setDecals(attributes: ON_3dmObjectAttributes, decals: readonly P
   if (!Array.isArray(decals)) throw new OpenNurbsError("invalid-argument", "The decals must be an array.");
   const table = decalFields();
   const elements = Array.from(decals, (decal) => {
-    checkRecord(decal, "A decal", Object.keys(table));
+    checkFieldNames(decal, "A decal", Object.keys(table));
     return elementFor("decal", table, decal);
   });
   prepareObjectXml(attributes, DECAL_DATA, (root) => {

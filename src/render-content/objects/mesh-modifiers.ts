@@ -5,8 +5,8 @@ import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attri
 import type { XmlElement } from "../xml/element";
 import {
   bool,
-  checkChoice,
   choice,
+  chosen,
   double,
   type Field,
   type FieldTable,
@@ -30,7 +30,7 @@ import type {
   ShutLiningCurve,
 } from "./mesh-modifier-types";
 import {
-  checkRecord,
+  checkFieldNames,
   dataOf,
   elementFor,
   prepareObjectXml,
@@ -58,7 +58,7 @@ function list<T extends object>(tag: string, table: FieldTable<T>, fresh: Partia
     prepare(items, what) {
       if (!Array.isArray(items)) throw new OpenNurbsError("invalid-argument", `${what} must be an array.`);
       const elements = Array.from(items, (item) => {
-        checkRecord(item, `An item of ${what}`, Object.keys(table));
+        checkFieldNames(item, `An item of ${what}`, Object.keys(table));
         return elementFor(tag, table, item, fresh);
       });
       return (element) => replaceChildren(element, tag, elements);
@@ -91,7 +91,7 @@ function displacementFields(isFromRhino5: boolean): FieldTable<ON_Displacement> 
     sweepResolutionFormula: mapped(
       int("sweep-res-formula", Number(isFromRhino5)),
       (number) => FORMULAS[number] ?? FORMULAS[0],
-      (name, what) => FORMULAS.indexOf(checkChoice(name, FORMULAS, what)),
+      (name, what) => FORMULAS.indexOf(chosen(name, FORMULAS, what)),
     ),
     faces: list<FaceDisplacement>(
       "sub",
@@ -214,14 +214,14 @@ export function getMeshModifiers(attributes: Readonly<ON_3dmObjectAttributes>): 
 export function setMeshModifiers(attributes: ON_3dmObjectAttributes, modifiers: MeshModifierFields): void {
   checkAttributes(attributes);
   const kinds = modifiersOf(attributes);
-  checkRecord(
+  checkFieldNames(
     modifiers,
     "The mesh modifiers",
     kinds.map(([key]) => key),
   );
   const steps = kinds.map(([key, kind]) => {
     const value: object | undefined = modifiers[key];
-    if (value !== undefined) checkRecord(value, key, Object.keys(kind.table));
+    if (value !== undefined) checkFieldNames(value, key, Object.keys(kind.table));
     const elements = value ? [elementFor(kind.tag, kind.table, value, kind.fresh)] : [];
     return prepareObjectXml(attributes, kind, (root) => {
       const before = root.toString();

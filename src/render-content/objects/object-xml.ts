@@ -80,7 +80,7 @@ export function valueFrom<T extends object>(element: XmlElement, table: FieldTab
   return { ...readFields(element, table), [SOURCE]: Object.freeze(element.clone()) };
 }
 
-export function checkRecord(value: unknown, what: string, keys: readonly string[]): asserts value is object {
+export function checkFieldNames(value: unknown, what: string, keys: readonly string[]): asserts value is object {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new OpenNurbsError("invalid-argument", `${what} must be an object.`);
   }

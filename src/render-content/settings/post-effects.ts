@@ -2,7 +2,7 @@ import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { memo } from "../../scene/memo";
 import { XmlElement } from "../xml/element";
-import { attribute, bindFields, checkChoice, type FieldTable, writeFields } from "../xml/fields";
+import { attribute, bindFields, chosen, type FieldTable, writeFields } from "../xml/fields";
 import { setValueIn, valueIn, valuesIn } from "../xml/parameters";
 import { formatValue, type RenderValue, storeText, uuidOf } from "../xml/values";
 
@@ -89,7 +89,7 @@ export class ON_PostEffects implements Iterable<ON_PostEffect> {
 
   /** Adds an effect at the end of its stage, enabled and shown unless it says not, and returns it. */
   add(fields: PostEffectFields): ON_PostEffect {
-    const stage = checkChoice(fields?.stage, STAGES, "A post effect's stage");
+    const stage = chosen(fields?.stage, STAGES, "A post effect's stage");
     const element = new XmlElement("plug-in");
     element.setAttribute("id", formatValue("uuid", fields.id, "A post effect's id"));
     if (this.#find(fields.id)) throw new OpenNurbsError("conflict", `There is a post effect ${fields.id} already.`);
@@ -119,7 +119,7 @@ export class ON_PostEffects implements Iterable<ON_PostEffect> {
   /** The id of the effect that is selected in a stage, or nil. Rhino's own effects need not be in the list. */
   selectedId(stage: PostEffectStage): ON_UUID {
     const effects = this.#root.find(EFFECTS);
-    const own = effects?.child(checkChoice(stage, STAGES, "The stage"))?.attributes.get("selection");
+    const own = effects?.child(chosen(stage, STAGES, "The stage"))?.attributes.get("selection");
     // Rhino 7 keeps it beside the stages.
     return effects ? uuidOf(own ?? effects.child(`${stage}-selection`)?.text) : NIL_UUID;
   }
@@ -127,7 +127,7 @@ export class ON_PostEffects implements Iterable<ON_PostEffect> {
   /** Selects an effect in a stage. */
   select(stage: PostEffectStage, id: ON_UUID): void {
     const text = formatValue("uuid", id, "A post effect's id");
-    this.#root.obtain(`${EFFECTS}/${checkChoice(stage, STAGES, "The stage")}`).setAttribute("selection", text);
+    this.#root.obtain(`${EFFECTS}/${chosen(stage, STAGES, "The stage")}`).setAttribute("selection", text);
     const older = this.#root.find(`${EFFECTS}/${stage}-selection`);
     if (older) storeText(older, "uuid", text);
   }

@@ -1,4 +1,5 @@
 import { deepEqual } from "../../archive/structural";
+import { checkChoice } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { XmlElement } from "./element";
 import { formatValue, parseValue, storeText } from "./values";
@@ -59,9 +60,9 @@ export function mapped<Stored, T>(
   };
 }
 
-export function checkChoice<Name extends string>(name: Name, names: readonly Name[], what: string): Name {
-  if (names.includes(name)) return name;
-  throw new OpenNurbsError("invalid-argument", `${what} must be one of: ${names.join(", ")}.`);
+export function chosen<Name extends string>(name: Name, names: readonly Name[], what: string): Name {
+  checkChoice(name, what, names);
+  return name;
 }
 
 /** One of some words. The first stands for a word that we don't know. */
@@ -69,7 +70,7 @@ export function choice<Name extends string>(path: string, names: readonly Name[]
   return mapped(
     field<string>(path, "string", absent),
     (text) => names.find((name) => name === text.trim().toLowerCase()) ?? names[0],
-    (name, what) => checkChoice(name, names, what),
+    (name, what) => chosen(name, names, what),
   );
 }
 
