@@ -35,6 +35,7 @@ async function bundle(files, extension, { outside, plugins = [], chunkOf = () =>
     platform: "node",
     tsconfig: false,
     transform: { target: "es2022" },
+    treeshake: { moduleSideEffects: false },
     makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: "allow-extension",
     // It would move shared code into the command's entry, which runs when it is loaded.

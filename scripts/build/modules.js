@@ -43,6 +43,9 @@ export async function buildModules(embedded) {
     platform: "neutral",
     resolve: { mainFields: ["module", "main"] },
     transform: { target: "es2022" },
+    // Otherwise imports that are no longer used stay as bare ones, which bundlers warn about.
+    optimization: { inlineConst: false },
+    treeshake: { moduleSideEffects: false },
     experimental: { attachDebugInfo: "none" },
     plugins: [
       quietOpentype,
@@ -60,6 +63,12 @@ export async function buildModules(embedded) {
       // npm leaves any folder called node_modules out of a package.
       entryFileNames: ({ name }) =>
         Object.hasOwn(input, name) ? `${name}.js` : `modules/${name.replace(/.*node_modules\/@?/, "vendor/")}.js`,
+      // Names and lines stay. Shortening the statements saves what a user's minifier leaves.
+      minify: {
+        compress: { target: "es2022", keepNames: { class: true, function: true }, sequences: false, joinVars: false },
+        mangle: false,
+        codegen: { removeWhitespace: false },
+      },
       charset: "ascii",
       comments: { annotation: true, jsdoc: false, legal: false },
     },

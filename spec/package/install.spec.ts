@@ -54,6 +54,12 @@ describe("the tarball", () => {
     expect(scripts.filter((name) => readFileSync(join(dist, name)).some((byte) => byte > 127))).toEqual([]);
   });
 
+  it("holds no bare imports, which a bundler would warn about", () => {
+    const modules = join(bare, "node_modules/opennurbs-ts/dist/modules");
+    const scripts = readdirSync(modules, { recursive: true }).filter((name) => name.endsWith(".js"));
+    expect(scripts.filter((name) => /^import "/m.test(readFileSync(join(modules, name), "utf8")))).toEqual([]);
+  });
+
   it("satisfies publint", async () => {
     expect(await run(root, tool("publint"), ["run", tarball, "--strict"])).toContain("All good!");
   });
