@@ -5,6 +5,7 @@ import {
   brepFromPlanarCurves,
   brepFromSurface,
   brepFromTopology,
+  closestPoint,
   curveOfEdge,
   curveOfTrim,
   extrusionFromCurve,
@@ -285,6 +286,20 @@ describe("meshes", () => {
 describe("what cannot be measured", () => {
   it("gives nothing for a point or an empty list", () => {
     expect([measureGeometry(new ON_Point()), measureGeometry([])]).toEqual([{ openCount: 0 }, { openCount: 0 }]);
+  });
+
+  it.each([
+    ["an absurd order", Object.assign(circle(1).toNurbs(), { order: 1e9 })],
+    ["too few control points", Object.assign(circle(1).toNurbs(), { controlPoints: new Float64Array(8) })],
+    ["a domain that runs backwards", Object.assign(circle(1), { domain: [1, 0] })],
+    ["no segments", new ON_PolyCurve()],
+  ])("refuses a curve with %s, wherever it is", (_name, curve) => {
+    const solid = box([0, 0, 0], [1, 1, 1]);
+    solid.trimCurves[3] = curve;
+    for (const holder of [curve, solid, Object.assign(sphere(1), { profile: curve })]) {
+      expect(errorOf(() => measureGeometry(holder)).code).toBe("invalid-data");
+      expect(errorOf(() => closestPoint(holder, [0, 0, 0])).code).toBe("invalid-data");
+    }
   });
 
   it("refuses broken geometry", () => {

@@ -4,12 +4,12 @@ import { isUuid } from "../bytes/uuid";
 const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 /** What a spreadsheet would turn into a number, a date, a time or a truth value. */
 const VALUE =
-  /^\s*(?:true|false|#.*|(?=.*\d)(?:[\d\s.,:/%()e+\p{Sc}-]|[ap]m|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)+)\s*$/iu;
+  /^(?:true|false|#.*|(?=.*\d)(?:[\d\s.,:/%()e+\p{Sc}-]|[ap]m|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)+)$/iu;
 
 function csvCell(cell: string | number | undefined): string {
   if (typeof cell !== "string") return String(cell ?? "");
   const guarded = cell.replace(FORMULA, "$1'");
-  const text = VALUE.test(guarded) && !isUuid(guarded) ? `'${guarded}` : guarded;
+  const text = VALUE.test(guarded.trim()) && !isUuid(guarded) ? `'${guarded}` : guarded;
   return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -19,6 +19,7 @@ import {
 } from "../math/vector";
 import { spansWithin } from "./length-table";
 import { recentredCurve } from "./recentre";
+import { requireShape } from "./require-shape";
 
 /** A curve is straight where it turns by less than this many radians over its whole domain, at that rate. */
 const STRAIGHT = 1e-10;
@@ -63,6 +64,7 @@ export function curvePerpendicularFrames(curve: ON_Curve, parameters: Iterable<n
   const stops = listOf(parameters, "parameters", checkNumber);
   if (stops.some((t, i) => t < stops[i - 1])) refuse(stops, "parameters", "in increasing order");
   if (stops.length === 0) return [];
+  requireShape(curve);
   const local = recentredCurve(curve, curve.startPoint);
   const spans = Float64Array.from(spansWithin(local.spanParameters(), [stops[0], stops[stops.length - 1]]));
   let at = stops[0];

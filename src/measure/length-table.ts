@@ -6,6 +6,7 @@ import { distance, dot, intervalAt, length, type ON_3dVector, type ON_Interval, 
 import type { ON_Xform } from "../math/xform";
 import { bisect, type Integrand, Quadrature } from "./quadrature";
 import { recentredCurve } from "./recentre";
+import { requireShape } from "./require-shape";
 
 const TOLERANCE = 1e-10;
 /** Errors below this share of a curve's size are passed over, so that a cusp is not chased for ever. */
@@ -29,6 +30,7 @@ export class LengthTable {
   readonly #quadrature: Quadrature;
 
   constructor(original: ON_Curve, range: ON_Interval = original.domain, stretch?: ON_Xform) {
+    requireShape(original);
     const curve = recentredCurve(original, original.startPoint);
     const scratch = new Float64Array(6);
     const mapped = (vector: ON_3dVector): ON_3dVector => stretch?.applyToVector(vector) ?? vector;

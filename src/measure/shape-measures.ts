@@ -9,10 +9,12 @@ import { LengthTable } from "./length-table";
 import { meshMeasures } from "./mesh-measures";
 import type { ShapeMeasures } from "./moments";
 import { enclosedArea, hatchArea } from "./planar-measures";
+import { requireShape } from "./require-shape";
 import { subdMeasures } from "./subd-measures";
 
 /** Measures anything but an instance. Lengths and areas are those after `stretch`; `tolerance` says what is flat. */
 export function shapeMeasures(geometry: ON_Geometry, stretch: ON_Xform | undefined, tolerance: number): ShapeMeasures {
+  requireShape(geometry);
   const measures = measuresOf(geometry, stretch, tolerance);
   const numbers = [measures.area, measures.volume].flatMap((mass) => (mass ? [mass.amount, ...mass.centroid] : []));
   if (!numbers.every(Number.isFinite)) {

@@ -9,6 +9,7 @@ import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { isSurface, type ON_Surface } from "../../geometry/surfaces/surface";
 import { distance, type ON_3dPoint } from "../../math/vector";
+import { requireShape } from "../require-shape";
 import { footOnCurve, footOnSurface } from "./feet";
 import { closestOnBrep } from "./on-brep";
 import { closestInCloud, closestOnMesh } from "./on-mesh";
@@ -39,6 +40,7 @@ export function closestPoint(
 export function closestPoint(geometry: Searchable, point: ON_3dPoint): ClosestPoint {
   checkAnyGeometry(geometry, "geometry");
   checkPoint(point, "point");
+  requireShape(geometry);
   const found = search(geometry, point);
   if (!found) throw new OpenNurbsError("not-found", `The ${geometry.type} is empty, or has no finite point.`);
   return found;
