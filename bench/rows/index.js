@@ -1,6 +1,7 @@
 // A row has two sides. Of a side, `load` and `summarize` are not timed, and `run(library, files)` is.
 import { decodeRows } from "./decode.js";
 import { listRows } from "./list.js";
+import { measuringRow } from "./measuring.js";
 import { meshRows } from "./mesh.js";
 import { meshingRow } from "./meshing.js";
 import { pointRows } from "./points.js";
@@ -9,4 +10,14 @@ import { renameRow } from "./rename.js";
 const [readMesh, writeMesh] = meshRows;
 const startUp = { name: "start-up", title: "Import, then open a small file, in a new process", target: 5 };
 
-export const rows = [startUp, ...listRows, ...decodeRows, readMesh, renameRow, writeMesh, ...pointRows, meshingRow];
+export const rows = [
+  startUp,
+  ...listRows,
+  ...decodeRows,
+  readMesh,
+  renameRow,
+  writeMesh,
+  ...pointRows,
+  meshingRow,
+  measuringRow,
+];

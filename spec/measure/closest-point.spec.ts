@@ -162,7 +162,11 @@ describe("on a mesh and in a cloud", () => {
 
   it("passes over unset points", () => {
     const points = Float64Array.of(UNSET_VALUE, 0, 0, Number.NaN, 0, 0, 9, 9, 9, 3, 4, 0);
-    expect(closestPoint(new ON_PointCloud({ points }), [0, 0, 0])).toEqual({ point: [3, 4, 0], distance: 5, index: 3 });
+    expect(closestPoint(Object.assign(new ON_PointCloud(), { points }), [0, 0, 0])).toEqual({
+      point: [3, 4, 0],
+      distance: 5,
+      index: 3,
+    });
   });
 });
 

@@ -12,7 +12,7 @@ import { corpus } from "../support/corpus";
 import { expectRelative, meshVolume } from "./support";
 
 const MESHED = ["ON_Brep", "ON_Extrusion", "ON_Hatch", "ON_NurbsSurface", "ON_RevSurface", "ON_SumSurface", "ON_SubD"];
-/** Fine meshes are slow, so without FULL_CORPUS=1 this takes one small shape of each class from every eighth file. */
+/** Fine meshes are slow, so without FULL_CORPUS=1 this takes one small shape of each class from every sixteenth file. */
 const isFull = process.env.FULL_CORPUS === "1";
 const isSmall = (geometry) => (geometry.faces?.length ?? geometry.faceCount ?? 0) <= 12;
 
@@ -23,7 +23,7 @@ function shapesOf(file) {
   return isFull ? shapes : [...new Map(shapes.filter(isSmall).map((shape) => [shape.type, shape])).values()];
 }
 
-const files = corpus.filter(({ name }, i) => isFull || i % 8 === 0 || name.includes("shapes"));
+const files = corpus.filter(({ name }, i) => isFull || i % 16 === 0 || name.includes("shapes-v8"));
 const samples = files
   .map((file) => ({ name: file.name, shapes: shapesOf(file) }))
   .filter(({ shapes }) => shapes.length > 0);

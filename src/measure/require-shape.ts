@@ -71,7 +71,9 @@ function isSoundSurface(surface: ON_Surface): boolean {
     case "ON_NurbsSurface":
       return isSoundNet(surface, surface.orders, surface.knots);
     case "ON_RevSurface":
-      return rises(surface.angleDomain) && areFinite([surface.axis, surface.angles].flat(2)) && isSoundCurve(surface.profile);
+      return (
+        rises(surface.angleDomain) && areFinite([surface.axis, surface.angles].flat(2)) && isSoundCurve(surface.profile)
+      );
     case "ON_SumSurface":
       return areFinite(surface.offset) && surface.curves.every(isSoundCurve);
   }
@@ -80,9 +82,15 @@ function isSoundSurface(surface: ON_Surface): boolean {
 function isSoundNet(net: ControlPoints, orders: readonly number[], knots: readonly Float64Array[]): boolean {
   const counts = orders.map((order, d) => countFor(order, knots[d]));
   const fits = (order: number, d: number): boolean =>
-    Number.isInteger(order) && order >= 2 && counts[d] >= order && rises(knots[d]) && knots[d][order - 2] < knots[d][counts[d] - 1];
+    Number.isInteger(order) &&
+    order >= 2 &&
+    counts[d] >= order &&
+    rises(knots[d]) &&
+    knots[d][order - 2] < knots[d][counts[d] - 1];
   const needed = counts.reduce((product, count) => product * count, strideOf(net));
-  return net.dimension >= 1 && orders.every(fits) && net.controlPoints.length === needed && areFinite(net.controlPoints);
+  return (
+    net.dimension >= 1 && orders.every(fits) && net.controlPoints.length === needed && areFinite(net.controlPoints)
+  );
 }
 
 /** True for finite numbers that never fall, and end higher than they start. */
