@@ -6,6 +6,7 @@ import { meshRows } from "./mesh.js";
 import { meshingRow } from "./meshing.js";
 import { pointRows } from "./points.js";
 import { renameRow } from "./rename.js";
+import { weldRow } from "./weld.js";
 
 const [readMesh, writeMesh] = meshRows;
 const startUp = { name: "start-up", title: "Import, then open a small file, in a new process", target: 5 };
@@ -18,6 +19,7 @@ export const rows = [
   renameRow,
   writeMesh,
   ...pointRows,
+  weldRow,
   meshingRow,
   measuringRow,
 ];
