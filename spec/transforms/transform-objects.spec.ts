@@ -28,7 +28,7 @@ describe("transformGeometry", () => {
   it.each([
     ["a projection", ON_Xform.projection(ON_Plane.worldXY)],
     ["a perspective", new ON_Xform([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1])],
-    ["a move by NaN", ON_Xform.translation([Number.NaN, 0, 0])],
+    ["a move by NaN", new ON_Xform(ON_Xform.identity.elements.with(3, Number.NaN))],
   ])("refuses %s", (_, xform) => {
     expect(errorOf(() => transformGeometry(new ON_Point(), xform)).code).toBe("invalid-argument");
   });

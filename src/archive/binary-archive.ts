@@ -1,4 +1,5 @@
 import type { ON_UUID } from "../bytes/uuid";
+import { checkFunction, checkNumber, refuse } from "../checks/values";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Color } from "../math/color";
 import type { Enumeration, UnknownValue } from "../math/enumeration";
@@ -104,7 +105,9 @@ export abstract class ON_BinaryArchive implements ArchiveVersions {
 
   /** A 32-bit count, then each item through `layout`. For reading, `blank` makes the item that `layout` starts from. */
   array<T>(items: readonly T[], blank: () => T, layout: (item: T, index: number) => T): T[] {
-    const count = this.count(1, items.length);
+    const count = this.count(1, items?.length);
+    checkFunction(layout, "layout");
+    if (this.reading) checkFunction(blank, "blank");
     if (!this.reading) {
       for (let i = 0; i < count; i++) layout(items[i], i);
       return items as T[];
@@ -146,6 +149,8 @@ export abstract class ON_BinaryArchive implements ArchiveVersions {
 
   /** A chunk that starts with its version. `body` gets the minor version, and newer fields are skipped. */
   versionedChunk<T>(options: VersionedChunkOptions, body: (minor: number) => T): T {
+    checkNumber(options?.major, "options.major");
+    checkFunction(body, "body");
     return this.chunk(
       options.typecode ?? Typecode.anonymous,
       () => body(this.version(options.major, options.minor)),
@@ -158,4 +163,8 @@ export abstract class ON_BinaryArchive implements ArchiveVersions {
    * @internal
    */
   abstract fail(message: string): never;
+}
+
+export function checkArrayType(type: NumberArrayType<NumberArray>): void {
+  if (typeof type !== "function" || !type.BYTES_PER_ELEMENT) refuse(type, "type", "a class such as Float64Array");
 }

@@ -1,5 +1,6 @@
 import { crc32Range } from "#primitives";
 import type { Block, BlockSource } from "../bytes/byte-source";
+import { checkFunction } from "../checks/values";
 import { type ErrorCode, OpenNurbsError, type WarningCode } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames, sharedChunkPath } from "./chunk";
@@ -250,6 +251,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   }
 
   override chunk<T>(typecode: number, body: () => T, options?: ChunkOptions): T {
+    checkFunction(body, "body");
     this.enterChunk(typecode);
     const result = body();
     this.endChunk(options);

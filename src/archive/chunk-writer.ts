@@ -1,4 +1,6 @@
 import { crc32Range } from "#primitives";
+import { checkOptions } from "../checks/options";
+import { checkByteList, checkFunction, checkNumber } from "../checks/values";
 import { type Loss, OpenNurbsError } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import type { ChunkOptions } from "./chunk";
@@ -62,6 +64,11 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   /** Starts an empty archive. */
   constructor(options: ArchiveWriterOptions = {}) {
     super();
+    checkOptions<Omit<ArchiveWriterOptions, "context" | "reencode" | "losses">>(options, {
+      archiveVersion: checkNumber,
+      openNurbsVersion: checkNumber,
+      compressionLevel: checkNumber,
+    });
     const { archiveVersion = 80 } = options;
     if (![2, 3, 4, 5].includes(archiveVersion) && !(archiveVersion >= 50 && archiveVersion % 10 === 0)) {
       throw new OpenNurbsError(
@@ -132,6 +139,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
 
   /** Writes raw bytes, with no count before them. */
   append(bytes: Uint8Array): void {
+    if (!(bytes instanceof Uint8Array)) checkByteList(bytes, "bytes");
     const at = this.reserve(bytes.length);
     this.output.set(bytes, at);
   }
@@ -174,6 +182,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   }
 
   override chunk<T>(typecode: number, body: () => T, options?: ChunkOptions): T {
+    checkFunction(body, "body");
     this.beginChunk(typecode, options);
     const result = body();
     this.endChunk();

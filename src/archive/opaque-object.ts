@@ -1,4 +1,5 @@
 import type { ON_UUID } from "../bytes/uuid";
+import { checkFunction } from "../checks/values";
 import { ON_Object } from "./object";
 import type { Payload } from "./payload";
 import type { ON_BinaryArchiveReader } from "./reader";
@@ -25,6 +26,7 @@ export class OpaqueObject extends ON_Object {
 
   /** Hands `consume` a reader of its data, and returns the result. */
   read<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
+    checkFunction(consume, "consume");
     return this.payload.open(consume);
   }
 }

@@ -2,6 +2,8 @@ import { inflate } from "#primitives";
 import { asBytes, Block, type ByteSource, isByteSource, WindowedSource } from "../bytes/byte-source";
 import { crc32 } from "../bytes/crc";
 import { type ON_UUID, uuidFromBytes } from "../bytes/uuid";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkNumber } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Color } from "../math/color";
@@ -9,9 +11,17 @@ import { ON_Plane } from "../math/plane";
 import type { ON_2dPoint, ON_3dPoint, ON_Interval } from "../math/vector";
 import { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
+import { checkArrayType } from "./binary-archive";
 import { ChunkReader, type Excerpt } from "./chunk-reader";
 import { countInflation } from "./inflation";
-import { ArchiveContext, chunkLengthSize, DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "./setup";
+import {
+  ArchiveContext,
+  checkLimits,
+  chunkLengthSize,
+  DEFAULT_LIMITS,
+  type Limits,
+  openNurbsVersionFor,
+} from "./setup";
 import { readEndMark, readStartSection, type StartSection } from "./start-section";
 import { Typecode } from "./typecodes";
 
@@ -47,6 +57,13 @@ function holdsWords(view: DataView, at: number, words: readonly number[]): boole
 }
 
 function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: ArchiveReaderOptions): Excerpt {
+  checkOptions(options, {
+    archiveVersion: checkNumber,
+    openNurbsVersion: checkNumber,
+    offset: checkNumber,
+    checkCrc: checkBoolean,
+    limits: checkLimits,
+  });
   const source = isByteSource(input) ? new WindowedSource(input) : new Block(asBytes(input));
   const {
     archiveVersion = 80,
@@ -215,12 +232,14 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   }
 
   override plane(): ON_Plane {
-    return new ON_Plane(this.point(), this.point(), this.point(), this.point(), [
-      this.double(),
-      this.double(),
-      this.double(),
-      this.double(),
-    ]);
+    return new ON_Plane(
+      this.point(),
+      this.point(),
+      this.point(),
+      this.point(),
+      [this.double(), this.double(), this.double(), this.double()],
+      true,
+    );
   }
 
   override xform(): ON_Xform {
@@ -244,6 +263,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   }
 
   override numbers<T extends NumberArray>(type: NumberArrayType<T>, length: number): T {
+    checkArrayType(type);
     return new type(this.bytes(length * type.BYTES_PER_ELEMENT).buffer);
   }
 
@@ -269,6 +289,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   }
 
   override numberArray<T extends NumberArray>(type: NumberArrayType<T>, itemLength = 1): T {
+    checkArrayType(type);
     return this.numbers(type, this.count(itemLength * type.BYTES_PER_ELEMENT) * itemLength);
   }
 

@@ -1,3 +1,5 @@
+import { checkOptions } from "../checks/options";
+import { checkNonNegative } from "../checks/values";
 import type { Warning } from "../errors";
 import type { ChunkPath } from "./chunk";
 
@@ -93,4 +95,9 @@ export function chunkLengthSize(archiveVersion: number): 4 | 8 {
 /** The Rhino release that writes an archive version: 7 for 70. */
 export function rhinoVersionOf(archiveVersion: number): number {
   return archiveVersion >= 50 ? Math.floor(archiveVersion / 10) : archiveVersion;
+}
+
+export function checkLimits(value: unknown, what: string): void {
+  const rules = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, checkNonNegative]));
+  checkOptions(value as Record<string, number>, rules, [], what);
 }

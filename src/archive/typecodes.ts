@@ -1,3 +1,5 @@
+import { checkNumber } from "../checks/values";
+
 /** The chunk typecodes of the 3dm format, which openNURBS calls `TCODE_…`. */
 export const Typecode = {
   commentBlock: 0x00000001,
@@ -133,5 +135,6 @@ export function knownTypecodeName(typecode: number): string | undefined {
 
 /** The name of a typecode in {@link Typecode}, or else its number in hexadecimal. */
 export function typecodeName(typecode: number): string {
+  checkNumber(typecode, "typecode");
   return knownTypecodeName(typecode) ?? `0x${typecode.toString(16).padStart(8, "0")}`;
 }

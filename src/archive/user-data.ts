@@ -1,4 +1,6 @@
 import { NIL_UUID, type ON_UUID, parseUuid } from "../bytes/uuid";
+import { checkOptions } from "../checks/options";
+import { checkFunction, checkNumber, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { ON_Xform } from "../math/xform";
 import type { ArchiveWriterOptions } from "./chunk-writer";
@@ -46,6 +48,12 @@ export class ON_UserData {
 
   /** Makes user data from what `fill` writes. */
   static create(options: UserDataOptions, fill: (writer: ON_BinaryArchiveWriter) => void): ON_UserData {
+    checkOptions(
+      options,
+      { pluginId: checkString, classId: checkString, id: checkString, archiveVersion: checkNumber },
+      ["pluginId", "classId"],
+    );
+    checkFunction(fill, "fill");
     const [pluginId, classId, id] = [options.pluginId, options.classId, options.id ?? options.classId].map(parseUuid);
     if ([pluginId, classId, id].includes(NIL_UUID)) {
       throw new OpenNurbsError("invalid-argument", "User data needs ids that are not nil, or Rhino drops it.");
@@ -73,6 +81,7 @@ export class ON_UserData {
 
   /** Hands `consume` a reader of the contents, and returns its result. */
   read<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
+    checkFunction(consume, "consume");
     const { payload } = this;
     // openNURBS stamps data that it does not know with the version of the file that it found it in. So on its second
     // save, data from Rhino 4 claims 8-byte chunk lengths, and only its CRC tells.

@@ -9,6 +9,7 @@ import type { ON_Plane } from "../math/plane";
 import type { ON_2dPoint, ON_3dPoint, ON_Interval } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
+import { checkArrayType } from "./binary-archive";
 import { type ArchiveWriterOptions, ChunkWriter } from "./chunk-writer";
 import { writeEndMark, writeStartSection } from "./start-section";
 import { Typecode } from "./typecodes";
@@ -37,6 +38,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override bool(value: boolean): boolean {
+    if (value && typeof value !== "boolean" && value !== 1) this.#refuse(value, "true or false");
     this.uint8(value ? 1 : 0);
     return value;
   }
@@ -161,13 +163,13 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override boundingBox(value: ON_BoundingBox): ON_BoundingBox {
-    this.point(value.min);
-    this.point(value.max);
+    this.point(value?.min);
+    this.point(value?.max);
     return value;
   }
 
   override plane(value: ON_Plane): ON_Plane {
-    this.point(value.origin);
+    this.point(value?.origin);
     this.point(value.xAxis);
     this.point(value.yAxis);
     this.point(value.zAxis);
@@ -176,7 +178,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override xform(value: ON_Xform): ON_Xform {
-    this.#doubles(value.elements, 16);
+    this.#doubles(value?.elements, 16);
     return value;
   }
 
@@ -185,7 +187,8 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override numbers<T extends NumberArray>(type: NumberArrayType<T>, length: number, values: T): T {
-    if (values.length !== length) this.fail(`An array holds ${values.length} numbers where ${length} are needed.`);
+    checkArrayType(type);
+    if (values?.length !== length) this.fail(`An array holds ${values?.length} numbers where ${length} are needed.`);
     // Typed arrays copy any other list of numbers, which the declared constructor cannot say.
     const typed = values instanceof type ? values : new type(values as unknown as ArrayBuffer);
     this.append(asBytes(typed));
@@ -193,8 +196,8 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override numberArray<T extends NumberArray>(type: NumberArrayType<T>, itemLength: number, values: T): T {
-    if (values.length % itemLength !== 0)
-      this.fail(`An array's length, ${values.length}, is not a multiple of ${itemLength}.`);
+    if (values?.length % itemLength !== 0)
+      this.fail(`An array's length, ${values?.length}, is not a multiple of ${itemLength}.`);
     this.int32(values.length / itemLength);
     return this.numbers(type, values.length, values);
   }

@@ -1,8 +1,11 @@
+import { checkClass, isIterable } from "../checks/values";
 import { OpenNurbsError } from "../errors";
+import { checkType } from "../geometry/arguments";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { ON_Plane } from "../math/plane";
 import { ON_Xform } from "../math/xform";
+import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
@@ -17,13 +20,16 @@ export type BlockOrName = ON_InstanceDefinition | string;
 /** Where something goes: the plane that its world XY is laid on, or any invertible affine transformation. */
 export type Placement = ON_Plane | ON_Xform;
 
-export function blockOf({ instanceDefinitions }: ONX_Model, block: BlockOrName): ON_InstanceDefinition {
+export function blockOf(model: ONX_Model, block: BlockOrName): ON_InstanceDefinition {
+  checkModel(model);
+  const { instanceDefinitions } = model;
   const found = typeof block === "string" ? instanceDefinitions.byName(block) : block;
   if (found && instanceDefinitions.has(found)) return found;
   throw new OpenNurbsError("not-found", `The model has no block "${typeof block === "string" ? block : block?.name}".`);
 }
 
 export function blocksOf(model: ONX_Model, blocks: BlockOrName | Iterable<BlockOrName>): ON_InstanceDefinition[] {
+  checkModel(model);
   const list = typeof blocks === "object" && blocks && Symbol.iterator in blocks ? [...blocks] : [blocks];
   return [...new Set(list.map((block) => blockOf(model, block)))];
 }
@@ -60,6 +66,7 @@ export function checkBlockName(name: string): void {
 
 /** Throws unless a new block can have this name. */
 export function checkFreeName(model: ONX_Model, name: string): void {
+  checkModel(model);
   checkBlockName(name);
   const holder = model.instanceDefinitions.byName(name);
   if (holder) throw new OpenNurbsError("conflict", `There is already a block "${holder.name}".`);
@@ -79,4 +86,12 @@ export function xformOf(placement: Placement = ON_Xform.identity): ON_Xform {
   if (!(placement instanceof ON_Xform)) return ON_Xform.planeToPlane(ON_Plane.worldXY, checkedPlane(placement));
   checkInvertibleAffine(placement);
   return placement;
+}
+
+export function checkBlocks(value: unknown, what: string): void {
+  if (typeof value !== "string" && !isIterable(value)) checkType(value, what, "ON_InstanceDefinition");
+}
+
+export function checkPlacement(value: unknown, what: string): void {
+  if (!(value instanceof ON_Xform)) checkClass(value, what, ON_Plane, "an ON_Plane or an ON_Xform");
 }

@@ -1,8 +1,11 @@
 import type { Fields } from "../archive/object";
 import { deepClone } from "../archive/structural";
 import type { ON_UUID } from "../bytes/uuid";
+import { checkOptions, checkRecord, PROGRESS_RULES } from "../checks/options";
+import { checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import { checkPlane } from "../math/arguments";
 import type { ON_Plane } from "../math/plane";
 import type { ON_UnitSystem } from "../math/units";
 import type { ON_Xform } from "../math/xform";
@@ -101,6 +104,11 @@ export function defineBlock(
   objects: Iterable<ModelObject>,
   options: DefineBlockOptions,
 ): DefinedBlock {
+  checkOptions(
+    options,
+    { name: checkString, description: checkString, attributes: checkAttributes, plane: checkPlane, ...PROGRESS_RULES },
+    ["name"],
+  );
   checkFreeName(model, options?.name);
   const { name, plane, description = "" } = options;
   const members = futureMembers(model, objects);
@@ -142,6 +150,7 @@ export function insertBlock(
   placement?: Placement,
   attributes: Fields<ON_3dmObjectAttributes> = {},
 ): ModelObject<ON_InstanceRef> {
+  checkAttributes(attributes, "attributes");
   const instance = new ON_InstanceRef({ definitionId: blockOf(model, block).id, xform: xformOf(placement) });
   return model.objects.add(withBox(model, instance), instanceAttributes(model, attributes));
 }
@@ -162,6 +171,7 @@ export function redefineBlock(
   objects: Iterable<ModelObject>,
   options: BlockPlaneOptions = {},
 ): ON_InstanceDefinition {
+  checkOptions(options, { plane: checkPlane, ...PROGRESS_RULES });
   const definition = blockOf(model, block);
   const members = futureMembers(model, objects, new Set(definition.memberIds));
   const usage = new BlockUsage(model);
@@ -185,6 +195,8 @@ export function setBlockPlane(
   plane: ON_Plane,
   options: ProgressOptions = {},
 ): void {
+  checkPlane(plane, "plane");
+  checkOptions(options, PROGRESS_RULES);
   const definition = blockOf(model, block);
   if (isLinked(definition)) {
     throw new OpenNurbsError("invalid-argument", `The plane of the linked block "${definition.name}" is its file's.`);
@@ -210,4 +222,8 @@ export function retargetInstances(
   if (usage) refuseCycle(usage, owners, new Set([id]));
   for (const { geometry } of chosen) withBox(model, Object.assign(geometry, { definitionId: id }));
   renewBoxes(model, owners, usage);
+}
+
+function checkAttributes(value: unknown, what: string): void {
+  checkRecord(value, what, ["name", "layerIndex", "color"]);
 }

@@ -1,4 +1,6 @@
 import { createUuid } from "../bytes/uuid";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { checkBoolean } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { normalizedXform, type ON_Xform } from "../math/xform";
@@ -118,6 +120,7 @@ export function explodeInstances(
   instances: ModelObject | Iterable<ModelObject>,
   options: ExplodeOptions = {},
 ): ModelObject[] {
+  checkOptions(options, { recursive: checkBoolean, ...PROGRESS_RULES });
   const chosen = instancesOf(model, instances);
   const pieces = planPieces(model, chosen, options);
   const indexOf = (group: Group): number => {

@@ -1,5 +1,9 @@
 import { deepClone } from "../archive/structural";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { checkFunction } from "../checks/values";
 import type { Warning } from "../errors";
+import { checkPlane } from "../math/arguments";
+import { checkModel } from "../model/arguments";
 import { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
@@ -17,8 +21,11 @@ export interface ExportObjectsOptions extends BlockPlaneOptions {
 export function exportObjects(
   model: ONX_Model,
   objects: ModelObject | Iterable<ModelObject>,
-  { plane, onWarning, onProgress, signal }: ExportObjectsOptions = {},
+  options: ExportObjectsOptions = {},
 ): ONX_Model {
+  checkModel(model);
+  checkOptions(options, { plane: checkPlane, onWarning: checkFunction, ...PROGRESS_RULES });
+  const { plane, onWarning, onProgress, signal } = options;
   const result = new ONX_Model();
   result.settings.modelUnits = deepClone(model.settings.modelUnits);
   result.settings.pageUnits = deepClone(model.settings.pageUnits);
@@ -29,6 +36,8 @@ export function exportObjects(
 
 /** Returns a new model whose top-level objects are a block's members. The plane is in the block's coordinates. */
 export function exportBlock(model: ONX_Model, block: BlockOrName, options: ExportObjectsOptions = {}): ONX_Model {
+  checkModel(model);
+  checkOptions(options, { plane: checkPlane, onWarning: checkFunction, ...PROGRESS_RULES });
   const members = new BlockGraph(model, options.onWarning).membersOf(blockOf(model, block));
   return exportObjects(
     model,

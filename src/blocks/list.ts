@@ -1,5 +1,8 @@
+import { checkOptions } from "../checks/options";
+import { checkFunction } from "../checks/values";
 import type { Warning } from "../errors";
 import { dependenciesFirst } from "../math/graph-order";
+import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { findBlockCycles } from "../model/nesting/block-cycles";
 import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
@@ -29,7 +32,10 @@ export interface ListBlocksOptions {
 }
 
 /** Counts the uses of every block, in table order. Nothing is expanded, so its cost grows with the file alone. */
-export function listBlocks(model: ONX_Model, { onWarning }: ListBlocksOptions = {}): BlockSummary[] {
+export function listBlocks(model: ONX_Model, options: ListBlocksOptions = {}): BlockSummary[] {
+  checkModel(model);
+  checkOptions(options, { onWarning: checkFunction });
+  const { onWarning } = options;
   const graph = new BlockGraph(model, onWarning);
   const inCycles = new Set(findBlockCycles(model).flat());
   const summaries = new Map<ON_InstanceDefinition | undefined, BlockSummary>();

@@ -1,7 +1,10 @@
 import type { ON_ModelComponent } from "../archive/model-component";
 import { NIL_UUID } from "../bytes/uuid";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { checkBoolean, checkIterable } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { dependenciesFirst } from "../math/graph-order";
+import { checkModel } from "../model/arguments";
 import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
@@ -36,8 +39,10 @@ export function renameBlock(model: ONX_Model, block: BlockOrName, name: string):
 export function deleteBlocks(
   model: ONX_Model,
   blocks: BlockOrName | Iterable<BlockOrName>,
-  { withInstances }: DeleteBlocksOptions = {},
+  options: DeleteBlocksOptions = {},
 ): void {
+  checkOptions(options, { withInstances: checkBoolean });
+  const { withInstances } = options;
   const definitions = blocksOf(model, blocks);
   const usage = new BlockUsage(model);
   const leaving = new Set(definitions);
@@ -89,6 +94,8 @@ function usedEntries(model: ONX_Model, tables: readonly EntryTable[], options: P
 
 /** Removes the table entries that nothing in the scene leads to, and returns them. Current settings count as uses. */
 export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_ModelComponent[] {
+  checkModel(model);
+  checkOptions(options, { tables: checkIterable, ...PROGRESS_RULES });
   const asked = [...(options.tables ?? ENTRY_TABLES)];
   const unknown = asked.filter((name) => !ENTRY_TABLES.includes(name));
   if (unknown.length > 0) {
@@ -110,5 +117,6 @@ export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_Mo
 
 /** Removes the blocks that the scene does not place at any depth, with their members, and returns them. */
 export function purgeBlocks(model: ONX_Model, options: ProgressOptions = {}): ON_InstanceDefinition[] {
+  checkOptions(options, PROGRESS_RULES);
   return purgeUnused(model, { ...options, tables: ["instanceDefinitions"] }) as ON_InstanceDefinition[];
 }

@@ -1,9 +1,12 @@
 import { deflateSource, inflateSource } from "#primitives";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkClass, checkNonNegative, checkNumber, checkReal } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { asBytes, type ByteSource, piecesOf } from "./byte-source";
 import { crc32 } from "./crc";
 import { Segments } from "./segments";
 import type { ValueReader, ValueWriter } from "./value-archive";
+import { checkArchive } from "./value-archive";
 
 /** Where a seek is counted from. */
 export type SeekOrigin = "start" | "current" | "end";
@@ -55,6 +58,8 @@ export class ON_Buffer implements ByteSource {
 
   /** Orders buffers by size, then by their bytes: -1, 0 or 1. */
   static compare(first: ON_Buffer, second: ON_Buffer): number {
+    checkClass(first, "first", ON_Buffer, "an ON_Buffer");
+    checkClass(second, "second", ON_Buffer, "an ON_Buffer");
     if (first.size !== second.size) return Math.sign(first.size - second.size);
     for (let at = 0; at < first.size; at += READ_STEP) {
       const [a, b] = [first.slice(at, at + READ_STEP), second.slice(at, at + READ_STEP)];
@@ -65,6 +70,7 @@ export class ON_Buffer implements ByteSource {
 
   /** Reads a buffer that {@link writeToBinaryArchive} stored. */
   static readFromBinaryArchive(reader: ValueReader): ON_Buffer {
+    checkArchive(reader, "reader");
     const offset = reader.position;
     const buffer = new ON_Buffer();
     const storedCrc = reader.versionedChunk(CHUNK, () => {
@@ -83,6 +89,7 @@ export class ON_Buffer implements ByteSource {
 
   /** Stores all its bytes in an archive, as one chunk. */
   writeToBinaryArchive(writer: ValueWriter): void {
+    checkArchive(writer, "writer");
     writer.versionedChunk(CHUNK, () => {
       writer.uint64(BigInt(this.#size));
       writer.uint32(this.crc32());
@@ -147,6 +154,8 @@ export class ON_Buffer implements ByteSource {
 
   /** A copy of the bytes from `start` up to `end`, by default all. Negative values count from the end. */
   slice(start = 0, end: number = this.#size): Uint8Array<ArrayBuffer> {
+    checkReal(start, "start");
+    checkReal(end, "end");
     const [from, to] = [start, end].map((at) => Math.max(0, Math.trunc(at < 0 ? at + this.#size : at) || 0));
     return this.#range(from, to);
   }
@@ -208,13 +217,16 @@ export class ON_Buffer implements ByteSource {
 
   /** The CRC32 of all bytes, continued from `remainder`. */
   crc32(remainder = 0): number {
+    checkNumber(remainder, "remainder");
     let crc = remainder >>> 0;
     for (const piece of piecesOf(this)) crc = crc32(piece, crc);
     return crc;
   }
 
   /** Deflates all bytes into a zlib stream, and returns the buffer that holds it, at position 0. */
-  compress({ inPlace = false, compressionLevel = 9 }: CompressOptions = {}): ON_Buffer {
+  compress(options: CompressOptions = {}): ON_Buffer {
+    checkOptions(options, { inPlace: checkBoolean, compressionLevel: checkNumber });
+    const { inPlace = false, compressionLevel = 9 } = options;
     requireInteger("The compression level", compressionLevel, 0, 9);
     const result = new ON_Buffer();
     deflateSource(this, compressionLevel, (piece) => result.write(piece));
@@ -222,7 +234,9 @@ export class ON_Buffer implements ByteSource {
   }
 
   /** Inflates a zlib stream, and returns the buffer that holds the result, at position 0. A failure changes nothing. */
-  uncompress({ inPlace = false, maxInflatedBytes = Number.POSITIVE_INFINITY }: UncompressOptions = {}): ON_Buffer {
+  uncompress(options: UncompressOptions = {}): ON_Buffer {
+    checkOptions(options, { inPlace: checkBoolean, maxInflatedBytes: checkNonNegative });
+    const { inPlace = false, maxInflatedBytes = Number.POSITIVE_INFINITY } = options;
     const result = new ON_Buffer();
     const fault = inflateSource(this, (piece) => {
       if (result.size + piece.length > maxInflatedBytes) {

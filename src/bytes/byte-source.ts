@@ -1,4 +1,4 @@
-import { refuse } from "../checks/values";
+import { isIterable, refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 
 /** Bytes that can be read piece by piece, at once. */
@@ -109,11 +109,16 @@ const PIECE_LENGTH = 1 << 20;
 
 /** Goes through a source, or a list of pieces, without holding all of it. */
 export function* piecesOf(content: Iterable<Uint8Array> | ByteSource): Iterable<Uint8Array> {
-  if (isBinary(content)) yield asBytes(content);
+  if (isBinary(content) || !(isIterable(content) || isByteSource(content))) yield asBytes(content, "content");
   else if (Symbol.iterator in content) for (const piece of content) yield asBytes(piece);
   else {
     for (let at = 0; at < content.length; at += PIECE_LENGTH) {
       yield content.slice(at, Math.min(content.length, at + PIECE_LENGTH));
     }
   }
+}
+
+/** {@link asBytes} as a rule. */
+export function checkBytes(value: unknown, what: string): void {
+  asBytes(value as Uint8Array, what);
 }

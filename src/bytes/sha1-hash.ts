@@ -1,10 +1,13 @@
 import { createSha1 } from "#primitives";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkClass, checkNumbers, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { cleanPath } from "../text/clean-path";
 import { foldCase } from "../text/fold-case";
 import { asBytes, type ByteSource, piecesOf } from "./byte-source";
 import { crc32 } from "./crc";
 import type { ValueReader, ValueWriter } from "./value-archive";
+import { checkArchive } from "./value-archive";
 
 /** What {@link ON_SHA1_Hash.fromString} skips. Each is refused by default. */
 export interface HashParseOptions {
@@ -51,6 +54,7 @@ export class ON_SHA1_Hash {
 
   /** Wraps the 20 bytes of a digest. */
   static fromDigest(digest: ArrayLike<number>): ON_SHA1_Hash {
+    checkNumbers(digest, "digest");
     if (digest.length !== DIGEST_LENGTH) {
       throw new OpenNurbsError("invalid-argument", `A SHA-1 digest has 20 bytes, not ${digest.length}.`);
     }
@@ -59,6 +63,8 @@ export class ON_SHA1_Hash {
 
   /** Parses 40 hexadecimal digits, which anything but another digit may follow. Returns undefined for other text. */
   static fromString(text: string, options: HashParseOptions = {}): ON_SHA1_Hash | undefined {
+    checkString(text, "text");
+    checkOptions(options, { leadingSpaces: checkBoolean, interiorSpaces: checkBoolean, interiorHyphens: checkBoolean });
     const gap = `[${options.interiorSpaces ? " " : ""}${options.interiorHyphens ? "-" : ""}]*`;
     const pattern = `^${options.leadingSpaces ? " *" : ""}[\\da-f](?:${gap}[\\da-f]){39}(?![\\da-f])`;
     const found = new RegExp(pattern, "i").exec(text)?.[0];
@@ -72,11 +78,14 @@ export class ON_SHA1_Hash {
 
   /** Hashes the UTF-8 form of a string. */
   static stringHash(text: string): CountedHash {
+    checkString(text, "text");
     return ON_SHA1_Hash.fileContentHash([new TextEncoder().encode(text)]);
   }
 
   /** Hashes a path so that other spellings of it, such as `/a/./b` and `\a\b`, give the same hash. */
   static fileSystemPathHash(path: string, ignoreCase = true): ON_SHA1_Hash {
+    checkString(path, "path");
+    checkBoolean(ignoreCase, "ignoreCase");
     const clean = cleanPath(path);
     return ON_SHA1_Hash.stringHash(ignoreCase ? foldCase(clean) : clean).hash;
   }
@@ -94,11 +103,14 @@ export class ON_SHA1_Hash {
 
   /** Orders two hashes by their bytes: -1, 0 or 1. */
   static compare(first: ON_SHA1_Hash, second: ON_SHA1_Hash): number {
+    checkClass(first, "first", ON_SHA1_Hash, "an ON_SHA1_Hash");
+    checkClass(second, "second", ON_SHA1_Hash, "an ON_SHA1_Hash");
     return first.hex < second.hex ? -1 : first.hex > second.hex ? 1 : 0;
   }
 
   /** Reads a hash from an archive. */
   static read(reader: ValueReader): ON_SHA1_Hash {
+    checkArchive(reader, "reader");
     return ON_SHA1_Hash.fromDigest(
       reader.versionedChunk(CHUNK_VERSION, () => reader.bytes(DIGEST_LENGTH, new Uint8Array(0))),
     );
@@ -106,6 +118,7 @@ export class ON_SHA1_Hash {
 
   /** Writes it to an archive. */
   write(writer: ValueWriter): void {
+    checkArchive(writer, "writer");
     writer.versionedChunk(CHUNK_VERSION, () => writer.bytes(DIGEST_LENGTH, this.digest));
   }
 
@@ -136,6 +149,7 @@ export class ON_SHA1_Hash {
 
   /** True if both hold the same bytes. */
   equals(other: ON_SHA1_Hash): boolean {
+    checkClass(other, "other", ON_SHA1_Hash, "an ON_SHA1_Hash");
     return this.hex === other.hex;
   }
 
@@ -146,11 +160,13 @@ export class ON_SHA1_Hash {
 
   /** Its 40 hexadecimal digits. */
   toString(upperCase = false): string {
+    checkBoolean(upperCase, "upperCase");
     return upperCase ? this.hex.toUpperCase() : this.hex;
   }
 
   /** As {@link toString}, but `ZeroSHA1` and `EmptyContentSHA1` for the two special values. */
   toStringEx(upperCase = false): string {
+    checkBoolean(upperCase, "upperCase");
     if (this.isSet) return this.toString(upperCase);
     return this.isZeroDigest ? "ZeroSHA1" : "EmptyContentSHA1";
   }

@@ -1,4 +1,5 @@
 import { createSha1 } from "#primitives";
+import { checkBoolean, checkClass, checkList, checkString } from "../checks/values";
 import { asBytes } from "./byte-source";
 import type { Sha1Hasher } from "./primitives";
 import { ON_SHA1_Hash } from "./sha1-hash";
@@ -36,21 +37,25 @@ export class ON_SHA1 {
 
   /** Adds the UTF-8 form of a string. */
   accumulateString(text: string): this {
+    checkString(text, "text");
     return this.accumulateBytes(new TextEncoder().encode(text));
   }
 
   /** Adds one byte, 0 or 1. */
   accumulateBool(value: boolean): this {
+    checkBoolean(value, "value");
     return this.accumulateBytes(Uint8Array.of(value ? 1 : 0));
   }
 
   /** Adds doubles, such as a point or the elements of a transformation. -0 counts as 0. */
   accumulateDoubles(values: ArrayLike<number>): this {
+    checkList(values, "values");
     return this.accumulateBytes(Float64Array.from(values).map((value) => value + 0));
   }
 
   /** Adds single-precision numbers. -0 counts as 0. */
   accumulateFloats(values: ArrayLike<number>): this {
+    checkList(values, "values");
     return this.accumulateBytes(Float32Array.from(values).map((value) => value + 0));
   }
 
@@ -63,6 +68,7 @@ export class ON_SHA1 {
 
   /** Adds the 20 bytes of another hash. */
   accumulateSubHash(hash: ON_SHA1_Hash): this {
+    checkClass(hash, "hash", ON_SHA1_Hash, "an ON_SHA1_Hash");
     return this.accumulateBytes(hash.digest);
   }
 }

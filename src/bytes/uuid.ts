@@ -1,3 +1,4 @@
+import { checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 
 /** An id in its usual text form, lower case: `4ed7d4dd-e947-11d3-bfe5-0010830122f0`. */
@@ -26,9 +27,8 @@ export function isUuid(text: string): boolean {
 
 /** Returns the id in lower case and without braces, or throws if the text is no id. */
 export function parseUuid(text: string): ON_UUID {
-  const bare = String(text)
-    .trim()
-    .replace(/^\{(.*)\}$/, "$1");
+  checkString(text, "An id");
+  const bare = text.trim().replace(/^\{(.*)\}$/, "$1");
   if (!isUuid(bare)) throw new OpenNurbsError("invalid-argument", `"${text}" is not an id such as ${NIL_UUID}.`);
   return bare.toLowerCase();
 }

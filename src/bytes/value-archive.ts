@@ -1,3 +1,5 @@
+import { refuse } from "../checks/values";
+
 /** The part of an `ON_BinaryArchive` that hashes and buffers use. Every reader and writer has it. */
 export interface ValueArchive {
   /** True for a reader, false for a writer. */
@@ -19,3 +21,8 @@ export type ValueReader = ValueArchive & { readonly reading: true };
 
 /** An `ON_BinaryArchiveWriter`, as hashes and buffers see it. */
 export type ValueWriter = ValueArchive & { readonly reading: false };
+
+/** For an `ON_BinaryArchiveReader` or an `ON_BinaryArchiveWriter`. */
+export function checkArchive(value: unknown, what: "reader" | "writer"): void {
+  if ((value as ValueArchive | undefined)?.reading !== (what === "reader")) refuse(value, what, `an archive's ${what}`);
+}

@@ -92,7 +92,7 @@ export function assignFields<T extends object>(
 function assignChecked(target: Values, fields: Values, rules: Record<string, Check>): void {
   const names = (): string[] => Object.keys({ ...target, ...rules }).filter((name) => name !== "type");
   if (fields?.constructor !== Object && fields?.constructor !== target.constructor)
-    checkRecord(fields, "fields", names());
+    checkRecord(fields, "fields", Symbol.toStringTag in Object(fields) ? [] : names());
   const given = { ...fields };
   for (const name of Reflect.ownKeys(given)) {
     const value = given[name];
@@ -109,6 +109,7 @@ function assignChecked(target: Values, fields: Values, rules: Record<string, Che
         throw new OpenNurbsError("invalid-argument", `There is no field "${name}" to set. ${advice}`);
       }
     }
-    target[name] = "type" in given || typeof name === "symbol" ? deepClone(value) : unowned(value);
+    const isSpread = typeof name === "symbol" || ("type" in given && !hasSetter(target, name));
+    target[name] = isSpread ? deepClone(value) : unowned(value);
   }
 }

@@ -170,8 +170,8 @@ export function checkColor(value: unknown, what: string): void {
   }
 }
 
-/** For the colours of many points, a byte for each channel. */
-export function checkByteColors(value: unknown, what: string): void {
+/** For bytes in any list, such as the colours of many points, where a fraction would be cut off. */
+export function checkByteList(value: unknown, what: string): void {
   checkList(value, what);
   const colors = value as ArrayLike<number>;
   if (colors instanceof Uint8Array) return;

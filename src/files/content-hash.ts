@@ -3,11 +3,16 @@ import { sha1HashLayout } from "../archive/hash-layout";
 import type { Fields } from "../archive/object";
 import type { ON_BinaryArchiveReader } from "../archive/reader";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
+import { checkBytes } from "../bytes/byte-source";
 import { ON_SHA1_Hash } from "../bytes/sha1-hash";
-import { assignFields } from "../checks/fields";
+import { checkArchive } from "../bytes/value-archive";
+import { assignFields, checkObject } from "../checks/fields";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkClass, checkString } from "../checks/values";
 import { isOpenNurbsError } from "../errors";
 import { cleanPath } from "../text/clean-path";
 import type { ON_FileSystem } from "./file-system";
+import { checkFileSystem } from "./file-system";
 
 /** How a file compares with a content hash. `older` and `newer` describe a file that differs. */
 export type ContentComparison = "equal" | "different" | "older" | "newer" | "missing" | "unreadable";
@@ -36,6 +41,7 @@ export class ON_ContentHash {
 
   /** Makes a hash that is set. The hash time defaults to now, and a modified time after it counts as unknown. */
   static create(fields: Fields<ON_ContentHash>): ON_ContentHash {
+    checkObject(fields, "fields");
     const hash = new ON_ContentHash(fields);
     hash.hashTime ||= secondsNow();
     if (hash.modifiedTime > hash.hashTime) hash.modifiedTime = 0;
@@ -45,6 +51,7 @@ export class ON_ContentHash {
 
   /** Hashes bytes in memory. */
   static fromBuffer(bytes: Uint8Array | ArrayBuffer, nameHash = ON_SHA1_Hash.zeroDigest): ON_ContentHash {
+    checkBytes(bytes, "bytes");
     return ON_ContentHash.create({
       nameHash,
       byteCount: bytes.byteLength,
@@ -54,6 +61,8 @@ export class ON_ContentHash {
 
   /** Hashes a file piece by piece. The result is not set if the file is missing or cannot be read. */
   static fromFile(path: string, fileSystem: ON_FileSystem): ON_ContentHash {
+    checkString(path, "path");
+    checkFileSystem(fileSystem);
     const info = fileSystem.stat(cleanPath(path));
     if (info?.kind !== "file") return new ON_ContentHash();
     try {
@@ -68,6 +77,8 @@ export class ON_ContentHash {
 
   /** Orders by size, then by the hash of the contents: -1, 0 or 1. */
   static compareContent(first: ON_ContentHash, second: ON_ContentHash): number {
+    checkClass(first, "first", ON_ContentHash, "an ON_ContentHash");
+    checkClass(second, "second", ON_ContentHash, "an ON_ContentHash");
     return Math.sign(first.byteCount - second.byteCount) || ON_SHA1_Hash.compare(first.sha1, second.sha1);
   }
 
@@ -82,11 +93,13 @@ export class ON_ContentHash {
 
   /** Reads a content hash from an archive. */
   static read(reader: ON_BinaryArchiveReader): ON_ContentHash {
+    checkArchive(reader, "reader");
     return contentHashLayout(reader, new ON_ContentHash());
   }
 
   /** Writes it to an archive. */
   write(writer: ON_BinaryArchiveWriter): void {
+    checkArchive(writer, "writer");
     contentHashLayout(writer, this);
   }
 
@@ -102,6 +115,8 @@ export class ON_ContentHash {
 
   /** True if a file has the path, size and modified time that were hashed. It does not read the file. */
   equalFileNameSizeAndTime(path: string, fileSystem: ON_FileSystem): boolean {
+    checkString(path, "path");
+    checkFileSystem(fileSystem);
     const info = fileSystem.stat(cleanPath(path));
     return (
       this.isSet &&
@@ -116,6 +131,7 @@ export class ON_ContentHash {
 
   /** Says how other contents compare with these. */
   compareWith(other: ON_ContentHash): ContentComparison {
+    checkClass(other, "other", ON_ContentHash, "an ON_ContentHash");
     if (!other.isSet) return "unreadable";
     if (!this.isSet) return "different";
     if (this.equalContent(other)) return "equal";
@@ -124,7 +140,11 @@ export class ON_ContentHash {
   }
 
   /** Says how a file compares with these contents. With `fast`, the same path, size and time count as equal. */
-  compareFile(path: string, fileSystem: ON_FileSystem, { fast = false }: { fast?: boolean } = {}): ContentComparison {
+  compareFile(path: string, fileSystem: ON_FileSystem, options: { fast?: boolean } = {}): ContentComparison {
+    checkString(path, "path");
+    checkFileSystem(fileSystem);
+    checkOptions(options, { fast: checkBoolean });
+    const { fast = false } = options;
     if (fileSystem.stat(cleanPath(path))?.kind !== "file") return "missing";
     if (fast && this.equalFileNameSizeAndTime(path, fileSystem)) return "equal";
     return this.compareWith(ON_ContentHash.fromFile(path, fileSystem));

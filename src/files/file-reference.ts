@@ -5,13 +5,17 @@ import { deepClone } from "../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../archive/writer";
 import { ON_SHA1_Hash } from "../bytes/sha1-hash";
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
+import { checkArchive } from "../bytes/value-archive";
 import { assignFields } from "../checks/fields";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkClass, checkNumber, checkString } from "../checks/values";
 import { cleanPath } from "../text/clean-path";
 import { foldCase } from "../text/fold-case";
 import { contentHashLayout, ON_ContentHash, secondsNow } from "./content-hash";
 import type { ON_FileSystem } from "./file-system";
-import { type FindFileOptions, type FoundFile, findFile } from "./find-file";
-import { type BasePath, baseFolderOf, relativePathFrom } from "./paths";
+import { checkFileSystem } from "./file-system";
+import { type FindFileOptions, type FoundFile, findFile, findFileRules } from "./find-file";
+import { type BasePath, baseFolderOf, checkBasePath, relativePathFrom } from "./paths";
 
 /** What is known about a reference's full path. */
 export type FileReferenceStatus = "unknown" | "full-path-valid" | "file-not-found";
@@ -55,6 +59,8 @@ export class ON_FileReference {
 
   /** Orders by full path, relative path and contents: -1, 0 or 1. */
   static compare(first: ON_FileReference, second: ON_FileReference): number {
+    checkClass(first, "first", ON_FileReference, "an ON_FileReference");
+    checkClass(second, "second", ON_FileReference, "an ON_FileReference");
     return (
       comparePaths(first.fullPath, second.fullPath) ||
       comparePaths(first.relativePath, second.relativePath) ||
@@ -64,11 +70,13 @@ export class ON_FileReference {
 
   /** Reads a reference from an archive. */
   static read(reader: ON_BinaryArchiveReader): ON_FileReference {
+    checkArchive(reader, "reader");
     return fileReferenceLayout(reader, new ON_FileReference());
   }
 
   /** Writes it to an archive. With a base path, the relative path, or else a missing full path, is worked out. */
   write(writer: ON_BinaryArchiveWriter, basePath?: BasePath): void {
+    checkArchive(writer, "writer");
     const saved = this.clone();
     const folder = baseFolderOf(basePath);
     if (folder && this.isSet) saved.setRelativePathFromBasePath({ folder });
@@ -88,6 +96,8 @@ export class ON_FileReference {
 
   /** Points it at a file, forgetting what described the old one. A file system adds hash and status. */
   setFullPath(path: string, fileSystem?: ON_FileSystem): void {
+    checkString(path, "path");
+    if (fileSystem !== undefined) checkFileSystem(fileSystem);
     const fullPath = path.trim();
     if (cleanPath(fullPath) !== cleanPath(this.fullPath)) this.clearContentHash();
     this.clearFullPath();
@@ -105,6 +115,7 @@ export class ON_FileReference {
 
   /** Works out the relative path from the full path. */
   setRelativePathFromBasePath(basePath: BasePath): void {
+    checkBasePath(basePath);
     const folder = baseFolderOf(basePath);
     this.relativePath = folder && this.isSet ? relativePathFrom(folder, this.fullPath) : "";
   }
@@ -116,6 +127,7 @@ export class ON_FileReference {
 
   /** Hashes the file at the full path and sets the status. Returns false if the file could not be read. */
   updateContentHash(fileSystem: ON_FileSystem): boolean {
+    checkFileSystem(fileSystem);
     if (!this.isSet) {
       this.clearContentHash();
       return true;
@@ -131,6 +143,8 @@ export class ON_FileReference {
    * but never saved. Without `since`, or with a time to come, the file is hashed again.
    */
   recentContentHash(fileSystem: ON_FileSystem, since = 0): ON_ContentHash {
+    checkFileSystem(fileSystem);
+    checkNumber(since, "since");
     const recent = recentHashes.get(this);
     const known = recent?.path === this.fullPath ? recent.hash : this.contentHash;
     if (since > 0 && since <= secondsNow() && known.isSet && known.hashTime >= since) return known;
@@ -144,6 +158,8 @@ export class ON_FileReference {
    * among the files that exist. Paths of either platform and in any letter case are found.
    */
   findFile(fileSystem: ON_FileSystem, options: FindFileOptions = {}): FoundFile | undefined {
+    checkFileSystem(fileSystem);
+    checkOptions(options, findFileRules());
     return findFile(this, fileSystem, options);
   }
 
@@ -152,6 +168,7 @@ export class ON_FileReference {
     fileSystem: ON_FileSystem,
     options: FindFileOptions & { updateContentHash?: boolean } = {},
   ): FoundFile | undefined {
+    checkOptions(options, { ...findFileRules(), updateContentHash: checkBoolean });
     const found = this.findFile(fileSystem, options);
     if (!found) return undefined;
     this.clearFullPath();

@@ -1,4 +1,6 @@
-import { asBytes } from "../bytes/byte-source";
+import { asBytes, checkBytes } from "../bytes/byte-source";
+import { checkOptions } from "../checks/options";
+import { checkMethods, checkNumber, checkString, listOf } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { splitPath } from "../text/clean-path";
 
@@ -37,12 +39,21 @@ function stepsOf(path: string): string[] {
   return [volume, ...folders].filter((step) => step !== "" && step !== ".");
 }
 
+function checkFile(file: unknown, what: string): void {
+  checkOptions(
+    file as MemoryFile,
+    { path: checkString, bytes: checkBytes, modifiedTime: checkNumber },
+    ["path", "bytes"],
+    what,
+  );
+}
+
 /** A file system of files in memory, such as those dropped on a web page. Its top is also its current folder. */
 export function memoryFileSystem(files: Iterable<MemoryFile>): ON_FileSystem {
   const byPath = new Map<string, MemoryFile>();
   const namesByFolder = new Map<string, Set<string>>();
   const keyOf = (path: string): string => stepsOf(path).join("/");
-  for (const file of files) {
+  for (const file of listOf(files, "files", checkFile)) {
     byPath.set(keyOf(file.path), file);
     stepsOf(file.path).forEach((name, depth, steps) => {
       const folder = steps.slice(0, depth).join("/");
@@ -62,4 +73,8 @@ export function memoryFileSystem(files: Iterable<MemoryFile>): ON_FileSystem {
       return [asBytes(file.bytes)];
     },
   };
+}
+
+export function checkFileSystem(value: unknown, what = "fileSystem"): void {
+  checkMethods(value, what, "stat");
 }

@@ -1,8 +1,10 @@
+import type { Rules } from "../checks/options";
+import { arrayOf, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { cleanPath, joinPath, splitPath } from "../text/clean-path";
 import { ON_ContentHash } from "./content-hash";
 import type { FileInfo, ON_FileSystem } from "./file-system";
-import { type BasePath, baseFolderOf, fileNameOf, looseForm } from "./paths";
+import { type BasePath, baseFolderOf, checkBasePath, fileNameOf, looseForm } from "./paths";
 
 /** A reason to choose one of the files that a reference could mean. */
 export type FindFilePreference = "relative-path" | "full-path" | "content-match" | "base-path" | "most-recent";
@@ -115,4 +117,8 @@ export function findFile(sought: Sought, fileSystem: ON_FileSystem, options: Fin
     if (winner) return { path: winner.path, reason };
   }
   return undefined;
+}
+
+export function findFileRules(): Rules<FindFileOptions> {
+  return { basePath: checkBasePath, preferences: arrayOf(checkString) };
 }

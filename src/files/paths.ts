@@ -1,3 +1,4 @@
+import { refuse } from "../checks/values";
 import { cleanPath, joinPath, splitPath } from "../text/clean-path";
 import type { ON_FileSystem } from "./file-system";
 
@@ -15,6 +16,7 @@ export function fileNameOf(path: string): string {
 /** The folder of a base path, ending in a slash, or undefined if the path is empty. */
 export function baseFolderOf(base: BasePath | undefined, fileSystem?: ON_FileSystem): string | undefined {
   if (base === undefined) return undefined;
+  checkBasePath(base);
   const path = cleanPath((typeof base === "string" ? base : "file" in base ? base.file : base.folder).trim());
   if (path === "") return undefined;
   let isFile = typeof base !== "string" && "file" in base;
@@ -50,4 +52,9 @@ export function looseForm(text: string): string {
 /** `oak.jpg` for 1, `oak (2).jpg` for 2, and so on. */
 export function numberedName(path: string, number: number): string {
   return number === 1 ? path : path.replace(/(?:\.[^./\\]+)?$/, (extension) => ` (${number})${extension}`);
+}
+
+export function checkBasePath(value: unknown, what = "basePath"): void {
+  const { file, folder } = Object(value) as { file?: string; folder?: string };
+  if (typeof (file ?? folder ?? value) !== "string") refuse(value, what, "a path, { file } or { folder }");
 }

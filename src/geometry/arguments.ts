@@ -1,5 +1,5 @@
 import { ON_Object } from "../archive/object";
-import { type Check, checkInteger, refuse } from "../checks/values";
+import { type Check, checkArray, checkInteger, checkPoint, checkPoint2d, refuse } from "../checks/values";
 
 function familyOf(value: unknown): string | undefined {
   if (!(value instanceof ON_Object)) return undefined;
@@ -39,4 +39,11 @@ export function checkEvaluation(u: unknown, v: unknown, count: number, out: unkn
   if (typeof u !== "number" || typeof v !== "number") refuse([u, v], "u and v", "numbers");
   checkInteger(count, "count");
   if (!(out instanceof Float64Array)) refuse(out, "out", "a Float64Array");
+}
+
+/** For an array of points, each in 2D or 3D. */
+export function checkPoints(value: unknown, what: string): void {
+  checkArray(value, what, (point, name) =>
+    (point as number[] | undefined)?.length === 2 ? checkPoint2d(point, name) : checkPoint(point, name),
+  );
 }

@@ -1,3 +1,6 @@
+import { checkOptions } from "../checks/options";
+import { checkPoint } from "../checks/values";
+import { checkXform } from "./arguments";
 import { cross, dot, normalize, type ON_3dVector, scale, subtract } from "./vector";
 import { ON_Xform } from "./xform";
 
@@ -15,6 +18,7 @@ export interface XformParts {
 
 /** Splits a transformation into its parts, or returns undefined if it is not affine and invertible. */
 export function decomposeXform(xform: ON_Xform): XformParts | undefined {
+  checkXform(xform, "xform");
   if (!xform.isAffine || !xform.inverse()) return undefined;
   const [x, y, z] = xform.axes;
   const u = normalize(x);
@@ -30,7 +34,19 @@ export function decomposeXform(xform: ON_Xform): XformParts | undefined {
 }
 
 /** Puts the parts of a transformation together again. */
-export function composeXform({ scale: [x, y, z], shear: [xy, xz, yz], rotation, translation }: XformParts): ON_Xform {
+export function composeXform(parts: XformParts): ON_Xform {
+  checkOptions(
+    parts,
+    { scale: checkPoint, shear: checkPoint, rotation: checkXform, translation: checkPoint },
+    ["scale", "shear", "rotation", "translation"],
+    "parts",
+  );
+  const {
+    scale: [x, y, z],
+    shear: [xy, xz, yz],
+    rotation,
+    translation,
+  } = parts;
   const stretch = ON_Xform.fromAxes([x, 0, 0], [xy * y, y, 0], [xz * z, yz * z, z]);
   return ON_Xform.translation(translation).multiply(rotation).multiply(stretch);
 }

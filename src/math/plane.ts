@@ -1,3 +1,4 @@
+import { checkPoint, checkTriple, checkTuple } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import {
   addScaled,
@@ -19,23 +20,36 @@ const PARALLEL_SINE = 1e-12;
 
 /** An origin and three axes. Planes are immutable: methods return new ones. */
 export class ON_Plane {
+  /** The point with coordinates (0, 0, 0). */
+  readonly origin: ON_3dPoint;
+  /** The first axis. */
+  readonly xAxis: ON_3dVector;
+  /** The second axis. */
+  readonly yAxis: ON_3dVector;
+  /** The normal. */
+  readonly zAxis: ON_3dVector;
+  /** The plane's equation, which files store beside the axes. */
+  readonly equation: ON_PlaneEquation;
+
   /** The world's XY plane. */
   static get worldXY(): ON_Plane {
-    return new ON_Plane(ORIGIN, [1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 1, 0]);
+    return new ON_Plane(ORIGIN, [1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 1, 0], true);
   }
 
   /** The world's YZ plane. */
   static get worldYZ(): ON_Plane {
-    return new ON_Plane(ORIGIN, [0, 1, 0], [0, 0, 1], [1, 0, 0], [1, 0, 0, 0]);
+    return new ON_Plane(ORIGIN, [0, 1, 0], [0, 0, 1], [1, 0, 0], [1, 0, 0, 0], true);
   }
 
   /** The world's ZX plane. */
   static get worldZX(): ON_Plane {
-    return new ON_Plane(ORIGIN, [0, 0, 1], [1, 0, 0], [0, 1, 0], [0, 1, 0, 0]);
+    return new ON_Plane(ORIGIN, [0, 0, 1], [1, 0, 0], [0, 1, 0], [0, 1, 0, 0], true);
   }
 
   /** The plane through a point with a normal, with the axes that openNURBS picks. */
   static fromNormal(origin: ON_3dPoint, normal: ON_3dVector): ON_Plane {
+    checkPoint(origin, "origin");
+    checkPoint(normal, "normal");
     const zAxis = normalize(normal);
     if (!(length(zAxis) > 0)) throw new OpenNurbsError("invalid-argument", "A plane's normal must have a length.");
     const xAxis = perpendicular(zAxis);
@@ -44,6 +58,9 @@ export class ON_Plane {
 
   /** The plane whose x axis runs along `xDirection` and whose y axis lies on the side of `yDirection`. */
   static fromFrame(origin: ON_3dPoint, xDirection: ON_3dVector, yDirection: ON_3dVector): ON_Plane {
+    checkPoint(origin, "origin");
+    checkPoint(xDirection, "xDirection");
+    checkPoint(yDirection, "yDirection");
     const xAxis = normalize(xDirection);
     const normal = cross(xAxis, normalize(yDirection));
     if (!(length(normal) > PARALLEL_SINE)) {
@@ -58,22 +75,35 @@ export class ON_Plane {
 
   /** The plane through three points: its origin, one on its x axis, and one on the side of its y axis. */
   static fromPoints(origin: ON_3dPoint, onXAxis: ON_3dPoint, towardsYAxis: ON_3dPoint): ON_Plane {
+    checkPoint(origin, "origin");
+    checkPoint(onXAxis, "onXAxis");
+    checkPoint(towardsYAxis, "towardsYAxis");
     return ON_Plane.fromFrame(origin, subtract(onXAxis, origin), subtract(towardsYAxis, origin));
   }
 
   /** Takes the axes as they are. The `from…` functions make them orthonormal for you. */
   constructor(
-    /** The point with coordinates (0, 0, 0). */
-    readonly origin: ON_3dPoint,
-    /** The first axis. */
-    readonly xAxis: ON_3dVector,
-    /** The second axis. */
-    readonly yAxis: ON_3dVector,
-    /** The normal. */
-    readonly zAxis: ON_3dVector = cross(xAxis, yAxis),
-    /** The plane's equation, which files store beside the axes. */
-    readonly equation: ON_PlaneEquation = [zAxis[0], zAxis[1], zAxis[2], -dot(zAxis, origin)],
-  ) {}
+    origin: ON_3dPoint,
+    xAxis: ON_3dVector,
+    yAxis: ON_3dVector,
+    zAxis?: ON_3dVector,
+    equation?: ON_PlaneEquation,
+    /** @internal */
+    isTrusted?: boolean,
+  ) {
+    if (!isTrusted) {
+      checkPoint(origin, "origin");
+      checkPoint(xAxis, "xAxis");
+      checkPoint(yAxis, "yAxis");
+      if (zAxis !== undefined) checkPoint(zAxis, "zAxis");
+      if (equation !== undefined) checkTuple(equation, "equation", 4);
+    }
+    this.origin = origin;
+    this.xAxis = xAxis;
+    this.yAxis = yAxis;
+    this.zAxis = zAxis ?? cross(xAxis, yAxis);
+    this.equation = equation ?? [this.zAxis[0], this.zAxis[1], this.zAxis[2], -dot(this.zAxis, origin)];
+  }
 
   /** True if the axes are unit vectors at right angles and right-handed. */
   get isValid(): boolean {
@@ -89,12 +119,14 @@ export class ON_Plane {
 
   /** The world point with the given plane coordinates. */
   pointAt(x: number, y: number, z = 0): ON_3dPoint {
+    checkTriple([x, y, z], "The coordinates");
     const inPlane = addScaled(addScaled(this.origin, this.xAxis, x), this.yAxis, y);
     return z === 0 ? inPlane : addScaled(inPlane, this.zAxis, z);
   }
 
   /** The plane coordinates of a world point. The third is its signed distance from the plane. */
   coordinatesOf(point: ON_3dPoint): ON_3dPoint {
+    checkTriple(point, "point");
     const offset = subtract(point, this.origin);
     return [dot(offset, this.xAxis), dot(offset, this.yAxis), dot(offset, this.zAxis)];
   }
@@ -107,6 +139,7 @@ export class ON_Plane {
 
   /** The same axes at another origin. */
   withOrigin(origin: ON_3dPoint): ON_Plane {
+    checkPoint(origin, "origin");
     return new ON_Plane([...origin], this.xAxis, this.yAxis, this.zAxis);
   }
 

@@ -1,3 +1,4 @@
+import { refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { Enumeration, type UnknownValue } from "./enumeration";
 
@@ -101,6 +102,7 @@ const METERS: Partial<Record<LengthUnit, number>> = {
 
 /** The size of a unit in metres, or undefined for one that has no size, such as `"none"`. */
 export function metersPerUnit(units: LengthUnit | ON_UnitSystem): number | undefined {
+  if (typeof units !== "string" && typeof units?.unit !== "string") refuse(units, "A unit", 'a name such as "meters"');
   const unit = typeof units === "string" ? units : units.unit;
   if (typeof units !== "string" && unit === "custom") return units.metersPerUnit > 0 ? units.metersPerUnit : undefined;
   if (Object.hasOwn(METERS, unit)) return METERS[unit];

@@ -1,3 +1,4 @@
+import { checkClass, checkList, checkNonNegative, checkNumber, checkPoint, checkTriple } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { ON_Plane } from "./plane";
 import { type LengthUnit, type ON_UnitSystem, unitScale } from "./units";
@@ -17,16 +18,24 @@ export class ON_Xform {
 
   /** The affine map that sends the world's axes to these vectors and its origin to `origin`. */
   static fromAxes(x: ON_3dVector, y: ON_3dVector, z: ON_3dVector, origin: ON_3dPoint = ORIGIN): ON_Xform {
-    return new ON_Xform([0, 1, 2].flatMap((row) => [x[row], y[row], z[row], origin[row]]).concat(0, 0, 0, 1));
+    checkPoint(x, "x");
+    checkPoint(y, "y");
+    checkPoint(z, "z");
+    checkPoint(origin, "origin");
+    return affine(x, y, z, origin);
   }
 
   /** Moves by a vector. */
   static translation(offset: ON_3dVector): ON_Xform {
+    checkPoint(offset, "offset");
     return ON_Xform.fromAxes([1, 0, 0], [0, 1, 0], [0, 0, 1], offset);
   }
 
   /** Turns by `angle` radians about an axis through `center`, anticlockwise seen from the axis's tip. */
   static rotation(angle: number, axis: ON_3dVector, center: ON_3dPoint = ORIGIN): ON_Xform {
+    checkNumber(angle, "angle");
+    checkPoint(axis, "axis");
+    checkPoint(center, "center");
     const [x, y, z] = unitDirection(axis, "A rotation's axis");
     // Right angles come out exact.
     const [sin, cos] = [Math.sin(angle), Math.cos(angle)].map((v) =>
@@ -48,16 +57,26 @@ export class ON_Xform {
 
   /** Scales evenly about a point. */
   static scale(factor: number, center: ON_3dPoint = ORIGIN): ON_Xform {
+    checkNumber(factor, "factor");
+    checkPoint(center, "center");
     return about(center, [factor, 0, 0], [0, factor, 0], [0, 0, factor]);
   }
 
   /** Scales along a plane's axes, about its origin. */
   static scaleInPlane(plane: ON_Plane, x: number, y: number, z: number): ON_Xform {
+    checkClass(plane, "plane", ON_Plane, "an ON_Plane");
+    checkNumber(x, "x");
+    checkNumber(y, "y");
+    checkNumber(z, "z");
     return ON_Xform.shear(plane, scale(plane.xAxis, x), scale(plane.yAxis, y), scale(plane.zAxis, z));
   }
 
   /** Keeps a plane's origin and sends its axes to the world vectors `x`, `y` and `z`. */
   static shear(plane: ON_Plane, x: ON_3dVector, y: ON_3dVector, z: ON_3dVector): ON_Xform {
+    checkClass(plane, "plane", ON_Plane, "an ON_Plane");
+    checkPoint(x, "x");
+    checkPoint(y, "y");
+    checkPoint(z, "z");
     // Working with what changes keeps the identity exact in a tilted plane.
     const changes = ON_Xform.fromAxes(subtract(x, plane.xAxis), subtract(y, plane.yAxis), subtract(z, plane.zAxis));
     const column = (i: number): ON_3dVector => {
@@ -74,11 +93,15 @@ export class ON_Xform {
 
   /** The rigid motion that carries geometry from one plane to another. */
   static planeToPlane(from: ON_Plane, to: ON_Plane): ON_Xform {
+    checkClass(from, "from", ON_Plane, "an ON_Plane");
+    checkClass(to, "to", ON_Plane, "an ON_Plane");
     return frameOf(to).multiply(inverseFrameOf(from));
   }
 
   /** Turns a point's coordinates in the plane `from` into its coordinates in the plane `to`. */
   static changeBasis(from: ON_Plane, to: ON_Plane): ON_Xform {
+    checkClass(from, "from", ON_Plane, "an ON_Plane");
+    checkClass(to, "to", ON_Plane, "an ON_Plane");
     return inverseFrameOf(to).multiply(frameOf(from));
   }
 
@@ -92,6 +115,7 @@ export class ON_Xform {
 
   /** Copies 16 entries, given row by row. */
   constructor(elements: ArrayLike<number>) {
+    checkList(elements, "elements");
     if (elements.length !== 16) {
       throw new OpenNurbsError("invalid-argument", `A transformation has 16 entries, not ${elements.length}.`);
     }
@@ -100,6 +124,7 @@ export class ON_Xform {
 
   /** The product `this × first`, which applies `first` and then this. */
   multiply(first: ON_Xform): ON_Xform {
+    checkClass(first, "first", ON_Xform, "an ON_Xform");
     const a = this.elements;
     const b = first.elements;
     const product: number[] = [];
@@ -131,6 +156,8 @@ export class ON_Xform {
 
   /** True if no entry is further than `tolerance` from that of `other`. */
   equals(other: ON_Xform, tolerance = 0): boolean {
+    checkClass(other, "other", ON_Xform, "an ON_Xform");
+    checkNonNegative(tolerance, "tolerance");
     return this.elements.every((value, i) => Math.abs(value - other.elements[i]) <= tolerance);
   }
 
@@ -174,7 +201,9 @@ export class ON_Xform {
   }
 
   /** Transforms a point. */
-  applyToPoint([x, y, z]: ON_3dPoint): ON_3dPoint {
+  applyToPoint(point: ON_3dPoint): ON_3dPoint {
+    checkTriple(point, "point");
+    const [x, y, z] = point;
     const m = this.elements;
     const w = m[12] * x + m[13] * y + m[14] * z + m[15] || 1;
     return [
@@ -185,7 +214,9 @@ export class ON_Xform {
   }
 
   /** Transforms a direction, ignoring the translation. */
-  applyToVector([x, y, z]: ON_3dVector): ON_3dVector {
+  applyToVector(vector: ON_3dVector): ON_3dVector {
+    checkTriple(vector, "vector");
+    const [x, y, z] = vector;
     const m = this.elements;
     return [m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z];
   }
@@ -197,6 +228,7 @@ export class ON_Xform {
 
   /** The orthonormal plane that holds the images of a plane's origin and of its x and y axes. */
   applyToPlane(plane: ON_Plane): ON_Plane {
+    checkClass(plane, "plane", ON_Plane, "an ON_Plane");
     return ON_Plane.fromFrame(
       this.applyToPoint(plane.origin),
       this.applyToVector(plane.xAxis),
@@ -206,6 +238,7 @@ export class ON_Xform {
 
   /** Transforms a flat `x y z` array of points in place, and returns it. The transformation must be affine. */
   applyToPoints<T extends Float64Array | Float32Array>(coordinates: T): T {
+    checkList(coordinates, "coordinates", 3);
     const [xx, xy, xz, tx, yx, yy, yz, ty, zx, zy, zz, tz] = this.elements;
     for (let i = 0; i + 2 < coordinates.length; i += 3) {
       const x = coordinates[i];
@@ -220,6 +253,7 @@ export class ON_Xform {
 
   /** Transforms a flat `x y z` array of normals in place, and returns it. Zero and unset normals stay as they are. */
   applyToNormals<T extends Float64Array | Float32Array>(normals: T): T {
+    checkList(normals, "normals", 3);
     const [xx, xy, xz, , yx, yy, yz, , zx, zy, zz] = normalXform(this).elements;
     for (let i = 0; i + 2 < normals.length; i += 3) {
       const x = xx * normals[i] + xy * normals[i + 1] + xz * normals[i + 2];
@@ -235,6 +269,11 @@ export class ON_Xform {
   }
 }
 
+/** `fromAxes` for vectors that may come from a file. */
+function affine(x: ON_3dVector, y: ON_3dVector, z: ON_3dVector, origin = ORIGIN): ON_Xform {
+  return new ON_Xform([0, 1, 2].flatMap((row) => [x[row], y[row], z[row], origin[row]]).concat(0, 0, 0, 1));
+}
+
 function unitDirection(direction: ON_3dVector, role: string): ON_3dVector {
   if (!(length(direction) > 0)) throw new OpenNurbsError("invalid-argument", `${role} must have a length.`);
   return normalize(direction);
@@ -246,7 +285,7 @@ function about(center: ON_3dPoint, x: ON_3dVector, y: ON_3dVector, z: ON_3dVecto
 }
 
 function frameOf(plane: ON_Plane): ON_Xform {
-  return ON_Xform.fromAxes(plane.xAxis, plane.yAxis, plane.zAxis, plane.origin);
+  return affine(plane.xAxis, plane.yAxis, plane.zAxis, plane.origin);
 }
 
 function inverseFrameOf({ origin, xAxis, yAxis, zAxis }: ON_Plane): ON_Xform {
@@ -257,7 +296,7 @@ function inverseFrameOf({ origin, xAxis, yAxis, zAxis }: ON_Plane): ON_Xform {
 function normalXform(xform: ON_Xform): ON_Xform {
   const [x, y, z] = xform.axes;
   const sign = dot(x, cross(y, z)) < 0 ? -1 : 1;
-  return ON_Xform.fromAxes(scale(cross(y, z), sign), scale(cross(z, x), sign), scale(cross(x, y), sign));
+  return affine(scale(cross(y, z), sign), scale(cross(z, x), sign), scale(cross(x, y), sign));
 }
 
 const OTHER_INDICES = [

@@ -1,5 +1,7 @@
+import { checkOptions } from "../checks/options";
 import { isOpenNurbsError } from "../errors";
 import { isAnnotation } from "../geometry/annotations/annotation";
+import { checkAnyGeometry } from "../geometry/arguments";
 import { ON_Brep } from "../geometry/brep/brep";
 import { brepFromSurface } from "../geometry/brep/create-brep";
 import { addEdge, planarFace } from "../geometry/brep/face-plans";
@@ -15,7 +17,7 @@ import { joinFaceMeshes } from "./join-meshes";
 import { asFaceFailure, refuseFace } from "./limits";
 import { meshFaces } from "./mesh-brep";
 import { meshSubD } from "./mesh-subd";
-import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
+import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 import { orientOutward } from "./orient-outward";
 
 /** A face that has no mesh. */
@@ -43,6 +45,8 @@ export interface MeshingResult {
  * gives no meshes. New meshes have double-precision vertices, and those of a solid meet without gaps and face outward.
  */
 export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOptions = {}): MeshingResult {
+  checkAnyGeometry(geometry, "geometry");
+  checkOptions(options, meshingRules());
   checkMeshingOptions(options);
   const result = meshUnoriented(geometry, options);
   if (geometry.type === "ON_Brep" && result.failures.length === 0 && geometry.isSolid) {

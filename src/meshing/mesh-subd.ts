@@ -1,5 +1,8 @@
 import { trusted } from "../checks/fields";
+import { checkOptions } from "../checks/options";
+import { checkNumber } from "../checks/values";
 import { OpenNurbsError } from "../errors";
+import { checkType } from "../geometry/arguments";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import type { ON_SubD } from "../geometry/subd/subd";
@@ -27,6 +30,8 @@ const MAX_QUADS = 2 ** 24;
  * and its vertices are split along creases so that these show.
  */
 export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh {
+  checkType(subd, "subd", "ON_SubD");
+  checkOptions(options, { level: checkNumber });
   requireNet(subd);
   const quadsAt = (steps: number): number => Math.max(1, subd.faceEdges.length) * 4 ** (steps - 1);
   let level = options.level ?? DEFAULT_LEVEL;

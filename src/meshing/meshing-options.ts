@@ -1,3 +1,5 @@
+import type { Rules } from "../checks/options";
+import { checkBoolean, checkReal } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 
 /** How closely meshes follow the shapes that they stand for. */
@@ -37,4 +39,8 @@ export function tolerancesFor(size: number, options: MeshingOptions): Tolerances
     chord: options.chordTolerance ?? CHORD_RATIO * (size || 1),
     angle: Math.min(options.angleTolerance ?? DEFAULT_ANGLE, MAX_ANGLE),
   };
+}
+
+export function meshingRules(): Rules<MeshingOptions> {
+  return { chordTolerance: checkReal, angleTolerance: checkReal, remesh: checkBoolean };
 }

@@ -1,14 +1,16 @@
 import type { ON_UUID } from "../bytes/uuid";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
+import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { distanceAt } from "./curvature";
 import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
-import { checkMeshingOptions, type MeshingOptions } from "./meshing-options";
+import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 
 /** Options of {@link storeRenderMeshes}. Progress is counted in objects. */
 export interface StoreRenderMeshesOptions extends MeshingOptions, ProgressOptions {}
@@ -72,6 +74,8 @@ function shortestSide({ vertices, faces }: ON_Mesh): number {
  * that cannot mesh can show the saved file. Block members are included. If it is aborted, finished objects keep theirs.
  */
 export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOptions = {}): StoreRenderMeshesResult {
+  checkModel(model);
+  checkOptions(options, { ...meshingRules(), ...PROGRESS_RULES });
   checkMeshingOptions(options);
   const result: StoreRenderMeshesResult = { meshedIds: [], skippedIds: [], failures: [] };
   let done = 0;

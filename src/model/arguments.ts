@@ -1,9 +1,9 @@
 import { checkClass, checkIterable, isIterable, listOf, refuse } from "../checks/values";
-import { ONX_Model } from "./model";
 import { ModelObject } from "./objects/model-object";
 
+/** It goes by a field, so that the model's own parts can use it, and a bundle need not hold the class. */
 export function checkModel(value: unknown, what = "model"): void {
-  checkClass(value, what, ONX_Model, "an ONX_Model");
+  if (!("userTables" in Object(value))) refuse(value, what, "an ONX_Model");
 }
 
 export function checkModelObject(value: unknown, what: string): void {
@@ -19,6 +19,6 @@ export function objectList(objects: ModelObject | Iterable<ModelObject>, what = 
 
 /** The rule for an `objects` option. Only a list is looked into, since a generator can be read only once. */
 export function checkModelObjects(value: unknown, what: string): void {
-  if (Array.isArray(value) || value instanceof Set) listOf(value, what, checkModelObject);
+  if ("length" in Object(value) || value instanceof Set) listOf(value as unknown[], what, checkModelObject);
   else checkIterable(value, what);
 }

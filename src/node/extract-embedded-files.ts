@@ -1,6 +1,8 @@
 import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { createUuid } from "../bytes/uuid";
+import { checkOptions } from "../checks/options";
+import { checkBoolean, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { fileNameOf, looseForm, numberedName } from "../files/paths";
 import type { ONX_Model } from "../model/model";
@@ -56,8 +58,11 @@ async function replaceEntry(folder: string, path: string, bytes: Uint8Array): Pr
 export async function extractEmbeddedFiles(
   model: ONX_Model,
   folder: string,
-  { overwrite = false }: ExtractOptions = {},
+  options: ExtractOptions = {},
 ): Promise<ExtractedFile[]> {
+  checkString(folder, "folder");
+  checkOptions(options, { overwrite: checkBoolean });
+  const { overwrite = false } = options;
   const lastNumbers = new Map<string, number>();
   const planned = listEmbeddedFiles(model).map((file) => {
     const wanted = safeName(file, model);

@@ -1,9 +1,12 @@
 import { trusted } from "../checks/fields";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { checkBoolean, checkNonNegative } from "../checks/values";
 import { OpenNurbsError, type Warning } from "../errors";
 import { isAnnotation } from "../geometry/annotations/annotation";
 import type { CurveOrSurfaceType } from "../geometry/geometry";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { ON_Xform } from "../math/xform";
+import { checkModel, checkModelObjects } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { type ProgressOptions, reportProgress } from "../progress";
@@ -36,6 +39,13 @@ type WithoutPoints =
  * their place in the world. It throws `not-found` if there are no points, saying what there is instead.
  */
 export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): PointCloudResult {
+  checkModel(model);
+  checkOptions(options, {
+    objects: checkModelObjects,
+    meshVertices: checkBoolean,
+    maxPoints: checkNonNegative,
+    ...PROGRESS_RULES,
+  });
   const { objects, meshVertices, maxPoints = 250_000_000 } = options;
   const warnings: Warning[] = [];
   const others = new Map<string, number>();

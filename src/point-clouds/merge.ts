@@ -1,5 +1,7 @@
 import { trusted } from "../checks/fields";
+import { listOf } from "../checks/values";
 import type { Warning } from "../errors";
+import { ofType } from "../geometry/arguments";
 import { checkChannels, scalarChannels, scalarFieldsOf } from "../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { type PointCloudResult, quoted } from "./result";
@@ -10,7 +12,7 @@ import { usableNormals } from "./unset-normals";
  * a zero normal or NaN, and a warning says so. Values are matched by name.
  */
 export function mergePointClouds(clouds: Iterable<ON_PointCloud>): PointCloudResult {
-  const all = [...clouds];
+  const all = listOf(clouds, "clouds", ofType("ON_PointCloud"));
   for (const cloud of all) checkChannels(cloud);
   const parts = all.filter((cloud) => cloud.pointCount > 0);
   const total = parts.reduce((sum, part) => sum + part.pointCount, 0);

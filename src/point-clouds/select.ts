@@ -1,8 +1,12 @@
 import { copyAttachments } from "../archive/object";
 import { trusted } from "../checks/fields";
+import { checkOptions } from "../checks/options";
+import { checkList, checkTriple, oneOf } from "../checks/values";
 import { OpenNurbsError } from "../errors";
+import { checkType } from "../geometry/arguments";
 import { checkChannels } from "../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
+import { checkAnyPlane } from "../math/arguments";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import { ON_Plane } from "../math/plane";
 import type { ON_3dPoint } from "../math/vector";
@@ -12,6 +16,8 @@ export type PointPredicate = (point: ON_3dPoint, index: number) => boolean;
 
 /** A new cloud of the points with the given indices, in that order, or of those that pass a test. */
 export function selectPoints(cloud: ON_PointCloud, which: ArrayLike<number> | PointPredicate): ON_PointCloud {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  if (typeof which !== "function") checkList(which, "which");
   checkChannels(cloud);
   const count = cloud.pointCount;
   const indices = typeof which === "function" ? indicesWhere(count, (i) => which(cloud.pointAt(i), i)) : which;
@@ -64,6 +70,10 @@ export interface CropOptions {
 
 /** A new cloud of the points in a box, which may be oriented by a plane. */
 export function cropPointCloud(cloud: ON_PointCloud, box: ON_BoundingBox, options: CropOptions = {}): ON_PointCloud {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  // A side may lie at infinity.
+  for (const side of ["min", "max"] as const) checkTriple(box?.[side], `box.${side}`);
+  checkOptions(options, { plane: checkAnyPlane, keep: oneOf("inside", "outside") });
   const { plane = ON_Plane.worldXY, keep = "inside" } = options;
   const { min, max } = box;
   if (!min.every((low, axis) => low <= max[axis])) {

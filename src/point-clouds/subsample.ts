@@ -1,4 +1,7 @@
+import { checkOptions } from "../checks/options";
+import { checkNumber } from "../checks/values";
 import { OpenNurbsError } from "../errors";
+import { checkType } from "../geometry/arguments";
 import type { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { indicesWhere, selectPoints } from "./select";
 
@@ -12,8 +15,11 @@ export interface RandomSubsampleOptions {
 export function subsampleRandomly(
   cloud: ON_PointCloud,
   count: number,
-  { seed = 0 }: RandomSubsampleOptions = {},
+  options: RandomSubsampleOptions = {},
 ): ON_PointCloud {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  checkOptions(options, { seed: checkNumber });
+  const { seed = 0 } = options;
   if (!(Number.isInteger(count) && count >= 0 && Number.isInteger(seed))) {
     throw new OpenNurbsError("invalid-argument", `The count and the seed must be whole numbers: ${count}, ${seed}.`);
   }
@@ -34,6 +40,8 @@ export function subsampleRandomly(
  * The grid has a corner at the world's origin, so that neighbouring scans are thinned alike.
  */
 export function subsampleByVoxel(cloud: ON_PointCloud, voxelSize: number): ON_PointCloud {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  checkNumber(voxelSize, "voxelSize");
   if (!(voxelSize > 0 && voxelSize < Infinity)) {
     throw new OpenNurbsError("invalid-argument", `The voxel size must be above zero, not ${voxelSize}.`);
   }

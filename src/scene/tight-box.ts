@@ -1,13 +1,18 @@
 import { ON_Object } from "../archive/object";
+import { checkOptions } from "../checks/options";
+import { checkReal, isIterable, refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { isAnnotation } from "../geometry/annotations/annotation";
+import { checkAnyGeometry } from "../geometry/arguments";
 import type { ON_Geometry } from "../geometry/geometry";
 import { addGeometryToBox } from "../geometry/geometry-box";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import { checkAnyPlane } from "../math/arguments";
 import { BoxBuilder, boxCorners, type ON_BoundingBox } from "../math/bounding-box";
 import { ON_Plane } from "../math/plane";
 import { add, ORIGIN } from "../math/vector";
 import { normalizedXform, ON_Xform } from "../math/xform";
+import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
@@ -44,8 +49,8 @@ export function tightBoundingBox(
   subject: Boxable | Iterable<Boxable>,
   options: TightBoxOptions = {},
 ): ON_BoundingBox | undefined {
+  checkOptions(options, { model: checkModel, plane: checkAnyPlane, tolerance: checkReal, fonts: checkFonts });
   const { model, plane, fonts } = options;
-  if (fonts !== undefined) checkFonts(fonts, "options.fonts");
   const tolerance = options.tolerance ?? (model?.settings.modelUnits.absoluteTolerance || DEFAULT_TOLERANCE);
   if (!(tolerance > 0))
     throw new OpenNurbsError("invalid-argument", `A tolerance must be above zero, not ${tolerance}.`);
@@ -55,6 +60,7 @@ export function tightBoundingBox(
   const items: Boxable[] = [];
   for (const item of subjectsOf(subject, model)) {
     const geometry = (item instanceof ModelObject ? item.peekGeometry() : item) as ON_Geometry;
+    checkAnyGeometry(geometry, "subject");
     measurer.add(box, geometry, xform);
     if (fonts && (geometry.type === "ON_InstanceRef" || isAnnotation(geometry))) items.push(item);
   }
@@ -70,6 +76,7 @@ function* subjectsOf(subject: Boxable | Iterable<Boxable>, model: ONX_Model | un
   } else {
     const objects: ModelObject[] = [];
     // Geometry may come from a generator, and is not held.
+    if (!isIterable(subject)) refuse(subject, "subject", "geometry, an object of a model, or an iterable of them");
     for (const item of subject as Iterable<Boxable>) {
       if (item instanceof ModelObject) objects.push(item);
       else yield item;

@@ -1,6 +1,9 @@
+import { checkOptions } from "../checks/options";
+import { checkFunction } from "../checks/values";
 import type { Warning } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { normalizedXform, ON_Xform } from "../math/xform";
+import { checkModel, checkModelObjects } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, type BlockMember, instanceOf, topLevelObjects } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
@@ -45,7 +48,13 @@ function* asMembers(objects: Iterable<ModelObject>): Generator<BlockMember> {
  * Visits everything in the scene, hidden or not, going down into blocks. It is lazy and decodes no geometry but
  * instances, since a small file can expand into billions of leaves. It throws `cycle` on meeting a block inside itself.
  */
-export function* walkScene(model: ONX_Model, options: WalkOptions = {}): Generator<SceneLeaf, void, void> {
+export function walkScene(model: ONX_Model, options: WalkOptions = {}): Generator<SceneLeaf, void, void> {
+  checkModel(model);
+  checkOptions(options, { objects: checkModelObjects, onWarning: checkFunction });
+  return leavesOf(model, options);
+}
+
+function* leavesOf(model: ONX_Model, options: WalkOptions): Generator<SceneLeaf, void, void> {
   const graph = new BlockGraph(model, options.onWarning);
   const chain = new Set<ON_InstanceDefinition>();
   // Without this, billions of instances of an empty block would be walked for nothing.

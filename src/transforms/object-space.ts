@@ -1,3 +1,4 @@
+import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { spaceOf } from "../scene/selection";
@@ -6,6 +7,7 @@ export { spaceOf };
 
 /** The objects that make up the model itself, hidden or not: no members of blocks, nothing on layouts, no lights. */
 export function modelSpaceObjects(model: ONX_Model): ModelObject[] {
+  checkModel(model);
   return [...model.objects].filter((object) => spaceOf(object) === "model");
 }
 

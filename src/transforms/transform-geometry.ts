@@ -1,6 +1,9 @@
+import { unchecked } from "../checks/fields";
+import { checkOptions } from "../checks/options";
 import { OpenNurbsError } from "../errors";
 import { isAnnotation } from "../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../geometry/annotations/dim-style";
+import { checkAnyGeometry, ofType } from "../geometry/arguments";
 import type { ON_Brep } from "../geometry/brep/brep";
 import { isCurve, type ON_Curve } from "../geometry/curves/curve";
 import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
@@ -64,6 +67,8 @@ export function transformGeometry<Geometry extends ON_Geometry>(
   xform: ON_Xform,
   options: TransformGeometryOptions = {},
 ): Transformed<Geometry> {
+  checkAnyGeometry(geometry, "geometry");
+  checkOptions(options, { style: ofType("ON_DimStyle"), unitChange: unchecked });
   checkInvertibleAffine(xform);
   if (xform.isIdentity && geometry.type !== "OpaqueObject") return geometry.clone() as Transformed<Geometry>;
   const result = imageOf(geometry, xform, options);

@@ -1,13 +1,16 @@
 import { deepEqual } from "../archive/structural";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import { OpenNurbsError } from "../errors";
 import type { AnnotationBase } from "../geometry/annotations/annotation-base";
 import { builtInDimStyle, defaultDimStyle } from "../geometry/annotations/built-in-styles";
 import type { ON_DimStyle } from "../geometry/annotations/dim-style";
+import { checkType } from "../geometry/arguments";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Xform } from "../math/xform";
+import { checkModel, objectList } from "../model/arguments";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
-import { ModelObject } from "../model/objects/model-object";
+import type { ModelObject } from "../model/objects/model-object";
 import { separate } from "../owner";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { chosenObjects } from "../scene/selection";
@@ -27,6 +30,7 @@ export function transformAttributes(
   attributes: Readonly<ON_3dmObjectAttributes>,
   xform: ON_Xform,
 ): ON_3dmObjectAttributes {
+  checkType(attributes, "attributes", "ON_3dmObjectAttributes");
   checkInvertibleAffine(xform);
   return transformInPlace(attributes.clone(), xform);
 }
@@ -51,6 +55,7 @@ export function transformObjects(
   xform: ON_Xform,
   options: ProgressOptions = {},
 ): void {
+  checkOptions(options, PROGRESS_RULES);
   checkInvertibleAffine(xform);
   transformEach(model, chosenObjects(model, objects, objectsOf(model, objects)), xform, options);
 }
@@ -68,7 +73,8 @@ export function transformEach(
 
 /** Each of these objects once. Throws if one is not in the model. */
 export function objectsOf(model: ONX_Model, objects: ModelObject | Iterable<ModelObject>): ModelObject[] {
-  const chosen = objects instanceof ModelObject ? [objects] : [...new Set(objects)];
+  checkModel(model);
+  const chosen = objectList(objects);
   if (!chosen.every((object) => model.objects.has(object) || model.lights.has(object))) {
     throw new OpenNurbsError("not-found", "That object is not in this model.");
   }

@@ -5,7 +5,7 @@ import type { ON_Annotation } from "../geometry/annotations/annotation";
 import { turnedTowards } from "../geometry/annotations/annotation-base";
 import { ON_ArcCurve } from "../geometry/curves/arc-curve";
 import { isCurve, type ON_Curve } from "../geometry/curves/curve";
-import { ON_LineCurve } from "../geometry/curves/line-curve";
+import { lineBetween } from "../geometry/curves/line-curve";
 import { ON_NurbsCurve } from "../geometry/curves/nurbs-curve";
 import { ON_PolyCurve } from "../geometry/curves/poly-curve";
 import { ON_Plane } from "../math/plane";
@@ -32,7 +32,7 @@ export interface AnnotationCurvesOptions extends AnnotationTextOptions {
 
 function segmentCurve(plane: ON_Plane, from: ON_2dPoint, segment: Segment): ON_Curve {
   const at = ([x, y]: ON_2dPoint) => plane.pointAt(x, y);
-  if (segment.kind === "line") return ON_LineCurve.fromPoints(at(from), at(segment.to));
+  if (segment.kind === "line") return lineBetween(at(from), at(segment.to));
   if (segment.kind === "bezier")
     return ON_NurbsCurve.fromControlPoints([from, ...segment.controls, segment.to].map(at));
   const { center, sweep } = segment;

@@ -1,6 +1,9 @@
 import { rhinoVersionOf } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkString } from "../../checks/values";
 import type { ON_3dmView } from "../../geometry/views/view";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -8,13 +11,14 @@ import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { chosenObjects } from "../../scene/selection";
 import { spaceOf } from "../../transforms/object-space";
 import { objectsOf } from "../../transforms/transform-objects";
-import { type BlockOrName, blocksOf, checkBlockName, isMember, xformOf } from "../arguments";
+import { type BlockOrName, blocksOf, checkBlockName, checkBlocks, isMember, xformOf } from "../arguments";
 import { insertBlock } from "../define";
 import { BlockStager, checkedChoice } from "./blocks";
 import { Committer } from "./commit";
 import { importableLayouts, planLayouts } from "./layouts";
 import { neededEntries } from "./needed";
 import type { ImportOptions, ImportResult } from "./options";
+import { importRules } from "./options";
 import { Stage, type StagedObject } from "./stage";
 
 /** Options of {@link importBlocks}. */
@@ -98,6 +102,9 @@ export function sceneObjects(model: ONX_Model): ModelObject[] {
  * import fails `model` is as it was.
  */
 export function importBlocks(model: ONX_Model, source: ONX_Model, options: ImportBlocksOptions = {}): ImportResult {
+  checkModel(model);
+  checkModel(source, "source");
+  checkOptions(options, { blocks: checkBlocks, place: checkBoolean, ...importRules() });
   const blocks = blocksOf(source, options.blocks ?? source.instanceDefinitions);
   const ids = new Set<string | undefined>(blocks.map(({ id }) => id));
   const candidates = options.place ? [...topLevelObjects(source)] : [];
@@ -112,11 +119,17 @@ export function importObjects(
   objects: ModelObject | Iterable<ModelObject>,
   options: ImportOptions = {},
 ): ImportResult {
+  checkModel(model);
+  checkModel(source, "source");
+  checkOptions(options, importRules());
   return runImport(model, source, { objects: chosenObjects(source, objects, objectsOf(source, objects)) }, options);
 }
 
 /** Imports the whole scene of another model, loose or as one block, as {@link importBlocks} does blocks. */
 export function importModel(model: ONX_Model, source: ONX_Model, options: ImportModelOptions = {}): ImportResult {
+  checkModel(model);
+  checkModel(source, "source");
+  checkOptions(options, { asBlock: checkString, layouts: checkBoolean, ...importRules() });
   const { asBlock: name } = options;
   const objects = sceneObjects(source);
   if (name === undefined) {

@@ -1,5 +1,7 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import type { ON_UUID } from "../../bytes/uuid";
+import { PROGRESS_RULES, type Rules } from "../../checks/options";
+import { checkFunction, checkString } from "../../checks/values";
 import type { Warning } from "../../errors";
 import type { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
@@ -9,6 +11,7 @@ import type { ON_InstanceDefinition } from "../../model/tables/instance-definiti
 import type { ON_Material } from "../../model/tables/material";
 import type { ProgressOptions } from "../../progress";
 import type { Placement } from "../arguments";
+import { checkPlacement } from "../arguments";
 
 /** What to do with a block whose name the target has for other content. */
 export type BlockConflictChoice = "rename" | "keep" | "replace" | "fail";
@@ -66,4 +69,14 @@ export interface ImportResult {
   skipped: ModelObject[];
   /** Why they were, and what else is worth knowing. */
   warnings: Warning[];
+}
+
+export function importRules(): Rules<ImportOptions> {
+  return {
+    onConflict: (value, what) => typeof value === "function" || checkString(value, what),
+    placement: checkPlacement,
+    onObject: checkFunction,
+    onMaterial: checkFunction,
+    ...PROGRESS_RULES,
+  };
 }

@@ -1,12 +1,15 @@
 import { deepClone } from "../../archive/structural";
 import { createUuid } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean } from "../../checks/values";
 import type { Warning } from "../../errors";
+import { checkModel } from "../../model/arguments";
 import { ONX_Model } from "../../model/model";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { MultiMap } from "../../model/tables/multi-map";
 import type { ProgressOptions } from "../../progress";
-import { type BlockOrName, blocksOf } from "../arguments";
+import { type BlockOrName, blocksOf, checkBlocks } from "../arguments";
 import { NO_LINK } from "../define";
 import { runImport, sceneObjects, wrapperOf } from "../import/import";
 import { deleteBlocks } from "../remove";
@@ -17,6 +20,7 @@ import {
   type LinkOptions,
   LinkResolver,
   linkedBlocksOf,
+  linkRules,
   type ResolvedLink,
 } from "./resolve";
 
@@ -79,6 +83,8 @@ function warningsOf({ definition, status, path, error }: ResolvedLink): Warning[
  * model needs no other 3dm file. They keep their ids, names and instances. If that fails, the model is as it was.
  */
 export function embedLinkedBlocks(model: ONX_Model, options: EmbedLinksOptions): EmbedLinksResult {
+  checkModel(model);
+  checkOptions(options, { ...linkRules(), blocks: checkBlocks, skipBroken: checkBoolean }, ["fileSystem"]);
   const resolver = new LinkResolver(model, options);
   const links = resolver.resolve(blocksOf(model, options.blocks ?? model.instanceDefinitions).filter(isLinked));
   const broken = links.find((link) => link.error && !hasOwnCopy(link));

@@ -1,8 +1,11 @@
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkString } from "../../checks/values";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { baseFolderOf, fileNameOf } from "../../files/paths";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { tightBoundingBox } from "../../scene/tight-box";
@@ -13,7 +16,7 @@ import { placedBox } from "../boxes";
 import { unitsOf } from "../define";
 import { sceneObjects } from "../import/import";
 import { baseShiftOf } from "./linked-file";
-import { isFollowed, type LinkOptions, LinkResolver } from "./resolve";
+import { isFollowed, type LinkOptions, LinkResolver, linkRules } from "./resolve";
 
 /** Options of {@link linkBlock}. */
 export interface LinkBlockOptions extends Partial<LinkOptions> {
@@ -38,6 +41,8 @@ function sceneBox(model: ONX_Model): ON_BoundingBox {
  * found and must not lead back to itself or to `basePath`; its hash, units and box are then recorded.
  */
 export function linkBlock(model: ONX_Model, path: string, options: LinkBlockOptions = {}): ON_InstanceDefinition {
+  checkModel(model);
+  checkOptions(options, { name: checkString, skipNestedLinks: checkBoolean, ...linkRules() });
   if (typeof path !== "string" || fileNameOf(path).trim() === "") {
     throw new OpenNurbsError("invalid-argument", `A link needs a path with a file name, not "${path}".`);
   }

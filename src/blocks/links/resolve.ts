@@ -1,9 +1,13 @@
+import { checkOptions, PROGRESS_RULES, type Rules } from "../../checks/options";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_ContentHash } from "../../files/content-hash";
 import type { ON_FileSystem } from "../../files/file-system";
+import { checkFileSystem } from "../../files/file-system";
 import type { FindFileOptions } from "../../files/find-file";
+import { findFileRules } from "../../files/find-file";
 import type { BasePath } from "../../files/paths";
 import { dependenciesFirst } from "../../math/graph-order";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
@@ -146,5 +150,11 @@ export class LinkResolver {
  * comes after those inside its file. The model does not change.
  */
 export function resolveLinkedBlocks(model: ONX_Model, options: LinkOptions): ResolvedLink[] {
+  checkModel(model);
+  checkOptions(options, linkRules(), ["fileSystem"]);
   return new LinkResolver(model, options).resolve(linkedBlocksOf(model));
+}
+
+export function linkRules(): Rules<LinkOptions> {
+  return { fileSystem: checkFileSystem, ...findFileRules(), ...PROGRESS_RULES };
 }

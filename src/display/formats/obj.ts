@@ -1,8 +1,11 @@
 import { joinBytes } from "../../bytes/join-bytes";
+import { checkOptions } from "../../checks/options";
 import type { ON_Xform } from "../../math/xform";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { checkAborted } from "../../progress";
 import type { DisplayOptions } from "../scene/display-options";
+import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import type { Shape } from "../scene/shape";
 import { placedDrawings, placeShape } from "./placed-drawings";
@@ -75,6 +78,8 @@ function* objChunks(scene: readonly SceneNode[], unit: string, options: DisplayO
 
 /** As {@link writeObj}, in pieces that are made as they are asked for. The model is meshed at once. */
 export function writeObjChunks(model: ONX_Model, options: DisplayOptions = {}): Iterable<Uint8Array> {
+  checkModel(model);
+  checkOptions(options, displayRules());
   return objChunks(displayScene(model, options, { form: "flat" }), model.settings.modelUnits.unit, options);
 }
 

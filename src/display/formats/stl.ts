@@ -1,9 +1,12 @@
 import { joinBytes } from "../../bytes/join-bytes";
+import { checkOptions } from "../../checks/options";
 import { OpenNurbsError } from "../../errors";
 import { cross, normalize, pointAtIndex, subtract } from "../../math/vector";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { checkAborted } from "../../progress";
 import type { DisplayOptions } from "../scene/display-options";
+import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { elementCount, type Shape } from "../scene/shape";
 import { placedDrawings, placeShape } from "./placed-drawings";
@@ -78,6 +81,8 @@ function* stlChunks(
 
 /** As {@link writeStl}, in pieces that are made as they are asked for. The model is meshed at once. */
 export function writeStlChunks(model: ONX_Model, options: DisplayOptions = {}): Iterable<Uint8Array> {
+  checkModel(model);
+  checkOptions(options, displayRules());
   const scene = displayScene(model, options, { form: "flat" });
   const count = countTriangles(scene, options);
   if (count >= 2 ** 32) throw new OpenNurbsError("limit-exceeded", `An STL file cannot hold ${count} triangles.`);

@@ -1,10 +1,13 @@
 import { Document, Logger, type Node } from "@gltf-transform/core";
+import { checkOptions } from "../../checks/options";
 import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Layer } from "../../model/tables/layer";
 import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
+import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { hexColor } from "../scene/finishes";
 import { gltfMeshes } from "./gltf-meshes";
@@ -32,6 +35,8 @@ function layerNodes(document: Document, root: Node, { layers }: ONX_Model): (lay
  * layer, object and member of an instance. Objects' `extras` hold an `ObjectInfo`. Instances share their meshes.
  */
 export function modelToGltf(model: ONX_Model, options: DisplayOptions = {}): Document {
+  checkModel(model);
+  checkOptions(options, displayRules());
   const scene = displayScene(model, options, { form: "tree" });
   const { modelUnits } = model.settings;
   const meters = metersPerUnit(modelUnits) ?? 1;

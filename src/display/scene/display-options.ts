@@ -1,6 +1,10 @@
 import type { ON_UUID } from "../../bytes/uuid";
+import { PROGRESS_RULES, type Rules } from "../../checks/options";
+import { checkFunction } from "../../checks/values";
 import type { Warning, WarningCode } from "../../errors";
 import type { MeshingOptions } from "../../meshing/meshing-options";
+import { meshingRules } from "../../meshing/meshing-options";
+import { checkModelObjects } from "../../model/arguments";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
 
@@ -29,4 +33,8 @@ export function problemReporter(object: ModelObject, { onWarning }: DisplayOptio
     const warning = { code, message: `${object.describe()}${face}: ${problem}`, objectId: object.id };
     onWarning?.(faceIndex === undefined ? warning : { ...warning, faceIndex });
   };
+}
+
+export function displayRules(): Rules<DisplayOptions> {
+  return { ...meshingRules(), ...PROGRESS_RULES, objects: checkModelObjects, onWarning: checkFunction };
 }

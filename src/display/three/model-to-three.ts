@@ -9,12 +9,16 @@ import {
   type Object3D,
   Points,
 } from "three";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkFunction } from "../../checks/values";
 import { metersPerUnit } from "../../math/units";
 import { dot, length, type ON_3dPoint } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { memo } from "../../scene/memo";
 import type { DisplayOptions, DisplayWarning } from "../scene/display-options";
+import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import type { Shape } from "../scene/shape";
 import { compactIndices, linearColors, offsetsFrom } from "../scene/vertex-arrays";
@@ -57,6 +61,8 @@ function place(object: Object3D, xform: ON_Xform): void {
  * The group's own `userData` has `warnings`, `userStrings` and `metersPerUnit`.
  */
 export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Group {
+  checkModel(model);
+  checkOptions(options, { ...displayRules(), includeHidden: checkBoolean, onTexturesReady: checkFunction });
   const warnings: DisplayWarning[] = [];
   const onWarning = (warning: DisplayWarning): void => {
     warnings.push(warning);

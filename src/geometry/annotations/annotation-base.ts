@@ -2,6 +2,7 @@ import { type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { unchecked } from "../../checks/fields";
 import { checkPoint2d, checkString } from "../../checks/values";
+import { checkAnyPlane } from "../../math/arguments";
 import { ON_Plane } from "../../math/plane";
 import {
   cross,
@@ -14,6 +15,7 @@ import {
   subtract,
   ZERO_TOLERANCE,
 } from "../../math/vector";
+import { checkType } from "../arguments";
 import { DEFAULT_DIM_STYLE_ID } from "./built-in-styles";
 import { ARROW_BLOCKS, type DimStyleOverrides, type ON_DimStyle } from "./dim-style";
 import type { OldForm } from "./old/old-annotation";
@@ -78,6 +80,7 @@ export abstract class AnnotationBase extends ON_Object {
 
   /** A copy of its style, which the caller looks up by `dimStyleId`, with the overrides applied. */
   effectiveStyle(style: ON_DimStyle): ON_DimStyle {
+    checkType(style, "style", "ON_DimStyle");
     return withOverrides(style, this.overrides);
   }
 
@@ -145,6 +148,7 @@ export function turnedTowards(plane: ON_Plane, [x, y]: ON_2dPoint): ON_Plane {
 
 /** A plane at the first point: parallel to `given`, or else through the points and as level as they allow. */
 export function planeAt(points: readonly ON_3dPoint[], given: ON_Plane | undefined): ON_Plane {
+  if (given !== undefined) checkAnyPlane(given, "plane");
   const [origin] = points;
   if (given || points.every((point) => point[2] === origin[2])) return (given ?? ON_Plane.worldXY).withOrigin(origin);
   const directions: ON_3dVector[] = [

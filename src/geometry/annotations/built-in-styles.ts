@@ -1,4 +1,5 @@
 import type { ON_UUID } from "../../bytes/uuid";
+import { checkString } from "../../checks/values";
 import { type DimStyleOverrides, ON_DimStyle } from "./dim-style";
 
 /** The id of the style called Default, which every model has without listing it. */
@@ -84,6 +85,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
 
 /** A copy of one of the twelve styles that annotations may refer to although no file lists them. */
 export function builtInDimStyle(id: ON_UUID): ON_DimStyle | undefined {
+  checkString(id, "id");
   const all = builtInSettings();
   if (!Object.hasOwn(all, id)) return undefined;
   const [name, ...settings] = all[id];

@@ -1,6 +1,6 @@
 import type { Fields } from "../../archive/object";
-import { assignFields } from "../../checks/fields";
-import { checkNumber } from "../../checks/values";
+import { assignFields, checkObject } from "../../checks/fields";
+import { checkNumber, checkPoint } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { UnknownValue } from "../../math/enumeration";
 import { isSetValue, type ON_2dPoint, type ON_3dPoint } from "../../math/vector";
@@ -41,6 +41,10 @@ export class ON_DimLinear extends ON_Dimension {
     onLine: ON_3dPoint,
     fields: Fields<ON_DimLinear> = {},
   ): ON_DimLinear {
+    checkPoint(start, "start");
+    checkPoint(end, "end");
+    checkPoint(onLine, "onLine");
+    checkObject(fields, "fields");
     const given = planeAt([start, end, onLine], fields.plane);
     const plane = fields.kind === "rotated" ? given : turnedTowards(given, inPlane(given, end));
     const horizontalDirection = inPlane(plane.withOrigin([0, 0, 0]), given.xAxis);
@@ -88,6 +92,11 @@ export class ON_DimAngular extends ON_Dimension {
     onArc: ON_3dPoint,
     fields: Fields<ON_DimAngular> = {},
   ): ON_DimAngular {
+    checkPoint(center, "center");
+    checkPoint(first, "first");
+    checkPoint(second, "second");
+    checkPoint(onArc, "onArc");
+    checkObject(fields, "fields");
     const given = planeAt([center, first, second, onArc], fields.plane);
     if ([first, second, onArc].some((point) => !(Math.hypot(...inPlane(given, point)) > 0))) {
       throw new OpenNurbsError(
@@ -145,6 +154,10 @@ export class ON_DimRadial extends ON_Dimension {
     lineEnd: ON_3dPoint,
     fields: Fields<ON_DimRadial> = {},
   ): ON_DimRadial {
+    checkPoint(center, "center");
+    checkPoint(onCircle, "onCircle");
+    checkPoint(lineEnd, "lineEnd");
+    checkObject(fields, "fields");
     const plane = planeAt([center, onCircle, lineEnd], fields.plane);
     const [radiusPoint, linePoint] = [inPlane(plane, onCircle), inPlane(plane, lineEnd)];
     const richText = fields.kind === "diameter" ? "Ø<>" : "R<>";
@@ -185,6 +198,10 @@ export class ON_DimOrdinate extends ON_Dimension {
     leaderEnd: ON_3dPoint,
     fields: Fields<ON_DimOrdinate> = {},
   ): ON_DimOrdinate {
+    checkPoint(base, "base");
+    checkPoint(point, "point");
+    checkPoint(leaderEnd, "leaderEnd");
+    checkObject(fields, "fields");
     const plane = planeAt([base, point, leaderEnd], fields.plane);
     const [measuredPoint, leaderPoint] = [inPlane(plane, point), inPlane(plane, leaderEnd)];
     return new ON_DimOrdinate({ ...fields, plane, measuredPoint, leaderPoint });
@@ -220,6 +237,9 @@ export class ON_Centermark extends ON_Dimension {
 
   /** Makes the mark of a circle. It lies level unless `fields.plane` gives it other axes. */
   static fromPoint(center: ON_3dPoint, radius: number, fields: Fields<ON_Centermark> = {}): ON_Centermark {
+    checkPoint(center, "center");
+    checkNumber(radius, "radius");
+    checkObject(fields, "fields");
     return new ON_Centermark({ ...fields, plane: planeAt([center], fields.plane), radius });
   }
 

@@ -1,3 +1,5 @@
+import { checkString } from "../../checks/values";
+
 /** The look of a run of rich text. What is absent comes from the dimension style. */
 export interface RunFormat {
   fontName?: string;
@@ -202,11 +204,13 @@ export function parseRichText(richText: string, onText?: TextListener): ParsedRi
  * fractions become `1/2`. Any string is accepted.
  */
 export function richTextToPlain(richText: string): string {
+  checkString(richText, "richText");
   return parseRichText(richText).text;
 }
 
 /** Rich text that shows exactly these characters, in the font of the annotation's style. Fields stay fields. */
 export function plainTextToRich(text: string): string {
+  checkString(text, "text");
   return text
     .replace(/\r\n?/g, "\n")
     .replace(/[\\{}]/g, "\\$&")

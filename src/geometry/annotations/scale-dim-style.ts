@@ -1,4 +1,6 @@
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../arguments";
 import type { DimStyleOverrides, ON_DimStyle } from "./dim-style";
 
 const LENGTHS = [
@@ -28,6 +30,8 @@ export function scaledLengths(settings: DimStyleOverrides, factor: number): DimS
  * as a change of model units needs.
  */
 export function scaleDimStyle(style: ON_DimStyle, factor: number): ON_DimStyle {
+  checkType(style, "style", "ON_DimStyle");
+  checkNumber(factor, "factor");
   if (!(factor > 0 && factor < Infinity)) {
     throw new OpenNurbsError("invalid-argument", `A style's scale factor must be positive, not ${factor}.`);
   }

@@ -1,5 +1,6 @@
 import type { Fields } from "../../archive/object";
-import { assignFields } from "../../checks/fields";
+import { assignFields, checkObject } from "../../checks/fields";
+import { checkArray, checkPoint, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_2dPoint, ON_3dPoint } from "../../math/vector";
 import { ANNOTATION_RULES, AnnotationBase, inPlane, planeAt } from "./annotation-base";
@@ -11,6 +12,9 @@ export class ON_Text extends AnnotationBase {
 
   /** Makes a text at a point. It lies level unless `fields.plane` gives it other axes. */
   static fromPoint(plainText: string, point: ON_3dPoint, fields: Fields<ON_Text> = {}): ON_Text {
+    checkString(plainText, "plainText");
+    checkPoint(point, "point");
+    checkObject(fields, "fields");
     return new ON_Text({ plainText, ...fields, plane: planeAt([point], fields.plane) });
   }
 
@@ -30,6 +34,9 @@ export class ON_Leader extends AnnotationBase {
 
   /** Makes a leader through points, from the tip to the text. `fields.plane` may give the axes of its plane. */
   static fromPoints(plainText: string, points: readonly ON_3dPoint[], fields: Fields<ON_Leader> = {}): ON_Leader {
+    checkString(plainText, "plainText");
+    checkArray(points, "points", checkPoint);
+    checkObject(fields, "fields");
     if (points.length < 2) throw new OpenNurbsError("invalid-argument", "A leader needs at least two points.");
     const plane = planeAt(points, fields.plane);
     return new ON_Leader({ plainText, ...fields, plane, points: points.map((point) => inPlane(plane, point)) });

@@ -1,6 +1,7 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import { assignFields, checkObject } from "../../checks/fields";
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import { type ON_2dPoint, type ON_3dPoint, type ON_3dVector, scale } from "../../math/vector";
@@ -80,12 +81,16 @@ export class ON_Brep extends ON_Object {
 
   /** The point of an edge at a parameter of its own domain. */
   edgePointAt(edgeIndex: number, t: number): ON_3dPoint {
+    checkNumber(edgeIndex, "edgeIndex");
+    checkNumber(t, "t");
     const edge = this.edges[edgeIndex];
     return curveOf(this.edgeCurves, edge, "edge", edgeIndex).pointAt(curveParameterOf(edge, t));
   }
 
   /** The unit tangent of an edge, in the edge's direction, at a parameter of its own domain. */
   edgeTangentAt(edgeIndex: number, t: number): ON_3dVector {
+    checkNumber(edgeIndex, "edgeIndex");
+    checkNumber(t, "t");
     const edge = this.edges[edgeIndex];
     const tangent = curveOf(this.edgeCurves, edge, "edge", edgeIndex).tangentAt(curveParameterOf(edge, t));
     return edge.curveReversed ? scale(tangent, -1) : tangent;
@@ -93,6 +98,8 @@ export class ON_Brep extends ON_Object {
 
   /** The surface parameters of a trim at a parameter of its own domain. */
   trimPointAt(trimIndex: number, t: number): ON_2dPoint {
+    checkNumber(trimIndex, "trimIndex");
+    checkNumber(t, "t");
     const trim = this.trims[trimIndex];
     const [u, v] = curveOf(this.trimCurves, trim, "trim", trimIndex).pointAt(curveParameterOf(trim, t));
     return [u, v];
@@ -100,11 +107,13 @@ export class ON_Brep extends ON_Object {
 
   /** The point of a face's surface, whether or not it lies inside the face's loops. */
   facePointAt(faceIndex: number, u: number, v: number): ON_3dPoint {
+    checkNumber(faceIndex, "faceIndex");
     return surfaceOf(this, faceIndex).pointAt(u, v);
   }
 
   /** The unit normal of a face: that of its surface, turned around if the face is reversed. */
   faceNormalAt(faceIndex: number, u: number, v: number): ON_3dVector {
+    checkNumber(faceIndex, "faceIndex");
     const normal = surfaceOf(this, faceIndex).normalAt(u, v);
     return this.faces[faceIndex].reversed ? scale(normal, -1) : normal;
   }

@@ -1,7 +1,11 @@
+import { checkOptions, type Rules } from "../../checks/options";
+import { arrayOf, type Check, checkArray, checkBoolean, checkNonNegative, checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkAnyPlane, checkBox } from "../../math/arguments";
 import { boxCorners, type ON_BoundingBox } from "../../math/bounding-box";
 import { ON_Plane } from "../../math/plane";
 import { ZERO_TOLERANCE } from "../../math/vector";
+import { checkCurve, checkSurface } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 import { ON_LineCurve } from "../curves/line-curve";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
@@ -13,7 +17,7 @@ import type { ON_Surface } from "../surfaces/surface";
 import { directionAcross, isLowSide, type SurfaceSide } from "../surfaces/surface-base";
 import { ON_Brep } from "./brep";
 import { addEdge, type EdgeUse, planarFace, untrimmedFace } from "./face-plans";
-import { type BrepEdgePlan, type BrepPlan, type BrepTrimPlan, linkTopology } from "./link-topology";
+import { type BrepEdgePlan, type BrepFacePlan, type BrepPlan, type BrepTrimPlan, linkTopology } from "./link-topology";
 import { type PlanarCurveOptions, planeOfCurves } from "./planar-curves";
 import { smoothPieces } from "./smooth-pieces";
 
@@ -29,8 +33,25 @@ function loopFault(loop: readonly BrepTrimPlan[], edgeCount: number): string | u
   return loop.length === 0 ? "has no trims" : undefined;
 }
 
+function checkPlan(plan: BrepPlan): void {
+  const record =
+    <T extends object>(rules: Rules<T>, ...required: (keyof T)[]): Check =>
+    (value, what) =>
+      checkOptions(value as T, rules, required, what);
+  const edge = record<BrepEdgePlan>({ curve: checkCurve, tolerance: checkNumber }, "curve");
+  const trim = record<BrepTrimPlan>({ curve: checkCurve, edgeIndex: checkNumber, edgeReversed: checkBoolean }, "curve");
+  const face = record<BrepFacePlan>(
+    { surface: checkSurface, reversed: checkBoolean, loops: arrayOf(arrayOf(trim)) },
+    "surface",
+    "loops",
+  );
+  checkOptions(plan, { edges: arrayOf(edge), faces: arrayOf(face) }, ["edges", "faces"], "plan");
+}
+
 /** Makes a brep from copies of a plan's curves and surfaces, and works out its vertices and all links and flags. */
-export function brepFromTopology({ edges, faces }: BrepPlan): ON_Brep {
+export function brepFromTopology(plan: BrepPlan): ON_Brep {
+  checkPlan(plan);
+  const { edges, faces } = plan;
   for (const [i, { curve }] of edges.entries()) {
     if (curve.dimension !== 3) refuseFault(`curve of edge ${i}`, "is not 3D");
   }
@@ -65,6 +86,7 @@ function sideCurve(surface: ON_NurbsSurface, side: SurfaceSide): ON_NurbsCurve {
 
 /** Makes a brep of one face from a copy of a whole surface. Sides that coincide become a seam, and poles get no edge. */
 export function brepFromSurface(surface: ON_Surface): ON_Brep {
+  checkSurface(surface, "surface");
   const nurbs = surface.toNurbs();
   if (nurbs.dimension !== 3) refuseFault("surface", "is not 3D");
   if (nurbs.knots.some((knots, d) => knots.length < 2 * nurbs.orders[d] - 2))
@@ -91,6 +113,8 @@ const BOX_SIDES = [
 
 /** Makes a solid box, whose corners are given in the coordinates of `plane`. */
 export function brepFromBox(box: ON_BoundingBox, plane: ON_Plane = ON_Plane.worldXY): ON_Brep {
+  checkBox(box, "box");
+  checkAnyPlane(plane, "plane");
   if (!box.min.every((low, i) => box.max[i] - low > ZERO_TOLERANCE && box.max[i] - low < Infinity)) {
     throw new OpenNurbsError("invalid-argument", "A solid box needs a size along each axis.");
   }
@@ -114,6 +138,8 @@ export function brepFromBox(box: ON_BoundingBox, plane: ON_Plane = ON_Plane.worl
  * not cross. They are cut into edges at their kinks.
  */
 export function brepFromPlanarCurves(curves: readonly ON_Curve[], options: PlanarCurveOptions = {}): ON_Brep {
+  checkArray(curves, "curves", checkCurve);
+  checkOptions(options, { plane: checkAnyPlane, tolerance: checkNonNegative });
   if (curves.length === 0 || !curves.every((curve) => curve.isClosed)) {
     throw new OpenNurbsError("invalid-argument", "A flat face needs at least one curve, and each must be closed.");
   }

@@ -3,7 +3,7 @@ import type { ON_Plane } from "../../math/plane";
 import type { ON_3dPoint, ON_Interval } from "../../math/vector";
 import type { ON_Curve } from "../curves/curve";
 import { reverseCurve } from "../curves/curve-edits";
-import { ON_LineCurve } from "../curves/line-curve";
+import { lineBetween } from "../curves/line-curve";
 import { ON_PlaneSurface } from "../surfaces/plane-surface";
 import type { ON_Surface } from "../surfaces/surface";
 import type { BrepEdgePlan, BrepFacePlan, BrepTrimPlan } from "./link-topology";
@@ -33,7 +33,7 @@ export function untrimmedFace(surface: ON_Surface, sides: readonly (number | und
     [west, north, 0],
   ];
   const loop = sides.map((edgeIndex, side): BrepTrimPlan => {
-    const curve = Object.assign(ON_LineCurve.fromPoints(corners[side], corners[(side + 1) % 4]), { dimension: 2 });
+    const curve = Object.assign(lineBetween(corners[side], corners[(side + 1) % 4]), { dimension: 2 });
     return { curve, edgeIndex, edgeReversed: edgeIndex !== undefined && side >= 2 };
   });
   return { surface, loops: [loop] };

@@ -1,4 +1,6 @@
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 import { overlap, reverseCurve, trimCurve, withCurveDomain } from "../curves/curve-edits";
 import type { ON_Brep } from "./brep";
@@ -21,10 +23,14 @@ function standalone(curves: ON_Brep["edgeCurves"], use: BrepCurveUse | undefined
 
 /** An edge as a new 3D curve, with the edge's own direction and domain. */
 export function curveOfEdge(brep: ON_Brep, edgeIndex: number): ON_Curve {
+  checkType(brep, "brep", "ON_Brep");
+  checkNumber(edgeIndex, "edgeIndex");
   return standalone(brep.edgeCurves, brep.edges[edgeIndex], `edge ${edgeIndex}`);
 }
 
 /** A trim as a new 2D curve, with the trim's own direction and domain. */
 export function curveOfTrim(brep: ON_Brep, trimIndex: number): ON_Curve {
+  checkType(brep, "brep", "ON_Brep");
+  checkNumber(trimIndex, "trimIndex");
   return standalone(brep.trimCurves, brep.trims[trimIndex], `trim ${trimIndex}`);
 }

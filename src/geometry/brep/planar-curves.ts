@@ -19,7 +19,7 @@ import { withCurveDomain } from "../curves/curve-edits";
 import { ON_LineCurve } from "../curves/line-curve";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { ON_PolyCurve } from "../curves/poly-curve";
-import { ON_PolylineCurve } from "../curves/polyline-curve";
+import { polylineThrough } from "../curves/polyline-curve";
 import { packPoints } from "../nurbs/control-points";
 import { segmentsOf } from "./smooth-pieces";
 
@@ -103,7 +103,7 @@ export function curveInPlane(curve: ON_Curve, plane: ON_Plane): ON_Curve {
   }
   if (curve.type === "ON_PolylineCurve") {
     const points = Array.from({ length: curve.pointCount }, (_, i) => flat(pointAtIndex(curve.points, i)));
-    return Object.assign(ON_PolylineCurve.fromPoints(points), { parameters: curve.parameters.slice() });
+    return Object.assign(polylineThrough(points), { parameters: curve.parameters.slice() });
   }
   if (curve.type === "ON_ArcCurve") {
     const { origin, xAxis, yAxis } = curve.plane;

@@ -1,4 +1,6 @@
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 import { bezierOfSpan, splitOffLowerHalf } from "../nurbs/clip";
 import { homogeneousPoints } from "../nurbs/control-points";
@@ -43,6 +45,8 @@ function crossesOddly(bezier: Float64Array, u: number, v: number, halvings: numb
  * The test holds its own copy of the loops.
  */
 export function pointInFaceTest(brep: ON_Brep, faceIndex: number): (u: number, v: number) => boolean {
+  checkType(brep, "brep", "ON_Brep");
+  checkNumber(faceIndex, "faceIndex");
   const face = brep.faces[faceIndex];
   if (!face) throw new OpenNurbsError("not-found", `The brep has no face ${faceIndex}.`);
   const loops = face.loopIndices

@@ -2,11 +2,13 @@ import type { Archive } from "../../archive/archive";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { chunkLengthSize } from "../../archive/setup";
 import { Stored } from "../../archive/stored";
+import { checkType } from "../arguments";
 import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
 
 /** Holds a mesh, in the place of `old` if there is one. */
 export function storeMesh(mesh: ON_Mesh | undefined, old?: Stored<ON_Mesh>): Stored<ON_Mesh> | undefined {
+  if (mesh !== undefined) checkType(mesh, "A stored mesh", "ON_Mesh");
   old?.release();
   return mesh && Stored.of<ON_Mesh>(meshClasses, mesh);
 }

@@ -1,5 +1,7 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
+import { checkInteger, checkPoint, checkTuple } from "../../checks/values";
+import { checkBox } from "../../math/arguments";
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import { intervalAt, type ON_3dPoint, type ON_Interval } from "../../math/vector";
 import { evaluateBasis } from "../nurbs/basis";
@@ -30,6 +32,8 @@ export class ON_NurbsCage extends ON_Object {
 
   /** The cage that fills a box evenly, with this many control points each way, up to cubic, and domains from 0 to 1. */
   static fromBox(box: ON_BoundingBox, counts: readonly [u: number, v: number, w: number] = [2, 2, 2]): ON_NurbsCage {
+    checkBox(box, "box");
+    checkTuple(counts, "counts", 3);
     const orders = counts.map((count) => Math.min(4, count)) as Triple<number>;
     const knots = orders.map((order, i) =>
       chooseKnots(order, counts[i]).map((knot) => knot / (counts[i] - order + 1)),
@@ -46,11 +50,13 @@ export class ON_NurbsCage extends ON_Object {
 
   /** The range of one parameter. */
   domain(direction: 0 | 1 | 2): ON_Interval {
+    checkInteger(direction, "direction", 0, 2);
     return knotDomain(this.orders[direction], this.knots[direction]);
   }
 
   /** The number of control points in one direction. */
   controlPointCount(direction: 0 | 1 | 2): number {
+    checkInteger(direction, "direction", 0, 2);
     return countFor(this.orders[direction], this.knots[direction]);
   }
 
@@ -66,6 +72,7 @@ export class ON_NurbsCage extends ON_Object {
 
   /** The point at three parameters. */
   pointAt(u: number, v: number, w: number): ON_3dPoint {
+    checkPoint([u, v, w], "The parameters");
     const { orders, knots, dimension, isRational } = this;
     const spans = [u, v, w].map((t, i) => findSpan(orders[i], knots[i], t));
     const [us, vs, ws] = [u, v, w].map((t, i) => {
@@ -92,5 +99,6 @@ export class ON_NurbsCage extends ON_Object {
 }
 
 function indexOf(cage: ON_NurbsCage, i: number, j: number, k: number): number {
+  for (const [d, index] of [i, j, k].entries()) checkInteger(index, "An index", 0, cage.controlPointCount(d as 0) - 1);
   return (i * cage.controlPointCount(1) + j) * cage.controlPointCount(2) + k;
 }

@@ -1,4 +1,5 @@
 import { assignFields, trusted } from "../../checks/fields";
+import { checkNumber, checkPoint } from "../../checks/values";
 import { ON_Plane } from "../../math/plane";
 import {
   add,
@@ -44,6 +45,8 @@ export class ON_ArcCurve extends CurveBase {
 
   /** The circle round a point, parallel to the world's XY plane unless `normal` is given. */
   static circle(center: ON_3dPoint, radius: number, normal: ON_3dPoint = [0, 0, 1]): ON_ArcCurve {
+    checkPoint(center, "center");
+    checkNumber(radius, "radius");
     const circle = new ON_ArcCurve({ plane: ON_Plane.fromNormal(center, normal), radius });
     refuseFault("circle", arcFault(circle));
     return circle;
@@ -51,6 +54,9 @@ export class ON_ArcCurve extends CurveBase {
 
   /** The arc from `start` to `end` that passes through a third point. */
   static fromPoints(start: ON_3dPoint, through: ON_3dPoint, end: ON_3dPoint): ON_ArcCurve {
+    checkPoint(start, "start");
+    checkPoint(through, "through");
+    checkPoint(end, "end");
     const [a, b] = [subtract(through, start), subtract(end, start)];
     const normal = cross(a, b);
     const square = dot(normal, normal);

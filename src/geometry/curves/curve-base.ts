@@ -1,4 +1,5 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
+import { checkChoice, checkNumber } from "../../checks/values";
 import {
   intervalAt,
   length,
@@ -64,12 +65,15 @@ export abstract class CurveBase extends ON_Object {
 
   /** The point at a parameter. */
   pointAt(t: number): ON_3dPoint {
+    checkNumber(t, "t");
     this.evaluate(t, 0, curveScratch);
     return pointAtIndex(curveScratch, 0);
   }
 
   /** The point, then the first `count` derivatives, at most 8. At a kink `side` picks the piece; default "above". */
   derivativesAt(t: number, count: number, side?: ParameterSide): ON_3dVector[] {
+    checkNumber(t, "t");
+    if (side !== undefined) checkChoice(side, "side", ["below", "above"]);
     checkDerivativeCount(count);
     this.evaluate(t, count, curveScratch, side);
     const result: ON_3dVector[] = [];

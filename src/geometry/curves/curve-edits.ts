@@ -1,7 +1,9 @@
 import { copyAttachments } from "../../archive/object";
+import { checkFunction, checkInterval, checkList } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { ON_Plane } from "../../math/plane";
 import { type ON_Interval, pointAtIndex, scale } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { strideOf } from "../nurbs/control-points";
 import { isIncreasing, remap } from "../nurbs/knots";
 import { isSegmented, type ON_Curve } from "./curve";
@@ -23,6 +25,7 @@ function reversedPoints(values: Float64Array, stride: number): Float64Array {
 
 /** A copy that runs the other way. As in openNURBS, the point at `t` moves to `-t`. */
 export function reverseCurve<T extends ON_Curve>(curve: T): T {
+  checkCurve(curve, "curve");
   const copy = curve.clone() as T;
   reverseInPlace(copy);
   return copy;
@@ -63,6 +66,8 @@ function reverseInPlace(curve: ON_Curve): void {
 
 /** A copy of the same shape whose parameter runs over another range. */
 export function withCurveDomain<T extends ON_Curve>(curve: T, domain: ON_Interval): T {
+  checkCurve(curve, "curve");
+  checkInterval(domain, "domain");
   if (!isIncreasing(domain))
     throw new OpenNurbsError("invalid-argument", `A domain must increase, unlike ${domain.join(" to ")}.`);
   const copy = curve.clone() as ON_Curve;
@@ -114,6 +119,8 @@ export function segmentParts(curve: SegmentedCurve, range: ON_Interval): Segment
 
 /** A copy of the part of a curve within a range of its parameters, which it keeps. */
 export function trimCurve<T extends ON_Curve>(curve: T, range: ON_Interval): T {
+  checkCurve(curve, "curve");
+  checkList(range, "range", 2);
   const part = requireOverlap(curve, range);
   const { domain } = curve;
   const within = (whole: ON_Interval, from = domain): ON_Interval => [
@@ -167,6 +174,8 @@ export function resolvePolyEdge(
   curve: ON_Curve,
   find: (segment: ON_PolyEdgeSegment) => ON_Curve | undefined,
 ): ON_Curve {
+  checkCurve(curve, "curve");
+  checkFunction(find, "find");
   if (isSegmented(curve)) {
     const segments = curve.segments.map((segment) => resolvePolyEdge(segment, find));
     const resolved = new ON_PolyCurve({ segments, parameters: curve.parameters.slice() });

@@ -1,10 +1,12 @@
 import { intervalAt, intervalFraction } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { chainedMap, type ParameterMap, SAME_PARAMETERS } from "../nurbs/parameter-map";
 import { arcSpanCount, type ON_ArcCurve } from "./arc-curve";
 import { isSegmented, type ON_Curve } from "./curve";
 
 /** The map from a curve's parameters to those of `curve.toNurbs()`. Only arcs change theirs. */
 export function nurbsParameterMap(curve: ON_Curve): ParameterMap {
+  checkCurve(curve, "curve");
   if (curve.type === "ON_ArcCurve") return arcMap(curve);
   if (!isSegmented(curve)) return SAME_PARAMETERS;
   return chainedMap(

@@ -1,4 +1,6 @@
 import { trusted } from "../../checks/fields";
+import { checkOptions } from "../../checks/options";
+import { checkList, checkReal } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import {
   addScaled,
@@ -11,6 +13,7 @@ import {
   type ON_Interval,
   subtract,
 } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { bezierOfSpan, splitOffLowerHalf } from "../nurbs/clip";
 import { homogeneousPoints, locationOf } from "../nurbs/control-points";
 import { findSpan, remap } from "../nurbs/knots";
@@ -46,6 +49,12 @@ const CUSP_RATIO = 1e-3;
 
 /** A polyline that has its points on a curve, kinks included. Its `parameters` are those of the points on the curve. */
 export function curveToPolyline(curve: ON_Curve, options: PolylineOptions): ON_PolylineCurve {
+  checkCurve(curve, "curve");
+  checkOptions(
+    options,
+    { chordTolerance: checkReal, angleTolerance: checkReal, domain: (value, what) => checkList(value, what, 2) },
+    ["chordTolerance"],
+  );
   const { chordTolerance: tolerance, angleTolerance = MAX_ANGLE } = options;
   if (!(tolerance > 0 && angleTolerance > 0)) {
     throw new OpenNurbsError("invalid-argument", "The tolerances of a polyline must be greater than zero.");

@@ -1,5 +1,7 @@
-import { assignFields } from "../../checks/fields";
+import { assignFields, trusted } from "../../checks/fields";
+import { checkPoint } from "../../checks/values";
 import { type ON_3dPoint, type ON_Interval, ORIGIN } from "../../math/vector";
+import { areCoincident, refuseFault } from "../nurbs/control-points";
 import type { ParameterSide } from "../nurbs/knots";
 import { CurveBase, type CurveFields, evaluateChord } from "./curve-base";
 import type { ON_NurbsCurve } from "./nurbs-curve";
@@ -25,7 +27,10 @@ export class ON_LineCurve extends CurveBase {
 
   /** The line between two points, with its length as its domain. */
   static fromPoints(from: ON_3dPoint, to: ON_3dPoint): ON_LineCurve {
-    return new ON_LineCurve({ from: [...from], to: [...to], domain: [0, lengthBetween(from, to) || 1] });
+    checkPoint(from, "from");
+    checkPoint(to, "to");
+    if (areCoincident(from, to)) refuseFault("line", "needs two different points");
+    return lineBetween(from, to);
   }
 
   override get isClosed(): boolean {
@@ -48,4 +53,9 @@ function lengthBetween(from: ON_3dPoint, to: ON_3dPoint): number {
   const largest = Math.max(...sizes);
   sizes[sizes.indexOf(largest)] = sizes[0];
   return largest * Math.sqrt(1 + (sizes[1] / largest) ** 2 + (sizes[2] / largest) ** 2);
+}
+
+/** `fromPoints` for points that a file or a sum has given, which may be the same. */
+export function lineBetween(from: ON_3dPoint, to: ON_3dPoint): ON_LineCurve {
+  return new ON_LineCurve(trusted({ from: [...from], to: [...to], domain: [0, lengthBetween(from, to) || 1] }));
 }

@@ -1,5 +1,8 @@
 import { assignFields } from "../../checks/fields";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkInteger, checkList, checkNumber, checkNumbers } from "../../checks/values";
 import type { ON_2dPoint, ON_3dPoint, ON_Interval } from "../../math/vector";
+import { checkPoints } from "../arguments";
 import { basisBuffer, binomial, evaluateBasis, MAX_DERIVATIVES } from "../nurbs/basis";
 import {
   areCoincident,
@@ -64,6 +67,8 @@ export class ON_NurbsCurve extends CurveBase {
     points: readonly (ON_3dPoint | ON_2dPoint)[],
     options: NurbsCurveOptions = {},
   ): ON_NurbsCurve {
+    checkPoints(points, "points");
+    checkOptions(options, { degree: checkNumber, weights: checkNumbers, knots: checkList, periodic: checkBoolean });
     const { degree = Math.min(3, points.length - 1), periodic = false } = options;
     const wrap = <T>(items: readonly T[]): readonly T[] => (periodic ? [...items, ...items.slice(0, degree)] : items);
     const net = packPoints(wrap(points), options.weights && wrap(Array.from(options.weights)));
@@ -103,11 +108,13 @@ export class ON_NurbsCurve extends CurveBase {
 
   /** Where a control point is, with its weight divided out. */
   controlPointAt(index: number): ON_3dPoint {
+    checkInteger(index, "index", 0, this.controlPointCount - 1);
     return locationOf(this, index);
   }
 
   /** The weight of a control point. */
   weightAt(index: number): number {
+    checkInteger(index, "index", 0, this.controlPointCount - 1);
     return weightOf(this, index);
   }
 

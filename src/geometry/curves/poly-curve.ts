@@ -1,6 +1,6 @@
 import type { GeometryTraits } from "../../archive/object";
 import { assignFields, builtInClass } from "../../checks/fields";
-import { arrayOf } from "../../checks/values";
+import { arrayOf, checkArray, checkInteger } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { distance, type ON_Interval, ZERO_TOLERANCE } from "../../math/vector";
 import { checkCurve } from "../arguments";
@@ -50,6 +50,7 @@ export abstract class SegmentedCurve extends CurveBase {
 
   /** The part of this curve's domain that a segment covers. */
   segmentDomain(index: number): ON_Interval {
+    checkInteger(index, "index", 0, this.segments.length - 1);
     return [this.parameters[index], this.parameters[index + 1]];
   }
 
@@ -98,6 +99,7 @@ export class ON_PolyCurve extends SegmentedCurve {
 
   /** Joins copies of curves, each of which must start where the one before ends. */
   static fromSegments(segments: readonly ON_Curve[]): ON_PolyCurve {
+    checkArray(segments, "segments", checkCurve);
     if (segments.length === 0) refuseFault("polycurve", "needs at least one segment");
     const gap = segments.findIndex((segment, i) => i > 0 && !areJoined(segments[i - 1], segment));
     if (gap > 0) refuseFault("polycurve", `has a gap before the segment at index ${gap}`);

@@ -1,6 +1,7 @@
 import type { GeometryTraits } from "../../archive/object";
 import { assignFields, trusted } from "../../checks/fields";
 import { type ON_2dPoint, type ON_3dPoint, type ON_Interval, pointAtIndex } from "../../math/vector";
+import { checkPoints } from "../arguments";
 import { areCoincident, packPoints, refuseFault, repacked } from "../nurbs/control-points";
 import { findSpan, knotDomain, NO_NUMBERS, type ParameterSide } from "../nurbs/knots";
 import { CurveBase, type CurveFields, evaluateChord } from "./curve-base";
@@ -24,11 +25,16 @@ export class ON_PolylineCurve extends CurveBase {
       this.parameters = Float64Array.from({ length: this.pointCount }, (_, i) => i);
   }
 
-  /** The polyline through these points. It is 2D if they all are. Repeat the first point to close it. */
+  /** The polyline through these points. It is 2D if they all are. Repeat the first point to close it. A point that repeats the one before it is left out. */
   static fromPoints(points: readonly (ON_3dPoint | ON_2dPoint)[]): ON_PolylineCurve {
-    if (points.length < 2) refuseFault("polyline", "needs at least two points");
-    const net = packPoints(points);
-    return new ON_PolylineCurve({ points: repacked(net, 3, false).controlPoints, dimension: net.dimension });
+    checkPoints(points, "points");
+    const kept: ON_3dPoint[] = [];
+    for (const [x, y, z = 0] of points)
+      if (kept.length === 0 || !areCoincident([x, y, z], kept[kept.length - 1])) kept.push([x, y, z]);
+    if (kept.length < 2) refuseFault("polyline", "needs at least two points that differ");
+    if (kept.length === 3 && areCoincident(kept[0], kept[2]))
+      refuseFault("polyline", "needs three different points to close");
+    return Object.assign(polylineThrough(kept), { dimension: points.every(({ length }) => length === 2) ? 2 : 3 });
   }
 
   override get domain(): ON_Interval {
@@ -73,4 +79,10 @@ export class ON_PolylineCurve extends CurveBase {
 export function straightNurbs(points: Float64Array, parameters: ArrayLike<number>, dimension: number): ON_NurbsCurve {
   const net = repacked({ dimension: 3, isRational: false, controlPoints: points }, dimension === 2 ? 2 : 3, false);
   return new ON_NurbsCurve(trusted({ ...net, order: 2, knots: Float64Array.from(parameters) }));
+}
+
+/** `fromPoints` that keeps every point. */
+export function polylineThrough(points: readonly (ON_3dPoint | ON_2dPoint)[]): ON_PolylineCurve {
+  const net = packPoints(points);
+  return new ON_PolylineCurve(trusted({ points: repacked(net, 3, false).controlPoints, dimension: net.dimension }));
 }

@@ -1,5 +1,9 @@
+import { checkOptions } from "../../checks/options";
+import { arrayOf, checkBoolean, checkNonNegative, checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkAnyPlane } from "../../math/arguments";
 import { ZERO_TOLERANCE } from "../../math/vector";
+import { checkCurve } from "../arguments";
 import { curveInPlane, type PlanarCurveOptions, planeOfCurves, sweptArea } from "../brep/planar-curves";
 import type { ON_Curve } from "../curves/curve";
 import { reverseCurve, withCurveDomain } from "../curves/curve-edits";
@@ -16,6 +20,14 @@ export interface ExtrusionOptions extends PlanarCurveOptions {
 
 /** Sweeps a flat curve by `height` along the normal of its plane, or against it if `height` is negative. */
 export function extrusionFromCurve(curve: ON_Curve, height: number, options: ExtrusionOptions = {}): ON_Extrusion {
+  checkCurve(curve, "curve");
+  checkNumber(height, "height");
+  checkOptions(options, {
+    holes: arrayOf(checkCurve),
+    capped: checkBoolean,
+    plane: checkAnyPlane,
+    tolerance: checkNonNegative,
+  });
   const { holes = [], capped = curve.isClosed } = options;
   const curves = [curve, ...holes];
   if (!(Math.abs(height) > ZERO_TOLERANCE && Number.isFinite(height))) {

@@ -2,12 +2,13 @@ import { copyAttachments } from "../../archive/object";
 import { OpenNurbsError } from "../../errors";
 import { ON_Plane } from "../../math/plane";
 import type { ON_Interval } from "../../math/vector";
+import { checkType } from "../arguments";
 import { ON_Brep } from "../brep/brep";
 import { addEdge, type EdgeUse, planarFace, untrimmedFace } from "../brep/face-plans";
 import { type BrepEdgePlan, type BrepFacePlan, linkTopology } from "../brep/link-topology";
 import { mapControlPoints, sweptArea } from "../brep/planar-curves";
 import { smoothPieces } from "../brep/smooth-pieces";
-import { ON_LineCurve } from "../curves/line-curve";
+import { lineBetween } from "../curves/line-curve";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { strideOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
@@ -34,6 +35,7 @@ function wallBetween(rims: readonly ON_NurbsCurve[], pathDomain: ON_Interval): O
  * of each profile, then the caps. A solid faces outward; anything else faces the way that `normalAt` does.
  */
 export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
+  checkType(extrusion, "extrusion", "ON_Extrusion");
   const { profiles, pathDomain, path, up } = extrusion;
   const xforms = ENDS.map((end) => profileXform(extrusion, end));
   if (profiles.length === 0 || !xforms[0].inverse()) {
@@ -51,9 +53,9 @@ export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
     const pieces = smoothPieces(profile).map((piece) =>
       xforms.map((xform) => mapControlPoints(piece, (point) => xform.applyToPoint(point))),
     );
-    const rails = pieces.map(([low, high]) => addEdge(edges, ON_LineCurve.fromPoints(low.startPoint, high.startPoint)));
+    const rails = pieces.map(([low, high]) => addEdge(edges, lineBetween(low.startPoint, high.startPoint)));
     const [low, high] = pieces[pieces.length - 1];
-    rails.push(isClosed ? rails[0] : addEdge(edges, ON_LineCurve.fromPoints(low.endPoint, high.endPoint)));
+    rails.push(isClosed ? rails[0] : addEdge(edges, lineBetween(low.endPoint, high.endPoint)));
     const runsBackwards =
       caps.length > 0 && sweptArea(profile, ON_Plane.worldXY.withOrigin(profile.startPoint)) > 0 !== (position === 0);
     const rimEdges = pieces.map((rims, i) => {

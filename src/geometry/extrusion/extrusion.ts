@@ -2,6 +2,7 @@ import { type Fields, type GeometryTraits, ON_Object } from "../../archive/objec
 import type { Stored } from "../../archive/stored";
 import type { ON_UUID } from "../../bytes/uuid";
 import { assignFields } from "../../checks/fields";
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import {
   addScaled,
@@ -16,7 +17,7 @@ import {
   subtract,
 } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
-import { checkCurve } from "../arguments";
+import { checkCurve, checkDirection } from "../arguments";
 import { storeMesh } from "../brep/stored-mesh";
 import type { ON_Curve } from "../curves/curve";
 import type { ON_Mesh } from "../mesh/mesh";
@@ -100,11 +101,14 @@ export class ON_Extrusion extends ON_Object {
 
   /** The range of the walls' first (0) or second (1) parameter. */
   domain(direction: 0 | 1): ON_Interval {
+    checkDirection(direction);
     return (direction === 0) === this.transposed ? this.pathDomain : profileOf(this).domain;
   }
 
   /** A point of the walls. */
   pointAt(u: number, v: number): ON_3dPoint {
+    checkNumber(u, "u");
+    checkNumber(v, "v");
     const point = profileOf(this).pointAt(this.transposed ? v : u);
     const fraction = intervalFraction(this.pathDomain, this.transposed ? u : v);
     return lerp(profileXform(this, 0).applyToPoint(point), profileXform(this, 1).applyToPoint(point), fraction);
@@ -112,6 +116,8 @@ export class ON_Extrusion extends ON_Object {
 
   /** The unit normal of the walls. */
   normalAt(u: number, v: number): ON_3dVector {
+    checkNumber(u, "u");
+    checkNumber(v, "v");
     const tangent = profileXform(this, 0).applyToVector(profileOf(this).tangentAt(this.transposed ? v : u));
     const along = subtract(this.path[1], this.path[0]);
     return normalize(this.transposed ? cross(along, tangent) : cross(tangent, along));

@@ -1,11 +1,13 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields, checkObject, unchecked } from "../../checks/fields";
+import { checkArray } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Color } from "../../math/color";
 import type { UnknownValue } from "../../math/enumeration";
 import { ON_Plane } from "../../math/plane";
 import type { ON_2dPoint, ON_3dPoint } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { checkCurve } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 
 /** One boundary of a hatch. */
@@ -67,6 +69,8 @@ export class ON_Hatch extends ON_Object {
    * by default is the world's XY plane.
    */
   static fromCurves(curves: readonly ON_Curve[], fields: Fields<ON_Hatch> = {}): ON_Hatch {
+    checkArray(curves, "curves", checkCurve);
+    checkObject(fields, "fields");
     if (curves.length === 0 || curves.some((curve) => !curve.isClosed)) {
       throw new OpenNurbsError("invalid-argument", "A hatch needs at least one curve, and each must be closed.");
     }

@@ -1,3 +1,4 @@
+import { checkType } from "../arguments";
 import type { ON_Mesh } from "./mesh";
 
 /** Puts into `result` the cross product of the vectors from vertex `a` to `b` and from `c` to `d`; returns its length. */
@@ -22,7 +23,9 @@ export function crossOfSpans(
 }
 
 /** The area of a mesh. A quad is split along its first and third corners. Triangles that lack a vertex count as 0. */
-export function meshArea({ vertices, faces }: ON_Mesh): number {
+export function meshArea(mesh: ON_Mesh): number {
+  checkType(mesh, "mesh", "ON_Mesh");
+  const { vertices, faces } = mesh;
   const product = new Float64Array(3);
   let twice = 0;
   for (let i = 0; i < faces.length; i += 4) {

@@ -1,3 +1,4 @@
+import { checkType } from "../arguments";
 import type { ON_Mesh } from "./mesh";
 import { crossOfSpans } from "./mesh-area";
 
@@ -5,7 +6,9 @@ import { crossOfSpans } from "./mesh-area";
  * Computes a unit normal for each vertex: the mean of its faces' normals. Where they give no direction, it is the z axis.
  * The mesh is not changed.
  */
-export function meshVertexNormals({ vertices, faces }: ON_Mesh): Float32Array {
+export function meshVertexNormals(mesh: ON_Mesh): Float32Array {
+  checkType(mesh, "mesh", "ON_Mesh");
+  const { vertices, faces } = mesh;
   const normals = new Float32Array(vertices.length);
   const product = new Float64Array(3);
   for (let i = 0; i < faces.length; i += 4) {

@@ -1,10 +1,13 @@
+import { checkType } from "../arguments";
 import type { ON_Mesh } from "./mesh";
 
 /**
  * Three vertex indices for each triangle of a mesh. A quad is split along its first and third corners.
  * Triangles that lack a vertex are left out.
  */
-export function meshTriangles({ faces, vertexCount }: ON_Mesh): Uint32Array {
+export function meshTriangles(mesh: ON_Mesh): Uint32Array {
+  checkType(mesh, "mesh", "ON_Mesh");
+  const { faces, vertexCount } = mesh;
   // Counted first: trimming a result that was sized for quads took as long as filling it.
   let count = faces.length / 4;
   for (let i = 2; i < faces.length; i += 4) if (faces[i] !== faces[i + 1]) count++;

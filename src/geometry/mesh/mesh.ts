@@ -1,10 +1,12 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields, checkObject, unchecked } from "../../checks/fields";
-import { checkByteColors, checkList, checkNumbers } from "../../checks/values";
+import { checkOptions } from "../../checks/options";
+import { type Check, checkByteList, checkList, checkNumbers } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { type ON_2dPoint, type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import { type ON_MappingTag, unsetMappingTag } from "./mapping-tag";
+import { colorsOf, facesOf, normalsOf } from "./mesh-arrays";
 import type { MeshHints } from "./mesh-hints";
 import type { ON_MeshParameters } from "./mesh-parameters";
 import { meshFault } from "./mesh-validation";
@@ -21,13 +23,16 @@ export interface ON_MeshNgon {
 export interface MeshArrays {
   /** `x y z` for each vertex. A `Float32Array` makes a single-precision mesh, anything else a double-precision one. */
   vertices: ArrayLike<number>;
-  /** Three vertex indices for each triangle, anticlockwise seen from outside. */
+  /**
+   * Three vertex indices for each triangle, anticlockwise seen from outside.
+   * With no faces given, each three vertices are one.
+   */
   triangles?: ArrayLike<number>;
   /** Four vertex indices for each quad. Quads are numbered after the triangles. */
   quads?: ArrayLike<number>;
-  /** A unit vector for each vertex. */
+  /** A vector for each vertex, which is scaled to length 1. If one has no length, the mesh gets no normals. */
   normals?: ArrayLike<number>;
-  /** Red, green and blue, or those and opacity, from 0 to 255 for each vertex. */
+  /** Red, green and blue, or those and opacity, for each vertex: from 0 to 255, or floats from 0 to 1. */
   colors?: ArrayLike<number>;
   /** `u v` for each vertex. */
   textureCoordinates?: ArrayLike<number>;
@@ -39,7 +44,7 @@ const FIELD_RULES = {
   vertices: checkNumbers,
   faces: checkNumbers,
   normals: checkList,
-  colors: checkByteColors,
+  colors: checkByteList,
   textureCoordinates: checkList,
   surfaceParameters: checkList,
   curvatures: checkList,
@@ -93,15 +98,36 @@ export class ON_Mesh extends ON_Object {
    */
   ngonHeader?: { copyCount: number; xform: ON_Xform };
 
-  /** Makes a mesh from triangles, quads or both, and refuses arrays that do not fit together. */
+  /**
+   * Makes a mesh from triangles, quads or both, and refuses arrays that do not fit together. Faces whose corners
+   * coincide are left out, since Rhino takes a mesh with one for invalid.
+   */
   static fromArrays(arrays: MeshArrays): ON_Mesh {
-    const { vertices, triangles = [], quads = [], normals, colors, textureCoordinates } = arrays;
+    const listOfSize =
+      (size: number): Check =>
+      (value, what) =>
+        value === null || checkList(value, what, size);
+    const [any, three] = [listOfSize(1), listOfSize(3)];
+    const rules = {
+      vertices: (value: unknown, what: string) => checkList(value, what, 3),
+      triangles: three,
+      quads: listOfSize(4),
+      normals: any,
+      colors: any,
+      textureCoordinates: any,
+    };
+    checkOptions(arrays, rules, ["vertices"], "arrays");
+    const { quads, normals, colors, textureCoordinates } = arrays;
+    const vertices =
+      arrays.vertices instanceof Float32Array ? arrays.vertices.slice() : new Float64Array(arrays.vertices);
+    const triangles =
+      arrays.triangles ?? (quads || vertices.length % 9 ? [] : new Uint32Array(vertices.length / 3).map((_, i) => i));
     const mesh = new ON_Mesh({
-      vertices: vertices instanceof Float32Array ? vertices.slice() : new Float64Array(vertices),
-      faces: joinFaces(triangles, quads),
-      normals: normals && new Float32Array(normals),
-      colors: colors && (colors.length === vertices.length ? withOpacity(colors) : new Uint8Array(colors)),
-      textureCoordinates: textureCoordinates && new Float32Array(textureCoordinates),
+      vertices,
+      faces: facesOf(vertices, triangles, quads ?? []),
+      normals: normals ? normalsOf(normals) : undefined,
+      colors: colors ? colorsOf(colors, colors.length !== vertices.length) : undefined,
+      textureCoordinates: textureCoordinates ? new Float32Array(textureCoordinates) : undefined,
     });
     const fault = meshFault(mesh);
     if (fault) throw new OpenNurbsError("invalid-argument", fault);
@@ -135,32 +161,4 @@ export class ON_Mesh extends ON_Object {
       bookkeeping: { mappingTag: true, parameters: true, hints: true, ngonHeader: true },
     };
   }
-}
-
-function joinFaces(triangles: ArrayLike<number>, quads: ArrayLike<number>): Uint32Array {
-  if (triangles.length % 3 !== 0 || quads.length % 4 !== 0) {
-    throw new OpenNurbsError("invalid-argument", "A triangle takes three vertex indices and a quad four.");
-  }
-  const faces = new Uint32Array((triangles.length / 3) * 4 + quads.length);
-  let at = 0;
-  for (let i = 0; i < triangles.length; i += 3) {
-    faces[at++] = wholeIndex(triangles[i]);
-    faces[at++] = wholeIndex(triangles[i + 1]);
-    faces[at++] = wholeIndex(triangles[i + 2]);
-    faces[at++] = triangles[i + 2];
-  }
-  for (let i = 0; i < quads.length; i++) faces[at++] = wholeIndex(quads[i]);
-  return faces;
-}
-
-/** A typed array would quietly turn NaN or a fraction into another index. */
-function wholeIndex(index: number): number {
-  if (index >>> 0 !== index) throw new OpenNurbsError("invalid-argument", `${index} is not a vertex index.`);
-  return index;
-}
-
-function withOpacity(rgb: ArrayLike<number>): Uint8Array {
-  const colors = new Uint8Array(Math.floor(rgb.length / 3) * 4).fill(255);
-  for (let i = 0; i < rgb.length; i++) colors[i + Math.floor(i / 3)] = rgb[i];
-  return colors;
 }

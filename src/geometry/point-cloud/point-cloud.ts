@@ -3,7 +3,7 @@ import type { NumberArray } from "../../archive/binary-archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields, unchecked } from "../../checks/fields";
-import { checkByteColors, checkList } from "../../checks/values";
+import { checkByteList, checkInteger, checkList } from "../../checks/values";
 import { checkAnyPlane } from "../../math/arguments";
 import { BoxBuilder, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { invertAlpha } from "../../math/color";
@@ -14,7 +14,7 @@ import { adoptNamedValues, namedValuesUserData } from "./named-values";
 
 const FIELD_RULES = {
   normals: checkList,
-  colors: checkByteColors,
+  colors: checkByteList,
   values: checkList,
   plane: checkAnyPlane,
   ignoredChannels: unchecked,
@@ -61,6 +61,7 @@ export class ON_PointCloud extends ON_Object {
 
   /** The point with an index. */
   pointAt(index: number): ON_3dPoint {
+    checkInteger(index, "index", 0, this.pointCount - 1);
     return pointAtIndex(this.points, index);
   }
 

@@ -1,5 +1,6 @@
 import { trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../arguments";
 import { ON_Mesh, type ON_MeshNgon } from "../mesh/mesh";
 import type { ON_SubD } from "./subd";
 import { netFault } from "./subd-net";
@@ -12,6 +13,7 @@ export function requireNet(subd: ON_SubD): void {
 
 /** A SubD's control net as a mesh. A face of more than four edges becomes an n-gon of triangles around its centre. */
 export function subdControlNetMesh(subd: ON_SubD): ON_Mesh {
+  checkType(subd, "subd", "ON_SubD");
   requireNet(subd);
   const vertices = Array.from(subd.vertices);
   const faces: number[] = [];

@@ -1,3 +1,5 @@
+import { checkOptions } from "../../checks/options";
+import { checkIterable, checkList, checkNumbers, listOf } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { indexFault } from "../mesh/mesh-validation";
 import { ON_SubD } from "./subd";
@@ -23,14 +25,27 @@ function refuse(fault: string | undefined): void {
 }
 
 /** Makes a SubD from control points and faces, working out its edges and tags. */
-export function subdFromArrays({ vertices, faces, creases = [], sharpEdges = [], corners = [] }: SubDArrays): ON_SubD {
+export function subdFromArrays(arrays: SubDArrays): ON_SubD {
+  checkOptions(
+    arrays,
+    {
+      vertices: checkNumbers,
+      faces: checkIterable,
+      creases: checkIterable,
+      sharpEdges: checkIterable,
+      corners: checkIterable,
+    },
+    ["vertices", "faces"],
+    "arrays",
+  );
+  const { vertices, faces, creases = [], sharpEdges = [], corners = [] } = arrays;
   const vertexCount = Math.ceil(vertices.length / 3);
   const edges: number[] = [];
   const faceEdges: number[] = [];
   const faceStarts = [0];
   /** The edge end at the first of two vertices. */
   const ends = new Map<number, number>();
-  for (const face of faces) {
+  for (const face of listOf(faces, "faces", checkList)) {
     refuse(indexFault(face, vertexCount, "vertices"));
     if (new Set(Array.from(face)).size !== face.length || face.length < 3) {
       refuse(`Face ${faceStarts.length - 1} needs three or more vertices, all different.`);
@@ -58,8 +73,9 @@ export function subdFromArrays({ vertices, faces, creases = [], sharpEdges = [],
     if (edges[end] !== from) refuse(`No edge joins the vertices ${from} and ${to}.`);
     return end;
   };
-  for (const [from, to] of creases) subd.edgeTags[endAt(from, to) >> 1] = SubDEdgeTag.crease;
-  for (const [from, to, sharpness, endSharpness = sharpness] of sharpEdges) {
+  for (const [from, to] of listOf(creases, "creases", checkList))
+    subd.edgeTags[endAt(from, to) >> 1] = SubDEdgeTag.crease;
+  for (const [from, to, sharpness, endSharpness = sharpness] of listOf(sharpEdges, "sharpEdges", checkList)) {
     subd.edgeSharpness[endAt(from, to)] = sharpness;
     subd.edgeSharpness[endAt(to, from)] = endSharpness;
   }

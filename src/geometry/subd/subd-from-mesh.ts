@@ -1,5 +1,8 @@
+import { checkOptions } from "../../checks/options";
+import { checkBoolean } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { pointAtIndex } from "../../math/vector";
+import { checkType } from "../arguments";
 import type { ON_Mesh, ON_MeshNgon } from "../mesh/mesh";
 import { meshFault } from "../mesh/mesh-validation";
 import type { ON_SubD } from "./subd";
@@ -15,6 +18,8 @@ export interface SubDFromMeshOptions {
 
 /** Makes a SubD whose control net is a mesh. Vertices at one place are joined, and an n-gon without holes is one face. */
 export function subdFromMesh(mesh: ON_Mesh, options: SubDFromMeshOptions = {}): ON_SubD {
+  checkType(mesh, "mesh", "ON_Mesh");
+  checkOptions(options, { creases: checkBoolean, corners: checkBoolean });
   const fault = meshFault({ ...mesh, strayIndices: undefined });
   if (fault) throw new OpenNurbsError("invalid-argument", fault);
   const placeOf = (vertex: number): string => pointAtIndex(mesh.vertices, vertex).join();

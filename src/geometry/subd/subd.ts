@@ -1,6 +1,6 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields, unchecked } from "../../checks/fields";
-import { checkByteColors, checkList } from "../../checks/values";
+import { checkByteList, checkList, checkNumber } from "../../checks/values";
 import { type ON_MappingTag, unsetMappingTag } from "../mesh/mapping-tag";
 import type { StoredLevels } from "./subd-records";
 import { blankSettings, type SubDSettings } from "./subd-settings";
@@ -9,7 +9,7 @@ const FIELD_RULES = {
   vertexIds: checkList,
   edgeIds: checkList,
   faceIds: checkList,
-  faceColors: checkByteColors,
+  faceColors: checkByteList,
   faceMaterialChannels: checkList,
   texturePoints: checkList,
   stored: unchecked,
@@ -82,6 +82,7 @@ export class ON_SubD extends ON_Object {
 
   /** The indices of the vertices around a face. */
   faceVertices(face: number): number[] {
+    checkNumber(face, "face");
     const { faceStarts } = this;
     return Array.from(
       this.faceEdges.subarray(faceStarts[face] ?? 0, faceStarts[face + 1] ?? 0),

@@ -1,6 +1,9 @@
 import type { Fields } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
+import { checkOptions } from "../../checks/options";
+import { arrayOf, checkArray, checkInteger, checkList, checkNumber, checkNumbers, pairOf } from "../../checks/values";
 import type { ON_3dPoint, ON_Interval } from "../../math/vector";
+import { checkDirection, checkEvaluation, checkPoints } from "../arguments";
 import { basisBuffer, binomial, evaluateBasis, MAX_DERIVATIVES, partialIndex } from "../nurbs/basis";
 import {
   areCoincident,
@@ -62,6 +65,8 @@ export class ON_NurbsSurface extends SurfaceBase {
     rows: readonly (readonly ON_3dPoint[])[],
     options: NurbsSurfaceOptions = {},
   ): ON_NurbsSurface {
+    checkArray(rows, "rows", checkPoints);
+    checkOptions(options, { degrees: pairOf(checkNumber), weights: arrayOf(checkNumbers), knots: pairOf(checkList) });
     const counts = [rows.length, rows[0]?.length ?? 0];
     if (rows.some((row) => row.length !== counts[1])) refuseFault("surface", "has rows of different lengths");
     const [u, v] = counts.map((count, i) => (options.degrees?.[i] ?? Math.min(3, count - 1)) + 1);
@@ -76,29 +81,37 @@ export class ON_NurbsSurface extends SurfaceBase {
 
   /** The number of control points in one direction. */
   controlPointCount(direction: 0 | 1): number {
+    checkDirection(direction);
     return countFor(this.orders[direction], this.knots[direction]);
   }
 
   /** Where a control point is, with its weight divided out. */
   controlPointAt(i: number, j: number): ON_3dPoint {
+    checkInteger(i, "i", 0, this.controlPointCount(0) - 1);
+    checkInteger(j, "j", 0, this.controlPointCount(1) - 1);
     return locationOf(this, i * this.controlPointCount(1) + j);
   }
 
   /** The weight of a control point. */
   weightAt(i: number, j: number): number {
+    checkInteger(i, "i", 0, this.controlPointCount(0) - 1);
+    checkInteger(j, "j", 0, this.controlPointCount(1) - 1);
     return weightOf(this, i * this.controlPointCount(1) + j);
   }
 
   override domain(direction: 0 | 1): ON_Interval {
+    checkDirection(direction);
     return knotDomain(this.orders[direction], this.knots[direction]);
   }
 
   override spanParameters(direction: 0 | 1): number[] {
+    checkDirection(direction);
     return spanKnots(this.orders[direction], this.knots[direction]);
   }
 
   /** True if its knots and control points wrap round in a direction, so that it closes smoothly. */
   isPeriodic(direction: 0 | 1): boolean {
+    checkDirection(direction);
     return (
       arePeriodicKnots(this.orders[direction], this.knots[direction]) &&
       wraps(this, direction, this.orders[direction] - 1)
@@ -106,6 +119,7 @@ export class ON_NurbsSurface extends SurfaceBase {
   }
 
   override isClosed(direction: 0 | 1): boolean {
+    checkDirection(direction);
     const clamped = isClamped(this, direction, true) && isClamped(this, direction, false);
     return clamped ? wraps(this, direction, 1) : this.isPeriodic(direction);
   }
@@ -128,6 +142,7 @@ export class ON_NurbsSurface extends SurfaceBase {
     uSide?: ParameterSide,
     vSide?: ParameterSide,
   ): void {
+    checkEvaluation(u, v, count, out);
     const { orders, knots, controlPoints, dimension, isRational } = this;
     const uOrder = orders[0];
     const vOrder = orders[1];

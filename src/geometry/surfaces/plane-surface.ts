@@ -3,6 +3,7 @@ import { assignFields, builtInClass, trusted } from "../../checks/fields";
 import { checkInterval, pairOf } from "../../checks/values";
 import { ON_Plane } from "../../math/plane";
 import type { ON_Interval } from "../../math/vector";
+import { checkDirection, checkEvaluation } from "../arguments";
 import { partialIndex } from "../nurbs/basis";
 import { type ParameterSide, remap } from "../nurbs/knots";
 import { ON_NurbsSurface } from "./nurbs-surface";
@@ -23,11 +24,12 @@ export abstract class RectangleSurface extends SurfaceBase {
   /** Makes a rectangle from the given fields and the defaults of the rest. */
   constructor(fields?: Fields<RectangleSurface>) {
     super();
-    this.domains = [...(fields?.extents ?? this.extents)];
     assignFields(this, fields, builtInClass(new.target, RectangleSurface), { domains: pairOf(checkInterval) });
+    this.domains = fields?.domains ?? [...this.extents];
   }
 
   override domain(direction: 0 | 1): ON_Interval {
+    checkDirection(direction);
     return this.domains[direction];
   }
 
@@ -49,6 +51,7 @@ export abstract class RectangleSurface extends SurfaceBase {
     _uSide?: ParameterSide,
     _vSide?: ParameterSide,
   ): void {
+    checkEvaluation(u, v, count, out);
     const { extents, domains } = this;
     const { origin, xAxis, yAxis } = this.plane;
     const x = remap(u, domains[0], extents[0]);

@@ -15,7 +15,7 @@ import {
   scale,
   subtract,
 } from "../../math/vector";
-import { checkCurve } from "../arguments";
+import { checkCurve, checkDirection, checkEvaluation } from "../arguments";
 import { FULL_TURN, isFullTurn, ON_ArcCurve } from "../curves/arc-curve";
 import type { ON_Curve } from "../curves/curve";
 import { curveScratch } from "../curves/curve-base";
@@ -51,14 +51,17 @@ export class ON_RevSurface extends SurfaceBase {
   }
 
   override domain(direction: 0 | 1): ON_Interval {
+    checkDirection(direction);
     return isTurn(this, direction) ? this.angleDomain : this.profile.domain;
   }
 
   override spanParameters(direction: 0 | 1): number[] {
+    checkDirection(direction);
     return isTurn(this, direction) ? [...this.angleDomain] : this.profile.spanParameters();
   }
 
   override isClosed(direction: 0 | 1): boolean {
+    checkDirection(direction);
     return isTurn(this, direction) ? isFullTurn(this.angles) : this.profile.isClosed;
   }
 
@@ -98,6 +101,7 @@ export class ON_RevSurface extends SurfaceBase {
     uSide?: ParameterSide,
     vSide?: ParameterSide,
   ): void {
+    checkEvaluation(u, v, count, out);
     const { angles, angleDomain, transposed } = this;
     const from = this.axis[0];
     const to = this.axis[1];

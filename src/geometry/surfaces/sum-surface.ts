@@ -1,9 +1,9 @@
 import type { Fields, GeometryTraits } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
-import { pairOf } from "../../checks/values";
+import { checkPoint, pairOf } from "../../checks/values";
 import { type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
-import { checkCurve } from "../arguments";
+import { checkCurve, checkDirection, checkEvaluation } from "../arguments";
 import type { ON_Curve } from "../curves/curve";
 import { curveScratch } from "../curves/curve-base";
 import { ON_LineCurve } from "../curves/line-curve";
@@ -32,18 +32,23 @@ export class ON_SumSurface extends SurfaceBase {
 
   /** The surface that a copy of a curve sweeps as it moves by a vector. */
   static fromExtrusion(curve: ON_Curve, path: ON_3dVector): ON_SumSurface {
+    checkCurve(curve, "curve");
+    checkPoint(path, "path");
     return new ON_SumSurface({ curves: [curve.clone(), ON_LineCurve.fromPoints(ORIGIN, path)] });
   }
 
   override domain(direction: 0 | 1): ON_Interval {
+    checkDirection(direction);
     return this.curves[direction].domain;
   }
 
   override spanParameters(direction: 0 | 1): number[] {
+    checkDirection(direction);
     return this.curves[direction].spanParameters();
   }
 
   override isClosed(direction: 0 | 1): boolean {
+    checkDirection(direction);
     return this.curves[direction].isClosed;
   }
 
@@ -64,6 +69,7 @@ export class ON_SumSurface extends SurfaceBase {
     uSide?: ParameterSide,
     vSide?: ParameterSide,
   ): void {
+    checkEvaluation(u, v, count, out);
     for (let k = 3 * partialIndex(0, count) + 2; k >= 0; k--) out[k] = k < 3 ? this.offset[k] : 0;
     for (let i = 0; i < 2; i++) {
       this.curves[i].evaluate(i ? v : u, count, curveScratch, i ? vSide : uSide);

@@ -1,5 +1,7 @@
 import { type GeometryTraits, ON_Object } from "../../archive/object";
+import { checkChoice, checkNumber } from "../../checks/values";
 import { type ON_3dPoint, type ON_3dVector, type ON_Interval, pointAtIndex } from "../../math/vector";
+import { checkDirection, checkEvaluation } from "../arguments";
 import { checkDerivativeCount, MAX_DERIVATIVES, partialIndex } from "../nurbs/basis";
 import type { ParameterSide } from "../nurbs/knots";
 import type { ON_NurbsSurface } from "./nurbs-surface";
@@ -40,22 +42,28 @@ export abstract class SurfaceBase extends ON_Object {
 
   /** True if the two sides at the ends of a direction coincide. */
   isClosed(_direction: 0 | 1): boolean {
+    checkDirection(_direction);
     return false;
   }
 
   /** True if a side collapses to a point, as at the pole of a sphere. */
   isSingular(_side: SurfaceSide): boolean {
+    directionAcross(_side);
     return false;
   }
 
   /** The point at two parameters. */
   pointAt(u: number, v: number): ON_3dPoint {
+    checkNumber(u, "u");
+    checkNumber(v, "v");
     this.evaluate(u, v, 0, scratch);
     return pointAtIndex(scratch, 0);
   }
 
   /** The point and its partial derivatives up to order `count`, at most 8: S, Su, Sv, Suu, Suv, Svv… */
   derivativesAt(u: number, v: number, count: number): ON_3dVector[] {
+    checkNumber(u, "u");
+    checkNumber(v, "v");
     checkDerivativeCount(count);
     this.evaluate(u, v, count, scratch);
     return Array.from({ length: partialIndex(0, count) + 1 }, (_, i) => pointAtIndex(scratch, i));
@@ -63,12 +71,15 @@ export abstract class SurfaceBase extends ON_Object {
 
   /** The unit vector along Su × Sv. At a pole it is taken just inside; where there is no area it is zero. */
   normalAt(u: number, v: number): ON_3dVector {
+    checkNumber(u, "u");
+    checkNumber(v, "v");
     this.evaluateNormal(u, v, scratch);
     return pointAtIndex(scratch, 1);
   }
 
   /** Writes the point and then the unit normal to `out`, which needs 9 numbers to work in. */
   evaluateNormal(u: number, v: number, out: Float64Array, uSide?: ParameterSide, vSide?: ParameterSide): void {
+    checkEvaluation(u, v, 1, out);
     const us = this.domain(0);
     const vs = this.domain(1);
     const aspect = (us[1] - us[0]) / (vs[1] - vs[0]);
@@ -105,6 +116,7 @@ function inwards(t: number, domain: ON_Interval, step: number): number {
 
 /** The direction that is constant along a side. */
 export function directionAcross(side: SurfaceSide): 0 | 1 {
+  checkChoice(side, "side", ["south", "east", "north", "west"]);
   return side === "west" || side === "east" ? 0 : 1;
 }
 

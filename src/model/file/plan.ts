@@ -2,6 +2,7 @@ import type { Excerpt } from "../../archive/chunk-reader";
 import { sameVersions } from "../../archive/setup";
 import { writeEndMark } from "../../archive/start-section";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { OpenNurbsError } from "../../errors";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import type { ONX_Model } from "../model";
 import type { FileIndex } from "./file-index";
@@ -56,12 +57,23 @@ function* encodeRecords(
     if (!excerpt) {
       current = record;
       writer.describeSubject = describeSubject;
-      record.write(writer);
+      encodeRecord(record, writer);
     }
     if (writer.position > (excerpt ? 0 : BATCH_BYTES)) yield writer.flush();
   }
   if (run) yield { copy: run };
   if (writer.position > 0) yield writer.flush();
+}
+
+function encodeRecord(record: WritableRecord, writer: ON_BinaryArchiveWriter): void {
+  try {
+    record.write(writer);
+  } catch (cause) {
+    // Plain assignment can leave anything in a field, and the layouts do not look before they use it.
+    if (!(cause instanceof TypeError)) throw cause;
+    const message = `Cannot write ${record.describe()}: a field holds the wrong kind of value (${cause.message}).`;
+    throw new OpenNurbsError("invalid-data", message, { cause });
+  }
 }
 
 function* recordsWithEnd({ records, end, optional }: Section): Iterable<WritableRecord> {

@@ -1,4 +1,5 @@
 import type { Limits } from "../../archive/setup";
+import { checkLimits } from "../../archive/setup";
 import {
   asBytes,
   Block,
@@ -8,6 +9,8 @@ import {
   WindowedSource,
 } from "../../bytes/byte-source";
 import { type AsyncByteSource, LoadableSource } from "../../bytes/loadable-source";
+import { checkOptions, PROGRESS_RULES, type Rules } from "../../checks/options";
+import { checkBoolean, checkNumber, refuse } from "../../checks/values";
 import type { ProgressOptions } from "../../progress";
 import { ONX_Model } from "../model";
 import { recoverFile } from "../recovery/recover-file";
@@ -41,6 +44,7 @@ export interface ReadOptions extends ProgressOptions {
  * so damage inside a record is reported then. A {@link ByteSource} is read on demand and never loaded whole.
  */
 export function read3dm(input: Uint8Array | ArrayBuffer | ByteSource, options: ReadOptions = {}): ONX_Model {
+  checkOptions(options, readRules());
   return new ONX_Model(runSteps(indexSteps(blockSourceOf(input, options), options)));
 }
 
@@ -64,6 +68,15 @@ export function blockSourceOf(
  * model. Save with `write3dmTo`.
  */
 export async function open3dm(input: Blob | AsyncByteSource, options: ReadOptions = {}): Promise<ONX_Model> {
+  checkOptions(options, readRules());
+  if (
+    typeof input?.slice !== "function" ||
+    typeof ((input as Blob).size ?? (input as AsyncByteSource).length) !== "number" ||
+    typeof input !== "object" ||
+    Array.isArray(input)
+  ) {
+    refuse(input, "input", "a Blob, as from await response.blob(), or { length, slice }");
+  }
   const source = new LoadableSource(
     "arrayBuffer" in input
       ? { length: input.size, slice: (start, end) => input.slice(start, end).arrayBuffer() }
@@ -72,4 +85,15 @@ export async function open3dm(input: Blob | AsyncByteSource, options: ReadOption
   const file = await runStepsAsync(indexSteps(source, options));
   await runStepsAsync(loadTables(file));
   return new ONX_Model(file);
+}
+
+export function readRules(): Rules<ReadOptions> {
+  return {
+    offset: checkNumber,
+    recover: checkBoolean,
+    borrow: checkBoolean,
+    checkCrc: checkBoolean,
+    limits: checkLimits,
+    ...PROGRESS_RULES,
+  };
 }

@@ -1,5 +1,7 @@
 import { ArchiveContext, type ArchiveVersions, openNurbsVersionFor } from "../../archive/setup";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { PROGRESS_RULES, type Rules } from "../../checks/options";
+import { checkBoolean, checkFunction, checkNumber } from "../../checks/values";
 import { type Loss, OpenNurbsError } from "../../errors";
 import type { ProgressOptions } from "../../progress";
 
@@ -38,4 +40,15 @@ export function createTargetWriter(
     compressionLevel,
     context: new ArchiveContext(),
   });
+}
+
+export function writeRules(): Rules<WriteOptions> {
+  return {
+    version: checkNumber,
+    allowLoss: checkBoolean,
+    onLoss: checkFunction,
+    reencode: checkBoolean,
+    compressionLevel: checkNumber,
+    ...PROGRESS_RULES,
+  };
 }

@@ -1,12 +1,15 @@
 import { rhinoVersionOf } from "../../archive/setup";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { allocateBytes } from "../../bytes/join-bytes";
+import { checkOptions } from "../../checks/options";
+import { checkMethods } from "../../checks/values";
 import { type Loss, OpenNurbsError } from "../../errors";
 import { reportProgress } from "../../progress";
+import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import { type FilePlan, isPiece, planFile } from "./plan";
 import { createPauser, fetchNeed, type Need, runSteps, runStepsAsync, type Steps } from "./steps";
-import { createTargetWriter, type WriteOptions } from "./target";
+import { createTargetWriter, type WriteOptions, writeRules } from "./target";
 
 /** Takes output piece by piece: an `ON_Buffer`, or the writer of a `WritableStream`. */
 export interface ByteSink {
@@ -41,6 +44,7 @@ export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Arr
  * refuses before the sink gets a byte. Do not edit the model until it is done.
  */
 export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: WriteOptions = {}): Promise<number> {
+  checkMethods(sink, "sink", "write");
   const plan = await runStepsAsync(checkedPlan(model, options, STREAMING_BUDGET));
   const pause = createPauser();
   for (const step of outputSteps(plan, options)) {
@@ -51,7 +55,8 @@ export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: Writ
 }
 
 function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): Steps<FilePlan> {
-  if (!model?.objects) throw new OpenNurbsError("invalid-argument", "Expected an ONX_Model to write.");
+  checkModel(model);
+  checkOptions(options, writeRules());
   const writer = createTargetWriter(model, options);
   model.userTables.rendererDocument?.flush();
   const plan = yield* planFile(model, writer, options, budget);

@@ -5,7 +5,9 @@ import { openExcerpt } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
 import { OPENNURBS_4_ID, OPENNURBS_5_ID, OPENNURBS_6_ID } from "../../archive/user-data";
 import type { ON_UUID } from "../../bytes/uuid";
+import { checkOptions, PROGRESS_RULES } from "../../checks/options";
 import { type ProgressOptions, reportProgress } from "../../progress";
+import { checkModel } from "../arguments";
 import { SourceTable } from "../file/file-index";
 import type { ONX_Model } from "../model";
 import type { ModelObject } from "../objects/model-object";
@@ -23,6 +25,8 @@ const LARGEST_COUNT = 5;
 
 /** Counts what a model holds and what takes the space in its file. It keeps nothing for each object. */
 export function modelInfo(model: ONX_Model, options: ProgressOptions = {}): ModelInfo {
+  checkModel(model);
+  checkOptions(options, PROGRESS_RULES);
   const tally = new Tally(model);
   const total = model.objects.size + model.lights.size;
   let done = 0;

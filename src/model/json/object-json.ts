@@ -1,10 +1,12 @@
 import { orOpaque } from "../../archive/class-record";
 import { ON_Object } from "../../archive/object";
 import { type ArchiveReaderOptions, ON_BinaryArchiveReader } from "../../archive/reader";
-import { openNurbsVersionFor } from "../../archive/setup";
+import { checkLimits, openNurbsVersionFor } from "../../archive/setup";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { fromBase64, toBase64 } from "../../bytes/base64";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkFunction, checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { createTargetWriter, type WriteOptions } from "../file/target";
 import { settleLosses } from "../file/write";
@@ -57,6 +59,7 @@ function encodeForOldestReader(object: SingleObject): ON_BinaryArchiveWriter {
  * Throws `would-lose-data` and `invalid-data` as `write3dm` does.
  */
 export function objectToJson(object: SingleObject, options: ObjectToJsonOptions = {}): ObjectJson {
+  checkOptions(options, { version: checkNumber, allowLoss: checkBoolean, onLoss: checkFunction });
   if (!(object instanceof ON_Object)) {
     throw new OpenNurbsError("invalid-argument", `Expected ${singleObjectClasses.role}, such as object.geometry.`);
   }
@@ -88,6 +91,7 @@ function parse(text: string): unknown {
  * Throws `invalid-argument` for JSON of another shape, and the codes of a damaged file for damaged data.
  */
 export function objectFromJson(json: ObjectJson | string, options: ObjectFromJsonOptions = {}): SingleObject {
+  checkOptions(options, { checkCrc: checkBoolean, limits: checkLimits });
   const { archive3dm, opennurbs, data } = Object(typeof json === "string" ? parse(json) : json) as ObjectJson;
   if (typeof data !== "string") refuse('it has no string "data"');
   if (!Number.isInteger(archive3dm)) refuse('it has no whole number "archive3dm"');

@@ -1,6 +1,7 @@
 import { ContextKey } from "../../archive/setup";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { ringGroups } from "../../math/graph-order";
+import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
@@ -10,6 +11,7 @@ const CYCLES_CHECKED = /* @__PURE__ */ new ContextKey<boolean>("cycles checked")
 
 /** The groups of blocks that contain each other, or one block that contains itself. A sound model has none. */
 export function findBlockCycles(model: ONX_Model): ON_InstanceDefinition[][] {
+  checkModel(model);
   const graph = new BlockGraph(model);
   return ringGroups(model.instanceDefinitions, (definition) => graph.nestedIn(definition));
 }

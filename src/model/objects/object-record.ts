@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
+import { refuseNaN } from "../../archive/finite";
 import { ATTACHMENTS } from "../../archive/object";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
 import { rhinoVersionOf } from "../../archive/setup";
@@ -206,8 +207,10 @@ export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, 
       writer.context.set(STORED_GEOMETRY, parts.geometry);
     }
     parts.geometry.codec.write(writer, geometry as ON_Geometry);
+    refuseNaN(parts.geometry, writer);
   }
   parts.identity?.write(writer);
+  refuseNaN(parts.identity, writer);
   for (const chunk of parts.otherChunks ?? []) chunk.write(writer);
   writer.shortChunk(framing.end, 0);
   writer.endChunk();

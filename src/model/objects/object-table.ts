@@ -4,6 +4,8 @@ import { sameVersions } from "../../archive/setup";
 import { typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkString, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
@@ -96,12 +98,14 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** The object with this id. */
   byId(id: ON_UUID): ModelObject<Geometry> | undefined {
+    checkString(id ?? "", "id");
     const position = this.#ids().get(id) ?? this.#ids().get(id?.toLowerCase());
     return position === undefined ? undefined : this.#at(position);
   }
 
   /** The object at this place in file order, counted from 0. */
   byIndex(index: number): ModelObject<Geometry> | undefined {
+    if (typeof (index ?? 0) !== "number") refuse(index, "index", "a number");
     if (!(Number.isInteger(index) && index >= 0 && index < this.#size)) return undefined;
     if (this.#size === this.#end) return this.#at(index);
     this.#ranks ??= new PositionRanks();
@@ -111,6 +115,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** All objects with this name, ignoring case. Objects need not have unique names. */
   allByName(name: string): ModelObject<Geometry>[] {
+    checkString(name, "name");
     const wanted = name.toLowerCase();
     const found: ModelObject<Geometry>[] = [];
     for (const object of this.peekAll())
@@ -120,6 +125,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** The first object with this name, ignoring case. */
   byName(name: string): ModelObject<Geometry> | undefined {
+    checkString(name, "name");
     const wanted = name.toLowerCase();
     for (const object of this.peekAll())
       if (object.peekAttributes().name.toLowerCase() === wanted) return this.keep(object);
@@ -136,6 +142,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     attributes: ON_3dmObjectAttributes | Fields<ON_3dmObjectAttributes> = {},
     options: AddObjectOptions = {},
   ): ModelObject<Added> {
+    checkOptions(options, { id: checkString });
     checkGeometry(geometry, this.#setup.framing);
     const wanted = parseUuid(options.id ?? (geometry.type === "ON_Light" ? geometry.id : NIL_UUID));
     const id = wanted === NIL_UUID || this.#ids().has(wanted) ? createUuid() : wanted;

@@ -12,6 +12,9 @@ import type { OpaqueObject } from "../../archive/opaque-object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { deepClone } from "../../archive/structural";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { checkArchive } from "../../bytes/value-archive";
+import { checkObject } from "../../checks/fields";
+import { checkClass, checkString } from "../../checks/values";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
@@ -55,11 +58,13 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
 
   /** Starts with these values. */
   constructor(values: Readonly<Record<string, SelfTypedValue>> = {}) {
+    checkObject(values, "values");
     for (const [key, value] of Object.entries(values)) this.set(key, value);
   }
 
   /** Reads a dictionary from an archive. */
   static read(reader: ON_BinaryArchiveReader): ON_ArchivableDictionary {
+    checkArchive(reader, "reader");
     const dictionary = new ON_ArchivableDictionary();
     readDictionary(reader, dictionary, valueTypes());
     return dictionary;
@@ -67,6 +72,7 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
 
   /** Writes it to an archive. */
   write(writer: ON_BinaryArchiveWriter): void {
+    checkArchive(writer, "writer");
     if (beingWritten.has(this)) throw new OpenNurbsError("cycle", "A dictionary contains itself.");
     beingWritten.add(this);
     try {
@@ -123,6 +129,7 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
     value: DictionaryValues[Type],
     type: Type,
   ): boolean {
+    checkString(type, "type");
     const fits = (this.typeOf(key) ?? type) === type;
     if (fits) this.set(key, value, type);
     return fits;
@@ -140,6 +147,9 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
 
   /** Copies one entry of another dictionary, whatever its type. Returns false if there is none. */
   copyValue(key: string, source: ON_ArchivableDictionary, sourceKey: string = key): boolean {
+    checkString(key, "key");
+    checkString(sourceKey, "sourceKey");
+    checkClass(source, "source", ON_ArchivableDictionary, "an ON_ArchivableDictionary");
     const entry = source.entriesByKey.get(sourceKey);
     if (entry) this.entriesByKey.set(key, deepClone(entry));
     return entry !== undefined;
@@ -147,6 +157,7 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
 
   /** Copies all entries of another dictionary. */
   copyValues(source: ON_ArchivableDictionary): void {
+    checkClass(source, "source", ON_ArchivableDictionary, "an ON_ArchivableDictionary");
     for (const key of source.keys()) this.copyValue(key, source);
   }
 

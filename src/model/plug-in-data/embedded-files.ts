@@ -1,9 +1,13 @@
 import { openExcerpt } from "../../archive/stored";
-import { asBytes, sameBytes } from "../../bytes/byte-source";
+import { asBytes, checkBytes, sameBytes } from "../../bytes/byte-source";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkClass, checkString, oneOf } from "../../checks/values";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { fileNameOf, numberedName } from "../../files/paths";
+import { checkType } from "../../geometry/arguments";
+import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";
@@ -59,6 +63,7 @@ function rendererFile({ path, byteLength, buffer }: RendererFile): EmbeddedFile 
 
 /** The files in a model: the renderer's, which are not inflated until asked for, and then the bitmap table's. */
 export function listEmbeddedFiles(model: ONX_Model): EmbeddedFile[] {
+  checkModel(model);
   return [...rendererFiles(model.userTables).map(rendererFile), ...Array.from(model.bitmaps, bitmapFile)];
 }
 
@@ -90,6 +95,7 @@ function filesIn({ renderer, bitmaps }: Stores, how: "at" | "named", path: strin
  * spelling; then by embedded file id; then by file name, if only one path has that name.
  */
 export function findEmbeddedFile(model: ONX_Model, wanted: string | ON_FileReference): EmbeddedFile | undefined {
+  if (typeof wanted !== "string") checkClass(wanted, "wanted", ON_FileReference, "a path or an ON_FileReference");
   const reference = typeof wanted === "string" ? new ON_FileReference({ fullPath: wanted }) : wanted;
   const path = reference.fullPath || reference.relativePath;
   const files = storesOf(model);
@@ -114,6 +120,8 @@ function replaceFiles(model: ONX_Model, path: string, bytes?: Uint8Array): boole
 
 /** Removes the file at a path from both stores. Textures go on referring to the path. Returns false if there was none. */
 export function removeEmbeddedFile(model: ONX_Model, path: string): boolean {
+  checkModel(model);
+  checkString(path, "path");
   return replaceFiles(model, path);
 }
 
@@ -128,8 +136,11 @@ export function embedFile(
   model: ONX_Model,
   path: string,
   contents: Uint8Array | ArrayBuffer,
-  { store = model.archiveVersion >= 60 ? "renderer" : "bitmap-table" }: EmbedOptions = {},
+  options: EmbedOptions = {},
 ): EmbeddedFile {
+  checkModel(model);
+  checkOptions(options, { store: oneOf("renderer", "bitmap-table") });
+  const { store = model.archiveVersion >= 60 ? "renderer" : "bitmap-table" } = options;
   const bytes = asBytes(contents);
   checkPath(path);
   if (store === "renderer") {
@@ -179,6 +190,13 @@ function pointAt(reference: ON_FileReference, file: EmbeddedFile, { archiveVersi
  * follows if `getRenderDocument` has been called, and is otherwise untied from it. Returns the texture.
  */
 export function embedTexture(model: ONX_Model, material: ON_Material, options: EmbedTextureOptions): ON_Texture {
+  checkModel(model);
+  checkType(material, "material", "ON_Material");
+  checkOptions(
+    options,
+    { path: checkString, bytes: checkBytes, textureType: checkString, store: oneOf("renderer", "bitmap-table") },
+    ["path", "bytes"],
+  );
   const { textureType = "color" } = options;
   checkPath(options.path);
   const file = embedBeside(model, options.path, asBytes(options.bytes), options);
@@ -203,6 +221,8 @@ export function copyEmbeddedFile(
   target: ONX_Model,
   reference: string | ON_FileReference,
 ): EmbeddedFile | undefined {
+  checkModel(source, "source");
+  checkModel(target, "target");
   const file = findEmbeddedFile(source, reference);
   if (!file) return undefined;
   const copy = embedBeside(target, file.path || `${file.id}.bmp`, file.toBytes(), {});

@@ -1,5 +1,6 @@
-import type { ON_Object } from "../../archive/object";
+import { ON_Object } from "../../archive/object";
 import type { ON_UUID } from "../../bytes/uuid";
+import { checkClass } from "../../checks/values";
 import { isOpenNurbsError } from "../../errors";
 import { ON_ArchivableDictionary } from "./dictionary";
 
@@ -10,11 +11,14 @@ const RHINO_5_ID: ON_UUID = "60515f84-8f7f-41da-801d-1c87e32f88f5";
 
 /** A copy of what RhinoCommon calls an object's `UserDictionary`, empty if it has none. Store edits with {@link setUserDictionary}. */
 export function getUserDictionary(object: ON_Object): ON_ArchivableDictionary {
+  checkClass(object, "object", ON_Object, "geometry, attributes or another ON_Object");
   return object.getUserData(SHARED_DICTIONARY_ID)?.read(ON_ArchivableDictionary.read) ?? new ON_ArchivableDictionary();
 }
 
 /** Stores a copy of a dictionary as an object's user dictionary. An empty one removes it, as in RhinoCommon. */
 export function setUserDictionary(object: ON_Object, dictionary: ON_ArchivableDictionary): void {
+  checkClass(object, "object", ON_Object, "geometry, attributes or another ON_Object");
+  checkClass(dictionary, "dictionary", ON_ArchivableDictionary, "an ON_ArchivableDictionary");
   if (dictionary.size === 0) {
     object.removeUserData(SHARED_DICTIONARY_ID);
     return;

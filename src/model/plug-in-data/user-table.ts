@@ -11,6 +11,7 @@ import { unknownFieldsFit } from "../../archive/unknown-fields";
 import { unrecordedVersions } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
+import { checkFunction } from "../../checks/values";
 import { fetchNeed } from "../file/steps";
 
 /** All of a table but its record. It also owns the unknown fields of the table's header. */
@@ -68,6 +69,7 @@ export class UserTable {
 
   /** Hands `consume` a reader of the contents, and returns its result. */
   read<T>(consume: (reader: ON_BinaryArchiveReader) => T): T {
+    checkFunction(consume, "consume");
     return consume(new ON_BinaryArchiveReader(this.contents));
   }
 

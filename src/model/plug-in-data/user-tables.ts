@@ -7,6 +7,8 @@ import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { asBytes } from "../../bytes/byte-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import { DOCUMENT_STRINGS_ID, DocumentStrings, documentStringsClasses, writeDocumentStrings } from "./document-strings";
@@ -104,6 +106,7 @@ export class UserTables implements Iterable<UserTable> {
     contents: Uint8Array | ArrayBuffer | UserTable | ((writer: ON_BinaryArchiveWriter) => void),
     options: UserTableOptions = {},
   ): UserTable {
+    checkOptions(options, { archiveVersion: checkNumber });
     const id = parseUuid(pluginId);
     if (id === NIL_UUID || id === DOCUMENT_STRINGS_ID) {
       throw new OpenNurbsError("invalid-argument", `${id} is reserved and cannot be the id of a plug-in.`);

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import type { Excerpt } from "../../archive/chunk-reader";
+import { refuseNaN } from "../../archive/finite";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { type ArchiveVersions, openNurbsVersionFor } from "../../archive/setup";
 import { type Codec, Stored } from "../../archive/stored";
@@ -185,6 +186,9 @@ function writableRecord({ typecode, kind, stored }: Entry): WritableRecord {
     sourceRecord: stored.excerpt,
     describe: () => name,
     copyableExcerpt: (target) => stored.copyableExcerpt(target),
-    write: (writer) => stored.write(writer),
+    write(writer) {
+      stored.write(writer);
+      refuseNaN(stored, writer);
+    },
   };
 }

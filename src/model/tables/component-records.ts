@@ -1,4 +1,5 @@
 import type { Excerpt } from "../../archive/chunk-reader";
+import { refuseNaN } from "../../archive/finite";
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { OpaqueObject } from "../../archive/opaque-object";
 import { type Codec, Stored } from "../../archive/stored";
@@ -57,6 +58,7 @@ export class ComponentRecord<T extends ON_ModelComponent> implements WritableRec
     if (value instanceof OpaqueObject && value.payload.archiveVersion !== writer.archiveVersion) {
       writer.lose("its class is unknown, so it cannot be converted to another version");
     } else this.stored.codec.write(writer, value);
+    refuseNaN(this.stored, writer);
   }
 
   describe(): string {

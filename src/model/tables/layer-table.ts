@@ -1,5 +1,7 @@
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../../geometry/arguments";
 import { ComponentTable } from "./component-table";
 import type { ON_Layer } from "./layer";
 import { MultiMap } from "./multi-map";
@@ -12,6 +14,7 @@ export class LayerTable extends ComponentTable<ON_Layer> {
 
   /** The layer with this full path. */
   override byName(path: string): ON_Layer | undefined {
+    checkString(path, "path");
     let layer: ON_Layer | undefined;
     for (const name of path.split(SEPARATOR)) {
       layer = this.byScopedName(layer?.id ?? NIL_UUID, name);
@@ -31,6 +34,7 @@ export class LayerTable extends ComponentTable<ON_Layer> {
 
   /** A layer's parent, its parent's parent and so on. */
   ancestorsOf(layer: ON_Layer): ON_Layer[] {
+    checkType(layer, "layer", "ON_Layer");
     // A set, because a damaged file's layers may form a ring.
     const chain = new Set([layer]);
     for (let parent = this.byId(layer.parentId); parent && !chain.has(parent); parent = this.byId(parent.parentId))
@@ -40,11 +44,13 @@ export class LayerTable extends ComponentTable<ON_Layer> {
 
   /** The layers directly under a layer, or without one the top-level layers. */
   childrenOf(layer?: ON_Layer): ON_Layer[] {
+    if (layer !== undefined) checkType(layer, "layer", "ON_Layer");
     return layer ? this.#childrenOfId(layer.id) : [...this].filter(({ parentId }) => !this.byId(parentId));
   }
 
   /** Returns the layer with this full path, adding it and its parents where they are missing. */
   ensurePath(path: string): ON_Layer {
+    checkString(path, "path");
     const names = path.split(SEPARATOR);
     if (names.includes("")) throw new OpenNurbsError("invalid-argument", `The layer path "${path}" has an empty name.`);
     let layer: ON_Layer | undefined;

@@ -4,6 +4,7 @@ import { ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { assignFields } from "../../checks/fields";
+import { checkType } from "../../geometry/arguments";
 
 /** An image as Windows keeps it in memory: a device-independent bitmap. */
 export class ON_WindowsBitmap extends ON_ModelComponent {
@@ -92,6 +93,7 @@ export function bmpFileLength({ palette, bits }: ON_WindowsBitmap): number {
 
 /** The bitmap as the contents of a `.bmp` file. */
 export function writeBmp(bitmap: ON_WindowsBitmap): Uint8Array {
+  checkType(bitmap, "bitmap", "ON_WindowsBitmap");
   const writer = new ON_BinaryArchiveWriter();
   writer.append(new TextEncoder().encode("BM"));
   const length = writer.uint32(bmpFileLength(bitmap));

@@ -1,4 +1,7 @@
+import { checkLimits } from "../../archive/setup";
 import type { ByteSource } from "../../bytes/byte-source";
+import { checkOptions, PROGRESS_RULES } from "../../checks/options";
+import { checkNumber, checkReal } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { reportProgress } from "../../progress";
 import type { FileIndex } from "../file/file-index";
@@ -19,6 +22,7 @@ export interface VerifyOptions extends Omit<ReadOptions, "borrow" | "checkCrc" |
  * Faults in the file are returned, never thrown. A {@link ByteSource} is read one record at a time.
  */
 export function verify3dm(input: Uint8Array | ArrayBuffer | ByteSource, options: VerifyOptions = {}): VerifyReport {
+  checkOptions(options, { maxFindings: checkReal, offset: checkNumber, limits: checkLimits, ...PROGRESS_RULES });
   const { maxFindings = 100, offset, limits, signal } = options;
   if (!(maxFindings >= 1))
     throw new OpenNurbsError("invalid-argument", `maxFindings must be 1 or more, not ${maxFindings}.`);

@@ -1,3 +1,5 @@
+import { PROGRESS_RULES, type Rules } from "../../checks/options";
+import { checkBoolean, checkNonNegative } from "../../checks/values";
 import type { ProgressOptions } from "../../progress";
 import type { PointCloudResult } from "../result";
 
@@ -20,4 +22,8 @@ export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array> | Read
 export interface PointReadResult extends PointCloudResult {
   /** The number of bad rows that `skipBadRows` left out. The first few each have a warning. */
   skippedRows: number;
+}
+
+export function pointReadRules(): Rules<PointReadOptions & PointStreamOptions> {
+  return { skipBadRows: checkBoolean, byteLength: checkNonNegative, ...PROGRESS_RULES };
 }

@@ -1,4 +1,5 @@
 import { asBytes } from "../../bytes/byte-source";
+import { refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import type { ByteChunks, PointReadResult, PointStreamOptions } from "./reading";
@@ -63,6 +64,12 @@ export async function parseChunks(
   chunks: ByteChunks,
   options: ProgressOptions & PointStreamOptions,
 ): Promise<PointReadResult> {
+  if (
+    typeof chunks !== "object" ||
+    ![Symbol.asyncIterator, Symbol.iterator, "getReader"].some((key) => key in Object(chunks))
+  ) {
+    refuse(chunks, "chunks", "a stream such as blob.stream() or response.body, or an iterable of Uint8Array");
+  }
   const feeder = new WindowFeeder(parser);
   let done = 0;
   for await (const chunk of "getReader" in chunks ? chunksOfWebStream(chunks) : chunks) {

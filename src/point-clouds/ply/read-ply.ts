@@ -1,7 +1,9 @@
 import { asBytes } from "../../bytes/byte-source";
+import { checkOptions } from "../../checks/options";
 import { OpenNurbsError } from "../../errors";
 import { withUtf16 } from "../io/encoding";
 import type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "../io/reading";
+import { pointReadRules } from "../io/reading";
 import { parseBytes, parseChunks, type WindowParser } from "../io/windows";
 import { quoted } from "../result";
 import { AsciiRows } from "./ascii-rows";
@@ -12,15 +14,17 @@ import { leastBodySize, planVertices, type Vertices } from "./vertices";
 
 /** Reads the vertices of a PLY file, text or binary. Properties but coordinates, normals and colours become values. */
 export function readPly(input: Uint8Array | ArrayBuffer, options: PointReadOptions = {}): PointReadResult {
+  checkOptions(options, pointReadRules());
   const bytes = asBytes(input);
   return parseBytes(plyParser({ ...options, byteLength: bytes.length }), bytes, options);
 }
 
 /** As {@link readPly}, from a stream, holding only the cloud in memory. */
-export function readPlyStream(
+export async function readPlyStream(
   chunks: ByteChunks,
   options: PointReadOptions & PointStreamOptions = {},
 ): Promise<PointReadResult> {
+  checkOptions(options, pointReadRules());
   return parseChunks(plyParser(options), chunks, options);
 }
 

@@ -1,4 +1,7 @@
 import { allocateBytes, joinBytes } from "../../bytes/join-bytes";
+import { checkOptions, PROGRESS_RULES } from "../../checks/options";
+import { checkBoolean, checkFunction, oneOf } from "../../checks/values";
+import { checkType } from "../../geometry/arguments";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { textRowEncoder } from "../io/text-rows";
 import {
@@ -19,8 +22,19 @@ export interface PlyWriteOptions extends PointWriteOptions {
   precision?: "double" | "single";
 }
 
+function checkArguments(cloud: ON_PointCloud, options: PlyWriteOptions): void {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  checkOptions(options, {
+    ascii: checkBoolean,
+    precision: oneOf("double", "single"),
+    onWarning: checkFunction,
+    ...PROGRESS_RULES,
+  });
+}
+
 /** Writes a cloud as a PLY file, with only the properties that it has. */
 export function writePly(cloud: ON_PointCloud, options: PlyWriteOptions = {}): Uint8Array<ArrayBuffer> {
+  checkArguments(cloud, options);
   if (options.ascii) return joinBytes([...writePlyChunks(cloud, options)]);
   // The size is known, so the rows are encoded straight into their place.
   const plan = planPly(cloud, options);
@@ -35,6 +49,7 @@ export function writePly(cloud: ON_PointCloud, options: PlyWriteOptions = {}): U
 
 /** As {@link writePly}, in pieces that are made as they are asked for. The cloud is checked at once. */
 export function writePlyChunks(cloud: ON_PointCloud, options: PlyWriteOptions = {}): Iterable<Uint8Array> {
+  checkArguments(cloud, options);
   const plan = planPly(cloud, options);
   const encoder: RowEncoder = options.ascii
     ? textRowEncoder(plan.columns, { separator: " ", decimalMark: ".", single: options.precision === "single" })

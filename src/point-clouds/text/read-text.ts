@@ -1,8 +1,11 @@
 import { asBytes } from "../../bytes/byte-source";
+import { checkOptions } from "../../checks/options";
+import { arrayOf, checkString } from "../../checks/values";
 import type { Warning } from "../../errors";
 import { withUtf16 } from "../io/encoding";
 import { wholeLines } from "../io/lines";
 import type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "../io/reading";
+import { pointReadRules } from "../io/reading";
 import { parseBytes, parseChunks, type WindowParser } from "../io/windows";
 import { checkMarks, type DecimalMark, type Separator } from "./cells";
 import { checkReadableColumns, parseColumnsOption } from "./columns-option";
@@ -23,8 +26,18 @@ export interface PointTextReadOptions extends PointReadOptions {
   decimalMark?: DecimalMark;
 }
 
+function checkTextOptions(options: PointTextReadOptions): void {
+  checkOptions(options, {
+    columns: arrayOf(checkString),
+    separator: checkString,
+    decimalMark: checkString,
+    ...pointReadRules(),
+  });
+}
+
 /** Reads a CSV, XYZ, PTS or other text file with a point on each line. */
 export function readPointText(input: Uint8Array | ArrayBuffer, options: PointTextReadOptions = {}): PointReadResult {
+  checkTextOptions(options);
   return parseBytes(textParser(options), asBytes(input), options);
 }
 
@@ -33,6 +46,7 @@ export async function readPointTextStream(
   chunks: ByteChunks,
   options: PointTextReadOptions & PointStreamOptions = {},
 ): Promise<PointReadResult> {
+  checkTextOptions(options);
   return parseChunks(textParser(options), chunks, options);
 }
 

@@ -1,5 +1,8 @@
 import { joinBytes } from "../../bytes/join-bytes";
+import { checkOptions, PROGRESS_RULES } from "../../checks/options";
+import { arrayOf, checkBoolean, checkFunction, checkNumber, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkType } from "../../geometry/arguments";
 import { DEFAULT_VALUES_NAME } from "../../geometry/point-cloud/channels";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import type { Column } from "../io/columns";
@@ -33,6 +36,17 @@ export function writePointText(cloud: ON_PointCloud, options: PointTextWriteOpti
 
 /** As {@link writePointText}, in pieces that are made as they are asked for. The cloud is checked at once. */
 export function writePointTextChunks(cloud: ON_PointCloud, options: PointTextWriteOptions = {}): Iterable<Uint8Array> {
+  checkType(cloud, "cloud", "ON_PointCloud");
+  checkOptions(options, {
+    format: checkString,
+    columns: arrayOf(checkString),
+    separator: checkString,
+    decimalMark: checkString,
+    decimals: checkNumber,
+    header: checkBoolean,
+    onWarning: checkFunction,
+    ...PROGRESS_RULES,
+  });
   const { format = "csv", decimalMark = ".", decimals, header = format === "csv" } = options;
   const { separator = format !== "csv" ? " " : decimalMark === "," ? ";" : "," } = options;
   checkMarks(separator, decimalMark);

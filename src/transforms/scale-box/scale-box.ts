@@ -1,8 +1,13 @@
+import { checkObject } from "../../checks/fields";
+import { checkOptions, type Rules } from "../../checks/options";
+import { arrayOf, checkBoolean, checkPoint, checkReal, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { checkAnyPlane, checkXform } from "../../math/arguments";
 import { boxCorners, type ON_BoundingBox } from "../../math/bounding-box";
 import { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, type ON_3dVector, subtract } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { checkModelObjects } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
@@ -48,6 +53,21 @@ export interface DragPreview extends ScaleBoxPreview {
   readonly snap: ObjectSnap | undefined;
 }
 
+function checkBoxPlane(value: unknown, what: string): void {
+  if (typeof value !== "string") checkAnyPlane(value, what);
+}
+
+function checkSnap(value: unknown, what: string): void {
+  if (typeof value === "boolean") return;
+  checkOptions(value as SnapOptions, { kinds: arrayOf(checkString), radius: checkReal }, [], what);
+}
+
+const RESIZE_RULES: Rules<ResizeOptions> = {
+  fixed: checkObject,
+  keepProportions: checkBoolean,
+  allowMirror: checkBoolean,
+};
+
 /** One tight box around some objects, with handles that resize them while the far side stays where it is. */
 export class ScaleBox {
   /** The model that it edits. */
@@ -64,6 +84,7 @@ export class ScaleBox {
     objects: ModelObject | Iterable<ModelObject> = modelSpaceObjects(model),
     options: ScaleBoxOptions = {},
   ) {
+    checkOptions(options, { plane: checkBoxPlane, snapObjects: checkModelObjects });
     this.model = model;
     this.objects = objectsOf(model, objects);
     if (new Set(this.objects.map(spaceOf)).size > 1) {
@@ -110,6 +131,7 @@ export class ScaleBox {
 
   /** Measures the objects along the axes of another plane, or of a named construction plane. */
   reorient(plane: ON_Plane | string): void {
+    checkBoxPlane(plane, "plane");
     this.#measured = this.#measure(plane);
   }
 
@@ -125,10 +147,10 @@ export class ScaleBox {
    * `invalid-argument`.
    */
   drag(handle: ScaleBoxHandle | BoxSides, target: ON_3dPoint, options: DragOptions = {}): DragPreview {
+    checkObject(handle, "handle");
+    checkPoint(target, "target");
+    checkOptions(options, { ...RESIZE_RULES, grid: checkReal, snap: checkSnap });
     const { grid } = options;
-    if (target?.length !== 3 || !target.every(Number.isFinite)) {
-      throw new OpenNurbsError("invalid-argument", "A target must be a point with three finite coordinates.");
-    }
     if (grid !== undefined && !(grid > 0 && grid < Infinity)) {
       throw new OpenNurbsError("invalid-argument", `A grid's spacing must be above zero, not ${grid}.`);
     }
@@ -152,12 +174,17 @@ export class ScaleBox {
    * pass its `fixed` as the option. With `allowMirror`, a negative size mirrors.
    */
   resize(size: BoxSizes, options: ResizeOptions = {}): ScaleBoxPreview {
+    checkOptions(size, { x: checkReal, y: checkReal, z: checkReal }, [], "size");
+    checkObject(size, "size");
+    checkOptions(options, RESIZE_RULES);
     const fixed = checkedSides(options.fixed ?? {}, "The option fixed");
     return this.#preview(stretchToSizes(this.#measured, size, { ...options, fixed }));
   }
 
   /** Transforms the objects as a preview says, all or none, and measures them again. */
-  apply({ xform }: Pick<ScaleBoxPreview, "xform">, options: ProgressOptions = {}): void {
+  apply(preview: Pick<ScaleBoxPreview, "xform">, options: ProgressOptions = {}): void {
+    checkXform(preview?.xform, "preview.xform");
+    const { xform } = preview;
     transformObjects(this.model, this.objects, xform, options);
     if (!xform.isIdentity) this.reorient(this.plane);
     if (this.#snapObjects) this.#snaps = undefined;

@@ -3,7 +3,7 @@ import type { ON_Brep } from "../../geometry/brep/brep";
 import { brepFromSurface } from "../../geometry/brep/create-brep";
 import { usedPartOf } from "../../geometry/brep/part-curves";
 import { isCurve, isSegmented, type ON_Curve } from "../../geometry/curves/curve";
-import { ON_LineCurve } from "../../geometry/curves/line-curve";
+import { lineBetween } from "../../geometry/curves/line-curve";
 import { isReference } from "../../geometry/curves/poly-curve";
 import { hasStraightSpans } from "../../geometry/curves/straight-spans";
 import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
@@ -59,7 +59,7 @@ function segmentsOf(curve: ON_Curve): ON_Curve[] {
   if (isSegmented(curve)) return curve.segments.flatMap(segmentsOf);
   if (!hasStraightSpans(curve)) return [curve];
   const corners = curve.spanParameters().map((t) => curve.pointAt(t));
-  return corners.slice(1).map((corner, i) => ON_LineCurve.fromPoints(corners[i], corner));
+  return corners.slice(1).map((corner, i) => lineBetween(corners[i], corner));
 }
 
 function curvePoints(curve: ON_Curve, kind: SnapKind): ON_3dPoint[] {

@@ -1,6 +1,9 @@
+import { checkOptions, PROGRESS_RULES } from "../../checks/options";
+import { checkBoolean } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { scaledBox } from "../../math/bounding-box";
 import { type LengthUnit, metersPerUnit, type ON_UnitSystem, unitScale } from "../../math/units";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { separate } from "../../owner";
@@ -26,6 +29,9 @@ export function changeUnits(
   units: LengthUnit | ON_UnitSystem,
   options: ChangeUnitsOptions = {},
 ): number {
+  metersPerUnit(units);
+  checkModel(model);
+  checkOptions(options, { scale: checkBoolean, ...PROGRESS_RULES });
   const target = unitSystemOf(units);
   const { modelUnits } = model.settings;
   const factor = options.scale === false ? 1 : unitScale(modelUnits, target);

@@ -6,7 +6,7 @@ import { deepClone, deepEqual } from "../../../archive/structural";
 import { builtInUserData, OPENNURBS_5_ID } from "../../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
 import type { ON_UUID } from "../../../bytes/uuid";
-import { ON_LineCurve } from "../../curves/line-curve";
+import { lineBetween } from "../../curves/line-curve";
 import { draftingOf, styleIn } from "../drafting-context";
 import { oldFontKey } from "../font";
 import { fromOldAnnotation } from "./from-old-annotation";
@@ -105,7 +105,7 @@ const arrowCodec: ClassCodec = {
   types: [],
   read(reader) {
     reader.packedVersion(1, 0);
-    return ON_LineCurve.fromPoints(reader.point(), reader.point());
+    return lineBetween(reader.point(), reader.point());
   },
   write: (writer) => writer.fail("Arrows of Rhino 2 are only read."),
 };

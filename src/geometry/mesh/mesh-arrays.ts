@@ -1,0 +1,67 @@
+// Turns the arrays that other libraries hand out into those of a mesh that openNURBS takes for valid.
+import { checkInteger, refuse } from "../../checks/values";
+
+/** openNURBS calls a mesh invalid if the squared length of a normal is further from 1. */
+const NORMAL_SLACK = 0.015;
+
+/** Four indices for each face, without those whose corners coincide. A quad with one collapsed side is a triangle. */
+export function facesOf(
+  vertices: ArrayLike<number>,
+  triangles: ArrayLike<number>,
+  quads: ArrayLike<number>,
+): Uint32Array {
+  const faces = new Uint32Array((triangles.length / 3) * 4 + quads.length);
+  const last = vertices.length / 3 - 1;
+  const same = (i: number, j: number): boolean =>
+    vertices[3 * i] === vertices[3 * j] &&
+    vertices[3 * i + 1] === vertices[3 * j + 1] &&
+    vertices[3 * i + 2] === vertices[3 * j + 2];
+  let at = 0;
+  for (const [indices, size] of [
+    [triangles, 3],
+    [quads, 4],
+  ] as const) {
+    for (let start = 0; start < indices.length; start += size) {
+      let count = 0;
+      for (let i = 0; i < size; i++) {
+        const index = indices[start + i];
+        // A typed array would quietly turn NaN or a fraction into another index.
+        if (index >>> 0 !== index || index > last) checkInteger(index, "A vertex index", 0, last);
+        if (count === 0 || !same(index, faces[at + count - 1])) faces[at + count++] = index;
+      }
+      if (same(faces[at], faces[at + count - 1])) count--;
+      if (count === 3) faces[at + 3] = faces[at + 2];
+      if (count > 2 && !same(faces[at], faces[at + 2]) && !same(faces[at + 1], faces[at + 3])) at += 4;
+    }
+  }
+  if (at === 0 && faces.length > 0)
+    refuse(faces.length / 4, "The number of faces that have collapsed", "less than all");
+  return at < faces.length ? faces.slice(0, at) : faces;
+}
+
+/** Unit normals, or none if one has no direction. */
+export function normalsOf(given: ArrayLike<number>): Float32Array | undefined {
+  const normals = new Float32Array(given);
+  for (let i = 0; i + 2 < normals.length; i += 3) {
+    const square = normals[i] ** 2 + normals[i + 1] ** 2 + normals[i + 2] ** 2;
+    if (!(square > 0 && square < Infinity)) return undefined;
+    if (Math.abs(square - 1) > NORMAL_SLACK / 2) for (let k = i; k < i + 3; k++) normals[k] /= Math.sqrt(square);
+  }
+  return normals;
+}
+
+/** Four bytes for each colour. None above 1 means that they run from 0 to 1, if they are floats or hold a fraction. */
+export function colorsOf(given: ArrayLike<number>, hasOpacity: boolean): Uint8Array {
+  let isFloat = given instanceof Float32Array || given instanceof Float64Array;
+  let most = 0;
+  for (let i = 0; i < given.length; i++) {
+    if (!(given[i] >= 0 && given[i] < 256)) refuse(given[i], `colors[${i}]`, "from 0 to 255, or from 0 to 1");
+    isFloat ||= given[i] % 1 !== 0;
+    most = Math.max(most, given[i]);
+  }
+  const colors = new Uint8Array(hasOpacity ? given.length : Math.floor(given.length / 3) * 4).fill(255);
+  for (let i = 0; i < given.length; i++) {
+    colors[hasOpacity ? i : i + Math.floor(i / 3)] = isFloat && most <= 1 ? Math.round(255 * given[i]) : given[i];
+  }
+  return colors;
+}
