@@ -19,7 +19,7 @@ import {
 } from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { corpus, describeShared } from "../support/corpus";
-import { decalled, LABEL, png, saved, square, withXml } from "./models";
+import { decalled, LABEL, png, RENDERER, saved, square, withXml } from "./models";
 import { ourAnswers, theirAnswers } from "./peer";
 
 const paths = (model) => listEmbeddedFiles(model).map(({ path }) => path);
@@ -112,6 +112,28 @@ describe("importing render content", () => {
     const { objects } = importModel(model, source);
     expect(objects[0].id).not.toBe(curve.id);
     expect(getMeshModifiers(objects[1].attributes).shutLining.curves[0].curveId).toBe(objects[0].id);
+  });
+
+  it("follows the material that an older file names on an object", () => {
+    const model = wooden();
+    const source = saved(model);
+    const [content] = getRenderDocument(source).materials;
+    content.setParameter("pbr-displacement", 2);
+    const ids = {
+      pluginId: RENDERER,
+      classId: "afa82772-1525-43dd-a63c-c84ac5806911",
+      id: "b63ed079-cf67-416c-800d-22023ae1be21",
+    };
+    source.objects.add(square()).attributes.setUserData(ids, (writer) => {
+      writer.int32(1);
+      writer.string(
+        `<xml><render-content-manager-data><material instance-id="${content.id}"/></render-content-manager-data></xml>`,
+      );
+    });
+    const { attributes } = importModel(model, source).objects[1];
+    expect(Buffer.from(attributes.userData[0].toBytes()).toString().toLowerCase()).toContain(
+      getRenderDocument(model).materials[2].id,
+    );
   });
 
   it("warns when the XML is damaged", () => {

@@ -56,11 +56,16 @@ export function* contentUses({ model, root }: HeldDocument): Generator<ContentUs
 }
 
 export function renameIds(element: XmlElement, renamed: (id: ON_UUID) => ON_UUID): void {
-  for (const node of element.walk()) {
-    node.text = node.text.replace(ANY_ID, (id) => {
+  const replaced = (text: string): string =>
+    text.replace(ANY_ID, (id) => {
       const other = renamed(id.toLowerCase());
       return other === id.toLowerCase() ? id : other.toUpperCase();
     });
+  for (const node of element.walk()) {
+    node.text = replaced(node.text);
+    // Older files name an object's render material like this.
+    const id = node.attributes.get("instance-id");
+    if (id && !node.attributes.has("type-id")) node.setAttribute("instance-id", replaced(id));
   }
 }
 
