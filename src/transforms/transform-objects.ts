@@ -13,6 +13,7 @@ import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
 import { separate } from "../owner";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { transformDecals } from "../render-content/carry/transform";
 import { chosenObjects } from "../scene/selection";
 import { checkInvertibleAffine, transformGeometry } from "./transform-geometry";
 import { transformUserData } from "./transform-user-data";
@@ -25,7 +26,7 @@ export interface ObjectChange {
   readonly attributesXform?: ON_Xform;
 }
 
-/** Returns a copy of an object's attributes in which its texture mappings, frame and user data follow a transformation. */
+/** Returns a copy of an object's attributes in which its mappings, decals, frame and user data follow a transformation. */
 export function transformAttributes(
   attributes: Readonly<ON_3dmObjectAttributes>,
   xform: ON_Xform,
@@ -41,6 +42,7 @@ function transformInPlace(attributes: ON_3dmObjectAttributes, xform: ON_Xform): 
   }
   attributes.objectFrame &&= xform.multiply(attributes.objectFrame);
   transformUserData(attributes, xform);
+  transformDecals(attributes, xform);
   return attributes;
 }
 

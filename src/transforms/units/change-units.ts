@@ -8,6 +8,7 @@ import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { separate } from "../../owner";
 import type { ProgressOptions } from "../../progress";
+import { plannedGroundScale } from "../../render-content/carry/transform";
 import { commitChanges, planChanges } from "../transform-objects";
 import { plannedUnitChange } from "./scale-object";
 import { planSettingsScale } from "./scale-settings";
@@ -68,9 +69,11 @@ function scaleModel(model: ONX_Model, factor: number, options: ProgressOptions):
   const changes = planChanges(objects, options, (object) => plannedUnitChange({ model, factor, styles }, object));
   const holders = [...styles, ...model.linetypes, ...model.layers, ...objects.flatMap(attributesWithStyles)];
   const scaleSettings = planSettingsScale(model.settings);
+  const scaleGround = plannedGroundScale(model, factor);
   for (const holder of holders) separate(holder);
   for (const holder of holders) scaleLengths(holder, factor);
   scaleSettings(factor);
+  scaleGround();
   commitChanges(changes);
   for (const definition of model.instanceDefinitions)
     definition.boundingBox = scaledBox(definition.boundingBox, factor);
