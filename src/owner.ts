@@ -14,14 +14,20 @@ class Given {
 
 /** A private field shows in no comparison, spread or print, and unlike a WeakMap it costs the collector nothing. */
 class Mark extends Given {
-  #owner = 0;
+  #owner: number;
+
+  constructor(value: object, owner: number) {
+    super(value);
+    this.#owner = owner;
+  }
 
   static get(value: object): number {
     return #owner in value ? value.#owner : 0;
   }
 
   static set(value: object, owner: number): void {
-    (#owner in value ? value : new Mark(value)).#owner = owner;
+    if (#owner in value) value.#owner = owner;
+    else new Mark(value, owner);
   }
 }
 
@@ -42,34 +48,42 @@ function ownerOf(value: unknown): number {
   return isMutable(value) ? Mark.get(value) : 0;
 }
 
-/** Replaces each mutable value directly inside another by what `map` makes of it. */
-function mapParts(value: object, map: (part: object) => object): void {
-  const container = value as Container;
-  const mapAt = (key: string | number | symbol): void => {
-    const part = container[key];
-    const result = isMutable(part) ? map(part) : part;
-    if (!Object.is(result, part)) container[key] = result;
-  };
+/** Replaces each mutable value directly inside another by what `map` makes of it. All decoded values pass through here. */
+function mapParts(value: object, map: (part: object, owner: number) => object, owner: number): void {
   if (Array.isArray(value)) {
-    if (typeof value[0] !== "number") for (let i = 0; i < value.length; i++) mapAt(i);
+    if (typeof value[0] === "number") return;
+    for (let i = 0; i < value.length; i++) if (isMutable(value[i])) value[i] = map(value[i], owner);
   } else if (value instanceof Map) {
-    for (const [key, part] of value) if (isMutable(part)) value.set(key, map(part));
-  } else if (!ArrayBuffer.isView(value) && !container.cloneDeeply) {
-    for (const key in container) if (typeof container[key] === "object") mapAt(key);
-    mapAt(ATTACHMENTS);
+    for (const [key, part] of value) if (isMutable(part)) value.set(key, map(part, owner));
+  } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
+    const fields = value as Container;
+    for (const key in fields) {
+      const part = fields[key];
+      const mapped = isMutable(part) && map(part, owner);
+      if (mapped && mapped !== part) fields[key] = mapped;
+    }
+    const attachments = fields[ATTACHMENTS];
+    if (attachments) fields[ATTACHMENTS] = map(attachments, owner);
   }
+}
+
+function mark(part: object, owner: number): object {
+  Mark.set(part, owner);
+  mapParts(part, mark, owner);
+  return part;
+}
+
+function free(part: object, owner: number): object {
+  if (Mark.get(part) === owner) {
+    Mark.set(part, 0);
+    mapParts(part, free, owner);
+  }
+  return part;
 }
 
 /** Gives a value that was just decoded, and so shares nothing, an owner. */
 export function markOwned<T>(value: T): T {
-  const owner = ++lastOwner;
-  const mark = (part: object): object => {
-    Mark.set(part, owner);
-    mapParts(part, mark);
-    return part;
-  };
-  if (isMutable(value)) mark(value);
-  return value;
+  return isMutable(value) ? (mark(value, ++lastOwner) as T) : value;
 }
 
 /** Gives a value an owner and returns it. If it, or some part of it, has one already, a copy takes that place. */
@@ -87,7 +101,7 @@ export function adopt<T>(value: T, owner = ++lastOwner): T {
     Mark.set(part, owner);
     path.push(part);
     (part as Container).separate?.();
-    mapParts(part, take);
+    mapParts(part, take, owner);
     path.pop();
     return part;
   };
@@ -96,14 +110,7 @@ export function adopt<T>(value: T, owner = ++lastOwner): T {
 
 /** Frees a value, and those of its parts that have the same owner, to be adopted again. */
 export function release(value: unknown, owner = ownerOf(value)): void {
-  const free = (part: object): object => {
-    if (Mark.get(part) === owner) {
-      Mark.set(part, 0);
-      mapParts(part, free);
-    }
-    return part;
-  };
-  if (owner && isMutable(value)) free(value);
+  if (owner && isMutable(value)) free(value, owner);
 }
 
 /** Sets a field of a value that may have an owner, which adopts the new part and frees the old. */
@@ -123,6 +130,6 @@ export function separate(value: unknown): void {
 /** The value itself, or a copy if it has an owner. A list that has none gets copies of its items that do. */
 export function unowned<T>(value: T): T {
   if (ownerOf(value)) return deepClone(value);
-  if (Array.isArray(value) && isMutable(value)) mapParts(value, (item) => (Mark.get(item) ? deepClone(item) : item));
+  if (Array.isArray(value) && isMutable(value)) mapParts(value, (item) => (Mark.get(item) ? deepClone(item) : item), 0);
   return value;
 }

@@ -7,11 +7,10 @@ import { ENTRY_TABLES, type EntryTable, TABLE_KINDS } from "../../model/file/tab
 import type { ONX_Model } from "../../model/model";
 import { objectById } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
-import { componentTable, findReferenced } from "../../model/references/holders";
+import { findReferenced } from "../../model/references/holders";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { MultiMap } from "../../model/tables/multi-map";
 import { ContentImport } from "../../render-content/carry/content-import";
-import { memo } from "../../scene/memo";
 import type { UnitChange } from "../../transforms/units/scale-object";
 import type { ObjectCopy } from "../copies";
 import type { ImportedEntry, ImportOptions } from "./options";
@@ -35,6 +34,8 @@ export interface StagedEntry extends ImportedEntry {
 /** Far above any real index, so that a provisional one cannot be mistaken. */
 const FIRST_PROVISIONAL_INDEX = 2 ** 30;
 export const NUMBERED = / \d{2,}$/;
+/** How many numbers in a row may be free before the search for renamed entries ends. */
+const MAX_GAP = 32;
 
 /** The name of an entry that has none where its table wants one, so that the next import finds it again. */
 export const UNNAMED = "Unnamed";
@@ -60,13 +61,6 @@ export class Stage {
   /** The entries to add, by provisional index and by id. */
   readonly #pending = new Map<Reference, ON_ModelComponent>();
   readonly #claimedIds = new Set<ON_UUID>();
-  readonly #numbered = memo((table: EntryTable) => {
-    const byStem = new MultiMap<string, ON_ModelComponent>();
-    for (const entry of componentTable(this.target, table)) {
-      if (NUMBERED.test(entry.name)) byStem.add(entry.name.replace(NUMBERED, "").toLowerCase(), entry);
-    }
-    return byStem;
-  });
 
   constructor(
     readonly target: ONX_Model,
@@ -126,7 +120,15 @@ export class Stage {
 
   /** The target's entries that an earlier import may have made of one with this name: `Screw 01`, `Screw 02`. */
   renamedFrom(table: EntryTable, name: string): ON_ModelComponent[] {
-    return this.#numbered(table).all(name.toLowerCase());
+    const found: ON_ModelComponent[] = [];
+    for (let suffix = 1, gap = 0; gap < MAX_GAP; suffix++) {
+      const numbered = `${name} ${String(suffix).padStart(2, "0")}`;
+      const entry = this.target[table].byName(numbered);
+      if (entry) found.push(entry);
+      // Renaming passes over the source's own names.
+      gap = entry || this.source[table].byName(numbered) ? 0 : gap + 1;
+    }
+    return found;
   }
 
   warn(code: WarningCode, message: string): void {

@@ -4,7 +4,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { assignFields, unchecked } from "../../checks/fields";
 import { BoxBuilder, boxCorners, type ON_BoundingBox, UNSET_BOX } from "../../math/bounding-box";
 import { isSetValue } from "../../math/vector";
-import { ON_Xform } from "../../math/xform";
+import { normalizedXform, ON_Xform } from "../../math/xform";
 
 /** One placement of a block. */
 export class ON_InstanceRef extends ON_Object {
@@ -43,7 +43,8 @@ function currentBox({ storedBox, definitionId, xform }: ON_InstanceRef): ON_Boun
   if (xform.equals(storedBox.xform)) return box;
   const undo = storedBox.xform.inverse();
   if (!undo || !(box.min[0] <= box.max[0] && isSetValue(box.min[0]))) return UNSET_BOX;
-  return new BoxBuilder().addPoints(boxCorners(box).flat(), xform.multiply(undo).elements).toBox() ?? UNSET_BOX;
+  const { elements, isAffine } = normalizedXform(xform.multiply(undo));
+  return (isAffine && new BoxBuilder().addPoints(boxCorners(box).flat(), elements).toBox()) || UNSET_BOX;
 }
 
 /** The codecs of instance references. */

@@ -47,8 +47,8 @@ export class ON_ClippingPlaneSurface extends RectangleSurface {
       domains: pairOf(checkInterval),
       clipping: like(new ON_ClippingPlane()),
     });
-    this.domains = fields?.domains ?? [...this.extents];
-    this.clipping = fields?.clipping ?? new ON_ClippingPlane({ plane: this.plane });
+    if (!fields?.domains) this.domains = [...this.extents];
+    this.clipping ??= new ON_ClippingPlane({ plane: this.plane });
   }
 
   /** @internal */
