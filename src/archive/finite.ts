@@ -3,7 +3,7 @@ import type { ON_BinaryArchiveWriter } from "./writer";
 
 /** Fields in which real files hold NaN for "none", or that only record what a file held. */
 const MAY_HOLD_NAN =
-  /^(values|normals|texture(Coordinates|Points)|curvatures|surfaceParameters|hints|stored(Box)?$|old|unused)/;
+  /^(values|normals|texture(Coordinates|Points)|curvatures|surfaceParameters|hints|stored(Box|Scale)?$|old|unused)/;
 
 /** The path to the first NaN in a value, or to an infinite coordinate, that `before` does not have in that place. */
 function findNaN(value: unknown, before: unknown, parents: unknown[]): string | undefined {
