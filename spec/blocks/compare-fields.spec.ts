@@ -112,8 +112,8 @@ describe("matching table entries of one name on import", () => {
             physicallyBased: new on.ON_PhysicallyBasedMaterial(),
           }),
         });
-        model.instanceDefinitions.add({ id: OTHER_ID, name: "Arrow" });
         if (edit) setField(entry, ...edit);
+        model.instanceDefinitions.add({ id: OTHER_ID, name: "Arrow" });
         model.objects.add(...use(entry));
         return model;
       };

@@ -34,7 +34,9 @@ export function readUserStrings(reader: ON_BinaryArchiveReader, strings: Map<str
   const version = { major: 1, minor: 0 };
   reader.versionedChunk(version, () => {
     for (let left = reader.count(); left > 0; left--) {
-      reader.versionedChunk(version, () => strings.set(reader.string(), reader.string()));
+      const [key, value] = reader.versionedChunk(version, () => [reader.string(), reader.string()]);
+      // openNURBS finds the first of a key that repeats.
+      if (!strings.has(key)) strings.set(key, value);
     }
   });
 }

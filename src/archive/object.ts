@@ -6,6 +6,7 @@ import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
 import type { Traits } from "./traits";
 import { ON_UserData, type UserDataOptions } from "./user-data";
+import { ignoringCase } from "./user-strings";
 import type { ON_BinaryArchiveWriter } from "./writer";
 
 export type { GeometryTraits, Traits } from "./traits";
@@ -58,13 +59,15 @@ export abstract class ON_Object {
     return item !== undefined;
   }
 
-  /** Text attached by key, which Rhino calls user text. Rhino ignores the case of keys. */
+  /** Text attached by key, which Rhino calls user text. Keys ignore letter case, as they do in Rhino. */
   get userStrings(): Map<string, string> {
-    return attachmentsOf(this).userStrings;
+    return ignoringCase(attachmentsOf(this).userStrings);
   }
 
   set userStrings(strings: Map<string, string>) {
-    attachmentsOf(this).userStrings = new Map(strings);
+    const copy = ignoringCase(new Map());
+    for (const [key, value] of new Map(strings)) copy.set(key, value);
+    attachmentsOf(this).userStrings = copy;
   }
 
   /** A copy that shares nothing editable with this object. */

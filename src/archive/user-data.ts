@@ -37,7 +37,7 @@ export class ON_UserData {
   classId: ON_UUID;
   /** The plug-in that owns it. */
   pluginId: ON_UUID;
-  /** Zero if Rhino should drop it when it copies the object. */
+  /** Zero if it stays behind when its object is copied, as by exploding or importing. `clone()` keeps it. */
   copyCount = 1;
   /** All that the object has been transformed by since the data was attached. */
   xform: ON_Xform = ON_Xform.identity;

@@ -58,17 +58,18 @@ export function removeObjects(model: ONX_Model, objects: readonly ModelObject[])
   for (const table of [model.objects, model.lights]) table.remove(objects.filter((object) => table.has(object)));
 }
 
-export function checkBlockName(name: string): void {
+/** The name as Rhino will read it, unless it would discard it. */
+export function checkBlockName(model: ONX_Model, name: string): string {
   if (typeof name !== "string" || name.trim() === "") {
     throw new OpenNurbsError("invalid-argument", "A block needs a name.");
   }
+  return model.instanceDefinitions.checkedName(name);
 }
 
 /** Throws unless a new block can have this name. */
 export function checkFreeName(model: ONX_Model, name: string): void {
   checkModel(model);
-  checkBlockName(name);
-  const holder = model.instanceDefinitions.byName(name);
+  const holder = model.instanceDefinitions.holderOf(checkBlockName(model, name));
   if (holder) throw new OpenNurbsError("conflict", `There is already a block "${holder.name}".`);
 }
 

@@ -1,9 +1,9 @@
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import type { ON_Geometry } from "../geometry/geometry";
-
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
+import { asNewCopy } from "../model/rules/copies";
 import { type ObjectChange, transformAttributes } from "../transforms/transform-objects";
 import { tableFor } from "./arguments";
 
@@ -16,10 +16,15 @@ export interface ObjectCopy {
 /** A copy of an object, as a planned change would leave it. */
 export function copyOf(object: ModelObject, change: ObjectChange | undefined): ObjectCopy {
   const attributes = object.peekAttributes() as ON_3dmObjectAttributes;
-  return {
-    geometry: change?.geometry ?? (object.peekGeometry().clone() as ON_Geometry),
-    attributes: change?.attributesXform ? transformAttributes(attributes, change.attributesXform) : attributes.clone(),
+  const copy = {
+    geometry: asNewCopy(change?.geometry ?? (object.peekGeometry().clone() as ON_Geometry)),
+    attributes: asNewCopy(
+      change?.attributesXform ? transformAttributes(attributes, change.attributesXform) : attributes.clone(),
+    ),
   };
+  // Rhino shows a light under its own name.
+  if (copy.geometry.type === "ON_Light") copy.attributes.name = copy.geometry.name || copy.attributes.name;
+  return copy;
 }
 
 /** Adds a copy to a model, under an id that is free. */

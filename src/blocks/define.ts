@@ -9,11 +9,12 @@ import { checkPlane } from "../math/arguments";
 import type { ON_Plane } from "../math/plane";
 import type { ON_UnitSystem } from "../math/units";
 import type { ON_Xform } from "../math/xform";
-import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
+import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import { ownMembers } from "../model/references/members";
+import { settleNew } from "../model/rules/settle";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { isLinked } from "../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../progress";
@@ -126,6 +127,7 @@ export function defineBlock(
     units: unitsOf(model),
     memberIds: members.map(({ id }) => id),
   });
+  settleNew(definition, new ON_3dmObjectAttributes(attributes));
   moveMembers(model, members, flatteningOf(plane), options);
   renewBoxes(model, [model.instanceDefinitions.add(definition)]);
   return { definition, instance: insertBlock(model, definition, plane, attributes) };

@@ -8,6 +8,7 @@ import type { ON_3dmObjectAttributes } from "../model/attributes/object-attribut
 import type { ONX_Model } from "../model/model";
 import { BlockGraph, type BlockMember } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
+import { asNewCopy } from "../model/rules/copies";
 import { ON_Group } from "../model/tables/group";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { plannedTransform } from "../transforms/transform-objects";
@@ -52,7 +53,8 @@ export function explodableMembers(
 function groupsOf(model: ONX_Model, { groupIndices }: ON_3dmObjectAttributes, level: Level): Group[] {
   const own = groupIndices.flatMap((index) => {
     const name = model.groups.byIndex(index)?.name;
-    if (name !== undefined && !level.innerGroups.has(index)) level.innerGroups.set(index, new ON_Group({ name }));
+    if (name !== undefined && !level.innerGroups.has(index))
+      level.innerGroups.set(index, asNewCopy(new ON_Group({ name })));
     return level.innerGroups.get(index) ?? [];
   });
   return [...own, ...level.groups];

@@ -31,7 +31,7 @@ export interface PurgeOptions extends ProgressOptions {
 
 /** Renames a block. A name that another block has is refused. */
 export function renameBlock(model: ONX_Model, block: BlockOrName, name: string): void {
-  checkBlockName(name);
+  checkBlockName(model, name);
   blockOf(model, block).name = name;
 }
 

@@ -30,10 +30,12 @@ import type { Damage } from "./recovery/damage";
 import { planComponentId, planObjectId, planRemoval } from "./references/follow";
 import { admitObject, checkComponentForWriting, checkObjectForWriting } from "./references/integrity";
 import { dropMembers } from "./references/members";
+import { otherHolderOf } from "./rules/ids";
 import { ON_3dmSettings } from "./settings/settings";
 import { bitmapClasses, type ON_Bitmap } from "./tables/bitmap";
 import type { ComponentCodec } from "./tables/component-records";
 import { ComponentTable, type TableSetup } from "./tables/component-table";
+import { DimStyleTable } from "./tables/dim-style-table";
 import { groupClasses, ON_Group } from "./tables/group";
 import { ON_InstanceDefinition } from "./tables/instance-definition";
 import { instanceDefinitionClasses } from "./tables/instance-definition-layout";
@@ -138,7 +140,7 @@ export class ONX_Model {
     this.hatchPatterns = new ComponentTable(
       tableSetup(this, "hatchPatterns", hatchPatternRecordCodec, ON_HatchPattern),
     );
-    this.dimStyles = new ComponentTable({
+    this.dimStyles = new DimStyleTable({
       ...tableSetup(this, "dimStyles", dimStyleRecordCodec, ON_DimStyle),
       implied: () => impliedDimStyles(this),
     });
@@ -185,6 +187,7 @@ function tableSetup<T extends ON_ModelComponent>(
       return new Class(fields);
     },
     checkForWriting: (stored, writer) => checkComponentForWriting(model, stored, writer),
+    otherHolderOf: (id) => otherHolderOf(model, id, name),
     requireObjects: () => requireObjects(model.file),
     planRemoval: (removal) => planRemoval(model, name, removal),
     planId: (from, to) => planComponentId(model, name, from, to),
@@ -204,6 +207,7 @@ function objectSetup(model: ONX_Model, name: "objects" | "lights", framing: Reco
   return {
     framing,
     source: sourceTableOf(model.file, name),
+    otherHolderOf: (id) => otherHolderOf(model, id, name),
     admit: (attributes, namesLayer) => admitObject(model, attributes, namesLayer),
     planId: (object, id) => planObjectId(model, object, id),
     dropMembers: (objects) => dropMembers(model, objects),

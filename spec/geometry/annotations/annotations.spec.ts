@@ -27,6 +27,7 @@ import { errorOf } from "../../support/errors";
 import { entriesOf, withRhino } from "../../support/rhino3dm";
 
 const INTERNAL = [
+  "storedHeights",
   "lastAlignment",
   "overrideStyle",
   "unusedTextPoint",
@@ -181,7 +182,7 @@ describe("dimension styles", () => {
         const byType = {
           boolean: !blank[name],
           string: `<${number}>`,
-          number: /Resolution/.test(name) ? 5 + (number % 3) : number / 64,
+          number: /Resolution/.test(name) ? 5 + (number % 3) : /HeightScale/.test(name) ? 0.5 : number / 64,
         };
         return [name, NAMED[name] ?? byType[typeof blank[name]]];
       }),

@@ -74,9 +74,8 @@ describe("each field alone is stored as release 1.0.0 stores it", () => {
   it("an annotation's overrides", async () => {
     const make = (model) => {
       const dimStyleId = SUBJECTS["dim-style"].make(model).id;
-      SUBJECTS.attributes.make(model);
-      model.objects.byIndex(0).geometry = new ON_DimLinear({ dimStyleId });
-      return model.objects.byIndex(0).geometry;
+      model.layers.add({ id: dimStyleId.replace(/1$/, "2") });
+      return model.objects.add(new ON_DimLinear({ dimStyleId }), {}, { id: dimStyleId.replace(/1$/, "3") }).geometry;
     };
     const edits = [...fieldEdits(new ON_DimStyle())]
       .filter(([path]) => path.length === 1 && ![...IDENTITY, "name", "parentId"].includes(path[0]))

@@ -10,7 +10,10 @@ const viewportSettings = () => [
 
 /** Gives edited indices and ids something to refer to. */
 function addTargets(model, tables) {
-  for (const table of tables) for (const other of [id(10), id(11), id(12), OTHER_ID]) model[table].add({ id: other });
+  for (const [i, table] of tables.entries()) {
+    const ids = [10, 11, 12, 13].map((number) => id(100 * i + number));
+    for (const other of i === 0 ? ids.with(3, OTHER_ID) : ids) model[table].add({ id: other });
+  }
 }
 
 const TARGETS = { layers: ["layers", "materials", "linetypes"], dimStyles: ["instanceDefinitions"] };
@@ -21,7 +24,7 @@ const component = (table, fields = () => ({})) => ({
     addTargets(model, TARGETS[table] ?? []);
     return entry;
   },
-  find: (model) => model[table].byIndex(0),
+  find: (model) => model[table].byId(ID.id),
 });
 const object = (part, geometry, attributes = () => ({})) => ({
   make(model) {

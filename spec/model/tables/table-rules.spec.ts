@@ -33,7 +33,8 @@ const TABLES = [
   { table: "bitmaps", typecode: 0x10000016, noun: "bitmap" },
 ];
 
-const image = (fields) => new on.ON_EmbeddedBitmap({ filePath: "b.png", bytes: new Uint8Array(99), ...fields });
+const image = (fields) =>
+  new on.ON_EmbeddedBitmap({ filePath: `${on.createUuid()}.png`, bytes: new Uint8Array(99), ...fields });
 const namesOf = (table) => Array.from(table, ({ name }) => name);
 
 describe.each(TABLES)("the table of $table", ({ table, typecode, noun, stem, lost, version = 8 }) => {
@@ -44,10 +45,11 @@ describe.each(TABLES)("the table of $table", ({ table, typecode, noun, stem, los
     expect([add(model, {}).name, add(model, {}).name]).toEqual(stem ? [stem, `${stem} 01`] : ["", ""]);
   });
 
-  it(stem ? "refuses a name that is taken, in any case" : "lets names repeat", () => {
+  it(stem ? "refuses a name that is taken, in any case but for groups" : "lets names repeat", () => {
     const model = new on.ONX_Model();
     add(model, { name: "Oak" });
     const other = add(model, { name: "Ash" });
+    if (table === "groups") expect(add(model, { name: "OAK" }).name).toBe("OAK");
     for (const repeat of [() => add(model, { name: "OAK" }), () => Object.assign(other, { name: "OAK" })]) {
       if (!stem) expect(repeat().name).toBe("OAK");
       else expect(errorOf(repeat)).toMatchObject({ code: "conflict", message: `There is already a ${noun} "OAK".` });

@@ -4,6 +4,7 @@ import { scaledBox } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
 import { BlockGraph, instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
+import { asNewCopy } from "../../model/rules/copies";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { reportProgress } from "../../progress";
@@ -62,7 +63,7 @@ export class BlockStager {
       const objects = this.#sourceGraph.membersOf(block).map(({ object }) => object);
       const members = this.stageObjects(objects, { block, xform: ON_Xform.identity });
       this.#open.delete(block);
-      const copy = block.clone();
+      const copy = asNewCopy(block.clone());
       copy.name ||= UNNAMED;
       copy.boundingBox = scaledBox(block.boundingBox, stage.units.factor);
       if (copy.linkedFile) copy.linkedFile.embeddedFileId = NIL_UUID;
@@ -98,7 +99,7 @@ export class BlockStager {
     if (given) return stage.record({ table, source, target: given, action: "replaced", incoming });
     const isEqual = (other: ON_InstanceDefinition): boolean =>
       sameBlock(stage, this.#references.index, incoming, other, this.#targetGraph.membersOf(other));
-    const existing = stage.target.instanceDefinitions.byName(definition.name);
+    const existing = stage.target.instanceDefinitions.holderOf(definition.name);
     if (!existing) return Object.assign(stage.add(table, source, definition), { incoming });
     // Where two incoming blocks share a name, only the first can take the place of the target's.
     const isFree = (other: ON_InstanceDefinition): boolean =>

@@ -87,7 +87,7 @@ export class Committer {
   /** The name itself, or the first of `name 01`, `name 02` and so on that neither model has. */
   #freeName(table: EntryTable, name: string): string {
     const { source, target } = this.#stage;
-    const holder = name ? target[table].byName(name) : undefined;
+    const holder = name ? target[table].holderOf(name) : undefined;
     if (!holder || (namesMayRepeat(table) && this.#added.has(holder))) return name;
     // The table remembers where its last search ended, which a loop of imports needs.
     const firstFree = Number(/\d+$/.exec(target[table].unusedName(name))?.[0] ?? 1);

@@ -9,6 +9,7 @@ import type { ON_Material } from "../../model/tables/material";
 import { MultiMap } from "../../model/tables/multi-map";
 import type { ON_TextureMapping } from "../../model/tables/texture-mapping";
 import { memo } from "../../scene/memo";
+import { nameKey } from "../../text/names";
 import { MaterialLooks } from "./materials";
 import { sameContent } from "./same-content";
 import { NUMBERED, namesMayRepeat, type Stage } from "./stage";
@@ -27,7 +28,7 @@ function keyOf(name: string, entry: ON_ModelComponent): string {
     ];
   }
   const plain = (_: string, value: unknown): unknown => (typeof value === "number" ? Math.fround(value) : value);
-  return JSON.stringify([entry.type, name.toLowerCase(), traits], plain);
+  return JSON.stringify([entry.type, nameKey(name), traits], plain);
 }
 
 /** A table's entries under the keys that they had when they were last seen, by their name and by its stem. */

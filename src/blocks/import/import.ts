@@ -139,9 +139,8 @@ export function importModel(model: ONX_Model, source: ONX_Model, options: Import
     addLayouts(result);
     return result;
   }
-  checkBlockName(name);
   const placement = xformOf(options.placement);
-  const wrapper = new ON_InstanceDefinition({ name });
+  const wrapper = new ON_InstanceDefinition({ name: checkBlockName(model, name) });
   // The instance goes on the current layer, and damage there must show before anything changes.
   model.layers.byIndex(model.settings.currentLayerIndex);
   const result = runImport(model, source, { objects, wrapper }, { ...options, placement: undefined });

@@ -1,6 +1,8 @@
 import { NIL_UUID } from "../../bytes/uuid";
 import { dependenciesFirst } from "../../math/graph-order";
+import { asNewCopy } from "../../model/rules/copies";
 import { ON_Layer } from "../../model/tables/layer";
+import { nameKey, repairName } from "../../text/names";
 import { scaleLengths } from "../../transforms/units/scale-styles";
 import type { Stage, StagedEntry } from "./stage";
 
@@ -23,7 +25,7 @@ export class LayerMatcher {
     for (const next of dependenciesFirst([layer], parentsOf, { seen: this.#seen })) {
       const [parent] = parentsOf(next);
       // Files from before there were sublayers may have the separator inside a name.
-      const names = next.name.split("::").filter(Boolean);
+      const names = next.name.split("::").map(repairName).filter(Boolean);
       const name = names.pop() ?? "Layer";
       let parentId = (parent && stage.entryFor(parent)?.target.id) ?? NIL_UUID;
       for (const step of names) parentId = this.#under(parentId, step).target.id;
@@ -39,14 +41,14 @@ export class LayerMatcher {
 
   #under(parentId: string, name: string, source?: ON_Layer): StagedEntry {
     const stage = this.#stage;
-    const key = parentId + name.toLowerCase();
+    const key = parentId + nameKey(name);
     const target = stage.target.layers.childNamed(parentId, name) ?? this.#planned.get(key);
     if (target) {
       const known = source ? undefined : stage.entriesAt(target)[0];
       return known ?? stage.record({ table: "layers", source, target, action: "reused" });
     }
 
-    const copy = Object.assign(source?.clone() ?? new ON_Layer(), { parentId: NIL_UUID });
+    const copy = Object.assign(asNewCopy(source?.clone() ?? new ON_Layer()), { parentId: NIL_UUID });
     scaleLengths(copy, stage.units.factor);
     this.#adapt(copy);
     this.#planned.set(key, Object.assign(copy, { name, parentId }));

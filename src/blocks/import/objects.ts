@@ -7,6 +7,7 @@ import { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes
 import { instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { visitReferences } from "../../model/references/references";
+import { settleNew } from "../../model/rules/settle";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { spaceOf } from "../../transforms/object-space";
 import { transformGeometry } from "../../transforms/transform-geometry";
@@ -68,6 +69,7 @@ export function stageObject(
     checkEdits(stage, incoming);
     // The caller may give several objects the same attributes.
     attributes = incoming.attributes.clone();
+    settleNew(attributes);
   }
   if (!incoming.xform.isIdentity) {
     if (geometry.type === "OpaqueObject") knownGeometryOf(source);

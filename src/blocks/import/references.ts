@@ -4,6 +4,8 @@ import { isAnnotation } from "../../geometry/annotations/annotation";
 import { ENTRY_TABLES, type EntryTable } from "../../model/file/table-kinds";
 import { findReferenced } from "../../model/references/holders";
 import { visitReferences } from "../../model/references/references";
+import { asNewCopy } from "../../model/rules/copies";
+import { settleNew } from "../../model/rules/settle";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";
@@ -75,13 +77,14 @@ export class ReferenceMapper {
 
   #match(table: EntryTable, source: ON_ModelComponent): StagedEntry {
     const stage = this.#stage;
-    const copy = source.clone();
+    const copy = asNewCopy(source.clone());
     // A group is its objects, so one of the same name in the target is another group.
     if (table === "groups") return stage.add(table, source, copy);
     if (!namesMayRepeat(table)) copy.name ||= UNNAMED;
     scaleLengths(copy, stage.units.factor);
     this.adapt(copy);
     if (table === "materials") stage.options.onMaterial?.(copy as ON_Material);
+    settleNew(copy);
     const equal = this.index.findEqual(table, copy);
     if (equal) return stage.record({ table, source, target: equal, action: "reused" });
     this.index.add(copy);

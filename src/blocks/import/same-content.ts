@@ -20,10 +20,12 @@ function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return true;
 }
 
-/** User strings, and plug-ins' data without the headers that change as it is copied. */
+/** User strings, and the plug-ins' data that copies take along, without the headers that change as it is copied. */
 function attachedContent(object: ON_Object): unknown {
   const { userData = [], userStrings = [] } = object[ATTACHMENTS]?.peek() ?? {};
-  const foreign = userData.filter(({ pluginId }) => pluginId !== OPENNURBS_4_ID && pluginId !== OPENNURBS_5_ID);
+  const foreign = userData.filter(
+    ({ pluginId, copyCount }) => copyCount !== 0 && pluginId !== OPENNURBS_4_ID && pluginId !== OPENNURBS_5_ID,
+  );
   return [new Map(foreign.map((item) => [item.id, item.toBytes()])), new Map(userStrings)];
 }
 

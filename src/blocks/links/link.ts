@@ -10,6 +10,7 @@ import type { ONX_Model } from "../../model/model";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { tightBoundingBox } from "../../scene/tight-box";
 import { cleanPath, splitPath } from "../../text/clean-path";
+import { repairName } from "../../text/names";
 import { spaceOf } from "../../transforms/object-space";
 import { checkFreeName } from "../arguments";
 import { placedBox } from "../boxes";
@@ -20,7 +21,7 @@ import { isFollowed, type LinkOptions, LinkResolver, linkRules } from "./resolve
 
 /** Options of {@link linkBlock}. */
 export interface LinkBlockOptions extends Partial<LinkOptions> {
-  /** The block's name, which must be free. Default: the file's name without its extension. */
+  /** The block's name, which must be free. Default: the file's name without its extension, repaired if Rhino would discard it. */
   name?: string;
   /** Leave out the blocks that the linked file itself links to. */
   skipNestedLinks?: boolean;
@@ -46,7 +47,12 @@ export function linkBlock(model: ONX_Model, path: string, options: LinkBlockOpti
   if (typeof path !== "string" || fileNameOf(path).trim() === "") {
     throw new OpenNurbsError("invalid-argument", `A link needs a path with a file name, not "${path}".`);
   }
-  const { name = fileNameOf(path).replace(/\.[^.]*$/, ""), fileSystem, basePath, skipNestedLinks = false } = options;
+  const {
+    name = repairName(fileNameOf(path).replace(/(?<=.)\.[^.]*$/, "")) || "Block",
+    fileSystem,
+    basePath,
+    skipNestedLinks = false,
+  } = options;
   checkFreeName(model, name);
   const linkedFile = ON_FileReference.fromFullPath(path);
   const folder = baseFolderOf(basePath, fileSystem);

@@ -12,6 +12,7 @@ import { writePlyChunks } from "../../point-clouds/ply/write-ply";
 import { counted, type PointCloudResult } from "../../point-clouds/result";
 import { type PointTextReadOptions, readPointTextStream } from "../../point-clouds/text/read-text";
 import { writePointTextChunks } from "../../point-clouds/text/write-text";
+import { repairName } from "../../text/names";
 import type { Arguments } from "../arguments";
 import { openModel, saveModel, saveOptions } from "../model-files";
 import { saveFile } from "../save-file";
@@ -80,7 +81,7 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
     if (cloud.pointCount === 0) throw new OpenNurbsError("not-found", `${input.path} holds no points.`);
     if (output.format !== "3dm") await savePointFile(output, cloud, options, terminal);
     else {
-      const model = modelFromPointCloud(cloud, { unit: units, name: parse(input.path).name });
+      const model = modelFromPointCloud(cloud, { unit: units, name: repairName(parse(input.path).name) });
       if (!units) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
       await saveModel(output.path, model, modelOptions, terminal);
     }

@@ -18,6 +18,7 @@ import {
 import { checkType } from "../arguments";
 import { DEFAULT_DIM_STYLE_ID } from "./built-in-styles";
 import { ARROW_BLOCKS, type DimStyleOverrides, type ON_DimStyle } from "./dim-style";
+import { withBothHeights } from "./height-scales";
 import type { OldForm } from "./old/old-annotation";
 import { withOverrides } from "./overrides";
 import { plainTextToRich, richTextToPlain } from "./rich-text";
@@ -81,7 +82,7 @@ export abstract class AnnotationBase extends ON_Object {
   /** A copy of its style, which the caller looks up by `dimStyleId`, with the overrides applied. */
   effectiveStyle(style: ON_DimStyle): ON_DimStyle {
     checkType(style, "style", "ON_DimStyle");
-    return withOverrides(style, this.overrides);
+    return withOverrides(style, withBothHeights(this.overrides, this.overrideStyle));
   }
 
   /** @internal */

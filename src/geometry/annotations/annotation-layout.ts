@@ -9,6 +9,7 @@ import { settingNumbers } from "./dim-style-fields";
 import { overrideStyleClasses } from "./dim-style-layout";
 import { ARROW_FITS, HORIZONTAL_ALIGNMENTS, TEXT_FITS, VERTICAL_ALIGNMENTS } from "./dim-style-names";
 import { draftingOf, styleIn } from "./drafting-context";
+import { withBothHeights } from "./height-scales";
 import { flaggedSettings, overrideEntries, overrideStyleOf } from "./overrides";
 
 /** Until this build of Rhino 7, of 8 May 2019, the fit of arrows and text was the dimension's and not its style's. */
@@ -62,7 +63,11 @@ function overrideStyleToWrite(archive: Archive, annotation: ON_Annotation, store
   const { overrides, overrideStyle, dimStyleId } = annotation;
   if (!overrideStyle && overrideEntries(overrides).length === 0) return undefined;
   checkOverrides(archive, annotation);
-  const style = overrideStyleOf(overrideStyle ?? styleIn(draftingOf(archive), dimStyleId), storedId, overrides);
+  const style = overrideStyleOf(
+    overrideStyle ?? styleIn(draftingOf(archive), dimStyleId),
+    storedId,
+    withBothHeights(overrides, overrideStyle),
+  );
   return style.overrideFlags?.some(Boolean) ? style : undefined;
 }
 

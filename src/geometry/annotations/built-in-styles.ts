@@ -1,6 +1,7 @@
 import type { ON_UUID } from "../../bytes/uuid";
 import { checkString } from "../../checks/values";
 import { type DimStyleOverrides, ON_DimStyle } from "./dim-style";
+import { joinStyleHeights } from "./height-scales";
 
 /** The id of the style called Default, which every model has without listing it. */
 export const DEFAULT_DIM_STYLE_ID: ON_UUID = "25b90869-0022-4e04-b498-98b4175f65fd";
@@ -49,7 +50,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
       "Foot-Inch Architectural",
       inch(96, 0.1),
       ticks,
-      { lengthDisplay: "feet-and-inches", zeroSuppression: "feet" },
+      { lengthDisplay: "feet-and-inches", zeroSuppression: "feet", alternateLengthResolution: 1 },
     ],
     [MILLIMETER_SMALL_ID]: [
       "Millimeter Small",
@@ -68,7 +69,7 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
       metric,
       ticks,
       sized(100, [3, 3, 1, 3, 1, 0.5, 9]),
-      { lengthResolution: 0 },
+      { lengthResolution: 0, leaderLandingLength: 1 },
     ],
     "6f4b1840-8a12-4de9-bf84-6a98b06c508d": ["Feet Decimal", inch(12, 0.125), { lengthDisplay: "feet" }],
     "93a38bdf-4c1c-428c-8b97-9359f1bded17": ["Model Units Decimal", inch(10, 0.125)],
@@ -77,9 +78,13 @@ function builtInSettings(): Record<ON_UUID, [name: string, ...settings: DimStyle
       "Millimeter Engrave",
       metric,
       sized(10, [3, 3, 0.75, 1.5, 1.5, 1.5, 9]),
-      { angleResolution: 2 },
+      { angleResolution: 2, fixedExtensionLength: 3, alternateLengthDisplay: "model-units" },
     ],
-    "2cc3a895-5389-467e-9dbe-3acab43860fa": ["Model Units Engrave", engraved, { dimScale: 10, fractionHeightScale: 1 }],
+    "2cc3a895-5389-467e-9dbe-3acab43860fa": [
+      "Model Units Engrave",
+      engraved,
+      { dimScale: 10, fractionHeightScale: 1, alternateLengthDisplay: "millimeters" },
+    ],
   };
 }
 
@@ -99,7 +104,8 @@ export function builtInDimStyle(id: ON_UUID): ON_DimStyle | undefined {
     leaderTextVerticalAlignment: "middle-of-top",
     leaderHasLanding: false,
   });
-  return Object.assign(style, ...settings);
+  joinStyleHeights(Object.assign(style, ...settings));
+  return style;
 }
 
 export function defaultDimStyle(): ON_DimStyle {

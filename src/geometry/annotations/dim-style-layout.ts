@@ -114,7 +114,17 @@ function dimStyleLayout(archive: Archive, style: ON_DimStyle): void {
   }
   archive.versionedChunk({ major: 1, minor: newest ? 11 : 9, owner: style }, (minor) => {
     componentAttributesLayout(archive, style);
-    fieldsLayout(archive, style, minor);
+    const { storedHeights, toleranceHeightScale } = style;
+    const isAsStored =
+      storedHeights?.shown === toleranceHeightScale && storedHeights.tolerance !== toleranceHeightScale;
+    fieldsLayout(
+      archive,
+      isAsStored ? Object.assign(style.clone(), { toleranceHeightScale: storedHeights.tolerance }) : style,
+      minor,
+    );
+    if (!archive.reading) return;
+    style.storedHeights = { shown: style.fractionHeightScale, tolerance: style.toleranceHeightScale };
+    style.toleranceHeightScale = style.fractionHeightScale;
   });
 }
 

@@ -37,6 +37,7 @@ export type DimStyleOverrides = Omit<
   | "unused"
   | "overrideFlags"
   | "storedScale"
+  | "storedHeights"
   | "oldForm"
 >;
 
@@ -164,7 +165,7 @@ export class ON_DimStyle extends ON_ModelComponent {
   decimalSeparator = ".";
   /** How fractions are stacked. */
   fractionFormat: FractionFormat = "horizontal";
-  /** The height of a stacked fraction's digits, as a factor on the text height. */
+  /** The height of a stacked fraction's digits, as a factor on the text height. Tolerances share it. */
   fractionHeightScale = 0.7;
   /** How angles are shown. */
   angleFormat: AngleFormat = "degrees";
@@ -202,7 +203,7 @@ export class ON_DimStyle extends ON_ModelComponent {
   toleranceResolution = 4;
   /** The decimal places of the alternate length's tolerance. */
   alternateToleranceResolution = 4;
-  /** The height of a tolerance's digits, as a factor on the text height. */
+  /** The height of a tolerance's digits. From Rhino 6 on it is `fractionHeightScale`, and in a model each follows the other. */
   toleranceHeightScale = 0.7;
   /** The length of the arrowhead of a leader or a radial dimension. */
   leaderArrowSize = 1;
@@ -242,6 +243,12 @@ export class ON_DimStyle extends ON_ModelComponent {
    */
   storedScale?: StoredScale;
   /**
+   * The height that tolerances and fractions last shared, what the file's unused field for the first holds, and
+   * whether it was set through that one, which is all that Rhino 5 has.
+   * @internal
+   */
+  storedHeights?: { readonly shown: number; readonly tolerance: number; readonly isTolerance?: boolean };
+  /**
    * The record that it was read from, in a file of Rhino 5 or earlier.
    * @internal
    */
@@ -257,7 +264,15 @@ export class ON_DimStyle extends ON_ModelComponent {
   override traits(): Traits<ON_DimStyle> {
     return {
       references: { parentId: "dimStyles", ...ARROW_BLOCKS },
-      bookkeeping: { id: true, index: true, unused: true, overrideFlags: true, storedScale: true, oldForm: true },
+      bookkeeping: {
+        id: true,
+        index: true,
+        unused: true,
+        overrideFlags: true,
+        storedScale: true,
+        storedHeights: true,
+        oldForm: true,
+      },
     };
   }
 }

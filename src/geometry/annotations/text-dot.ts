@@ -3,6 +3,7 @@ import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
+import { trimPadding } from "../../text/names";
 
 /** A label at a point that keeps its size on the screen. */
 export class ON_TextDot extends ON_Object {
@@ -44,10 +45,14 @@ const DISPLAY_BITS = ["alwaysOnTop", "transparent", "bold", "italic"] as const;
 const displayBitsOf = (dot: ON_TextDot): number =>
   DISPLAY_BITS.reduce((bits, key, bit) => bits | (dot[key] ? 1 << bit : 0), 0);
 
-/** Rhino shows a dot's text without the white space around it. */
+/** Rhino shows a dot's text without the ASCII white space around it, and completes a lone carriage return. */
+export function trimDotText(text: string): string {
+  return trimPadding(text, /[^\0!-\uffff]/).replace(/\r(?!\n)/g, "\r\n");
+}
+
 function textLayout(archive: Archive, text: string): string {
   const stored = archive.string(text);
-  return archive.reading ? stored.trim() : text;
+  return archive.reading ? trimDotText(stored) : text;
 }
 
 export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
@@ -72,7 +77,10 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
     archive.packedVersion(1, 0);
     dot.location = archive.point(dot.location);
     dot.text = textLayout(archive, dot.text);
-    if (archive.reading) return;
+    if (archive.reading) {
+      dot.text = trimPadding(dot.text);
+      return;
+    }
     if (dot.secondaryText) archive.lose("the text dot's secondary text");
     if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {
       archive.lose("the text dot's font and display settings");

@@ -11,6 +11,7 @@ import type { DraftingContext } from "../../geometry/annotations/drafting-contex
 import { ON_Font, oldFontKey } from "../../geometry/annotations/font";
 import { isImperial, standInId } from "../../geometry/annotations/old/convert-dim-style";
 import { type LengthUnit, metersPerUnit } from "../../math/units";
+import { nameKey, repairName } from "../../text/names";
 import { type FileIndex, sourceTableOf } from "../file/file-index";
 import type { ONX_Model } from "../model";
 import { ON_3dmSettings } from "../settings/settings";
@@ -110,11 +111,11 @@ export class SourceContext extends SettingsContext implements DraftingContext {
     const visible = stored.filter(hasNoParent);
     const byId = new Map(stored.toReversed().map((style) => [style.id, style]));
     const implied: ON_DimStyle[] = [];
-    const nameCounts = new Map(stored.map(({ name }) => [name.toLowerCase(), 1]));
+    const nameCounts = new Map(stored.map(({ name }) => [nameKey(name), 1]));
     const firstIndex = stored.reduce((next, { index }) => Math.max(next, index + 1), 0);
     const imply = (style: ON_DimStyle, name: string): ON_DimStyle => {
-      const count = nameCounts.get(name.toLowerCase()) ?? 0;
-      nameCounts.set(name.toLowerCase(), count + 1);
+      const count = nameCounts.get(nameKey(name)) ?? 0;
+      nameCounts.set(nameKey(name), count + 1);
       style.name = count > 0 ? `${name} ${String(count).padStart(2, "0")}` : name;
       style.index = firstIndex + implied.length;
       style.id = standInId(2, style.index);
@@ -151,7 +152,7 @@ export class SourceContext extends SettingsContext implements DraftingContext {
       const key = oldFontKey(font);
       let style = byFont.get(key);
       if (!style) {
-        const name = key === oldFontKey(new ON_Font()) ? "Arial Regular" : font.windowsName;
+        const name = key === oldFontKey(new ON_Font()) ? "Arial Regular" : repairName(font.windowsName) || "Font";
         const unit = isImperial(this.unit) ? "inches" : "millimeters";
         style = imply(Object.assign(defaultDimStyle(), { font, dimScale: this.textScale, unit }), name);
         byFont.set(key, style);

@@ -110,7 +110,7 @@ export class TargetContext extends SettingsContext implements DraftingContext {
     // Files may not use the ids of built-in styles.
     if (!this.styleById(added.id)) {
       added.id = this.#freeId(3, index, (taken) => this.styleById(taken));
-      added.name = this.#model.dimStyles.byName(name) ? `${name} (${index})` : name;
+      added.name = this.#model.dimStyles.holderOf(name) ? `${name} (${index})` : name;
     }
     this.styles.push(Object.assign(added, { index, oldForm: undefined }));
     this.addedStyles.push(added);

@@ -5,6 +5,8 @@ import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { planDrafting } from "../drafting/drafting-tables";
 import type { ONX_Model } from "../model";
+import { LIGHT_FRAMING, OBJECT_FRAMING } from "../objects/object-record";
+import { layerMoves, redirectedObjects, reorderedLayers } from "../rules/layer-order";
 import { type ByteRange, type FileIndex, SourceTable, sourceTableOf } from "./file-index";
 import { ForeignRecord } from "./foreign-record";
 import { HistoryRecord } from "./history-record";
@@ -38,10 +40,17 @@ export function simpleRecord(
 export function fileSections(model: ONX_Model, writer: ON_BinaryArchiveWriter): Section[] {
   const kept = model.file && sameVersions(model.file.setup, writer) ? model.file : undefined;
   const drafting = planDrafting(model, writer);
+  const moves = layerMoves(model);
   const recordsOf = (name: TableName): Iterable<WritableRecord> => {
     if (name === "dimStyles" || name === "textStyles") return drafting[name]();
     if (name === "history") return historyRecords(model.file);
-    return name === "properties" || name === "settings" || name === "objects" || name === "lights"
+    if (name === "settings") return model.settings.records(writer, moves?.get(model.settings.currentLayerIndex));
+    if (moves && name === "layers") return reorderedLayers(model, moves);
+    if (moves && (name === "objects" || name === "lights")) {
+      const framing = name === "objects" ? OBJECT_FRAMING : LIGHT_FRAMING;
+      return redirectedObjects(model, model[name].records(writer, true), framing, moves);
+    }
+    return name === "properties" || name === "objects" || name === "lights"
       ? model[name].records(writer)
       : model[name].records();
   };

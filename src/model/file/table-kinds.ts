@@ -19,6 +19,8 @@ export interface TableKind {
   readonly rank?: number;
   /** Set if names must be unique: the stem of the name that an entry without one gets. */
   readonly defaultName?: string;
+  /** True if names that differ only in letter case are different names. */
+  readonly keepsCase?: boolean;
 }
 
 type Details = Omit<TableKind, "noun" | "holds" | "typecode" | "recordTypecode">;
@@ -65,6 +67,7 @@ export const TABLE_KINDS = /* @__PURE__ */ (() => ({
     referredToBy: "stored-index",
     rank: 8,
     defaultName: "Group",
+    keepsCase: true,
   }),
   textStyles: table("components", "text style", Typecode.fontTable, Typecode.fontRecord, {
     since: [3, 200109180],

@@ -117,9 +117,9 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   set geometry(geometry: Geometry) {
     checkGeometry(geometry, this.#host.framing);
-    const id = geometry.type === "ON_Light" && this.id;
+    const identity = geometry.type === "ON_Light" && { id: this.id, name: geometry.name || this.peekAttributes().name };
     this.parts.geometry.value = geometry;
-    if (id) Object.assign(this.geometry, { id });
+    if (identity) Object.assign(this.geometry, identity);
     this.#host.noteType(this);
   }
 

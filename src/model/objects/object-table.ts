@@ -1,4 +1,4 @@
-import type { Fields } from "../../archive/object";
+import type { Fields, ON_Object } from "../../archive/object";
 import { firstOf, printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { typecodeName } from "../../archive/typecodes";
@@ -10,12 +10,15 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
 import { unowned } from "../../owner";
+import { trimPadding } from "../../text/names";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
 import { createPauser, fetchNeed } from "../file/steps";
 import type { Commit } from "../references/follow";
+import { asNewCopy } from "../rules/copies";
+import { settleNewObject } from "../rules/settle";
 import { checkGeometry, ModelObject, type ObjectHost } from "./model-object";
 import type { RecordFraming } from "./object-record";
 import { PositionRanks } from "./position-ranks";
@@ -30,6 +33,8 @@ export interface AddObjectOptions {
 export interface ObjectTableSetup extends Pick<ObjectHost, "checkForWriting"> {
   readonly framing: RecordFraming;
   readonly source: SourceTable | undefined;
+  /** What has this id in another table, as a noun. */
+  otherHolderOf(id: ON_UUID): string | undefined;
   /** Gives a new object a layer if it names none. */
   admit(attributes: ON_3dmObjectAttributes, namesLayer: boolean): void;
   /** Plans for all that refers to an object to follow its new id. */
@@ -116,19 +121,19 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   /** All objects with this name, ignoring case. Objects need not have unique names. */
   allByName(name: string): ModelObject<Geometry>[] {
     checkString(name, "name");
-    const wanted = name.toLowerCase();
+    const wanted = trimPadding(name).toLowerCase();
     const found: ModelObject<Geometry>[] = [];
     for (const object of this.peekAll())
-      if (object.peekAttributes().name.toLowerCase() === wanted) found.push(this.keep(object));
+      if (trimPadding(object.peekAttributes().name).toLowerCase() === wanted) found.push(this.keep(object));
     return found;
   }
 
   /** The first object with this name, ignoring case. */
   byName(name: string): ModelObject<Geometry> | undefined {
     checkString(name, "name");
-    const wanted = name.toLowerCase();
+    const wanted = trimPadding(name).toLowerCase();
     for (const object of this.peekAll())
-      if (object.peekAttributes().name.toLowerCase() === wanted) return this.keep(object);
+      if (trimPadding(object.peekAttributes().name).toLowerCase() === wanted) return this.keep(object);
     return undefined;
   }
 
@@ -145,11 +150,13 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     checkOptions(options, { id: checkString });
     checkGeometry(geometry, this.#setup.framing);
     const wanted = parseUuid(options.id ?? (geometry.type === "ON_Light" ? geometry.id : NIL_UUID));
-    const id = wanted === NIL_UUID || this.#ids().has(wanted) ? createUuid() : wanted;
+    const id =
+      wanted === NIL_UUID || this.#ids().has(wanted) || this.#setup.otherHolderOf(wanted) ? createUuid() : wanted;
     const full =
-      attributes instanceof ON_3dmObjectAttributes ? unowned(attributes) : new ON_3dmObjectAttributes(attributes);
+      attributes instanceof ON_3dmObjectAttributes ? adopted(attributes) : new ON_3dmObjectAttributes(attributes);
+    const own = adopted(geometry);
+    settleNewObject(own, full);
     this.#setup.admit(full, attributes.layerIndex !== undefined);
-    const own = unowned(geometry);
     if (own.type === "ON_Light") own.id = id;
     // Views know a clipping plane by this id, so a copy needs another.
     if (own !== geometry && own.type === "ON_ClippingPlaneSurface" && own.clipping.planeId !== NIL_UUID)
@@ -234,13 +241,17 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     return [...this.peekAll()];
   }
 
-  /** @internal */
-  *records(writer: ON_BinaryArchiveWriter): Iterable<WritableRecord> {
+  /**
+   * With `asObjects`, even the records that nobody has touched come as objects.
+   * @internal
+   */
+  *records(writer: ON_BinaryArchiveWriter, asObjects = false): Iterable<WritableRecord> {
     const { source } = this.#setup;
     const copies =
       source !== undefined &&
       !writer.reencode &&
       !writer.context.get(IS_STALE) &&
+      !asObjects &&
       sameVersions(source.file.setup, writer);
     for (let position = 0; position < this.#end; position++) {
       const object = this.#slot(position);
@@ -299,10 +310,19 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     const ids = this.#ids();
     if (ids.has(id))
       throw new OpenNurbsError("conflict", `Another ${this.#setup.framing.noun} has the id ${id} already.`);
+    const other = this.#setup.otherHolderOf(id);
+    if (other) throw new OpenNurbsError("conflict", `The model's ${other} ${id} has that id already.`);
     this.#setup.planId(object, id)();
     ids.delete(object.id);
     ids.set(id, object.position);
   }
+}
+
+/** The value itself if it has no owner, and otherwise a copy. */
+function adopted<T>(value: T): T {
+  const own = unowned(value);
+  if (own !== value) asNewCopy(own as ON_Object);
+  return own;
 }
 
 async function* fetching<T extends ModelObject>(objects: Iterable<T>): AsyncIterableIterator<T> {

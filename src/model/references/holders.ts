@@ -27,7 +27,7 @@ export interface ReferenceHolder {
 const referringTypes = /* @__PURE__ */ new Map<ReferencedTable | undefined, string[]>();
 
 /** The classes of geometry that refer to a table, or without one to any but the objects, so that no other is decoded. */
-function referringGeometry(referenced?: ReferencedTable): string[] {
+export function referringGeometry(referenced?: ReferencedTable): string[] {
   const isWanted = (table: ReferencedTable): boolean => (referenced ? table === referenced : table !== "objects");
   const types =
     referringTypes.get(referenced) ??

@@ -1,3 +1,4 @@
+import type { ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -5,6 +6,7 @@ import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { ONX_Model } from "../model";
 import { isRetargeted, refuseNewCycles } from "../nesting/block-cycles";
 import type { ModelObject } from "../objects/model-object";
+import { settleComponentEdits, settleObjectEdits } from "../rules/settle";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
 import { findReferenced } from "./holders";
 import { type Target, visitReferences } from "./references";
@@ -52,11 +54,12 @@ function referencesOf(holder: { readonly type: string }): Set<string> {
   return found;
 }
 
-export function checkComponentForWriting<T extends { readonly type: string }>(
+export function checkComponentForWriting<T extends ON_Object>(
   model: ONX_Model,
   stored: Stored<T>,
   writer: ON_BinaryArchiveWriter,
 ): void {
+  settleComponentEdits(model, writer, stored);
   checkReferences(model, writer, stored, (component) => component);
   if (!stored.isHeld || !(stored.value instanceof ON_InstanceDefinition)) return;
   const before: object = stored.excerpt ? stored.decodeSource() : {};
@@ -66,6 +69,7 @@ export function checkComponentForWriting<T extends { readonly type: string }>(
 
 export function checkObjectForWriting(model: ONX_Model, object: ModelObject, writer: ON_BinaryArchiveWriter): void {
   const { parts } = object;
+  settleObjectEdits(writer, object, model.lights.has(object));
   if (isRetargeted(object) && object.peekAttributes().mode === "definition-member") refuseNewCycles(model, writer);
   checkReferences(model, writer, parts.identity, ({ attributes }) => attributes);
   checkReferences(model, writer, parts.geometry, (geometry) => geometry);

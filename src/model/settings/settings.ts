@@ -227,7 +227,7 @@ export class ON_3dmSettings extends CurrentSettings {
   }
 
   /** @internal */
-  records(writer: ON_BinaryArchiveWriter): Iterable<WritableRecord> {
+  records(writer: ON_BinaryArchiveWriter, movedLayerIndex?: number): Iterable<WritableRecord> {
     const overrides = new Map<RecordKind<unknown>, unknown>();
     // Rhino 5 knows only the indices, which later releases do not keep up to date.
     if (writer.archiveVersion < 60 && this.table.versions.archiveVersion >= 60) {
@@ -236,6 +236,7 @@ export class ON_3dmSettings extends CurrentSettings {
         .set(RECORDS.dimStyle, Math.max(0, this.currentDimStyleIndex));
       overrides.set(RECORDS.material, { ...this.table.peek(RECORDS.material), index: this.currentMaterialIndex });
     }
+    if (movedLayerIndex !== undefined) overrides.set(RECORDS.layer, movedLayerIndex);
     return this.table.records(writer, overrides);
   }
 

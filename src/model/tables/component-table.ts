@@ -6,10 +6,12 @@ import { typecodeName } from "../../archive/typecodes";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { unowned } from "../../owner";
+import { nameFault, nameKey, trimPadding } from "../../text/names";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
 import type { Commit, Removal } from "../references/follow";
+import { settleNew } from "../rules/settle";
 import { ComponentRecord, describeComponent, type RecordFormat } from "./component-records";
 import { MultiMap } from "./multi-map";
 import { unwatchFields, watcherOf, watchFields } from "./watch-fields";
@@ -26,6 +28,8 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   create(fields: Fields<T>): T;
   /** Components that follow those of the file, although it does not store them. */
   implied?(): T[];
+  /** What has this id in another table, as a noun. */
+  otherHolderOf(id: ON_UUID): string | undefined;
   /** Throws `not-loaded` if a pass over the objects would, so that an edit which needs one fails before it begins. */
   requireObjects(): void;
   /** Throws `in-use` if the removal is refused. The plan makes references follow, once the table has changed. */
@@ -34,7 +38,7 @@ export interface TableSetup<T extends ON_ModelComponent> extends RecordFormat<T>
   planId(from: ON_UUID, to: ON_UUID): Commit;
 }
 
-/** A model's components of one kind, in file order. Look-ups follow edits, and names ignore case as in Rhino. */
+/** A model's components of one kind, in file order. Look-ups follow edits, and names follow Rhino's rules. */
 export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> {
   readonly #setup: TableSetup<T>;
   /** Undefined until the table is first used. A record that is no component of this kind is its own key. */
@@ -47,6 +51,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   #nextIndex = 0;
   /** True while references follow an edit, which was checked as a whole. */
   #isFollowing = false;
+  #sourceIds: Set<ON_UUID> | undefined;
 
   /** @internal */
   constructor(setup: TableSetup<T>) {
@@ -93,14 +98,15 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     return this.#byIndex.first(index);
   }
 
-  /** The first component with this name. */
+  /** The first component with this name, or if there is none, the first that has it in another letter case. */
   byName(name: string): T | undefined {
     return this.byScopedName("", name);
   }
 
   /**
    * Adds a component, or one made from these fields, and returns it. It gets the next index, and a new id if it has
-   * none or its own is taken. A name that is taken is refused, except where Rhino allows that, as for materials.
+   * none or its own is taken. Its name is trimmed. One that Rhino would discard is refused, and so is one that is
+   * taken, except where Rhino allows that, as for materials.
    */
   add(componentOrFields: T | Fields<T> = {}): T {
     const records = this.load();
@@ -113,11 +119,12 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       );
     }
     const component = unowned(given);
-    if (kind.defaultName && !component.name) component.name = this.unusedName(kind.defaultName, component);
     const id = parseUuid(component.id);
+    this.settle(component);
+    if (kind.defaultName && !component.name) component.name = this.unusedName(kind.defaultName, component);
     this.check(component);
     this.checkParent(component, true);
-    component.id = id === NIL_UUID || this.byId(id) ? createUuid() : id;
+    component.id = id === NIL_UUID || this.byId(id) || this.#setup.otherHolderOf(id) ? createUuid() : id;
     component.index = this.#nextIndex;
     const record = new ComponentRecord(this.#setup, undefined, component.index);
     record.stored.value = component;
@@ -175,14 +182,35 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    */
   unusedName(name: string, component?: T): string {
     const scope = component ? this.scopeOf(component) : "";
-    if (!this.byScopedName(scope, name)) return name;
-    const key = nameKey(scope, name);
+    if (!this.holderOf(name, scope)) return name;
+    const key = scope + name;
     for (let suffix = this.#lastSuffix.get(key) ?? 1; ; suffix++) {
       const candidate = `${name} ${String(suffix).padStart(2, "0")}`;
-      if (this.byScopedName(scope, candidate)) continue;
+      if (this.holderOf(candidate, scope)) continue;
       this.#lastSuffix.set(key, suffix);
       return candidate;
     }
+  }
+
+  /**
+   * The first component whose name openNURBS takes for this one. It knows the case of fewer letters than `byName`.
+   * @internal
+   */
+  holderOf(name: string, scope = ""): T | undefined {
+    this.load();
+    const { keepsCase } = this.#setup.kind;
+    const key = nameKey(String(name), keepsCase);
+    return this.#byName.find(looseKey(scope, name), (other) => nameKey(other.name, keepsCase) === key);
+  }
+
+  /**
+   * As `byId`, but a table that is not in use keeps only its ids, and not its images or styles.
+   * @internal
+   */
+  hasId(id: ON_UUID): boolean {
+    if (this.#records) return this.byId(id) !== undefined;
+    this.#sourceIds ??= new Set(this.sourceComponents().map((component) => component.id));
+    return this.#sourceIds.has(id);
   }
 
   /**
@@ -243,7 +271,18 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** @internal */
   protected byScopedName(scope: string, name: string): T | undefined {
     this.load();
-    return this.#byName.first(nameKey(scope, name));
+    const key = looseKey(scope, name);
+    return (
+      this.#byName.find(key, (other) => other.name === name) ?? this.holderOf(name, scope) ?? this.#byName.first(key)
+    );
+  }
+
+  /**
+   * Gives a component that is about to be added the values that openNURBS will read, or throws.
+   * @internal
+   */
+  protected settle(component: T): void {
+    settleNew(component);
   }
 
   /**
@@ -252,7 +291,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    */
   protected check(component: T): void {
     if (typeof component.name !== "string") throw new OpenNurbsError("invalid-argument", "A name must be a string.");
-    if (this.#setup.kind.defaultName && component.name && this.byScopedName(this.scopeOf(component), component.name)) {
+    if (this.#setup.kind.defaultName && component.name && this.holderOf(component.name, this.scopeOf(component))) {
       throw new OpenNurbsError("conflict", `There is already a ${this.describe(component)}.`);
     }
   }
@@ -270,7 +309,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   protected key(component: T): void {
     this.#byId.add(component.id, component);
     this.#byIndex.add(component.index, component);
-    this.#byName.add(nameKey(this.scopeOf(component), component.name), component);
+    this.#byName.add(looseKey(this.scopeOf(component), component.name), component);
     this.#nextIndex = Math.max(this.#nextIndex, component.index + 1);
   }
 
@@ -278,7 +317,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   protected unkey(component: T): void {
     this.#byId.delete(component.id, component);
     this.#byIndex.delete(component.index, component);
-    this.#byName.delete(nameKey(this.scopeOf(component), component.name), component);
+    this.#byName.delete(looseKey(this.scopeOf(component), component.name), component);
   }
 
   /**
@@ -317,41 +356,56 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     printObjects();
     this.#components.add(component);
     this.key(component);
-    watchFields(component, this, this.watchedFields, (field, apply, undo) => this.#edit(component, field, apply, undo));
+    watchFields(component, this, this.watchedFields, (field, value, set) => this.edit(component, field, value, set));
   }
 
-  #edit(component: T, field: string, apply: () => void, undo: () => void): void {
-    const rekeyed = (change: () => void): void => {
+  /**
+   * Makes or refuses a change to a watched field.
+   * @internal
+   */
+  protected edit(component: T, field: string, value: unknown, set: (value: unknown) => void): void {
+    const before = component[field as keyof T];
+    const rekeyed = (wanted: unknown, check?: () => void): void => {
       this.unkey(component);
       try {
-        change();
+        set(wanted);
+        check?.();
       } catch (error) {
-        undo();
+        set(before);
         throw error;
       } finally {
         this.key(component);
       }
     };
-    if (this.#isFollowing) rekeyed(apply);
+    if (this.#isFollowing) rekeyed(value);
     else if (field === "index")
       throw new OpenNurbsError("invalid-argument", `The table assigns the index of the ${this.describe(component)}.`);
     else if (field === "id") {
-      // The plan needs the new id, and a table that still knows the old one.
-      apply();
-      const { id } = component;
-      undo();
       this.#setup.requireObjects();
-      this.#checkId(id);
-      const follow = this.#setup.planId(component.id, id);
-      rekeyed(apply);
+      this.#checkId(value as ON_UUID);
+      const follow = this.#setup.planId(component.id, value as ON_UUID);
+      rekeyed(value);
       this.#follow(follow);
     } else {
-      rekeyed(() => {
-        apply();
+      rekeyed(field === "name" ? this.checkedName(value as string) : value, () => {
         this.check(component);
         if (field === "parentId") this.checkParent(component, false);
       });
     }
+  }
+
+  /**
+   * A name as openNURBS will read it, unless it would discard it.
+   * @internal
+   */
+  checkedName(name: string): string {
+    const { noun, defaultName } = this.#setup.kind;
+    if (typeof name !== "string") throw new OpenNurbsError("invalid-argument", "A name must be a string.");
+    const trimmed = trimPadding(name);
+    const fault = defaultName && trimmed === "" ? `a ${noun} needs a name` : nameFault(name);
+    if (fault)
+      throw new OpenNurbsError("invalid-argument", `Rhino would not keep the name ${JSON.stringify(name)}: ${fault}.`);
+    return trimmed;
   }
 
   #checkId(id: ON_UUID): void {
@@ -359,9 +413,12 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       throw new OpenNurbsError("invalid-argument", "An id must be in lower case and not nil.");
     const holder = this.byId(id);
     if (holder) throw new OpenNurbsError("conflict", `The ${this.describe(holder)} has that id already.`);
+    const other = this.#setup.otherHolderOf(id);
+    if (other) throw new OpenNurbsError("conflict", `The model's ${other} ${id} has that id already.`);
   }
 }
 
-function nameKey(scope: string, name: string): string {
-  return scope + String(name).toLowerCase();
+/** Equal for all the names that a look-up may take for one another. */
+function looseKey(scope: string, name: string): string {
+  return scope + nameKey(String(name)).toLowerCase();
 }

@@ -2,6 +2,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { checkType } from "../../geometry/arguments";
+import { nameKey } from "../../text/names";
 import { ComponentTable } from "./component-table";
 import type { ON_Layer } from "./layer";
 import { MultiMap } from "./multi-map";
@@ -54,10 +55,14 @@ export class LayerTable extends ComponentTable<ON_Layer> {
     const names = path.split(SEPARATOR);
     if (names.includes("")) throw new OpenNurbsError("invalid-argument", `The layer path "${path}" has an empty name.`);
     let layer: ON_Layer | undefined;
-    for (const name of names) {
-      const parentId: ON_UUID = layer?.id ?? NIL_UUID;
-      layer = this.byScopedName(parentId, name) ?? this.add({ name, parentId });
+    let depth = 0;
+    for (; depth < names.length; depth++) {
+      const child: ON_Layer | undefined = this.holderOf(names[depth], layer?.id ?? NIL_UUID);
+      if (!child) break;
+      layer = child;
     }
+    for (const name of names.slice(depth).map((missing) => this.checkedName(missing)))
+      layer = this.add({ name, parentId: layer?.id ?? NIL_UUID });
     return layer as ON_Layer;
   }
 
@@ -66,7 +71,7 @@ export class LayerTable extends ComponentTable<ON_Layer> {
    * @internal
    */
   childNamed(parentId: ON_UUID, name: string): ON_Layer | undefined {
-    return this.byScopedName(parentId, name);
+    return this.holderOf(name, parentId);
   }
 
   #childrenOfId(id: ON_UUID): ON_Layer[] {
@@ -92,7 +97,7 @@ export class LayerTable extends ComponentTable<ON_Layer> {
   /** @internal */
   protected override check(layer: ON_Layer): void {
     super.check(layer);
-    if (layer.name === "" || layer.name.includes(SEPARATOR)) {
+    if (layer.name.includes(SEPARATOR)) {
       throw new OpenNurbsError(
         "invalid-argument",
         `"${layer.name}" cannot name one layer. For a path, use layers.ensurePath().`,
@@ -121,9 +126,9 @@ export class LayerTable extends ComponentTable<ON_Layer> {
     for (const { name } of [replacement, ...removed]
       .flatMap((layer) => this.childrenOf(layer))
       .filter((child) => !gone.has(child))) {
-      if (names.has(name.toLowerCase()))
+      if (names.has(nameKey(name)))
         throw new OpenNurbsError("conflict", `The layer "${replacement.name}" would get two sublayers "${name}".`);
-      names.add(name.toLowerCase());
+      names.add(nameKey(name));
     }
   }
 

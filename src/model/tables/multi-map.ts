@@ -15,6 +15,12 @@ export class MultiMap<Key, Value> {
     return this.#values.get(key)?.values().next().value;
   }
 
+  /** The first value that passes a test. */
+  find(key: Key, test: (value: Value) => boolean): Value | undefined {
+    for (const value of this.#values.get(key) ?? []) if (test(value)) return value;
+    return undefined;
+  }
+
   all(key: Key): Value[] {
     return [...(this.#values.get(key) ?? [])];
   }

@@ -1,5 +1,5 @@
-/** Hears of a change to a field before it is made, and makes it by calling `apply`. */
-export type FieldWatcher = (field: string, apply: () => void, undo: () => void) => void;
+/** Hears of a change to a field before it is made, and makes it by calling `set`. */
+export type FieldWatcher = (field: string, value: unknown, set: (value: unknown) => void) => void;
 
 /** What a watched object keeps in a property that is not enumerable. */
 interface Watch {
@@ -21,10 +21,10 @@ function accessorOf(field: string): PropertyDescriptor {
     },
     set(this: { watch: Watch }, value: unknown): void {
       const { values, watcher } = this.watch;
-      const setter = (wanted: unknown) => (): void => {
+      const set = (wanted: unknown): void => {
         values[field] = wanted;
       };
-      if (value !== values[field]) watcher(field, setter(value), setter(values[field]));
+      if (value !== values[field]) watcher(field, value, set);
     },
   };
   accessors.set(field, accessor);

@@ -6,6 +6,7 @@ import type { WarningCode } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { nodesOnCycles } from "../../math/graph-order";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import type { ComponentTableName } from "../file/table-kinds";
 import { TABLE_KINDS } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
 import { type ReferencedTable, visitReferences } from "../references/references";
@@ -13,6 +14,7 @@ import { describeComponent } from "../tables/component-records";
 import { ON_InstanceDefinition } from "../tables/instance-definition";
 import { ON_Layer } from "../tables/layer";
 import type { Findings, Severity } from "./report";
+import { type Finding, RuleChecker } from "./rule-checker";
 
 /** A record, as findings name it. */
 interface Subject {
@@ -24,6 +26,7 @@ interface Subject {
 export class ReferenceChecker {
   readonly #findings: Findings;
   readonly #model: ONX_Model;
+  readonly #rules = new RuleChecker();
   /** The indices and ids in each table. */
   readonly #keys = new Map<ReferencedTable, Set<number | ON_UUID>>();
   readonly #incomplete = new Set<ReferencedTable>();
@@ -45,9 +48,10 @@ export class ReferenceChecker {
     this.#incomplete.add(table);
   }
 
-  addComponent(table: ReferencedTable, component: ON_ModelComponent, record: Excerpt): void {
+  addComponent(table: ComponentTableName, component: ON_ModelComponent, record: Excerpt): void {
     const { id, index } = component;
     const subject = { name: describeComponent(TABLE_KINDS[table].noun, component), record };
+    this.#warn(subject, this.#rules.component(table, component));
     const keys = this.#keys.get(table) ?? new Set();
     if (keys.has(id)) this.#report("warnings", "duplicate-id", subject, `has the id ${id}, as an earlier one does`);
     if (keys.has(index))
@@ -70,6 +74,7 @@ export class ReferenceChecker {
 
   addObject(id: ON_UUID, attributes: ON_3dmObjectAttributes | undefined, geometry: ON_Geometry, record: Excerpt): void {
     const subject = { name: `object ${id}`, record };
+    this.#warn(subject, this.#rules.object(id, attributes, geometry));
     for (const holder of attributes ? [attributes, geometry] : [geometry]) {
       visitReferences(holder, (table, target, field, weak) => {
         if (!weak) this.#checkTarget(subject, table, target, field);
@@ -91,7 +96,17 @@ export class ReferenceChecker {
   finish(): void {
     for (const check of this.#postponed) check();
     const subjectOf = (id: ON_UUID): Subject => this.#subjects.get(id) as Subject;
-    for (const id of nodesOnCycles(this.#parents)) this.#report("errors", "cycle", subjectOf(id), "lies under itself");
+    const ringed = nodesOnCycles(this.#parents);
+    for (const id of ringed) this.#report("errors", "cycle", subjectOf(id), "lies under itself");
+    for (const id of this.#rules.earlyLayers()) {
+      if (!ringed.has(id))
+        this.#report(
+          "warnings",
+          "late-parent",
+          subjectOf(id),
+          "comes before its parent, so rhino3dm reads it without one",
+        );
+    }
     for (const id of nodesOnCycles(this.#nested)) this.#report("errors", "cycle", subjectOf(id), "contains itself");
     if (this.#incomplete.has("objects")) return;
     for (const [member, [owner]] of this.#awaited) {
@@ -106,6 +121,10 @@ export class ReferenceChecker {
     const fault = `refers in ${field} to ${TABLE_KINDS[table].noun} ${target}, which the file lacks`;
     // Without its block an instance is not drawn. For everything else, Rhino uses a default.
     this.#report(field === "definitionId" ? "errors" : "warnings", "dangling-reference", subject, fault);
+  }
+
+  #warn(subject: Subject, findings: Iterable<Finding>): void {
+    for (const [code, fault] of findings) this.#report("warnings", code, subject, fault);
   }
 
   #report(severity: Severity, code: WarningCode, { name, record }: Subject, fault: string): void {

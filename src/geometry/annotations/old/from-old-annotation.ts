@@ -2,6 +2,7 @@ import { NIL_UUID } from "../../../bytes/uuid";
 import { trusted } from "../../../checks/fields";
 import { ON_Plane } from "../../../math/plane";
 import { isSetValue, type ON_2dPoint } from "../../../math/vector";
+import { trimPadding } from "../../../text/names";
 import type { ON_Annotation } from "../annotation";
 import { inPlane, ON_Dimension, turnedTowards } from "../annotation-base";
 import type { DimStyleOverrides, ON_DimStyle } from "../dim-style";
@@ -34,8 +35,9 @@ function fromFirstPoint(old: OldAnnotation): [ON_Plane, (index: number) => ON_2d
   return [old.plane.withOrigin(old.plane.pointAt(x, y)), moved];
 }
 
+/** openNURBS trims the text of Rhino 2. It reads later text as rich text, where tabs and lone returns say nothing. */
 function textOf({ rhino2, formula, text }: OldAnnotation): string {
-  return rhino2 ? (text || rhino2.defaultText).trim() : formula || text;
+  return (rhino2 ? trimPadding(text || rhino2.defaultText) : formula || text).replace(/\t|\r(?!\n)/g, "");
 }
 
 /** Rhino 5 marks the breaks that wrapping made by a line feed alone. */

@@ -96,6 +96,9 @@ function keptStyle(writer: ON_BinaryArchiveWriter, style: ON_DimStyle): ON_DimSt
     if (again[key][0] === old[key][0] && Math.abs(again[key][1] / old[key][1] - 1) < 1e-9)
       copy(style, `${key}Display`, `${key}Factor`);
   }
+  // Rhino 5 stacks no fractions, so nothing is lost where their height only followed that of tolerances.
+  if (style.storedHeights?.isTolerance && style.storedHeights.shown === style.fractionHeightScale)
+    copy(style, "fractionHeightScale");
   if (!style.drawMask) copy(style, ...MASK);
   if (!style.useFixedExtensionLength) copy(style, "fixedExtensionLength");
   if (!style.leaderHasLanding) copy(style, "leaderLandingLength");

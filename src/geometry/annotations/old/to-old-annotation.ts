@@ -177,6 +177,7 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   const style = annotation.effectiveStyle(parent);
   const { text, formats } = parseRichText(annotation.richText);
   const lines = text.split("\n");
+  if (text.includes("\t")) writer.lose("the tabs in its text");
   const font = soleFont(writer, formats, style.font);
   // No letter is much wider than it is high, and a line without a space cannot break.
   const mayWrap = (line: string): boolean =>
