@@ -1,8 +1,10 @@
 import {
   appendFileSync,
   chmodSync,
+  chownSync,
   copyFileSync,
   lstatSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   statSync,
@@ -34,6 +36,24 @@ test("saving over the source keeps its permissions and a link to it", async () =
   await write3dmFile(link, model);
   expect((await read3dmFile(path)).layers.byName("Timber")).toBeDefined();
   expect([lstatSync(link).isSymbolicLink(), statSync(path).mode & 0o777]).toEqual([true, 0o640]);
+});
+
+test("saving follows links to a file that does not exist yet, but not round a ring", async () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "a/b"), { recursive: true });
+  const links = { first: "short/second", short: "a/b", "a/b/second": "../made.3dm", ring: "ring" };
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(folder, name));
+  await write3dmFile(join(folder, "first"), new ONX_Model());
+  expect(readdirSync(join(folder, "a"))).toEqual(["b", "made.3dm"]);
+  await expect(write3dmFile(join(folder, "ring"), new ONX_Model())).rejects.toMatchObject({ code: "io" });
+  expect(Object.keys(links).filter((name) => !lstatSync(join(folder, name)).isSymbolicLink())).toEqual([]);
+});
+
+test.skipIf(process.getuid?.() !== 0)("saving over another user's file keeps its owner", async () => {
+  const { path } = scratchCopy();
+  chownSync(path, 1234, 4321);
+  await write3dmFile(path, new ONX_Model());
+  expect(statSync(path)).toMatchObject({ uid: 1234, gid: 4321 });
 });
 
 test("a save that stops half way leaves the old file and nothing else", async () => {

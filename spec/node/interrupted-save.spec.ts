@@ -55,3 +55,31 @@ test.skipIf(process.platform === "win32")(
     expect([readdirSync(folder), Buffer.compare(readFileSync(path), original)]).toEqual([["model.3dm"], 0]);
   },
 );
+
+test.skipIf(process.platform === "win32").each([
+  ["SIGHUP", "", [null, "SIGHUP"]],
+  ["SIGINT", "", [null, "SIGINT"]],
+  ["SIGTERM", 'process.once("SIGTERM", () => process.exit(3));', [3, null]],
+  ["SIGHUP", 'process.once("SIGHUP", () => {});', [0, null]],
+])(
+  "%s during a save leaves no temporary file, and the program's own listener decides: %s",
+  async (signal, listener, end) => {
+    const { folder, path } = oldFile();
+    const script = `
+    import { writeByRename } from "./src/node/write-by-rename.ts";
+    ${listener}
+    await writeByRename(process.argv[1], async ({ write }) => {
+      await write(Uint8Array.of(1));
+      process.kill(process.pid, "${signal}");
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    });`;
+    const child = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script, path], {
+      cwd: projectRoot,
+    });
+    expect(await once(child, "close")).toEqual(end);
+    expect([readdirSync(folder), readFileSync(path).length]).toEqual([
+      ["model.3dm"],
+      end[0] === 0 ? 1 : original.length,
+    ]);
+  },
+);

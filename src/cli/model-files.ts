@@ -4,8 +4,8 @@ import type { WriteOptions } from "../model/file/target";
 import { write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
 import { read3dmFile } from "../node/files";
+import { writeByRename } from "../node/write-by-rename";
 import type { Arguments } from "./arguments";
-import { saveFile } from "./save-file";
 import type { Flags } from "./syntax";
 import type { Terminal } from "./terminal";
 
@@ -41,7 +41,7 @@ export async function saveModel(
   options: WriteOptions,
   terminal: Terminal,
 ): Promise<void> {
-  await saveFile(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
+  await writeByRename(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
 }
 
 /** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. By default, IN and OUT. */

@@ -56,7 +56,7 @@ function reportFailure(error: unknown, command: Command, terminal: Terminal): nu
   if (!(error instanceof OpenNurbsError)) throw error;
   if (error.losses) {
     terminal.say(
-      `3dm ${command.name}: Nothing was written, because this would be lost. Pass --allow-loss to write anyway. [${error.code}]`,
+      `3dm ${command.name}: Nothing was written, because this would be lost. Choose a version that holds it with --rhino, or pass --allow-loss to write anyway. [${error.code}]`,
     );
     for (const { subject, message } of error.losses) terminal.say(`- ${subject}: ${message}`);
   } else terminal.say(`3dm ${command.name}: ${error.message}${describeLocation(error)} [${error.code}]`);

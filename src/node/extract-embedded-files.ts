@@ -1,6 +1,5 @@
-import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { createUuid } from "../bytes/uuid";
 import { checkOptions } from "../checks/options";
 import { checkBoolean, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
@@ -8,6 +7,7 @@ import { fileNameOf, looseForm, numberedName } from "../files/paths";
 import type { ONX_Model } from "../model/model";
 import { type EmbeddedFile, listEmbeddedFiles } from "../model/plug-in-data/embedded-files";
 import { ioError } from "./io-error";
+import { withTemporaryPath } from "./temporary-files";
 
 /** An embedded file and where it was written. */
 export interface ExtractedFile {
@@ -41,12 +41,12 @@ function safeName(file: EmbeddedFile, model: ONX_Model): string {
 
 /** Renaming replaces a link at the path, where opening the path would write through it. */
 async function replaceEntry(folder: string, path: string, bytes: Uint8Array): Promise<void> {
-  const temporary = join(folder, `.3dm-${createUuid()}.tmp`);
   try {
-    await writeFile(temporary, bytes, { flag: "wx" });
-    await rename(temporary, path);
+    await withTemporaryPath(folder, async (temporary) => {
+      await writeFile(temporary, bytes, { flag: "wx" });
+      await rename(temporary, path);
+    });
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {});
     throw ioError(error, "write", path);
   }
 }

@@ -4,6 +4,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "a part of the path is not a folder",
   EISDIR: "it is a folder",
+  ELOOP: "its links go round in a circle",
   EACCES: "permission denied",
   EPERM: "permission denied",
   ENOSPC: "the disk is full",

@@ -22,7 +22,8 @@ function load<Name extends keyof Modules>(name: Name): Modules[Name] {
 
 /** Below this length a native call costs more than it saves. */
 const NATIVE_CRC_THRESHOLD = 256;
-const NATIVE_CRC_STEP = 2 ** 30;
+/** Node refuses to hash 2 GiB in one call. */
+const NATIVE_STEP = 2 ** 30;
 
 /** zlib's CRC32 of `bytes[start, end)`. */
 export function crc32Range(remainder: number, bytes: Uint8Array, start: number, end: number): number {
@@ -30,8 +31,8 @@ export function crc32Range(remainder: number, bytes: Uint8Array, start: number, 
   // zlib.crc32 arrived in Node 20.15.
   if (!zlib?.crc32) return tableCrc32(remainder, bytes, start, end);
   let crc = remainder >>> 0;
-  for (let at = start; at < end; at += NATIVE_CRC_STEP) {
-    crc = zlib.crc32(bytes.subarray(at, Math.min(end, at + NATIVE_CRC_STEP)), crc);
+  for (let at = start; at < end; at += NATIVE_STEP) {
+    crc = zlib.crc32(bytes.subarray(at, Math.min(end, at + NATIVE_STEP)), crc);
   }
   return crc;
 }
@@ -83,5 +84,8 @@ export function inflateSource(source: ByteSource, emit: Emit): string | undefine
 /** Starts a SHA-1 computation. */
 export function createSha1(): Sha1Hasher {
   const hash = load("node:crypto").createHash("sha1");
-  return { update: (bytes) => hash.update(bytes), digest: () => hash.copy().digest() };
+  const update = (bytes: Uint8Array): void => {
+    for (let at = 0; at < bytes.length; at += NATIVE_STEP) hash.update(bytes.subarray(at, at + NATIVE_STEP));
+  };
+  return { update, digest: () => hash.copy().digest() };
 }

@@ -1,34 +1,51 @@
-import { access, constants, type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import { createUuid } from "../bytes/uuid";
+import type { Stats } from "node:fs";
+import { access, constants, type FileHandle, open, readlink, realpath, rename, stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import type { ByteSink } from "../model/file/write";
 import { closeSourcesOn } from "./file-source";
 import { ioError } from "./io-error";
+import { withTemporaryPath } from "./temporary-files";
 
 /** What goes into a file: its bytes, chunks of them, or a function that writes them. */
 export type FileContents =
   Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array> | ((sink: ByteSink) => Promise<unknown>);
 
-/** The temporary files being written, for a program that wants to remove them when it is interrupted. */
-export const temporaryFiles: Set<string> = new Set();
+/** Where a file that does not exist yet will be, past any links. The system has seen to it that the links end. */
+async function targetOf(path: string): Promise<string> {
+  const folder = await realpath(dirname(path));
+  const link = await readlink(path).catch(() => undefined);
+  // Not `resolve`, which would take `..` out before the links in front of it are followed.
+  if (link !== undefined) return targetOf(isAbsolute(link) ? link : folder + sep + link);
+  return join(folder, basename(path));
+}
+
+/** Only a privileged user may give a file away, others at most to a group of theirs. FAT has nothing to keep. */
+async function keepAccess(file: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  await file
+    .chown(uid, gid)
+    .catch(() => file.chown(-1, gid))
+    .catch(() => {});
+  await file.chmod(mode).catch(() => {});
+}
 
 /**
  * Writes a file under a temporary name beside it, flushes it to disk and renames it, so that a failure at any point
- * leaves the old file whole. A link is followed, and an existing file's permissions are kept.
+ * leaves the old file whole. A link is followed, and an existing file's permissions and owner are kept.
  */
 export async function writeByRename(path: string, contents: FileContents): Promise<void> {
   try {
-    const existing = await stat(path).catch(() => undefined);
+    const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== "ENOENT") throw error;
+    });
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return await withFile(path, "w", (file) => fill(file, contents));
-    const target = existing ? await realpath(path) : path;
+    // A path that ends in a separator names a folder, and `basename` would make a file of it.
+    if (!existing && path.endsWith(sep)) await realpath(path);
+    const target = existing ? await realpath(path) : await targetOf(path);
     if (existing) await access(target, constants.W_OK);
-    const temporary = join(dirname(target), `.3dm-${createUuid().slice(0, 8)}.tmp`);
-    temporaryFiles.add(temporary);
-    try {
+    await withTemporaryPath(dirname(target), async (temporary) => {
       await withFile(temporary, "wx", async (file) => {
-        // Some file systems, such as FAT, have no permissions to keep.
-        if (existing) await file.chmod(existing.mode).catch(() => {});
+        if (existing) await keepAccess(file, existing);
         await fill(file, contents);
         await file.sync();
       });
@@ -36,12 +53,7 @@ export async function writeByRename(path: string, contents: FileContents): Promi
         if (error.code !== "EPERM" || !closeSourcesOn(target)) throw error;
         return rename(temporary, target);
       });
-    } catch (error) {
-      await rm(temporary, { force: true }).catch(() => {});
-      throw error;
-    } finally {
-      temporaryFiles.delete(temporary);
-    }
+    });
   } catch (error) {
     throw ioError(error, "write", path);
   }

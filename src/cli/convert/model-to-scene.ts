@@ -3,9 +3,9 @@ import { writeStlChunks } from "../../display/formats/stl";
 import type { DisplayOptions } from "../../display/scene/display-options";
 import type { ONX_Model } from "../../model/model";
 import type { FileContents } from "../../node/write-by-rename";
+import { writeByRename } from "../../node/write-by-rename";
 import { MESHING_FLAGS, meshingOptions } from "../meshing-flags";
 import { openModel } from "../model-files";
-import { saveFile } from "../save-file";
 import { SELECTION_FLAGS, selectedObjects } from "../selection";
 import type { Conversion } from "./conversion";
 
@@ -30,6 +30,6 @@ export const modelToScene: Conversion = {
       objects: selectedObjects(model, args),
       onWarning: (warning) => terminal.warn(warning),
     });
-    await saveFile(output.path, contents);
+    await writeByRename(output.path, contents);
   },
 };

@@ -4,7 +4,7 @@ import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { type LengthUnit, metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { ioError } from "../../node/io-error";
-import { withFile } from "../../node/write-by-rename";
+import { withFile, writeByRename } from "../../node/write-by-rename";
 import { gatherPoints } from "../../point-clouds/gather-points";
 import { modelFromPointCloud } from "../../point-clouds/model-from-cloud";
 import { readPlyStream } from "../../point-clouds/ply/read-ply";
@@ -15,7 +15,6 @@ import { writePointTextChunks } from "../../point-clouds/text/write-text";
 import { repairName } from "../../text/names";
 import type { Arguments } from "../arguments";
 import { openModel, saveModel, saveOptions } from "../model-files";
-import { saveFile } from "../save-file";
 import { selectedObjects } from "../selection";
 import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
@@ -65,8 +64,8 @@ function savePointFile(
   terminal: Terminal,
 ): Promise<void> {
   const reporting = { onWarning: terminal.warn.bind(terminal), ...terminal.progress("Saving") };
-  if (format === "ply") return saveFile(path, writePlyChunks(cloud, { ...options.ply, ...reporting }));
-  return saveFile(path, writePointTextChunks(cloud, { ...options.text, ...reporting }));
+  if (format === "ply") return writeByRename(path, writePlyChunks(cloud, { ...options.ply, ...reporting }));
+  return writeByRename(path, writePointTextChunks(cloud, { ...options.text, ...reporting }));
 }
 
 async function convertPoints(input: NamedFile, output: NamedFile, args: Arguments, terminal: Terminal): Promise<void> {

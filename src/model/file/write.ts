@@ -98,6 +98,6 @@ function* outputSteps(plan: FilePlan, options: WriteOptions): Generator<Uint8Arr
 function lossError(losses: readonly Loss[], archiveVersion: number): OpenNurbsError {
   const lines = losses.slice(0, LOSSES_IN_MESSAGE).map(({ subject, message }) => `\n- ${subject}: ${message}`);
   if (losses.length > lines.length) lines.push(`\n- and ${losses.length - lines.length} more`);
-  const message = `Writing for Rhino ${rhinoVersionOf(archiveVersion)} would lose data. Pass allowLoss to write anyway.${lines.join("")}`;
+  const message = `Writing for Rhino ${rhinoVersionOf(archiveVersion)} would lose data. Pass a version that holds it, or allowLoss to write anyway.${lines.join("")}`;
   return new OpenNurbsError("would-lose-data", message, { losses });
 }

@@ -60,6 +60,8 @@ export class Scan {
   #rank = -0.5;
   /** The end of the last thing that was understood. */
   #knownTo: number;
+  /** How many bytes have gone from the file, as its end mark tells. Infinity if it has none. */
+  #missing = Infinity;
   /** Where the model ends, once that is known. */
   end: number | undefined;
 
@@ -71,6 +73,7 @@ export class Scan {
 
   *run(from: number): Steps<this> {
     const { length } = this.#source;
+    yield* this.#countMissing(from - HEADER_SIZE);
     for (let at = from; at < length && !this.end; ) {
       const next = yield* this.#take(at);
       if (next === undefined && at === this.#knownTo) yield* this.#dropIfNested(at);
@@ -79,6 +82,22 @@ export class Scan {
     }
     if (!this.end) this.#accept(length, length, PLACES.length, true);
     return this;
+  }
+
+  *#countMissing(origin: number): Steps<void> {
+    const { length } = this.#source;
+    const size = this.#headerSize - 4;
+    const at = length - size - this.#headerSize;
+    const mark = at >= 0 ? yield* this.header(at) : undefined;
+    if (mark?.typecode !== Typecode.endOfFile || mark.end !== length) return;
+    // The stated length stands where the value of a header would.
+    this.#missing = Math.max(0, (yield* this.header(length - this.#headerSize)).value - (length - origin));
+  }
+
+  /** Where to go on after a chunk that ends in doubt. If bytes have gone from it, it ends before its length says. */
+  #earliestEnd(at: number, end: number): number | undefined {
+    if (this.#missing === Infinity && end + this.#headerSize > this.#source.length) return end;
+    return end - this.#missing > at ? end - this.#missing : undefined;
   }
 
   /** Reads a header, whose typecode is 0 past the end of the input. */
@@ -183,7 +202,8 @@ export class Scan {
   }
 
   /** A record ends where its length and its children's agree, or else where one of them leads to another record. */
-  *#takeRecord(at: number, { typecode, body, end }: Header, place: Place, inStep: boolean): Steps<number | undefined> {
+  *#takeRecord(at: number, header: Header, place: Place, inStep: boolean): Steps<number | undefined> {
+    const { typecode, body, end } = header;
     const { length } = this.#source;
     const child = yield* this.header(place === "objects" ? body + this.#headerSize : body);
     const hasChild = child.typecode === (place === "userTables" ? Typecode.userTableId : Typecode.class);
@@ -193,6 +213,13 @@ export class Scan {
       const last = place === "objects" ? Typecode.objectEnd : Typecode.lightEnd;
       childrenEnd = (yield* this.#endOfChain(child.end, last)) + 4;
     }
+    // A plug-in's table ends in a mark of its own, which is no sign of anything.
+    const isOwnMark = place === "userTables" && end === childrenEnd && this.#missing === this.#headerSize;
+    const shortened = inStep && !isOwnMark ? yield* this.#shortenedEnd(header) : undefined;
+    if (shortened) return this.#add("doubtful", place, at, shortened);
+    // A record and its class still agree when bytes have gone from inside the class.
+    const isInDoubt = this.#missing > 0 && childrenEnd === child.end + 4 && !(yield* this.#isFollowed(end));
+    if (isInDoubt && (yield* this.#endOfChain(child.body, Typecode.classEnd)) !== child.end) childrenEnd = Infinity;
     if (end === childrenEnd && end <= length) return this.#add("records", place, at, end);
     const isPlain = !recordTypecodeOf(place);
     if (!(inStep || hasChild || isPlain)) return undefined;
@@ -213,12 +240,32 @@ export class Scan {
     return undefined;
   }
 
+  /**
+   * Where a record ends if it is the one that all the missing bytes have gone from. Its length may lead to a record
+   * even so, and then those that it seems to hold end just where it does, which no record inside it could.
+   */
+  *#shortenedEnd({ body, end }: Header): Steps<number | undefined> {
+    const start = end - this.#missing;
+    if (!(start >= body && start < end) || !(yield* this.#isFollowed(start))) return undefined;
+    if (!(yield* this.#isFollowed(end))) return start;
+    let next = start;
+    while (next < end && (yield* this.#isFollowed(next))) {
+      const header = yield* this.header(next);
+      next = tableNameOf(header.typecode) ? header.body : header.end;
+    }
+    return next === end ? start : undefined;
+  }
+
   /** Moves past what may hold records that are not the model's own: a class, user data, or another model. */
   *#passNested(at: number, { typecode, body, end }: Header): Steps<number | undefined> {
     if (typecode === SIGNATURE_START) return yield* this.#passModel(at);
     if (typecode === Typecode.classUserData) {
       const contents = yield* this.header((yield* this.header(body + 1)).end);
-      if (contents.typecode === Typecode.anonymous && contents.end === end) return end;
+      if (contents.typecode === Typecode.anonymous && contents.end === end) {
+        const next = (yield* this.header(end)).typecode;
+        const isFollowed = next === Typecode.classUserData || next === Typecode.classEnd;
+        return isFollowed ? end : this.#earliestEnd(at, end);
+      }
     }
     if (typecode === Typecode.userRecord && (yield* this.header(end)).typecode === Typecode.endOfTable) return end;
     if (typecode !== Typecode.class || (yield* this.#endOfChain(body, Typecode.classEnd)) !== end) return undefined;
@@ -242,7 +289,8 @@ export class Scan {
         passedTo = chunk.end;
         chunk = yield* inner.header(passedTo);
       }
-      if (passedTo) return chunk.typecode === Typecode.endOfFile && chunk.value <= 8 ? chunk.end : passedTo;
+      if (passedTo)
+        return chunk.typecode === Typecode.endOfFile && chunk.value <= 8 ? chunk.end : this.#earliestEnd(at, passedTo);
     }
     return undefined;
   }
