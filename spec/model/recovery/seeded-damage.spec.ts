@@ -1,7 +1,7 @@
 import { read3dm, verify3dm, write3dm } from "opennurbs-ts";
 import { describe, expect, test } from "vitest";
 import { SourceTable } from "../../../src/model/file/file-index";
-import { POSITIONAL_TABLES } from "../../../src/model/recovery/links";
+import { TABLE_KINDS } from "../../../src/model/file/table-kinds";
 import { corpus, fixture } from "../../support/corpus";
 import { everyClassFile } from "../../support/every-class";
 import { entriesOf, withRhino } from "../../support/rhino3dm";
@@ -79,7 +79,8 @@ describe.each(files)("%s", (_name, load, cases) => {
           const isEdited = table === "instanceDefinitions" && note?.code === "lost-part";
           const isRestamped = table === "properties" && notes.some(({ code }) => code === "repaired");
           if (!isEdited && !isRestamped) expect(survivor, where).toBeDefined();
-          if (survivor && POSITIONAL_TABLES.includes(table)) expect(survivor.position, where).toBe(position);
+          if (survivor && TABLE_KINDS[table]?.referredToBy === "position")
+            expect(survivor.position, where).toBe(position);
         } else if (!survivor) expect(note ?? (start >= bytes.length || table === "properties"), where).toBeTruthy();
         else {
           // No CRC covers plug-ins' tables or the numbers in short chunks.
