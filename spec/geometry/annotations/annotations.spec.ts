@@ -223,8 +223,9 @@ describe("dimension styles", () => {
     });
     const bytes = write3dm(model, { version: 5, allowLoss: true });
     const [ours, theirs] = [bytes, savedByRhino(bytes, 8)].map((file) => read3dm(file).dimStyles.byName("Unusual"));
-    // openNURBS stores the baseline spacing for Rhino 5 but does not read it.
-    expectAlike(ours, theirs, ...INTERNAL, "baselineSpacing", "font");
+    // openNURBS stores the baseline spacing and the height of tolerances for Rhino 5, but uses neither.
+    expectAlike(ours, theirs, ...INTERNAL, "baselineSpacing", "toleranceHeightScale", "font");
+    expect([ours.toleranceHeightScale, theirs.storedHeights.tolerance]).toEqual([0.5, 0.5]);
     expect(ours).toMatchObject({
       lengthDisplay: "inches",
       alternateLengthDisplay: "meters",
