@@ -31,8 +31,7 @@ export interface PurgeOptions extends ProgressOptions {
 
 /** Renames a block. A name that another block has is refused. */
 export function renameBlock(model: ONX_Model, block: BlockOrName, name: string): void {
-  checkBlockName(model, name);
-  blockOf(model, block).name = name;
+  blockOf(model, block).name = checkBlockName(model, name);
 }
 
 /** Deletes one block or several, with their members. The blocks inside them stay. */

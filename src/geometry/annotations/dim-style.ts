@@ -257,7 +257,12 @@ export class ON_DimStyle extends ON_ModelComponent {
   /** Makes a style from any of its fields. */
   constructor(fields?: Fields<ON_DimStyle>) {
     super();
-    assignFields(this, fields, ON_DimStyle, { overrideFlags: unchecked, storedScale: unchecked, storedHeights: unchecked, oldForm: unchecked });
+    assignFields(this, fields, ON_DimStyle, {
+      overrideFlags: unchecked,
+      storedScale: unchecked,
+      storedHeights: unchecked,
+      oldForm: unchecked,
+    });
   }
 
   /** @internal */
