@@ -187,17 +187,21 @@ describe("surfaces", () => {
   });
 
   it.each([
-    ["a cavity", [1, 1, 1], 64 - 1],
-    ["a solid that is inside out", [5, 1, 1], 64 + 1],
+    ["a cavity", [0, 0, 0], (256 * PI) / 3 - 1],
+    ["a solid that is inside out", [2.5, 2.5, 2.5], (256 * PI) / 3 + 1],
   ])("takes an inward shell of a brep for %s", (_name, low, volume) => {
     const plan = { edges: [], faces: [] };
     for (const [brep, inward] of [
-      [box([0, 0, 0], [4, 4, 4]), false],
+      [brepFromSurface(sphere(4)), false],
       [shifted(box([0, 0, 0], [1, 1, 1]), low), true],
     ]) {
       const trimOf = (i) => {
         const { edgeIndex, edgeReversed } = brep.trims[i];
-        return { curve: curveOfTrim(brep, i), edgeIndex: edgeIndex + plan.edges.length, edgeReversed };
+        return {
+          curve: curveOfTrim(brep, i),
+          edgeIndex: edgeIndex < 0 ? undefined : edgeIndex + plan.edges.length,
+          edgeReversed,
+        };
       };
       for (const { surfaceIndex, loopIndices, reversed } of brep.faces) {
         const loops = loopIndices.map((loop) => brep.loops[loop].trimIndices.map(trimOf));

@@ -89,4 +89,13 @@ describe("the limit surface of a SubD", () => {
     });
     expectRelative(measureGeometry(hollow).volume, (7 / 8) * measureGeometry(cube()).volume, 1e-7);
   });
+
+  it("keeps a shell that is inside out and lies in the box of another, but not inside it", () => {
+    const pair = subdFromArrays({
+      vertices: [...cubeCorners([-10, -10, -10], 20), ...cubeCorners([6, 6, 6], 2)],
+      faces: [...CUBE_FACES, ...CUBE_FACES.map((face) => face.map((i) => i + 8).reverse())],
+    });
+    const small = measureGeometry(cube({ vertices: cubeCorners([0, 0, 0], 2) })).volume;
+    expectRelative(measureGeometry(pair).volume, 1001 * small, 1e-7);
+  });
 });

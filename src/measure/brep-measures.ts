@@ -1,19 +1,24 @@
 import { OpenNurbsError } from "../errors";
-import { ON_Brep } from "../geometry/brep/brep";
+import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_BrepFace } from "../geometry/brep/face";
 import { curveOfTrim } from "../geometry/brep/part-curves";
 import type { ON_BrepLoop } from "../geometry/brep/topology";
 import { ON_Extrusion } from "../geometry/extrusion/extrusion";
 import { brepFromExtrusion } from "../geometry/extrusion/extrusion-brep";
+import { ON_Mesh } from "../geometry/mesh/mesh";
 import type { ON_Surface } from "../geometry/surfaces/surface";
-import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
+import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-box";
 import { add, intervalAt, ORIGIN, subtract } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
-import { tightBoundingBox } from "../scene/tight-box";
+import { meshFaces } from "../meshing/mesh-brep";
 import { loopMoments } from "./loop-moments";
+import { forEachTriangle } from "./mesh-measures";
 import { type Mass, MomentFrame, type ShapeMeasures } from "./moments";
 import { recentredSurface } from "./recentre";
-import { boxEnclosure, type FaceEdges, findShells, ShellSums } from "./shells";
+import { type FaceEdges, findShells, ShellSums, type TriangleSink } from "./shells";
+
+/** The thinnest wall, as a share of the size of a brep, that is sure to be seen round a cavity. */
+const ENCLOSURE_TOLERANCE = 1e-4;
 
 /** A face that is not deleted, with its surface and the loops that bound it. */
 export interface LiveFace {
@@ -40,7 +45,8 @@ export function liveFaces(brep: ON_Brep): LiveFace[] {
 
 export function brepMeasures(brep: ON_Brep, stretch: ON_Xform | undefined): ShapeMeasures {
   const faces = liveFaces(brep);
-  const frame = new MomentFrame(roughBox(brep, faces), stretch);
+  const box = roughBox(brep, faces);
+  const frame = new MomentFrame(box, stretch);
   const edges = edgesOf(brep, faces);
   const sums = new ShellSums(edges && findShells(edges), frame);
   for (const [place, { face, surface, loops }] of faces.entries()) {
@@ -52,7 +58,7 @@ export function brepMeasures(brep: ON_Brep, stretch: ON_Xform | undefined): Shap
       sums.add(place, moments, isHole === moments[0] > 0 ? -1 : 1, face.reversed ? -1 : 1);
     }
   }
-  return sums.measures((shells) => boxEnclosure(shells.map((shell) => boxOfFaces(brep, shell, faces))));
+  return sums.measures((add) => triangulate(brep, faces, box ? boxDiagonal(box) : 1, add));
 }
 
 /** Its brep form is made about the origin, where the walls' control points keep all their digits. */
@@ -93,14 +99,15 @@ function edgesOf(brep: ON_Brep, faces: readonly LiveFace[]): FaceEdges | undefin
   return { faceStarts, faceEdges, edgeCount: brep.edges.length };
 }
 
-function boxOfFaces(brep: ON_Brep, places: readonly number[], faces: readonly LiveFace[]): ON_BoundingBox | undefined {
-  const { trimCurves, edgeCurves, surfaces, trims, loops } = brep;
-  const own = places.map((place) => faces[place]);
-  const used = new Set(
-    own.flatMap((face) => face.loops.flatMap((loop) => loop.trimIndices.map((i) => trims[i].edgeIndex))),
-  );
-  const edges = brep.edges.map((edge, i) => ({ ...edge, deleted: !used.has(i) }));
-  return tightBoundingBox(
-    new ON_Brep({ trimCurves, edgeCurves, surfaces, edges, trims, loops, faces: own.map(({ face }) => face) }),
-  );
+function triangulate(brep: ON_Brep, faces: readonly LiveFace[], size: number, add: TriangleSink): void {
+  const indices = faces.map(({ index }) => index);
+  const meshes = meshFaces(brep, indices, { chordTolerance: ENCLOSURE_TOLERANCE * size });
+  for (const [place, index] of indices.entries()) {
+    const mesh = meshes.get(index);
+    if (!(mesh instanceof ON_Mesh)) {
+      throw new OpenNurbsError("invalid-data", `The brep's cavities cannot be told from its solids. ${mesh}`);
+    }
+    for (let face = 0; face < mesh.faceCount; face++)
+      forEachTriangle(mesh, face, (a, b, c) => add(place, mesh.vertices, a, b, c));
+  }
 }

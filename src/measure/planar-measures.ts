@@ -10,11 +10,11 @@ import { ON_Plane } from "../math/plane";
 import { add, cross, intervalAt, length, type ON_3dPoint, ORIGIN, scale, subtract } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
 import { memo } from "../scene/memo";
+import { boxEnclosure } from "./enclosure";
 import { loopMoments, stepsOf } from "./loop-moments";
 import { addMoments, type Mass, MOMENT_COUNT, MomentFrame } from "./moments";
 import { recentredCurve } from "./recentre";
 import { crossesItself } from "./self-crossing";
-import { boxEnclosure } from "./shells";
 
 const SAMPLES_PER_SPAN = 16;
 /** A curve is flat to this share of its size, whatever the tolerance: the default of the makers of planar breps. */

@@ -1,8 +1,5 @@
-import type { ON_BoundingBox } from "../math/bounding-box";
+import { pushTriangle, shellEnclosure } from "./enclosure";
 import { addMoments, MOMENT_COUNT, type MomentFrame, type Moments, type ShapeMeasures, VOLUME } from "./moments";
-
-/** The share of its size by which a box may be off: some are taken from a few points of a curved shape. */
-const BOX_SLACK = 0.02;
 
 /** The edges round each face, as a SubD has them: twice the edge's index, plus 1 if the face runs against it. */
 export interface FaceEdges {
@@ -86,6 +83,9 @@ export function findShells({ faceStarts, faceEdges, edgeCount }: FaceEdges): She
   return { count, sides, shellOf: sheetOf.map((sheet) => numbers[rootOf(sheet)]) };
 }
 
+/** Takes a triangle that stands for a part of a face, and faces as that does. */
+export type TriangleSink = (face: number, points: ArrayLike<number>, a: number, b: number, c: number) => void;
+
 /** Sums the moments of faces shell by shell, and then tells solids from cavities. */
 export class ShellSums {
   readonly #shells: Shells | undefined;
@@ -108,15 +108,17 @@ export class ShellSums {
 
   /**
    * Shells that all face one way are all solid. Otherwise those inside an odd number of others are cavities.
-   * `enclosure` gets the faces of each shell, and makes a test of whether one shell lies inside another.
+   * Only then is `triangulate` called, to tell which lie inside which: it passes triangles for each face to `add`.
    */
-  measures(enclosure: (faces: number[][]) => (outer: number, inner: number) => boolean): ShapeMeasures {
+  measures(triangulate: (add: TriangleSink) => void): ShapeMeasures {
     const [shells, sums] = [this.#shells, this.#sums];
     const signs = sums.map((moments) => Math.sign(moments[VOLUME]));
     if (shells && shells.count > 1 && (shells.sides.includes(-1) || (signs.includes(1) && signs.includes(-1)))) {
-      const faces = sums.map((): number[] => []);
-      for (const [face, shell] of shells.shellOf.entries()) faces[shell].push(face);
-      const encloses = enclosure(faces);
+      const triangles = sums.map((): number[] => []);
+      triangulate((face, points, ...corners) =>
+        pushTriangle(triangles[shells.shellOf[face]], points, corners, shells.sides[face]),
+      );
+      const encloses = shellEnclosure(triangles);
       const sizes = sums.map((moments) => Math.abs(moments[VOLUME]));
       for (let inner = 0; inner < sums.length; inner++) {
         for (let outer = 0; outer < sums.length && sizes[inner] > 0; outer++) {
@@ -129,18 +131,4 @@ export class ShellSums {
     const area = this.#frame.area(total);
     return shells ? { area, volume: this.#frame.volume(total) } : { area, isOpen: true };
   }
-}
-
-/** Takes a shell to be inside another if its box is: all that is known of curved shells without intersecting them. */
-export function boxEnclosure(
-  boxes: readonly (ON_BoundingBox | undefined)[],
-): (outer: number, inner: number) => boolean {
-  return (outer, inner) => {
-    const [a, b] = [boxes[outer], boxes[inner]];
-    if (!a || !b) return false;
-    return [0, 1, 2].every((k) => {
-      const slack = BOX_SLACK * (a.max[k] - a.min[k]);
-      return a.min[k] - slack <= b.min[k] && b.max[k] <= a.max[k] + slack;
-    });
-  };
 }

@@ -6,19 +6,20 @@ import { knownLimitPoints, limitPoints } from "../geometry/subd/subd-limit";
 import { forEachCorner } from "../geometry/subd/subd-net";
 import { type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
 import { subdivide } from "../geometry/subd/subdivide";
-import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
-import { pointAtIndex } from "../math/vector";
+import { BoxBuilder } from "../math/bounding-box";
 import type { ON_Xform } from "../math/xform";
 import { AREA_FLOOR, AREA_TOLERANCE, MOMENT_COUNT, MomentFrame, type Moments, type ShapeMeasures } from "./moments";
 import { type Integrand, Quadrature } from "./quadrature";
 import { recentredPoints } from "./recentre";
-import { boxEnclosure, findShells, ShellSums } from "./shells";
+import { findShells, ShellSums, type TriangleSink } from "./shells";
 import { evaluateCubic, RegularPatches } from "./subd-patches";
 
 /** The share of the area that is left to flat quads. They are off by a few hundredths of that. */
 const REMAINDER = 1e-6;
 /** The remainder shrinks to a half or less in each step. */
 const MAX_STEPS = 40;
+/** Bounds the time for telling cavities from solids. */
+const MAX_ENCLOSURE_QUADS = 50_000;
 
 /** A quad of the subdivided net, and the face of the SubD that it is a part of. */
 type Part = readonly [quad: number, face: number];
@@ -59,7 +60,7 @@ export function subdMeasures(subd: ON_SubD, stretch: ON_Xform | undefined): Shap
     sums.addTriangle(face, corners, a, b, c);
     sums.addTriangle(face, corners, a, c, d);
   }
-  return sums.measures((shells) => boxEnclosure(boxesOf(subd, first, shells)));
+  return sums.measures((add) => triangulate(subd, first, add));
 }
 
 function cornersOf({ edges, faceEdges }: WeightedNet, quad: number): number[] {
@@ -96,17 +97,16 @@ function patchIntegrator(controlPoints: Float64Array, frame: MomentFrame, floor:
   };
 }
 
-/** The boxes of some points of each shell's limit surface. `net` is the SubD after one step. */
-function boxesOf({ faceStarts }: ON_SubD, net: WeightedNet, shells: number[][]): (ON_BoundingBox | undefined)[] {
-  const fine = subdivide(subdivide(net));
-  const points = limitPoints(fine);
-  return shells.map((faces) => {
-    const box = new BoxBuilder();
-    for (const face of faces) {
-      for (let quad = 16 * faceStarts[face]; quad < 16 * faceStarts[face + 1]; quad++) {
-        for (const vertex of cornersOf(fine, quad)) box.addPoint(pointAtIndex(points, vertex));
-      }
+/** A mesh of the limit surface. `first` is the SubD after one step. */
+function triangulate(subd: ON_SubD, first: WeightedNet, add: TriangleSink): void {
+  let [net, quadsPerCorner] = [first, 1];
+  for (; 4 * net.faceStarts.length <= MAX_ENCLOSURE_QUADS; quadsPerCorner *= 4) net = subdivide(net);
+  const points = limitPoints(net);
+  forEachCorner(subd, (corner, _next, face) => {
+    for (let quad = corner * quadsPerCorner; quad < (corner + 1) * quadsPerCorner; quad++) {
+      const [a, b, c, d] = cornersOf(net, quad);
+      add(face, points, a, b, c);
+      add(face, points, a, c, d);
     }
-    return box.toBox();
   });
 }
