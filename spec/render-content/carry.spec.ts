@@ -2,6 +2,7 @@ import {
   addPhysicallyBasedMaterial,
   defineBlock,
   embedFile,
+  embedLinkedBlocks,
   exportBlock,
   exportObjects,
   findEmbeddedFile,
@@ -9,7 +10,9 @@ import {
   getMeshModifiers,
   getRenderDocument,
   importModel,
+  linkBlock,
   listEmbeddedFiles,
+  memoryFileSystem,
   ON_RenderEnvironment,
   ONX_Model,
   purgeUnused,
@@ -102,6 +105,17 @@ describe("importing render content", () => {
     expect(decalImages(saved(exportObjects(model, object)))).toEqual([png(1)]);
     defineBlock(model, [object], { name: "Sign" });
     expect(decalImages(saved(exportBlock(model, "Sign")))).toEqual([png(1)]);
+  });
+
+  it("comes with a link that is embedded", () => {
+    const model = new ONX_Model();
+    const options = {
+      fileSystem: memoryFileSystem([{ path: "/a/sign.3dm", bytes: write3dm(decalled().model) }]),
+      basePath: "/a/shop.3dm",
+    };
+    linkBlock(model, "/a/sign.3dm", options);
+    embedLinkedBlocks(model, options);
+    expect(decalImages(saved(model))).toEqual([png(1)]);
   });
 
   it("points shut lining at the copies of its curves", () => {
