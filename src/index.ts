@@ -406,6 +406,7 @@ export { type PointTextReadOptions, readPointText, readPointTextStream } from ".
 export { type PointTextWriteOptions, writePointText, writePointTextChunks } from "./point-clouds/text/write-text";
 export type { Progress, ProgressOptions } from "./progress";
 export { addPhysicallyBasedMaterial, type PhysicallyBasedOptions } from "./render-content/add-material";
+export type { PurgedRenderContent, PurgeRenderContentOptions } from "./render-content/carry/purge";
 export type { RenderContentKind } from "./render-content/content/elements";
 export { getDecals, type ON_Decal, setDecals } from "./render-content/objects/decals";
 export type {
