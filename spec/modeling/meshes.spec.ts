@@ -89,7 +89,8 @@ describe("weldMesh", () => {
 
 describe("cleaning and joining", () => {
   it("drops collapsed faces, makes triangles of half-collapsed quads, and renumbers n-gons", () => {
-    const mesh = cube([0, 0, 1, 1, 0, 0, 1, 3, 0, 1, 1, 3, 0, 1, 3, 0, 0, 1, 0, 3, 4, 5, 7, 6]);
+    const mesh = cube();
+    mesh.faces = Uint32Array.of(0, 0, 1, 1, 0, 0, 1, 3, 0, 1, 1, 3, 0, 1, 3, 0, 0, 1, 0, 3, 4, 5, 7, 6);
     mesh.ngons = [{ vertexIndices: [4, 5, 7, 6], faceIndices: [0, 5] }];
     expect(complaintAbout(mesh)).not.toBe("");
     const clean = dropCollapsedFaces(mesh);

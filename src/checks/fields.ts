@@ -94,22 +94,27 @@ function assignChecked(target: Values, fields: Values, rules: Record<string, Che
   if (fields?.constructor !== Object && fields?.constructor !== target.constructor)
     checkRecord(fields, "fields", Symbol.toStringTag in Object(fields) ? [] : names());
   const given = { ...fields };
-  for (const name of Reflect.ownKeys(given)) {
+  const isSpread = typeof given.type === "string" && given.type.startsWith("ON_");
+  // A spread of another class brings fields that are nobody's mistake.
+  const isForeign = isSpread && given.type !== target.type;
+  if (isSpread) given.type = undefined;
+  // Attachments come first, so that the user strings given beside a spread replace its own.
+  for (const name of [...Object.getOwnPropertySymbols(given), ...Object.keys(given)]) {
     const value = given[name];
     // An undefined takes away the mesh or user strings that a spread has brought.
     if (value === undefined && !(/Mesh$|^userStrings$/.test(String(name)) && hasSetter(target, name as string)))
       continue;
     if (typeof name === "string" && value !== undefined) {
-      if (name === "type" && value !== target.type) refuse(value, "The type in fields", "left out");
       if (Object.hasOwn(rules, name)) rules[name](value, name);
-      else if (Object.hasOwn(target, name)) checkLike(value, name, target[name]);
+      else if (name !== "type" && Object.hasOwn(target, name)) checkLike(value, name, target[name]);
       else if (!hasSetter(target, name) && (name in target || !(target[EXTENDED] || given[EXTENDED]))) {
+        if (isForeign) continue;
         const meant = nearestName(name, names()) ?? names().find((known) => name.toLowerCase().endsWith(known));
         const advice = meant ? `Use "${meant}".` : `It takes { ${names().slice(0, 5).join(", ")} } and the like.`;
         throw new OpenNurbsError("invalid-argument", `There is no field "${name}" to set. ${advice}`);
       }
     }
-    const isSpread = typeof name === "symbol" || ("type" in given && !hasSetter(target, name));
-    target[name] = isSpread ? deepClone(value) : unowned(value);
+    target[name] =
+      typeof name === "symbol" || (isSpread && !hasSetter(target, name)) ? deepClone(value) : unowned(value);
   }
 }

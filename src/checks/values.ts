@@ -116,7 +116,11 @@ export function pairOf(checkItem: Check): Check {
 /** For a flat array or typed array of numbers that may be NaN, as some values in real files are. */
 export function checkList(value: unknown, what: string, stride = 1): void {
   const numbers = value as ArrayLike<number>;
-  if (typeof value !== "object" || numbers?.length % stride !== 0 || typeof (numbers[0] ?? 0) !== "number") {
+  if (
+    typeof value !== "object" ||
+    numbers?.length % stride !== 0 ||
+    (numbers.length > 0 && typeof numbers[0] !== "number")
+  ) {
     refuse(value, what, `a flat array of numbers${stride > 1 ? `, ${stride} for each item` : ""}`);
   }
 }

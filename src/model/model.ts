@@ -4,6 +4,8 @@ import type { Fields } from "../archive/object";
 import { printAs } from "../archive/print-as";
 import { DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "../archive/setup";
 import { Typecode } from "../archive/typecodes";
+import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { refuse } from "../checks/values";
 import { OpenNurbsError, type Warning } from "../errors";
 import { ON_DimStyle } from "../geometry/annotations/dim-style";
 import { ON_TextStyle } from "../geometry/annotations/text-style";
@@ -105,6 +107,7 @@ export class ONX_Model {
   /** @internal */
   constructor(file: FileIndex);
   constructor(file?: FileIndex) {
+    if (file !== undefined && !file?.setup) refuse(file, "The argument of ONX_Model", "left out: read3dm opens a file");
     // Not enumerable, so that printing a model does not print the file.
     Object.defineProperty(this, "file", { value: file });
     this.archiveVersion = file?.setup.archiveVersion ?? NEW_ARCHIVE_VERSION;
@@ -163,6 +166,7 @@ export class ONX_Model {
 
   /** Fetches all that `open3dm` left in its source, so that everything works as it does after `read3dm`. */
   async load(options: ProgressOptions = {}): Promise<this> {
+    checkOptions(options, PROGRESS_RULES);
     if (this.file) await runStepsAsync(loadEverything(this.file, options));
     return this;
   }

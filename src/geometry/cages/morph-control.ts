@@ -4,7 +4,7 @@ import { assignFields } from "../../checks/fields";
 import type { UnknownValue } from "../../math/enumeration";
 import { type ON_3dPoint, type ON_3dVector, type ON_Interval, ORIGIN } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
-import { checkAnyGeometry, checkCurve, checkSurface } from "../arguments";
+import { checkCurve, checkSurface, checkType, ofType } from "../arguments";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import type { ON_NurbsSurface } from "../surfaces/nurbs-surface";
 import type { ON_NurbsCage } from "./nurbs-cage";
@@ -55,8 +55,9 @@ export class ON_MorphControl extends ON_Object {
   constructor(fields?: Fields<ON_MorphControl>) {
     super();
     assignFields(this, fields, ON_MorphControl, {
-      control: checkAnyGeometry,
-      reference: (value, what) => value instanceof ON_Xform || checkAnyGeometry(value, what),
+      control: ofType("ON_NurbsCurve", "ON_NurbsSurface", "ON_NurbsCage"),
+      reference: (value, what) =>
+        value instanceof ON_Xform || checkType(value, what, "ON_NurbsCurve", "ON_NurbsSurface"),
     });
   }
 

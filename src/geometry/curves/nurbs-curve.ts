@@ -75,6 +75,10 @@ export class ON_NurbsCurve extends CurveBase {
     const order = degree + 1;
     const knots = chooseKnots(order, wrap(points).length, options.knots, !periodic);
     refuseFault("curve", gridFault(net, [order], [knots]));
+    if (points.every((point) => String(point) === String(points[0])))
+      refuseFault("curve", "needs two different points");
+    if (options.weights && weightOf(net, 0) * weightOf(net, points.length - 1) < 0)
+      refuseFault("curve", "has weights of both signs at its ends");
     return new ON_NurbsCurve({ ...net, order, knots });
   }
 

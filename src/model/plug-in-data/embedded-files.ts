@@ -95,6 +95,7 @@ function filesIn({ renderer, bitmaps }: Stores, how: "at" | "named", path: strin
  * spelling; then by embedded file id; then by file name, if only one path has that name.
  */
 export function findEmbeddedFile(model: ONX_Model, wanted: string | ON_FileReference): EmbeddedFile | undefined {
+  checkModel(model);
   if (typeof wanted !== "string") checkClass(wanted, "wanted", ON_FileReference, "a path or an ON_FileReference");
   const reference = typeof wanted === "string" ? new ON_FileReference({ fullPath: wanted }) : wanted;
   const path = reference.fullPath || reference.relativePath;

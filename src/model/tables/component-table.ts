@@ -4,6 +4,8 @@ import { OpaqueObject } from "../../archive/opaque-object";
 import { printAs } from "../../archive/print-as";
 import { typecodeName } from "../../archive/typecodes";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { checkOptions } from "../../checks/options";
+import { checkClass, checkString, isIterable, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { unowned } from "../../owner";
 import { nameFault, nameKey, trimPadding } from "../../text/names";
@@ -88,18 +90,21 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
 
   /** The component with this id. */
   byId(id: ON_UUID): T | undefined {
+    checkString(id ?? "", "id");
     this.load();
     return this.#byId.first(id) ?? this.#byId.first(id?.toLowerCase());
   }
 
   /** The component that other records refer to by this index. */
   byIndex(index: number): T | undefined {
+    if (typeof (index ?? 0) !== "number") refuse(index, "index", "a number");
     this.load();
     return this.#byIndex.first(index);
   }
 
   /** The first component with this name, or if there is none, the first that has it in another letter case. */
   byName(name: string): T | undefined {
+    checkString(name, "name");
     return this.byScopedName("", name);
   }
 
@@ -137,10 +142,13 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    * Removes one component or several; nothing changes if that is refused. The components after them move up, and
    * every reference to their indices follows. That takes a pass over the objects, so remove many in one call.
    */
-  remove(components: T | Iterable<T>, { replacement }: RemoveOptions<T> = {}): void {
+  remove(components: T | Iterable<T>, options: RemoveOptions<T> = {}): void {
+    checkOptions(options, {
+      replacement: (value, what) => checkClass(value, what, ON_Object, "an entry of the table"),
+    });
+    const { replacement } = options;
     const records = this.load();
-    const removed =
-      components instanceof ON_Object || components == null ? [components as T] : [...new Set(components)];
+    const removed = isIterable(components) ? [...new Set(components as Iterable<T>)] : [components as T];
     if (![...removed, ...(replacement ? [replacement] : [])].every((component) => this.has(component))) {
       throw new OpenNurbsError("not-found", `That ${this.#setup.kind.noun} is not in this model.`);
     }

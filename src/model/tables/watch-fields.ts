@@ -24,7 +24,7 @@ function accessorOf(field: string): PropertyDescriptor {
       const set = (wanted: unknown): void => {
         values[field] = wanted;
       };
-      if (value !== values[field]) watcher(field, value, set);
+      if (!Object.is(value, values[field])) watcher(field, value, set);
     },
   };
   accessors.set(field, accessor);

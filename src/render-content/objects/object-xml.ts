@@ -81,7 +81,7 @@ export function valueFrom<T extends object>(element: XmlElement, table: FieldTab
 }
 
 export function checkFieldNames(value: unknown, what: string, keys: readonly string[]): asserts value is object {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+  if (typeof value !== "object" || value === null || Array.isArray(value) || Symbol.toStringTag in value) {
     throw new OpenNurbsError("invalid-argument", `${what} must be an object.`);
   }
   const stray = Object.keys(value).find((key) => !keys.includes(key));
