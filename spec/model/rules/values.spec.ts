@@ -29,7 +29,12 @@ describe("user text", () => {
   it("does so among many keys", () => {
     const { userStrings } = new on.ONX_Model();
     for (const prefix of ["key", "KEY"]) for (let i = 0; i < 40; i++) userStrings.set(prefix + i, prefix);
-    expect([userStrings.size, userStrings.get("Key3"), userStrings.delete("Key39"), userStrings.has("key39")]).toEqual([40, "KEY", true, false]);
+    expect([userStrings.size, userStrings.get("Key3"), userStrings.delete("Key39"), userStrings.has("key39")]).toEqual([
+      40,
+      "KEY",
+      true,
+      false,
+    ]);
     userStrings.clear();
     expect([...userStrings.set("KEY1", "a").keys()]).toEqual(["KEY1"]);
   });
