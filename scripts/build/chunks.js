@@ -8,10 +8,10 @@ export function chunkNamer(modules, core) {
   const library = importedBy("index.js");
   const readAndWrite = importedBy("modules/model/file/read.js", "modules/model/file/write.js");
   return (file) => {
-    const [top, layer] = file.replace(/\.js$/, "").split("/");
+    const [top, layer] = file.replace(/vendor\/|\.js$/g, "").split("/");
     if (top !== "modules") return null;
     if (core.has(file)) return "core";
-    // Layers import downwards only, so these chunks never wait for each other as they load.
+    // Layers and copied packages import one way only, so these chunks never wait for each other as they load.
     if (readAndWrite.has(file)) return `${layer}-io`;
     return library.has(file) ? layer : null;
   };

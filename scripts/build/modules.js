@@ -20,6 +20,13 @@ const quietOpentype = {
   },
 };
 
+/** npm leaves any folder called node_modules out of a package, and a folder with a dot passes for a file. */
+const modulePath = (name) =>
+  `modules/${name
+    .replace(/.*node_modules\/@?/, "vendor/")
+    .replace(/.*package\.json$/, "manifest")
+    .replaceAll(".", "-")}`;
+
 function writeNotices(packages) {
   const notices = [...new Set(packages)].sort().map((name) => {
     const file = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
@@ -60,9 +67,7 @@ export async function buildModules(embedded) {
       cleanDir: true,
       preserveModules: true,
       preserveModulesRoot: "src",
-      // npm leaves any folder called node_modules out of a package.
-      entryFileNames: ({ name }) =>
-        Object.hasOwn(input, name) ? `${name}.js` : `modules/${name.replace(/.*node_modules\/@?/, "vendor/")}.js`,
+      entryFileNames: ({ name }) => `${Object.hasOwn(input, name) ? name : modulePath(name)}.js`,
       // Names and lines stay. Shortening the statements saves what a user's minifier leaves.
       minify: {
         compress: { target: "es2022", keepNames: { class: true, function: true }, sequences: false, joinVars: false },
