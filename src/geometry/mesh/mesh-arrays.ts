@@ -2,7 +2,7 @@
 import { checkInteger, refuse } from "../../checks/values";
 
 /** openNURBS calls a mesh invalid if the squared length of a normal is further from 1. */
-const NORMAL_SLACK = 0.015;
+export const NORMAL_SLACK = 0.015;
 
 /** Four indices for each face, without those whose corners coincide. A quad with one collapsed side is a triangle. */
 export function facesOf(
