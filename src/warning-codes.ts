@@ -12,6 +12,7 @@ type FileWarningCode =
   | "duplicate-key"
   | "duplicate-name"
   | "history"
+  | "invalid-geometry"
   | "invalid-mesh"
   | "invalid-name"
   | "late-parent"

@@ -32,6 +32,7 @@ export function saveOptions(args: Arguments, terminal: Terminal): WriteOptions {
     version: rhino === undefined ? undefined : Number(rhino),
     allowLoss: args.has("allow-loss"),
     onLoss: ({ subject, message }) => terminal.say(`lost: ${subject}: ${message}`),
+    onWarning: (warning) => terminal.warn(warning),
   };
 }
 

@@ -76,12 +76,21 @@ export function linksRule(brep: ON_Brep, problems: Problems): void {
     // An edge may be listed once for each of its ends that is here.
     const sorted = edgeIndices.toSorted((a, b) => a - b);
     const endsHere = (edge: number): number => edges[edge].vertexIndices.filter((vertex) => vertex === i).length;
-    link(sorted.every((edge, n) => sorted[n - endsHere(edge)] !== edge), "edgeIndices");
+    link(
+      sorted.every((edge, n) => sorted[n - endsHere(edge)] !== edge),
+      "edgeIndices",
+    );
     tolerances(tolerance);
   });
   eachPart(brep, "edges", problems, ({ vertexIndices, trimIndices, tolerance }, i) => {
-    link(vertexIndices.every((vertex) => vertices[vertex].edgeIndices.includes(i)), "vertexIndices");
-    link(areOwned(trimIndices, (trim) => trims[trim].edgeIndex === i), "trimIndices");
+    link(
+      vertexIndices.every((vertex) => vertices[vertex].edgeIndices.includes(i)),
+      "vertexIndices",
+    );
+    link(
+      areOwned(trimIndices, (trim) => trims[trim].edgeIndex === i),
+      "trimIndices",
+    );
     tolerances(tolerance);
   });
   eachPart(brep, "trims", problems, (trim, i) => {
@@ -101,7 +110,10 @@ export function linksRule(brep: ON_Brep, problems: Problems): void {
   });
   eachPart(brep, "faces", problems, ({ loopIndices }, i) => {
     problems.need(loopIndices.length, "empty");
-    link(areOwned(loopIndices, (loop) => loops[loop].faceIndex === i), "loopIndices");
+    link(
+      areOwned(loopIndices, (loop) => loops[loop].faceIndex === i),
+      "loopIndices",
+    );
     // No slit loop can pass: its trims must be seams off the sides, and every seam must lie on a side.
     for (const [n, loop] of loopIndices.entries())
       problems.need(loops[loop].kind === (n ? "inner" : "outer"), "bad-kind", "loopIndices", n);

@@ -25,7 +25,8 @@ function partsRule(brep: ON_Brep, problems: Problems): void {
     for (const [i, part] of brep[list].entries()) {
       if (!part) continue;
       problems.part(part, list === "trimCurves" ? 2 : 3, list, i);
-      if (part.type === "ON_PolyCurve") problems.need(!part.segments.some(isSegmented), "bad-kind", list, i, "segments");
+      if (part.type === "ON_PolyCurve")
+        problems.need(!part.segments.some(isSegmented), "bad-kind", list, i, "segments");
     }
   }
 }

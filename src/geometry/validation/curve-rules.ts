@@ -38,7 +38,10 @@ function parametersRule(parameters: Float64Array, count: number, problems: Probl
   );
 }
 
-export function polylineRule({ points, parameters, pointCount, dimension }: ON_PolylineCurve, problems: Problems): void {
+export function polylineRule(
+  { points, parameters, pointCount, dimension }: ON_PolylineCurve,
+  problems: Problems,
+): void {
   problems.need(dimension === 2 || dimension === 3, "bad-dimension");
   if (!parametersRule(parameters, pointCount - 1, problems) || !problems.numbers(points, "points", 3)) return;
   for (let i = 1; i < pointCount; i++)

@@ -66,7 +66,9 @@ export function subdRule(subd: ON_SubD, problems: Problems): void {
   const { vertices, edges, faceEdges, vertexCount } = subd;
   if (!problems.need(!netFault(subd), "malformed") || !problems.need(subd.faceCount > 0, "empty")) return;
   const { vertexTags, edgeTags } = consistentTags(subd);
-  const [edgeCounts, creaseCounts, faceCounts, lastFace] = [0, 0, 0, -1].map((n) => new Int32Array(vertexCount).fill(n));
+  const [edgeCounts, creaseCounts, faceCounts, lastFace] = [0, 0, 0, -1].map((n) =>
+    new Int32Array(vertexCount).fill(n),
+  );
   edges.forEach((vertex, end) => {
     edgeCounts[vertex]++;
     if (edgeTags[end >> 1] === SubDEdgeTag.crease) creaseCounts[vertex]++;

@@ -1,5 +1,15 @@
 // Whether a trim lies where its flags and its edge say.
-import { addScaled, distance, dot, intervalAt, length, type ON_3dVector, type ON_Interval, scale, ZERO_TOLERANCE } from "../../math/vector";
+import {
+  addScaled,
+  distance,
+  dot,
+  intervalAt,
+  length,
+  type ON_3dVector,
+  type ON_Interval,
+  scale,
+  ZERO_TOLERANCE,
+} from "../../math/vector";
 import type { ON_Brep } from "../brep/brep";
 import type { BrepCurveUse, BrepTrimIso, ON_BrepTrim } from "../brep/topology";
 import { isoOf } from "../brep/trim-iso";
@@ -44,7 +54,10 @@ function expectedIso(trim: ON_BrepTrim, whole: ON_Curve, surface: ON_Surface): B
   // It must also run one way, give or take its own width.
   const points = controlPointsOf(curve);
   const along = ["west", "east", "constant-u"].includes(iso as string) ? 1 : 0;
-  const slack = points.reduce((most, point) => Math.max(most, Math.abs(point[1 - along] - points[0][1 - along])), ZERO_TOLERANCE);
+  const slack = points.reduce(
+    (most, point) => Math.max(most, Math.abs(point[1 - along] - points[0][1 - along])),
+    ZERO_TOLERANCE,
+  );
   const way = Math.sign(points[points.length - 1][along] - points[0][along]);
   const advances = points.every((point, i) => i === 0 || way * (point[along] - points[i - 1][along]) >= -slack);
   return way && advances && canBeStraight(curve) ? iso : "none";
@@ -62,7 +75,11 @@ export function trimRule(brep: ON_Brep, trim: ON_BrepTrim, problems: Problems): 
   const ends = [0, 1].map((end) => {
     const [[u, v], [du, dv]] = endOf(trim, curve, end);
     const [point, byU, byV] = surface.derivativesAt(u, v, 1);
-    const [onEdge, tangent] = endOf(edge, brep.edgeCurves[edge.curveIndex] as ON_Curve, trim.edgeReversed ? 1 - end : end);
+    const [onEdge, tangent] = endOf(
+      edge,
+      brep.edgeCurves[edge.curveIndex] as ON_Curve,
+      trim.edgeReversed ? 1 - end : end,
+    );
     return {
       gap: distance(point, onEdge),
       tolerance: length(byU) * trim.tolerance[0] + length(byV) * trim.tolerance[1],

@@ -3,6 +3,7 @@ import { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { PROGRESS_RULES, type Rules } from "../../checks/options";
 import { checkBoolean, checkFunction, checkNumber } from "../../checks/values";
 import { type Loss, OpenNurbsError } from "../../errors";
+import type { GeometryWarning } from "../../geometry/validation/validate-geometry";
 import type { ProgressOptions } from "../../progress";
 
 /** Options of writing a model. */
@@ -13,6 +14,8 @@ export interface WriteOptions extends ProgressOptions {
   allowLoss?: boolean;
   /** With `allowLoss`, hears of each thing that was left out. */
   onLoss?: (loss: Loss) => void;
+  /** Hears of each invalid object whose geometry is encoded. It is written all the same. Without this, none is checked. */
+  onWarning?: (warning: GeometryWarning) => void;
   /** Send every known record through its encoder, instead of copying those that have not changed. */
   reencode?: boolean;
   /** The zlib level, from 0 to 9, of the meshes and other buffers that are encoded. */
@@ -47,6 +50,7 @@ export function writeRules(): Rules<WriteOptions> {
     version: checkNumber,
     allowLoss: checkBoolean,
     onLoss: checkFunction,
+    onWarning: checkFunction,
     reencode: checkBoolean,
     compressionLevel: checkNumber,
     ...PROGRESS_RULES,

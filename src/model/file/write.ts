@@ -4,6 +4,8 @@ import { allocateBytes } from "../../bytes/join-bytes";
 import { checkOptions } from "../../checks/options";
 import { checkMethods } from "../../checks/values";
 import { type Loss, OpenNurbsError } from "../../errors";
+import { ON_ENCODED } from "../../geometry/object-context";
+import { type GeometryWarning, geometryWarning } from "../../geometry/validation/validate-geometry";
 import { reportProgress } from "../../progress";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
@@ -59,8 +61,18 @@ function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): 
   checkOptions(options, writeRules());
   const writer = createTargetWriter(model, options);
   model.userTables.rendererDocument?.flush();
+  const warnings: GeometryWarning[] = [];
+  if (options.onWarning) {
+    writer.context.set(ON_ENCODED, (geometry, objectId) => {
+      const warning = geometryWarning(geometry, writer.describeSubject as () => string);
+      if (warning) warnings.push({ ...warning, objectId });
+    });
+  }
   const plan = yield* planFile(model, writer, options, budget);
+  // A big table is encoded again on output.
+  writer.context.set(ON_ENCODED, undefined);
   settleLosses(writer, options);
+  for (const warning of warnings) options.onWarning?.(warning);
   return plan;
 }
 

@@ -2,12 +2,15 @@ import { orOpaque } from "../../archive/class-record";
 import { ON_Object } from "../../archive/object";
 import { type ArchiveReaderOptions, ON_BinaryArchiveReader } from "../../archive/reader";
 import { checkLimits, openNurbsVersionFor } from "../../archive/setup";
+import { traitsOf } from "../../archive/traits";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { fromBase64, toBase64 } from "../../bytes/base64";
 import { checkOptions } from "../../checks/options";
 import { checkBoolean, checkFunction, checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import type { ON_Geometry } from "../../geometry/geometry";
+import { geometryWarning } from "../../geometry/validation/validate-geometry";
 import { createTargetWriter, type WriteOptions } from "../file/target";
 import { settleLosses } from "../file/write";
 import { type SingleObject, singleObjectClasses } from "./single-objects";
@@ -25,7 +28,7 @@ export interface ObjectJson {
 }
 
 /** Options of {@link objectToJson}. */
-export interface ObjectToJsonOptions extends Pick<WriteOptions, "allowLoss" | "onLoss"> {
+export interface ObjectToJsonOptions extends Pick<WriteOptions, "allowLoss" | "onLoss" | "onWarning"> {
   /** The Rhino release to write for: 5, 6, 7 or 8. Default: the first of 6, 7 and 8 that holds all of the object. */
   version?: number;
 }
@@ -59,12 +62,21 @@ function encodeForOldestReader(object: SingleObject): ON_BinaryArchiveWriter {
  * Throws `would-lose-data` and `invalid-data` as `write3dm` does.
  */
 export function objectToJson(object: SingleObject, options: ObjectToJsonOptions = {}): ObjectJson {
-  checkOptions(options, { version: checkNumber, allowLoss: checkBoolean, onLoss: checkFunction });
+  checkOptions(options, {
+    version: checkNumber,
+    allowLoss: checkBoolean,
+    onLoss: checkFunction,
+    onWarning: checkFunction,
+  });
   if (!(object instanceof ON_Object)) {
     throw new OpenNurbsError("invalid-argument", `Expected ${singleObjectClasses.role}, such as object.geometry.`);
   }
   const writer = options.version === undefined ? encodeForOldestReader(object) : encode(object, options.version);
   settleLosses(writer, options);
+  if (options.onWarning && traitsOf(object).family) {
+    const warning = geometryWarning(object as ON_Geometry, () => object.type);
+    if (warning) options.onWarning(warning);
+  }
   return {
     version: ENVELOPE_VERSION,
     archive3dm: writer.archiveVersion,

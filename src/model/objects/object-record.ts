@@ -16,7 +16,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Text } from "../../geometry/annotations/text";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
-import { IN_PAGE_SPACE, IS_STALE, STORED_GEOMETRY } from "../../geometry/object-context";
+import { IN_PAGE_SPACE, IS_STALE, ON_ENCODED, STORED_GEOMETRY } from "../../geometry/object-context";
 import { objectTypeCode } from "../../geometry/object-type";
 import { objectAttributesLayout } from "../attributes/attributes-layout";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
@@ -208,6 +208,7 @@ export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, 
     }
     parts.geometry.codec.write(writer, geometry as ON_Geometry);
     refuseNaN(parts.geometry, writer);
+    writer.context.get(ON_ENCODED)?.(geometry as ON_Geometry, parts.identity?.peek().id);
   }
   parts.identity?.write(writer);
   refuseNaN(parts.identity, writer);

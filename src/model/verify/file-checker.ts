@@ -5,6 +5,7 @@ import { openExcerpt } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { WarningCode } from "../../errors";
+import { geometryWarning } from "../../geometry/validation/validate-geometry";
 import { type FileIndex, SourceTable, sourceTableOf } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import { tablesHolding } from "../file/table-kinds";
@@ -105,6 +106,9 @@ export class FileChecker {
       if (parts) {
         ids.add(parts.id);
         this.#references.addObject(parts.id, parts.attributes, parts.geometry, record);
+        const warning = geometryWarning(parts.geometry, () => object.describe());
+        if (warning)
+          this.#findings.add("warnings", { ...warning, offset: record.start, chunkPath: chunkPathNames(record.path) });
       } else this.#references.markIncomplete("objects");
       yield record;
     }
