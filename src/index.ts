@@ -197,6 +197,8 @@ export { ON_SumSurface } from "./geometry/surfaces/sum-surface";
 export { isSurface, type ON_Surface } from "./geometry/surfaces/surface";
 export type { SurfaceSide } from "./geometry/surfaces/surface-base";
 export { nurbsParameterMaps } from "./geometry/surfaces/surface-parameters";
+export type { GeometryProblem, GeometryProblemCode } from "./geometry/validation/problems";
+export { type GeometryWarning, validateGeometry } from "./geometry/validation/validate-geometry";
 export { ON_3dmConstructionPlane } from "./geometry/views/construction-plane";
 export { ON_DetailView } from "./geometry/views/detail-view";
 export { type FocalBlur, ON_3dmView, type ViewKind } from "./geometry/views/view";

@@ -27,7 +27,7 @@ export function mutated(geometry, random) {
     if (typeof value === "string") return pick(WORDS[path.at(-1)] ?? [value]);
     if (typeof value !== "object" || !value) return value;
     if (value instanceof on.ON_Xform) return new on.ON_Xform(change([...value.elements]));
-    if (value.length === undefined) {
+    if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
       const isKept = (key) => PASSED_OVER.test(key) && !(key === "parameters" && value.parameters?.length);
       const key = pick(Object.keys(value).filter((name) => !isKept(name) && value[name] !== undefined));
       if (!key) return value;

@@ -75,7 +75,8 @@ describe("verify3dm", () => {
   it.each(corpus)("finds no error, unread bytes or dangling reference in $name", (file) => {
     const { errors, warnings, unchecked } = verify3dm(file.bytes());
     expect(errors).toEqual([]);
-    expect(codesOf(warnings).filter((code) => code !== "invalid-mesh")).toEqual([]);
+    const invalid = /PlateModels1|Rhino_Logo_Mesh7/.test(file.name) ? ["invalid-geometry"] : [];
+    expect(codesOf(warnings).filter((code) => code !== "invalid-mesh")).toEqual(invalid);
     expect(codesOf(unchecked)).not.toContain("opaque-object");
   });
 

@@ -16,6 +16,15 @@ function addControlPoints(box: BoxBuilder, curve: ON_Curve): BoxBuilder {
   return box;
 }
 
+/** True if a parameter is that of a NURBS: the surface itself, or a curve that it is made from. */
+function isNurbsAlong(surface: ON_Surface, direction: 0 | 1): boolean {
+  if (surface.type === "ON_SumSurface") return surface.curves[direction].type === "ON_NurbsCurve";
+  // The turn has one span, so it needs no exception.
+  return surface.type === "ON_RevSurface"
+    ? surface.profile.type === "ON_NurbsCurve"
+    : surface.type === "ON_NurbsSurface";
+}
+
 /** Whether a 2D curve keeps a parameter of a surface constant. openNURBS refuses a trim that says otherwise. */
 export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
   const box = addControlPoints(new BoxBuilder(), curve);
@@ -24,9 +33,9 @@ export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
   const constant = uShare <= vShare ? 0 : 1;
   const [start, end] = domains[constant];
   const [low, high] = [box.min[constant], box.max[constant]];
-  const breaks = surface.type === "ON_NurbsSurface" ? surface.spanParameters(constant) : [start, end];
+  const breaks = isNurbsAlong(surface, constant) ? surface.spanParameters(constant) : [start, end];
   const liesAt = (t: number): boolean => {
-    // In its first and its last span, a NURBS surface takes its tolerance from that span alone.
+    // In its first and its last span, a NURBS takes its tolerance from that span alone.
     const [second, lastButOne] = [breaks[1], breaks[breaks.length - 2]];
     const [from, to] = t < second ? [start, second] : [t > lastButOne ? lastButOne : start, end];
     const slack = (to - from) * 2 ** -23 + (Math.abs(from) + Math.abs(to)) * Number.EPSILON;

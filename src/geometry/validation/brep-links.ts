@@ -6,7 +6,7 @@ import type { Problems } from "./problems";
 type PartList = "vertices" | "edges" | "trims" | "loops" | "faces";
 
 /** The fields of a part that hold indices, and the list that each points into. */
-const LINKS: Record<PartList, Record<string, keyof ON_Brep>> = {
+const LINKS: Record<PartList, Record<string, keyof ON_Brep & string>> = {
   vertices: { edgeIndices: "edges" },
   edges: { curveIndex: "edgeCurves", vertexIndices: "vertices", trimIndices: "trims" },
   trims: { curveIndex: "trimCurves", vertexIndices: "vertices", edgeIndex: "edges", loopIndex: "loops" },
@@ -21,6 +21,11 @@ export function oppositeSide({ iso }: ON_BrepTrim): unknown {
   return SIDES[SIDES.indexOf(iso) ^ 2];
 }
 
+/** Reading numbers the trims anew, which brings a deleted one back. */
+function isDeleted(part: BrepPart, list: string): boolean {
+  return part.deleted && list !== "trims";
+}
+
 /** Applies a rule to each part in a list that is not deleted. */
 export function eachPart<List extends PartList>(
   brep: ON_Brep,
@@ -28,7 +33,8 @@ export function eachPart<List extends PartList>(
   problems: Problems,
   rule: (part: ON_Brep[List][number], index: number) => unknown,
 ): void {
-  for (const [i, part] of brep[list].entries()) if (!part.deleted) problems.apply(() => rule(part, i), part, list, i);
+  for (const [i, part] of brep[list].entries())
+    if (!isDeleted(part, list)) problems.apply(() => rule(part, i), part, list, i);
 }
 
 /** A part names only parts that are there. One that is deleted names none, and a singular trim names no edge. */
@@ -37,8 +43,9 @@ export function indicesRule(brep: ON_Brep, problems: Problems): void {
     for (const [field, target] of Object.entries(LINKS[list])) {
       const targets = brep[target] as (BrepPart | undefined)[];
       for (const [i, part] of (brep[list] as ON_BrepTrim[]).entries()) {
-        const namesNone = part.deleted || (field === "edgeIndex" && part.kind === "singular");
-        const fits = (index: number): unknown => (namesNone ? index === -1 : targets[index] && !targets[index].deleted);
+        const namesNone = isDeleted(part, list) || (field === "edgeIndex" && part.kind === "singular");
+        const fits = (index: number): unknown =>
+          namesNone ? index === -1 : targets[index] && !isDeleted(targets[index], target);
         const value = part[field as keyof ON_BrepTrim] as number | number[];
         if (!(typeof value === "number" ? fits(value) : value.every(fits)))
           problems.need(false, namesNone ? "bad-topology" : "bad-index", list, i, field);

@@ -7,7 +7,7 @@ import type { ON_PolylineCurve } from "../curves/polyline-curve";
 import { areCoincident } from "../nurbs/control-points";
 import { isIncreasing } from "../nurbs/knots";
 import { planeRule } from "./plane-rules";
-import type { Problems } from "./problems";
+import { dimensionOf, type Problems } from "./problems";
 
 export function anglesRule(angles: ON_Interval, problems: Problems): boolean {
   return problems.need(!anglesFault(angles) && angles[1] - angles[0] > ZERO_TOLERANCE, "bad-range", "angles");
@@ -50,10 +50,10 @@ export function polylineRule(
 }
 
 /** What a polycurve shares with an extrusion's list of profiles. Returns whether the segments can be evaluated. */
-export function segmentsRule({ segments, parameters, dimension }: SegmentedCurve, problems: Problems): boolean {
+export function segmentsRule({ segments, parameters }: SegmentedCurve, problems: Problems): boolean {
   const { count } = problems;
   parametersRule(parameters, segments.length, problems);
-  for (const [i, segment] of segments.entries()) problems.part(segment, dimension, "segments", i);
+  for (const [i, segment] of segments.entries()) problems.part(segment, segments[0] && dimensionOf(segments[0]), "segments", i);
   return count === problems.count;
 }
 

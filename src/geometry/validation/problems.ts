@@ -59,6 +59,13 @@ type Place = (string | number)[];
 
 export type Rule<T> = (value: T, problems: Problems) => unknown;
 
+/** Reading makes an arc 3D unless it says that it is 2D. */
+export function dimensionOf(geometry: ON_Geometry): number {
+  if ("segments" in geometry) return geometry.segments[0] ? dimensionOf(geometry.segments[0]) : 3;
+  const { dimension = 3 } = geometry as { dimension?: number };
+  return geometry.type === "ON_ArcCurve" && dimension !== 2 ? 3 : dimension;
+}
+
 /** Collects problems, and knows where in the geometry the rules are at work. */
 export class Problems {
   readonly list: GeometryProblem[] = [];
@@ -97,7 +104,7 @@ export class Problems {
       this.need(geometry, "empty", ...steps) &&
       this.apply(this.#ruleOfClass, geometry as ON_Geometry, ...steps) &&
       this.need(
-        !dimension || ((geometry as { dimension?: number }).dimension ?? 3) === dimension,
+        !dimension || dimensionOf(geometry as ON_Geometry) === dimension,
         "bad-dimension",
         ...steps,
       )

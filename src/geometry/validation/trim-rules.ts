@@ -1,28 +1,14 @@
 // Whether a trim lies where its flags and its edge say.
-import {
-  addScaled,
-  distance,
-  dot,
-  intervalAt,
-  length,
-  type ON_3dVector,
-  type ON_Interval,
-  scale,
-  ZERO_TOLERANCE,
-} from "../../math/vector";
+import { addScaled, distance, dot, length, type ON_3dVector, type ON_Interval, scale } from "../../math/vector";
 import type { ON_Brep } from "../brep/brep";
-import type { BrepCurveUse, BrepTrimIso, ON_BrepTrim } from "../brep/topology";
-import { isoOf } from "../brep/trim-iso";
-import { isSegmented, type ON_Curve } from "../curves/curve";
-import { polylineThrough } from "../curves/polyline-curve";
+import type { BrepCurveUse, ON_BrepTrim } from "../brep/topology";
+import type { ON_Curve } from "../curves/curve";
 import type { ON_Surface } from "../surfaces/surface";
-import { controlPointsOf } from "./nurbs-rules";
-import { type Problems, SQRT_EPSILON } from "./problems";
+import { expectedIso } from "./expected-iso";
+import type { Problems } from "./problems";
 
 /** A trim's end may always lie this far from its edge's, in the model's unit. */
 const LEAST_ALLOWED_GAP = 0.01;
-/** The points that stand for a part of a curve. Cutting the part out takes more code than writing may carry. */
-const PART_SAMPLES = 17;
 
 /** The range of its curve that an edge or a trim uses, which reading clips to the curve's domain. */
 export function usedRange({ curveDomain }: BrepCurveUse, { domain }: ON_Curve): ON_Interval {
@@ -36,40 +22,13 @@ export function endOf(use: BrepCurveUse, curve: ON_Curve, end: number): [point: 
   return [point, scale(tangent, use.curveReversed ? -1 : 1)];
 }
 
-/** openNURBS takes no arc for straight, and no NURBS curve whose ends are not clamped. */
-function canBeStraight(curve: ON_Curve): boolean {
-  if (isSegmented(curve)) return curve.segments.every(canBeStraight);
-  if (curve.type !== "ON_NurbsCurve") return curve.type !== "ON_ArcCurve";
-  return curve.domain.every((t, end) => t === curve.knots.at(-end));
-}
-
-function expectedIso(trim: ON_BrepTrim, whole: ON_Curve, surface: ON_Surface): BrepTrimIso {
-  const range = usedRange(trim, whole);
-  const { domain } = whole;
-  const isPart = range.some((t, end) => Math.abs(t - domain[end]) > SQRT_EPSILON * (domain[1] - domain[0]));
-  const sample = (_: unknown, i: number): ON_3dVector => whole.pointAt(intervalAt(range, i / (PART_SAMPLES - 1)));
-  const curve = isPart ? polylineThrough(Array.from({ length: PART_SAMPLES }, sample)) : whole;
-  const iso = isoOf(surface, curve);
-  if (iso === "none" || curve.type === "ON_LineCurve") return iso;
-  // It must also run one way, give or take its own width.
-  const points = controlPointsOf(curve);
-  const along = ["west", "east", "constant-u"].includes(iso as string) ? 1 : 0;
-  const slack = points.reduce(
-    (most, point) => Math.max(most, Math.abs(point[1 - along] - points[0][1 - along])),
-    ZERO_TOLERANCE,
-  );
-  const way = Math.sign(points[points.length - 1][along] - points[0][along]);
-  const advances = points.every((point, i) => i === 0 || way * (point[along] - points[i - 1][along]) >= -slack);
-  return way && advances && canBeStraight(curve) ? iso : "none";
-}
-
 export function trimRule(brep: ON_Brep, trim: ON_BrepTrim, problems: Problems): void {
   const curve = brep.trimCurves[trim.curveIndex] as ON_Curve;
   const surface = brep.surfaces[brep.faces[brep.loops[trim.loopIndex].faceIndex].surfaceIndex] as ON_Surface;
   const edge = brep.edges[trim.edgeIndex];
   const isLoop = trim.vertexIndices[0] === trim.vertexIndices[1];
   const isWhole = trim.domain.every((t, end) => t === curve.domain[end]);
-  problems.need(trim.iso === expectedIso(trim, curve, surface), "bad-kind", "iso");
+  problems.need(trim.iso === expectedIso(curve, usedRange(trim, curve), surface), "bad-kind", "iso");
   problems.need((edge && (isLoop || !isWhole)) || !curve.isClosed, "closure");
   if (!edge) return;
   const ends = [0, 1].map((end) => {
