@@ -41,7 +41,9 @@ describe("validateGeometry gives rhino3dm's verdict", () => {
       if (isAnnotation(geometry)) continue;
       const problems = validateGeometry(geometry);
       // An object that an old file stores without an id gets a random one from rhino3dm.
-      expect(problems.length === 0, `${object.id}: ${problems[0]?.message}`).toBe(expected.get(object.id) ?? verdicts[i][1]);
+      expect(problems.length === 0, `${object.id}: ${problems[0]?.message}`).toBe(
+        expected.get(object.id) ?? verdicts[i][1],
+      );
       const { start, end } = object.sourceRecord;
       if (changed.has(geometry.type) || end - start > MAX_MUTATED_BYTES) continue;
       changed.add(geometry.type);

@@ -75,7 +75,7 @@ describe("verify3dm", () => {
   it.each(corpus)("finds no error, unread bytes or dangling reference in $name", (file) => {
     const { errors, warnings, unchecked } = verify3dm(file.bytes());
     expect(errors).toEqual([]);
-    const invalid = /PlateModels1|Rhino_Logo_Mesh7/.test(file.name) ? ["invalid-geometry"] : [];
+    const invalid = /(PlateModels1|Rhino_Logo_Mesh7)\.3dm$/.test(file.name) ? ["invalid-geometry"] : [];
     expect(codesOf(warnings).filter((code) => code !== "invalid-mesh")).toEqual(invalid);
     expect(codesOf(unchecked)).not.toContain("opaque-object");
   });

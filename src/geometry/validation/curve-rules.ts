@@ -53,7 +53,8 @@ export function polylineRule(
 export function segmentsRule({ segments, parameters }: SegmentedCurve, problems: Problems): boolean {
   const { count } = problems;
   parametersRule(parameters, segments.length, problems);
-  for (const [i, segment] of segments.entries()) problems.part(segment, segments[0] && dimensionOf(segments[0]), "segments", i);
+  for (const [i, segment] of segments.entries())
+    problems.part(segment, segments[0] && dimensionOf(segments[0]), "segments", i);
   return count === problems.count;
 }
 

@@ -103,11 +103,7 @@ export class Problems {
     return (
       this.need(geometry, "empty", ...steps) &&
       this.apply(this.#ruleOfClass, geometry as ON_Geometry, ...steps) &&
-      this.need(
-        !dimension || dimensionOf(geometry as ON_Geometry) === dimension,
-        "bad-dimension",
-        ...steps,
-      )
+      this.need(!dimension || dimensionOf(geometry as ON_Geometry) === dimension, "bad-dimension", ...steps)
     );
   }
 
