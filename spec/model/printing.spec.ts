@@ -57,6 +57,22 @@ it("gives the named values of a cloud as JSON", () => {
   expect(json(cloud).extraValues).toEqual({ time: { 0: 7 } });
 });
 
+it("takes back the JSON of a component", () => {
+  const layer = new on.ON_Layer({ name: "Roof", userStrings: new Map([["trade", "roofing"]]) });
+  expect(new on.ONX_Model().layers.add(json(layer)).userStrings.get("trade")).toBe("roofing");
+});
+
+it("shows the entries of a dictionary, and the extent of a scale box", () => {
+  const dictionary = new on.ON_ArchivableDictionary({ size: 2, serial: 2n ** 60n });
+  expect(json(dictionary).entries).toEqual({
+    size: { type: "double", value: 2 },
+    serial: { type: "int64", value: "1152921504606846976" },
+  });
+  expect(inspect(dictionary)).toMatch(/entries: Map\(2\) \{\s+'size' => /);
+  const model = new on.ONX_Model();
+  expect(inspect(new on.ScaleBox(model, model.objects.add(meshedBox())))).toMatch(/^ScaleBox \{[\s\S]*bounds: \{/);
+});
+
 it("never prints the bytes of the file", () => {
   const model = on.read3dm(fixture("plugin-data-v8.3dm"));
   model.objects.add(meshedBox());

@@ -1,4 +1,5 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
+import { checkIterable } from "../checks/values";
 import { ATTACHMENTS, setPart } from "../owner";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { printAs } from "./print-as";
@@ -49,6 +50,8 @@ export abstract class ON_Object {
     const item = ON_UserData.create(options, fill);
     const position = this.userData.findIndex(({ id }) => id === item.id);
     this.userData[position < 0 ? this.userData.length : position] = item;
+    // This marks it as ours.
+    this[ATTACHMENTS]?.separate();
     return item;
   }
 
@@ -66,7 +69,10 @@ export abstract class ON_Object {
 
   set userStrings(strings: Map<string, string>) {
     const copy = ignoringCase(new Map());
-    for (const [key, value] of new Map(strings)) copy.set(key, value);
+    // JSON gives them as a record.
+    const entries = strings?.constructor === Object ? Object.entries(strings) : (strings ?? []);
+    checkIterable(entries, "userStrings");
+    for (const [key, value] of entries) copy.set(key, value);
     attachmentsOf(this).userStrings = copy;
   }
 

@@ -53,6 +53,16 @@ export function tableFor(model: ONX_Model, { type }: Pick<ON_Geometry, "type">):
   return type === "ON_Light" ? (model.lights as unknown as ObjectTable) : model.objects;
 }
 
+/** Meets now any damage that would later keep an object from going on the current layer. */
+export function readCurrentLayer({ layers, settings }: ONX_Model): void {
+  layers.byIndex(settings.currentLayerIndex);
+}
+
+/** Meets now any damage that would later keep these objects from being removed. */
+export function readForRemoval(objects: readonly ModelObject[]): void {
+  for (const object of objects) object.peekAttributes();
+}
+
 /** Removes objects and lights with one pass over the blocks for each table. */
 export function removeObjects(model: ONX_Model, objects: readonly ModelObject[]): void {
   for (const table of [model.objects, model.lights]) table.remove(objects.filter((object) => table.has(object)));

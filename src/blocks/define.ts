@@ -27,6 +27,8 @@ import {
   instancesOf,
   isMember,
   type Placement,
+  readCurrentLayer,
+  readForRemoval,
   removeObjects,
   xformOf,
 } from "./arguments";
@@ -128,6 +130,7 @@ export function defineBlock(
     memberIds: members.map(({ id }) => id),
   });
   settleNew(definition, new ON_3dmObjectAttributes(attributes));
+  if (attributes.layerIndex === undefined) readCurrentLayer(model);
   moveMembers(model, members, flatteningOf(plane), options);
   renewBoxes(model, [model.instanceDefinitions.add(definition)]);
   return { definition, instance: insertBlock(model, definition, plane, attributes) };
@@ -141,8 +144,9 @@ function moveMembers(
   options: ProgressOptions,
 ): void {
   reportProgress(options, 0, members.length);
+  const all = members.map(({ attributes }) => attributes);
   transformEach(model, members, xform, options);
-  for (const { attributes } of members) attributes.mode = "definition-member";
+  for (const attributes of all) attributes.mode = "definition-member";
 }
 
 /** Adds an instance of a block, on a plane or by a transformation, and returns it. It goes on the current layer. */
@@ -180,9 +184,11 @@ export function redefineBlock(
   refuseCycle(usage, [definition], new Set(members.map((member) => instanceOf(member)?.definitionId)));
   const staying = new Set(members);
   const leaving = ownMembers(model, [definition]).filter((member) => !staying.has(member));
+  const units = unitsOf(model);
+  readForRemoval(leaving);
   moveMembers(model, members, flatteningOf(options.plane), options);
   removeObjects(model, leaving);
-  Object.assign(definition, NO_LINK, { units: unitsOf(model), memberIds: members.map(({ id }) => id) });
+  Object.assign(definition, NO_LINK, { units, memberIds: members.map(({ id }) => id) });
   renewBoxes(model, [definition], usage);
   return definition;
 }

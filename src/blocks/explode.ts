@@ -1,15 +1,18 @@
-import { createUuid } from "../bytes/uuid";
+import { createUuid, NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import { checkBoolean } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
+import type { ON_ClippingPlane, ON_ClippingPlaneSurface } from "../geometry/surfaces/clipping-plane";
 import { normalizedXform, type ON_Xform } from "../math/xform";
 import type { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
-import { BlockGraph, type BlockMember } from "../model/nesting/block-graph";
+import { BlockGraph, type BlockMember, objectById } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import { asNewCopy } from "../model/rules/copies";
 import { ON_Group } from "../model/tables/group";
+import type { ON_Layer } from "../model/tables/layer";
+import { MultiMap } from "../model/tables/multi-map";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { plannedTransform } from "../transforms/transform-objects";
 import { instancesOf, isMember } from "./arguments";
@@ -27,11 +30,14 @@ export interface ExplodeOptions extends ProgressOptions {
 type Group = number | ON_Group;
 
 interface Piece extends ObjectCopy {
+  /** The top-level instance that it comes from. */
+  readonly instanceId: ON_UUID;
   readonly groups: readonly Group[];
 }
 
 /** One instance that is being taken apart. */
 interface Level {
+  readonly instanceId: ON_UUID;
   readonly members: Iterator<BlockMember>;
   readonly xform: ON_Xform;
   readonly attributes: Readonly<ON_3dmObjectAttributes>;
@@ -73,6 +79,7 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     total += options.recursive ? graph.sizeOf(instance) : members.length;
     const groups = attributes.groupIndices;
     return {
+      instanceId: object.id,
       members: members.values(),
       xform: normalizedXform(instance.xform),
       attributes,
@@ -83,6 +90,7 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
   graph.checkExpansion(total);
 
   const pieces: Piece[] = [];
+  const shownLayers = new Map<ON_Layer, boolean>();
   let done = 0;
   levels.reverse();
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
@@ -96,21 +104,30 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     // A plug-in's geometry can be copied where it need not move.
     const change = level.xform.isIdentity ? undefined : plannedTransform(model, object, level.xform);
     const { geometry, attributes } = copyOf(object, change);
-    inheritAttributes(model, attributes, level.attributes);
+    inheritAttributes(model, attributes, level.attributes, shownLayers);
     const groups = groupsOf(model, attributes, level);
     const inner = options.recursive && geometry.type === "ON_InstanceRef" && explodableMembers(graph, geometry);
     if (inner)
       levels.push({
+        instanceId: level.instanceId,
         members: inner.values(),
         xform: normalizedXform(geometry.xform),
         attributes,
         groups,
         innerGroups: new Map(),
       });
-    else pieces.push({ geometry, attributes, groups });
+    else pieces.push({ instanceId: level.instanceId, geometry, attributes, groups });
   }
   reportProgress(options, total, total);
   return pieces;
+}
+
+function clippingPlanesListing({ objects }: ONX_Model, ids: ReadonlySet<ON_UUID>): ON_ClippingPlane[] {
+  return objects.peekOfTypes(["ON_ClippingPlaneSurface"]).flatMap((object) => {
+    const geometry = object.peekGeometry();
+    const lists = geometry.type === "ON_ClippingPlaneSurface" && geometry.clipping.objectIds.some((id) => ids.has(id));
+    return lists ? (objects.keep(object).geometry as ON_ClippingPlaneSurface).clipping : [];
+  });
 }
 
 /**
@@ -131,10 +148,18 @@ export function explodeInstances(
     group.name &&= model.groups.unusedName(group.name);
     return model.groups.add(group).index;
   };
+  // Adding a piece reads the ids of the others, which may be damaged.
+  objectById(model, NIL_UUID);
+  const gone = new Set(chosen.map(({ id }) => id));
+  const planes = clippingPlanesListing(model, gone);
   model.objects.remove(chosen);
-  return pieces.map((piece) => {
+  const added = pieces.map((piece) => {
     piece.attributes.groupIndices = piece.groups.map(indexOf);
     if (piece.geometry.type === "ON_InstanceRef") withBox(model, piece.geometry);
     return addCopy(model, piece, createUuid());
   });
+  const heirs = new MultiMap<ON_UUID, ON_UUID>();
+  if (planes.length > 0) for (const [i, { id }] of added.entries()) heirs.add(pieces[i].instanceId, id);
+  for (const plane of planes) plane.objectIds = plane.objectIds.flatMap((id) => (gone.has(id) ? heirs.all(id) : id));
+  return added;
 }

@@ -19,10 +19,15 @@ const INHERITED = [
 
 /**
  * Changes a member's attributes, in place, so that it looks outside its block as it did inside the instance that has
- * the attributes `parent`.
+ * the attributes `parent`. A job passes one `shownLayers` for all its objects.
  */
-export function inheritAttributes(model: ONX_Model, member: Attributes, parent: Readonly<Attributes>): void {
-  const { layer = new ON_Layer(), color, visible } = resolveAppearance(model, parent);
+export function inheritAttributes(
+  model: ONX_Model,
+  member: Attributes,
+  parent: Readonly<Attributes>,
+  shownLayers: Map<ON_Layer, boolean>,
+): void {
+  const { layer = new ON_Layer(), color, visible } = resolveAppearance(model, parent, undefined, shownLayers);
   const fromLayer = { ...layer, plotColor: sameColor(layer.plotColor, UNSET_COLOR) ? layer.color : layer.plotColor };
   for (const [sourceField, fields] of INHERITED) {
     if (member[sourceField] !== "parent") continue;

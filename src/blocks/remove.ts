@@ -9,11 +9,12 @@ import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
 import { allHolders, componentTable, findReferenced, hasNoArrowheads } from "../model/references/holders";
+import { ownMembers } from "../model/references/members";
 import { visitReferences } from "../model/references/references";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { MultiMap } from "../model/tables/multi-map";
 import { type ProgressOptions, reportProgress } from "../progress";
-import { type BlockOrName, blockOf, blocksOf, checkBlockName } from "./arguments";
+import { type BlockOrName, blockOf, blocksOf, checkBlockName, readForRemoval } from "./arguments";
 import { BlockUsage } from "./block-usage";
 import { renewBoxes } from "./boxes";
 
@@ -58,6 +59,7 @@ export function deleteBlocks(
     });
   }
   const emptied = usage.ownersOf(instances).filter((owner) => !leaving.has(owner));
+  readForRemoval(ownMembers(model, definitions));
   model.objects.remove(instances);
   model.instanceDefinitions.remove(definitions);
   renewBoxes(model, emptied, usage);
@@ -101,8 +103,10 @@ export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_Mo
     throw new OpenNurbsError("invalid-argument", `"${unknown[0]}" is not one of: ${ENTRY_TABLES.join(", ")}.`);
   }
   const used = usedEntries(model, asked, options);
-  const unusedOf = (name: EntryTable): ON_ModelComponent[] =>
-    asked.includes(name) ? [...model[name]].filter((entry) => !used.has(entry)) : [];
+  // Every table is read before any changes.
+  const unusedByTable = new Map(asked.map((name) => [name, [...model[name]].filter((entry) => !used.has(entry))]));
+  const unusedOf = (name: EntryTable): ON_ModelComponent[] => unusedByTable.get(name) ?? [];
+  readForRemoval(ownMembers(model, unusedOf("instanceDefinitions") as ON_InstanceDefinition[]));
   // Styles name blocks as arrowheads while members of blocks name styles, so neither table could go first.
   for (const style of unusedOf("dimStyles")) {
     visitReferences(style, (table) => (table === "instanceDefinitions" ? NIL_UUID : undefined));

@@ -33,6 +33,7 @@ export function furnishedModel(tag = 0) {
   const [material, layer] = [model.materials.byName("Used"), model.layers.byName("Used")];
   Object.assign(layer, { materialIndex: 2, linetypeIndex: 2 });
   model.layers.ensurePath("Used::Child");
+  model.settings.currentLayerIndex = 2;
   on.embedTexture(model, material, { path: "oak.png", bytes: pattern(300 + tag) });
   on.embedTexture(model, material, {
     path: "bump.png",
@@ -63,7 +64,6 @@ export function furnishedModel(tag = 0) {
   add("last", point());
   model.lights.add(new on.ON_Light({ style: "world-point" }), { name: "lamp", layerIndex: 1 });
   layer.viewportSettings = [{ viewportId: addLayout(model).detail.id, visible: false }];
-  model.settings.currentLayerIndex = 2;
   model.settings.namedViews.push(new on.ON_3dmView({ name: "Named" }));
   model.userStrings.set("status", "draft");
   return model;

@@ -1,5 +1,5 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
-import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { EntryTable } from "../../model/file/table-kinds";
 import { BlockGraph } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -9,7 +9,7 @@ import { visitReferences } from "../../model/references/references";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";
-import { removeObjects } from "../arguments";
+import { readForRemoval, removeObjects } from "../arguments";
 import { BlockUsage } from "../block-usage";
 import { renewBoxes, withBox } from "../boxes";
 import { addCopy } from "../copies";
@@ -36,8 +36,12 @@ export class Committer {
     const filled = entries.filter(({ incoming, action }) => incoming && action !== "reused");
     const replaced = filled.filter(({ action }) => action === "replaced").map(blockOf);
     const usage = replaced.length > 0 ? new BlockUsage(target) : undefined;
+    const leaving = usage ? ownMembers(target, replaced) : [];
+    readForRemoval(leaving);
+    // Claiming an id reads those of every table, any of which may be damaged.
+    this.#stage.claimId(createUuid());
     this.#copyImages(entries);
-    if (usage) removeObjects(target, ownMembers(target, replaced));
+    removeObjects(target, leaving);
 
     for (const entry of entries) if (entry.action === "added") this.#addEntry(entry);
     this.#assignIds(entries, objects);

@@ -11,7 +11,15 @@ import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { chosenObjects } from "../../scene/selection";
 import { spaceOf } from "../../transforms/object-space";
 import { objectsOf } from "../../transforms/transform-objects";
-import { type BlockOrName, blocksOf, checkBlockName, checkBlocks, isMember, xformOf } from "../arguments";
+import {
+  type BlockOrName,
+  blocksOf,
+  checkBlockName,
+  checkBlocks,
+  isMember,
+  readCurrentLayer,
+  xformOf,
+} from "../arguments";
 import { insertBlock } from "../define";
 import { BlockStager, checkedChoice } from "./blocks";
 import { Committer } from "./commit";
@@ -141,8 +149,7 @@ export function importModel(model: ONX_Model, source: ONX_Model, options: Import
   }
   const placement = xformOf(options.placement);
   const wrapper = new ON_InstanceDefinition({ name: checkBlockName(model, name) });
-  // The instance goes on the current layer, and damage there must show before anything changes.
-  model.layers.byIndex(model.settings.currentLayerIndex);
+  readCurrentLayer(model);
   const result = runImport(model, source, { objects, wrapper }, { ...options, placement: undefined });
   result.objects.push(insertBlock(model, wrapperOf(result), placement));
   return result;

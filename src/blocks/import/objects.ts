@@ -33,6 +33,7 @@ function checkEdits(stage: Stage, { source, attributes, xform }: IncomingObject)
   if (!(attributes instanceof ON_3dmObjectAttributes && xform instanceof ON_Xform)) {
     refuse("needs an ON_3dmObjectAttributes and an ON_Xform");
   }
+  if (!(attributes.layerIndex >= 0)) refuse("is on no layer");
   visitReferences(attributes, (table, reference, field, weak) => {
     const dangles = !weak && typeof reference === "number" && isEntryTable(table) && !stage.find(table, reference);
     if (dangles) refuse(`has the ${field} ${reference}, which is not in the target's ${table}`);

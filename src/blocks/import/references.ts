@@ -1,5 +1,6 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
+import { checkString } from "../../checks/values";
 import { isAnnotation } from "../../geometry/annotations/annotation";
 import { ENTRY_TABLES, type EntryTable } from "../../model/file/table-kinds";
 import { findReferenced } from "../../model/references/holders";
@@ -84,6 +85,7 @@ export class ReferenceMapper {
     scaleLengths(copy, stage.units.factor);
     this.adapt(copy);
     if (table === "materials") stage.options.onMaterial?.(copy as ON_Material);
+    checkString(copy.name, "After onMaterial, the name");
     settleNew(copy);
     const equal = this.index.findEqual(table, copy);
     if (equal) return stage.record({ table, source, target: equal, action: "reused" });

@@ -67,7 +67,7 @@ export class ON_MorphControl extends ON_Object {
       family: "other",
       typeCode: 0x20000,
       references: { captiveIds: "objects?" },
-      bookkeeping: { tolerance: true },
+      bookkeeping: {},
     };
   }
 }

@@ -40,7 +40,7 @@ export class ON_ArcCurve extends CurveBase {
     super();
     this.domain = this.angles;
     assignFields(this, fields, ON_ArcCurve);
-    this.domain = fields?.domain ?? [0, this.length];
+    if (!fields?.domain) this.domain = [0, this.length];
   }
 
   /** The circle round a point, parallel to the world's XY plane unless `normal` is given. */

@@ -1,4 +1,3 @@
-import type { GeometryTraits } from "../../archive/object";
 import { assignFields, builtInClass } from "../../checks/fields";
 import { arrayOf, checkArray, checkInteger } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
@@ -85,11 +84,6 @@ export abstract class SegmentedCurve extends CurveBase {
     for (let n = 1, factor = speed; n <= count; n++, factor *= speed) {
       for (let k = 3 * n; k < 3 * n + 3; k++) out[k] *= factor;
     }
-  }
-
-  /** @internal */
-  override traits(): GeometryTraits<SegmentedCurve> {
-    return { ...super.traits(), bookkeeping: { parameters: true } };
   }
 }
 

@@ -1,4 +1,3 @@
-import type { GeometryTraits } from "../../archive/object";
 import { assignFields, trusted } from "../../checks/fields";
 import { type ON_2dPoint, type ON_3dPoint, type ON_Interval, pointAtIndex } from "../../math/vector";
 import { checkPoints } from "../arguments";
@@ -67,11 +66,6 @@ export class ON_PolylineCurve extends CurveBase {
     const { points, parameters } = this;
     const i = findSpan(2, parameters, t, side);
     evaluateChord(points, 3 * i, points, 3 * i + 3, parameters[i], parameters[i + 1], this.dimension, t, count, out);
-  }
-
-  /** @internal */
-  override traits(): GeometryTraits<ON_PolylineCurve> {
-    return { ...super.traits(), bookkeeping: { parameters: true } };
   }
 }
 

@@ -138,8 +138,8 @@ export class ON_Mesh extends ON_Object {
   constructor(fields?: Fields<ON_Mesh>) {
     super();
     assignFields(this, fields, ON_Mesh, FIELD_RULES);
-    this.vertices = fields?.vertices ?? new Float32Array(0);
-    this.faces = fields?.faces ?? new Uint32Array(0);
+    this.vertices ??= new Float32Array(0);
+    this.faces ??= new Uint32Array(0);
   }
 
   /** The number of vertices. */

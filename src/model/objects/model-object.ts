@@ -98,7 +98,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     if (light?.type === "ON_Light" && this.parts.geometry.isOwner) light.id = id;
   }
 
-  /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others, which are copied if they have an owner. */
+  /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others. Another's are copied. */
   get attributes(): ON_3dmObjectAttributes {
     return this.#identity().attributes;
   }

@@ -60,6 +60,8 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   #positionsById: Map<ON_UUID, number> | undefined;
   /** Built at the first look-up by index once there are gaps. */
   #ranks: PositionRanks | undefined;
+  /** The names in the file, as far as searches after the first have come. */
+  #storedNames: string[] | undefined;
   /** For each class that was asked for, the positions that hold it or once did. */
   readonly #positionsByType = new Map<string, Set<number>>();
 
@@ -121,20 +123,13 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   /** All objects with this name, ignoring case. Objects need not have unique names. */
   allByName(name: string): ModelObject<Geometry>[] {
     checkString(name, "name");
-    const wanted = trimPadding(name).toLowerCase();
-    const found: ModelObject<Geometry>[] = [];
-    for (const object of this.peekAll())
-      if (trimPadding(object.peekAttributes().name).toLowerCase() === wanted) found.push(this.keep(object));
-    return found;
+    return [...this.#named(name)];
   }
 
   /** The first object with this name, ignoring case. */
   byName(name: string): ModelObject<Geometry> | undefined {
     checkString(name, "name");
-    const wanted = trimPadding(name).toLowerCase();
-    for (const object of this.peekAll())
-      if (trimPadding(object.peekAttributes().name).toLowerCase() === wanted) return this.keep(object);
-    return undefined;
+    return this.#named(name).next().value;
   }
 
   /**
@@ -169,7 +164,10 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     return object;
   }
 
-  /** Removes one object or several. A block that has one as a member loses that member. Their geometry and attributes no longer have an owner. */
+  /**
+   * Removes one object or several. A block that has one as a member loses that member. Their geometry and attributes no
+   * longer have an owner.
+   */
   remove(objects: ModelObject | Iterable<ModelObject>): void {
     const removed = objects instanceof ModelObject || objects == null ? [objects] : [...new Set(objects)];
     if (!removed.every((object) => this.has(object))) {
@@ -298,6 +296,24 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     for (const { id, position } of this.peekAll()) if (!positions.has(id)) positions.set(id, position);
     this.#positionsById = positions;
     return positions;
+  }
+
+  *#named(name: string): Generator<ModelObject<Geometry>, undefined> {
+    const keyOf = (text: string): string => trimPadding(text).toLowerCase();
+    const wanted = keyOf(name);
+    // One search of a big file keeps nothing. A loop of them decodes each name once.
+    const keys = this.#storedNames;
+    this.#storedNames ??= [];
+    for (let position = 0; position < this.#end; position++) {
+      if (!this.#holdsObject(position)) continue;
+      const held = this.#slot(position);
+      let key = held?.isTouched ? keyOf(held.peekAttributes().name) : keys?.[position];
+      if (key === undefined) {
+        key = keyOf((held ?? this.#fromSource(position)).peekAttributes().name);
+        if (keys) keys[position] = key;
+      }
+      if (key === wanted) yield this.#at(position) as ModelObject<Geometry>;
+    }
   }
 
   #noteType({ geometry, position }: ModelObject): void {

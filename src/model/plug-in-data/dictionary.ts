@@ -9,6 +9,7 @@ import {
 import { type PlainDictionaryValues, plainValueTypes, type ValueType } from "../../archive/dictionary-values";
 import { ON_Object } from "../../archive/object";
 import type { OpaqueObject } from "../../archive/opaque-object";
+import { printAs } from "../../archive/print-as";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { deepClone } from "../../archive/structural";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -60,6 +61,21 @@ export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntr
   constructor(values: Readonly<Record<string, SelfTypedValue>> = {}) {
     checkObject(values, "values");
     for (const [key, value] of Object.entries(values)) this.set(key, value);
+    printAs<ON_ArchivableDictionary>(ON_ArchivableDictionary, ({ name, version, entriesByKey }) => ({
+      name,
+      version,
+      entries: entriesByKey,
+    }));
+  }
+
+  /** @internal */
+  toJSON(): object {
+    // JSON has no integers of 64 bits.
+    const entries = [...this].map(([key, { type, value }]) => [
+      key,
+      { type, value: type === "int64" ? `${value}` : value },
+    ]);
+    return { name: this.name, version: this.version, entries: Object.fromEntries(entries) };
   }
 
   /** Reads a dictionary from an archive. */

@@ -7,6 +7,7 @@ import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { ON_FileReference } from "../../files/file-reference";
 import { fileNameOf, numberedName } from "../../files/paths";
 import { checkType } from "../../geometry/arguments";
+import { separate } from "../../owner";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
@@ -201,11 +202,14 @@ export function embedTexture(model: ONX_Model, material: ON_Material, options: E
   const { textureType = "color" } = options;
   checkPath(options.path);
   const file = embedBeside(model, options.path, asBytes(options.bytes), options);
+  separate(material);
   const old = material.textures.find((texture) => texture.textureType === textureType);
   const texture = old ?? new ON_Texture({ textureType });
   texture.imageFile = new ON_FileReference();
   pointAt(texture.imageFile, file, model);
   if (!old) material.textures.push(texture);
+  // This marks the texture as the material's.
+  separate(material);
   // Without the document, render content that the material was made from would not learn of the texture.
   if (!model.userTables.rendererDocument || !lastInStep(material)) linkMaterial(material, NIL_UUID);
   return texture;

@@ -12,11 +12,13 @@ import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
 import {
   allHolders,
+  componentHolder,
   componentTable,
   findReferenced,
   hasNoArrowheads,
   objectReferrers,
   type ReferenceHolder,
+  settingsHolders,
 } from "./holders";
 import { ownMembers, planMemberId } from "./members";
 import { type ReferencedTable, type ReferenceVisitor, type Target, visitReferences } from "./references";
@@ -56,9 +58,17 @@ const inTurn =
     for (const commit of commits) commit();
   };
 
+/** The tables whose entries are known by id only to the settings, and to the layers under a layer. */
+const KNOWN_BY_INDEX: readonly ComponentTableName[] = ["layers", "linetypes", "groups", "hatchPatterns", "textStyles"];
+
 /** Plans for the references to a component to follow its new id. */
 export function planComponentId(model: ONX_Model, name: ComponentTableName, from: ON_UUID, to: ON_UUID): Commit {
-  return planChanges(allHolders(model, name, "by-id"), name, (target) => (target === from ? to : undefined));
+  // A loop over a table's entries would be quadratic if each took a pass over the model.
+  const children = name === "layers" ? model.layers.childrenOf(model.layers.byId(from)) : [];
+  const holders = KNOWN_BY_INDEX.includes(name)
+    ? [...settingsHolders(model), ...children.map((child) => componentHolder(componentTable(model, name), child))]
+    : allHolders(model, name);
+  return planChanges(holders, name, (target) => (target === from ? to : undefined));
 }
 
 /** What a table is about to do. */
@@ -82,6 +92,8 @@ export function planRemoval(
   const targets = new Set<Target>(removed.flatMap(({ id, index }) => [id, index]));
   const isBlocks = name === "instanceDefinitions";
   const members = isBlocks ? ownMembers(model, removed as ON_InstanceDefinition[]) : [];
+  // Removing the members reads their attributes, which may be damaged.
+  for (const member of members) member.peekAttributes();
   const leaving = new Set<unknown>([...removed, ...members.map(({ id }) => id)]);
   const inside =
     isBlocks && replacement ? new BlockGraph(model).nestedFirst([replacement as ON_InstanceDefinition]) : [];

@@ -83,36 +83,39 @@ const CURRENT_IDS = {
   },
 };
 
-/** The tables whose entries no object knows by id. */
-const KNOWN_TO_OBJECTS_BY_INDEX: readonly unknown[] = ["layers", "linetypes", "groups", "hatchPatterns", "textStyles"];
+/** The tables that attributes never refer to. */
+const NOT_IN_ATTRIBUTES: readonly unknown[] = ["instanceDefinitions", "dimStyles", "textStyles", "bitmaps"];
+
+export function* settingsHolders(model: ONX_Model): Generator<ReferenceHolder> {
+  // The settings find their current indices by these ids, so these change first.
+  const current = { type: "current", ids: model.settings.currentIds(), traits: () => CURRENT_IDS };
+  yield { value: current, editable: () => current, describe: () => "the settings" };
+  yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
+}
+
+export function componentHolder(
+  table: ComponentTable<ON_ModelComponent>,
+  component: ON_ModelComponent,
+): ReferenceHolder {
+  return { value: component, editable: () => component, describe: () => `the ${table.describe(component)}`, component };
+}
 
 /**
  * Everything that may refer to one table, or without one, to any. The pass keeps nothing in memory.
  * @param referenced The table, or the classes of geometry to take beside all attributes, components and settings.
  */
-export function* allHolders(
-  model: ONX_Model,
-  referenced?: ReferencedTable | string[],
-  only?: "by-id",
-): Generator<ReferenceHolder> {
-  // The settings find their current indices by these ids, so these change first.
-  const current = { type: "current", ids: model.settings.currentIds(), traits: () => CURRENT_IDS };
-  yield { value: current, editable: () => current, describe: () => "the settings" };
-  yield { value: model.settings, editable: () => model.settings, describe: () => "the settings" };
+export function* allHolders(model: ONX_Model, referenced?: ReferencedTable | string[]): Generator<ReferenceHolder> {
+  yield* settingsHolders(model);
   for (const name of tablesHolding("components")) {
-    if (!TABLE_KINDS[name].refers) continue;
     const table = componentTable(model, name);
-    for (const component of [...table])
-      yield {
-        value: component,
-        editable: () => component,
-        describe: () => `the ${table.describe(component)}`,
-        component,
-      };
+    if (TABLE_KINDS[name].refers) for (const component of [...table]) yield componentHolder(table, component);
   }
-  if (referenced === "bitmaps" || (only && KNOWN_TO_OBJECTS_BY_INDEX.includes(referenced))) return;
   const types = Array.isArray(referenced) ? referenced : referringGeometry(referenced);
   for (const table of [model.objects, model.lights as unknown as ObjectTable]) {
+    if (NOT_IN_ATTRIBUTES.includes(referenced)) {
+      for (const object of table.peekOfTypes(types)) yield geometryHolder(table, object);
+      continue;
+    }
     for (const object of table.peekAll()) {
       const describe = (): string => `the ${object.describe()}`;
       yield { value: object.peekAttributes(), editable: () => table.keep(object).attributes, describe, object };

@@ -1,3 +1,4 @@
+import { printAs } from "../../archive/print-as";
 import { checkObject } from "../../checks/fields";
 import { checkOptions, type Rules } from "../../checks/options";
 import { arrayOf, checkBoolean, checkPoint, checkReal, checkString } from "../../checks/values";
@@ -85,6 +86,7 @@ export class ScaleBox {
     options: ScaleBoxOptions = {},
   ) {
     checkOptions(options, { plane: checkBoxPlane, snapObjects: checkModelObjects });
+    printAs<ScaleBox>(ScaleBox, (box) => box.toJSON());
     this.model = model;
     this.objects = objectsOf(model, objects);
     if (new Set(this.objects.map(spaceOf)).size > 1) {
@@ -105,6 +107,11 @@ export class ScaleBox {
   /** Its extent in the plane's coordinates. */
   get bounds(): ON_BoundingBox {
     return this.#measured.bounds;
+  }
+
+  /** @internal */
+  toJSON(): object {
+    return { plane: this.plane, bounds: this.bounds, objectIds: this.objects.map(({ id }) => id) };
   }
 
   /** Its size along the plane's axes. */
