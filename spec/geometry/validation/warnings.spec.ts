@@ -49,6 +49,12 @@ describe("invalid objects", () => {
     expect(await count()).toBe(1);
   });
 
+  it("do not include a poly-edge, which no file can hold resolved", async () => {
+    const model = new on.ONX_Model();
+    model.objects.add(new on.ON_PolyEdgeCurve({ segments: [new on.ON_PolyEdgeSegment()] }));
+    expect(await heard((options) => on.write3dm(model, options))).toEqual([]);
+  });
+
   it("are not looked for without onWarning", () => {
     const model = new on.ONX_Model();
     const { geometry } = model.objects.add(on.ON_ArcCurve.circle([0, 0, 0], 1));

@@ -102,6 +102,7 @@ export function validateGeometry(geometry: Readonly<ON_Geometry>): GeometryProbl
 /** The warning for some geometry, if it is invalid. `describe` names it, as in `object "Wall"`. */
 export function geometryWarning(geometry: ON_Geometry, describe: () => string): GeometryWarning | undefined {
   const problems = validateGeometry(geometry);
-  if (problems.length === 0) return undefined;
+  // A poly-edge is stored unresolved by design, so nobody could act on a warning.
+  if (problems.length === 0 || geometry.type.startsWith("ON_PolyEdge")) return undefined;
   return { code: "invalid-geometry", message: `The ${describe()} is invalid. ${problems[0].message}`, problems };
 }
