@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ON_Point, ONX_Model, write3dm } from "opennurbs-ts";
+import { ON_Point, ONX_Model } from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
+import { writtenUnchecked } from "../model/rules/support";
 import { cli, scratchFolder } from "../support/cli";
 import { fixture, fixturePath } from "../support/corpus";
 
@@ -47,9 +48,9 @@ describe("3dm info", () => {
 
   it("escapes control characters in names", async () => {
     const model = new ONX_Model();
-    model.layers.add({ name: "red\u001b[31m\nline" });
-    model.objects.add(new ON_Point(), { name: "\u009bbell\u0007" });
-    const path = scratchFile(write3dm(model));
+    model.layers.add().watch.values.name = "red\u001b[31m\nline";
+    model.objects.add(new ON_Point()).attributes.name = "\u009bbell\u0007";
+    const path = scratchFile(writtenUnchecked(model));
     const [text, json] = [await cli("info", path), await cli("info", path, "--json")];
     expect(text.stdout + json.stdout).not.toMatch(/[^\n\P{Cc}]/u);
     expect(JSON.parse(json.stdout).largestObjects[0].name).toBe("\u009bbell\u0007");

@@ -10,7 +10,7 @@ const objText = (model) => new TextDecoder().decode(writeObj(model));
 it("OBJ has a named o for each object, and no name breaks a line", () => {
   const model = new ONX_Model();
   for (const name of ["Tür links", "two\nf 1 2 3\r\u2028lines", "folder\\", "\n"])
-    model.objects.add(square(), { name });
+    model.objects.add(square()).attributes.name = name;
   const { id } = model.objects.add(square());
   model.objects.add(instanceOf(addBlock(model, "Tile", [[square()], [square(), { name: "grout" }]])));
   const { children } = new OBJLoader().parse(objText(model));

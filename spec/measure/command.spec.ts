@@ -2,13 +2,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { csvLine } from "../../src/cli/csv";
-import { write3dm } from "../../src/index";
+import { writtenUnchecked } from "../model/rules/support";
 import { cli, scratchFolder } from "../support/cli";
 import { sphere, workshop } from "./support";
 
 function measure(model, ...flags) {
   const path = join(scratchFolder(), "model.3dm");
-  writeFileSync(path, write3dm(model));
+  writeFileSync(path, writtenUnchecked(model));
   return cli("measure", path, ...flags);
 }
 

@@ -9,6 +9,11 @@ export const codesOf = (bytes) => on.verify3dm(bytes).warnings.map(({ code }) =>
 export function fileWith(fill) {
   const model = new on.ONX_Model();
   fill(model)?.();
+  return writtenUnchecked(model);
+}
+
+/** The bytes of a model, with the names and values that saving would tidy or refuse. */
+export function writtenUnchecked(model) {
   const spies = ["settleComponentEdits", "settleObjectEdits"].map((name) => vi.spyOn(settle, name).mockReturnValue());
   try {
     return on.write3dm(model);
