@@ -1,6 +1,6 @@
 import { inflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { bmpToPng } from "../../src/display/scene/bmp-to-png";
+import { bmpToPng } from "../../src/display/images/bmp-to-png";
 import {
   embedTexture,
   ON_ArcCurve,

@@ -1,3 +1,5 @@
+import { checkString } from "../../checks/values";
+import { type ExportedFile, ObjMaterials } from "./obj-materials";
 import { joinBytes } from "../../bytes/join-bytes";
 import { checkOptions } from "../../checks/options";
 import type { ON_Xform } from "../../math/xform";
@@ -29,11 +31,13 @@ function oneLine(name: string): string {
   );
 }
 
-const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 || 0;
+const rounded = (value: number): number => (Number.isFinite(value) ? Math.round(value * 1e6) / 1e6 || 0 : 0);
 
-function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts): Generator<string, void> {
+function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts, uvSet: number): Generator<string, void> {
   const { positions, indices } = placeShape(shape, xform);
-  const { colors, uvs } = shape;
+  const { colors, imageCoordinates } = shape;
+  // Images count their rows from the top, and OBJ from the bottom.
+  const uvs = imageCoordinates?.[uvSet]?.map((value, i) => (i & 1 ? 1 - value : value)) ?? shape.uvs;
   const normals = shape.normals && xform.applyToNormals(shape.normals.slice());
   const vertexCount = positions.length / 3;
   for (let i = 0; i < vertexCount; i++) {
@@ -46,8 +50,12 @@ function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts): Generator<s
   }
   const [v, vt, vn] = [counts.v + 1, counts.vt + 1, counts.vn + 1];
   if (shape.kind === "triangles") {
-    const corner = (at: number): string => `${v + indices[at]}/${uvs ? vt + indices[at] : ""}/${vn + indices[at]}`;
-    for (let i = 0; i < indices.length; i += 3) yield `f ${corner(i)} ${corner(i + 1)} ${corner(i + 2)}`;
+    const corner = (at: number): string => `${v + at}/${uvs ? vt + at : ""}/${vn + at}`;
+    const turnsOver = xform.reversesOrientation;
+    for (const corners of shape.polygons?.() ?? []) yield `f ${(turnsOver ? [...corners].reverse() : corners).map(corner).join(" ")}`;
+    for (let i = 0; !shape.polygons && i < indices.length; i += 3) {
+      yield `f ${corner(indices[i])} ${corner(indices[i + 1])} ${corner(indices[i + 2])}`;
+    }
   } else if (shape.kind === "lines") {
     // One line for each segment, since some readers take a longer list for pairs.
     for (let i = 0; i < indices.length; i += 2) yield `l ${v + indices[i]} ${v + indices[i + 1]}`;
@@ -57,14 +65,16 @@ function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts): Generator<s
   if (normals) counts.vn += vertexCount;
 }
 
-function* objChunks(scene: readonly SceneNode[], unit: string, options: DisplayOptions): Generator<Uint8Array, void> {
+function* objChunks(scene: readonly SceneNode[], unit: string, options: DisplayOptions, materials?: ObjMaterials): Generator<Uint8Array, void> {
   const encoder = new TextEncoder();
   const counts = { v: 0, vt: 0, vn: 0 };
   let text = `# Written by opennurbs-ts. Units: ${unit}. Z is up.\n`;
+  if (materials && scene.length > 0) text += `mtllib ${materials.fileName}\n`;
   for (const { name, drawing, xform } of placedDrawings(scene)) {
     text += `o ${oneLine(name)}\n`;
-    for (const { shape } of drawing.drawables) {
-      for (const line of shapeLines(shape, xform, counts)) {
+    for (const { shape, finish } of drawing.drawables) {
+      if (materials) text += `usemtl ${materials.nameOf(finish)}\n`;
+      for (const line of shapeLines(shape, xform, counts, finish.textures.get("color")?.set ?? 0)) {
         text += `${line}\n`;
         if (text.length < CHUNK_LENGTH) continue;
         checkAborted(options);
@@ -85,8 +95,23 @@ export function writeObjChunks(model: ONX_Model, options: DisplayOptions = {}): 
 
 /**
  * Writes what is visible in a model as an OBJ file, in the model's units and axes and in double precision.
- * Each object, and each member of each instance, is a named `o`. It has vertex colours, but no materials.
+ * Each object, and each member of each instance, is a named `o`. Quads and n-gons are kept. For materials, use
+ * {@link writeObjFiles}.
  */
 export function writeObj(model: ONX_Model, options: DisplayOptions = {}): Uint8Array<ArrayBuffer> {
   return joinBytes([...writeObjChunks(model, options)]);
+}
+
+/**
+ * As {@link writeObj}, with materials: the OBJ file under the name given, and then the MTL file and the images that
+ * belong in the same folder.
+ */
+export function writeObjFiles(model: ONX_Model, fileName: string, options: DisplayOptions = {}): ExportedFile[] {
+  checkModel(model);
+  checkString(fileName, "fileName");
+  checkOptions(options, displayRules());
+  const scene = displayScene(model, options, { form: "flat", hasTextures: true });
+  const materials = new ObjMaterials(fileName, scene, options);
+  const chunks = { [Symbol.iterator]: () => objChunks(scene, model.settings.modelUnits.unit, options, materials) };
+  return [{ name: fileName, chunks }, ...materials.files()];
 }

@@ -9,17 +9,21 @@ export interface PlacedDrawing {
   readonly name: string;
   readonly drawing: Drawing;
   readonly xform: ON_Xform;
+  readonly node: SceneNode;
+  /** Its draw order, or else that of the nearest instance above it that has one. */
+  readonly order: number;
 }
 
 /** Expands the instances of a scene, as the drawings are asked for. */
 export function* placedDrawings(nodes: readonly SceneNode[]): Generator<PlacedDrawing, void> {
-  const levels = [{ nodes: nodes.values(), xform: ON_Xform.identity, name: "" }];
+  const levels = [{ nodes: nodes.values(), xform: ON_Xform.identity, name: "", order: 0 }];
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const node: SceneNode | undefined = level.nodes.next().value;
     const name = node?.name || level.name;
+    const order = node?.order || level.order;
     if (!node) levels.pop();
-    else if (node.drawing) yield { name: name || node.info.id, drawing: node.drawing, xform: level.xform };
-    else if (node.xform) levels.push({ nodes: node.children.values(), xform: level.xform.multiply(node.xform), name });
+    else if (node.drawing) yield { name: name || node.info.id, drawing: node.drawing, xform: level.xform, node, order };
+    else if (node.xform) levels.push({ nodes: node.children.values(), xform: level.xform.multiply(node.xform), name, order });
   }
 }
 

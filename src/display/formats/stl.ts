@@ -83,8 +83,12 @@ function* stlChunks(
 export function writeStlChunks(model: ONX_Model, options: DisplayOptions = {}): Iterable<Uint8Array> {
   checkModel(model);
   checkOptions(options, displayRules());
-  const scene = displayScene(model, options, { form: "flat" });
+  const scene = displayScene(model, { ...options, mode: undefined }, { form: "flat" });
   const count = countTriangles(scene, options);
+  if (count === 0 && scene.length > 0) {
+    const message = "The STL file is empty: it holds only surfaces and meshes, and none is visible.";
+    options.onWarning?.({ code: "empty-scene", message });
+  }
   if (count >= 2 ** 32) throw new OpenNurbsError("limit-exceeded", `An STL file cannot hold ${count} triangles.`);
   return stlChunks(model, scene, count, options);
 }

@@ -1,3 +1,4 @@
+import { KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import { type Document, type Material, type Texture, TextureInfo } from "@gltf-transform/core";
 import type { TextureWrap } from "../../model/tables/texture";
 import { memo } from "../../scene/memo";
@@ -36,6 +37,9 @@ export function gltfMaterials(document: Document, { onWarning }: DisplayOptions)
       .setAlphaMode(finish.opacity < 1 || finish.usesTextureAlpha ? "BLEND" : "OPAQUE")
       // Open surfaces have no inside to cull.
       .setDoubleSided(true);
+    if (finish.isUnlit) {
+      material.setExtension(KHRMaterialsUnlit.EXTENSION_NAME, document.createExtension(KHRMaterialsUnlit).createUnlit());
+    }
     for (const [slot, shown] of finish.textures) {
       const texture = (): Texture => textureOf(shown.image);
       if (slot === "color") describeUse(material.setBaseColorTexture(texture()).getBaseColorTextureInfo(), shown);

@@ -4,7 +4,7 @@ import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Drawing } from "../scene/drawings";
 import type { Shape } from "../scene/shape";
-import { compactIndices, linearColors, offsetsFrom } from "../scene/vertex-arrays";
+import { compactIndices, finiteUvs, linearColors, offsetsFrom } from "../scene/vertex-arrays";
 import { gltfMaterials } from "./gltf-materials";
 
 /** Turns vectors from Z up to Y up, in place. */
@@ -38,6 +38,10 @@ export function gltfMeshes(
     if (shape.normals) attributes.set("NORMAL", accessor("VEC3", turnYUp(shape.normals.slice())));
     for (const [set, uvs] of shape.imageCoordinates?.entries() ?? []) {
       attributes.set(`TEXCOORD_${set}`, accessor("VEC2", uvs.slice()));
+    }
+    if (!shape.imageCoordinates && shape.hasOwnUvs) {
+      // glTF counts from the top of an image.
+      attributes.set("TEXCOORD_0", accessor("VEC2", finiteUvs(shape).map((value, i) => (i & 1 ? 1 - value : value))));
     }
     return { attributes, indices: indices ? accessor("SCALAR", indices) : null };
   });

@@ -3,5 +3,5 @@
  *
  * @module opennurbs-ts/gltf
  */
-export { modelToGltf } from "./model-to-gltf";
+export { type GltfOptions, modelToGltf } from "./model-to-gltf";
 export { writeGlb } from "./write-glb";

@@ -1,3 +1,9 @@
+import { checkBoolean } from "../../checks/values";
+import type { ON_Plane } from "../../math/plane";
+import { chosenObjects } from "../../scene/selection";
+import { downLayers, layerPaths } from "../scene/layer-paths";
+import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
+import { attachCamera, attachLight } from "./gltf-lights";
 import { Document, Logger, type Node } from "@gltf-transform/core";
 import { checkOptions } from "../../checks/options";
 import { metersPerUnit } from "../../math/units";
@@ -9,35 +15,45 @@ import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
-import { hexColor } from "../scene/finishes";
+import { hexColor } from "../scene/colors";
 import { gltfMeshes } from "./gltf-meshes";
 import { nodeTransforms } from "./node-transforms";
+
+/** Options of {@link modelToGltf} and {@link writeGlb}. */
+export interface GltfOptions extends DisplayOptions {
+  /** Gives each named view a camera. Default true. */
+  cameras?: boolean;
+  /** Takes the model's lights. Default true. */
+  lights?: boolean;
+}
 
 function userStringsOf({ userStrings }: { userStrings: Map<string, string> }): Record<string, unknown> {
   return userStrings.size > 0 ? { userStrings: Object.fromEntries(userStrings) } : {};
 }
 
 /** Makes the function that gives a layer its node under `root`. Only layers that hold something get one. */
-function layerNodes(document: Document, root: Node, { layers }: ONX_Model): (layer: ON_Layer | undefined) => Node {
-  const nodeOf = memo((layer: ON_Layer, parent: Node) => {
-    const extras = { layer: layers.pathOf(layer), color: hexColor(layer.color), ...userStringsOf(layer) };
+function layerNodes(document: Document, root: Node, model: ONX_Model): (layer: ON_Layer | undefined) => Node {
+  const pathOf = layerPaths(model);
+  const nodeOf = downLayers<Node>(model, (layer, parent = root) => {
+    const extras = { layer: pathOf(layer), color: hexColor(layer.color), ...userStringsOf(layer) };
     const node = document.createNode(layer.name).setExtras(extras);
     parent.addChild(node);
     return node;
   });
-  return memo((layer: ON_Layer | undefined) =>
-    (layer ? [layer, ...layers.ancestorsOf(layer)] : []).reduceRight((parent, next) => nodeOf(next, parent), root),
-  );
+  return (layer) => (layer ? nodeOf(layer) : root);
 }
 
 /**
  * What is visible in a model as a glTF-Transform document, in metres with Y up. Under one root there is a node for each
  * layer, object and member of an instance. Objects' `extras` hold an `ObjectInfo`. Instances share their meshes.
+ * Lights and the cameras of named views stand beside the root.
  */
-export function modelToGltf(model: ONX_Model, options: DisplayOptions = {}): Document {
+export function modelToGltf(model: ONX_Model, options: GltfOptions = {}): Document {
   checkModel(model);
-  checkOptions(options, displayRules());
-  const scene = displayScene(model, options, { form: "tree" });
+  checkOptions(options, { ...displayRules(), cameras: checkBoolean, lights: checkBoolean });
+  const { cameras = true, lights = true } = options;
+  const shared = { ...options, objects: options.objects && chosenObjects(model, options.objects) };
+  const scene = displayScene(model, shared, { form: "tree", hasTextures: true, hasLights: lights });
   const { modelUnits } = model.settings;
   const meters = metersPerUnit(modelUnits) ?? 1;
   if (metersPerUnit(modelUnits) === undefined) {
@@ -69,6 +85,15 @@ export function modelToGltf(model: ONX_Model, options: DisplayOptions = {}): Doc
   const root = document.createNode("Model").setExtras({ sourceUnit: modelUnits.unit, ...userStringsOf(model) });
   const layerNode = layerNodes(document, root, model);
   for (const node of scene) layerNode(node.layer).addChild(nodeFor(node));
-  document.getRoot().setDefaultScene(document.createScene().addChild(root));
+  const whole = document.createScene().addChild(root);
+  const placed = ({ name, frame }: { name: string; frame: ON_Plane }): Node => {
+    const { translation, rotation } = nodeTransforms(yUp.multiply(ON_Xform.fromAxes(frame.xAxis, frame.yAxis, frame.zAxis, frame.origin)));
+    const node = document.createNode(name).setTranslation(inMeters(translation)).setRotation(rotation);
+    whole.addChild(node);
+    return node;
+  };
+  for (const light of lights ? sceneLights(model, shared) : []) attachLight(document, placed(light), light, meters);
+  for (const camera of cameras ? sceneCameras(model) : []) attachCamera(document, placed(camera), camera, meters);
+  document.getRoot().setDefaultScene(whole);
   return document;
 }

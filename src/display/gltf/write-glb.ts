@@ -1,7 +1,7 @@
+import { KHRLightsPunctual, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import { type Document, type JSONDocument, WebIO } from "@gltf-transform/core";
 import type { ONX_Model } from "../../model/model";
-import type { DisplayOptions } from "../scene/display-options";
-import { modelToGltf } from "./model-to-gltf";
+import { type GltfOptions, modelToGltf } from "./model-to-gltf";
 
 /** glTF-Transform leaves out a node's values within 1e-5 of their defaults, which misplaces small and distant things. */
 class ExactIO extends WebIO {
@@ -20,6 +20,6 @@ class ExactIO extends WebIO {
 }
 
 /** Writes what is visible in a model as a GLB file, laid out as {@link modelToGltf} says. */
-export async function writeGlb(model: ONX_Model, options: DisplayOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  return new ExactIO().writeBinary(modelToGltf(model, options));
+export async function writeGlb(model: ONX_Model, options: GltfOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  return new ExactIO().registerExtensions([KHRLightsPunctual, KHRMaterialsUnlit]).writeBinary(modelToGltf(model, options));
 }

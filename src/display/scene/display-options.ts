@@ -1,6 +1,8 @@
+import { ON_3dmView } from "../../geometry/views/view";
+import { checkFonts, type Fonts } from "../../scene/fonts";
 import type { ON_UUID } from "../../bytes/uuid";
 import { PROGRESS_RULES, type Rules } from "../../checks/options";
-import { checkFunction } from "../../checks/values";
+import { checkClass, checkFunction, oneOf } from "../../checks/values";
 import type { Warning, WarningCode } from "../../errors";
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import { meshingRules } from "../../meshing/meshing-options";
@@ -16,10 +18,27 @@ export interface DisplayWarning extends Warning {
   faceIndex?: number;
 }
 
+/**
+ * How surfaces are drawn: as their edges and isocurves, as those on bodies in the objects' colours, or as bodies in
+ * their materials.
+ */
+export type DisplayMode = "wireframe" | "shaded" | "rendered";
+
+export const DISPLAY_MODES: readonly DisplayMode[] = ["wireframe", "shaded", "rendered"];
+
 /** Options of everything that exports or shows a model. Progress is counted in top-level objects. */
 export interface DisplayOptions extends MeshingOptions, ProgressOptions {
   /** The objects to take. Default: every top-level object. */
   objects?: Iterable<ModelObject>;
+  /** The fonts that give text its letters, from `loadFonts` of `opennurbs-ts/fonts`. */
+  fonts?: Fonts;
+  /**
+   * Draws as Rhino does in this mode, with linetypes. Default: a picture has its view's mode, and an export has bodies
+   * without edges, and whole curves.
+   */
+  mode?: DisplayMode;
+  /** A named or open view, or a detail's, whose clipping planes and layer settings apply. A layout gives what lies on it. */
+  view?: string | ON_3dmView;
   /** Hears of each object, face and texture that could not be shown. A member of a block is named once. */
   onWarning?: (warning: DisplayWarning) => void;
 }
@@ -35,6 +54,10 @@ export function problemReporter(object: ModelObject, { onWarning }: DisplayOptio
   };
 }
 
+export function checkView(value: unknown, what: string): void {
+  if (typeof value !== "string") checkClass(value, what, ON_3dmView, "a name or an ON_3dmView");
+}
+
 export function displayRules(): Rules<DisplayOptions> {
-  return { ...meshingRules(), ...PROGRESS_RULES, objects: checkModelObjects, onWarning: checkFunction };
+  return { ...meshingRules(), ...PROGRESS_RULES, objects: checkModelObjects, onWarning: checkFunction, fonts: checkFonts, mode: oneOf(...DISPLAY_MODES), view: checkView };
 }

@@ -1,12 +1,20 @@
+import { NIL_UUID } from "../../bytes/uuid";
+import { normalize } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
+import { type Placement, Typesetter } from "../../typesetting/typesetter";
+import { type Clip, clipped, sectionShapes } from "./clipping";
+import { dashesOf } from "./dashes";
+import type { Look } from "./looks";
+import { modeOfId, type SceneView } from "./scene-view";
+import type { ShapeContext } from "./shape-context";
 import { isOpenNurbsError } from "../../errors";
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
-import type { Appearance } from "../../scene/appearance";
 import { memo } from "../../scene/memo";
 import type { ShownDecal } from "./content-looks";
-import { type DisplayOptions, problemReporter } from "./display-options";
+import { type DisplayMode, type DisplayOptions, problemReporter, type ReportProblem } from "./display-options";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
 import type { Shape } from "./shape";
@@ -33,58 +41,140 @@ interface Meshed extends Omit<Drawing, "drawables"> {
   readonly drawings: Map<string, Drawing>;
 }
 
+/** Where in the blocks an object is met. */
+export interface Place {
+  /** The instances that place it, outermost first. */
+  readonly instances: readonly ModelObject[];
+  readonly xform: ON_Xform;
+  readonly clips: readonly Clip[];
+}
+
+/** What an output needs of its drawings. */
+export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & { readonly keepsText?: boolean };
+
+/** The classes that are laid out anew for each place. */
+export const LABEL_TYPE = /^ON_(Text|TextDot|Leader|Dim[A-Z]\w+|Centermark)$/;
+/** The segments that patterns and dashes may add to one scene: about 200 MB. */
+const MAX_ADDED_SEGMENTS = 3_000_000;
+
 /** Turns objects into drawables, and meshes each only once. */
 export class Drawings {
   readonly #model: ONX_Model;
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
+  readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "placement" | "report">;
   readonly #finishNumbers = new Map<Finish, number>();
-  readonly #meshed = memo((object: ModelObject) => this.#mesh(object));
+  readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
+  readonly #reported = new Set<string>();
 
-  constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes) {
+  constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes, view: SceneView, needs: DrawingNeeds) {
+    const { chordTolerance, angleTolerance, remesh, fonts, onWarning } = options;
     this.#model = model;
     this.#options = options;
     this.#finishes = finishes;
+    this.#shared = {
+      model,
+      view,
+      meshing: { chordTolerance, angleTolerance, remesh },
+      typesetter: new Typesetter(model, { fonts, onWarning: needs.keepsText ? undefined : onWarning }),
+      letters: needs.keepsText ? "runs" : fonts ? "outlines" : "none",
+      isPicture: needs.isPicture,
+      budget: { segments: MAX_ADDED_SEGMENTS },
+    };
   }
 
   /** Undefined if nothing of the object can be shown. */
-  of(object: ModelObject, appearance: Appearance): Drawing | undefined {
-    const { shapes, decals, drawings, center, userStrings } = this.#meshed(object);
+  of(object: ModelObject, look: Look, place: Place): Drawing | undefined {
+    const context = this.#contextOf(object, look, place);
+    const { mode, dashes, placement } = context;
+    const variants = this.#meshed(object);
+    const variant = JSON.stringify([mode, dashes, placement.view, placement.instances?.map(({ id }) => id)]);
+    const meshed = variants.get(variant) ?? this.#mesh(context);
+    variants.set(variant, meshed);
+    const { shapes, decals, drawings, center, userStrings } = meshed;
     if (shapes.length === 0) return undefined;
-    const finishes = shapes.map((shape) => this.#finishes.of(shape, appearance));
+    const finishes = shapes.map((shape) => this.#finishes.of(shape, look, mode));
     const numbers = this.#finishNumbers;
     for (const finish of finishes) if (!numbers.has(finish)) numbers.set(finish, numbers.size);
     const key = finishes.map((finish) => numbers.get(finish)).join();
     const drawing = drawings.get(key) ?? {
       drawables: [
-        ...shapes.map((shape, i) => this.#drawable(object, shape, finishes[i])),
+        ...shapes.map((shape, i) => this.#drawable(context, shape, finishes[i])),
         ...decals.map((decal) => ({ shape: decal.shape, finish: this.#finishes.ofDecal(decal, finishes[decal.on]) })),
       ],
       center,
       userStrings,
     };
     drawings.set(key, drawing);
-    return drawing;
+    return place.clips.length > 0 ? this.#clipped(drawing, place.clips, look, context) : drawing;
   }
 
-  #drawable(object: ModelObject, shape: Shape, finish: Finish): Drawable {
-    if (finish.textures.size === 0) return { shape, finish };
-    const report = problemReporter(object, this.#options);
-    return {
-      shape: withImageCoordinates(shape, finish.textures, object.peekAttributes(), this.#model, report),
-      finish,
+  #contextOf(object: ModelObject, look: Look, place: Place): ShapeContext {
+    const attributes = object.peekAttributes();
+    const { view } = this.#shared;
+    const say = problemReporter(object, this.#options);
+    const report: ReportProblem = (...problem) => {
+      const key = `${object.id} ${problem}`;
+      if (!this.#reported.has(key)) say(...problem);
+      this.#reported.add(key);
     };
+    const mode = this.#modeOf(object, look);
+    const dashes = mode ? dashesOf(this.#model, look, attributes.linetypeScale, view) : [];
+    const placement = LABEL_TYPE.test(object.storedType) ? this.#placementOf(place) : {};
+    return { ...this.#shared, object, attributes, mode, dashes, placement, report };
   }
 
-  #mesh(object: ModelObject): Meshed {
-    const report = problemReporter(object, this.#options);
-    const { chordTolerance, angleTolerance, remesh } = this.#options;
+  /** A picture shows its image in every mode, and an object may have a mode of its own. */
+  #modeOf(object: ModelObject, { material }: Look): DisplayMode | undefined {
+    const { mode } = this.#options;
+    if (!mode) return undefined;
+    if (material?.disableLighting && material.textures.length > 0) return "rendered";
+    const own = object
+      .peekAttributes()
+      .displayMaterials.find(({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId));
+    return (own && modeOfId(own.displayMaterialId)) ?? mode;
+  }
+
+  #placementOf({ instances, xform }: Place): Placement {
+    const { axes, layout, modelPerPage } = this.#shared.view;
+    const back = axes && xform.inverse();
+    const view = back && { right: normalize(back.applyToVector(axes.right)), up: normalize(back.applyToVector(axes.up)) };
+    return { instances, layout, modelPerPage, view };
+  }
+
+  #drawable({ attributes, report }: ShapeContext, shape: Shape, finish: Finish): Drawable {
+    if (finish.textures.size === 0 || shape.gradient) return { shape, finish };
+    return { shape: withImageCoordinates(shape, finish.textures, attributes, this.#model, report), finish };
+  }
+
+  #clipped(whole: Drawing, clips: readonly Clip[], look: Look, context: ShapeContext): Drawing | undefined {
+    const drawables = whole.drawables.flatMap(({ shape, finish }) => {
+      const kept = clipped(shape, clips);
+      return kept ? [{ shape: kept, finish }] : [];
+    });
+    // A wireframe has no bodies, but shows where they are cut.
+    const shapes =
+      context.mode === "wireframe" && drawables.some(({ shape }) => shape.role === "edge" || shape.role === "wire")
+        ? this.#mesh({ ...context, mode: "rendered" }).shapes
+        : whole.drawables.flatMap(({ shape, finish }) => (finish.isDecal ? [] : shape));
+    const bodies = shapes.filter(({ kind, isFill }) => kind === "triangles" && !isFill);
+    for (const clip of clips) {
+      for (const section of sectionShapes(bodies, clip, look, context)) {
+        const shape = clipped(section, clips.filter((other) => other !== clip));
+        if (shape) drawables.push(this.#drawable({ ...context, report: () => {} }, shape, this.#finishes.of(shape, look, context.mode)));
+      }
+    }
+    return drawables.length > 0 ? { ...whole, drawables } : undefined;
+  }
+
+  #mesh(context: ShapeContext): Meshed {
+    const { object, attributes, mode, report } = context;
     try {
       const geometry = object.peekGeometry();
-      const shapes = geometryShapes(geometry, this.#model, { chordTolerance, angleTolerance, remesh }, report);
+      const shapes = geometryShapes(geometry, context);
       const box = shapes.reduce((builder, { positions }) => builder.addPoints(positions), new BoxBuilder());
-      const { content } = this.#finishes;
-      const decals = content?.shown(content.decalsOf(object.peekAttributes(), report), shapes, report) ?? [];
+      const content = !mode || mode === "rendered" ? this.#finishes.content : undefined;
+      const decals = content?.shown(content.decalsOf(attributes, report), shapes, report) ?? [];
       return { shapes, decals, center: boxCenter(box), userStrings: geometry.userStrings, drawings: new Map() };
     } catch (error) {
       if (!isOpenNurbsError(error) || ["not-loaded", "io"].includes(error.code)) throw error;

@@ -1,14 +1,28 @@
+import { metersPerUnit } from "../../math/units";
+import type { ON_Linetype } from "../../model/tables/linetype";
+import { ON_Texture } from "../../model/tables/texture";
+import { contrastTo, hexColor, type LinearColor, linear, unit } from "./colors";
+import type { DisplayMode } from "./display-options";
+import type { Look } from "./looks";
 import { type ON_Color, WHITE } from "../../math/color";
 import type { ONX_Model } from "../../model/model";
 import { ON_Material } from "../../model/tables/material";
-import type { Appearance } from "../../scene/appearance";
 import { memo } from "../../scene/memo";
 import { ContentLooks, type ShownDecal } from "./content-looks";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import type { Shape } from "./shape";
 
-/** Red, green and blue in linear light, from 0 to 1. */
-export type LinearColor = [r: number, g: number, b: number];
+/** How lines are stroked. */
+export interface Pen {
+  /** The width on screen. */
+  readonly pixels: number;
+  /** A width in the model, in metres, which counts instead of the other two. */
+  readonly meters?: number;
+  /** The width in print, or 0 for the default. */
+  readonly millimeters: number;
+  readonly cap: ON_Linetype["capStyle"];
+  readonly join: ON_Linetype["joinStyle"];
+}
 
 /** How a shape looks, in the physically based terms of glTF and three.js. Equal finishes are one object. */
 export interface Finish {
@@ -24,6 +38,10 @@ export interface Finish {
   readonly usesTextureAlpha: boolean;
   /** True for a decal, which takes no further decals. */
   readonly isDecal?: boolean;
+  /** True for ink and pictures, which have their colour in any light. */
+  readonly isUnlit?: boolean;
+  /** Present for lines that are drawn in a display mode. */
+  readonly pen?: Pen;
   readonly textures: ShownTextures;
 }
 
@@ -31,23 +49,11 @@ type Values = Pick<Finish, "color" | "opacity" | "metallic" | "roughness" | "emi
 
 /** What shades a body on a black layer, Rhino's default, since black would hide its form. */
 const UNCOLORED: ON_Color = { r: 200, g: 200, b: 200 };
+/** The colour of Rhino's default material. */
+const PLASTER: ON_Color = { r: 250, g: 250, b: 250 };
 const PLAIN_ROUGHNESS = 0.6;
 /** Blending has no refraction by which clear glass could be seen. */
 const LEAST_OPACITY = 0.15;
-
-const unit = (value: number): number => Math.min(1, Math.max(0, value)) || 0;
-
-export function srgbToLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-function linear({ r, g, b }: ON_Color, full = 255): LinearColor {
-  return [r, g, b].map((value) => unit(srgbToLinear(value / full))) as LinearColor;
-}
-
-export function hexColor({ r, g, b }: ON_Color): string {
-  return `#${[r, g, b].map((value) => (value & 255).toString(16).padStart(2, "0")).join("")}`;
-}
 
 function colorValues(color: ON_Color): Values {
   // No opacity at all marks a colour that is not set.
@@ -88,6 +94,9 @@ export class Finishes {
   readonly #textures: MaterialTextures | undefined;
   readonly #layerColors: ReadonlySet<ON_Color>;
   readonly #made = new Map<string, Finish>();
+  #linetypeCount = 0;
+  readonly #numberOf = memo((_linetype: ON_Linetype) => this.#linetypeCount++);
+  readonly #inks = memo((_plain: Finish) => new Map<string, Finish>());
   readonly #decals = memo((_textures: ShownTextures) => new Map<string, Finish>());
 
   constructor(model: ONX_Model, textures: MaterialTextures | undefined) {
@@ -98,8 +107,9 @@ export class Finishes {
   }
 
   /** Equal for instances whose members look the same. */
-  keyOf({ color, material }: Appearance): string {
-    return [hexColor(color), color.a ?? 255, this.#isUncolored(color), material?.index].join();
+  keyOf({ color, material, linetype, plotColor, plotWeight }: Look, hasPens: boolean): string {
+    const pen = hasPens ? [linetype && this.#numberOf(linetype), hexColor(plotColor), plotWeight] : [];
+    return [hexColor(color), color.a ?? 255, this.#isUncolored(color), material?.index, ...pen].join();
   }
 
   #isUncolored(color: ON_Color): boolean {
@@ -107,12 +117,45 @@ export class Finishes {
   }
 
   /** A body takes the first that it has of: its face's material, its face's colour, its material, its colour. */
-  of(shape: Shape, { color, material }: Appearance): Finish {
-    if (shape.kind !== "triangles" || shape.isFill) return this.#finish(shape, color);
+  of(shape: Shape, look: Look, mode: DisplayMode | undefined): Finish {
+    const { color, material } = look;
+    if (shape.kind !== "triangles" || shape.isFill) return this.#ink(shape, look, mode !== undefined);
     const channel = material?.channels.find(({ channel }) => channel > 0 && channel === shape.materialChannel);
     const faceMaterial = channel && this.#model.materials.byId(channel.materialId);
     const plain = this.#isUncolored(color) ? UNCOLORED : color;
-    return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? plain);
+    if (mode === "shaded") return this.#finish(shape, shape.faceColor ?? plain);
+    return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? (mode ? PLASTER : plain));
+  }
+
+  #ink(shape: Shape, look: Look, hasPens: boolean): Finish {
+    const { ink, gradient, opacity = 1 } = shape;
+    const plain = this.#finish(shape, ink === "contrast" ? contrastTo(look.color) : (ink ?? look.color));
+    if (gradient) {
+      const source = new ON_Texture({ wrapU: "clamp", wrapV: "clamp" });
+      const textures: ShownTextures = new Map([["color", { source, image: gradient.image, set: 0 }]]);
+      const usesTextureAlpha = gradient.image.hasAlpha;
+      return { ...plain, name: "gradient", color: linear(WHITE), opacity: 1, isUnlit: true, usesTextureAlpha, textures };
+    }
+    const pen = hasPens && shape.kind === "lines" ? this.#penOf(shape, look) : undefined;
+    const inks = this.#inks(plain);
+    const key = `${opacity} ${pen && Object.values(pen)}`;
+    if (!inks.has(key)) inks.set(key, { ...plain, opacity: plain.opacity * opacity, isUnlit: shape.isFill, pen });
+    return inks.get(key) as Finish;
+  }
+
+  /** Only curves take the width of their linetype. */
+  #penOf({ role, widthScale = 1 }: Shape, { linetype, plotWeight }: Look): Pen {
+    const { width = 1, widthUnit = "none", capStyle = "round", joinStyle = "round" } = (!role && linetype) || {};
+    const size = width > 0 && width < 1e30 ? width : 1;
+    const meters = widthUnit === "none" ? undefined : metersPerUnit(widthUnit === "unset" ? this.#model.settings.modelUnits : widthUnit);
+    const factor = widthScale > 0 && widthScale < 100 ? widthScale : 1;
+    return {
+      pixels: (meters ? 1 : size) * factor,
+      meters: meters && meters * size,
+      millimeters: plotWeight > 0 && plotWeight < 1e6 ? plotWeight * factor : 0,
+      cap: capStyle,
+      join: joinStyle,
+    };
   }
 
   /** A decal takes the gloss of what it lies on. */
@@ -150,6 +193,7 @@ export class Finishes {
       emission: textures.has("emission") ? linear(WHITE) : values.emission,
       usesVertexColors: !image && shape.colors !== undefined,
       usesTextureAlpha: image?.hasAlpha === true && wantsAlpha,
+      isUnlit: isMaterial && source.disableLighting,
       textures,
     };
     this.#made.set(key, finish);

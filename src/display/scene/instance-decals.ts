@@ -1,12 +1,11 @@
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
-import { pointAtIndex } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import { transformedDecal } from "../../render-content/carry/transform";
 import type { ReportProblem } from "./display-options";
 import type { Drawable, Drawing } from "./drawings";
 import type { Finishes } from "./finishes";
-import { elementCount, type Shape } from "./shape";
+import { elementCount, transformedShape } from "./shape";
 
 /** Each instance with decals has its block expanded for them, which other instances are spared. */
 const MAX_ELEMENTS = 2_000_000;
@@ -20,16 +19,9 @@ interface Branch {
   readonly size: { readonly nodes: number; readonly elements: number };
 }
 
-function moved(shape: Shape, xform: ON_Xform): Shape {
-  if (xform.isIdentity || !shape.normals) return shape;
-  const normals = shape.normals.slice();
-  for (let i = 0; i < normals.length / 3; i++) normals.set(xform.applyToNormal(pointAtIndex(normals, i)), 3 * i);
-  return { ...shape, normals, positions: xform.applyToPoints(Float64Array.from(shape.positions)) };
-}
-
 function* drawablesIn({ children }: Branch, xform: ON_Xform): Generator<Drawable> {
   for (const child of children.filter(({ visible }) => visible)) {
-    for (const { shape, finish } of child.drawing?.drawables ?? []) yield { shape: moved(shape, xform), finish };
+    for (const { shape, finish } of child.drawing?.drawables ?? []) yield { shape: transformedShape(shape, xform), finish };
     if (child.xform) yield* drawablesIn(child, xform.multiply(child.xform));
   }
 }

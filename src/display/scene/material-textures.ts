@@ -5,7 +5,8 @@ import { type EmbeddedFile, findEmbeddedFile } from "../../model/plug-in-data/em
 import type { ON_Material } from "../../model/tables/material";
 import { imagePathOf, type ON_Texture } from "../../model/tables/texture";
 import { memo } from "../../scene/memo";
-import { bmpToPng, PNG_SIGNATURE } from "./bmp-to-png";
+import { bmpToPng } from "../images/bmp-to-png";
+import { PNG_SIGNATURE } from "../images/png-file";
 import type { DisplayOptions, DisplayWarning } from "./display-options";
 
 /** An image in a format that glTF and browsers read. */

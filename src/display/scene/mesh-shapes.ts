@@ -1,3 +1,4 @@
+import { meshPolygons } from "./mesh-polygons";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
@@ -59,6 +60,8 @@ export function meshShapes(geometry: Readonly<ON_Geometry>, options: MeshingOpti
       normals: unitNormals(mesh),
       colors,
       uvs: ownCoordinates(mesh),
+      hasOwnUvs: geometry.type === "ON_Mesh" && mesh.textureCoordinates?.length === 2 * mesh.vertexCount,
+      polygons: () => meshPolygons(mesh),
       mappingTag: mesh.mappingTag,
       ...look,
     });

@@ -1,3 +1,10 @@
+import type { HatchGradient } from "../../geometry/hatch/hatch";
+import type { ON_Plane } from "../../math/plane";
+import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
+import type { TextLayout } from "../../typesetting/layout";
+import { type Contour, transformedContour } from "./contours";
+import type { Image } from "./material-textures";
 import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
 import type { ON_Color } from "../../math/color";
 
@@ -19,8 +26,28 @@ export interface Shape {
   /** What its faces have instead of the object's colour and material. */
   readonly faceColor?: ON_Color;
   readonly materialChannel?: number;
-  /** True for a hatch's fill, which is ink and not a body. */
+  /** True if `uvs` were given to a mesh, and so are worth exporting without an image. */
+  readonly hasOwnUvs?: boolean;
+  /** True for a hatch's fill, an arrowhead or a letter, which is ink and not a body. */
   readonly isFill?: boolean;
+  /** What it is, if not the object itself. A wire is an isocurve, or a side of a mesh's face. */
+  readonly role?: "edge" | "wire" | "pattern" | "annotation";
+  /** A colour in the place of the object's, or whichever of black and white stands out on that. */
+  readonly ink?: ON_Color | "contrast";
+  readonly opacity?: number;
+  /** The factor on the width of its lines. */
+  readonly widthScale?: number;
+  /** The exact curves that its lines follow, or that bound its fill. */
+  readonly contours?: () => readonly Contour[];
+  /** The pattern that its lines are cut into, and that its contours are not. */
+  readonly dashes?: readonly number[];
+  /** The quads and n-gons that its triangles came from. */
+  readonly polygons?: () => Iterable<readonly number[]>;
+  readonly gradient?: HatchGradient & { readonly plane: ON_Plane; readonly image: Image };
+  /** Text that stays text. The triangles only give its extent. */
+  readonly text?: TextLayout;
+  /** Where it stands, if it faces the viewer. Its positions are then pixels from there. */
+  readonly anchor?: ON_3dPoint;
 }
 
 const CORNERS = { triangles: 3, lines: 2, points: 1 };
@@ -53,6 +80,8 @@ export function unwelded(shape: Shape, picks: Uint32Array): Shape {
     normals: normals && pick(normals, 3),
     colors: colors && pick(colors, 4),
     uvs: uvs && pick(uvs, 2),
+    contours: undefined,
+    polygons: undefined,
   };
 }
 
@@ -85,6 +114,11 @@ export function joinShapes(shapes: readonly Shape[]): Shape {
   const indices = new Uint32Array(shapes.reduce((sum, shape) => sum + (shape.indices?.length ?? 0), 0));
   let at = 0;
   for (const [i, shape] of shapes.entries()) for (const index of shape.indices ?? []) indices[at++] = starts[i] + index;
+  function* polygons(): Generator<number[]> {
+    for (const [i, shape] of shapes.entries()) {
+      for (const corners of shape.polygons?.() ?? []) yield corners.map((corner) => starts[i] + corner);
+    }
+  }
   return {
     ...shapes[0],
     positions: join(3, (shape) => shape.positions, new Float64Array(0)) as Float64Array,
@@ -92,6 +126,8 @@ export function joinShapes(shapes: readonly Shape[]): Shape {
     normals: join(3, (shape) => shape.normals),
     colors: join(4, (shape) => shape.colors),
     uvs: join(2, (shape) => shape.uvs),
+    contours: undefined,
+    polygons: shapes.every(({ polygons }) => polygons) ? polygons : undefined,
   };
 }
 
@@ -99,4 +135,17 @@ export function joinShapes(shapes: readonly Shape[]): Shape {
 export function polylineShape(positions: Float64Array): Shape {
   const indices = new Uint32Array(2 * Math.max(0, positions.length / 3 - 1)).map((_, i) => (i + 1) >> 1);
   return { kind: "lines", positions, indices };
+}
+
+export function transformedShape(shape: Shape, xform: ON_Xform): Shape {
+  if (xform.isIdentity) return shape;
+  const { contours } = shape;
+  const normals = shape.normals?.slice();
+  for (let i = 0; normals && i < normals.length / 3; i++) normals.set(xform.applyToNormal(pointAtIndex(normals, i)), 3 * i);
+  return {
+    ...shape,
+    normals,
+    positions: xform.applyToPoints(Float64Array.from(shape.positions)),
+    contours: contours && (() => contours().map((contour) => transformedContour(contour, xform))),
+  };
 }

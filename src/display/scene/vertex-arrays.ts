@@ -1,5 +1,5 @@
 import type { ON_3dPoint } from "../../math/vector";
-import { srgbToLinear } from "./finishes";
+import { srgbToLinear } from "./colors";
 import type { Shape } from "./shape";
 
 /** Positions as offsets from `center`, which keeps their precision far from the origin. */
@@ -23,4 +23,9 @@ export function compactIndices({
   positions,
 }: Shape): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | undefined {
   return indices && (positions.length / 3 < 65535 ? new Uint16Array(indices) : new Uint32Array(indices));
+}
+
+/** A copy of a mesh's own texture coordinates, with 0 for any that is not a number. */
+export function finiteUvs({ uvs = new Float32Array(0) }: Shape): Float32Array<ArrayBuffer> {
+  return uvs.map((value) => (Number.isFinite(value) ? value : 0));
 }

@@ -1,3 +1,6 @@
+import { chosenObjects } from "../../scene/selection";
+import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
+import { threeCamera, threeLight } from "./three-lights";
 import {
   BufferAttribute,
   BufferGeometry,
@@ -9,7 +12,7 @@ import {
   type Object3D,
   Points,
 } from "three";
-import { checkOptions } from "../../checks/options";
+import { checkOptions, type Rules } from "../../checks/options";
 import { checkBoolean, checkFunction } from "../../checks/values";
 import { metersPerUnit } from "../../math/units";
 import { dot, length, type ON_3dPoint } from "../../math/vector";
@@ -21,15 +24,24 @@ import type { DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import type { Shape } from "../scene/shape";
-import { compactIndices, linearColors, offsetsFrom } from "../scene/vertex-arrays";
+import { compactIndices, finiteUvs, linearColors, offsetsFrom } from "../scene/vertex-arrays";
 import { threeMaterials } from "./three-materials";
 
 /** Options of {@link modelToThree}. */
 export interface ThreeOptions extends DisplayOptions {
   /** Also makes what is hidden, with `visible` false, so that it can be switched on later. */
   includeHidden?: boolean;
+  /** Adds a camera for each named view, after the objects. Default false. */
+  cameras?: boolean;
+  /** Adds the model's lights, after the objects. Default false. */
+  lights?: boolean;
   /** Called once, later, when every texture is in place or has failed. Draw the scene again then. */
   onTexturesReady?: () => void;
+}
+
+export function threeRules(): Rules<ThreeOptions> {
+  const switches = { includeHidden: checkBoolean, cameras: checkBoolean, lights: checkBoolean };
+  return { ...displayRules(), ...switches, onTexturesReady: checkFunction };
 }
 
 function geometryOf(shape: Shape, center: ON_3dPoint): BufferGeometry {
@@ -41,6 +53,7 @@ function geometryOf(shape: Shape, center: ON_3dPoint): BufferGeometry {
   if (colors) geometry.setAttribute("color", new BufferAttribute(linearColors(colors), 3, true));
   for (const [set, uvs] of imageCoordinates.entries())
     geometry.setAttribute(`uv${set || ""}`, new BufferAttribute(uvs, 2));
+  if (imageCoordinates.length === 0 && shape.hasOwnUvs) geometry.setAttribute("uv", new BufferAttribute(finiteUvs(shape), 2));
   return geometry;
 }
 
@@ -62,13 +75,15 @@ function place(object: Object3D, xform: ON_Xform): void {
  */
 export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Group {
   checkModel(model);
-  checkOptions(options, { ...displayRules(), includeHidden: checkBoolean, onTexturesReady: checkFunction });
+  checkOptions(options, threeRules());
   const warnings: DisplayWarning[] = [];
   const onWarning = (warning: DisplayWarning): void => {
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const scene = displayScene(model, { ...options, onWarning }, { form: "tree", includeHidden: options.includeHidden });
+  const { includeHidden, lights: hasLights } = options;
+  const shared = { ...options, objects: options.objects && chosenObjects(model, options.objects), onWarning };
+  const scene = displayScene(model, shared, { form: "tree", includeHidden, hasLights, hasTextures: true });
   const pending: Promise<void>[] = [];
   const materialOf = threeMaterials({ onWarning }, pending);
   const sharedGeometry = memo(geometryOf);
@@ -78,19 +93,22 @@ export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Grou
     points: Points,
   };
 
-  const objectFor = ({ name, info, visible, drawing, xform, children }: SceneNode): Object3D => {
+  const objectFor = ({ name, info, visible, drawing, xform, children, order }: SceneNode, outerOrder = 0): Object3D => {
     const parts: Object3D[] =
-      drawing?.drawables.map(
-        ({ shape, finish }) =>
-          new classes[shape.kind](sharedGeometry(shape, drawing.center), materialOf(finish, shape.kind)),
-      ) ?? children.map(objectFor);
+      drawing?.drawables.map(({ shape, finish }) => {
+        const part = new classes[shape.kind](sharedGeometry(shape, drawing.center), materialOf(finish, shape.kind));
+        if (shape.role) part.name = shape.role;
+        return Object.assign(part, { renderOrder: order || outerOrder });
+      }) ?? children.map((child) => objectFor(child, order || outerOrder));
     const object = drawing && parts.length === 1 ? parts[0] : groupOf(parts);
     if (drawing) object.position.set(...drawing.center);
     if (xform) place(object, xform);
     return Object.assign(object, { name, visible, userData: { ...info } });
   };
 
-  const root = groupOf(scene.map(objectFor));
+  const root = groupOf(scene.map((node) => objectFor(node)));
+  for (const light of hasLights ? sceneLights(model, shared) : []) root.add(threeLight(light));
+  for (const camera of options.cameras ? sceneCameras(model) : []) root.add(threeCamera(camera));
   const userStrings = Object.fromEntries(model.userStrings);
   root.userData = { warnings, userStrings, metersPerUnit: metersPerUnit(model.settings.modelUnits) };
   root.updateMatrixWorld();

@@ -1,9 +1,8 @@
 import { FileLoader, type Group, Loader } from "three";
 import { checkOptions } from "../../checks/options";
-import { checkBoolean, checkString } from "../../checks/values";
+import { checkString } from "../../checks/values";
 import { read3dm } from "../../model/file/read";
-import { displayRules } from "../scene/display-options";
-import { modelToThree, type ThreeOptions } from "./model-to-three";
+import { modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */
 export class OpenNurbsLoader extends Loader<Group> {
@@ -43,7 +42,7 @@ export class OpenNurbsLoader extends Loader<Group> {
   /** As {@link parse}, and waits for the textures. */
   parseAsync(data: Uint8Array | ArrayBuffer, options?: Omit<ThreeOptions, "onTexturesReady">): Promise<Group> {
     return new Promise((resolve) => {
-      checkOptions(options, { ...displayRules(), includeHidden: checkBoolean });
+      checkOptions(options, threeRules());
       const group = this.parse(data, { ...options, onTexturesReady: () => resolve(group) });
     });
   }

@@ -4,6 +4,7 @@ import {
   DoubleSide,
   LineBasicMaterial,
   type Material,
+  MeshBasicMaterial,
   MeshStandardMaterial,
   NearestFilter,
   PointsMaterial,
@@ -61,26 +62,32 @@ export function threeMaterials(
       transparent,
       vertexColors: finish.usesVertexColors,
     };
-    if (kind === "lines") return new LineBasicMaterial(common);
+    if (kind === "lines") return new LineBasicMaterial({ ...common, linewidth: finish.pen?.pixels ?? 1 });
     if (kind === "points") return new PointsMaterial({ ...common, size: POINT_PIXELS, sizeAttenuation: false });
-    const material = new MeshStandardMaterial({
+    const surface = {
       ...common,
-      metalness: textures.has("metallic") ? 1 : finish.metallic,
-      roughness: textures.has("roughness") ? 1 : finish.roughness,
-      emissive: new Color(...finish.emission),
       side: DoubleSide,
       depthWrite: opacity === 1,
       // Lets curves that lie on a surface show.
       polygonOffset: true,
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 1,
-    });
+    };
+    const material = finish.isUnlit
+      ? new MeshBasicMaterial({ ...surface, toneMapped: false })
+      : new MeshStandardMaterial({
+          ...surface,
+          metalness: textures.has("metallic") ? 1 : finish.metallic,
+          roughness: textures.has("roughness") ? 1 : finish.roughness,
+          emissive: new Color(...finish.emission),
+        });
     for (const [slot, shown] of textures) {
       if (slot === "transparency" && usesTextureAlpha) continue;
+      if (!(MAPS[slot] in material)) continue;
       const use = (bitmap: ImageBitmap): void => {
-        material[MAPS[slot]] = textureOf(bitmap, shown, slot === "color" || slot === "emission");
+        Object.assign(material, { [MAPS[slot]]: textureOf(bitmap, shown, slot === "color" || slot === "emission") });
         // The images' coordinates run downwards.
-        material.normalScale.y = -1;
+        if ("normalScale" in material) material.normalScale.y = -1;
         material.needsUpdate = true;
       };
       const warn = (): void => onWarning?.(textureWarning(name, shown.source, "it cannot be decoded here"));

@@ -1,0 +1,168 @@
+import { normalize, type ON_3dVector } from "../../math/vector";
+import { memo } from "../../scene/memo";
+import { decodeImage, halved } from "../images/decode-image";
+import type { Pixels } from "../images/png-file";
+import { fromLinear } from "../scene/colors";
+import type { DisplayOptions } from "../scene/display-options";
+import type { Finish } from "../scene/finishes";
+import { type Image, textureWarning } from "../scene/material-textures";
+import { type Mark, Tier } from "./marks";
+import { type Projection, scaleAt } from "./projection";
+import { type Paint, type Raster, VERTEX_SIZE } from "./raster";
+import type { Pane } from "./sheet";
+
+/** Rhino's default light stands over the viewer's left shoulder. */
+const LIGHT: ON_3dVector = /* @__PURE__ */ normalize([-1, 1, 3]);
+const HIGHLIGHT: ON_3dVector = /* @__PURE__ */ normalize([LIGHT[0], LIGHT[1], LIGHT[2] + 1]);
+const AMBIENT = 0.3;
+/** The sides of a point, and of a point of a cloud, in pixels. */
+const POINT_PIXELS = 5;
+const CLOUD_PIXELS = 2;
+/** How many pixels of depth a line may lie behind a surface and still show, since a mesh only comes near its edges. */
+const LINE_REACH = 2;
+/** Nearer than anything, but not so near as the outside of a detail. */
+const FOREMOST = 1e300;
+
+/** Paints the marks of panes, with `samples` samples to the side of a pixel. */
+export class Painter {
+  readonly #raster: Raster;
+  readonly #samples: number;
+  readonly #millimeter: number | undefined;
+  readonly #options: DisplayOptions;
+  readonly #quad = new Float64Array(4 * VERTEX_SIZE);
+  readonly #levels = memo(({ bytes }: Image): Pixels[] => [decodeImage(bytes) ?? []].flat());
+  readonly #textureOf = memo((finish: Finish) => this.#texture(finish));
+
+  constructor(raster: Raster, samples: number, millimeter: number | undefined, options: DisplayOptions) {
+    this.#raster = raster;
+    this.#samples = samples;
+    this.#millimeter = millimeter;
+    this.#options = options;
+  }
+
+  paint(pane: Pane, marks: readonly Mark[]): void {
+    const { projection } = pane;
+    const samples = this.#samples;
+    const relative = projection.near === undefined ? 0 : 1 / (projection.scale * samples);
+    this.#raster.depthUnit = { flat: relative ? 0 : 1, relative };
+    this.#raster.open(pane.detail?.boundary.map(([x, y]) => [x * samples, y * samples]));
+    const isGlass = ({ tier, finish }: Mark): boolean => tier === Tier.body && (finish.opacity < 1 || finish.usesTextureAlpha);
+    const depthOf = ({ node, xform }: Mark): number => xform.applyToPoint(node.drawing?.center ?? [0, 0, 0])[2];
+    // What can be seen through comes after what lies behind it, and before the ink that lies on it.
+    const glass = marks.filter(isGlass).sort((a, b) => depthOf(a) - depthOf(b));
+    const solid = marks.filter((mark) => mark.tier === Tier.body && !isGlass(mark));
+    for (const mark of [...solid, ...glass, ...marks.filter(({ tier }) => tier !== Tier.body)]) {
+      const vertices = this.#vertices(mark, projection);
+      if (mark.shape.kind === "triangles") this.#fill(mark, vertices);
+      else this.#stroke(mark, vertices, pane);
+    }
+  }
+
+  #texture({ name, textures, usesTextureAlpha }: Finish): Paint["texture"] {
+    const shown = textures.get("color");
+    if (!shown) return undefined;
+    const levels = this.#levels(shown.image);
+    if (levels.length === 0) {
+      this.#options.onWarning?.(textureWarning(name, shown.source, "it cannot be decoded"));
+      return undefined;
+    }
+    const level = (halvings: number): Pixels => {
+      while (levels.length <= halvings) levels.push(halved(levels[levels.length - 1]));
+      return levels[halvings];
+    };
+    return { level, clamps: [shown.source.wrapU, shown.source.wrapV].map((wrap) => wrap === "clamp"), hasAlpha: usesTextureAlpha };
+  }
+
+  #vertices({ shape, finish, xform }: Mark, projection: Projection): Float64Array {
+    const { anchor, colors, imageCoordinates } = shape;
+    const samples = this.#samples;
+    const points = xform.applyToPoints(Float64Array.from(anchor ?? shape.positions));
+    const normals = finish.isUnlit ? undefined : shape.normals && xform.applyToNormals(shape.normals.slice());
+    const uvs = imageCoordinates?.[finish.textures.get("color")?.set ?? 0];
+    const [own, glow] = [finish.color, finish.emission].map(fromLinear).map(({ r, g, b }) => [r, g, b]);
+    const gloss = finish.roughness < 0.5 ? 200 * (1 - finish.roughness) ** 2 : 0;
+    const glows = Number(!finish.textures.has("emission") && !finish.isUnlit);
+    const isPerspective = projection.near !== undefined;
+    const vertices = new Float64Array((VERTEX_SIZE * shape.positions.length) / 3);
+    for (let i = 0, at = 0; at < vertices.length; i++, at += VERTEX_SIZE) {
+      const from = anchor ? 0 : 3 * i;
+      const z = points[from + 2];
+      const scale = scaleAt(projection, z);
+      const weight = isPerspective ? -1 / z : 1;
+      vertices[at] = samples * (projection.center[0] + scale * points[from] + (anchor ? shape.positions[3 * i] : 0));
+      vertices[at + 1] = samples * (projection.center[1] - scale * points[from + 1] - (anchor ? shape.positions[3 * i + 1] : 0));
+      vertices[at + 2] = anchor ? FOREMOST : isPerspective ? weight : z * scale * samples;
+      vertices[at + 3] = weight;
+      let light = 1;
+      let shine = 0;
+      if (normals) {
+        const [nx, ny, nz] = [normals[3 * i], normals[3 * i + 1], normals[3 * i + 2]];
+        light = AMBIENT + (1 - AMBIENT) * (Math.abs(nx * LIGHT[0] + ny * LIGHT[1] + nz * LIGHT[2]) || 0);
+        if (gloss) shine = gloss * (Math.abs(nx * HIGHLIGHT[0] + ny * HIGHLIGHT[1] + nz * HIGHLIGHT[2]) || 0) ** 60;
+      }
+      for (let channel = 0; channel < 3; channel++) {
+        const color = colors && finish.usesVertexColors ? colors[4 * i + channel] : own[channel];
+        vertices[at + 4 + channel] = Math.min(255, color * light + shine + glows * glow[channel]);
+      }
+      if (!uvs) continue;
+      vertices[at + 7] = uvs[2 * i] * weight;
+      vertices[at + 8] = uvs[2 * i + 1] * weight;
+    }
+    return vertices;
+  }
+
+  #fill({ shape, finish, tier }: Mark, vertices: Float64Array): void {
+    const paint: Paint = {
+      opacity: finish.opacity,
+      isFlat: finish.isUnlit === true && !finish.usesVertexColors,
+      offset: this.#samples * (tier === Tier.annotation ? 0 : 0.75),
+      // Of two bodies in one place the later shows, and not whichever rounding favours.
+      reach: tier === Tier.body ? (finish.isDecal ? 1 : 0.01) : LINE_REACH * this.#samples,
+      writesDepth: true,
+      texture: shape.imageCoordinates && this.#textureOf(finish),
+    };
+    const { indices = [] } = shape;
+    for (let i = 0; i < indices.length; i += 3) {
+      this.#raster.triangle(vertices, VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1], VERTEX_SIZE * indices[i + 2], paint);
+    }
+  }
+
+  #stroke({ shape, finish }: Mark, vertices: Float64Array, { projection, metersPerUnit }: Pane): void {
+    const { pen, opacity } = finish;
+    const reach = LINE_REACH * this.#samples;
+    const paint: Paint = { opacity, isFlat: true, offset: 0, reach, writesDepth: true };
+    const { indices } = shape;
+    if (!indices) {
+      const side = this.#samples * (vertices.length > VERTEX_SIZE ? CLOUD_PIXELS : POINT_PIXELS);
+      for (let at = 0; at < vertices.length; at += VERTEX_SIZE) this.#segment(vertices, at, at, side / 2, side / 2, paint);
+      return;
+    }
+    const pixels = Math.max(pen?.pixels ?? 1, (pen?.millimeters ?? 0) * (this.#millimeter ?? 0));
+    for (let i = 0; i < indices.length; i += 2) {
+      const [from, to] = [VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1]];
+      const inModel = pen?.meters && (pen.meters / metersPerUnit) * projection.scale * vertices[from + 3];
+      const half = (this.#samples * Math.max(1, inModel || pixels)) / 2;
+      // Thin dashes get no ends, which would close their gaps.
+      const isBlunt = pen?.cap === "flat" || (shape.dashes !== undefined && half <= this.#samples);
+      this.#segment(vertices, from, to, half, isBlunt ? 0 : half / 2, paint);
+    }
+  }
+
+  /** A rectangle along a segment, which reaches `beyond` its ends. One of no length is a square. */
+  #segment(vertices: Float64Array, from: number, to: number, half: number, beyond: number, paint: Paint): void {
+    const quad = this.#quad;
+    const [dx, dy] = [vertices[to] - vertices[from], vertices[to + 1] - vertices[from + 1]];
+    const length = Math.sqrt(dx * dx + dy * dy);
+    const [x, y, more] = length > 1e-9 ? [dx / length, dy / length, beyond] : [1, 0, half];
+    for (let corner = 0, at = 0; corner < 4; corner++, at += VERTEX_SIZE) {
+      const end = corner < 2 ? from : to;
+      const along = corner < 2 ? -more : more;
+      const across = corner & 1 ? half : -half;
+      quad[at] = vertices[end] + x * along - y * across;
+      quad[at + 1] = vertices[end + 1] + y * along + x * across;
+      for (let i = 2; i < 7; i++) quad[at + i] = vertices[end + i];
+    }
+    this.#raster.triangle(quad, 0, VERTEX_SIZE, 2 * VERTEX_SIZE, paint);
+    this.#raster.triangle(quad, VERTEX_SIZE, 2 * VERTEX_SIZE, 3 * VERTEX_SIZE, paint);
+  }
+}

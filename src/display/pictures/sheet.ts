@@ -1,0 +1,129 @@
+import { metersPerUnit } from "../../math/units";
+import { ON_Xform } from "../../math/xform";
+import type { ON_3dmView } from "../../geometry/views/view";
+import type { ONX_Model } from "../../model/model";
+import { chosenObjects } from "../../scene/selection";
+import { curveContour } from "../scene/contours";
+import { hexColor } from "../scene/colors";
+import type { DisplayMode, DisplayOptions, DisplayWarning } from "../scene/display-options";
+import { problemReporter } from "../scene/display-options";
+import { displayScene, type SceneNode, type ScenePurpose } from "../scene/display-scene";
+import { Finishes } from "../scene/finishes";
+import { curvePoints, type Ring, rectangleOf, ringOf } from "../scene/flat-shapes";
+import { layerPaths } from "../scene/layer-paths";
+import { cameraOfView } from "../scene/lights-and-cameras";
+import { looksIn } from "../scene/looks";
+import { detailsOf, modeOfId, sceneView } from "../scene/scene-view";
+import { elementCount, polylineShape, type Shape } from "../scene/shape";
+import { type Projection, projectionOf } from "./projection";
+
+/** A scene as one camera sees it. */
+export interface Pane {
+  readonly nodes: readonly SceneNode[];
+  readonly projection: Projection;
+  /** The length of one unit of the scene. */
+  readonly metersPerUnit: number;
+  /** For a detail, its name and its outline on the sheet. */
+  readonly detail?: { readonly name: string; readonly boundary: Ring };
+}
+
+/** A picture before it has pixels or paths. Its panes are painted in order. */
+export interface Sheet {
+  readonly width: number;
+  readonly height: number;
+  readonly panes: readonly Pane[];
+  /** The length of a millimetre, if the sheet is paper. */
+  readonly millimeter?: number;
+}
+
+export type Picture = NonNullable<ScenePurpose["picture"]>;
+
+/** A model without a unit is drawn as if it were in millimetres. */
+export const metersOf = ({ settings }: ONX_Model, view: ON_3dmView): number =>
+  metersPerUnit(view.kind === "page" ? settings.pageUnits : settings.modelUnits) ?? 0.001;
+
+export function modeOfView(view: ON_3dmView): DisplayMode {
+  return modeOfId(view.displayModeId) ?? "shaded";
+}
+
+/** Makes the scenes of one picture, and says each warning once, however many details meet its cause. */
+export class Scenes {
+  readonly model: ONX_Model;
+  readonly options: DisplayOptions;
+  readonly picture: Picture;
+  #emptiness: DisplayWarning | undefined;
+
+  constructor(model: ONX_Model, options: DisplayOptions, picture: Picture) {
+    const said = new Set<string>();
+    const onWarning = (warning: DisplayWarning): void => {
+      const key = warning.code === "missing-glyph" ? warning.code : warning.message;
+      if (warning.code === "empty-scene") this.#emptiness = warning;
+      else if (!said.has(key)) options.onWarning?.(warning);
+      said.add(key);
+    };
+    this.model = model;
+    this.options = { ...options, objects: options.objects && chosenObjects(model, options.objects), onWarning };
+    this.picture = picture;
+  }
+
+  of(view: ON_3dmView, picture: Picture = this.picture): SceneNode[] {
+    const options = { ...this.options, view, mode: this.options.mode ?? modeOfView(view) };
+    return displayScene(this.model, options, { form: "flat", hasTextures: true, picture });
+  }
+
+  /** Why a sheet shows nothing. */
+  whyBlank({ panes }: Sheet): DisplayWarning {
+    const outside = { code: "empty-scene", message: "The picture is empty: all that is visible lies outside the view." } as const;
+    return panes.some(({ nodes }) => nodes.length > 0) ? outside : (this.#emptiness ?? outside);
+  }
+}
+
+/** A layout with its details, where a millimetre of paper has the length given. */
+export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: number): Sheet {
+  const { model, options, picture } = scenes;
+  const [width, height] = [layout.page.width * millimeter, layout.page.height * millimeter];
+  const pageMeters = metersOf(model, layout);
+  const scale = 1000 * pageMeters * millimeter;
+  const lookOf = looksIn(model, sceneView(model, layout));
+  const [finishes, pathOf] = [new Finishes(model, undefined), layerPaths(model)];
+  const borders: SceneNode[] = [];
+  const details = detailsOf(model)
+    .filter((object) => object.peekAttributes().viewportId === layout.viewport.id)
+    .sort((a, b) => a.peekAttributes().displayOrder - b.peekAttributes().displayOrder);
+  const panes = details.flatMap((object): Pane[] => {
+    const { view, boundary: curve, pagePerModelRatio } = object.peekGeometry();
+    const attributes = object.peekAttributes();
+    const look = lookOf(attributes);
+    // Turning a detail's layer off hides its border, and not what it shows.
+    if (!attributes.visible) return [];
+    const camera = cameraOfView(view);
+    if (!camera || curve.controlPointCount < 3) {
+      problemReporter(object, options)("not-shown", "the detail has no valid camera or outline.");
+      return [];
+    }
+    const points = curvePoints(curve, {});
+    const name = attributes.name || view.name;
+    if (look.visible && !(picture.isPrint && look.plotWeight < 0)) {
+      const shape: Shape = { ...polylineShape(points), role: "edge", contours: () => [curveContour(curve)] };
+      const finish = finishes.of(shape, picture.isPrint ? { ...look, color: look.plotColor } : look, "wireframe");
+      borders.push({
+        name,
+        info: { id: object.id, layer: look.layer ? pathOf(look.layer) : "", color: hexColor(look.color) },
+        layer: look.layer,
+        visible: true,
+        order: 0,
+        drawing: { drawables: [{ shape, finish }], center: [0, 0, 0], userStrings: new Map() },
+        children: [],
+        size: { nodes: 1, elements: elementCount(shape) },
+      });
+    }
+    const boundary: Ring = ringOf(points).map(([x, y]) => [x * scale, height - y * scale]);
+    const meters = metersOf(model, view);
+    const trueScale = !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
+    const projection = projectionOf(camera, rectangleOf(boundary), trueScale);
+    return [{ nodes: scenes.of(view), projection, metersPerUnit: meters, detail: { name, boundary } }];
+  });
+  const projection = { toCamera: ON_Xform.identity, scale, center: [0, height] } as const;
+  const page = { nodes: [...borders, ...scenes.of(layout)], projection, metersPerUnit: pageMeters };
+  return { width, height, millimeter, panes: [...panes, page] };
+}

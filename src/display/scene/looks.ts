@@ -1,0 +1,49 @@
+import { NIL_UUID } from "../../bytes/uuid";
+import type { ON_Color } from "../../math/color";
+import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import type { ONX_Model } from "../../model/model";
+import type { ON_Layer } from "../../model/tables/layer";
+import type { LayerViewportSettings } from "../../model/tables/layer-viewports";
+import { type Appearance, resolveAppearance } from "../../scene/appearance";
+import { colorIfSet } from "./colors";
+import { downLayers } from "./layer-paths";
+import type { SceneView } from "./scene-view";
+
+/** How an object looks in one view, on screen and in print. */
+export interface Look extends Appearance {
+  readonly plotColor: ON_Color;
+  /** In millimetres. 0 is the default width, and less does not print. */
+  readonly plotWeight: number;
+}
+
+/** Makes the function that resolves attributes, with the settings that layers have for a view. */
+export function looksIn(
+  model: ONX_Model,
+  { ids }: SceneView,
+): (attributes: Readonly<ON_3dmObjectAttributes>, parent?: Look) => Look {
+  const shownLayers = new Map<ON_Layer, boolean>();
+  const settingsOf = (layer: ON_Layer | undefined): LayerViewportSettings | undefined =>
+    layer?.viewportSettings.find(({ viewportId }) => ids.includes(viewportId));
+  const showsHere = downLayers<boolean>(model, (layer, above = true) => above && settingsOf(layer)?.visible !== false);
+  return (attributes, parent) => {
+    const appearance = resolveAppearance(model, attributes, parent, shownLayers);
+    const { layer } = appearance;
+    const here = settingsOf(layer);
+    const pick = <T>(source: string, own: T, fromLayer: T, fromParent: T | undefined): T =>
+      source === "object" ? own : source === "parent" && parent ? (fromParent as T) : fromLayer;
+    const { colorSource, plotColorSource, plotWeightSource, viewportId } = attributes;
+    const layerColor = colorIfSet(here?.color) ?? layer?.color ?? appearance.color;
+    const color = colorSource === "material" ? appearance.color : pick(colorSource, appearance.color, layerColor, parent?.color);
+    const layerPlotColor = colorIfSet(here?.plotColor) ?? colorIfSet(layer?.plotColor) ?? color;
+    const plotColor = pick(plotColorSource, colorIfSet(attributes.plotColor) ?? color, layerPlotColor, parent?.plotColor);
+    const layerWeight = here?.plotWeight ?? layer?.plotWeight ?? 0;
+    const isElsewhere = !parent && ids.length > 0 && viewportId !== NIL_UUID && !ids.includes(viewportId);
+    return {
+      ...appearance,
+      color,
+      plotColor: plotColorSource === "display" ? color : plotColor,
+      plotWeight: pick(plotWeightSource, attributes.plotWeight, layerWeight, parent?.plotWeight),
+      visible: appearance.visible && !isElsewhere && (!layer || showsHere(layer)),
+    };
+  };
+}

@@ -1,0 +1,29 @@
+import type { MeshingOptions } from "../../meshing/meshing-options";
+import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import type { ONX_Model } from "../../model/model";
+import type { ModelObject } from "../../model/objects/model-object";
+import type { Placement, Typesetter } from "../../typesetting/typesetter";
+import type { DisplayMode, ReportProblem } from "./display-options";
+import type { SceneView } from "./scene-view";
+
+/** All that the shapes of one object depend on, beside its geometry. */
+export interface ShapeContext {
+  readonly model: ONX_Model;
+  readonly object: ModelObject;
+  readonly attributes: Readonly<ON_3dmObjectAttributes>;
+  readonly view: SceneView;
+  readonly meshing: MeshingOptions;
+  /** The mode of this object, which may differ from the view's. */
+  readonly mode: DisplayMode | undefined;
+  /** The dashes of its curves in its own units: gaps are negative, and dots 0. Empty for a continuous line. */
+  readonly dashes: readonly number[];
+  readonly typesetter: Typesetter;
+  readonly placement: Placement;
+  /** What text becomes: triangles, runs of characters, or nothing. */
+  readonly letters: "outlines" | "runs" | "none";
+  /** Whether the output paints in order and knows its pixels. Otherwise it is a model in space. */
+  readonly isPicture: boolean;
+  /** How many more segments patterns and dashes may add to the scene. */
+  readonly budget: { segments: number };
+  readonly report: ReportProblem;
+}
