@@ -71,7 +71,10 @@ export class ObjMaterials {
 
   *#lines({ name, color, emission, opacity, roughness, metallic, isUnlit, textures }: Finish): Generator<string> {
     const gloss = (1 - roughness) ** 2;
-    yield* [`Kd ${triple(color)}`, `Ks ${triple([0, 1, 2].map((i) => gloss * (metallic * color[i] + 0.04)) as LinearColor)}`];
+    yield* [
+      `Kd ${triple(color)}`,
+      `Ks ${triple([0, 1, 2].map((i) => gloss * (metallic * color[i] + 0.04)) as LinearColor)}`,
+    ];
     yield* [`Ns ${short(1000 * gloss)}`, `Ke ${triple(emission)}`, `d ${short(opacity)}`];
     yield* [`Pr ${short(roughness)}`, `Pm ${short(metallic)}`, `illum ${isUnlit ? 0 : 2}`];
     for (const [slot, { image, set, source }] of textures) {
@@ -80,7 +83,8 @@ export class ObjMaterials {
         continue;
       }
       const extension = image.mimeType === "image/png" ? "png" : "jpg";
-      if (!this.#images.has(image)) this.#images.set(image, `${this.#stem}-texture-${this.#images.size + 1}.${extension}`);
+      if (!this.#images.has(image))
+        this.#images.set(image, `${this.#stem}-texture-${this.#images.size + 1}.${extension}`);
       yield `${MAPS[slot]} ${this.#images.get(image)}`;
     }
   }

@@ -1,7 +1,6 @@
-import { checkString } from "../../checks/values";
-import { type ExportedFile, ObjMaterials } from "./obj-materials";
 import { joinBytes } from "../../bytes/join-bytes";
 import { checkOptions } from "../../checks/options";
+import { checkString } from "../../checks/values";
 import type { ON_Xform } from "../../math/xform";
 import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
@@ -10,6 +9,7 @@ import type { DisplayOptions } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import type { Shape } from "../scene/shape";
+import { type ExportedFile, ObjMaterials } from "./obj-materials";
 import { placedDrawings, placeShape } from "./placed-drawings";
 
 const CHUNK_LENGTH = 1 << 16;
@@ -52,7 +52,8 @@ function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts, uvSet: numbe
   if (shape.kind === "triangles") {
     const corner = (at: number): string => `${v + at}/${uvs ? vt + at : ""}/${vn + at}`;
     const turnsOver = xform.reversesOrientation;
-    for (const corners of shape.polygons?.() ?? []) yield `f ${(turnsOver ? [...corners].reverse() : corners).map(corner).join(" ")}`;
+    for (const corners of shape.polygons?.() ?? [])
+      yield `f ${(turnsOver ? [...corners].reverse() : corners).map(corner).join(" ")}`;
     for (let i = 0; !shape.polygons && i < indices.length; i += 3) {
       yield `f ${corner(indices[i])} ${corner(indices[i + 1])} ${corner(indices[i + 2])}`;
     }
@@ -65,7 +66,12 @@ function* shapeLines(shape: Shape, xform: ON_Xform, counts: Counts, uvSet: numbe
   if (normals) counts.vn += vertexCount;
 }
 
-function* objChunks(scene: readonly SceneNode[], unit: string, options: DisplayOptions, materials?: ObjMaterials): Generator<Uint8Array, void> {
+function* objChunks(
+  scene: readonly SceneNode[],
+  unit: string,
+  options: DisplayOptions,
+  materials?: ObjMaterials,
+): Generator<Uint8Array, void> {
   const encoder = new TextEncoder();
   const counts = { v: 0, vt: 0, vn: 0 };
   let text = `# Written by opennurbs-ts. Units: ${unit}. Z is up.\n`;

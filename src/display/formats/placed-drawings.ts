@@ -23,7 +23,8 @@ export function* placedDrawings(nodes: readonly SceneNode[]): Generator<PlacedDr
     const order = node?.order || level.order;
     if (!node) levels.pop();
     else if (node.drawing) yield { name: name || node.info.id, drawing: node.drawing, xform: level.xform, node, order };
-    else if (node.xform) levels.push({ nodes: node.children.values(), xform: level.xform.multiply(node.xform), name, order });
+    else if (node.xform)
+      levels.push({ nodes: node.children.values(), xform: level.xform.multiply(node.xform), name, order });
   }
 }
 

@@ -16,8 +16,19 @@ export function attachLight(document: Document, node: Node, light: SceneLight, m
 export function attachCamera(document: Document, node: Node, view: SceneCamera, metersPerUnit: number): void {
   const { left, right, bottom, top, near, far } = view.frustum;
   const [across, up] = [Math.max(-left, right), Math.max(-bottom, top)];
-  const camera = document.createCamera(view.name).setZNear(near * metersPerUnit).setZFar(far * metersPerUnit);
-  if (view.isPerspective) camera.setType("perspective").setYFov(2 * Math.atan(up / near)).setAspectRatio(across / up);
-  else camera.setType("orthographic").setXMag(across * metersPerUnit).setYMag(up * metersPerUnit);
+  const camera = document
+    .createCamera(view.name)
+    .setZNear(near * metersPerUnit)
+    .setZFar(far * metersPerUnit);
+  if (view.isPerspective)
+    camera
+      .setType("perspective")
+      .setYFov(2 * Math.atan(up / near))
+      .setAspectRatio(across / up);
+  else
+    camera
+      .setType("orthographic")
+      .setXMag(across * metersPerUnit)
+      .setYMag(up * metersPerUnit);
   node.setCamera(camera);
 }

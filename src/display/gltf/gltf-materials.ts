@@ -1,5 +1,5 @@
-import { KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import { type Document, type Material, type Texture, TextureInfo } from "@gltf-transform/core";
+import { KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import type { TextureWrap } from "../../model/tables/texture";
 import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
@@ -38,7 +38,10 @@ export function gltfMaterials(document: Document, { onWarning }: DisplayOptions)
       // Open surfaces have no inside to cull.
       .setDoubleSided(true);
     if (finish.isUnlit) {
-      material.setExtension(KHRMaterialsUnlit.EXTENSION_NAME, document.createExtension(KHRMaterialsUnlit).createUnlit());
+      material.setExtension(
+        KHRMaterialsUnlit.EXTENSION_NAME,
+        document.createExtension(KHRMaterialsUnlit).createUnlit(),
+      );
     }
     for (const [slot, shown] of finish.textures) {
       const texture = (): Texture => textureOf(shown.image);

@@ -41,7 +41,13 @@ export function gltfMeshes(
     }
     if (!shape.imageCoordinates && shape.hasOwnUvs) {
       // glTF counts from the top of an image.
-      attributes.set("TEXCOORD_0", accessor("VEC2", finiteUvs(shape).map((value, i) => (i & 1 ? 1 - value : value))));
+      attributes.set(
+        "TEXCOORD_0",
+        accessor(
+          "VEC2",
+          finiteUvs(shape).map((value, i) => (i & 1 ? 1 - value : value)),
+        ),
+      );
     }
     return { attributes, indices: indices ? accessor("SCALAR", indices) : null };
   });

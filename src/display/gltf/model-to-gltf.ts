@@ -1,21 +1,21 @@
-import { checkBoolean } from "../../checks/values";
-import type { ON_Plane } from "../../math/plane";
-import { chosenObjects } from "../../scene/selection";
-import { downLayers, layerPaths } from "../scene/layer-paths";
-import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
-import { attachCamera, attachLight } from "./gltf-lights";
 import { Document, Logger, type Node } from "@gltf-transform/core";
 import { checkOptions } from "../../checks/options";
+import { checkBoolean } from "../../checks/values";
+import type { ON_Plane } from "../../math/plane";
 import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Layer } from "../../model/tables/layer";
 import { memo } from "../../scene/memo";
+import { chosenObjects } from "../../scene/selection";
+import { hexColor } from "../scene/colors";
 import type { DisplayOptions } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
-import { hexColor } from "../scene/colors";
+import { downLayers, layerPaths } from "../scene/layer-paths";
+import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
+import { attachCamera, attachLight } from "./gltf-lights";
 import { gltfMeshes } from "./gltf-meshes";
 import { nodeTransforms } from "./node-transforms";
 
@@ -87,7 +87,9 @@ export function modelToGltf(model: ONX_Model, options: GltfOptions = {}): Docume
   for (const node of scene) layerNode(node.layer).addChild(nodeFor(node));
   const whole = document.createScene().addChild(root);
   const placed = ({ name, frame }: { name: string; frame: ON_Plane }): Node => {
-    const { translation, rotation } = nodeTransforms(yUp.multiply(ON_Xform.fromAxes(frame.xAxis, frame.yAxis, frame.zAxis, frame.origin)));
+    const { translation, rotation } = nodeTransforms(
+      yUp.multiply(ON_Xform.fromAxes(frame.xAxis, frame.yAxis, frame.zAxis, frame.origin)),
+    );
     const node = document.createNode(name).setTranslation(inMeters(translation)).setRotation(rotation);
     whole.addChild(node);
     return node;

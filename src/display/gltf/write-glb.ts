@@ -1,5 +1,5 @@
-import { KHRLightsPunctual, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import { type Document, type JSONDocument, WebIO } from "@gltf-transform/core";
+import { KHRLightsPunctual, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import type { ONX_Model } from "../../model/model";
 import { type GltfOptions, modelToGltf } from "./model-to-gltf";
 
@@ -21,5 +21,7 @@ class ExactIO extends WebIO {
 
 /** Writes what is visible in a model as a GLB file, laid out as {@link modelToGltf} says. */
 export async function writeGlb(model: ONX_Model, options: GltfOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  return new ExactIO().registerExtensions([KHRLightsPunctual, KHRMaterialsUnlit]).writeBinary(modelToGltf(model, options));
+  return new ExactIO()
+    .registerExtensions([KHRLightsPunctual, KHRMaterialsUnlit])
+    .writeBinary(modelToGltf(model, options));
 }

@@ -46,7 +46,8 @@ export function halved({ width, height, pixels }: Pixels): Pixels {
     for (let x = 0; x < across; x++) {
       const right = 4 * Math.min(2 * x + 1, width - 1);
       for (let i = 0; i < 4; i++) {
-        const sum = pixels[upper + 8 * x + i] + pixels[upper + right + i] + pixels[lower + 8 * x + i] + pixels[lower + right + i];
+        const sum =
+          pixels[upper + 8 * x + i] + pixels[upper + right + i] + pixels[lower + 8 * x + i] + pixels[lower + right + i];
         half[at++] = (sum + 2) >> 2;
       }
     }

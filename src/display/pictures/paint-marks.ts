@@ -46,7 +46,8 @@ export class Painter {
     const relative = projection.near === undefined ? 0 : 1 / (projection.scale * samples);
     this.#raster.depthUnit = { flat: relative ? 0 : 1, relative };
     this.#raster.open(pane.detail?.boundary.map(([x, y]) => [x * samples, y * samples]));
-    const isGlass = ({ tier, finish }: Mark): boolean => tier === Tier.body && (finish.opacity < 1 || finish.usesTextureAlpha);
+    const isGlass = ({ tier, finish }: Mark): boolean =>
+      tier === Tier.body && (finish.opacity < 1 || finish.usesTextureAlpha);
     const depthOf = ({ node, xform }: Mark): number => xform.applyToPoint(node.drawing?.center ?? [0, 0, 0])[2];
     // What can be seen through comes after what lies behind it, and before the ink that lies on it.
     const glass = marks.filter(isGlass).sort((a, b) => depthOf(a) - depthOf(b));
@@ -70,7 +71,11 @@ export class Painter {
       while (levels.length <= halvings) levels.push(halved(levels[levels.length - 1]));
       return levels[halvings];
     };
-    return { level, clamps: [shown.source.wrapU, shown.source.wrapV].map((wrap) => wrap === "clamp"), hasAlpha: usesTextureAlpha };
+    return {
+      level,
+      clamps: [shown.source.wrapU, shown.source.wrapV].map((wrap) => wrap === "clamp"),
+      hasAlpha: usesTextureAlpha,
+    };
   }
 
   #vertices({ shape, finish, xform }: Mark, projection: Projection): Float64Array {
@@ -90,7 +95,8 @@ export class Painter {
       const scale = scaleAt(projection, z);
       const weight = isPerspective ? -1 / z : 1;
       vertices[at] = samples * (projection.center[0] + scale * points[from] + (anchor ? shape.positions[3 * i] : 0));
-      vertices[at + 1] = samples * (projection.center[1] - scale * points[from + 1] - (anchor ? shape.positions[3 * i + 1] : 0));
+      vertices[at + 1] =
+        samples * (projection.center[1] - scale * points[from + 1] - (anchor ? shape.positions[3 * i + 1] : 0));
       vertices[at + 2] = anchor ? FOREMOST : isPerspective ? weight : z * scale * samples;
       vertices[at + 3] = weight;
       let light = 1;
@@ -123,7 +129,13 @@ export class Painter {
     };
     const { indices = [] } = shape;
     for (let i = 0; i < indices.length; i += 3) {
-      this.#raster.triangle(vertices, VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1], VERTEX_SIZE * indices[i + 2], paint);
+      this.#raster.triangle(
+        vertices,
+        VERTEX_SIZE * indices[i],
+        VERTEX_SIZE * indices[i + 1],
+        VERTEX_SIZE * indices[i + 2],
+        paint,
+      );
     }
   }
 
@@ -134,7 +146,8 @@ export class Painter {
     const { indices } = shape;
     if (!indices) {
       const side = this.#samples * (vertices.length > VERTEX_SIZE ? CLOUD_PIXELS : POINT_PIXELS);
-      for (let at = 0; at < vertices.length; at += VERTEX_SIZE) this.#segment(vertices, at, at, side / 2, side / 2, paint);
+      for (let at = 0; at < vertices.length; at += VERTEX_SIZE)
+        this.#segment(vertices, at, at, side / 2, side / 2, paint);
       return;
     }
     const pixels = Math.max(pen?.pixels ?? 1, (pen?.millimeters ?? 0) * (this.#millimeter ?? 0));

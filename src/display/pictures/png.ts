@@ -34,7 +34,11 @@ export function pngRules(): Rules<PngOptions> {
   return { ...pictureRules(), width: checkSide, height: checkSide, fit: checkBoolean, background: checkColor };
 }
 
-function sizeOf({ view, hasExtent }: Subject, options: PngOptions, longerSide: number): [width: number, height: number] {
+function sizeOf(
+  { view, hasExtent }: Subject,
+  options: PngOptions,
+  longerSide: number,
+): [width: number, height: number] {
   const { left, right, bottom, top } = view.viewport.frustum;
   const own = view.kind === "page" ? view.page.width / view.page.height : (right - left) / (top - bottom);
   const aspect = hasExtent ? Math.min(16, Math.max(1 / 16, own)) : 4 / 3;
@@ -52,7 +56,10 @@ function backgroundOf({ settings }: ONX_Model, view: ON_3dmView, { background, m
 /** A layout in the middle of a picture of any shape. */
 function paperSheet(scenes: Scenes, layout: ON_3dmView, width: number, height: number): Sheet {
   const sheet = layoutSheet(scenes, layout, Math.min(width / layout.page.width, height / layout.page.height));
-  const shift = ([x, y]: readonly number[]): [number, number] => [x + (width - sheet.width) / 2, y + (height - sheet.height) / 2];
+  const shift = ([x, y]: readonly number[]): [number, number] => [
+    x + (width - sheet.width) / 2,
+    y + (height - sheet.height) / 2,
+  ];
   const panes = sheet.panes.map(({ projection, detail, ...pane }) => ({
     ...pane,
     projection: { ...projection, center: shift(projection.center) },
@@ -68,7 +75,10 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
     const { view, hasExtent } = subject;
     const [width, height] = sizeOf(subject, options, longerSide);
     const background = backgroundOf(model, view, options);
-    const paint = (sheet: Sheet): ReturnType<typeof draw> => ({ ...rasterize(sheet, background, scenes.options), sheet });
+    const paint = (sheet: Sheet): ReturnType<typeof draw> => ({
+      ...rasterize(sheet, background, scenes.options),
+      sheet,
+    });
     if (view.kind === "page") return paint(paperSheet(scenes, view, width, height));
     const nodes = scenes.of(view, { ...scenes.picture, background: { ...background, a: 255 } });
     const through = (camera = cameraOnAll(nodes, view.viewport.cameraFrame)): ReturnType<typeof draw> => {
@@ -80,7 +90,8 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
       return picture.isBlank && mayZoom && nodes.length > 0 ? through() : picture;
     }
     const { min, max } = sceneBox(mayZoom && !hasExtent ? nodes : [], ON_Plane.worldXY);
-    const isFlat = view.name !== "Top" && max[2] - min[2] >= 0 && max[2] - min[2] < 1e-6 * (max[0] - min[0] + max[1] - min[1]);
+    const isFlat =
+      view.name !== "Top" && max[2] - min[2] >= 0 && max[2] - min[2] < 1e-6 * (max[0] - min[0] + max[1] - min[1]);
     return isFlat ? draw(standardView("Top"), false) : through();
   };
   const chosen = chosenSubject(model, options);

@@ -40,7 +40,9 @@ export function projectionOf(camera: SceneCamera, [x0, y0, x1, y1]: Rectangle, f
   const scale = fixedScale ?? Math.min((x1 - x0) / (right - left), (y1 - y0) / (top - bottom));
   const center = [(x0 + x1 - scale * (left + right)) / 2, (y0 + y1 + scale * (bottom + top)) / 2] as const;
   const toCamera = intoFrame(camera.frame);
-  return camera.isPerspective ? { toCamera, near: NEAR_RATIO * near, scale: scale * near, center } : { toCamera, scale, center };
+  return camera.isPerspective
+    ? { toCamera, near: NEAR_RATIO * near, scale: scale * near, center }
+    : { toCamera, scale, center };
 }
 
 /** The box of a scene in the coordinates of a frame. */

@@ -101,7 +101,16 @@ export class Raster {
     }
   }
 
-  #span(start: number, count: number, x0: number, dy: number, v: Float64Array, a: number, paint: Paint, image?: Pixels): void {
+  #span(
+    start: number,
+    count: number,
+    x0: number,
+    dy: number,
+    v: Float64Array,
+    a: number,
+    paint: Paint,
+    image?: Pixels,
+  ): void {
     const { colors } = this;
     const nearness = this.#nearness;
     const p = this.#planes;
@@ -118,7 +127,12 @@ export class Raster {
       let opacity = paint.opacity;
       if (image && texture) {
         const weight = p[9] + p[10] * dx + p[11] * dy;
-        this.#sample(image, texture.clamps, (p[21] + p[22] * dx + p[23] * dy) / weight, (p[24] + p[25] * dx + p[26] * dy) / weight);
+        this.#sample(
+          image,
+          texture.clamps,
+          (p[21] + p[22] * dx + p[23] * dy) / weight,
+          (p[24] + p[25] * dx + p[26] * dy) / weight,
+        );
         red *= texel[0];
         green *= texel[1];
         blue *= texel[2];
@@ -136,7 +150,14 @@ export class Raster {
   }
 
   /** The size of the image at which a texel is about a sample, which keeps fine textures from sparkling. */
-  #imageFor({ level }: NonNullable<Paint["texture"]>, v: Float64Array, a: number, b: number, c: number, area: number): Pixels {
+  #imageFor(
+    { level }: NonNullable<Paint["texture"]>,
+    v: Float64Array,
+    a: number,
+    b: number,
+    c: number,
+    area: number,
+  ): Pixels {
     const [u0, v0, u1, v1, u2, v2] = [a, b, c].flatMap((at) => [v[at + 7] / v[at + 3], v[at + 8] / v[at + 3]]);
     const { width, height } = level(0);
     const texels = Math.abs((((u1 - u0) * (v2 - v0) - (u2 - u0) * (v1 - v0)) * width * height) / area);
@@ -145,7 +166,9 @@ export class Raster {
 
   #sample({ width, height, pixels }: Pixels, clamps: readonly boolean[], u: number, v: number): void {
     const x = clamps[0] ? Math.min(width - 1, Math.max(0, u * width - 0.5)) : (u - Math.floor(u)) * width + width - 0.5;
-    const y = clamps[1] ? Math.min(height - 1, Math.max(0, v * height - 0.5)) : (v - Math.floor(v)) * height + height - 0.5;
+    const y = clamps[1]
+      ? Math.min(height - 1, Math.max(0, v * height - 0.5))
+      : (v - Math.floor(v)) * height + height - 0.5;
     const left = 4 * ((x | 0) % width);
     const right = 4 * (((x | 0) + 1) % width);
     const upper = 4 * width * ((y | 0) % height);

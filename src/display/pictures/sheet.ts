@@ -1,10 +1,10 @@
+import type { ON_3dmView } from "../../geometry/views/view";
 import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
-import type { ON_3dmView } from "../../geometry/views/view";
 import type { ONX_Model } from "../../model/model";
 import { chosenObjects } from "../../scene/selection";
-import { curveContour } from "../scene/contours";
 import { hexColor } from "../scene/colors";
+import { curveContour } from "../scene/contours";
 import type { DisplayMode, DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { problemReporter } from "../scene/display-options";
 import { displayScene, type SceneNode, type ScenePurpose } from "../scene/display-scene";
@@ -73,7 +73,10 @@ export class Scenes {
 
   /** Why a sheet shows nothing. */
   whyBlank({ panes }: Sheet): DisplayWarning {
-    const outside = { code: "empty-scene", message: "The picture is empty: all that is visible lies outside the view." } as const;
+    const outside = {
+      code: "empty-scene",
+      message: "The picture is empty: all that is visible lies outside the view.",
+    } as const;
     return panes.some(({ nodes }) => nodes.length > 0) ? outside : (this.#emptiness ?? outside);
   }
 }
@@ -119,7 +122,8 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
     }
     const boundary: Ring = ringOf(points).map(([x, y]) => [x * scale, height - y * scale]);
     const meters = metersOf(model, view);
-    const trueScale = !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
+    const trueScale =
+      !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
     const projection = projectionOf(camera, rectangleOf(boundary), trueScale);
     return [{ nodes: scenes.of(view), projection, metersPerUnit: meters, detail: { name, boundary } }];
   });

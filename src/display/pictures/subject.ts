@@ -42,7 +42,8 @@ export function standardView(name: string): Subject {
 }
 
 const hasPaper = ({ page }: ON_3dmView): boolean => [page.width, page.height].every((side) => side > 0 && side < 1e9);
-const canBeDrawn = (view: ON_3dmView): boolean => (view.kind === "page" ? hasPaper(view) : cameraOfView(view) !== undefined);
+const canBeDrawn = (view: ON_3dmView): boolean =>
+  view.kind === "page" ? hasPaper(view) : cameraOfView(view) !== undefined;
 
 /** The view or layout that the options name, if they name one. */
 export function chosenSubject({ settings }: ONX_Model, { view, layout }: PictureOptions): Subject | undefined {
@@ -53,7 +54,12 @@ export function chosenSubject({ settings }: ONX_Model, { view, layout }: Picture
   const views = [...settings.namedViews, ...settings.views, ...standard.map((one) => one.view)];
   const given = view ?? layout;
   if (given === undefined) return undefined;
-  const chosen = typeof given !== "string" ? given : layout === undefined ? viewNamed(views, given, "view") : viewNamed(settings.layouts, given, "layout");
+  const chosen =
+    typeof given !== "string"
+      ? given
+      : layout === undefined
+        ? viewNamed(views, given, "view")
+        : viewNamed(settings.layouts, given, "layout");
   if (canBeDrawn(chosen)) return standard.find((one) => one.view === chosen) ?? { view: chosen, hasExtent: true };
   const lack = chosen.kind === "page" ? "paper size" : "valid camera";
   throw new OpenNurbsError("invalid-data", `The view "${chosen.name}" has no ${lack}.`);

@@ -24,7 +24,10 @@ export class SvgMarks {
   /** What the elements refer to. */
   readonly definitions: string[] = [];
   readonly #imageId = memo(({ mimeType, bytes }: Image) =>
-    this.define("image", `width="1" height="1" preserveAspectRatio="none" xlink:href="data:${mimeType};base64,${toBase64(bytes)}"`),
+    this.define(
+      "image",
+      `width="1" height="1" preserveAspectRatio="none" xlink:href="data:${mimeType};base64,${toBase64(bytes)}"`,
+    ),
   );
 
   /** Adds a definition, and returns its id. */
@@ -47,12 +50,14 @@ export class SvgMarks {
     const contours = anchor || projection.near === undefined ? shape.contours?.() : undefined;
     const data = contours?.map((contour) => contourData(contour, toSheet)).join("") ?? elementData(shape, toSheet);
     if (shape.kind === "points") return pointElements(shape, data, toSheet, color, opacity);
-    if (shape.kind === "lines") return `<path d="${data}" stroke="${color}"${strokeOf(mark, pane, contours !== undefined)}${opacity}/>`;
+    if (shape.kind === "lines")
+      return `<path d="${data}" stroke="${color}"${strokeOf(mark, pane, contours !== undefined)}${opacity}/>`;
     const rule = contours && shape.role !== "annotation" ? "evenodd" : "nonzero";
     const texture = !shape.gradient && finish.textures.get("color");
     const uvs = texture && shape.imageCoordinates?.[texture.set];
     const tiles = uvs && tilesOf(shape, uvs, toSheet, this.#imageId(texture.image));
-    if (tiles) return `<g clip-path="url(#${this.define("clipPath", "", `<path d="${data}"/>`)})"${opacity}>${tiles}</g>`;
+    if (tiles)
+      return `<g clip-path="url(#${this.define("clipPath", "", `<path d="${data}"/>`)})"${opacity}>${tiles}</g>`;
     const fill = shape.gradient ? `url(#${this.#gradientId(shape.gradient, toSheet)})` : color;
     return `<path d="${data}" fill="${fill}" fill-rule="${rule}"${opacity}/>`;
   }
@@ -82,11 +87,16 @@ function pointElements(shape: Shape, data: string, toSheet: ToSheet, color: stri
   return `<g stroke-width="${POINT_SIZE}"${opacity}>${points.join("")}</g>`;
 }
 
-function strokeOf({ shape, finish: { pen }, xform }: Mark, { projection, metersPerUnit }: Pane, isWhole: boolean): string {
+function strokeOf(
+  { shape, finish: { pen }, xform }: Mark,
+  { projection, metersPerUnit }: Pane,
+  isWhole: boolean,
+): string {
   const scale = scaleAt(projection, xform.applyToPoint(pointAtIndex(shape.positions, 0))[2]);
   const width = pen?.meters ? (pen.meters / metersPerUnit) * scale : pen?.millimeters || HAIRLINE * (pen?.pixels ?? 1);
   let attributes = ` stroke-width="${precise(width)}"`;
-  if (pen?.cap === "flat" || pen?.cap === "square") attributes += ` stroke-linecap="${pen.cap === "flat" ? "butt" : "square"}"`;
+  if (pen?.cap === "flat" || pen?.cap === "square")
+    attributes += ` stroke-linecap="${pen.cap === "flat" ? "butt" : "square"}"`;
   if (pen?.join === "miter" || pen?.join === "bevel") attributes += ` stroke-linejoin="${pen.join}"`;
   if (!isWhole || !shape.dashes) return attributes;
   const stretch = scale * Math.max(...xform.axes.map(length));
@@ -117,7 +127,12 @@ function textElement({ plane, runs }: TextLayout, toSheet: ToSheet, paint: strin
 }
 
 /** An image laid over a flat shape, as its largest triangle on the image places it. */
-function tilesOf({ positions, indices = new Uint32Array(0) }: Shape, uvs: Float32Array, toSheet: ToSheet, id: string): string | undefined {
+function tilesOf(
+  { positions, indices = new Uint32Array(0) }: Shape,
+  uvs: Float32Array,
+  toSheet: ToSheet,
+  id: string,
+): string | undefined {
   const uvOf = (vertex: number): ON_2dPoint => [uvs[2 * vertex], uvs[2 * vertex + 1]];
   let best = { area: 0, at: 0 };
   for (let at = 0; at < indices.length; at += 3) {
@@ -134,7 +149,9 @@ function tilesOf({ positions, indices = new Uint32Array(0) }: Shape, uvs: Float3
     return moved(moved(p, moved(q, p, -1), toB), moved(r, p, -1), toC);
   };
   const bounds = rectangleOf(Array.from({ length: uvs.length / 2 }, (_, i) => uvOf(i)));
-  const [left, top, right, bottom] = bounds.map((side, i) => (i < 2 ? Math.floor(side + 1e-4) : Math.ceil(side - 1e-4)));
+  const [left, top, right, bottom] = bounds.map((side, i) =>
+    i < 2 ? Math.floor(side + 1e-4) : Math.ceil(side - 1e-4),
+  );
   const count = (right - left) * (bottom - top);
   const tiles = Array.from({ length: count > 0 && count <= MAX_TILES ? count : 1 }, (_, i) => {
     const [u, v] = [left + (i % (right - left || 1)), top + Math.floor(i / (right - left || 1))];

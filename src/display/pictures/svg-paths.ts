@@ -41,7 +41,8 @@ export function contourData({ start, pieces, closed }: Contour, toSheet: ToSheet
   let data = `M${pair(toSheet(start))}`;
   for (const piece of pieces) {
     if ("controls" in piece) {
-      data += "LQC"[piece.controls.length] + [...piece.controls, piece.to].map((point) => pair(toSheet(point))).join(" ");
+      data +=
+        "LQC"[piece.controls.length] + [...piece.controls, piece.to].map((point) => pair(toSheet(point))).join(" ");
     } else {
       const origin = toSheet(from);
       const [u, v] = [piece.u, piece.v].map(([x, y, z]): ON_2dPoint => {

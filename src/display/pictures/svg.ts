@@ -44,7 +44,10 @@ function sheetOf(scenes: Scenes, { view }: Subject, ratio: number | undefined): 
     return { width, height, panes: [{ ...shown, projection: projectionOf(camera, [0, 0, width, height]) }] };
   }
   if (metersPerUnit(model.settings.modelUnits) === undefined) {
-    options.onWarning?.({ code: "no-unit", message: "The model has no unit, so its lengths are taken as millimetres." });
+    options.onWarning?.({
+      code: "no-unit",
+      message: "The model has no unit, so its lengths are taken as millimetres.",
+    });
   }
   const scale = 1000 * shown.metersPerUnit * (ratio ?? 1);
   const { min, max } = sceneBox(shown.nodes, camera.frame);
@@ -62,7 +65,9 @@ function sheetOf(scenes: Scenes, { view }: Subject, ratio: number | undefined): 
 function layerRuns(marks: readonly Mark[]): { layer: string; marks: Mark[] }[] {
   const passes = new Map<string, Map<string, Mark[]>>();
   const hasFills = marks.some(({ shape, tier }) => shape.kind === "triangles" && tier <= Tier.hatch);
-  const masking = new Set(marks.filter(({ shape, tier }) => tier === Tier.annotation && shape.ink).map(({ node }) => node));
+  const masking = new Set(
+    marks.filter(({ shape, tier }) => tier === Tier.annotation && shape.ink).map(({ node }) => node),
+  );
   for (const mark of marks) {
     const level = mark.tier === Tier.hatch && hasFills ? "under" : masking.has(mark.node) ? "over" : "";
     const key = `${mark.order} ${level}`;
@@ -116,8 +121,13 @@ export function writeSvg(model: ONX_Model, options: SvgOptions = {}): Uint8Array
   const picture = { background: WHITE, isPrint: true, keepsText: options.text !== "outlines" };
   const scenes = new Scenes(model, { ...options, mode: "wireframe" }, picture);
   const active = activeSubject(model);
-  const suits = active?.view.kind === "page" ? options.scale === undefined : active?.view.viewport.projection === "parallel";
-  const sheet = sheetOf(scenes, chosenSubject(model, options) ?? (suits && active ? active : standardView("Top")), options.scale);
+  const suits =
+    active?.view.kind === "page" ? options.scale === undefined : active?.view.viewport.projection === "parallel";
+  const sheet = sheetOf(
+    scenes,
+    chosenSubject(model, options) ?? (suits && active ? active : standardView("Top")),
+    options.scale,
+  );
   if (sheet.panes.every(({ nodes }) => nodes.length === 0)) options.onWarning?.(scenes.whyBlank(sheet));
   const [elements, idOf, encoder] = [new SvgMarks(), uniqueIds(), new TextEncoder()];
   const body: Uint8Array[] = [];

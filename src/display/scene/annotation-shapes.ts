@@ -8,7 +8,7 @@ import type { Glyph } from "../../typesetting/fonts/typeface";
 import { outlinesOf, type TextLayout } from "../../typesetting/layout";
 import { flattenPath, type Path, rectanglePath } from "../../typesetting/path";
 import { pathContour } from "./contours";
-import { fillShape, inPlane, type Ring, rectangleOf, type Region, regionOf } from "./flat-shapes";
+import { fillShape, inPlane, type Region, type Ring, rectangleOf, regionOf } from "./flat-shapes";
 import { joinShapes, polylineShape, type Shape, transformedShape } from "./shape";
 import type { ShapeContext } from "./shape-context";
 
@@ -46,13 +46,22 @@ function letterShapes(text: TextLayout, plane: ON_Plane, { letters }: ShapeConte
   for (const { glyphs, size, position } of runs) {
     for (const { glyph, offset } of glyphs) {
       const region =
-        glyphRegions.get(glyph) ?? regionOf(glyph.outline.map((path) => flattenPath(path, LETTER_TOLERANCE)), "direction");
+        glyphRegions.get(glyph) ??
+        regionOf(
+          glyph.outline.map((path) => flattenPath(path, LETTER_TOLERANCE)),
+          "direction",
+        );
       glyphRegions.set(glyph, region);
       for (const index of region.indices) indices.push(points.length + index);
       for (const [x, y] of region.points) points.push([position[0] + offset + x * size, position[1] + y * size]);
     }
   }
-  const contours: Shape["contours"] = () => runs.flatMap((run) => outlinesOf(run).flat().map((path) => pathContour(plane, path)));
+  const contours: Shape["contours"] = () =>
+    runs.flatMap((run) =>
+      outlinesOf(run)
+        .flat()
+        .map((path) => pathContour(plane, path)),
+    );
   return [{ ...fillShape(plane, { points, indices }), contours }];
 }
 
@@ -61,7 +70,11 @@ function textShapes(text: TextLayout, context: ShapeContext): Shape[] {
   const lift = mask && !context.isPicture ? LIFT * (runs[0]?.size ?? 0) : 0;
   const plane = text.plane.withOrigin(addScaled(text.plane.origin, text.plane.zAxis, lift));
   const ink = mask?.fill === "background" ? context.view.background : mask?.fill === "object" ? undefined : mask?.fill;
-  const marks = [...strokes(plane, frame ? [frame] : []), ...fills(plane, rules), ...letterShapes(text, plane, context)];
+  const marks = [
+    ...strokes(plane, frame ? [frame] : []),
+    ...fills(plane, rules),
+    ...letterShapes(text, plane, context),
+  ];
   return [
     ...fills(text.plane, mask ? [mask.outline] : []).map((shape) => ({ ...shape, ink })),
     ...marks.map((shape): Shape => (mask?.fill === "object" ? { ...shape, ink: "contrast" } : shape)),
@@ -85,7 +98,10 @@ export function annotationShapes(context: ShapeContext, shapesOf: (geometry: ON_
   }
   if (context.letters === "none" && !context.mode) {
     // Lines alone, so that the object stays one shape.
-    const lines = [...strokes(plane, [...layout.strokes, ...arrowheads]), ...inBlocks.filter(({ kind }) => kind === "lines")];
+    const lines = [
+      ...strokes(plane, [...layout.strokes, ...arrowheads]),
+      ...inBlocks.filter(({ kind }) => kind === "lines"),
+    ];
     return lines.length > 0 ? [asAnnotation(joinShapes(lines))] : [];
   }
   const written = text && context.letters !== "none" ? textShapes(text, context) : [];

@@ -27,7 +27,8 @@ export interface Clip {
 export function clipsOf(model: ONX_Model, { ids }: SceneView): Clip[] {
   if (ids.length === 0) return [];
   return [...model.objects].flatMap((object): Clip[] => {
-    if (object.storedType !== "ON_ClippingPlaneSurface" || object.peekAttributes().mode === "definition-member") return [];
+    if (object.storedType !== "ON_ClippingPlaneSurface" || object.peekAttributes().mode === "definition-member")
+      return [];
     const { clipping: source, plane } = object.peekGeometry() as ON_ClippingPlaneSurface;
     if (!source.enabled || !plane.isValid || !source.viewportIds.some((id) => ids.includes(id))) return [];
     const [a, b, c] = plane.zAxis;
@@ -39,7 +40,9 @@ export function clipsOf(model: ONX_Model, { ids }: SceneView): Clip[] {
 }
 
 function isListed({ source, isListed: above }: Clip, object: ModelObject): boolean {
-  return above || source.objectIds.includes(object.id) || source.layerIndices.includes(object.peekAttributes().layerIndex);
+  return (
+    above || source.objectIds.includes(object.id) || source.layerIndices.includes(object.peekAttributes().layerIndex)
+  );
 }
 
 /** The clips that an object is not spared from. */
@@ -63,13 +66,16 @@ export function sectionShapes(bodies: readonly Shape[], clip: Clip, look: Look, 
   const [a, b, c] = clip.equation;
   if (section.length === 0 || !(length([a, b, c]) > 0)) return [];
   const { sectionSource, sectionStyle } = context.attributes;
-  const style = sectionSource === "object" ? sectionStyle : sectionSource === "sectioner" ? clip.style : look.layer?.sectionStyle;
+  const style =
+    sectionSource === "object" ? sectionStyle : sectionSource === "sectioner" ? clip.style : look.layer?.sectionStyle;
   const plane = planeOfCut(clip.equation);
   const rings = loopsOf(plane, section);
   const shapes: Shape[] = [];
   const fill = style?.backgroundFillMode ?? "viewport";
-  if (fill === "solid-color") shapes.push({ ...fillShape(plane, regionOf(rings)), ink: colorIfSet(style?.backgroundFillColor) });
-  else if (fill === "viewport" && context.mode !== "wireframe") shapes.push({ ...fillShape(plane, regionOf(rings)), isFill: false });
+  if (fill === "solid-color")
+    shapes.push({ ...fillShape(plane, regionOf(rings)), ink: colorIfSet(style?.backgroundFillColor) });
+  else if (fill === "viewport" && context.mode !== "wireframe")
+    shapes.push({ ...fillShape(plane, regionOf(rings)), isFill: false });
   if (style?.hatchPatternIndex !== undefined && rings.length > 0) {
     const place = { origin: [0, 0], rotation: style.hatchRotation, scale: style.hatchScale } as const;
     const hatch = patternShape(plane, rings, style.hatchPatternIndex, place, context);

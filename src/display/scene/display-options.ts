@@ -1,14 +1,14 @@
-import { ON_3dmView } from "../../geometry/views/view";
-import { checkFonts, type Fonts } from "../../scene/fonts";
 import type { ON_UUID } from "../../bytes/uuid";
 import { PROGRESS_RULES, type Rules } from "../../checks/options";
 import { checkClass, checkFunction, oneOf } from "../../checks/values";
 import type { Warning, WarningCode } from "../../errors";
+import { ON_3dmView } from "../../geometry/views/view";
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import { meshingRules } from "../../meshing/meshing-options";
 import { checkModelObjects } from "../../model/arguments";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ProgressOptions } from "../../progress";
+import { checkFonts, type Fonts } from "../../scene/fonts";
 
 /** Something in a model that is not shown, or not as it is. */
 export interface DisplayWarning extends Warning {
@@ -59,5 +59,13 @@ export function checkView(value: unknown, what: string): void {
 }
 
 export function displayRules(): Rules<DisplayOptions> {
-  return { ...meshingRules(), ...PROGRESS_RULES, objects: checkModelObjects, onWarning: checkFunction, fonts: checkFonts, mode: oneOf(...DISPLAY_MODES), view: checkView };
+  return {
+    ...meshingRules(),
+    ...PROGRESS_RULES,
+    objects: checkModelObjects,
+    onWarning: checkFunction,
+    fonts: checkFonts,
+    mode: oneOf(...DISPLAY_MODES),
+    view: checkView,
+  };
 }

@@ -1,27 +1,27 @@
-import type { ON_Color } from "../../math/color";
-import type { ModelObject } from "../../model/objects/model-object";
-import { clipsFor, clipsInside, clipsOf } from "./clipping";
-import { hexColor } from "./colors";
-import { type Absences, emptySceneWarning } from "./empty-scene";
-import { layerPaths } from "./layer-paths";
-import { type Look, looksIn } from "./looks";
-import { chosenView, type SceneView, sceneView } from "./scene-view";
 import { DEFAULT_LIMITS } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
+import type { ON_Color } from "../../math/color";
 import { normalizedXform, ON_Xform } from "../../math/xform";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
 import type { ONX_Model } from "../../model/model";
 import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
+import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
 import { chosenObjects } from "../../scene/selection";
+import { clipsFor, clipsInside, clipsOf } from "./clipping";
+import { hexColor } from "./colors";
 import { type DisplayOptions, problemReporter } from "./display-options";
 import { type Drawing, Drawings, LABEL_TYPE, type Place } from "./drawings";
+import { type Absences, emptySceneWarning } from "./empty-scene";
 import { Finishes } from "./finishes";
 import { withInstanceDecals } from "./instance-decals";
+import { layerPaths } from "./layer-paths";
+import { type Look, looksIn } from "./looks";
 import { MaterialTextures } from "./material-textures";
+import { chosenView, type SceneView, sceneView } from "./scene-view";
 import { elementCount } from "./shape";
 
 /** What an exported object says of itself: in a glTF node's `extras`, and in a three.js object's `userData`. */
@@ -149,7 +149,8 @@ class SceneBuilder {
   #drawing(object: ModelObject, look: Look, place: Place): Drawing | undefined {
     const { picture, hasLights } = this.#purpose;
     const type = object.storedType;
-    if (picture ? WIDGET_TYPE.test(type) : hasLights && type === "ON_Light" && place.instances.length === 0) return undefined;
+    if (picture ? WIDGET_TYPE.test(type) : hasLights && type === "ON_Light" && place.instances.length === 0)
+      return undefined;
     if (picture?.isPrint && look.plotWeight < 0) return undefined;
     if (LABEL_TYPE.test(type) && (picture || this.#options.fonts)) this.#labels++;
     const shown = picture?.isPrint ? { ...look, color: look.plotColor } : look;

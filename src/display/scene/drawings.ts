@@ -1,23 +1,22 @@
 import { NIL_UUID } from "../../bytes/uuid";
-import { normalize } from "../../math/vector";
-import type { ON_Xform } from "../../math/xform";
-import { type Placement, Typesetter } from "../../typesetting/typesetter";
-import { type Clip, clipped, sectionShapes } from "./clipping";
-import { dashesOf } from "./dashes";
-import type { Look } from "./looks";
-import { modeOfId, type SceneView } from "./scene-view";
-import type { ShapeContext } from "./shape-context";
 import { isOpenNurbsError } from "../../errors";
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
-import { type ON_3dPoint, ORIGIN } from "../../math/vector";
+import { normalize, type ON_3dPoint, ORIGIN } from "../../math/vector";
+import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { memo } from "../../scene/memo";
+import { type Placement, Typesetter } from "../../typesetting/typesetter";
+import { type Clip, clipped, sectionShapes } from "./clipping";
 import type { ShownDecal } from "./content-looks";
+import { dashesOf } from "./dashes";
 import { type DisplayMode, type DisplayOptions, problemReporter, type ReportProblem } from "./display-options";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
+import type { Look } from "./looks";
+import { modeOfId, type SceneView } from "./scene-view";
 import type { Shape } from "./shape";
+import type { ShapeContext } from "./shape-context";
 import { withImageCoordinates } from "./texture-coordinates";
 
 /** A shape and how it looks. */
@@ -138,7 +137,10 @@ export class Drawings {
   #placementOf({ instances, xform }: Place): Placement {
     const { axes, layout, modelPerPage } = this.#shared.view;
     const back = axes && xform.inverse();
-    const view = back && { right: normalize(back.applyToVector(axes.right)), up: normalize(back.applyToVector(axes.up)) };
+    const view = back && {
+      right: normalize(back.applyToVector(axes.right)),
+      up: normalize(back.applyToVector(axes.up)),
+    };
     return { instances, layout, modelPerPage, view };
   }
 
@@ -160,8 +162,14 @@ export class Drawings {
     const bodies = shapes.filter(({ kind, isFill }) => kind === "triangles" && !isFill);
     for (const clip of clips) {
       for (const section of sectionShapes(bodies, clip, look, context)) {
-        const shape = clipped(section, clips.filter((other) => other !== clip));
-        if (shape) drawables.push(this.#drawable({ ...context, report: () => {} }, shape, this.#finishes.of(shape, look, context.mode)));
+        const shape = clipped(
+          section,
+          clips.filter((other) => other !== clip),
+        );
+        if (shape)
+          drawables.push(
+            this.#drawable({ ...context, report: () => {} }, shape, this.#finishes.of(shape, look, context.mode)),
+          );
       }
     }
     return drawables.length > 0 ? { ...whole, drawables } : undefined;

@@ -1,14 +1,14 @@
+import { type ON_Color, WHITE } from "../../math/color";
 import { metersPerUnit } from "../../math/units";
+import type { ONX_Model } from "../../model/model";
 import type { ON_Linetype } from "../../model/tables/linetype";
+import { ON_Material } from "../../model/tables/material";
 import { ON_Texture } from "../../model/tables/texture";
+import { memo } from "../../scene/memo";
 import { contrastTo, hexColor, type LinearColor, linear, unit } from "./colors";
+import { ContentLooks, type ShownDecal } from "./content-looks";
 import type { DisplayMode } from "./display-options";
 import type { Look } from "./looks";
-import { type ON_Color, WHITE } from "../../math/color";
-import type { ONX_Model } from "../../model/model";
-import { ON_Material } from "../../model/tables/material";
-import { memo } from "../../scene/memo";
-import { ContentLooks, type ShownDecal } from "./content-looks";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import type { Shape } from "./shape";
 
@@ -134,7 +134,15 @@ export class Finishes {
       const source = new ON_Texture({ wrapU: "clamp", wrapV: "clamp" });
       const textures: ShownTextures = new Map([["color", { source, image: gradient.image, set: 0 }]]);
       const usesTextureAlpha = gradient.image.hasAlpha;
-      return { ...plain, name: "gradient", color: linear(WHITE), opacity: 1, isUnlit: true, usesTextureAlpha, textures };
+      return {
+        ...plain,
+        name: "gradient",
+        color: linear(WHITE),
+        opacity: 1,
+        isUnlit: true,
+        usesTextureAlpha,
+        textures,
+      };
     }
     const pen = hasPens && shape.kind === "lines" ? this.#penOf(shape, look) : undefined;
     const inks = this.#inks(plain);
@@ -147,7 +155,10 @@ export class Finishes {
   #penOf({ role, widthScale = 1 }: Shape, { linetype, plotWeight }: Look): Pen {
     const { width = 1, widthUnit = "none", capStyle = "round", joinStyle = "round" } = (!role && linetype) || {};
     const size = width > 0 && width < 1e30 ? width : 1;
-    const meters = widthUnit === "none" ? undefined : metersPerUnit(widthUnit === "unset" ? this.#model.settings.modelUnits : widthUnit);
+    const meters =
+      widthUnit === "none"
+        ? undefined
+        : metersPerUnit(widthUnit === "unset" ? this.#model.settings.modelUnits : widthUnit);
     const factor = widthScale > 0 && widthScale < 100 ? widthScale : 1;
     return {
       pixels: (meters ? 1 : size) * factor,

@@ -108,5 +108,11 @@ export function inPlane(plane: ON_Plane, points: Ring): Float64Array {
 export function fillShape(plane: ON_Plane, { points, indices }: Region): Shape {
   const normal = normalize(cross(plane.xAxis, plane.yAxis));
   const normals = new Float32Array(3 * points.length).map((_, i) => normal[i % 3]);
-  return { kind: "triangles", positions: inPlane(plane, points), indices: Uint32Array.from(indices), normals, isFill: true };
+  return {
+    kind: "triangles",
+    positions: inPlane(plane, points),
+    indices: Uint32Array.from(indices),
+    normals,
+    isFill: true,
+  };
 }

@@ -24,7 +24,8 @@ function colorAt({ kind, start, end, repeat, stops }: HatchGradient, point: ON_3
   const mirrored = Math.abs(turns - 2 * Math.round(turns / 2));
   const t = repeat > 1 ? mirrored : repeat < -1 ? turns - Math.floor(turns) : along;
   const next = stops.findIndex(({ position }) => position > t);
-  const [from, to] = next < 0 ? [stops[stops.length - 1], stops[stops.length - 1]] : [stops[Math.max(0, next - 1)], stops[next]];
+  const [from, to] =
+    next < 0 ? [stops[stops.length - 1], stops[stops.length - 1]] : [stops[Math.max(0, next - 1)], stops[next]];
   const part = from === to ? 0 : (t - from.position) / (to.position - from.position);
   return (["r", "g", "b", "a"] as const).map((key) =>
     Math.round((from.color[key] ?? 255) * (1 - part) + (to.color[key] ?? 255) * part),

@@ -1,8 +1,8 @@
 import type { ON_Hatch } from "../../geometry/hatch/hatch";
-import { colorIfSet } from "./colors";
 import { ON_Plane } from "../../math/plane";
 import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
+import { colorIfSet } from "./colors";
 import { curveContour, transformedContour } from "./contours";
 import { curvePoints, fillShape, inPlane, type Ring, regionOf, ringOf } from "./flat-shapes";
 import { gradientShape, isShownGradient } from "./gradients";

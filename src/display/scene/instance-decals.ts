@@ -21,7 +21,8 @@ interface Branch {
 
 function* drawablesIn({ children }: Branch, xform: ON_Xform): Generator<Drawable> {
   for (const child of children.filter(({ visible }) => visible)) {
-    for (const { shape, finish } of child.drawing?.drawables ?? []) yield { shape: transformedShape(shape, xform), finish };
+    for (const { shape, finish } of child.drawing?.drawables ?? [])
+      yield { shape: transformedShape(shape, xform), finish };
     if (child.xform) yield* drawablesIn(child, xform.multiply(child.xform));
   }
 }

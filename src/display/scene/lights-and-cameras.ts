@@ -50,18 +50,25 @@ export function sceneLights(model: ONX_Model, options: DisplayOptions): SceneLig
     if (!light.enabled || attributes.mode === "definition-member" || !lookOf(attributes).visible) return [];
     const kind = KINDS[light.style];
     const isWide = light.style === "world-rectangular";
-    const extent = isWide ? add(light.length, light.width) : scale(light.length, Number(light.style === "world-linear"));
+    const extent = isWide
+      ? add(light.length, light.width)
+      : scale(light.length, Number(light.style === "world-linear"));
     const origin = addScaled(light.location, extent, 0.5);
     const reach = kind === "point" ? 0 : length(light.direction);
     if (!kind || !(length(origin) + reach < 1e30) || !(light.intensity >= 0 && light.intensity < 1e30)) {
-      problemReporter(object, options)("not-shown", `this light of the style "${light.style}" has no place in the scene.`);
+      problemReporter(object, options)(
+        "not-shown",
+        `this light of the style "${light.style}" has no place in the scene.`,
+      );
       return [];
     }
     const frame = ON_Plane.fromNormal(origin, reach > 0 ? scale(light.direction, -1) : [0, 0, 1]);
     const outer = (Math.PI / 2) * (isWide ? 1 : Math.max(0.001, unit(light.spotAngleDegrees / 90)));
     const cone = [outer * (isWide ? 0 : Math.min(0.99, unit(light.hotSpot))), outer] as const;
     const name = attributes.name || light.name;
-    return [{ name, id: object.id, kind, frame, color: linear(light.diffuseColor), intensity: light.intensity, reach, cone }];
+    return [
+      { name, id: object.id, kind, frame, color: linear(light.diffuseColor), intensity: light.intensity, reach, cone },
+    ];
   });
 }
 

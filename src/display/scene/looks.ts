@@ -33,9 +33,15 @@ export function looksIn(
       source === "object" ? own : source === "parent" && parent ? (fromParent as T) : fromLayer;
     const { colorSource, plotColorSource, plotWeightSource, viewportId } = attributes;
     const layerColor = colorIfSet(here?.color) ?? layer?.color ?? appearance.color;
-    const color = colorSource === "material" ? appearance.color : pick(colorSource, appearance.color, layerColor, parent?.color);
+    const color =
+      colorSource === "material" ? appearance.color : pick(colorSource, appearance.color, layerColor, parent?.color);
     const layerPlotColor = colorIfSet(here?.plotColor) ?? colorIfSet(layer?.plotColor) ?? color;
-    const plotColor = pick(plotColorSource, colorIfSet(attributes.plotColor) ?? color, layerPlotColor, parent?.plotColor);
+    const plotColor = pick(
+      plotColorSource,
+      colorIfSet(attributes.plotColor) ?? color,
+      layerPlotColor,
+      parent?.plotColor,
+    );
     const layerWeight = here?.plotWeight ?? layer?.plotWeight ?? 0;
     const isElsewhere = !parent && ids.length > 0 && viewportId !== NIL_UUID && !ids.includes(viewportId);
     return {

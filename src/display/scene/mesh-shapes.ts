@@ -1,4 +1,3 @@
-import { meshPolygons } from "./mesh-polygons";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
@@ -7,6 +6,7 @@ import { intervalFraction } from "../../math/vector";
 import { meshGeometry } from "../../meshing/mesh-geometry";
 import type { MeshingOptions } from "../../meshing/meshing-options";
 import type { ReportProblem } from "./display-options";
+import { meshPolygons } from "./mesh-polygons";
 import { joinShapes, type Shape } from "./shape";
 
 function unitNormals(mesh: ON_Mesh): Float32Array {

@@ -59,10 +59,14 @@ export function activeView({ settings: { views, activeViewId } }: ONX_Model): ON
 
 /** The one with that name, in any letter case. */
 export function viewNamed(views: readonly ON_3dmView[], name: string, what: string): ON_3dmView {
-  const view = views.find((one) => one.name === name) ?? views.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  const view =
+    views.find((one) => one.name === name) ?? views.find((one) => one.name.toLowerCase() === name.toLowerCase());
   if (view) return view;
   const names = [...new Set(views.map((one) => `"${one.name}"`))].slice(0, 30).join(", ");
-  throw new OpenNurbsError("not-found", `There is no ${what} "${name}". ${names ? `Choose from ${names}.` : "The model has none."}`);
+  throw new OpenNurbsError(
+    "not-found",
+    `There is no ${what} "${name}". ${names ? `Choose from ${names}.` : "The model has none."}`,
+  );
 }
 
 /** The view that an option stands for. Named views come before open ones. */
@@ -92,7 +96,10 @@ export function sceneView(model: ONX_Model, view: ON_3dmView | undefined, backgr
   const { settings } = model;
   const isPage = view?.kind === "page";
   const id = view?.viewport.id;
-  const detail = view && !isPage ? detailsOf(model).find((one) => one.peekGeometry().view.viewport.id === id && id !== NIL_UUID) : undefined;
+  const detail =
+    view && !isPage
+      ? detailsOf(model).find((one) => one.peekGeometry().view.viewport.id === id && id !== NIL_UUID)
+      : undefined;
   const meters = metersPerUnit(isPage ? settings.pageUnits : settings.modelUnits);
   const ratio = isPage ? 1 : view?.viewport.projection === "parallel" ? detail?.peekGeometry().pagePerModelRatio : 0;
   const unitsPerPaperMillimeter = ratio && ratio > 0 ? 0.001 / (meters ?? 0.001) / ratio : undefined;
@@ -100,7 +107,9 @@ export function sceneView(model: ONX_Model, view: ON_3dmView | undefined, backgr
   return {
     ids: [id, detail?.id].filter((one): one is ON_UUID => one !== undefined && one !== NIL_UUID),
     isPage,
-    layout: isPage ? view : detail && settings.layouts.find(({ viewport }) => viewport.id === detail.peekAttributes().viewportId),
+    layout: isPage
+      ? view
+      : detail && settings.layouts.find(({ viewport }) => viewport.id === detail.peekAttributes().viewportId),
     axes: isPage ? { right: [1, 0, 0], up: [0, 1, 0] } : axesOf(view),
     metersPerUnit: meters,
     modelPerPage: unitsPerPaperMillimeter && !isPage ? unitsPerPaperMillimeter * pageMillimeters() : undefined,

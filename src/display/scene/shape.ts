@@ -1,12 +1,12 @@
 import type { HatchGradient } from "../../geometry/hatch/hatch";
+import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
+import type { ON_Color } from "../../math/color";
 import type { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { TextLayout } from "../../typesetting/layout";
 import { type Contour, transformedContour } from "./contours";
 import type { Image } from "./material-textures";
-import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
-import type { ON_Color } from "../../math/color";
 
 /** Triangles, line segments or points of one object that look alike, in the object's coordinates. Never edit one. */
 export interface Shape {
@@ -141,7 +141,8 @@ export function transformedShape(shape: Shape, xform: ON_Xform): Shape {
   if (xform.isIdentity) return shape;
   const { contours } = shape;
   const normals = shape.normals?.slice();
-  for (let i = 0; normals && i < normals.length / 3; i++) normals.set(xform.applyToNormal(pointAtIndex(normals, i)), 3 * i);
+  for (let i = 0; normals && i < normals.length / 3; i++)
+    normals.set(xform.applyToNormal(pointAtIndex(normals, i)), 3 * i);
   return {
     ...shape,
     normals,

@@ -42,11 +42,12 @@ function* isocurvesOf(brep: ON_Brep, faceIndex: number, density: number): Genera
   const surface = brep.surfaces[surfaceIndex];
   if (!surface) return;
   const rings = loopIndices
-    .map((loop): Ring =>
-      (brep.loops[loop]?.trimIndices ?? []).flatMap((trim) => {
-        const curve = brep.trims[trim] && usedPartOf(brep.trimCurves, brep.trims[trim]);
-        return curve ? ringOf(curvePoints(curve, TRIM_SAMPLING)) : [];
-      }),
+    .map(
+      (loop): Ring =>
+        (brep.loops[loop]?.trimIndices ?? []).flatMap((trim) => {
+          const curve = brep.trims[trim] && usedPartOf(brep.trimCurves, brep.trims[trim]);
+          return curve ? ringOf(curvePoints(curve, TRIM_SAMPLING)) : [];
+        }),
     )
     .filter((ring) => ring.length > 2);
   for (const direction of [0, 1] as const) {
@@ -93,7 +94,10 @@ function meshWires(mesh: ON_Mesh): Shape {
       sides[count++] = Math.min(from, to) * vertexCount + Math.max(from, to);
     }
   }
-  const unique = sides.subarray(0, count).sort().filter((side, i, all) => side !== all[i - 1]);
+  const unique = sides
+    .subarray(0, count)
+    .sort()
+    .filter((side, i, all) => side !== all[i - 1]);
   const indices = new Uint32Array(2 * unique.length).map((_, i) =>
     i & 1 ? unique[i >> 1] % vertexCount : Math.floor(unique[i >> 1] / vertexCount),
   );

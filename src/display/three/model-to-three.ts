@@ -1,6 +1,3 @@
-import { chosenObjects } from "../../scene/selection";
-import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
-import { threeCamera, threeLight } from "./three-lights";
 import {
   BufferAttribute,
   BufferGeometry,
@@ -20,11 +17,14 @@ import type { ON_Xform } from "../../math/xform";
 import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { memo } from "../../scene/memo";
+import { chosenObjects } from "../../scene/selection";
 import type { DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
+import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
 import type { Shape } from "../scene/shape";
 import { compactIndices, finiteUvs, linearColors, offsetsFrom } from "../scene/vertex-arrays";
+import { threeCamera, threeLight } from "./three-lights";
 import { threeMaterials } from "./three-materials";
 
 /** Options of {@link modelToThree}. */
@@ -53,7 +53,8 @@ function geometryOf(shape: Shape, center: ON_3dPoint): BufferGeometry {
   if (colors) geometry.setAttribute("color", new BufferAttribute(linearColors(colors), 3, true));
   for (const [set, uvs] of imageCoordinates.entries())
     geometry.setAttribute(`uv${set || ""}`, new BufferAttribute(uvs, 2));
-  if (imageCoordinates.length === 0 && shape.hasOwnUvs) geometry.setAttribute("uv", new BufferAttribute(finiteUvs(shape), 2));
+  if (imageCoordinates.length === 0 && shape.hasOwnUvs)
+    geometry.setAttribute("uv", new BufferAttribute(finiteUvs(shape), 2));
   return geometry;
 }
 

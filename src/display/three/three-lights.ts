@@ -40,6 +40,7 @@ export function threeCamera({ name, frame, isPerspective, frustum }: SceneCamera
   const [across, up] = [Math.max(-left, right), Math.max(-bottom, top)];
   const camera = new PerspectiveCamera((360 / Math.PI) * Math.atan(up / near), across / up, near, far);
   // A two-point perspective looks past its middle.
-  if (left !== -right || bottom !== -top) camera.setViewOffset(2 * across, 2 * up, across + left, up - top, right - left, top - bottom);
+  if (left !== -right || bottom !== -top)
+    camera.setViewOffset(2 * across, 2 * up, across + left, up - top, right - left, top - bottom);
   return placed(camera, name, frame);
 }
