@@ -71,9 +71,14 @@ export { ON_SHA1 } from "./bytes/sha1";
 export { type CountedHash, type HashParseOptions, ON_SHA1_Hash } from "./bytes/sha1-hash";
 export { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "./bytes/uuid";
 export type { ValueArchive, ValueReader, ValueWriter } from "./bytes/value-archive";
-export { writeObj, writeObjChunks } from "./display/formats/obj";
+export { writeObj, writeObjChunks, writeObjFiles } from "./display/formats/obj";
+export type { ExportedFile } from "./display/formats/obj-materials";
 export { writeStl, writeStlChunks } from "./display/formats/stl";
-export type { DisplayOptions, DisplayWarning } from "./display/scene/display-options";
+export { type PngOptions, writePng } from "./display/pictures/png";
+export { storedPreviewPng, storePreview } from "./display/pictures/preview";
+export type { PictureOptions } from "./display/pictures/subject";
+export { type SvgOptions, writeSvg } from "./display/pictures/svg";
+export type { DisplayMode, DisplayOptions, DisplayWarning } from "./display/scene/display-options";
 export type { ObjectInfo } from "./display/scene/display-scene";
 export {
   type ErrorCode,

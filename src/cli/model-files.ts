@@ -6,14 +6,19 @@ import type { ONX_Model } from "../model/model";
 import { read3dmFile } from "../node/files";
 import { writeByRename } from "../node/write-by-rename";
 import type { Arguments } from "./arguments";
+import { fontsFor } from "./fonts-for";
 import type { Flags } from "./syntax";
 import type { Terminal } from "./terminal";
+import { withGroupedWarnings } from "./warning-groups";
 
 /** The flags of every command that writes a 3dm file. */
 export const SAVE_FLAGS: Flags = {
   rhino: { value: "N", help: "write for Rhino 5, 6, 7 or 8 (default: the version that was read)" },
   "allow-loss": { help: "write even if that version cannot hold everything, and list what is lost" },
+  preview: { help: "draw a fresh preview image, and store it in the .3dm OUT" },
 };
+
+type SaveOptions = WriteOptions & { readonly drawsPreview?: boolean };
 
 /** Opens a model without loading a big one. A fault in it is reported with the file's name. */
 export async function openModel(path: string, terminal: Terminal, options: ReadOptions = {}): Promise<ONX_Model> {
@@ -26,10 +31,11 @@ export async function openModel(path: string, terminal: Terminal, options: ReadO
 }
 
 /** Reads {@link SAVE_FLAGS}. Call it before any long work, so that bad usage is reported at once. */
-export function saveOptions(args: Arguments, terminal: Terminal): WriteOptions {
+export function saveOptions(args: Arguments, terminal: Terminal): SaveOptions {
   const rhino = args.choice("rhino", ["5", "6", "7", "8", "50", "60", "70", "80"]);
   return {
     version: rhino === undefined ? undefined : Number(rhino),
+    drawsPreview: args.has("preview"),
     allowLoss: args.has("allow-loss"),
     onLoss: ({ subject, message }) => terminal.say(`lost: ${subject}: ${message}`),
     onWarning: (warning) => terminal.warn(warning),
@@ -39,9 +45,15 @@ export function saveOptions(args: Arguments, terminal: Terminal): WriteOptions {
 export async function saveModel(
   path: string,
   model: ONX_Model,
-  options: WriteOptions,
+  { drawsPreview, ...options }: SaveOptions,
   terminal: Terminal,
 ): Promise<void> {
+  if (drawsPreview) {
+    const [{ storePreview }, fonts] = await Promise.all([import("../display/pictures/preview"), fontsFor(model)]);
+    await withGroupedWarnings(terminal, (onWarning) =>
+      storePreview(model, { fonts, onWarning, ...terminal.progress("Drawing") }),
+    );
+  }
   await writeByRename(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
 }
 

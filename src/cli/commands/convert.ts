@@ -2,12 +2,20 @@ import { extname } from "node:path";
 import type { Command } from "../command";
 import type { Conversion, NamedFile } from "../convert/conversion";
 import { modelToModel } from "../convert/model-to-model";
-import { modelToScene } from "../convert/model-to-scene";
+import { modelToPng, modelToSvg } from "../convert/model-to-picture";
+import { modelToScene, modelToStl } from "../convert/model-to-scene";
 import { pointConversions } from "../convert/point-clouds";
 import { UsageError } from "../syntax";
 
 /** The first that fits both extensions is used. */
-const conversions: readonly Conversion[] = [modelToModel, modelToScene, ...pointConversions];
+const conversions: readonly Conversion[] = [
+  modelToModel,
+  modelToScene,
+  modelToStl,
+  modelToSvg,
+  modelToPng,
+  ...pointConversions,
+];
 
 function namedFile(path: string): NamedFile {
   // Rhino's backups are 3dm files under another name.
