@@ -59,6 +59,7 @@ export const modelToPng: Conversion = {
     ...MODE_FLAG,
     size: { value: "WxH", help: "the pixels of a .png OUT (default: 1200 on the longer side)" },
     fit: { help: "show everything in a .png OUT, from the view's direction" },
+    print: { help: "give a .png OUT the colours and line widths of print" },
     "stored-preview": { help: "write the preview that is stored in IN, and draw nothing" },
   },
   examples: ["3dm convert house.3dm house.png --size 1600x1200 --mode shaded"],
@@ -71,7 +72,7 @@ export const modelToPng: Conversion = {
       if (!png) throw new OpenNurbsError("not-found", `${input.path} has no stored preview.`);
       return writeByRename(output.path, png);
     }
-    const own = { layout: layoutOf(args), ...sizeOf(args), fit: args.has("fit") };
+    const own = { layout: layoutOf(args), ...sizeOf(args), fit: args.has("fit"), print: args.has("print") };
     const { writePng } = await import("../../display/pictures/png");
     await exportScene(input, args, terminal, async (model, options) =>
       writeByRename(output.path, writePng(model, { ...options, ...own, fonts: await fontsFor(model) })),

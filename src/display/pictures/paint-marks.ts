@@ -1,3 +1,4 @@
+import { LINE_REACH, Strokes } from "./strokes";
 import { normalize, type ON_3dVector } from "../../math/vector";
 import { memo } from "../../scene/memo";
 import { decodeImage, halved } from "../images/decode-image";
@@ -15,11 +16,7 @@ import type { Pane } from "./sheet";
 const LIGHT: ON_3dVector = /* @__PURE__ */ normalize([-1, 1, 3]);
 const HIGHLIGHT: ON_3dVector = /* @__PURE__ */ normalize([LIGHT[0], LIGHT[1], LIGHT[2] + 1]);
 const AMBIENT = 0.3;
-/** The sides of a point, and of a point of a cloud, in pixels. */
-const POINT_PIXELS = 5;
-const CLOUD_PIXELS = 2;
-/** How many pixels of depth a line may lie behind a surface and still show, since a mesh only comes near its edges. */
-const LINE_REACH = 2;
+const GHOST_OPACITY = 0.4;
 /** Nearer than anything, but not so near as the outside of a detail. */
 const FOREMOST = 1e300;
 
@@ -27,16 +24,15 @@ const FOREMOST = 1e300;
 export class Painter {
   readonly #raster: Raster;
   readonly #samples: number;
-  readonly #millimeter: number | undefined;
+  readonly #strokes: Strokes;
   readonly #options: DisplayOptions;
-  readonly #quad = new Float64Array(4 * VERTEX_SIZE);
   readonly #levels = memo(({ bytes }: Image): Pixels[] => [decodeImage(bytes) ?? []].flat());
   readonly #textureOf = memo((finish: Finish) => this.#texture(finish));
 
   constructor(raster: Raster, samples: number, millimeter: number | undefined, options: DisplayOptions) {
     this.#raster = raster;
     this.#samples = samples;
-    this.#millimeter = millimeter;
+    this.#strokes = new Strokes(raster, samples, millimeter);
     this.#options = options;
   }
 
@@ -47,15 +43,15 @@ export class Painter {
     this.#raster.depthUnit = { flat: relative ? 0 : 1, relative };
     this.#raster.open(pane.detail?.boundary.map(([x, y]) => [x * samples, y * samples]));
     const isGlass = ({ tier, finish }: Mark): boolean =>
-      tier === Tier.body && (finish.opacity < 1 || finish.usesTextureAlpha);
+      tier === Tier.body && (pane.isGhosted || finish.opacity < 1 || finish.usesTextureAlpha);
     const depthOf = ({ node, xform }: Mark): number => xform.applyToPoint(node.drawing?.center ?? [0, 0, 0])[2];
     // What can be seen through comes after what lies behind it, and before the ink that lies on it.
     const glass = marks.filter(isGlass).sort((a, b) => depthOf(a) - depthOf(b));
     const solid = marks.filter((mark) => mark.tier === Tier.body && !isGlass(mark));
     for (const mark of [...solid, ...glass, ...marks.filter(({ tier }) => tier !== Tier.body)]) {
       const vertices = this.#vertices(mark, projection);
-      if (mark.shape.kind === "triangles") this.#fill(mark, vertices);
-      else this.#stroke(mark, vertices, pane);
+      if (mark.shape.kind === "triangles") this.#fill(mark, vertices, pane.isGhosted === true && mark.tier === Tier.body);
+      else this.#strokes.draw(mark, vertices, pane);
     }
   }
 
@@ -117,14 +113,14 @@ export class Painter {
     return vertices;
   }
 
-  #fill({ shape, finish, tier }: Mark, vertices: Float64Array): void {
+  #fill({ shape, finish, tier }: Mark, vertices: Float64Array, isGhost: boolean): void {
     const paint: Paint = {
-      opacity: finish.opacity,
+      opacity: finish.opacity * (isGhost ? GHOST_OPACITY : 1),
       isFlat: finish.isUnlit === true && !finish.usesVertexColors,
       offset: this.#samples * (tier === Tier.annotation ? 0 : 0.75),
       // Of two bodies in one place the later shows, and not whichever rounding favours.
       reach: tier === Tier.body ? (finish.isDecal ? 1 : 0.01) : LINE_REACH * this.#samples,
-      writesDepth: true,
+      writesDepth: !isGhost,
       texture: shape.imageCoordinates && this.#textureOf(finish),
     };
     const { indices = [] } = shape;
@@ -137,45 +133,5 @@ export class Painter {
         paint,
       );
     }
-  }
-
-  #stroke({ shape, finish }: Mark, vertices: Float64Array, { projection, metersPerUnit }: Pane): void {
-    const { pen, opacity } = finish;
-    const reach = LINE_REACH * this.#samples;
-    const paint: Paint = { opacity, isFlat: true, offset: 0, reach, writesDepth: true };
-    const { indices } = shape;
-    if (!indices) {
-      const side = this.#samples * (vertices.length > VERTEX_SIZE ? CLOUD_PIXELS : POINT_PIXELS);
-      for (let at = 0; at < vertices.length; at += VERTEX_SIZE)
-        this.#segment(vertices, at, at, side / 2, side / 2, paint);
-      return;
-    }
-    const pixels = Math.max(pen?.pixels ?? 1, (pen?.millimeters ?? 0) * (this.#millimeter ?? 0));
-    for (let i = 0; i < indices.length; i += 2) {
-      const [from, to] = [VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1]];
-      const inModel = pen?.meters && (pen.meters / metersPerUnit) * projection.scale * vertices[from + 3];
-      const half = (this.#samples * Math.max(1, inModel || pixels)) / 2;
-      // Thin dashes get no ends, which would close their gaps.
-      const isBlunt = pen?.cap === "flat" || (shape.dashes !== undefined && half <= this.#samples);
-      this.#segment(vertices, from, to, half, isBlunt ? 0 : half / 2, paint);
-    }
-  }
-
-  /** A rectangle along a segment, which reaches `beyond` its ends. One of no length is a square. */
-  #segment(vertices: Float64Array, from: number, to: number, half: number, beyond: number, paint: Paint): void {
-    const quad = this.#quad;
-    const [dx, dy] = [vertices[to] - vertices[from], vertices[to + 1] - vertices[from + 1]];
-    const length = Math.sqrt(dx * dx + dy * dy);
-    const [x, y, more] = length > 1e-9 ? [dx / length, dy / length, beyond] : [1, 0, half];
-    for (let corner = 0, at = 0; corner < 4; corner++, at += VERTEX_SIZE) {
-      const end = corner < 2 ? from : to;
-      const along = corner < 2 ? -more : more;
-      const across = corner & 1 ? half : -half;
-      quad[at] = vertices[end] + x * along - y * across;
-      quad[at + 1] = vertices[end + 1] + y * along + x * across;
-      for (let i = 2; i < 7; i++) quad[at + i] = vertices[end + i];
-    }
-    this.#raster.triangle(quad, 0, VERTEX_SIZE, 2 * VERTEX_SIZE, paint);
-    this.#raster.triangle(quad, VERTEX_SIZE, 2 * VERTEX_SIZE, 3 * VERTEX_SIZE, paint);
   }
 }

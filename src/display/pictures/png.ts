@@ -21,6 +21,8 @@ export interface PngOptions extends PictureOptions {
   height?: number;
   /** Shows everything from the view's direction, in a parallel projection. */
   fit?: boolean;
+  /** Uses the colours and line widths of print, on white. A view is taken to have 96 pixels to the inch. */
+  print?: boolean;
   /** An `a` below 255 makes it transparent. Default: white paper, the render settings' colour if rendered, or Rhino's grey. */
   background?: ON_Color;
 }
@@ -31,7 +33,7 @@ const VIEWPORT_GREY: ON_Color = { r: 157, g: 163, b: 170 };
 
 export function pngRules(): Rules<PngOptions> {
   const checkSide = (value: unknown, what: string): void => checkInteger(value, what, 1, MAX_SIDE);
-  return { ...pictureRules(), width: checkSide, height: checkSide, fit: checkBoolean, background: checkColor };
+  return { ...pictureRules(), width: checkSide, height: checkSide, fit: checkBoolean, print: checkBoolean, background: checkColor };
 }
 
 function sizeOf(
@@ -48,8 +50,8 @@ function sizeOf(
   throw new OpenNurbsError("limit-exceeded", `A picture of ${across} by ${down} has more than ${MAX_PIXELS} pixels.`);
 }
 
-function backgroundOf({ settings }: ONX_Model, view: ON_3dmView, { background, mode }: PngOptions): ON_Color {
-  if (background || view.kind === "page") return background ?? WHITE;
+function backgroundOf({ settings }: ONX_Model, view: ON_3dmView, { background, mode, print }: PngOptions): ON_Color {
+  if (background || print || view.kind === "page") return background ?? WHITE;
   return (mode ?? modeOfView(view)) === "rendered" ? { ...settings.render.backgroundColor, a: 255 } : VIEWPORT_GREY;
 }
 
@@ -70,7 +72,7 @@ function paperSheet(scenes: Scenes, layout: ON_3dmView, width: number, height: n
 
 /** Draws a model. Without a choice that is its active view, or else everything. */
 export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: number = DEFAULT_SIDE): Pixels {
-  const scenes = new Scenes(model, options, { background: WHITE, isPrint: false, keepsText: false });
+  const scenes = new Scenes(model, options, { background: WHITE, isPrint: options.print === true, keepsText: false });
   const draw = (subject: Subject, mayZoom: boolean): ReturnType<typeof rasterize> & { sheet: Sheet } => {
     const { view, hasExtent } = subject;
     const [width, height] = sizeOf(subject, options, longerSide);
@@ -83,7 +85,7 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
     const nodes = scenes.of(view, { ...scenes.picture, background: { ...background, a: 255 } });
     const through = (camera = cameraOnAll(nodes, view.viewport.cameraFrame)): ReturnType<typeof draw> => {
       const projection = projectionOf(camera, [0, 0, width, height]);
-      return paint({ width, height, panes: [{ nodes, projection, metersPerUnit: metersOf(model, view) }] });
+      return paint({ width, height, millimeter: options.print ? 96 / 25.4 : undefined, panes: [{ nodes, projection, metersPerUnit: metersOf(model, view), isGhosted: scenes.isGhosted(view) }] });
     };
     if (hasExtent && !options.fit) {
       const picture = through(cameraOfView(view));

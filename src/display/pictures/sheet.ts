@@ -13,7 +13,7 @@ import { curvePoints, type Ring, rectangleOf, ringOf } from "../scene/flat-shape
 import { layerPaths } from "../scene/layer-paths";
 import { cameraOfView } from "../scene/lights-and-cameras";
 import { looksIn } from "../scene/looks";
-import { detailsOf, modeOfId, sceneView } from "../scene/scene-view";
+import { detailsOf, isGhosted, modeOfId, sceneView } from "../scene/scene-view";
 import { elementCount, polylineShape, type Shape } from "../scene/shape";
 import { type Projection, projectionOf } from "./projection";
 
@@ -23,6 +23,8 @@ export interface Pane {
   readonly projection: Projection;
   /** The length of one unit of the scene. */
   readonly metersPerUnit: number;
+  /** Whether its bodies can be seen through. */
+  readonly isGhosted?: boolean;
   /** For a detail, its name and its outline on the sheet. */
   readonly detail?: { readonly name: string; readonly boundary: Ring };
 }
@@ -32,7 +34,7 @@ export interface Sheet {
   readonly width: number;
   readonly height: number;
   readonly panes: readonly Pane[];
-  /** The length of a millimetre, if the sheet is paper. */
+  /** The length of a millimetre, if lines have their widths in print. */
   readonly millimeter?: number;
 }
 
@@ -69,6 +71,10 @@ export class Scenes {
   of(view: ON_3dmView, picture: Picture = this.picture): SceneNode[] {
     const options = { ...this.options, view, mode: this.options.mode ?? modeOfView(view) };
     return displayScene(this.model, options, { form: "flat", hasTextures: true, picture });
+  }
+
+  isGhosted(view: ON_3dmView): boolean {
+    return !this.options.mode && isGhosted(view.displayModeId);
   }
 
   /** Why a sheet shows nothing. */
@@ -125,7 +131,7 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
     const trueScale =
       !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
     const projection = projectionOf(camera, rectangleOf(boundary), trueScale);
-    return [{ nodes: scenes.of(view), projection, metersPerUnit: meters, detail: { name, boundary } }];
+    return [{ nodes: scenes.of(view), projection, metersPerUnit: meters, isGhosted: scenes.isGhosted(view), detail: { name, boundary } }];
   });
   const projection = { toCamera: ON_Xform.identity, scale, center: [0, height] } as const;
   const page = { nodes: [...borders, ...scenes.of(layout)], projection, metersPerUnit: pageMeters };

@@ -127,7 +127,8 @@ export class Drawings {
   #modeOf(object: ModelObject, { material }: Look): DisplayMode | undefined {
     const { mode } = this.#options;
     if (!mode) return undefined;
-    if (material?.disableLighting && material.textures.length > 0) return "rendered";
+    const isOwn = object.peekAttributes().materialSource === "object";
+    if (isOwn && material?.disableLighting && material.textures.length > 0) return "rendered";
     const own = object
       .peekAttributes()
       .displayMaterials.find(({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId));

@@ -18,6 +18,8 @@ export interface Pen {
   readonly pixels: number;
   /** A width in the model, in metres, which counts instead of the other two. */
   readonly meters?: number;
+  /** Edges stand out from isocurves on screen. */
+  readonly isEdge: boolean;
   /** The width in print, or 0 for the default. */
   readonly millimeters: number;
   readonly cap: ON_Linetype["capStyle"];
@@ -123,7 +125,9 @@ export class Finishes {
     const channel = material?.channels.find(({ channel }) => channel > 0 && channel === shape.materialChannel);
     const faceMaterial = channel && this.#model.materials.byId(channel.materialId);
     const plain = this.#isUncolored(color) ? UNCOLORED : color;
-    if (mode === "shaded") return this.#finish(shape, shape.faceColor ?? plain);
+    // Shading would falsify the colours of an analysis.
+    if (mode === "shaded" && shape.colors) return this.#ink({ ...shape, isFill: true }, look, false);
+    if (mode === "shaded") return this.#finish(shape, shape.faceColor ?? (color.r + color.g + color.b === 0 ? { ...PLASTER, a: color.a } : color));
     return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? (mode ? PLASTER : plain));
   }
 
@@ -162,6 +166,7 @@ export class Finishes {
     const factor = widthScale > 0 && widthScale < 100 ? widthScale : 1;
     return {
       pixels: (meters ? 1 : size) * factor,
+      isEdge: role === "edge" && factor === 1,
       meters: meters && meters * size,
       millimeters: plotWeight > 0 && plotWeight < 1e6 ? plotWeight * factor : 0,
       cap: capStyle,

@@ -1,3 +1,4 @@
+import { curveArrowheads } from "./curve-arrowheads";
 import { isAnnotation } from "../../geometry/annotations/annotation";
 import { isCurve } from "../../geometry/curves/curve";
 import type { ON_Geometry } from "../../geometry/geometry";
@@ -21,7 +22,7 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
   const { meshing, mode, report } = context;
   if (isCurve(geometry)) {
     const polyline = polylineShape(curvePoints(geometry, meshing));
-    return [dashed({ ...polyline, contours: () => [curveContour(geometry)] }, context)];
+    return [dashed({ ...polyline, contours: () => [curveContour(geometry)] }, context), ...curveArrowheads(polyline, context)];
   }
   if (isAnnotation(geometry)) return annotationShapes(context, (part) => shapesByClass(part, context));
   switch (geometry.type) {

@@ -51,10 +51,21 @@ const USUAL_PIXELS = 1000;
 
 export const modeOfId = (id: ON_UUID): DisplayMode | undefined => MODES[id.slice(0, 8)];
 
-export function activeView({ settings: { views, activeViewId } }: ONX_Model): ON_3dmView | undefined {
-  const active = views.find(({ viewport }) => activeViewId !== NIL_UUID && viewport.id === activeViewId);
+/** Bodies can be seen through in Rhino's ghosted and X-ray modes. */
+export const isGhosted = (id: ON_UUID): boolean => /^(ff608b97|b5c19d5d)/.test(id);
+
+/** It may be a layout or a detail. Files before Rhino 4 do not say, and are mostly saved from their perspective. */
+export function activeView(model: ONX_Model): ON_3dmView | undefined {
+  const { views, activeViewId } = model.settings;
+  const isActive = ({ viewport }: ON_3dmView): boolean => activeViewId !== NIL_UUID && viewport.id === activeViewId;
   const ofModel = views.filter(({ kind }) => kind !== "page");
-  return active ?? ofModel.find(({ position }) => position.maximized) ?? ofModel[0];
+  return (
+    views.find(isActive) ??
+    detailsOf(model).map((detail) => detail.peekGeometry().view).find(isActive) ??
+    ofModel.find(({ position }) => position.maximized) ??
+    ofModel.find(({ viewport }) => viewport.projection === "perspective") ??
+    ofModel[0]
+  );
 }
 
 /** The one with that name, in any letter case. */

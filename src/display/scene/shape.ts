@@ -46,6 +46,8 @@ export interface Shape {
   readonly gradient?: HatchGradient & { readonly plane: ON_Plane; readonly image: Image };
   /** Text that stays text. The triangles only give its extent. */
   readonly text?: TextLayout;
+  /** The tip of an arrowhead on a curve, whose anchor is there, points away from this. */
+  readonly aimedFrom?: ON_3dPoint;
   /** Where it stands, if it faces the viewer. Its positions are then pixels from there. */
   readonly anchor?: ON_3dPoint;
 }

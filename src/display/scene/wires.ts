@@ -50,9 +50,11 @@ function* isocurvesOf(brep: ON_Brep, faceIndex: number, density: number): Genera
         }),
     )
     .filter((ring) => ring.length > 2);
+  // A revolution has knots only in its NURBS form, at the same parameters.
+  const knotted = surface.type === "ON_RevSurface" ? surface.toNurbs() : surface;
   for (const direction of [0, 1] as const) {
     const level = direction ? rings.map((ring) => ring.map(([u, v]): ON_2dPoint => [v, u])) : rings;
-    for (const constant of isoParameters(surface.spanParameters(direction ? 0 : 1), density)) {
+    for (const constant of isoParameters(knotted.spanParameters(direction ? 0 : 1), density)) {
       const ends = level.flatMap((ring) => crossingsAt(ring, constant)).sort((a, b) => a - b);
       const whole = ends.length > 1 && isoCurve(surface, direction, constant);
       for (let i = 1; whole && i < ends.length; i += 2) {
@@ -119,7 +121,8 @@ export function wireShapes(geometry: ON_Geometry, context: ShapeContext): Shape[
   const { wireDensity } = context.attributes;
   switch (geometry.type) {
     case "ON_Mesh":
-      return [meshWires(geometry)];
+      // As in Rhino, no wires cover the colours of a shaded mesh.
+      return geometry.colors?.length && context.mode === "shaded" ? [] : [meshWires(geometry)];
     case "ON_SubD":
       return [subdWires(geometry)];
     case "ON_Brep":
