@@ -29,10 +29,8 @@ it("OBJ keeps its indices in step across points, lines and meshes", () => {
   expect(lines.filter((line) => /^[plf] /.test(line))).toEqual([
     "p 1",
     "l 2 3",
-    "f 4//1 5//2 6//3",
-    "f 4//1 6//3 7//4",
-    "f 8/1/5 9/2/6 10/3/7",
-    "f 8/1/5 10/3/7 11/4/8",
+    "f 4//1 5//2 6//3 7//4",
+    "f 8/1/5 9/2/6 10/3/7 11/4/8",
   ]);
   expect(lines).toContain("v 2 2 0 0.2 0.2 0.2");
 });

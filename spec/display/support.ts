@@ -1,4 +1,5 @@
 import { NodeIO } from "@gltf-transform/core";
+import { KHRLightsPunctual, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import { validateBytes } from "gltf-validator";
 import { Box3, Vector3 } from "three";
 import { writeGlb } from "../../src/display/gltf/index";
@@ -42,7 +43,9 @@ export async function exported(model, options = {}) {
   const bytes = await writeGlb(model, { ...options, onWarning: (warning) => warnings.push(warning) });
   const errors = await validationErrors(bytes);
   if (errors.length > 0) throw new Error(JSON.stringify(errors));
-  const root = (await new NodeIO().readBinary(bytes)).getRoot();
+  const root = (
+    await new NodeIO().registerExtensions([KHRLightsPunctual, KHRMaterialsUnlit]).readBinary(bytes)
+  ).getRoot();
   const node = (name) => root.listNodes().find((item) => item.getName() === name);
   return { bytes, root, warnings, node, primitives: (name) => node(name).getMesh().listPrimitives() };
 }

@@ -1,10 +1,10 @@
-import { type Projection, project } from "./projection";
 import { ON_Xform } from "../../math/xform";
 import { placedDrawings } from "../formats/placed-drawings";
 import { cutShape } from "../scene/clip-shape";
 import type { SceneNode } from "../scene/display-scene";
 import type { Drawable } from "../scene/drawings";
 import { type Shape, transformedShape } from "../scene/shape";
+import { type Projection, project } from "./projection";
 import type { Pane } from "./sheet";
 
 /** One appearance of a shape in a pane. */

@@ -1,4 +1,3 @@
-import { LINE_REACH, Strokes } from "./strokes";
 import { normalize, type ON_3dVector } from "../../math/vector";
 import { memo } from "../../scene/memo";
 import { decodeImage, halved } from "../images/decode-image";
@@ -11,6 +10,7 @@ import { type Mark, Tier } from "./marks";
 import { type Projection, scaleAt } from "./projection";
 import { type Paint, type Raster, VERTEX_SIZE } from "./raster";
 import type { Pane } from "./sheet";
+import { LINE_REACH, Strokes } from "./strokes";
 
 /** Rhino's default light stands over the viewer's left shoulder. */
 const LIGHT: ON_3dVector = /* @__PURE__ */ normalize([-1, 1, 3]);
@@ -50,7 +50,8 @@ export class Painter {
     const solid = marks.filter((mark) => mark.tier === Tier.body && !isGlass(mark));
     for (const mark of [...solid, ...glass, ...marks.filter(({ tier }) => tier !== Tier.body)]) {
       const vertices = this.#vertices(mark, projection);
-      if (mark.shape.kind === "triangles") this.#fill(mark, vertices, pane.isGhosted === true && mark.tier === Tier.body);
+      if (mark.shape.kind === "triangles")
+        this.#fill(mark, vertices, pane.isGhosted === true && mark.tier === Tier.body);
       else this.#strokes.draw(mark, vertices, pane);
     }
   }

@@ -33,7 +33,14 @@ const VIEWPORT_GREY: ON_Color = { r: 157, g: 163, b: 170 };
 
 export function pngRules(): Rules<PngOptions> {
   const checkSide = (value: unknown, what: string): void => checkInteger(value, what, 1, MAX_SIDE);
-  return { ...pictureRules(), width: checkSide, height: checkSide, fit: checkBoolean, print: checkBoolean, background: checkColor };
+  return {
+    ...pictureRules(),
+    width: checkSide,
+    height: checkSide,
+    fit: checkBoolean,
+    print: checkBoolean,
+    background: checkColor,
+  };
 }
 
 function sizeOf(
@@ -85,7 +92,12 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
     const nodes = scenes.of(view, { ...scenes.picture, background: { ...background, a: 255 } });
     const through = (camera = cameraOnAll(nodes, view.viewport.cameraFrame)): ReturnType<typeof draw> => {
       const projection = projectionOf(camera, [0, 0, width, height]);
-      return paint({ width, height, millimeter: options.print ? 96 / 25.4 : undefined, panes: [{ nodes, projection, metersPerUnit: metersOf(model, view), isGhosted: scenes.isGhosted(view) }] });
+      return paint({
+        width,
+        height,
+        millimeter: options.print ? 96 / 25.4 : undefined,
+        panes: [{ nodes, projection, metersPerUnit: metersOf(model, view), isGhosted: scenes.isGhosted(view) }],
+      });
     };
     if (hasExtent && !options.fit) {
       const picture = through(cameraOfView(view));

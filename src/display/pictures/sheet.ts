@@ -131,7 +131,15 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
     const trueScale =
       !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
     const projection = projectionOf(camera, rectangleOf(boundary), trueScale);
-    return [{ nodes: scenes.of(view), projection, metersPerUnit: meters, isGhosted: scenes.isGhosted(view), detail: { name, boundary } }];
+    return [
+      {
+        nodes: scenes.of(view),
+        projection,
+        metersPerUnit: meters,
+        isGhosted: scenes.isGhosted(view),
+        detail: { name, boundary },
+      },
+    ];
   });
   const projection = { toCamera: ON_Xform.identity, scale, center: [0, height] } as const;
   const page = { nodes: [...borders, ...scenes.of(layout)], projection, metersPerUnit: pageMeters };

@@ -11,8 +11,16 @@ const CLOUD_PIXELS = 2;
 const EDGE_PIXELS = 1.5;
 /** A longer mitre, in widths, becomes a bevel, as in SVG. */
 const MAX_MITER = 4;
-const DISC = /* @__PURE__ */ Array.from({ length: 16 }, (_, i) => [Math.cos((i * Math.PI) / 8), Math.sin((i * Math.PI) / 8)]);
-const SQUARE = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+const DISC = /* @__PURE__ */ Array.from({ length: 16 }, (_, i) => [
+  Math.cos((i * Math.PI) / 8),
+  Math.sin((i * Math.PI) / 8),
+]);
+const SQUARE = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+];
 
 function directionOf(vertices: Float64Array, from: number, to: number): [x: number, y: number] | undefined {
   const [dx, dy] = [vertices[to] - vertices[from], vertices[to + 1] - vertices[from + 1]];
@@ -42,7 +50,8 @@ export class Strokes {
     }
     const printed = (pen?.millimeters ?? 0) * this.#millimeter;
     const pixels = printed || (pen?.isEdge ? EDGE_PIXELS : (pen?.pixels ?? 1));
-    const meets = (a: number, b: number): boolean => !directionOf(vertices, VERTEX_SIZE * indices[a], VERTEX_SIZE * indices[b]);
+    const meets = (a: number, b: number): boolean =>
+      !directionOf(vertices, VERTEX_SIZE * indices[a], VERTEX_SIZE * indices[b]);
     for (let i = 0; i < indices.length; i += 2) {
       const [from, to] = [VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1]];
       const inModel = pen?.meters && (pen.meters / pane.metersPerUnit) * pane.projection.scale * vertices[from + 3];
@@ -70,7 +79,20 @@ export class Strokes {
   #cap(vertices: Float64Array, end: number, other: number, half: number, { cap }: Pen, paint: Paint): void {
     const [x, y] = directionOf(vertices, other, end) ?? [1, 0];
     if (cap === "flat") return;
-    this.#polygon(vertices, end, cap === "square" ? [[-y, x], [x - y, y + x], [x + y, y - x], [y, -x]] : DISC, half, paint);
+    this.#polygon(
+      vertices,
+      end,
+      cap === "square"
+        ? [
+            [-y, x],
+            [x - y, y + x],
+            [x + y, y - x],
+            [y, -x],
+          ]
+        : DISC,
+      half,
+      paint,
+    );
   }
 
   #join(vertices: Float64Array, from: number, at: number, to: number, half: number, { join }: Pen, paint: Paint): void {
@@ -82,7 +104,8 @@ export class Strokes {
     const side = Math.sign(before[0] * after[1] - before[1] * after[0]);
     const [first, second] = [before, after].map(([x, y]) => [side * y, -side * x]);
     const sum = 1 + first[0] * second[0] + first[1] * second[1];
-    const tip = join === "miter" && 2 / sum <= MAX_MITER ** 2 ? [first.map((value, i) => (value + second[i]) / sum)] : [];
+    const tip =
+      join === "miter" && 2 / sum <= MAX_MITER ** 2 ? [first.map((value, i) => (value + second[i]) / sum)] : [];
     this.#polygon(vertices, at, [[0, 0], first, ...tip, second], half, paint);
   }
 

@@ -5,10 +5,20 @@ import type { Shape } from "./shape";
 import type { ShapeContext } from "./shape-context";
 
 /** In pixels, with the tip at the origin. */
-const ARROWHEAD = { points: [[0, 0], [-14, 4], [-14, -4]], indices: [0, 1, 2] } as const;
+const ARROWHEAD = {
+  points: [
+    [0, 0],
+    [-14, 4],
+    [-14, -4],
+  ],
+  indices: [0, 1, 2],
+} as const;
 
 /** The arrowheads that a curve's attributes put on its ends. They have a size only in a picture. */
-export function curveArrowheads({ positions }: Shape, { attributes: { decoration }, isPicture }: ShapeContext): Shape[] {
+export function curveArrowheads(
+  { positions }: Shape,
+  { attributes: { decoration }, isPicture }: ShapeContext,
+): Shape[] {
   const last = positions.length / 3 - 1;
   if (!isPicture || last < 1) return [];
   const ends = [

@@ -127,7 +127,11 @@ export class Finishes {
     const plain = this.#isUncolored(color) ? UNCOLORED : color;
     // Shading would falsify the colours of an analysis.
     if (mode === "shaded" && shape.colors) return this.#ink({ ...shape, isFill: true }, look, false);
-    if (mode === "shaded") return this.#finish(shape, shape.faceColor ?? (color.r + color.g + color.b === 0 ? { ...PLASTER, a: color.a } : color));
+    if (mode === "shaded")
+      return this.#finish(
+        shape,
+        shape.faceColor ?? (color.r + color.g + color.b === 0 ? { ...PLASTER, a: color.a } : color),
+      );
     return this.#finish(shape, faceMaterial ?? shape.faceColor ?? material ?? (mode ? PLASTER : plain));
   }
 

@@ -6,6 +6,7 @@ import type { ON_Plane } from "../../math/plane";
 import { cross, distance, intervalAt, normalize, type ON_2dPoint } from "../../math/vector";
 import { type MeshingOptions, tolerancesFor } from "../../meshing/meshing-options";
 import { type Rectangle, rectangleAround } from "../../typesetting/path";
+import { trapezoidsOf } from "./crossing-rings";
 import type { Shape } from "./shape";
 
 /** The corners of a polygon in a plane. The first may be repeated at the end. */
@@ -63,6 +64,11 @@ function liesIn(inner: Ring, outer: Ring): boolean {
 
 /** Fills rings. By `"nesting"` every other ring inwards is a hole; by `"direction"` those that run against the largest. */
 export function regionOf(rings: readonly Ring[], holesBy: "nesting" | "direction" = "nesting"): Region {
+  const corners = trapezoidsOf(rings, (winding) => (holesBy === "nesting" ? winding % 2 : winding) !== 0);
+  if (corners) {
+    const indices = corners.flatMap((_, i) => (i % 4 === 0 ? [i, i + 1, i + 2, i, i + 2, i + 3] : []));
+    return { points: corners, indices };
+  }
   const loops = rings
     .filter((ring) => ring.length > 2)
     .map((ring) => ({ ring, area: areaOf(ring), box: rectangleOf(ring), holes: [] as Ring[], isHole: false }))
@@ -91,8 +97,8 @@ export function regionOf(rings: readonly Ring[], holesBy: "nesting" | "direction
     }
     const found = earcut(points.slice(first).flat(), starts.slice(1));
     for (let i = 0; i < found.length; i += 3) {
-      const corners = [first + found[i], first + found[i + 1], first + found[i + 2]];
-      indices.push(...(areaOf(corners.map((at) => points[at])) < 0 ? corners.reverse() : corners));
+      const triangle = [first + found[i], first + found[i + 1], first + found[i + 2]];
+      indices.push(...(areaOf(triangle.map((at) => points[at])) < 0 ? triangle.reverse() : triangle));
     }
   }
   return { points, indices };

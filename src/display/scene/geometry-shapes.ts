@@ -1,10 +1,10 @@
-import { curveArrowheads } from "./curve-arrowheads";
 import { isAnnotation } from "../../geometry/annotations/annotation";
 import { isCurve } from "../../geometry/curves/curve";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_3dPoint } from "../../math/vector";
 import { annotationShapes, dotShapes } from "./annotation-shapes";
 import { curveContour } from "./contours";
+import { curveArrowheads } from "./curve-arrowheads";
 import { dashed } from "./dashes";
 import type { ReportProblem } from "./display-options";
 import { curvePoints } from "./flat-shapes";
@@ -22,7 +22,10 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
   const { meshing, mode, report } = context;
   if (isCurve(geometry)) {
     const polyline = polylineShape(curvePoints(geometry, meshing));
-    return [dashed({ ...polyline, contours: () => [curveContour(geometry)] }, context), ...curveArrowheads(polyline, context)];
+    return [
+      dashed({ ...polyline, contours: () => [curveContour(geometry)] }, context),
+      ...curveArrowheads(polyline, context),
+    ];
   }
   if (isAnnotation(geometry)) return annotationShapes(context, (part) => shapesByClass(part, context));
   switch (geometry.type) {

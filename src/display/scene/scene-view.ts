@@ -61,7 +61,9 @@ export function activeView(model: ONX_Model): ON_3dmView | undefined {
   const ofModel = views.filter(({ kind }) => kind !== "page");
   return (
     views.find(isActive) ??
-    detailsOf(model).map((detail) => detail.peekGeometry().view).find(isActive) ??
+    detailsOf(model)
+      .map((detail) => detail.peekGeometry().view)
+      .find(isActive) ??
     ofModel.find(({ position }) => position.maximized) ??
     ofModel.find(({ viewport }) => viewport.projection === "perspective") ??
     ofModel[0]
