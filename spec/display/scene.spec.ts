@@ -158,7 +158,10 @@ it("climbs a deep chain of layers once, and bounds the paths that it writes", as
   }
   let steps = 0;
   const byId = model.layers.byId.bind(model.layers);
-  model.layers.byId = (id) => (steps++, byId(id));
+  model.layers.byId = (id) => {
+    steps++;
+    return byId(id);
+  };
   const { layer } = modelToThree(model).children.at(-1).userData;
   expect(steps).toBeLessThan(10 * depth);
   expect([layer.length < 1100, layer]).toEqual([true, expect.stringMatching(/^….*::Level 598::Level 599$/)]);
