@@ -68,8 +68,10 @@ function namedShape(type, name) {
   if (name.endsWith("Fields") && name !== "Fields" && !inner) return shapeOf(declarationOf(name).type);
   if (name === "Fields" || name === "CurveFields") {
     const node = declarationOf(inner.getText());
-    const takes = inner.getText() === "ON_Point" ? ["geometry"] : [];
-    return shape(takes, () => ({}), { fields: node ? fieldsOf(node) : [] });
+    const fields = node ? fieldsOf(node) : [];
+    // A point is as good as its fields.
+    const takes = fields.some((field) => field.name.getText() === "location") ? ["geometry"] : [];
+    return shape(takes, () => ({}), { fields });
   }
   if (name === "Readonly") return shapeOf(inner);
   if (["Iterable", "ArrayLike", "Array", "ReadonlyArray"].includes(name)) return listShape(shapeOf(inner));

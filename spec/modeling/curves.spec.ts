@@ -170,7 +170,8 @@ describe("cutting and joining", () => {
   });
 
   it("leaves a curve of no length out of a chain", () => {
-    const joined = joinCurves([line([0, 0, 0], [1, 0, 0]), line([1, 0, 0], [1, 0, 0]), line([1, 0, 0], [1, 1, 0])]);
+    const dot = new ON_LineCurve({ from: [1, 0, 0], to: [1, 0, 0] });
+    const joined = joinCurves([line([0, 0, 0], [1, 0, 0]), dot, line([1, 0, 0], [1, 1, 0])]);
     expect(joined.map((curve) => curve.segments?.length)).toEqual([2, undefined]);
   });
 

@@ -1,5 +1,5 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
-import { checkIterable } from "../checks/values";
+import { checkArray, checkClass, checkIterable, checkString, pairOf } from "../checks/values";
 import { ATTACHMENTS, setPart } from "../owner";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { printAs } from "./print-as";
@@ -36,6 +36,7 @@ export abstract class ON_Object {
   }
 
   set userData(items: ON_UserData[]) {
+    checkArray(items, "userData", (item, what) => checkClass(item, what, ON_UserData, "an ON_UserData"));
     setPart(attachmentsOf(this), "userData", items);
   }
 
@@ -68,6 +69,8 @@ export abstract class ON_Object {
   }
 
   set userStrings(strings: Map<string, string>) {
+    if (strings !== undefined && !(strings instanceof Map))
+      checkArray(strings, "userStrings, unless a Map,", pairOf(checkString));
     const copy = ignoringCase(new Map());
     // JSON gives them as a record.
     const entries = strings?.constructor === Object ? Object.entries(strings) : (strings ?? []);

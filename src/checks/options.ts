@@ -8,7 +8,20 @@ export type Rules<T> = { readonly [Name in keyof T]-?: Check };
  * Options of one function that are nearly the name of another function's. One object may serve both, so these are never
  * taken for slips. spec/checks/options.spec.ts says when a new option belongs here.
  */
-const LOOKALIKES = ["degree", "degrees", "layout", "layouts", "mode", "model", "place", "plane", "unit", "units"];
+const LOOKALIKES = [
+  "degree",
+  "degrees",
+  "layout",
+  "layouts",
+  "mode",
+  "model",
+  "place",
+  "placement",
+  "plane",
+  "replacement",
+  "unit",
+  "units",
+];
 
 /** The rules for `ProgressOptions`, to spread into those of a long operation. */
 export const PROGRESS_RULES: Rules<{ onProgress: unknown; signal: unknown }> = {

@@ -140,16 +140,31 @@ export class ON_Plane {
   /** The same axes at another origin. */
   withOrigin(origin: ON_3dPoint): ON_Plane {
     checkPoint(origin, "origin");
-    return new ON_Plane([...origin], this.xAxis, this.yAxis, this.zAxis);
+    return movedPlane(this, origin);
   }
 
   /** The plane with x and y swapped, so that its normal is reversed. */
   flipped(): ON_Plane {
-    return new ON_Plane(this.origin, this.yAxis, this.xAxis);
+    return trustedPlane(this.origin, this.yAxis, this.xAxis);
   }
 
   /** @internal */
   traits(): { bookkeeping: { equation: true } } {
     return { bookkeeping: { equation: true } };
   }
+}
+
+/** The constructor, for points and axes from a file, which may hold NaN. */
+export function trustedPlane(
+  origin: ON_3dPoint,
+  xAxis: ON_3dVector,
+  yAxis: ON_3dVector,
+  zAxis?: ON_3dVector,
+): ON_Plane {
+  return new ON_Plane(origin, xAxis, yAxis, zAxis, undefined, true);
+}
+
+/** `withOrigin`, for an origin from a file. */
+export function movedPlane({ xAxis, yAxis, zAxis }: ON_Plane, origin: ON_3dPoint): ON_Plane {
+  return trustedPlane([...origin], xAxis, yAxis, zAxis);
 }

@@ -270,7 +270,7 @@ export class ON_Xform {
 }
 
 /** `fromAxes` for vectors that may come from a file. */
-function affine(x: ON_3dVector, y: ON_3dVector, z: ON_3dVector, origin = ORIGIN): ON_Xform {
+export function affine(x: ON_3dVector, y: ON_3dVector, z: ON_3dVector, origin = ORIGIN): ON_Xform {
   return new ON_Xform([0, 1, 2].flatMap((row) => [x[row], y[row], z[row], origin[row]]).concat(0, 0, 0, 1));
 }
 

@@ -3,7 +3,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { unchecked } from "../../checks/fields";
 import { checkPoint2d, checkString } from "../../checks/values";
 import { checkAnyPlane } from "../../math/arguments";
-import { ON_Plane } from "../../math/plane";
+import { ON_Plane, trustedPlane } from "../../math/plane";
 import {
   cross,
   dot,
@@ -144,7 +144,7 @@ export function inPlane(plane: ON_Plane, point: ON_3dPoint): ON_2dPoint {
 export function turnedTowards(plane: ON_Plane, [x, y]: ON_2dPoint): ON_Plane {
   if (y === 0 && x >= 0) return plane;
   const xAxis = normalize(directionAt(plane, [x, y]));
-  return new ON_Plane(plane.origin, xAxis, cross(plane.zAxis, xAxis), plane.zAxis);
+  return trustedPlane(plane.origin, xAxis, cross(plane.zAxis, xAxis), plane.zAxis);
 }
 
 /** A plane at the first point: parallel to `given`, or else through the points and as level as they allow. */

@@ -1,6 +1,6 @@
 import type { BoxBuilder } from "../../math/bounding-box";
 import { isSetValue, type ON_2dPoint } from "../../math/vector";
-import { ON_Xform } from "../../math/xform";
+import { affine, type ON_Xform } from "../../math/xform";
 import type { ON_Annotation } from "./annotation";
 import { ON_Dimension } from "./annotation-base";
 import { angleOf, type ON_DimAngular, polar } from "./dimensions";
@@ -54,7 +54,7 @@ export function addAnnotationToBox(
     return;
   }
   const { origin, xAxis, yAxis, zAxis } = annotation.plane;
-  const toWorld = ON_Xform.fromAxes(xAxis, yAxis, zAxis, origin);
+  const toWorld = affine(xAxis, yAxis, zAxis, origin);
   const toBox = xform?.multiply(toWorld) ?? toWorld;
   const textPoints = annotation instanceof ON_Dimension && annotation.textPoint ? [annotation.textPoint] : [];
   for (const [x, y] of [...definingPoints(annotation, toBox), ...textPoints]) {

@@ -1,7 +1,7 @@
 import { copyAttachments } from "../../archive/object";
 import { checkFunction, checkInterval, checkList } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
-import { ON_Plane } from "../../math/plane";
+import { trustedPlane } from "../../math/plane";
 import { type ON_Interval, pointAtIndex, scale } from "../../math/vector";
 import { checkCurve } from "../arguments";
 import { strideOf } from "../nurbs/control-points";
@@ -42,7 +42,7 @@ function reverseInPlace(curve: ON_Curve): void {
       curve.parameters = negatedList(curve.parameters);
       break;
     case "ON_ArcCurve":
-      curve.plane = new ON_Plane(curve.plane.origin, curve.plane.xAxis, scale(curve.plane.yAxis, -1));
+      curve.plane = trustedPlane(curve.plane.origin, curve.plane.xAxis, scale(curve.plane.yAxis, -1));
       curve.angles = negated(curve.angles);
       curve.domain = negated(curve.domain);
       break;

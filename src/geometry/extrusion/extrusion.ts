@@ -16,7 +16,7 @@ import {
   ORIGIN,
   subtract,
 } from "../../math/vector";
-import { ON_Xform } from "../../math/xform";
+import { affine, type ON_Xform } from "../../math/xform";
 import { checkCurve, checkDirection } from "../arguments";
 import { storeMesh } from "../brep/stored-mesh";
 import type { ON_Curve } from "../curves/curve";
@@ -160,5 +160,5 @@ export function profileXform({ path, pathRange, up, miterNormals }: ON_Extrusion
   const [x, y, z] = normalize(miterNormals[end] ?? ORIGIN);
   const slope = z > LEAST_MITER_Z ? -1 / z : 0;
   const origin = lerp(path[0], path[1], pathRange[end]);
-  return ON_Xform.fromAxes(addScaled(xAxis, zAxis, x * slope), addScaled(yAxis, zAxis, y * slope), zAxis, origin);
+  return affine(addScaled(xAxis, zAxis, x * slope), addScaled(yAxis, zAxis, y * slope), zAxis, origin);
 }

@@ -6,7 +6,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { assignFields } from "../../checks/fields";
 import { checkPoint } from "../../checks/values";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
-import { ON_Plane } from "../../math/plane";
+import { type ON_Plane, trustedPlane } from "../../math/plane";
 import { cross, isSetValue, normalize, type ON_3dPoint, type ON_3dVector, scale, UNSET_POINT } from "../../math/vector";
 
 /** How a camera maps the model onto the screen. */
@@ -87,12 +87,12 @@ export class ON_Viewport extends ON_Object {
   get cameraFrame(): ON_Plane {
     const [direction, up, x, y, z] = this.storedCamera;
     const { cameraLocation, cameraDirection, cameraUp } = this;
-    if (deepEqual([direction, up], [cameraDirection, cameraUp])) return new ON_Plane(cameraLocation, x, y, z);
+    if (deepEqual([direction, up], [cameraDirection, cameraUp])) return trustedPlane(cameraLocation, x, y, z);
     const right = normalize(cross(cameraDirection, cameraUp));
     if (this.cameraUpLocked && !this.cameraDirectionLocked)
-      return new ON_Plane(cameraLocation, right, normalize(cameraUp));
+      return trustedPlane(cameraLocation, right, normalize(cameraUp));
     const back = normalize(scale(cameraDirection, -1));
-    return new ON_Plane(cameraLocation, right, cross(back, right), back);
+    return trustedPlane(cameraLocation, right, cross(back, right), back);
   }
 
   /** @internal */

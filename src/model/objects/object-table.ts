@@ -5,7 +5,7 @@ import { typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
-import { checkString, refuse } from "../../checks/values";
+import { checkString, isIterable, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
@@ -169,7 +169,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
    * longer have an owner.
    */
   remove(objects: ModelObject | Iterable<ModelObject>): void {
-    const removed = objects instanceof ModelObject || objects == null ? [objects] : [...new Set(objects)];
+    const removed = isIterable(objects) ? [...new Set(objects as Iterable<ModelObject>)] : [objects];
     if (!removed.every((object) => this.has(object))) {
       throw new OpenNurbsError("not-found", `That ${this.#setup.framing.noun} is not in this model.`);
     }

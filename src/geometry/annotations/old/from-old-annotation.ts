@@ -1,6 +1,6 @@
 import { NIL_UUID } from "../../../bytes/uuid";
 import { trusted } from "../../../checks/fields";
-import { ON_Plane } from "../../../math/plane";
+import { movedPlane, ON_Plane } from "../../../math/plane";
 import { isSetValue, type ON_2dPoint } from "../../../math/vector";
 import { trimPadding } from "../../../text/names";
 import type { ON_Annotation } from "../annotation";
@@ -32,7 +32,7 @@ function pointOf(old: OldAnnotation, index: number): ON_2dPoint {
 function fromFirstPoint(old: OldAnnotation): [ON_Plane, (index: number) => ON_2dPoint] {
   const [x, y] = pointOf(old, 0);
   const moved = (index: number): ON_2dPoint => [pointOf(old, index)[0] - x, pointOf(old, index)[1] - y];
-  return [old.plane.withOrigin(old.plane.pointAt(x, y)), moved];
+  return [movedPlane(old.plane, old.plane.pointAt(x, y)), moved];
 }
 
 /** openNURBS trims the text of Rhino 2. It reads later text as rich text, where tabs and lone returns say nothing. */
@@ -72,7 +72,7 @@ function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
   return new ON_Text(
     trusted({
       ...wrappedText(old, height),
-      plane: lift === 0 ? old.plane : old.plane.withOrigin(old.plane.pointAt(0, lift)),
+      plane: lift === 0 ? old.plane : movedPlane(old.plane, old.plane.pointAt(0, lift)),
       dimStyleId: style.id,
       overrides: differingFrom(style, settings),
       allowTextScaling: old.scalable,
@@ -82,7 +82,7 @@ function toText(old: OldAnnotation, context: DraftingContext): ON_Text {
 
 function toLinear(old: OldAnnotation): ON_DimLinear {
   const [plane, point] = fromFirstPoint(old);
-  const horizontal = inPlane(plane.withOrigin([0, 0, 0]), [1, 0, 0]);
+  const horizontal = inPlane(movedPlane(plane, [0, 0, 0]), [1, 0, 0]);
   return new ON_DimLinear(
     trusted({
       plane,

@@ -1,5 +1,6 @@
 import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
 import { NIL_UUID } from "../../../bytes/uuid";
+import { movedPlane } from "../../../math/plane";
 import { type ON_2dPoint, UNSET_VALUE } from "../../../math/vector";
 import { IN_PAGE_SPACE } from "../../object-context";
 import type { ON_Annotation } from "../annotation";
@@ -63,10 +64,10 @@ function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimSt
   if (horizontal === "center" || horizontal === "right" || !(isFromTop || isOneLine))
     writer.lose("the alignment of its text");
   const topAbove = vertical === "top" ? 0 : vertical.startsWith("middle") ? height / 2 : height;
-  if (writer.archiveVersion > 2) return { ...part, plane: plane.withOrigin(plane.pointAt(0, topAbove - height)) };
+  if (writer.archiveVersion > 2) return { ...part, plane: movedPlane(plane, plane.pointAt(0, topAbove - height)) };
   return {
     ...part,
-    plane: plane.withOrigin(plane.pointAt(0, topAbove + rhino2Drop(context, height / context.rhino2Scale))),
+    plane: movedPlane(plane, plane.pointAt(0, topAbove + rhino2Drop(context, height / context.rhino2Scale))),
     height: height / context.rhino2Scale,
   };
 }
