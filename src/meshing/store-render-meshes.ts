@@ -1,5 +1,6 @@
 import type { ON_UUID } from "../bytes/uuid";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
+import { isOpenNurbsError } from "../errors";
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Extrusion } from "../geometry/extrusion/extrusion";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
@@ -71,12 +72,30 @@ function shortestSide({ vertices, faces }: ON_Mesh): number {
 
 /**
  * Gives the model's breps and extrusions the render meshes that they lack, or new ones with `remesh`, so that viewers
- * that cannot mesh can show the saved file. Block members are included. If it is aborted, finished objects keep theirs.
+ * that cannot mesh can show the saved file. Block members are included. If it is aborted, finished objects keep theirs;
+ * if it fails in any other way, none does.
  */
 export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOptions = {}): StoreRenderMeshesResult {
   checkModel(model);
   checkOptions(options, { ...meshingRules(), ...PROGRESS_RULES });
   checkMeshingOptions(options);
+  const stores: (() => void)[] = [];
+  try {
+    return planMeshes(model, options, stores);
+  } catch (error) {
+    if (!isOpenNurbsError(error, "aborted")) stores.length = 0;
+    throw error;
+  } finally {
+    for (const store of stores) store();
+  }
+}
+
+/** Meshes the objects, and lists in `stores` what gives each its meshes. */
+function planMeshes(
+  model: ONX_Model,
+  options: StoreRenderMeshesOptions,
+  stores: (() => void)[],
+): StoreRenderMeshesResult {
   const result: StoreRenderMeshesResult = { meshedIds: [], skippedIds: [], failures: [] };
   let done = 0;
   for (const object of model.objects) {
@@ -96,7 +115,9 @@ export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOp
     if (made.length === 0) continue;
     narrowVertices(made.map(([, mesh]) => mesh));
     const holders = holdersOf(object.geometry as ON_Brep | ON_Extrusion);
-    for (const [i, mesh] of made) holders[i].renderMesh = mesh;
+    stores.push(() => {
+      for (const [i, mesh] of made) holders[i].renderMesh = mesh;
+    });
     result.meshedIds.push(object.id);
   }
   reportProgress(options, done, done);

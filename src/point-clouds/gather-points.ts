@@ -70,7 +70,9 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
       throw new OpenNurbsError("limit-exceeded", `The model holds more than ${maxPoints} points (maxPoints).`);
     }
     if (type === "ON_Point") single.add(source, leaf);
-    else placed.push({ source, xform });
+    else if (xform.isAffine) placed.push({ source, xform });
+    else
+      throw new OpenNurbsError("invalid-data", `The ${object.describe()} is placed by an instance with perspective.`);
   }
   const held = listed([...others].map(([type, count]) => `${count} ${type}`));
   const hint = others.has("ON_Mesh") ? " The meshVertices option (--mesh-vertices) takes the meshes' vertices." : "";

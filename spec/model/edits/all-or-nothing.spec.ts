@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { sameBytes } from "../../../src/bytes/byte-source";
 import { pattern } from "../../support/corpus";
 import { testId } from "../../support/tables";
-import { furnishedModel, point } from "./support";
+import { cube, furnishedModel, point } from "./support";
 
 const sound = on.write3dm(furnishedModel());
 const otherBytes = on.write3dm(furnishedModel(1));
@@ -112,6 +112,18 @@ describe("an operation that meets a damaged record", () => {
     expect(failures.filter(([, how]) => how !== "clean")).toEqual([]);
   });
 
+  it.each([
+    ["storeRenderMeshes", (m) => on.storeRenderMeshes(m)],
+    ["a scale box", (m) => new on.ScaleBox(m).apply({ xform: move })],
+    ["embedLinkedBlocks", (m) => on.embedLinkedBlocks(m, { fileSystem })],
+  ])("%s leaves a model of solids and links as it was", (_, operate) => {
+    const model = new on.ONX_Model();
+    for (const size of [1, 2]) model.objects.add(cube(size));
+    on.linkBlock(model, "/other.3dm", { fileSystem });
+    const failures = damagedCopies(on.write3dm(model)).map(([, bytes]) => failureOf(bytes, operate));
+    expect(new Set(failures)).toEqual(new Set(["clean", undefined]));
+  });
+
   it("leaves the target of an import as it was, if the source has it", () => {
     const failures = damagedCopies(otherBytes).map(([, bytes]) =>
       failureOf(sound, (m) => on.importModel(m, on.read3dm(bytes))),
@@ -172,6 +184,7 @@ describe("an operation that is given a bad argument", () => {
     (m) => Object.assign(at(m, "member"), { id: at(m, "first").id }),
     (m) => m.objects.remove([at(m, "member"), foreign()]),
     (m) => m.objects.add(point(), { userStrings: 7 }),
+    (m) => m.objects.add(point(), { layerIndex: -1 }),
   ])("%s leaves the model as it was", (operate) => {
     expect(failureOf(sound, operate)).toBe("clean");
   });

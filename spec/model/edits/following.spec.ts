@@ -228,5 +228,8 @@ describe("an instance whose matrix ends in 2", () => {
 
   it("is not measured wrongly if it has perspective too", () => {
     expect(errorOf(() => boxOf(halved([0.1, 0, 0, 2]).model)).code).toBe("invalid-data");
+    const { model } = halved([0.1, 0, 0, 2]);
+    model.objects.byIndex(0).geometry = on.pointCloudFromPoints([[1, 2, 3]]);
+    expect(errorOf(() => on.gatherPoints(model)).code).toBe("invalid-data");
   });
 });
