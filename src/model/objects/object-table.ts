@@ -150,6 +150,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     const full =
       attributes instanceof ON_3dmObjectAttributes ? adopted(attributes) : new ON_3dmObjectAttributes(attributes);
     const own = adopted(geometry);
+    if (full.layerIndex < 0 && own.type !== "ON_Light") refuse(full.layerIndex, "layerIndex", "the index of a layer");
     settleNewObject(own, full);
     this.#setup.admit(full, attributes.layerIndex !== undefined);
     if (own.type === "ON_Light") own.id = id;
