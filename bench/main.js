@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { race } from "./race.js";
+import { buildRelease } from "./release.js";
 import { rows } from "./rows/index.js";
 import { raceStartUp } from "./start-up/race.js";
 import { markdownOf } from "./table.js";
@@ -59,9 +60,10 @@ function setting() {
 
 const results = [];
 for (const row of rows.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
-  const skipped = row.input === "corpus" && corpus.length === 0;
-  console.error(skipped ? `${row.name}: skipped, as ../shared/corpus/opennurbs is absent` : `${row.name}...`);
   try {
+    const lacksCorpus = row.input === "corpus" && corpus.length === 0;
+    const skipped = lacksCorpus ? "../shared/corpus/opennurbs is absent" : row.needsRelease && buildRelease();
+    console.error(skipped ? `${row.name}: skipped, as ${skipped}` : `${row.name}...`);
     if (!skipped) results.push({ row, ...(await measure(row)) });
   } catch (error) {
     console.error(`${row.name} failed: ${error.message}`);

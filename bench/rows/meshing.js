@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { loadOurs } from "../libraries.js";
+import { loadRelease } from "../release.js";
 
 const SLOWEST_ALLOWED_MS = 5000;
 
@@ -15,12 +16,18 @@ function meshFile({ meshGeometry, read3dm }, bytes) {
   return { faces, failures, wall: performance.now() - start, cpu: (user + system) / 1000 };
 }
 
-/** rhino3dm cannot mesh, so this row has no peer. */
+const run = (library, files) => files.map((bytes) => meshFile(library, bytes));
+
+/** rhino3dm cannot mesh, so the peer is our own first release. */
 export const meshingRow = {
   name: "meshing",
-  title: "Mesh every brep, stored meshes ignored: the corpus",
+  title: "Mesh every brep, stored meshes ignored: the corpus, against release 1.0.0",
   input: "corpus",
-  ours: { load: loadOurs, run: (library, files) => files.map((bytes) => meshFile(library, bytes)) },
+  target: 4,
+  needsRelease: true,
+  ours: { load: loadOurs, run },
+  peer: { load: loadRelease, run },
+  compared: (files) => files.map(({ faces, failures }) => ({ faces, failures })),
   remark(files, _, { paths, clock }) {
     const total = (key) => files.reduce((sum, file) => sum + file[key], 0);
     const slowest = files.reduce((a, b) => (b[clock] > a[clock] ? b : a));
