@@ -1,4 +1,5 @@
 import { type ON_3dPoint, ORIGIN } from "../math/vector";
+import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain, type SurfacePoint, UNEVALUATED } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { EdgeSample, SampledEdge, SharedPoint } from "./sampled-edge";
@@ -45,6 +46,8 @@ const WELD_DISTANCE = 1e-5 * DOMAIN_SIZE;
 const MAX_USES = 16;
 /** A trim this far outside its domain is damaged, and would make orientation tests inexact. */
 const MAX_COORDINATE = 4 * DOMAIN_SIZE;
+/** What mapping a segment costs. */
+const SEGMENT_STEPS = 30;
 
 export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): UvNode {
   const { id = -1, point = ORIGIN } = shared ?? {};
@@ -80,6 +83,7 @@ export class BoundaryBuilder {
       }
       checkLimit(segments.length, MAX_FACE_POINTS, "points along its loops at this tolerance");
     }
+    spend(SEGMENT_STEPS * segments.length);
     for (const [i, segment] of segments.entries()) segment.to = segments[(i + 1) % segments.length].from;
     return segments.filter(({ from, to }) => from !== to);
   }

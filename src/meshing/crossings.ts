@@ -1,12 +1,12 @@
 import { orient2d, type Segment, type UvNode } from "./boundary";
-import { type StepCounter, stepCounter } from "./limits";
+import { spend } from "./budget";
 
 /** Bounds memory. Any more are found once these are repaired. */
 const MAX_CROSSINGS = 2 ** 14;
 /** Roughly what sorting a segment costs, in intersection tests. */
-const SORT_STEPS = 8;
-
-export const crossingCounter = (): StepCounter => stepCounter("steps to check its loops");
+const SORT_STEPS = 24;
+/** And what repairing a crossing does. */
+const CROSSING_STEPS = 60;
 
 export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segment): boolean {
   if (Math.max(a.y, b.y) < Math.min(c.y, d.y) || Math.max(c.y, d.y) < Math.min(a.y, b.y)) return false;
@@ -16,10 +16,7 @@ export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segm
 }
 
 /** The pairs of segments that cross or touch, other than at a node that they share. */
-export function findCrossings(
-  loops: readonly Segment[][],
-  count: StepCounter = crossingCounter(),
-): [Segment, Segment][] {
+export function findCrossings(loops: readonly Segment[][]): [Segment, Segment][] {
   // The sweep line is slanted, because many segments lie along the axes.
   const along = ({ x, y }: UvNode): number => 4 * x + 3 * y;
   const spans = loops.flat().map((segment) => {
@@ -34,8 +31,9 @@ export function findCrossings(
     for (; j < spans.length && spans[j].low <= high; j++) {
       if (intersects(segment, spans[j].segment)) crossings.push([segment, spans[j].segment]);
     }
+    spend(j - i + SORT_STEPS);
     if (crossings.length > MAX_CROSSINGS) break;
-    count(j - i + SORT_STEPS);
   }
+  spend(CROSSING_STEPS * crossings.length);
   return crossings;
 }

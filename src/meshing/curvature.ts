@@ -3,6 +3,7 @@ import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
 import { intervalAt, type ON_Interval } from "../math/vector";
+import { curveCost, spend, surfaceCost } from "./budget";
 import { checkLimit } from "./limits";
 
 /** Parameters at which to sample a shape. One where two spans meet comes twice, once for each span. */
@@ -61,7 +62,7 @@ function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: 
   return samples;
 }
 
-function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
+export function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
   switch (surface.type) {
     case "ON_PlaneSurface":
     case "ON_ClippingPlaneSurface":
@@ -76,7 +77,10 @@ function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
 }
 
 export function curveSamples(curve: ON_Curve, range: ON_Interval): Samples {
-  return samplesOf(curve.spanParameters(), range, hasStraightSpans(curve));
+  const spans = curve.spanParameters();
+  const samples = samplesOf(spans, range, hasStraightSpans(curve));
+  spend(2 * (spans.length + samples.inside.length * curveCost(curve)));
+  return samples;
 }
 
 /** The angle between the vectors at two offsets of an array, or 0 if one is zero. */
@@ -161,6 +165,7 @@ export function surfaceCurvature(
     samples[longer] = thinned(samples[longer]);
   }
   const counts = samples.map(({ inside }) => inside.length);
+  spend(counts[0] * counts[1] * (surfaceCost(surface) + STRIDE));
   const steps = [STRIDE * counts[1], STRIDE];
   const values = new Float64Array(steps[0] * counts[0]);
   const box = new BoxBuilder();

@@ -1,5 +1,6 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../math/vector";
+import { spend, surfaceCost } from "./budget";
 import { type Curvature, NEGLIGIBLE_SPAN } from "./curvature";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -80,6 +81,8 @@ export interface FaceDomain {
   readonly axes: readonly DomainAxis[];
   /** The diagonal of the face's box. */
   readonly size: number;
+  /** The steps of one evaluation. */
+  readonly cost: number;
 }
 
 export interface SurfacePoint {
@@ -114,14 +117,15 @@ export function domainOf(
     (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d])),
   );
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
-  return { surface, axes, size };
+  return { surface, axes, size, cost: surfaceCost(surface) };
 }
 
 const scratch = /* @__PURE__ */ new Float64Array(9);
 
 export const UNEVALUATED: SurfacePoint = { point: ORIGIN, normal: ORIGIN };
 
-export function evaluateAt({ surface, axes }: FaceDomain, u: number, v: number): SurfacePoint {
+export function evaluateAt({ surface, axes, cost }: FaceDomain, u: number, v: number): SurfacePoint {
+  spend(cost);
   surface.evaluateNormal(axes[0].inset(u), axes[1].inset(v), scratch);
   return { point: [scratch[0], scratch[1], scratch[2]], normal: [scratch[3], scratch[4], scratch[5]] };
 }

@@ -4,15 +4,24 @@ import { isOpenNurbsError, OpenNurbsError } from "../errors";
 export const MAX_EDGE_POINTS: number = 2 ** 17;
 export const MAX_FACE_POINTS: number = 2 ** 19;
 export const MAX_OBJECT_POINTS: number = 2 ** 23;
-const MAX_STEPS = 2 ** 26;
 
 /** Gives up on a face. The cause completes a sentence about it. */
 export function refuseFace(cause: string): never {
   throw new OpenNurbsError("invalid-data", `The face ${cause}.`);
 }
 
+/** How V8, JavaScriptCore and SpiderMonkey word an array that cannot be had. */
+const NO_MEMORY = /allocation failed|out of memory|invalid (typed )?array (buffer )?length/i;
+
+/** Our own error for a failed allocation. Any other error stays as it is. */
+export function withMemoryCause(error: unknown): unknown {
+  if (!(error instanceof RangeError && NO_MEMORY.test(error.message))) return error;
+  return new OpenNurbsError("limit-exceeded", "The mesh does not fit in memory.", { cause: error });
+}
+
 /** An error that bad geometry caused. Any other, such as a bug or a failed read, is thrown on. */
-export function asFaceFailure(error: unknown): OpenNurbsError {
+export function asFaceFailure(thrown: unknown): OpenNurbsError {
+  const error = withMemoryCause(thrown);
   if (!isOpenNurbsError(error) || isOpenNurbsError(error, "not-loaded", "io", "aborted")) throw error;
   return error;
 }
@@ -25,15 +34,4 @@ export function checkFinite(value: number): void {
 export function checkLimit(count: number, limit: number, what: string): void {
   if (count > limit) throw new OpenNurbsError("limit-exceeded", `The face needs more than ${limit} ${what}.`);
   checkFinite(count);
-}
-
-export type StepCounter = (steps: number) => void;
-
-/** Gives up on the face once the steps of a search pass the limit. */
-export function stepCounter(what: string, limit: number = MAX_STEPS): StepCounter {
-  let taken = 0;
-  return (steps) => {
-    taken += steps;
-    checkLimit(taken, limit, what);
-  };
 }

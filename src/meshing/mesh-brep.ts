@@ -2,6 +2,7 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import type { LoopPart, UvNode } from "./boundary";
+import { Budget } from "./budget";
 import { faceMesh } from "./face-mesh";
 import { asFaceFailure, checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { triangulateFace } from "./mesh-face";
@@ -22,10 +23,12 @@ export function meshFaces(
   options: MeshingOptions,
 ): Map<number, ON_Mesh | string> {
   const results = new Map<number, ON_Mesh | string>();
+  if (faceIndices.length === 0) return results;
+  const budget = new Budget(brep);
   const eachFace = <In extends { index: number }, Out>(faces: readonly In[], step: (face: In) => Out): Out[] =>
     faces.flatMap((face) => {
       try {
-        return [step(face)];
+        return [budget.run(() => step(face))];
       } catch (error) {
         results.set(face.index, asFaceFailure(error).message);
         return [];
@@ -38,8 +41,11 @@ export function meshFaces(
     ({ index }) => ({ index, ...sampleFace(brep, index) }),
   );
   for (const face of sampled) box.addBox(face.box);
-  const tolerances = tolerancesFor(sampled.length > 0 ? boxDiagonal(box) : 0, options);
-  const edges = new SharedEdges(brep, tolerances);
+  const size = sampled.length > 0 ? boxDiagonal(box) : 0;
+  const tolerances = tolerancesFor(size, options);
+  const usual = tolerancesFor(size, {});
+  budget.widen(Math.max(usual.chord / tolerances.chord, (usual.angle / tolerances.angle) ** 2));
+  const edges = new SharedEdges(brep, tolerances, size);
   const mapped = eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
   let faces = eachFace(mapped, (face) => ({ ...face, loops: face.loops(), pieces: -1, points: 0 }));
   // Curved faces go first, as it is mostly they that add to the edges.

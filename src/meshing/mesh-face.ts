@@ -1,4 +1,5 @@
 import { BoundaryBuilder, type LoopPart, type Segment, type UvNode } from "./boundary";
+import { spend } from "./budget";
 import { findCrossings } from "./crossings";
 import { flipTilted } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
@@ -51,6 +52,7 @@ export function triangulateFace(domain: FaceDomain, loops: readonly LoopPart[][]
   let steiner = steinerGrid(domain, boundary);
   for (let round = 0; ; round++) {
     checkLimit(boundary.length + steiner.length, MAX_FACE_POINTS, "points at this tolerance");
+    spend(150 * (boundary.length + steiner.length));
     let triangles = triangulate(domain, boundary, steiner);
     if (!triangles) {
       round = MAX_REFINEMENT_ROUNDS;

@@ -16,7 +16,7 @@ import { ON_Mesh } from "../geometry/mesh/mesh";
 import { joinFaceMeshes } from "./join-meshes";
 import { asFaceFailure, refuseFace } from "./limits";
 import { meshFaces } from "./mesh-brep";
-import { meshSubD } from "./mesh-subd";
+import { fitSubD } from "./mesh-subd";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 import { orientOutward } from "./orient-outward";
 
@@ -69,8 +69,11 @@ function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult
   switch (geometry.type) {
     case "ON_Mesh":
       return { meshes: [geometry], failures: [] };
-    case "ON_SubD":
-      return { meshes: [meshSubD(geometry)], failures: [] };
+    case "ON_SubD": {
+      const { mesh, fits } = fitSubD(geometry, options);
+      const message = "The SubD needs too many quads at this tolerance, so its mesh is coarser.";
+      return { meshes: [mesh], failures: fits ? [] : [{ faceIndex: 0, message }] };
+    }
     case "ON_Brep":
       return meshBrep(geometry, options);
     case "ON_Extrusion": {

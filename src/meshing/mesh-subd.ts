@@ -8,8 +8,12 @@ import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import type { ON_SubD } from "../geometry/subd/subd";
 import { requireNet } from "../geometry/subd/subd-control-mesh";
 import { limitPoints } from "../geometry/subd/subd-limit";
-import { cornerSectors, weightedNet } from "../geometry/subd/subd-sectors";
+import { cornerSectors, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
 import { subdivide } from "../geometry/subd/subdivide";
+import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
+import { refuseFace, withMemoryCause } from "./limits";
+import { type MeshingOptions, tolerancesFor } from "./meshing-options";
+import { deviationOf } from "./subd-deviation";
 
 /** Options of {@link meshSubD}. */
 export interface MeshSubDOptions {
@@ -24,6 +28,11 @@ export interface MeshSubDOptions {
 const DEFAULT_LEVEL = 4;
 const MAX_DEFAULT_QUADS = 500_000;
 const MAX_QUADS = 2 ** 24;
+/** For tolerances that the caller gave. */
+const MAX_FITTED_QUADS = 2 ** 21;
+/** How much a step of subdivision cuts sag and turn, away from extraordinary vertices. */
+const SAG_PER_STEP = 4;
+const TURN_PER_STEP = 2;
 
 /**
  * A mesh of quads whose vertices lie on a SubD's limit surface. Its normals are the means of those of its faces,
@@ -42,10 +51,41 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   if (quadsAt(level) > MAX_QUADS) {
     throw new OpenNurbsError("limit-exceeded", `Level ${level} would make more than ${MAX_QUADS} quads of this SubD.`);
   }
-  let net = weightedNet(subd);
-  for (let step = 0; step < level; step++) net = subdivide(net);
+  try {
+    let net = weightedNet(subd);
+    for (let step = 0; step < level; step++) net = subdivide(net);
+    return limitMesh(net, limitPoints(net));
+  } catch (error) {
+    throw withMemoryCause(error);
+  }
+}
 
-  const points = limitPoints(net);
+/** The mesh of the lowest level that meets both tolerances, or else of the highest that the limits allow. */
+export function fitSubD(subd: ON_SubD, options: MeshingOptions): { mesh: ON_Mesh; fits: boolean } {
+  requireNet(subd);
+  if (!subd.vertices.every(Number.isFinite)) refuseFace("has coordinates that are not finite numbers");
+  const isDefault = options.chordTolerance === undefined && options.angleTolerance === undefined;
+  const maxQuads = isDefault ? MAX_DEFAULT_QUADS : MAX_FITTED_QUADS;
+  let net = subdivide(weightedNet(subd));
+  let points = limitPoints(net);
+  const box = new BoxBuilder();
+  box.addPoints(points);
+  const { chord, angle } = tolerancesFor(boxDiagonal(box), options);
+  const usual = tolerancesFor(boxDiagonal(box), {});
+  let [sag, turn] = [Infinity, Infinity];
+  // A step makes a quad of each corner.
+  while (net.faceEdges.length <= maxQuads) {
+    const finer = subdivide(net);
+    const finerPoints = limitPoints(finer);
+    ({ sag, turn } = deviationOf(net, finerPoints, Math.min(chord, usual.chord)));
+    if (!(sag > chord || turn > angle)) return { mesh: limitMesh(net, points), fits: true };
+    [net, points] = [finer, finerPoints];
+  }
+  const fits = isDefault || (sag <= SAG_PER_STEP * chord && turn <= TURN_PER_STEP * angle);
+  return { mesh: limitMesh(net, points), fits };
+}
+
+function limitMesh(net: WeightedNet, points: Float64Array): ON_Mesh {
   const sectors = cornerSectors(net);
   const indexOfSector = new Uint32Array(sectors.length);
   let count = 0;

@@ -1,6 +1,7 @@
 import type { ON_Curve } from "../geometry/curves/curve";
 import { distanceToChord } from "../geometry/curves/curve-polyline";
 import { distance, type ON_3dPoint, type ON_Interval } from "../math/vector";
+import { curveCost, spend } from "./budget";
 import { curveCurvature } from "./curvature";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -43,6 +44,8 @@ const CREASE_STEPS = 12;
 const MIN_PIECE = 1e-6;
 /** A turn of fewer radians is rounding. */
 const STRAIGHT_ANGLE = 1e-9;
+/** What keeping a sample costs, on the edge and on each trim. */
+const SAMPLE_STEPS = 50;
 
 /** The points along an edge, which all its faces use, each with its projection on every trim. */
 export class SampledEdge {
@@ -53,6 +56,7 @@ export class SampledEdge {
   readonly #plan: EdgePlan;
   readonly #parameters: number[];
   readonly #fractions: number[];
+  readonly #cost: number;
 
   constructor(plan: EdgePlan, tolerances: Tolerances) {
     const { curve, range, ends, trims } = plan;
@@ -60,6 +64,7 @@ export class SampledEdge {
     const size = curvature.lengths.reduce((sum, length) => sum + length, 0);
     const sizing = sizingOf(curvature, tolerances, size || 1);
     this.#plan = plan;
+    this.#cost = SAMPLE_STEPS * (1 + trims.length) + (1 + CHECKED_FRACTIONS.length) * curveCost(curve);
     this.#parameters = sizing.parameters;
     const total = lastOf(sizing.lengths);
     this.#fractions = sizing.lengths.map((length, i, all) => (total > 0 ? length / total : i / (all.length - 1)));
@@ -95,6 +100,7 @@ export class SampledEdge {
     const own = { fractions: this.#fractions, counts: sizing.counts };
     const tables = [own, ...trims.filter((trim) => lastOf(trim.counts) > 1)];
     const parameters = [...new Set(tables.flatMap(({ fractions }) => fractions))].sort((a, b) => a - b);
+    spend(4 * tables.length * parameters.length);
     const needs = parameters.map((fraction, i) => minPieces * (fraction - parameters[Math.max(i - 1, 0)]));
     if (minPieces === 1) needs.fill(0);
     for (const { fractions, counts } of tables) {
@@ -110,6 +116,7 @@ export class SampledEdge {
   }
 
   #sampleAt(before: EdgeSample, after: EdgeSample, fraction: number): EdgeSample {
+    spend(this.#cost);
     const t = interpolate(this.#fractions, this.#parameters, fraction);
     const point = this.#plan.curve.pointAt(t);
     const ratio = (fraction - before.fraction) / (after.fraction - before.fraction);

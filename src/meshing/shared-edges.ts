@@ -3,9 +3,10 @@ import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
 import type { LoopPart } from "./boundary";
-import { type Curvature, surfaceCurvature } from "./curvature";
+import { CollapsedEdges } from "./collapsed-edges";
+import { type Curvature, hasStraightRows, surfaceCurvature } from "./curvature";
 import { domainOf, type FaceDomain } from "./face-domain";
-import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace, stepCounter } from "./limits";
+import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { SampledEdge, type SharedPoint } from "./sampled-edge";
 import { type SampledTrim, sampleTrim, TrimPolyline, usedCurve } from "./trim-polyline";
@@ -13,6 +14,8 @@ import { type SampledTrim, sampleTrim, TrimPolyline, usedCurve } from "./trim-po
 // Bounds on memory, like those of limits.ts.
 const MAX_TRIM_SAMPLES = 2 ** 20;
 const MAX_SHARED_POINTS = MAX_OBJECT_POINTS / 4;
+/** In lengths of the domain. That far out, the extension of a curved surface means nothing. */
+const MAX_OVERHANG = 100;
 
 /** What is known of a face before the tolerances are. */
 export interface SampledFace {
@@ -25,7 +28,7 @@ export interface SampledFace {
 export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
   const face = brep.faces[faceIndex];
   const surface = brep.surfaces[face.surfaceIndex] ?? refuseFace("has no surface");
-  const count = stepCounter("samples of its trims", MAX_TRIM_SAMPLES);
+  let count = 0;
   const extent = new BoxBuilder();
   const loops = face.loopIndices
     .map((index) => brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`))
@@ -33,7 +36,8 @@ export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
     .map(({ trimIndices }) =>
       trimIndices.map((trimIndex) => {
         const trim = sampleTrim(brep, trimIndex);
-        count(trim.points.length);
+        count += trim.points.length;
+        checkLimit(count, MAX_TRIM_SAMPLES, "samples of its trims");
         for (const point of trim.points) extent.addPoint(point);
         return { trimIndex, trim };
       }),
@@ -41,6 +45,12 @@ export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
   if (loops.length === 0) refuseFace("has no loops");
   const ranges = [0, 1].map((d): ON_Interval => [extent.min[d], extent.max[d]]);
   if (ranges.some(([from, to]) => from === to)) refuseFace("has no area");
+  for (const d of [0, 1] as const) {
+    const [from, to] = surface.domain(d);
+    const overhang = Math.max(from - ranges[d][0], ranges[d][1] - to);
+    if (to > from && overhang > MAX_OVERHANG * (to - from) && !hasStraightRows(surface, d))
+      refuseFace("has trims far outside its surface");
+  }
   const { curvatures, box } = surfaceCurvature(surface, ranges);
   checkFinite(boxDiagonal(box));
   if (boxDiagonal(box) === 0) refuseFace("has no area");
@@ -62,9 +72,11 @@ export class SharedEdges {
   readonly #edges = new Map<number, SampledEdge | Error>();
   /** The pairs of vertices that an edge joins in one piece. */
   readonly links = new Set<number>();
+  readonly #collapsed: CollapsedEdges;
   #idCount = 0;
 
-  constructor(brep: ON_Brep, tolerances: Tolerances) {
+  constructor(brep: ON_Brep, tolerances: Tolerances, size: number) {
+    this.#collapsed = new CollapsedEdges(brep, size);
     this.#brep = brep;
     this.#tolerances = tolerances;
   }
@@ -75,7 +87,8 @@ export class SharedEdges {
     const makers = loops.map((loop) =>
       loop.map(({ trimIndex, trim }): (() => LoopPart) => {
         const { edgeIndex, edgeReversed, curveReversed, vertexIndices } = trims[trimIndex];
-        if (edgeIndex < 0) return () => ({ pole: this.#vertex(vertexIndices[0]), trim, backwards: curveReversed });
+        if (edgeIndex < 0 || this.#collapsed.has(edgeIndex))
+          return () => ({ pole: this.#vertex(vertexIndices[0]), trim, backwards: curveReversed });
         const edge = edges[edgeIndex] ?? refuseFace(`refers to the missing edge ${edgeIndex}`);
         const backwards = edgeReversed !== edge.curveReversed;
         const polylines = this.#polylines.get(edgeIndex) ?? [];
@@ -94,7 +107,8 @@ export class SharedEdges {
 
   /** Vertices at the very same place are one point of the mesh. */
   #vertex(index: number): SharedPoint {
-    const { point } = this.#brep.vertices[index] ?? refuseFace(`refers to the missing vertex ${index}`);
+    const { point } =
+      this.#brep.vertices[this.#collapsed.vertexFor(index)] ?? refuseFace(`refers to the missing vertex ${index}`);
     const key = point.join();
     const shared = this.#vertices.get(key) ?? { id: this.#newId(), point };
     this.#vertices.set(key, shared);

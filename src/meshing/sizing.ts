@@ -1,3 +1,4 @@
+import { spend } from "./budget";
 import type { Curvature } from "./curvature";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -27,6 +28,8 @@ const MAX_SEGMENT = 2;
 const MIN_COUNT = 1e-9;
 /** A count this far above a whole number is rounded down. */
 const SLACK = 0.01;
+/** What placing a point costs. */
+const POINT_STEPS = 20;
 
 /** The index of the last of increasing values that is at most `x`, but never that of the very last. */
 export function intervalOf(values: readonly number[], x: number): number {
@@ -85,6 +88,7 @@ export function sizingOf(
 /** The breaks, and between them parameters that share the count evenly, so that each step takes at most 1. */
 export function divide({ parameters, counts, breaks }: Pick<Sizing, "parameters" | "counts" | "breaks">): number[] {
   checkLimit(lastOf(counts) + breaks.length, MAX_EDGE_POINTS, "points in a row at this tolerance");
+  spend(POINT_STEPS * (lastOf(counts) + breaks.length));
   const result = [breaks[0]];
   for (let i = 1; i < breaks.length; i++) {
     const from = interpolate(parameters, counts, breaks[i - 1]);

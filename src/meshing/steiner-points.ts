@@ -1,6 +1,6 @@
 import { nodeAt, type Segment, type UvNode } from "./boundary";
+import { spend } from "./budget";
 import { evaluateAt, type FaceDomain, UNEVALUATED } from "./face-domain";
-import { stepCounter } from "./limits";
 import { intervalOf } from "./sizing";
 
 // Empirical:
@@ -16,12 +16,11 @@ export function steinerGrid(domain: FaceDomain, boundary: readonly Segment[]): U
   const [uAxis, vAxis] = domain.axes;
   const [xs, ys] = [uAxis.lines, vAxis.lines];
   if (xs.length < 3 || ys.length < 3) return [];
-  const count = stepCounter("steps to lay out its grid");
   const blocked = new Uint8Array(xs.length * ys.length);
   for (const { from, to } of boundary) {
     const [left, right] = [Math.min(from.x, to.x), Math.max(from.x, to.x)].map((x) => intervalOf(xs, x));
     const [bottom, top] = [Math.min(from.y, to.y), Math.max(from.y, to.y)].map((y) => intervalOf(ys, y));
-    count((right - left + 2) * (top - bottom + 2));
+    spend((right - left + 2) * (top - bottom + 2));
     for (let i = Math.max(left, 1); i <= Math.min(right + 1, xs.length - 2); i++) {
       const width = Math.min(xs[i] - xs[i - 1], xs[i + 1] - xs[i]);
       for (let j = Math.max(bottom, 1); j <= Math.min(top + 1, ys.length - 2); j++) {

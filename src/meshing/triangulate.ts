@@ -4,8 +4,9 @@
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
 import type { Segment, UvNode } from "./boundary";
+import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
-import { refuseFace, stepCounter } from "./limits";
+import { refuseFace } from "./limits";
 
 /** Triangles of a domain. Side (half-edge) `i` runs from corner `i` to the next corner of its triangle. */
 export interface Triangulation {
@@ -44,15 +45,13 @@ let Bounded: (new (delaunay: Delaunator<Float64Array>) => Constrainautor) | unde
 /** The library, with a count of its tests that stops it if it ever cycles. */
 function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor {
   Bounded ??= class extends Constrainautor {
-    readonly #count = stepCounter("steps to triangulate");
-
     protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
-      this.#count(1);
+      spend(2);
       return super.intersectSegments(a, b, c, d);
     }
 
     protected override inCircle(a: number, b: number, c: number, d: number): boolean {
-      this.#count(1);
+      spend(2);
       return super.inCircle(a, b, c, d);
     }
   };

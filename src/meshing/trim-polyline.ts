@@ -2,6 +2,7 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import type { BrepCurveUse } from "../geometry/brep/topology";
 import type { ON_Curve } from "../geometry/curves/curve";
 import { distance, dot, type ON_3dPoint, type ON_3dVector, pointAtIndex, subtract } from "../math/vector";
+import { curveCost, spend } from "./budget";
 import { curveSamples } from "./curvature";
 import type { FaceDomain } from "./face-domain";
 import { checkFinite, checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
@@ -67,12 +68,15 @@ export class TrimPolyline {
   readonly #ascending: number[];
   readonly #points: ON_3dPoint[];
   readonly #length: number;
+  readonly #cost: number;
 
   /** @param backwards Whether it runs against the trim's curve. */
   constructor(domain: FaceDomain, trim: SampledTrim, backwards: boolean) {
     this.domain = domain;
     this.#curve = trim.curve;
     this.#parameters = backwards ? samplesInCells(domain, trim).reverse() : samplesInCells(domain, trim);
+    this.#cost = curveCost(trim.curve) + domain.cost;
+    spend(2 * this.#cost * this.#parameters.length);
     this.#sign = backwards ? -1 : 1;
     this.#ascending = this.#parameters.map((t) => this.#sign * t);
     const [uAxis, vAxis] = domain.axes;
@@ -130,6 +134,7 @@ export class TrimPolyline {
     const best = { t: start, residual: Infinity };
     for (let i = 0, next = start; i < NEWTON_STEPS; i++) {
       const t = Math.min(Math.max(next, low), high);
+      spend(this.#cost);
       this.#curve.evaluate(t, 1, onCurve);
       const du = onCurve[3];
       const dv = onCurve[4];

@@ -1,5 +1,5 @@
 import { orient2d, type Segment, type UvNode } from "./boundary";
-import { crossingCounter, findCrossings, intersects } from "./crossings";
+import { findCrossings, intersects } from "./crossings";
 import { DOMAIN_SIZE } from "./face-domain";
 import { refuseFace } from "./limits";
 
@@ -98,13 +98,12 @@ function pushApart(a: Segment, b: Segment, side: number, margin: number): void {
  * Every segment stays, so the face still meets its neighbours.
  */
 export function untangle(loops: readonly Segment[][]): void {
-  const count = crossingCounter();
   const links: Links = new Map(
     loops.flatMap((loop) =>
       loop.map((segment, i) => [segment, { before: loop[(i || loop.length) - 1], after: loop[(i + 1) % loop.length] }]),
     ),
   );
-  spreadClusters(new Set(findCrossings(loops, count).flat()), links);
+  spreadClusters(new Set(findCrossings(loops).flat()), links);
   const starts = [...links.keys()].map(({ from }) => ({ node: from, x: from.x, y: from.y }));
   const uncross = (a: Segment, b: Segment): boolean => reverseRun(a, b, links) || reverseRun(b, a, links);
   // The face lies on the left. Either it is too thin here, or a gap in it is, or the loop crosses itself.
@@ -116,7 +115,7 @@ export function untangle(loops: readonly Segment[][]): void {
   ];
   for (const repair of repairs) {
     for (let round = 0; round < ROUNDS; round++) {
-      const crossings = findCrossings(loops, count);
+      const crossings = findCrossings(loops);
       if (crossings.length === 0) return;
       for (const [a, b] of crossings) if (intersects(a, b)) repair(a, b, FIRST_MARGIN * MARGIN_GROWTH ** round);
       if (starts.some((start) => distance2d(start, start.node) > MAX_DISPLACEMENT)) break;

@@ -7,7 +7,7 @@ import { ON_Brep } from "../brep/brep";
 import { addEdge, type EdgeUse, planarFace, untrimmedFace } from "../brep/face-plans";
 import { type BrepEdgePlan, type BrepFacePlan, linkTopology } from "../brep/link-topology";
 import { mapControlPoints, sweptArea } from "../brep/planar-curves";
-import { smoothPieces } from "../brep/smooth-pieces";
+import { segmentsOf, smoothPieces } from "../brep/smooth-pieces";
 import { lineBetween } from "../curves/line-curve";
 import type { ON_NurbsCurve } from "../curves/nurbs-curve";
 import { strideOf } from "../nurbs/control-points";
@@ -42,6 +42,10 @@ export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
     const shape = `${profiles.length} profiles, a path from ${path[0]} to ${path[1]}, and up ${up}`;
     throw new OpenNurbsError("invalid-data", `An extrusion with ${shape} has no shape.`);
   }
+  const pieceLists = profiles.map((profile) => (segmentsOf(profile).length > 0 ? smoothPieces(profile) : []));
+  if (pieceLists.some((pieces) => pieces.length === 0)) {
+    throw new OpenNurbsError("invalid-data", "An extrusion with an empty profile has no shape.");
+  }
   const caps = ENDS.filter((end) => extrusion.caps[end] && profiles[0].isClosed);
   const facesInward = extrusion.transposed && caps.length < 2;
   const edges: BrepEdgePlan[] = [];
@@ -50,7 +54,7 @@ export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
 
   for (const [position, profile] of profiles.entries()) {
     const { isClosed } = profile;
-    const pieces = smoothPieces(profile).map((piece) =>
+    const pieces = pieceLists[position].map((piece) =>
       xforms.map((xform) => mapControlPoints(piece, (point) => xform.applyToPoint(point))),
     );
     const rails = pieces.map(([low, high]) => addEdge(edges, lineBetween(low.startPoint, high.startPoint)));

@@ -1,0 +1,127 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { brepFromTopology } from "../../src/geometry/brep/create-brep";
+import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
+import { ON_LineCurve } from "../../src/geometry/curves/line-curve";
+import { ON_NurbsCurve } from "../../src/geometry/curves/nurbs-curve";
+import { ON_PolyCurve } from "../../src/geometry/curves/poly-curve";
+import { brepFromExtrusion } from "../../src/geometry/extrusion/extrusion-brep";
+import { ON_Mesh } from "../../src/geometry/mesh/mesh";
+import { subdFromMesh } from "../../src/geometry/subd/subd-from-mesh";
+import { ON_PlaneSurface } from "../../src/geometry/surfaces/plane-surface";
+import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
+import { distance, pointAtIndex } from "../../src/math/vector";
+import { closestPoint } from "../../src/measure/closest/closest-point";
+import { meshGeometry } from "../../src/meshing/mesh-geometry";
+import { meshSubD } from "../../src/meshing/mesh-subd";
+import { meshed, SOUND, shapes, WATERTIGHT } from "./support";
+
+afterEach(() => vi.restoreAllMocks());
+
+describe("limits", () => {
+  it("refuse a trim that leads far off a curved surface, and spare the other faces", () => {
+    const { cylinder } = shapes();
+    const trim = cylinder.trims[cylinder.loops[0].trimIndices[0]];
+    cylinder.trimCurves[trim.curveIndex] = ON_NurbsCurve.fromControlPoints([
+      [0, 0],
+      [1e15, 0],
+    ]);
+    trim.curveDomain = [0, 1];
+    expect(meshGeometry(cylinder, { remesh: true }).failures).toEqual([
+      { faceIndex: 0, message: "The face has trims far outside its surface." },
+    ]);
+  });
+
+  it("hold for all the faces of an object together", () => {
+    const { sphere } = shapes();
+    sphere.faces = Array.from({ length: 3000 }, () => sphere.faces[0]);
+    const { failures } = meshGeometry(sphere, { remesh: true });
+    expect(failures.at(-1).message).toMatch(/too many steps/);
+  }, 30_000);
+
+  it("make a failed allocation the failure of its face", () => {
+    vi.spyOn(ON_RevSurface.prototype, "evaluate").mockImplementation(() => new Float64Array(2 ** 50));
+    expect(meshGeometry(shapes().cylinder, { remesh: true }).failures[0].message).toMatch(/does not fit in memory/);
+  });
+
+  it("refuse the brep form of an empty profile", () => {
+    const { pipe } = shapes();
+    pipe.profile.segments[1] = new ON_PolyCurve();
+    expect(() => brepFromExtrusion(pipe)).toThrow(/empty profile/);
+  });
+
+  it("keep the mesh of a circle that turns in its own plane small", () => {
+    const { meshes, failures } = meshGeometry(new ON_RevSurface({ profile: ON_ArcCurve.circle([5, 0, 0], 1) }));
+    expect(meshes.length + failures.length).toBe(1);
+    expect(meshes[0]?.faceCount ?? 0).toBeLessThan(50_000);
+  });
+});
+
+it.each([0, 1e-7, 1e-3])("meshes a flat face with an edge of no length, whose trim is %d long", (gap) => {
+  const corners = [
+    [0, 0],
+    [10 - gap, 0],
+    [10, 0],
+    [10, 10],
+    [0, 10],
+  ];
+  const inSpace = [
+    [0, 0],
+    [10, 0],
+    [10, 0],
+    [10, 10],
+    [0, 10],
+  ];
+  const side = (points, i, dimension) =>
+    new ON_LineCurve({ from: [...points[i], 0], to: [...points[(i + 1) % 5], 0], dimension });
+  const valid = [
+    [0, 0],
+    [9, 0],
+    [10, 0],
+    [10, 10],
+    [0, 10],
+  ];
+  const brep = brepFromTopology({
+    edges: valid.map((_, i) => ({ curve: side(valid, i, 3) })),
+    faces: [
+      {
+        surface: new ON_PlaneSurface(),
+        loops: [valid.map((_, i) => ({ curve: side(valid, i, 2), edgeIndex: i, edgeReversed: false }))],
+      },
+    ],
+  });
+  for (const [i, trim] of brep.trims.entries()) {
+    brep.trimCurves[trim.curveIndex] = side(corners, i, 2);
+    brep.edgeCurves[brep.edges[i].curveIndex] = side(inSpace, i, 3);
+    brep.vertices[brep.edges[i].vertexIndices[0]].point = [...inSpace[i], 0];
+  }
+  const result = meshed(brep);
+  expect(result).toMatchObject({ ...SOUND, unpaired: 4, area: expect.closeTo(100) });
+});
+
+describe("a SubD", () => {
+  const cube = () =>
+    subdFromMesh(
+      ON_Mesh.fromArrays({
+        vertices: [0, 0, 0, 9, 0, 0, 9, 9, 0, 0, 9, 0, 0, 0, 9, 9, 0, 9, 9, 9, 9, 0, 9, 9],
+        quads: [0, 3, 2, 1, 4, 5, 6, 7, 0, 1, 5, 4, 1, 2, 6, 5, 2, 3, 7, 6, 3, 0, 4, 7],
+      }),
+    );
+
+  it.each([0.3, 0.02])("keeps within a chord of %d, without needless quads", (chordTolerance) => {
+    const result = meshed(cube(), { chordTolerance, angleTolerance: 1 });
+    expect(result).toMatchObject(WATERTIGHT);
+    const { vertices } = meshSubD(cube(), { level: 5 });
+    let sag = 0;
+    for (let i = 0; i < vertices.length / 3; i += 23) {
+      const point = pointAtIndex(vertices, i);
+      sag = Math.max(sag, distance(point, closestPoint(result.meshes[0], point).point));
+    }
+    expect(sag).toBeLessThanOrEqual(chordTolerance);
+    expect(sag).toBeGreaterThan(chordTolerance / 6);
+  });
+
+  it("follows the angle", () => {
+    const quads = (angleTolerance) => meshed(cube(), { chordTolerance: 100, angleTolerance }).meshes[0].faceCount;
+    expect([1, 0.3, 0.08].map(quads)).toEqual([24, 384, 6144]);
+  });
+});

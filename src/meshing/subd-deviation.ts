@@ -1,0 +1,55 @@
+import { crossOfSpans } from "../geometry/mesh/mesh-area";
+import { SubDEdgeTag, type SubDNet } from "../geometry/subd/subd-net";
+
+/** Sag is measured at midpoints only, and may peak beside them. */
+const SAG_MARGIN = 0.9;
+/** A side that sags by less than this fraction of the chord tolerance is not split for its turn, which would never end at a pinch. */
+const MIN_SAG = 0.02;
+
+/**
+ * How far the limit surface strays from a net of quads, and how far it turns along a side, at most.
+ * `points` are the limit points of the next level: of the vertices, the middles of the edges, and those of the faces.
+ */
+export function deviationOf(net: SubDNet, points: Float64Array, chord: number): { sag: number; turn: number } {
+  const { edges, edgeTags, faceEdges } = net;
+  const firstMiddle = net.vertexTags.length;
+  const normal = new Float64Array(3);
+  let sag = 0;
+  let turn = 0;
+  /** Measures a point against the chord between two others: along the quad's normal, or every way for a crease. */
+  const measure = (a: number, b: number, middle: number, area: number, isSide: boolean): void => {
+    let height = 0;
+    let along = 0;
+    let offsetSquare = 0;
+    let square = 0;
+    for (let k = 0; k < 3; k++) {
+      const span = points[3 * b + k] - points[3 * a + k];
+      const offset = points[3 * middle + k] - points[3 * a + k] - span / 2;
+      height += offset * normal[k];
+      along += offset * span;
+      offsetSquare += offset * offset;
+      square += span * span;
+    }
+    const own = area > 0 ? Math.abs(height) / area : Math.sqrt(offsetSquare - (along * along) / square);
+    if (own > sag) sag = own;
+    // An arc's sag is length times angle over 8.
+    if (isSide && own > MIN_SAG * chord && square > 0) turn = Math.max(turn, (8 * own) / Math.sqrt(square));
+  };
+  for (let first = 0; first < faceEdges.length; first += 4) {
+    const a = edges[faceEdges[first]];
+    const b = edges[faceEdges[first + 1]];
+    const c = edges[faceEdges[first + 2]];
+    const d = edges[faceEdges[first + 3]];
+    const area = crossOfSpans(points, a, c, b, d, normal);
+    if (!(area > 0)) continue;
+    const centre = firstMiddle + edgeTags.length + first / 4;
+    measure(a, c, centre, area, false);
+    measure(b, d, centre, area, false);
+    for (let corner = first; corner < first + 4; corner++) {
+      const end = faceEdges[corner];
+      const isCrease = edgeTags[end >> 1] === SubDEdgeTag.crease;
+      measure(edges[end], edges[end ^ 1], firstMiddle + (end >> 1), isCrease ? 0 : area, true);
+    }
+  }
+  return { sag: sag / SAG_MARGIN, turn };
+}
