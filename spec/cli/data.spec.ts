@@ -10,7 +10,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ON_EmbeddedBitmap, ONX_Model, write3dm } from "../../src/index";
+import { ON_EmbeddedBitmap, ONX_Model } from "../../src/index";
+import { writtenUnchecked } from "../model/rules/support";
 import { cli, scratchFolder } from "../support/cli";
 import { fixturePath, pattern } from "../support/corpus";
 import { CLASS_ID, NEW_ID, PLUGIN_ID, resavedByRhino } from "../support/plug-in-data";
@@ -21,8 +22,8 @@ const SAMPLE = fixturePath("plugin-data-v8.3dm");
 function modelWithNames(folder, names) {
   const model = new ONX_Model();
   for (const [i, filePath] of names.entries())
-    model.bitmaps.add(new ON_EmbeddedBitmap({ filePath, bytes: Uint8Array.of(i) }));
-  writeFileSync(join(folder, "model.3dm"), write3dm(model));
+    model.bitmaps.add(new ON_EmbeddedBitmap({ bytes: Uint8Array.of(i) })).filePath = filePath;
+  writeFileSync(join(folder, "model.3dm"), writtenUnchecked(model));
   return join(folder, "model.3dm");
 }
 

@@ -69,7 +69,7 @@ describe("deflate bombs", () => {
   /** A file of bitmaps that each inflate to 16 MiB, or claim to inflate to `claimed`. */
   function bombs(count, claimed) {
     const model = new on.ONX_Model();
-    model.bitmaps.add(new on.ON_EmbeddedBitmap({ bytes: new Uint8Array(1 << 24) }));
+    model.bitmaps.add(new on.ON_EmbeddedBitmap({ filePath: "bomb.png", bytes: new Uint8Array(1 << 24) }));
     const tree = chunkTreeOf(write3dm(model, { compressionLevel: 9 }));
     const record = descendantsOf(tree).find(({ typecode }) => typecode === Typecode.bitmapRecord);
     const buffer = descendantsOf(record).find((part) => part.summed?.length === 9);
