@@ -1,5 +1,6 @@
 import { readPly, readPointText } from "../../../src/index";
 import { exerciseModel, exercisePoints, exerciseRichText } from "./exercise";
+import { exerciseJobs } from "./jobs";
 import { chooser, mutateRaw, mutateRepaired, mutateText } from "./mutate";
 import { fixturesIn, modelSeeds, POINT_WORDS, RICH_TEXT_WORDS, RICH_TEXTS } from "./seeds";
 
@@ -10,9 +11,14 @@ const POINTS = {
 };
 const TARGETS = [...Array(5).fill("3dm, repaired"), "3dm, raw", "3dm, raw", "rich text", "PLY", "CSV"];
 
-/** Makes one case. `run` returns its outcome, and throws on a fault. */
-export function makeCase(seed, number) {
+/** Makes one case, of reading or else of `jobs`. `run` returns its outcome, and throws on a fault. */
+export function makeCase(seed, number, jobs) {
   const choose = chooser(seed, number);
+  if (jobs) {
+    const model = choose.pick(choose.below(40) === 0 ? models.medium : models.small);
+    const bytes = mutateRepaired(model, choose, models.small);
+    return { target: "jobs", name: model.name, bytes, run: () => exerciseJobs(bytes, choose) };
+  }
   const target = TARGETS[number % TARGETS.length];
   if (target === "rich text") {
     const bytes = mutateText(choose.pick(RICH_TEXTS), RICH_TEXT_WORDS, choose);

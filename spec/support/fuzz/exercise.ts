@@ -4,15 +4,24 @@ import { parseRichText } from "../../../src/geometry/annotations/rich-text";
 import * as on from "../../../src/index";
 
 const MAX_LEAVES = 10_000;
-const SHEAR = on.ON_Xform.fromAxes([-1, 0, 0], [0, 2, 0], [0.5, 0.2, 2], [1, 2, 0]);
+export const SHEAR = on.ON_Xform.fromAxes([-1, 0, 0], [0, 2, 0], [0.5, 0.2, 2], [1, 2, 0]);
 
 /** Our own error ends a step. Any other ends the case as a fault. */
-function step(run) {
+export function step(run) {
   try {
     return run();
   } catch (error) {
     if (!isOpenNurbsError(error)) throw error;
     return undefined;
+  }
+}
+
+/** Argument checks are for callers: what a file holds is read, or is `corrupt`. */
+function decoded(object) {
+  try {
+    return object.geometry;
+  } catch (cause) {
+    throw isOpenNurbsError(cause, "invalid-argument") ? new Error(`Decoding checks arguments: ${cause.stack}`) : cause;
   }
 }
 
@@ -40,7 +49,7 @@ function useModel(model, { below, pick }) {
   step(() => JSON.stringify(on.modelInfo(model)));
   for (const object of [...model.objects, ...model.lights]) {
     step(() => on.getUserDictionary(object.attributes));
-    const geometry = step(() => object.geometry);
+    const geometry = step(() => decoded(object));
     if (!geometry) continue;
     step(() => evaluate(geometry));
     for (const face of geometry.faces?.[0] instanceof on.ON_BrepFace ? geometry.faces : []) step(() => face.renderMesh);

@@ -31,7 +31,7 @@ export async function fuzz(options) {
   }
 }
 
-async function runCases(worker, { seed, from = 0, cases, onFault }) {
+async function runCases(worker, { seed, from = 0, cases, jobs = false, onFault }) {
   const report = { counts: {}, faults: [], slowestSeconds: 0, peakMegabytes: 0 };
   const fail = (fault) => {
     report.faults.push(fault);
@@ -39,7 +39,7 @@ async function runCases(worker, { seed, from = 0, cases, onFault }) {
   };
   for (let next = from; next < from + cases; ) {
     const execArgv = ["--max-old-space-size=512"];
-    const child = fork(worker, [seed, next, from + cases], { execArgv });
+    const child = fork(worker, [seed, next, from + cases, Number(jobs)], { execArgv });
     let isRestarting = false;
     const watchdog = setTimeout(() => child.kill("SIGKILL"), HANG_MS);
     child.on("message", ({ number, target, name, outcome = "fault", fault, seconds, megabytes }) => {

@@ -1,9 +1,9 @@
 // Runs cases FROM to TO of a SEED, and tells its parent of each as it ends.
 import { makeCase } from "./cases";
 
-const [seed, from, to] = process.argv.slice(2).map(Number);
+const [seed, from, to, jobs] = process.argv.slice(2).map(Number);
 for (let number = from; number < to; number++) {
-  const { target, name, run } = makeCase(seed, number);
+  const { target, name, run } = makeCase(seed, number, jobs);
   const before = process.cpuUsage();
   const result = { number, target, name };
   try {
