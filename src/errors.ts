@@ -71,8 +71,27 @@ export interface Warning extends FileLocation {
   message: string;
 }
 
+/** What a {@link Loss} concerns. */
+export type LossKind =
+  /** An object, or something of its shape. */
+  | "geometry"
+  /** Annotations, their styles and fonts, hatches, linetypes, sections and draw order. */
+  | "drafting"
+  /** Materials, textures, colours and render content. */
+  | "appearance"
+  /** How the model is organised: layers, groups, blocks and their links, and construction history. */
+  | "structure"
+  /** The document's settings and views. */
+  | "settings"
+  /** Plug-in data and user text. */
+  | "user-data"
+  /** Data that this library does not understand, and so cannot convert. */
+  | "unknown";
+
 /** Something in a model that the target of a write cannot hold. */
 export interface Loss {
+  /** What it concerns, by which `allowLoss` can allow it. */
+  kind: LossKind;
   /** The record concerned, such as `layer "Walls"`. */
   subject: string;
   /** What would be lost. */
@@ -83,6 +102,8 @@ export interface Loss {
 export interface ErrorDetails extends FileLocation {
   /** What a refused write would have lost. */
   losses?: readonly Loss[];
+  /** The lowest Rhino release that would have held everything. */
+  lowestVersion?: number;
   /** The underlying error. */
   cause?: unknown;
 }
@@ -99,8 +120,10 @@ export class OpenNurbsError extends Error implements FileLocation {
   readonly chunkPath?: readonly string[];
   /** For a fault in a text file, the line. */
   readonly line?: number;
-  /** For `would-lose-data`, everything that would be lost. */
+  /** For `would-lose-data`, everything that would be lost and was not allowed. */
   readonly losses?: readonly Loss[];
+  /** For `would-lose-data`, the lowest Rhino release that would hold everything, if there is one. */
+  readonly lowestVersion?: number;
 
   /** Makes an error with a code, and with whatever is known of its place and cause. */
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
@@ -110,6 +133,7 @@ export class OpenNurbsError extends Error implements FileLocation {
     this.chunkPath = details.chunkPath;
     this.line = details.line;
     this.losses = details.losses;
+    this.lowestVersion = details.lowestVersion;
   }
 }
 

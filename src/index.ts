@@ -85,6 +85,7 @@ export {
   type ErrorDetails,
   type FileLocation,
   type Loss,
+  type LossKind,
   OpenNurbsError,
   type Warning,
   type WarningCode,

@@ -25,7 +25,7 @@ test.each([
   [["convert", library, "a.3dm", "b.3dm"], /Unexpected argument/],
   [["convert", library, "a.3dm", "--nope"], /Unknown option --nope/],
   [["convert", library, "a.3dm", "--rhino"], /needs a value/],
-  [["convert", library, "a.3dm", "--rhino", "4"], /must be one of/],
+  [["convert", library, "a.3dm", "--rhino", "3"], /must be one of/],
   [["convert", library, "a.docx"], /OUT may end in/],
 ])("bad usage %j exits with 2", async (words, message) => {
   expect(await cli(...words)).toEqual({ code: 2, stdout: "", stderr: expect.stringMatching(message) });

@@ -5,17 +5,18 @@ import { corpus } from "../support/corpus";
 
 /** All that files lose, which is only ever on the way down: the first release to hold it, and the fields concerned. */
 const LOSSES = [
-  [6, /contentHash$/, /linkedFile\.contentHash/],
-  [6, /relativePath$/, /imageFile\.relativePath$/],
-  [6, /(cap|join)Style$/, /^Linetype\.(cap|join)Style$/],
-  [6, /fresnelReflections$/, /^Material\.fresnelReflections$/],
-  [6, /Glossiness$/, /^Material\.\w+Glossiness$/],
-  [6, /useColorTextureAlpha$/, /^Material\.useColorTextureAlpha$/],
+  [6, /(cap|join) style$/, /^Linetype\.(cap|join)Style$/],
   [6, /SubD's smooth surface/],
   [6, /flipped arrows$/, /flipArrow/],
   [6, /formatting of parts of its text$/],
-  [7, /treatAsLinear$/, /treatAsLinear$/],
   [7, /colours of single faces$/, /^Brep\.faces\.color/],
+];
+
+/** What Rhino makes again, from the disk or from a material's render content: the first release to store it. */
+const REBUILT = [
+  [6, /linkedFile\.contentHash|imageFile\.relativePath$/],
+  [6, /^Material\.(fresnelReflections|\w+Glossiness|useColorTextureAlpha)$/],
+  [7, /treatAsLinear$/],
 ];
 
 /** What differs after any conversion, although nothing is lost. */
@@ -83,6 +84,7 @@ describe.each(corpus)("$name", (file) => {
       const explained = [
         ...IN_ANY_CONVERSION,
         ...(version < 6 !== release < 6 || release < 5 ? ACROSS_RHINO_6 : []),
+        ...REBUILT.flatMap(([since, fields]) => (version < since && since <= release ? fields : [])),
         ...lost.flatMap(([, , fields]) => fields ?? []),
       ];
       const found = differencesIn(converted).filter(

@@ -176,7 +176,9 @@ test("an object of an unknown class is kept through edits, and is a loss in anot
   expect([geometry.userData.length, geometry.userStrings.get("note")]).toEqual([1, "kept"]);
 
   const { losses } = errorOf(() => write3dm(model, { version: 7 }));
-  expect(losses).toEqual([{ subject: expect.stringContaining("bolt"), message: expect.stringContaining("c3101aee") }]);
+  expect(losses).toEqual([
+    { kind: "geometry", subject: expect.stringContaining("bolt"), message: expect.stringContaining("c3101aee") },
+  ]);
   const heard = [];
   expect(
     read3dm(write3dm(model, { version: 70, allowLoss: true, onLoss: (loss) => heard.push(loss) })).objects.size,

@@ -135,12 +135,12 @@ describe("saving for Rhino 5", () => {
     const made = new on.ONX_Model();
     made.dimStyles.add({ name: "Style", drawForward: false });
     made.objects.add(new on.ON_DimLinear({ textRotation: 1 }));
-    expect(lossesOf(made).sort()).toEqual(["its textRotation", "the style setting drawForward"]);
+    expect(lossesOf(made).sort()).toEqual(["its text rotation", 'the style setting "draw forward"']);
     const model = on.read3dm(on.write3dm(made));
     expect(lossesOf(model)).toEqual([]);
     model.dimStyles.byName("Style").forceDimLine = false;
     model.objects.byIndex(0).geometry.dimStyleId = PLUG_IN;
-    expect(lossesOf(model).sort()).toEqual(["its dimStyleId", "the style setting forceDimLine"]);
+    expect(lossesOf(model).sort()).toEqual(["its dimension style", 'the style setting "force dimension line"']);
   });
 
   it("stores the one of a font's two names that was changed", () => {

@@ -77,7 +77,7 @@ it("reads the dimension style of Rhino 5 as the first builds of Rhino 6 stored i
   });
 });
 
-it("names the ways out when an extrusion is added to a Rhino 4 file", () => {
+it("writes an extrusion that is added to a Rhino 4 file as a brep", () => {
   const model = read3dm(fixture("blocks-library-v4.3dm"));
   const profile = ON_PolylineCurve.fromPoints([
     [0, 0, 0],
@@ -85,7 +85,7 @@ it("names the ways out when an extrusion is added to a Rhino 4 file", () => {
     [1, 1, 0],
   ]);
   const { id } = model.objects.add(extrusionFromCurve(profile, 2));
-  expect(errorOf(() => write3dm(model)).message).toMatch(/write a later version, or add brepFromExtrusion/);
+  expect(read3dm(write3dm(model)).objects.byId(id).geometry.type).toBe("ON_Brep");
   expect(withRhino(write3dm(model, { version: 5 }), (file) => file.objects().findId(id).geometry().isValid)).toBe(true);
 });
 

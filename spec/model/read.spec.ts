@@ -82,6 +82,7 @@ test("foreign bytes around a model, and an unknown table, travel through an edit
     "tail",
   ]);
   expect(errorOf(() => write3dm(model, { version: 5 })).losses).toContainEqual({
+    kind: "unknown",
     subject: "the file",
     message: expect.stringContaining("0x10000077"),
   });

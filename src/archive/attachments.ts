@@ -96,7 +96,7 @@ function writeAttachments(writer: ON_BinaryArchiveWriter, attachments: Attachmen
   for (const item of items) writeUserData(writer, item);
   for (const chunk of otherChunks) {
     if (unknownFieldsFit(chunk.archiveVersion, writer.archiveVersion)) chunk.write(writer);
-    else writer.lose("a chunk beside its user data that this library does not know");
+    else writer.lose("unknown", "data beside its plug-in data that this library does not know");
   }
 }
 

@@ -1,7 +1,7 @@
 import { crc32Range } from "#primitives";
 import { checkOptions } from "../checks/options";
 import { checkByteList, checkFunction, checkNumber } from "../checks/values";
-import { type Loss, OpenNurbsError } from "../errors";
+import { type Loss, type LossKind, OpenNurbsError } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import type { ChunkOptions } from "./chunk";
 import { ArchiveContext, chunkLengthSize, openNurbsVersionFor, rhinoVersionOf } from "./setup";
@@ -23,6 +23,9 @@ export interface ArchiveWriterOptions {
   /** @internal */
   losses?: Loss[];
 }
+
+/** More than one record loses, so that each of its losses is listed once; few enough to keep listing linear. */
+const MAX_LOSSES_COMPARED = 64;
 
 interface OpenChunk {
   readonly bodyStart: number;
@@ -115,10 +118,12 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
    * Records that the target cannot hold something. `write3dm` refuses unless the caller allows losses.
    * @internal
    */
-  lose(message: string): void {
+  lose(kind: LossKind, message: string): void {
     const subject = this.describeSubject?.() ?? "the archive";
-    const last = this.losses.at(-1);
-    if (last?.subject !== subject || last.message !== message) this.losses.push({ subject, message });
+    const isRepeat = this.losses
+      .slice(-MAX_LOSSES_COMPARED)
+      .some((loss) => loss.subject === subject && loss.message === message);
+    if (!isRepeat) this.losses.push({ kind, subject, message });
   }
 
   /**
@@ -226,10 +231,8 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   }
 
   /** @internal */
-  loseUnknownFields({ bytes, archiveVersion }: UnknownFields): void {
-    this.lose(
-      `${bytes.length} bytes of Rhino ${rhinoVersionOf(archiveVersion)} fields that this library does not know`,
-    );
+  loseUnknownFields({ archiveVersion }: UnknownFields): void {
+    this.lose("unknown", `fields of Rhino ${rhinoVersionOf(archiveVersion)} that this library does not know`);
   }
 
   /**

@@ -57,7 +57,7 @@ export function defineClass<T extends ON_Object>(
 export function defineStandIn<T extends ON_Object>(
   type: T["type"],
   writtenClassId: ON_UUID,
-  writing: Pick<ClassCodec<T>, "write" | "extraUserData">,
+  writing: Pick<ClassCodec<T>, "writes" | "write" | "extraUserData">,
 ): ClassCodec<T> {
   const read = (reader: ON_BinaryArchiveReader): T => reader.fail(`No record holds a ${type}.`);
   return { ...writing, classIds: [], writtenClassId, types: [type], read };

@@ -73,7 +73,7 @@ export function writeDictionary(
       writer.describeSubject = () => `the ${entry.type} entry "${key}"`;
       const unread = known ? undefined : unknownFieldsOf(entry);
       if (unread && !(unread.nested && unknownFieldsFit(unread.archiveVersion, writer.archiveVersion))) {
-        writer.lose(`the dictionary entry "${key}", whose type this library does not know`);
+        writer.lose("user-data", `the dictionary entry "${key}", whose type this library does not know`);
         continue;
       }
       writer.beginChunk(Typecode.dictionaryEntry, { owner: entry });

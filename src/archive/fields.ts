@@ -1,6 +1,8 @@
+import type { LossKind } from "../errors";
 import { type ON_Color, sameColor } from "../math/color";
 import type { Enumeration } from "../math/enumeration";
 import type { Archive } from "./archive";
+import { wordsOf } from "./losses";
 import type { ON_BinaryArchiveReader } from "./reader";
 import { deepEqual } from "./structural";
 
@@ -58,7 +60,14 @@ export function isDefault(value: unknown, standard: unknown): boolean {
 }
 
 /** Reports each of these fields that differs from its default, for a layout that has no place for them. */
-export function loseFields<T>(archive: Archive, value: T, defaults: T, keys: readonly (keyof T)[], of = "its"): void {
+export function loseFields<T>(
+  archive: Archive,
+  kind: LossKind,
+  value: T,
+  defaults: T,
+  keys: readonly (keyof T)[],
+  of = "its",
+): void {
   if (archive.reading) return;
-  for (const key of keys) if (!isDefault(value[key], defaults[key])) archive.lose(`${of} ${String(key)}`);
+  for (const key of keys) if (!isDefault(value[key], defaults[key])) archive.lose(kind, `${of} ${wordsOf(key)}`);
 }

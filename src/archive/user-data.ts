@@ -7,7 +7,7 @@ import type { ArchiveWriterOptions } from "./chunk-writer";
 import { Payload } from "./payload";
 import { createPayload, payloadFor } from "./portable-payload";
 import type { ON_BinaryArchiveReader } from "./reader";
-import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } from "./setup";
+import { type ArchiveVersions, chunkLengthSize, sameVersions } from "./setup";
 import { openExcerpt } from "./stored";
 import { Typecode } from "./typecodes";
 import type { ON_BinaryArchiveWriter } from "./writer";
@@ -28,6 +28,11 @@ export interface UserDataOptions {
 export const OPENNURBS_4_ID: ON_UUID = "17b3ecda-17ba-4e45-9e67-a2b8d9be520d";
 export const OPENNURBS_5_ID: ON_UUID = "c8cda597-d957-4625-a4b3-a0b510fc30d4";
 export const OPENNURBS_6_ID: ON_UUID = "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3";
+
+/** The plug-in id of Rhino's renderer development kit. */
+export const RENDERER_ID: ON_UUID = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
+/** The id of `ON_PerObjectMeshParameters`. */
+const MESH_SETTINGS_ID: ON_UUID = "b5628ca9-82c4-4cae-9883-487b3e4ab28b";
 
 /** A piece of data that a plug-in attached to an object. To change its contents, replace it. */
 export class ON_UserData {
@@ -156,13 +161,20 @@ export function readUserData(reader: ON_BinaryArchiveReader): ON_UserData {
   return item;
 }
 
+/** Reports plug-in data whose chunk lengths are too wide for the target. */
+export function loseLaterData(writer: ON_BinaryArchiveWriter, pluginId: ON_UUID, id?: ON_UUID): void {
+  if (pluginId === RENDERER_ID)
+    writer.lose("appearance", "render content, decals or render settings from a later Rhino");
+  else if (id === MESH_SETTINGS_ID) writer.lose("appearance", "its custom mesh settings");
+  else writer.lose("user-data", `plug-in data from a later Rhino${id ? `, with the id ${id}` : ""}`);
+}
+
 /** Writes one user data chunk. Its header records the versions of its contents, so they are copied as they are. */
 export function writeUserData(writer: ON_BinaryArchiveWriter, item: ON_UserData): void {
   const payload = payloadFor(writer, item.payload);
   // Readers of 4-byte archives ignore the recorded versions.
   if (chunkLengthSize(payload.archiveVersion) > chunkLengthSize(writer.archiveVersion)) {
-    const rhino = rhinoVersionOf(writer.archiveVersion);
-    writer.lose(`user data ${item.id}, which is laid out for a later release than Rhino ${rhino}`);
+    loseLaterData(writer, item.pluginId, item.id);
     return;
   }
   writer.chunk(Typecode.classUserData, () => {

@@ -29,11 +29,12 @@ export class Arguments {
       const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
       const flag = flags.get(name);
       if (!flag) throw new UsageError(`Unknown option ${word.split("=")[0]}.`);
-      if (!flag.value && inline !== undefined) throw new UsageError(`--${name} takes no value.`);
+      if (flag.optionalValue && inline === "") throw new UsageError(`--${name}= needs a value: ${flag.optionalValue}.`);
+      if (!flag.value && !flag.optionalValue && inline !== undefined) throw new UsageError(`--${name} takes no value.`);
       if (flag.value && inline === undefined && (words[i + 1] ?? "--").startsWith("--"))
         throw new UsageError(`--${name} needs a value: ${flag.value}.`);
       if (this.has(name) && !flag.repeats) throw new UsageError(`--${name} may be given only once.`);
-      this.#values.set(name, [...this.all(name), flag.value ? (inline ?? words[++i]) : ""]);
+      this.#values.set(name, [...this.all(name), inline ?? (flag.value ? words[++i] : "")]);
     }
     const { operands } = command;
     if (this.operands.length < operands.length)

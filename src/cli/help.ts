@@ -10,8 +10,8 @@ export function usageLine({ name, operands, flags }: Command): string {
 }
 
 export function commandHelp(command: Command): string[] {
-  const flags = Object.entries(command.flags ?? {}).map(([name, { value, help }]): [string, string] => [
-    value ? `--${name} ${value}` : `--${name}`,
+  const flags = Object.entries(command.flags ?? {}).map(([name, { value, optionalValue, help }]): [string, string] => [
+    value ? `--${name} ${value}` : `--${name}${optionalValue ? `[=${optionalValue}]` : ""}`,
     help,
   ]);
   return [

@@ -1,4 +1,5 @@
-import { OpenNurbsError } from "../errors";
+import { LOSS_KINDS, lossLines } from "../archive/losses";
+import { type Loss, OpenNurbsError } from "../errors";
 import type { ReadOptions } from "../model/file/read";
 import type { WriteOptions } from "../model/file/target";
 import { write3dmTo } from "../model/file/write";
@@ -7,14 +8,18 @@ import { read3dmFile } from "../node/files";
 import { writeByRename } from "../node/write-by-rename";
 import type { Arguments } from "./arguments";
 import { fontsFor } from "./fonts-for";
+import { allowedLosses, RHINO_CHOICES } from "./losses";
 import type { Flags } from "./syntax";
 import type { Terminal } from "./terminal";
 import { withGroupedWarnings } from "./warning-groups";
 
 /** The flags of every command that writes a 3dm file. */
 export const SAVE_FLAGS: Flags = {
-  rhino: { value: "N", help: "write for Rhino 5, 6, 7 or 8 (default: the version that was read)" },
-  "allow-loss": { help: "write even if that version cannot hold everything, and list what is lost" },
+  rhino: { value: "N", help: "write for Rhino 4, 5, 6, 7 or 8 (default: the version that was read)" },
+  "allow-loss": {
+    optionalValue: "KINDS",
+    help: `write even if something is lost, and list it; or allow only some of ${LOSS_KINDS.join(", ")}`,
+  },
   preview: { help: "draw a fresh preview image, and store it in the .3dm OUT" },
 };
 
@@ -32,12 +37,11 @@ export async function openModel(path: string, terminal: Terminal, options: ReadO
 
 /** Reads {@link SAVE_FLAGS}. Call it before any long work, so that bad usage is reported at once. */
 export function saveOptions(args: Arguments, terminal: Terminal): SaveOptions {
-  const rhino = args.choice("rhino", ["5", "6", "7", "8", "50", "60", "70", "80"]);
+  const rhino = args.choice("rhino", RHINO_CHOICES);
   return {
     version: rhino === undefined ? undefined : Number(rhino),
     drawsPreview: args.has("preview"),
-    allowLoss: args.has("allow-loss"),
-    onLoss: ({ subject, message }) => terminal.say(`lost: ${subject}: ${message}`),
+    allowLoss: allowedLosses(args),
     onWarning: (warning) => terminal.warn(warning),
   };
 }
@@ -54,7 +58,10 @@ export async function saveModel(
       storePreview(model, { fonts, onWarning, ...terminal.progress("Drawing") }),
     );
   }
-  await writeByRename(path, (sink) => write3dmTo(model, sink, { ...options, ...terminal.progress("Saving") }));
+  const losses: Loss[] = [];
+  const onLoss = (loss: Loss): unknown => losses.push(loss);
+  await writeByRename(path, (sink) => write3dmTo(model, sink, { ...options, onLoss, ...terminal.progress("Saving") }));
+  for (const line of lossLines(losses)) terminal.say(`lost: ${line}`);
 }
 
 /** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. By default, IN and OUT. */

@@ -4,6 +4,7 @@ import { Arguments } from "./arguments";
 import type { Command } from "./command";
 import { loadAllCommands, loadCommands } from "./commands/index";
 import { commandHelp, overviewHelp, usageLine } from "./help";
+import { refusalLines } from "./losses";
 import { UsageError } from "./syntax";
 import { describeLocation, type Terminal } from "./terminal";
 
@@ -55,10 +56,8 @@ function reportFailure(error: unknown, command: Command, terminal: Terminal): nu
   }
   if (!(error instanceof OpenNurbsError)) throw error;
   if (error.losses) {
-    terminal.say(
-      `3dm ${command.name}: Nothing was written, because this would be lost. Choose a version that holds it with --rhino, or pass --allow-loss to write anyway. [${error.code}]`,
-    );
-    for (const { subject, message } of error.losses) terminal.say(`- ${subject}: ${message}`);
+    const [advice, ...lines] = refusalLines(error.losses, error.lowestVersion, error.code);
+    for (const line of [`3dm ${command.name}: ${advice}`, ...lines]) terminal.say(line);
   } else terminal.say(`3dm ${command.name}: ${error.message}${describeLocation(error)} [${error.code}]`);
   return 1;
 }

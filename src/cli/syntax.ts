@@ -2,6 +2,8 @@
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */
   readonly value?: string;
+  /** What the value is called that a switch may be given, as `--flag=VALUE`. */
+  readonly optionalValue?: string;
   readonly help: string;
   /** Whether it may be given several times. */
   readonly repeats?: boolean;

@@ -119,7 +119,7 @@ describe("the tables of Rhino 5", () => {
       return errorOf(() => write3dm(model, { version: 5 })).losses.map(({ message }) => message);
     };
     expect(lossesOf(new ON_DimLinear({ overrides: { arrowType2: "dot", leaderCurveType: "spline" } }))).toEqual([
-      "the style setting arrowType2",
+      'the style setting "arrow type 2"',
     ]);
     expect(lossesOf(new ON_Text({ richText: "{\\rtf1 a {\\b b}}", overrides: { arrowType2: "dot" } }))).toEqual([
       "the formatting of parts of its text",

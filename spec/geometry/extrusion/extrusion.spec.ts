@@ -100,8 +100,8 @@ describe("ON_Extrusion", () => {
     expect([again.renderMesh.faceCount, again.analysisMesh, again.userData]).toEqual([1, undefined, []]);
   });
 
-  it("cannot go into a Rhino 4 file", () => {
-    expect(errorOf(() => recordOf(plate(), { archiveVersion: 4 })).code).toBe("invalid-data");
+  it("is a brep in a Rhino 4 file", () => {
+    expect(fromRecord(recordOf(plate(), { archiveVersion: 4 })).type).toBe("ON_Brep");
   });
 });
 

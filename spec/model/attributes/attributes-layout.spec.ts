@@ -74,8 +74,8 @@ describe("tagged attributes", () => {
     value.wireDensity = 2;
     expect(encode(RHINO_9, value).bytes).toEqual(decodeTags(RHINO_9, 14, [10, 2, 0, 0, 0, 42, 1, 50, 7, 7, 0]).bytes);
     expect(encode({}, value).losses).toEqual([
-      expect.stringMatching(/4 bytes of Rhino 9/),
-      "its detailBackgroundVisible, which needs Rhino 9",
+      expect.stringMatching(/fields of Rhino 9/),
+      "its detail background, which needs Rhino 9",
     ]);
   });
 
@@ -128,6 +128,6 @@ describe("fixed attributes", () => {
     );
     expect(bytes[8]).toBe(0x18);
     expect(value).toEqual(new ON_3dmObjectAttributes(fields));
-    expect(losses).toEqual(["its displayOrder"]);
+    expect(losses).toEqual(["its draw order"]);
   });
 });

@@ -324,12 +324,12 @@ describe("the records of the properties and settings", () => {
     model.settings.annotation.useDimensionLayer = true;
     expect(errorOf(() => write3dm(model, { version: 5 })).losses.map(({ message }) => message)).toEqual([
       "the layer for new dimensions",
-      "its transparentBackground",
+      "its transparent background",
     ]);
     model.settings.views = [new ON_3dmView({ name: "Sheet", kind: "page" })];
     const writer = new ON_BinaryArchiveWriter({ archiveVersion: 3 });
     for (const record of model.settings.records(writer)) record.write(writer);
-    expect(writer.losses.map(({ message }) => message)).toContain('kind of the view "Sheet"');
+    expect(writer.losses.map(({ message }) => message)).toContain('the kind of the view "Sheet"');
   });
 
   it("refuse values that would make a bad file", () => {

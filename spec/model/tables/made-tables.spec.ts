@@ -196,7 +196,8 @@ describe.each([5, 6, 7, 8])("made from nothing, for Rhino %i", (version) => {
     const linetype = model.linetypes.add({ name: "Dash", segments: segments(), ...stroke() });
     const group = model.groups.add({ name: "Frame" });
     const { bytes, losses } = writeWithLosses(model, { version });
-    expect(losses).toEqual(version > 5 ? [] : Object.keys(stroke()).map((key) => `the linetype's ${key}`));
+    const lost = ["cap style", "join style", "width", "width unit", "taper points", "lengths in model units"];
+    expect(losses).toEqual(version > 5 ? [] : lost.map((words) => `the linetype's ${words}`));
     withRhino(bytes, (file) => {
       expect(propertiesOf(file.linetypes().get(0))).toMatchObject({
         name: "Dash",
@@ -475,15 +476,14 @@ describe("what a version cannot hold", () => {
     );
     expect(errorOf(() => write3dm(model, { version: 5 })).code).toBe("would-lose-data");
     expect(writeWithLosses(model, { version: 5 }).losses).toEqual([
-      "a texture's relativePath",
-      "a texture's treatAsLinear",
-      "its fresnelReflections",
+      "a texture's linear gamma",
+      "its Fresnel reflections",
     ]);
   });
 
-  it("names the content hash of a link in Rhino 5", () => {
+  it("does not count the content hash of a link, which Rhino makes again", () => {
     const { bytes, losses } = writeWithLosses(read3dm(fixture("blocks-linked-v8.3dm")), { version: 5 });
-    expect(losses).toContain("its link's contentHash");
+    expect(losses).toEqual([]);
     expect(withRhino(bytes, (file) => file.instanceDefinitions().get(0).sourceArchive)).toMatch(
       /blocks-library-v8\.3dm$/,
     );
@@ -492,6 +492,6 @@ describe("what a version cannot hold", () => {
   it("names a file that a static block would not store", () => {
     const model = new ONX_Model();
     model.instanceDefinitions.add({ linkedFile: new ON_FileReference({ fullPath: "/a.3dm" }) });
-    expect(writeWithLosses(model).losses).toEqual(['its linkedFile, since its updateType is "static"']);
+    expect(writeWithLosses(model).losses).toEqual(["its linked file, since the block is static"]);
   });
 });

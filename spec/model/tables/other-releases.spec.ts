@@ -108,7 +108,7 @@ describe("layers", () => {
     value.locked = layer.locked = true;
     expect(encode(layerClasses, rhino9, value).bytes).toEqual(withUnknownTag(layer).bytes);
     expect(encode(layerClasses, {}, value).losses).toEqual([
-      expect.stringMatching(/3 bytes of Rhino 9/),
+      expect.stringMatching(/fields of Rhino 9/),
       "its description, which needs Rhino 9",
     ]);
   });
@@ -124,7 +124,7 @@ describe("layers", () => {
       { archiveVersion: 4, openNurbsVersion: 200505110 },
       new ON_Layer({ parentId: testId(1), displayMaterialId: testId(2) }),
     );
-    expect([value.displayMaterialId, losses]).toEqual([testId(2), ["its parentId"]]);
+    expect([value.displayMaterialId, losses]).toEqual([testId(2), ["its parent"]]);
   });
 
   it("are opaque before Rhino 7 if their colour is wholly transparent", () => {
@@ -172,7 +172,7 @@ describe("materials", () => {
     const material = new ON_Material({ diffuseColor: rgba(9, 8, 7), transparentColor: rgba(128, 128, 128) });
     expect(encode(materialClasses, { archiveVersion: 4, openNurbsVersion: 200709215 }, material)).toMatchObject({
       value: { transparentColor: rgba(9, 8, 7) },
-      losses: ["its transparentColor"],
+      losses: ["its transparent colour"],
     });
   });
 });

@@ -90,7 +90,7 @@ function modernCodecs(): ClassCodec[] {
     }),
     annotationClass(ON_Centermark, "d46767ba-7e8f-4d9d-9a92-66050219a5b9", (archive, mark) => {
       if (!archive.reading && archive.archiveVersion < 60)
-        archive.lose("the centre mark, which only Rhino 6 and later show");
+        archive.lose("drafting", "the centre mark, which only Rhino 6 and later show");
       dimensionLayout(archive, mark, Kind.mark);
       mark.radius = archive.double(mark.radius);
     }),

@@ -109,8 +109,8 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
 function dimStyleLayout(archive: Archive, style: ON_DimStyle): void {
   const newest = archive.reading || archive.archiveVersion >= 90 || archive.openNurbsVersion >= FIRST_STAMP_OF_RHINO_9;
   if (!archive.reading && !newest) {
-    if (style.useKerning) archive.lose("the kerning of text");
-    if (style.lineSpaceScale !== 1) archive.lose("the spacing of lines of text");
+    if (style.useKerning) archive.lose("drafting", "the kerning of text");
+    if (style.lineSpaceScale !== 1) archive.lose("drafting", "the spacing of lines of text");
   }
   archive.versionedChunk({ major: 1, minor: newest ? 11 : 9, owner: style }, (minor) => {
     componentAttributesLayout(archive, style);

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
+import { wordsOf } from "../../archive/losses";
 import { Typecode } from "../../archive/typecodes";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { trusted } from "../../checks/fields";
@@ -48,7 +49,7 @@ export function loseFontFields(archive: Archive, font: ON_Font): void {
     (key) => font[key] !== kept[key] && font[key] !== font.lastSharedName && font[key] !== "",
   );
   if (oldNameOf(font).length > OLD_NAME_LENGTH) lost.push("windowsName");
-  if (lost.length > 0) archive.lose(`its font's ${lost.join(", ")}`);
+  for (const key of lost) archive.lose("drafting", `its font's ${wordsOf(key)}`);
 }
 
 export function oldFontLayout(archive: Archive, entry: FontEntry): void {

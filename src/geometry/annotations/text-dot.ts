@@ -68,7 +68,7 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
       const bits = archive.int32(displayBitsOf(dot));
       for (const [bit, key] of DISPLAY_BITS.entries()) dot[key] = (bits & (1 << bit)) !== 0;
       if (minor >= 1) dot.secondaryText = archive.string(dot.secondaryText);
-      else if (!archive.reading && dot.secondaryText) archive.lose("the text dot's secondary text");
+      else if (!archive.reading && dot.secondaryText) archive.lose("drafting", "the text dot's secondary text");
     },
     { writes: (_, writer) => writer.archiveVersion > 2 },
   ),
@@ -81,9 +81,9 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
       dot.text = trimPadding(dot.text);
       return;
     }
-    if (dot.secondaryText) archive.lose("the text dot's secondary text");
+    if (dot.secondaryText) archive.lose("drafting", "the text dot's secondary text");
     if (displayBitsOf(dot) !== 0 || dot.heightInPoints !== 14 || !["", "Arial"].includes(dot.fontName)) {
-      archive.lose("the text dot's font and display settings");
+      archive.lose("drafting", "the text dot's font and display settings");
     }
   }),
 ];

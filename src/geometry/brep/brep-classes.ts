@@ -88,9 +88,11 @@ function writeBrep(writer: ON_BinaryArchiveWriter, brep: ON_Brep): void {
   brepLayout(writer, brep, isCurrent ? summary : UNKNOWN_SUMMARY);
 }
 
+export const BREP_CLASS_ID = "60b5dbc5-e660-11d3-bfe4-0010830122f0";
+
 const brepCodec: ClassCodec<ON_Brep> = {
   classIds: [
-    "60b5dbc5-e660-11d3-bfe4-0010830122f0",
+    BREP_CLASS_ID,
     "f06fc243-a32a-4608-9dd8-a7d2c4ce2a36",
     "0705fdef-3e2a-11d4-800e-0010830122f0",
     "2d4cfedb-3e2a-11d4-800e-0010830122f0",

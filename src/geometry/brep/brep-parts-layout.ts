@@ -78,7 +78,7 @@ function hasOwnDomains(archive: Archive): boolean {
 function domainLayout(archive: Archive, { domain }: BrepCurveUse, curveDomain: ON_Interval): ON_Interval {
   if (hasOwnDomains(archive)) return archive.interval(domain);
   if (!archive.reading && (domain[0] !== curveDomain[0] || domain[1] !== curveDomain[1])) {
-    archive.lose("the domain of an edge or a trim, which differs from that of its curve");
+    archive.lose("geometry", "the domain of an edge or a trim, which differs from that of its curve");
   }
   return curveDomain;
 }
@@ -193,7 +193,7 @@ function facesLayout(archive: Archive, brep: ON_Brep): void {
   if (minor >= 1) for (const face of faces) face.id = archive.uuid(face.id);
   const hasColors = faces.some((face) => face.color);
   if (minor < 2) {
-    if (hasColors && !archive.reading) archive.lose("the colours of single faces");
+    if (hasColors && !archive.reading) archive.lose("appearance", "the colours of single faces");
   } else if (archive.bool(hasColors)) {
     for (const face of faces) {
       const color = archive.color(face.color ?? UNSET_COLOR);

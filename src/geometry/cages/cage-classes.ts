@@ -43,7 +43,7 @@ const cageLayout = /* @__PURE__ */ checkedLayout<ON_NurbsCage>(
 function bare<T extends ON_NurbsCurve | ON_NurbsSurface | ON_NurbsCage>(archive: Archive, nurbs: T): T {
   const attachments = nurbs[ATTACHMENTS];
   if (!archive.reading && attachments && hasAttachments(attachments.peek()))
-    archive.lose(`the userStrings and userData of its ${nurbs.type}`);
+    archive.lose("user-data", "the plug-in data and user text of its control object");
   if (nurbs.type === "ON_NurbsCurve") nurbsCurveLayout(archive, nurbs);
   else if (nurbs.type === "ON_NurbsSurface") nurbsSurfaceLayout(archive, nurbs);
   else cageLayout(archive, nurbs);

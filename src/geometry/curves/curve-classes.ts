@@ -29,7 +29,7 @@ export const polyCurveLayout = /* @__PURE__ */ segmentsLayout(curveClasses);
 
 function curveOnSurfaceLayout(archive: Archive, curve: ON_CurveOnSurface): void {
   curve.parameterCurve = curveClasses.layout(archive, curve.parameterCurve);
-  if (!archive.reading && curve.approximation) archive.lose("the 3D approximation of a curve on a surface");
+  if (!archive.reading && curve.approximation) archive.lose("geometry", "the 3D approximation of a curve on a surface");
   if (archive.intBool(false)) curve.approximation = curveClasses.layoutOptional(archive, undefined);
   curve.surface = carrierClasses.layout(archive, curve.surface);
 }

@@ -77,7 +77,7 @@ export const nurbsCurveLayout = /* @__PURE__ */ checkedLayout<ON_NurbsCurve>(
     curve.order = orders[0];
     curve.knots = knots[0];
     if (minor >= 1) curve.isSubDFriendly = archive.bool(curve.isSubDFriendly);
-    else if (!archive.reading && curve.isSubDFriendly) archive.lose("a curve's SubD-friendly mark");
+    else if (!archive.reading && curve.isSubDFriendly) archive.lose("geometry", "a curve's SubD-friendly mark");
   },
 );
 

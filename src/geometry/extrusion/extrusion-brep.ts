@@ -30,6 +30,11 @@ function wallBetween(rims: readonly ON_NurbsCurve[], pathDomain: ON_Interval): O
   return new ON_NurbsSurface({ isRational, orders: [order, 2], knots: bothKnots, controlPoints });
 }
 
+/** False if it lacks a profile, a path or a way up. */
+export function hasShape(extrusion: ON_Extrusion): boolean {
+  return extrusion.profiles.length > 0 && !!profileXform(extrusion, 0).inverse();
+}
+
 /**
  * The brep of the same shape, with copies of the user data and user strings but no meshes: a wall for each smooth piece
  * of each profile, then the caps. A solid faces outward; anything else faces the way that `normalAt` does.
@@ -38,7 +43,7 @@ export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
   checkType(extrusion, "extrusion", "ON_Extrusion");
   const { profiles, pathDomain, path, up } = extrusion;
   const xforms = ENDS.map((end) => profileXform(extrusion, end));
-  if (profiles.length === 0 || !xforms[0].inverse()) {
+  if (!hasShape(extrusion)) {
     const shape = `${profiles.length} profiles, a path from ${path[0]} to ${path[1]}, and up ${up}`;
     throw new OpenNurbsError("invalid-data", `An extrusion with ${shape} has no shape.`);
   }

@@ -1,16 +1,18 @@
 import type { Archive } from "../../archive/archive";
-import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { type ClassCodec, defineClass, defineStandIn } from "../../archive/class-record";
 import { takeUserData } from "../../archive/object";
 import { Stored, storedChunk } from "../../archive/stored";
 import { builtInUserData, type ON_UserData, OPENNURBS_5_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { BREP_CLASS_ID, brepCodecs } from "../brep/brep-classes";
 import { deferMesh } from "../brep/stored-mesh";
 import { curveClasses } from "../curves/curve-classes";
 import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
 import { SKIPS_MESHES } from "../object-context";
 import { ANALYSIS_MESH_ID, cachedMesh, ON_Extrusion, RENDER_MESH_ID, setCachedMesh } from "./extrusion";
+import { brepFromExtrusion, hasShape } from "./extrusion-brep";
 
 /** The user data in which Rhino 5 keeps the render mesh, the analysis mesh and a third, unused one. */
 const MESHES_USER_DATA_ID: ON_UUID = "a8130a3e-e4f3-4cb0-bb8a-f10a473912d0";
@@ -64,18 +66,17 @@ function takeMeshesUserData(extrusion: ON_Extrusion): void {
   });
 }
 
+/** Rhino makes any other stored mesh again, so it is no loss. */
 function meshesUserData(extrusion: ON_Extrusion, writer: ON_BinaryArchiveWriter): ON_UserData[] {
   if (writer.archiveVersion >= 60) return [];
   const meshes = [cachedMesh(extrusion, RENDER_MESH_ID), cachedMesh(extrusion, ANALYSIS_MESH_ID), undefined];
-  const count = meshes.filter(Boolean).length;
-  if (count < extrusion.cachedMeshes.length) writer.lose("stored meshes other than the render and analysis meshes");
   const fill = (contents: ON_BinaryArchiveWriter): void => {
     for (const mesh of meshes) {
       if (mesh) mesh.write(contents);
       else meshClasses.write(contents, undefined);
     }
   };
-  return count > 0 ? [builtInUserData(writer, MESHES_USER_DATA_ID, OPENNURBS_5_ID, fill)] : [];
+  return meshes.some(Boolean) ? [builtInUserData(writer, MESHES_USER_DATA_ID, OPENNURBS_5_ID, fill)] : [];
 }
 
 export const extrusionCodecs: readonly ClassCodec<ON_Extrusion>[] = [
@@ -83,5 +84,10 @@ export const extrusionCodecs: readonly ClassCodec<ON_Extrusion>[] = [
     writes: (_, writer) => writer.archiveVersion >= 5,
     afterRead: takeMeshesUserData,
     extraUserData: meshesUserData,
+  }),
+  // Rhino 4 has no extrusions. It meshes the brep by itself.
+  /* @__PURE__ */ defineStandIn<ON_Extrusion>("ON_Extrusion", BREP_CLASS_ID, {
+    writes: hasShape,
+    write: (writer, extrusion) => brepCodecs[0].write(writer, brepFromExtrusion(extrusion)),
   }),
 ];

@@ -79,7 +79,7 @@ function builtInDataOf(hatch: ON_Hatch, writer: ON_BinaryArchiveWriter): ON_User
     const item = builtInUserData(writer, GRADIENT_ID, OPENNURBS_6_ID, (contents) => gradientLayout(contents, gradient));
     return [Object.assign(item, hatch.gradientOrigin)];
   }
-  if (gradient?.kind === "linear" || gradient?.kind === "radial") writer.lose("the hatch's gradient");
+  if (gradient?.kind === "linear" || gradient?.kind === "radial") writer.lose("drafting", "the hatch's gradient");
   if (basePoint[0] === 0 && basePoint[1] === 0) return [];
   return [builtInUserData(writer, BASE_POINT_ID, OPENNURBS_5_ID, (contents) => basePointLayout(contents, hatch))];
 }

@@ -76,10 +76,10 @@ function linesLayout(archive: Archive, lines: ON_HatchLine[]): ON_HatchLine[] {
 export function hatchPatternLayout(archive: Archive, pattern: ON_HatchPattern): void {
   const holdsUnit = archive.archiveVersion >= 90;
   if (!archive.reading && !holdsUnit && pattern.fill === "lines" && pattern.unit !== "none") {
-    archive.lose("the unit of its lines");
+    archive.lose("drafting", "the unit of its lines");
   }
   if (!archive.reading && !holdsUnit && pattern.fill === "lines" && pattern.alwaysModelDistances) {
-    archive.lose("that its lengths are always model distances");
+    archive.lose("drafting", "that its lengths are always model distances");
   }
   if (isUnchunked(archive)) {
     const minor = archive.packedVersion(1, 2);

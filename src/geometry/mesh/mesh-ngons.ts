@@ -62,7 +62,7 @@ export function takeLegacyNgons(mesh: ON_Mesh, reader: ON_BinaryArchiveReader): 
 /** The n-gons as the user data of Rhino 4 and 5, which has room for one face for each corner. */
 export function legacyNgonData(mesh: ON_Mesh, writer: ON_BinaryArchiveWriter): ON_UserData[] {
   const ngons = mesh.ngons.filter((ngon) => ngon.faceIndices.length <= ngon.vertexIndices.length);
-  if (ngons.length < mesh.ngons.length) writer.lose("n-gons that have more faces than corners");
+  if (ngons.length < mesh.ngons.length) writer.lose("geometry", "n-gons that have more faces than corners");
   if (ngons.length === 0) return [];
   const item = builtInUserData(writer, LEGACY_NGONS_ID, OPENNURBS_4_ID, (contents) =>
     contents.versionedChunk({ major: 1, minor: 1 }, () => {

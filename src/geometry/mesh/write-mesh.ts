@@ -53,7 +53,8 @@ export function writeMesh(writer: ON_BinaryArchiveWriter, mesh: ON_Mesh): void {
   writer.uuid(mappingTag.mappingId);
   if (vertexCount > 0) writer.compressedBuffer(parameters);
   if (!hasTag) {
-    if (mappingTag.mappingType !== "none" || mappingTag.mappingCrc !== 0) writer.lose("a mesh's mapping tag");
+    if (mappingTag.mappingType !== "none" || mappingTag.mappingCrc !== 0)
+      writer.lose("appearance", "the texture mapping of a mesh");
     return;
   }
   mappingTagLayout(writer, mappingTag);

@@ -91,7 +91,7 @@ function pointCloudLayout(archive: Archive, cloud: ON_PointCloud): void {
   const fault = archive.reading ? undefined : channelFault(cloud);
   if (fault) archive.fail(fault);
   if (!archive.reading)
-    for (const channel of cloud.ignoredChannels ?? []) archive.lose(`${channel}, which Rhino ignores`);
+    for (const channel of cloud.ignoredChannels ?? []) archive.lose("geometry", `${channel}, which Rhino ignores`);
   const minor = archive.packedVersion(1, 2);
   cloud.points = archive.numberArray(Float64Array, 3, cloud.points);
   frameLayout(archive, cloud);

@@ -17,7 +17,7 @@ const pointGridCodec = /* @__PURE__ */ defineStandIn<ON_PointGrid>("ON_PointGrid
     if (points.length !== 3 * rowCount * columnCount) {
       writer.fail(`A grid of ${rowCount} by ${columnCount} points cannot have ${points.length} coordinates.`);
     }
-    writer.lose("the rows and columns of a point grid, which 3dm files can hold only as a point cloud");
+    writer.lose("geometry", "the rows and columns of a point grid, which 3dm files can hold only as a point cloud");
     pointCloudCodecs[0].write(writer, new ON_PointCloud(trusted({ points })));
   },
 });

@@ -82,13 +82,13 @@ export function writeSubD(writer: ON_BinaryArchiveWriter, subd: ON_SubD): void {
         ({ tag }, i) => subd.vertexTags[i] === SubDVertexTag.corner && tag !== SubDVertexTag.corner,
       )
     ) {
-      writer.lose("the corner tags of SubD vertices that have fewer than two creases");
+      writer.lose("geometry", "the corner tags of SubD vertices that have fewer than two creases");
     }
     // Tags that were left alone follow edits of the edges.
     const isRetagged = ({ tag }: { tag: number }, i: number): boolean =>
       ![tag, 0, SubDVertexTag.corner, formerArrays.vertexTags[i]].includes(subd.vertexTags[i]);
     if (sameTopology && level.components[0].some(isRetagged))
-      writer.lose("the vertexTags that contradict a SubD's edges");
+      writer.lose("geometry", "the vertex tags that contradict a SubD's edges");
     // Coarser levels no longer lead to this one.
     stored = { maxIds: level.components.map((records) => records.at(-1)?.id ?? 0), levels: [level], archiveVersion: 0 };
     settings = {
@@ -122,5 +122,10 @@ function reportLosses(writer: ON_BinaryArchiveWriter, subd: ON_SubD, level: Leve
           faces.some((face) => face.additions.slice(knownFaceAdditions(face)).some(Boolean)) ||
           level.components.flat().some(({ commonAdditions }) => commonAdditions.slice(3).some(Boolean)))),
   };
-  for (const [what, isLost] of Object.entries(losses)) if (isLost) writer.lose(`a SubD's ${what}`);
+  for (const [what, isLost] of Object.entries(losses))
+    if (isLost)
+      writer.lose(
+        /^(face|texture)/.test(what) ? "appearance" : /^fields/.test(what) ? "unknown" : "geometry",
+        `a SubD's ${what}`,
+      );
 }

@@ -44,7 +44,7 @@ export const subdProxyCodec: ClassCodec<ON_SubD> = /* @__PURE__ */ defineStandIn
     if (fault) writer.fail(fault);
     // One that came from such a file was a mesh there already.
     if ((subd.stored?.archiveVersion ?? 60) >= 60) {
-      writer.lose("a SubD's smooth surface: releases before Rhino 6 show its control net as a mesh");
+      writer.lose("geometry", "a SubD's smooth surface: releases before Rhino 6 show its control net as a mesh");
     }
     meshCodec.write(writer, subdControlNetMesh(subd));
   },

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
+import { wordsOf } from "../../archive/losses";
 import type { ArchiveVersions } from "../../archive/setup";
 import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -47,7 +48,7 @@ export function loseViewAttributes(writer: ON_BinaryArchiveWriter, view: ON_3dmV
   const blank = new ON_3dmView();
   const lost: string[] = ATTRIBUTES.filter((key) => !deepEqual(view[key], blank[key]));
   if (!NUMBERED_DISPLAY_MODES.includes(view.displayModeId)) lost.push("displayModeId");
-  if (lost.length > 0) writer.lose(`${lost.join(", ")} of the view "${view.name}"`);
+  for (const key of lost) writer.lose("settings", `the ${wordsOf(key)} of the view "${view.name}"`);
 }
 
 export function viewAttributesLayout(archive: Archive, view: ON_3dmView): void {

@@ -118,7 +118,7 @@ function writeView(writer: ON_BinaryArchiveWriter, view: ON_3dmView): void {
   if (!holdsViewAttributes(writer)) loseViewAttributes(writer, view);
   for (const { bytes, archiveVersion } of view.otherChunks) {
     if (unknownFieldsFit(archiveVersion, writer.archiveVersion)) writer.appendChunks(bytes);
-    else writer.lose(`a chunk of the view "${view.name}" that this library does not know`);
+    else writer.lose("unknown", `data of the view "${view.name}" that this library does not know`);
   }
 }
 

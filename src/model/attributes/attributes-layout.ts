@@ -104,7 +104,7 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_3dmObjectAttributes, [
   [39, sectionStyleLayout, "sectionStyle"],
   [40, LABEL_STYLES, "clippingLabelStyle"],
   [41, "bool"],
-  /* @__PURE__ */ rhino9Field<Attributes>([42, "bool", "detailBackgroundVisible"]),
+  /* @__PURE__ */ rhino9Field<Attributes>("drafting", [42, "bool", "detailBackgroundVisible"]),
 ]);
 
 const ABSENT_FROM_FIXED_LAYOUT = [
@@ -115,7 +115,6 @@ const ABSENT_FROM_FIXED_LAYOUT = [
   "customLinetype",
   "hatchBackgroundColor",
   "hatchBoundaryVisible",
-  "objectFrame",
   "clippingLabelStyle",
   "detailBackgroundVisible",
 ] as const;
@@ -163,7 +162,7 @@ function pageLayout(archive: Archive, attributes: Attributes): void {
     if (onPage) attributes.space = "page";
     attributes.viewportId = refs.findLast((ref) => ref.displayMaterialId === PAGE_MARK)?.viewportId ?? NIL_UUID;
     attributes.displayMaterials = refs.filter((ref) => ref.displayMaterialId !== PAGE_MARK);
-  } else if (!onPage && space !== "model") archive.lose("its space");
+  } else if (!onPage && space !== "model") archive.lose("structure", "its place in the UV or block editor");
 }
 
 /** The fields of Rhino 2 to 4, after the id and the layer. */
@@ -184,7 +183,11 @@ function fixedLayout(archive: Archive, attributes: Attributes, minor: number): v
   if (minor >= 1) attributes.groupIndices = indexArrayLayout(archive, attributes.groupIndices);
   attributes.visible = minor >= 2 ? archive.bool(attributes.visible) : (mode & 15) !== HIDDEN_MODE;
   if (archive.reading) acceptMode(attributes, mode);
-  else loseFields(archive, attributes, new ON_3dmObjectAttributes(), ABSENT_FROM_FIXED_LAYOUT);
+  else {
+    const blank = new ON_3dmObjectAttributes();
+    loseFields(archive, "drafting", attributes, blank, ABSENT_FROM_FIXED_LAYOUT);
+    loseFields(archive, "structure", attributes, blank, ["objectFrame"]);
+  }
   if (minor >= 3) attributes.displayMaterials = displayMaterialsLayout(archive, attributes.displayMaterials);
   if (minor >= 4) {
     attributes.decoration = archive.enumeration(DECORATIONS, attributes.decoration);

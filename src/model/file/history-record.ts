@@ -5,7 +5,7 @@ import { sameVersions } from "../../archive/setup";
 import { openExcerpt } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { isOpenNurbsError } from "../../errors";
+import { isOpenNurbsError, type LossKind } from "../../errors";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { ForeignRecord } from "./foreign-record";
 
@@ -60,6 +60,10 @@ function copyHistory(reader: ON_BinaryArchiveReader, writer: ON_BinaryArchiveWri
 export class HistoryRecord extends ForeignRecord {
   constructor(readonly sourceRecord: Excerpt) {
     super(sourceRecord, "construction history");
+  }
+
+  protected override get lossKind(): LossKind {
+    return "structure";
   }
 
   override copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {

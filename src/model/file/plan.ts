@@ -2,7 +2,7 @@ import type { Excerpt } from "../../archive/chunk-reader";
 import { sameVersions } from "../../archive/setup";
 import { writeEndMark } from "../../archive/start-section";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { OpenNurbsError } from "../../errors";
+import { type Loss, OpenNurbsError } from "../../errors";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import type { ONX_Model } from "../model";
 import type { FileIndex } from "./file-index";
@@ -40,6 +40,7 @@ function* encodeRecords(
   records: Iterable<WritableRecord>,
   writer: ON_BinaryArchiveWriter,
   tick: () => void,
+  losses: Loss[],
 ): Generator<Piece | Need, void, void> {
   let run: { source: Excerpt["source"]; start: number; end: number } | undefined;
   let current: WritableRecord;
@@ -58,6 +59,8 @@ function* encodeRecords(
       current = record;
       writer.describeSubject = describeSubject;
       encodeRecord(record, writer);
+      // Moved out, so that the next record's losses count even if it has the same name.
+      if (writer.losses.length > 0) for (const loss of writer.losses.splice(0)) losses.push(loss);
     }
     if (writer.position > (excerpt ? 0 : BATCH_BYTES)) yield writer.flush();
   }
@@ -87,13 +90,14 @@ function* recordsWithEnd({ records, end, optional }: Section): Iterable<Writable
 
 /**
  * Encodes what has changed and measures the file. Encoded bytes past `budget` are dropped and made again on output,
- * because a table's length comes before its records and a stream cannot be patched.
+ * because a table's length comes before its records and a stream cannot be patched. Losses are added to `losses`.
  */
 export function* planFile(
   model: ONX_Model,
   writer: ON_BinaryArchiveWriter,
   options: ProgressOptions,
   budget: number,
+  losses: Loss[],
 ): Steps<FilePlan> {
   const sections = fileSections(model, writer);
   const measured = new Map<Section, { length: number; pieces: Piece[] | undefined }>();
@@ -108,7 +112,7 @@ export function* planFile(
     let pieces: Piece[] | undefined = [];
     let length = 0;
     let encoded = 0;
-    for (const step of encodeRecords(recordsWithEnd(section), writer, tick)) {
+    for (const step of encodeRecords(recordsWithEnd(section), writer, tick, losses)) {
       if (!isPiece(step)) yield step;
       else {
         length += pieceLength(step);
@@ -150,7 +154,7 @@ export function* planFile(
 
 function* outputOf(parts: (Piece | Section)[], writer: ON_BinaryArchiveWriter): Generator<Piece | Need, void, void> {
   for (const part of parts) {
-    if ("records" in part) yield* encodeRecords(recordsWithEnd(part), writer, () => {});
+    if ("records" in part) yield* encodeRecords(recordsWithEnd(part), writer, () => {}, []);
     else yield part;
   }
 }

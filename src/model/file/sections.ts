@@ -2,11 +2,15 @@ import type { Excerpt } from "../../archive/chunk-reader";
 import { rhinoVersionOf, sameVersions } from "../../archive/setup";
 import { writeStartSection } from "../../archive/start-section";
 import { Typecode, typecodeName } from "../../archive/typecodes";
+import { RENDERER_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import type { LossKind } from "../../errors";
 import { planDrafting } from "../drafting/drafting-tables";
 import type { ONX_Model } from "../model";
 import { LIGHT_FRAMING, OBJECT_FRAMING } from "../objects/object-record";
 import { layerMoves, redirectedObjects, reorderedLayers } from "../rules/layer-order";
+import { NEW_LAYER_NAMES, uniqueLayerNames } from "../tables/layer-names";
+import { KEEPS_RENDER_CONTENT } from "../tables/render-content-id";
 import { type ByteRange, type FileIndex, SourceTable, sourceTableOf } from "./file-index";
 import { ForeignRecord } from "./foreign-record";
 import { HistoryRecord } from "./history-record";
@@ -41,6 +45,8 @@ export function fileSections(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
   const kept = model.file && sameVersions(model.file.setup, writer) ? model.file : undefined;
   const drafting = planDrafting(model, writer);
   const moves = layerMoves(model);
+  if (!kept && writer.archiveVersion === 4) writer.context.set(NEW_LAYER_NAMES, uniqueLayerNames([...model.layers]));
+  writer.context.set(KEEPS_RENDER_CONTENT, () => writer.archiveVersion >= 50 && !!model.userTables.get(RENDERER_ID));
   const recordsOf = (name: TableName): Iterable<WritableRecord> => {
     if (name === "dimStyles" || name === "textStyles") return drafting[name]();
     if (name === "history") return historyRecords(model.file);
@@ -56,7 +62,8 @@ export function fileSections(model: ONX_Model, writer: ON_BinaryArchiveWriter): 
   };
   const tableSection = (table: TableName): Section => {
     const source = sourceTableOf(kept, table);
-    if (!source && !archiveHasTable(TABLE_KINDS[table], writer)) return { records: () => lost(recordsOf(table)) };
+    if (!source && !archiveHasTable(TABLE_KINDS[table], writer))
+      return { records: () => lost(table, recordsOf(table)) };
     const tail = source?.tail && excerptOf(source.file, source.tail);
     const end = simpleRecord(tail, () => writer.shortChunk(Typecode.endOfTable, 0));
     return { table, optional: kept && !source, records: () => recordsOf(table), end };
@@ -97,11 +104,22 @@ function otherTable(record: SourceRecord, keepsVersion: boolean): WritableRecord
   return [new ForeignRecord(record, `the table ${typecodeName(record.typecode)}`)];
 }
 
+const LOSS_OF_TABLE: Partial<Record<TableName, LossKind>> = {
+  textureMappings: "appearance",
+  linetypes: "drafting",
+  hatchPatterns: "drafting",
+  dimStyles: "drafting",
+  textStyles: "drafting",
+};
+
 /** Stands in for the records of a table that the target has no place for. */
-function* lost(records: Iterable<WritableRecord>): Iterable<WritableRecord> {
+function* lost(table: TableName, records: Iterable<WritableRecord>): Iterable<WritableRecord> {
   for (const record of records) {
     const write = (writer: ON_BinaryArchiveWriter): void =>
-      writer.lose(`all of it: this Rhino ${rhinoVersionOf(writer.archiveVersion)} file has no table for it`);
+      writer.lose(
+        LOSS_OF_TABLE[table] ?? "structure",
+        `all of it: this Rhino ${rhinoVersionOf(writer.archiveVersion)} file has no table for it`,
+      );
     yield { ...simpleRecord(undefined, write), describe: () => record.describe() };
   }
 }

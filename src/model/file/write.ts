@@ -1,17 +1,16 @@
-import { rhinoVersionOf } from "../../archive/setup";
-import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { allocateBytes } from "../../bytes/join-bytes";
 import { checkOptions } from "../../checks/options";
 import { checkMethods } from "../../checks/values";
-import { type Loss, OpenNurbsError } from "../../errors";
+import { isOpenNurbsError, type Loss, OpenNurbsError } from "../../errors";
 import { ON_ENCODED } from "../../geometry/object-context";
 import { type GeometryWarning, geometryWarning } from "../../geometry/validation/validate-geometry";
 import { reportProgress } from "../../progress";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import { type FilePlan, isPiece, planFile } from "./plan";
+import { lossError, refusedLosses } from "./settle-losses";
 import { createPauser, fetchNeed, type Need, runSteps, runStepsAsync, type Steps } from "./steps";
-import { createTargetWriter, type WriteOptions, writeRules } from "./target";
+import { createTargetWriter, WRITABLE_VERSIONS, type WriteOptions, writeRules } from "./target";
 
 /** Takes output piece by piece: an `ON_Buffer`, or the writer of a `WritableStream`. */
 export interface ByteSink {
@@ -22,7 +21,6 @@ export interface ByteSink {
 /** How many encoded bytes of one table a streaming write holds in memory. */
 const STREAMING_BUDGET = 1 << 26;
 const COPY_STEP = 1 << 22;
-const LOSSES_IN_MESSAGE = 10;
 
 /**
  * Writes a model as a 3dm file. Records that have not changed are copied as they came, so an unedited model gives its
@@ -68,19 +66,42 @@ function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): 
       if (warning) warnings.push({ ...warning, objectId });
     });
   }
-  const plan = yield* planFile(model, writer, options, budget);
+  const losses: Loss[] = [];
+  const plan = yield* planFile(model, writer, options, budget, losses);
   // A big table is encoded again on output.
   writer.context.set(ON_ENCODED, undefined);
-  settleLosses(writer, options);
+  const refused = refusedLosses(losses, options);
+  if (refused.length > 0)
+    throw lossError(refused, writer.archiveVersion, yield* holdingVersion(model, writer.archiveVersion, options));
+  for (const loss of losses) options.onLoss?.(loss);
   for (const warning of warnings) options.onWarning?.(warning);
   return plan;
 }
 
-/** Refuses a write that has losses, or reports them if they are allowed. */
-export function settleLosses(writer: ON_BinaryArchiveWriter, options: WriteOptions): void {
-  const losses = [...writer.losses];
-  if (losses.length > 0 && !options.allowLoss) throw lossError(losses, writer.archiveVersion);
-  for (const loss of losses) options.onLoss?.(loss);
+/**
+ * The lowest other archive version that holds everything. Only trying tells, as one loss may hide another. A try keeps
+ * no output and ends at its first loss.
+ */
+function* holdingVersion(model: ONX_Model, refused: number, { signal }: WriteOptions): Steps<number | undefined> {
+  const versions = new Set([...WRITABLE_VERSIONS.filter((version) => version > refused), model.archiveVersion]);
+  versions.delete(refused);
+  for (const version of [...versions].sort((a, b) => a - b)) {
+    const losses: Loss[] = [];
+    const writer = createTargetWriter(model, {
+      version: version === model.archiveVersion ? undefined : version,
+      compressionLevel: 0,
+    });
+    try {
+      for (const need of planFile(model, writer, { signal }, 0, losses)) {
+        if (losses.length > 0) break;
+        yield need;
+      }
+      if (losses.length === 0) return version;
+    } catch (error) {
+      if (!isOpenNurbsError(error, "invalid-data")) throw error;
+    }
+  }
+  return undefined;
 }
 
 /** The bytes of the file, and before them the source ranges that have to be readable. */
@@ -105,11 +126,4 @@ function* outputSteps(plan: FilePlan, options: WriteOptions): Generator<Uint8Arr
   }
   if (written !== plan.length)
     throw new OpenNurbsError("invalid-data", "The model changed while it was being written.");
-}
-
-function lossError(losses: readonly Loss[], archiveVersion: number): OpenNurbsError {
-  const lines = losses.slice(0, LOSSES_IN_MESSAGE).map(({ subject, message }) => `\n- ${subject}: ${message}`);
-  if (losses.length > lines.length) lines.push(`\n- and ${losses.length - lines.length} more`);
-  const message = `Writing for Rhino ${rhinoVersionOf(archiveVersion)} would lose data. Pass a version that holds it, or allowLoss to write anyway.${lines.join("")}`;
-  return new OpenNurbsError("would-lose-data", message, { losses });
 }

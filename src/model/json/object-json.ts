@@ -11,8 +11,8 @@ import { checkBoolean, checkFunction, checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryWarning } from "../../geometry/validation/validate-geometry";
-import { createTargetWriter, type WriteOptions } from "../file/target";
-import { settleLosses } from "../file/write";
+import { lossError, refusedLosses } from "../file/settle-losses";
+import { checkAllowLoss, createTargetWriter, type WriteOptions } from "../file/target";
 import { type SingleObject, singleObjectClasses } from "./single-objects";
 
 /** One object as Rhino.Compute, RhinoCommon's `ToJSON` and rhino3dm's `encode` and `decode` exchange it. */
@@ -64,15 +64,25 @@ function encodeForOldestReader(object: SingleObject): ON_BinaryArchiveWriter {
 export function objectToJson(object: SingleObject, options: ObjectToJsonOptions = {}): ObjectJson {
   checkOptions(options, {
     version: checkNumber,
-    allowLoss: checkBoolean,
+    allowLoss: checkAllowLoss,
     onLoss: checkFunction,
     onWarning: checkFunction,
   });
   if (!(object instanceof ON_Object)) {
     throw new OpenNurbsError("invalid-argument", `Expected ${singleObjectClasses.role}, such as object.geometry.`);
   }
+  if (options.version === 4)
+    throw new OpenNurbsError("unsupported-version", "Cannot encode for Rhino 4: choose Rhino 5, 6, 7 or 8.");
   const writer = options.version === undefined ? encodeForOldestReader(object) : encode(object, options.version);
-  settleLosses(writer, options);
+  const refused = refusedLosses(writer.losses, options);
+  if (refused.length > 0) {
+    const versions = object.type === "OpaqueObject" ? [] : [50, 60, 70, 80];
+    const holding = versions.find(
+      (version) => version > writer.archiveVersion && encode(object, version).losses.length === 0,
+    );
+    throw lossError(refused, writer.archiveVersion, holding);
+  }
+  for (const loss of writer.losses) options.onLoss?.(loss);
   if (options.onWarning && traitsOf(object).family) {
     const warning = geometryWarning(object as ON_Geometry, () => object.type);
     if (warning) options.onWarning(warning);

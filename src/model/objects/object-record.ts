@@ -3,6 +3,7 @@ import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
 import { refuseNaN } from "../../archive/finite";
+import { wordsOf } from "../../archive/losses";
 import { ATTACHMENTS } from "../../archive/object";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
 import { rhinoVersionOf } from "../../archive/setup";
@@ -222,13 +223,15 @@ function canHold(writer: ON_BinaryArchiveWriter, geometry: ON_Geometry): boolean
   if (geometry.type === "OpaqueObject") {
     if (geometry.payload.archiveVersion === writer.archiveVersion) return true;
     writer.lose(
+      "geometry",
       `the whole object: its class ${geometry.classId} is unknown, so it cannot be converted to another version`,
     );
   } else {
     if (geometryClasses.codecFor(geometry, writer)) return true;
-    const otherFix = geometry.type === "ON_Extrusion" ? ", or add brepFromExtrusion(extrusion) in its place" : "";
+    const kind = geometry.type === "ON_Hatch" || geometry.type === "ON_DetailView" ? "drafting" : "geometry";
     writer.lose(
-      `the whole object: a Rhino ${rhinoVersionOf(writer.archiveVersion)} file cannot hold this ${geometry.type}; write a later version${otherFix}`,
+      kind,
+      `the whole ${wordsOf(geometry.type.slice(3))}, which Rhino ${rhinoVersionOf(writer.archiveVersion)} cannot hold`,
     );
   }
   return false;

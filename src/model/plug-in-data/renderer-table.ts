@@ -4,14 +4,13 @@ import { createPayload } from "../../archive/portable-payload";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { excerptBytes, openExcerpt } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
+import { RENDERER_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import type { ON_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { UserTable } from "./user-table";
 import type { UserTables } from "./user-tables";
 
-/** The plug-in id of Rhino's renderer development kit. */
-export const RENDERER_ID: ON_UUID = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
+export { RENDERER_ID };
 
 const UTF16_XML = 1;
 const UTF8_XML = 3;

@@ -8,7 +8,7 @@ import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } f
 import { excerptBytes } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
 import { unknownFieldsFit } from "../../archive/unknown-fields";
-import { unrecordedVersions } from "../../archive/user-data";
+import { loseLaterData, unrecordedVersions } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
 import { checkFunction } from "../../checks/values";
@@ -139,16 +139,16 @@ export function writeUserTable(writer: ON_BinaryArchiveWriter, table: UserTable)
   // Rhino 2 and 3 wrote tables of their own, but openNURBS reads none from such files.
   const isAtHome = table.payload.excerpt.path !== undefined && payload.archiveVersion === writer.archiveVersion;
   if (rhino < 4 && !isAtHome) {
-    writer.lose(`all of it, as Rhino ${rhino} files hold no such tables`);
+    writer.lose("user-data", `all of it, as Rhino ${rhino} files hold no such tables`);
     return;
   }
   if (chunkLengthSize(payload.archiveVersion) > chunkLengthSize(writer.archiveVersion)) {
-    writer.lose(`all of it, as it is laid out for a later release than Rhino ${rhino}`);
+    loseLaterData(writer, pluginId);
     return;
   }
   const copy = (chunk: Excerpt): void => {
     if (unknownFieldsFit(chunk.setup.archiveVersion, writer.archiveVersion)) writer.appendChunks(excerptBytes(chunk));
-    else writer.lose("a chunk beside its record that this library does not know");
+    else writer.lose("unknown", "data beside its record that this library does not know");
   };
   writer.beginChunk(Typecode.userTable);
   writer.beginChunk(Typecode.userTableId, { owner: frame });

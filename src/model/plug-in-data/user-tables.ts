@@ -4,6 +4,7 @@ import { printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { Stored } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
+import { RENDERER_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { asBytes } from "../../bytes/byte-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
@@ -50,11 +51,12 @@ class Slot implements WritableRecord {
   write(writer: ON_BinaryArchiveWriter): void {
     if (this.strings) writeDocumentStrings(writer, this.strings.peek(), this.table?.frame);
     else if (this.table) writeUserTable(writer, this.table);
-    else writer.lose("all of it, as it has no id or no record");
+    else writer.lose("user-data", "all of it, as it has no id or no record");
   }
 
   describe(): string {
     if (this.strings) return "the document's user strings";
+    if (this.#table?.pluginId === RENDERER_ID) return "the renderer's table";
     return this.#table ? `the table of plug-in ${this.#table.pluginId}` : "a plug-in table";
   }
 }

@@ -117,5 +117,5 @@ export function annotationSettingsLayout(archive: Archive, settings: ON_3dmAnnot
     fieldRun(archive, settings, "bool", "useDimensionLayer");
     fieldRun(archive, settings, "uuid", "dimensionLayerId");
   } else if (!archive.reading && (settings.useDimensionLayer || settings.dimensionLayerId !== NIL_UUID))
-    archive.lose("the layer for new dimensions");
+    archive.lose("settings", "the layer for new dimensions");
 }

@@ -63,7 +63,7 @@ export function earthAnchorLayout(archive: Archive, anchor: ON_EarthAnchorPoint)
   // Rhino 5 needs zeros for no location, and later readers take them so only at minor version 1.
   const unset = archive.archiveVersion < 60 ? 0 : UNSET_VALUE;
   if (!archive.reading && unset === 0 && (anchor.latitude === undefined) !== (anchor.longitude === undefined))
-    archive.lose("that only one of latitude and longitude is set");
+    archive.lose("settings", "that only one of latitude and longitude is set");
   const asZeros =
     !archive.reading &&
     unset === 0 &&

@@ -70,7 +70,7 @@ function rhino5Layout(archive: Archive, settings: ON_3dmRenderSettings): void {
   if (archive.reading) return;
   const unknown = unknownFieldsOf(settings);
   if (unknown) archive.loseUnknownFields(unknown);
-  loseFields(archive, settings, new ON_3dmRenderSettings(), SINCE_RHINO_6);
+  loseFields(archive, "settings", settings, new ON_3dmRenderSettings(), SINCE_RHINO_6);
 }
 
 export function renderSettingsLayout(archive: Archive, settings: ON_3dmRenderSettings): void {

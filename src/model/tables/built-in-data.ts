@@ -48,6 +48,6 @@ export function makeBuiltInData<T extends Owner>(
 export function loseAttachments(archive: Archive, embedded: ON_Object, role: string): void {
   const attachments = embedded[ATTACHMENTS];
   if (!archive.reading && attachments && hasAttachments(attachments.peek())) {
-    archive.lose(`the user data and user strings of its ${role}`);
+    archive.lose("user-data", `the plug-in data and user text of its ${role}`);
   }
 }

@@ -56,7 +56,7 @@ export class ComponentRecord<T extends ON_ModelComponent> implements WritableRec
     this.#format.checkForWriting(this.stored, writer);
     const value = this.stored.peek();
     if (value instanceof OpaqueObject && value.payload.archiveVersion !== writer.archiveVersion) {
-      writer.lose("its class is unknown, so it cannot be converted to another version");
+      writer.lose("unknown", "its class is unknown, so it cannot be converted to another version");
     } else this.stored.codec.write(writer, value);
     refuseNaN(this.stored, writer);
   }

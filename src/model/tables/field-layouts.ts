@@ -1,19 +1,21 @@
 import type { Archive } from "../../archive/archive";
 import { type NumberedField, rowLayout } from "../../archive/fields";
 import { idListLayout } from "../../archive/id-list";
+import { wordsOf } from "../../archive/losses";
 import type { TaggedField } from "../../archive/tagged-fields";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
+import type { LossKind } from "../../errors";
 
 /** A tagged field that Rhino 9 introduced, which is a loss in a file of an earlier release. */
-export function rhino9Field<T>(row: NumberedField<T>): TaggedField<T> {
+export function rhino9Field<T>(kind: LossKind, row: NumberedField<T>): TaggedField<T> {
   const key = row[2] as keyof T;
   return {
     tag: row[0],
     isSet(value, archive) {
       if (!value[key] || archive.reading) return false;
       if (isWrittenByRhino9(archive)) return true;
-      archive.lose(`its ${String(key)}, which needs Rhino 9`);
+      archive.lose(kind, `its ${wordsOf(key)}, which needs Rhino 9`);
       return false;
     },
     layout: (archive, value) => rowLayout(archive, value, row, 1, "uint8"),

@@ -92,7 +92,7 @@ function linkLayout(archive: Archive, definition: Definition): void {
     const takesSettings = definition.updateType === "linked" && definition.linkedAppearance === "reference";
     const hasSettings = definition.linkedLayerSettings !== undefined;
     if (archive.bool(hasSettings && takesSettings)) layerSettingsLayout(archive, definition);
-    else if (hasSettings && !archive.reading) archive.lose("its linkedLayerSettings");
+    else if (hasSettings && !archive.reading) archive.lose("structure", "the settings of its linked layers");
   });
   const isEmptyLink = definition.updateType === "linked-and-embedded" && !pathOf(definition);
   if (archive.reading && isEmptyLink && archive.openNurbsVersion <= LAST_BUILD_WITH_EMPTY_LINKS) {
@@ -111,7 +111,7 @@ function modernLayout(archive: Archive, definition: Definition): void {
     }
     if (archive.bool(isLinked(definition))) linkLayout(archive, definition);
     else
-      loseFields<Partial<Definition>>(archive, definition, { skipNestedLinks: false }, [
+      loseFields<Partial<Definition>>(archive, "structure", definition, { skipNestedLinks: false }, [
         "skipNestedLinks",
         "linkedLayerSettings",
       ]);
@@ -128,7 +128,7 @@ function packedLinkLayout(archive: Archive, definition: Definition): string {
   if (archive.reading) {
     definition.updateType = kind < 0 || kind > 3 ? "unset" : kind > 1 && path ? UPDATE_TYPES.nameOf(kind) : "static";
     if (isLinked(definition)) definition.linkedFile = new ON_FileReference({ fullPath: path });
-  } else if (linked && !path) archive.lose("its link, which names no file");
+  } else if (linked && !path) archive.lose("structure", "its link, which names no file");
   return path;
 }
 
@@ -166,13 +166,14 @@ function packedLayout(archive: Archive, definition: Definition): void {
     // Layer settings in a form that was given up, and that openNURBS ignores.
     if (archive.reading) archive.skip(archive.remaining);
     else archive.bool(false);
-  } else if (file) loseFields(archive, file, new ON_FileReference(), ["contentHash", "embeddedFileId"], "its link's");
-  if (!archive.reading && definition.linkedLayerSettings) archive.lose("its linkedLayerSettings");
+  } else if (file) loseFields(archive, "structure", file, new ON_FileReference(), ["embeddedFileId"], "its link's");
+  if (!archive.reading && definition.linkedLayerSettings)
+    archive.lose("structure", "the settings of its linked layers");
 }
 
 function definitionLayout(archive: Archive, definition: Definition): void {
   if (!archive.reading && !isLinked(definition) && pathOf(definition)) {
-    archive.lose(`its linkedFile, since its updateType is "${definition.updateType}"`);
+    archive.lose("structure", `its linked file, since the block is ${definition.updateType}`);
   }
   const { archiveVersion, openNurbsVersion } = archive;
   // A chunk starts with a zero byte, and a packed version does not.

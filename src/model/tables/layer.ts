@@ -11,6 +11,7 @@ import { BLACK, type ON_Color, sameColor, UNSET_COLOR } from "../../math/color";
 import { materialRefsLayout, type ON_MaterialRef } from "../attributes/rendering-attributes";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
 import { obsoleteClippingLayout, obsoleteLineStyleLayout, rhino9Field } from "./field-layouts";
+import { NEW_LAYER_NAMES } from "./layer-names";
 import { type LayerViewportSettings, VIEWPORT_SETTINGS_DATA } from "./layer-viewports";
 import { customLinetypeLayout } from "./linetype";
 import { earlySectionField, type ON_SectionStyle, sectionStyleLayout } from "./section-style";
@@ -87,7 +88,7 @@ const TAGGED_FIELDS = /* @__PURE__ */ taggedTable(ON_Layer, [
   [34, "bool", "visibleInNewDetails"],
   [35, sectionStyleLayout, "sectionStyle"],
   [36, "bool"],
-  /* @__PURE__ */ rhino9Field<ON_Layer>([37, "string", "description"]),
+  /* @__PURE__ */ rhino9Field<ON_Layer>("structure", [37, "string", "description"]),
 ]);
 
 /** Before Rhino 7, a layer whose colour is wholly transparent is opaque. */
@@ -95,7 +96,7 @@ function layerColorLayout(archive: Archive, color: ON_Color): ON_Color {
   const stored = archive.color(color);
   if (archive.archiveVersion >= 70 || stored.a !== 0 || sameColor(stored, UNSET_COLOR)) return stored;
   if (archive.reading) return { ...stored, a: 255 };
-  archive.lose("the transparency of its colour");
+  archive.lose("appearance", "the transparency of its colour");
   return stored;
 }
 
@@ -103,9 +104,17 @@ function hierarchyLayout(archive: Archive, layer: ON_Layer, minor: number): void
   if (archive.openNurbsVersion > 200505110) {
     fieldRun(archive, layer, "uuid", "parentId");
     fieldRun(archive, layer, "bool", "expanded");
-  } else if (!archive.reading) loseFields(archive, layer, new ON_Layer(), ["parentId", "expanded"]);
+  } else if (!archive.reading) loseFields(archive, "structure", layer, new ON_Layer(), ["parentId", "expanded"]);
   // The first betas of Rhino 4 ended in a hierarchy of another form, which openNURBS ignores.
   else if (minor === 6) archive.skip(archive.remaining);
+}
+
+function nameLayout(archive: Archive, layer: ON_Layer): void {
+  const newName = archive.context.get(NEW_LAYER_NAMES)?.get(layer.id);
+  if (newName && !archive.reading) {
+    archive.lose("structure", "its name, which gets a number as another layer has it too");
+    archive.string(newName);
+  } else fieldRun(archive, layer, "string", "name");
 }
 
 function layerLayout(archive: Archive, layer: ON_Layer): void {
@@ -115,7 +124,7 @@ function layerLayout(archive: Archive, layer: ON_Layer): void {
   archive.int32(0);
   layer.color = layerColorLayout(archive, layer.color);
   obsoleteLineStyleLayout(archive);
-  fieldRun(archive, layer, "string", "name");
+  nameLayout(archive, layer);
   layer.visible = (minor < 1 || archive.bool(layer.visible)) && mode !== HIDDEN_MODE;
   if (minor >= 2) fieldRun(archive, layer, "int32", "linetypeIndex");
   if (minor >= 3) {

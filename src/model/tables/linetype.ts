@@ -73,7 +73,7 @@ function linetypeLayout(archive: Archive, linetype: ON_Linetype): void {
     if (isOld) {
       fieldRun(archive, linetype, "uuid", "id");
       const stroke = ["capStyle", "joinStyle", "width", "widthUnit", "taperPoints", "alwaysModelDistances"] as const;
-      loseFields(archive, linetype, new ON_Linetype(), stroke, "the linetype's");
+      loseFields(archive, "drafting", linetype, new ON_Linetype(), stroke, "the linetype's");
     } else taggedFields(archive, linetype, STROKE_FIELDS);
   };
   archive.chunk(Typecode.anonymous, body, { owner: linetype });

@@ -3,16 +3,23 @@ import { fieldRun, loseFields } from "../../archive/fields";
 import { BLACK } from "../../math/color";
 import { obsoleteLineStyleLayout } from "./field-layouts";
 import { ON_Material } from "./material-fields";
+import { IS_REBUILT } from "./render-content-id";
 import { imagePathOf, loseFileDetails, ON_Texture, type TextureType } from "./texture";
 
-/** The fields of a material that Rhino 5 files have no place for. */
-export const AFTER_RHINO_5 = [
-  "fresnelReflections",
-  "reflectionGlossiness",
-  "refractionGlossiness",
-  "fresnelIndexOfRefraction",
-  "useColorTextureAlpha",
-] as const;
+/** Reports the fields of a material that Rhino 5 files have no place for. */
+export function loseLaterFields(archive: Archive, material: ON_Material): void {
+  if (archive.reading || archive.context.get(IS_REBUILT)) return;
+  const hasAlpha = material.textures.some(
+    (texture) => texture.textureType === "color" && !/\.jpe?g$/i.test(imagePathOf(texture)),
+  );
+  loseFields(archive, "appearance", material, new ON_Material(), [
+    "fresnelReflections",
+    "reflectionGlossiness",
+    "refractionGlossiness",
+    "fresnelIndexOfRefraction",
+    ...(hasAlpha ? (["useColorTextureAlpha"] as const) : []),
+  ]);
+}
 
 const SLOT_TYPES: readonly TextureType[] = ["color", "bump", "environment"];
 const DECAL_MODE = 2;
@@ -36,11 +43,11 @@ function texturesLayout(archive: Archive, material: ON_Material): void {
   }
   for (const texture of material.textures) {
     const kept = stored[given.indexOf(texture)];
-    if (!kept) archive.lose(`its ${texture.textureType} texture`);
+    if (!kept) archive.lose("appearance", `its ${texture.textureType} texture`);
     else {
       const keys = (Object.keys(kept) as (keyof ON_Texture)[]).filter((key) => key !== "imageFile");
-      loseFields(archive, texture, kept, keys, "a texture's");
-      loseFileDetails(archive, texture.imageFile, "a texture's");
+      loseFields(archive, "appearance", texture, kept, keys, "a texture's");
+      loseFileDetails(archive, texture.imageFile);
     }
   }
 }
@@ -69,6 +76,7 @@ export function rhino3MaterialLayout(archive: Archive, material: ON_Material): v
     fieldRun(archive, material, "color", "reflectionColor", "transparentColor");
     fieldRun(archive, material, "double", "indexOfRefraction");
   }
-  const absent = ["reflectivity", "channels", "shareable", "disableLighting", ...AFTER_RHINO_5] as const;
-  loseFields(archive, material, new ON_Material(), absent);
+  const absent = ["reflectivity", "channels", "shareable", "disableLighting"] as const;
+  loseFields(archive, "appearance", material, new ON_Material(), absent);
+  loseLaterFields(archive, material);
 }

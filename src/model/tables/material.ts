@@ -1,15 +1,22 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { fieldRun, loseFields } from "../../archive/fields";
+import { fieldRun } from "../../archive/fields";
 import { maskedAttributesLayout } from "../../archive/model-component";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID } from "../../bytes/uuid";
 import { sameColor } from "../../math/color";
 import { makeBuiltInData, readBuiltInData } from "./built-in-data";
 import { ON_Material } from "./material-fields";
-import { AFTER_RHINO_5, rhino3MaterialLayout } from "./material-rhino3";
+import { loseLaterFields, rhino3MaterialLayout } from "./material-rhino3";
 import { PHYSICALLY_BASED_DATA } from "./physically-based";
-import { materialToWrite, readRenderContentId, renderContentData } from "./render-content-id";
+import {
+  IS_REBUILT,
+  KEEPS_RENDER_CONTENT,
+  lastInStep,
+  materialToWrite,
+  readRenderContentId,
+  renderContentData,
+} from "./render-content-id";
 import { ON_Texture, textureClasses } from "./texture";
 
 export { ON_Material };
@@ -44,7 +51,7 @@ function additionsLayout(archive: Archive, material: ON_Material, minor: number)
   if (minor >= 4) {
     fieldRun(archive, material, "bool", "fresnelReflections");
     fieldRun(archive, material, "double", "reflectionGlossiness", "refractionGlossiness", "fresnelIndexOfRefraction");
-  } else loseFields(archive, material, new ON_Material(), AFTER_RHINO_5);
+  } else loseLaterFields(archive, material);
   if (minor >= 5) fieldRun(archive, material, "uuid", "renderContentId");
   if (minor >= 6) fieldRun(archive, material, "bool", "useColorTextureAlpha");
 }
@@ -64,7 +71,7 @@ function rhino4MaterialLayout(archive: Archive, material: ON_Material): void {
       sameColor({ ...transparentColor, a: 255 }, { r: 128, g: 128, b: 128 })
     ) {
       if (archive.reading) material.transparentColor = diffuseColor;
-      else if (!sameColor(transparentColor, diffuseColor)) archive.lose("its transparentColor");
+      else if (!sameColor(transparentColor, diffuseColor)) archive.lose("appearance", "its transparent colour");
     }
     // The name of a Flamingo library, which openNURBS ignores.
     if (minor >= 1) archive.string("");
@@ -86,7 +93,13 @@ function materialLayout(archive: Archive, material: ON_Material): void {
 
 class MaterialClasses extends ClassSet<ON_Material> {
   override write(writer: ON_BinaryArchiveWriter, material: ON_Material | undefined): void {
-    super.write(writer, material && materialToWrite(material));
+    const { context, archiveVersion } = writer;
+    const written = material && materialToWrite(material);
+    context.set(
+      IS_REBUILT,
+      archiveVersion < 70 && written && lastInStep(written) && context.get(KEEPS_RENDER_CONTENT)?.(),
+    );
+    super.write(writer, written);
   }
 }
 

@@ -1,5 +1,6 @@
 import { peekUserData, takeUserData } from "../../archive/object";
-import { builtInUserData, type ON_UserData } from "../../archive/user-data";
+import { ContextKey } from "../../archive/setup";
+import { builtInUserData, type ON_UserData, RENDERER_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import type { ON_Material } from "./material-fields";
@@ -7,8 +8,12 @@ import type { ON_Material } from "./material-fields";
 // Before Rhino 6, a material names its render content in XML user data, which overrides the material's own field.
 export const RENDERER_DATA_CLASS_ID: ON_UUID = "afa82772-1525-43dd-a63c-c84ac5806911";
 export const RENDERER_DATA_ID: ON_UUID = "b63ed079-cf67-416c-800d-22023ae1be21";
-const PLUGIN_ID: ON_UUID = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
 export const ANY_RENDERER_ID: ON_UUID = "99999999-9999-9999-9999-999999999999";
+
+/** Tells whether the file being written gets the renderer's table. */
+export const KEEPS_RENDER_CONTENT = /* @__PURE__ */ new ContextKey<() => boolean>("keeps render content");
+/** Whether Rhino makes the material being written anew from its render content. What that says is then no loss. */
+export const IS_REBUILT = /* @__PURE__ */ new ContextKey<boolean | undefined>("is rebuilt");
 
 function bareXml(id: ON_UUID): string {
   const tag = "render-content-manager-data";
@@ -41,9 +46,9 @@ export function renderContentData(material: ON_Material, writer: ON_BinaryArchiv
   const attached = attachedContent(material);
   const id = parseUuid(material.renderContentId);
   if (attached && attached.id !== id)
-    writer.lose(`its renderContentId, which the user data ${RENDERER_DATA_ID} overrides`);
+    writer.lose("appearance", "its new render material, which the renderer's user data overrides");
   if (attached || id === NIL_UUID || writer.archiveVersion >= 60) return [];
-  const item = builtInUserData(writer, RENDERER_DATA_CLASS_ID, PLUGIN_ID, (contents) => {
+  const item = builtInUserData(writer, RENDERER_DATA_CLASS_ID, RENDERER_ID, (contents) => {
     contents.int32(2);
     contents.numberArray(Uint8Array, 1, new TextEncoder().encode(bareXml(id)));
   });

@@ -9,6 +9,7 @@ import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
 import { Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { ON_Interval } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
+import { IS_REBUILT } from "./render-content-id";
 
 const TEXTURE_TYPE_NUMBERS = {
   none: 0,
@@ -150,16 +151,16 @@ function textureLayout(archive: Archive, texture: ON_Texture): void {
     fieldRun(archive, texture, "int32", "blendOrder");
     if (minor >= 1) texture.imageFile = fileReferenceLayout(archive, texture.imageFile);
     else if (archive.reading) texture.imageFile = imageFileAt(path);
-    else loseFileDetails(archive, texture.imageFile, "a texture's");
+    else loseFileDetails(archive, texture.imageFile);
     if (minor >= 2) fieldRun(archive, texture, "bool", "treatAsLinear");
-    else loseFields(archive, texture, new ON_Texture(), ["treatAsLinear"], "a texture's");
+    else if (!archive.context.get(IS_REBUILT))
+      loseFields(archive, "appearance", texture, new ON_Texture(), ["treatAsLinear"], "a texture's");
   });
 }
 
-/** Reports what a file reference holds beyond one path. */
-export function loseFileDetails(archive: Archive, file: ON_FileReference, of: string): void {
-  const kept = new ON_FileReference({ relativePath: file.fullPath ? "" : file.relativePath });
-  loseFields(archive, file, kept, ["relativePath", "contentHash", "embeddedFileId"], of);
+/** Reports what a texture's file holds beyond one path. Rhino works out the relative path and the hash again. */
+export function loseFileDetails(archive: Archive, file: ON_FileReference): void {
+  loseFields(archive, "appearance", file, new ON_FileReference(), ["embeddedFileId"], "a texture's");
 }
 
 export const textureClasses: ClassSet<ON_Texture> = /* @__PURE__ */ new ClassSet("a texture", () => [

@@ -1,3 +1,4 @@
+import { wordsOf } from "../../../archive/losses";
 import { deepEqual } from "../../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../../archive/writer";
 import { NIL_UUID } from "../../../bytes/uuid";
@@ -118,7 +119,7 @@ function loseSettings(
     : [];
   const lost: string[] = changed([...new Set([...shown, ...edited])], style, kept);
   if (type && (style.font.underlined || style.font.strikethrough)) lost.push("font lines");
-  if (lost.length > 0) writer.lose(`the style ${lost.length > 1 ? "settings" : "setting"} ${lost.join(", ")}`);
+  for (const name of lost) writer.lose("drafting", `the style setting "${wordsOf(name)}"`);
 }
 
 /** Reports what a style loses in Rhino 5 or earlier. What a later file came with is left to the annotations that show it. */
@@ -209,6 +210,5 @@ export function loseAnnotationEdits(
   const names = changed(atRisk, annotation, source);
   if (names.length === 0) return;
   const back = Object.assign(fromOldAnnotation({ ...old, scalable: false }, context), { wraps: false, wrapWidth: 0 });
-  const lost = changed(names, annotation, back);
-  if (lost.length > 0) writer.lose(`its ${lost.join(", ")}`);
+  for (const name of changed(names, annotation, back)) writer.lose("drafting", `its ${wordsOf(name)}`);
 }

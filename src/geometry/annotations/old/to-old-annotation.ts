@@ -31,7 +31,7 @@ function soleFont(writer: ON_BinaryArchiveWriter, formats: RunFormat[], font: ON
     return windowsFont(isOwn ? ownName : fontName, weight, italic || (isOwn && isSlanted(font)));
   });
   if (new Set(fonts.map(oldFontKey)).size > 1 || formats.some(({ lined }) => lined)) {
-    writer.lose("the formatting of parts of its text");
+    writer.lose("drafting", "the formatting of parts of its text");
   }
   return fonts[0] && oldFontKey(fonts[0]) !== oldFontKey(font) ? fonts[0] : font;
 }
@@ -46,7 +46,7 @@ function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimSt
 
   if (hasChunkedAnnotations(writer)) {
     if (vertical === "bottom-of-box" || (!isOneLine && vertical.includes("-of-")))
-      writer.lose("the vertical alignment of its text");
+      writer.lose("drafting", "the vertical alignment of its text");
     const across = horizontal === "center" ? 2 : horizontal === "right" ? 4 : 1;
     const up = vertical.startsWith("bottom") ? 1 : vertical.startsWith("middle") ? 2 : 4;
     const { drawMask: draw, maskColor: color, maskBorder, maskFill, textHeight } = style;
@@ -62,7 +62,7 @@ function fromText(writer: ON_BinaryArchiveWriter, text: ON_Text, style: ON_DimSt
   }
   const isFromTop = vertical === "top" || vertical.endsWith("-of-top");
   if (horizontal === "center" || horizontal === "right" || !(isFromTop || isOneLine))
-    writer.lose("the alignment of its text");
+    writer.lose("drafting", "the alignment of its text");
   const topAbove = vertical === "top" ? 0 : vertical.startsWith("middle") ? height / 2 : height;
   if (writer.archiveVersion > 2) return { ...part, plane: movedPlane(plane, plane.pointAt(0, topAbove - height)) };
   return {
@@ -142,8 +142,8 @@ function dimensionPart(writer: ON_BinaryArchiveWriter, dimension: OldCapable & O
   const isLinear = type === "ON_DimLinear";
   const arrowSide = isLinear ? ["outside", "auto", "inside"].indexOf(style.arrowFit) - 1 : 0;
   const hasExtra = type !== "ON_DimAngular" && (arrowSide !== 0 || distanceScale !== 1 || detailId !== NIL_UUID);
-  if (dimension.flipArrow1 || dimension.flipArrow2) writer.lose("its flipped arrows");
-  if (hasExtra && writer.archiveVersion < 5) writer.lose("its distance scale and the side of its arrows");
+  if (dimension.flipArrow1 || dimension.flipArrow2) writer.lose("drafting", "its flipped arrows");
+  if (hasExtra && writer.archiveVersion < 5) writer.lose("drafting", "its distance scale and the side of its arrows");
   return {
     hasTextPoint: textPoint !== undefined,
     extra: hasExtra ? { arrowSide, distanceScale, detailId } : undefined,
@@ -178,14 +178,14 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   const style = annotation.effectiveStyle(parent);
   const { text, formats } = parseRichText(annotation.richText);
   const lines = text.split("\n");
-  if (text.includes("\t")) writer.lose("the tabs in its text");
+  if (text.includes("\t")) writer.lose("drafting", "the tabs in its text");
   const font = soleFont(writer, formats, style.font);
   // No letter is much wider than it is high, and a line without a space cannot break.
   const mayWrap = (line: string): boolean =>
     line.includes(" ") && line.length * style.textHeight > annotation.wrapWidth;
   const breaks = sourceBreaks(annotation, style.textHeight);
   if (!breaks && annotation.wraps && annotation.wrapWidth > 0 && lines.some(mayWrap)) {
-    writer.lose("the wrapping of its text");
+    writer.lose("drafting", "the wrapping of its text");
   }
 
   const old: OldAnnotation = {
@@ -202,8 +202,9 @@ export function toOldAnnotation(writer: ON_BinaryArchiveWriter, annotation: OldC
   loseAnnotationEdits(writer, annotation, style, old);
   const overrides = annotation.type === "ON_Text" ? {} : oldOverrides(annotation, parent, font);
   if (writer.archiveVersion <= 2) {
-    if (Object.keys(overrides).length > 0) writer.lose("its overrides of the dimension style");
-    if (annotation.type === "ON_DimOrdinate") writer.lose("the ordinate dimension, which only Rhino 4 and later show");
+    if (Object.keys(overrides).length > 0) writer.lose("drafting", "its overrides of the dimension style");
+    if (annotation.type === "ON_DimOrdinate")
+      writer.lose("drafting", "the ordinate dimension, which only Rhino 4 and later show");
     else old.rhino2 = { defaultText: "", fontName: oldNameOf(font), fontWeight: oldWeightOf(font) };
   } else if (annotation.type === "ON_Text") {
     old.position = context.placeFont?.(font) ?? -1;
