@@ -25,7 +25,7 @@ export abstract class RectangleSurface extends SurfaceBase {
   constructor(fields?: Fields<RectangleSurface>) {
     super();
     assignFields(this, fields, builtInClass(new.target, RectangleSurface), { domains: pairOf(checkInterval) });
-    this.domains = fields?.domains ?? [...this.extents];
+    this.domains ??= [...this.extents];
   }
 
   override domain(direction: 0 | 1): ON_Interval {
