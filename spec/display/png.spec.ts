@@ -31,7 +31,7 @@ import {
   topView,
   warningsOf,
 } from "./drawing-support";
-import { boxBrep, square } from "./support";
+import { boxBrep, runaway, square } from "./support";
 
 const fonts = await loadFonts();
 const [red, blue, white, black] = [
@@ -177,6 +177,11 @@ describe("the view", () => {
     expect(errorOf(() => writePng(model, { view: "Attic" })).message).toMatch(/no view "Attic".*"Top"/);
     expect(errorOf(() => writePng(model, { width: 0 })).code).toBe("invalid-argument");
     expect(errorOf(() => writePng(model, { width: 30_000, height: 30_000 })).code).toBe("limit-exceeded");
+  });
+
+  it("refuses blocks that expand too far, or that paint it over without end", () => {
+    expect(errorOf(() => drawn(runaway(6))).message).toMatch(/more than 250000 nodes/);
+    expect(errorOf(() => drawn(runaway(4, hatch()))).message).toMatch(/painted over/);
   });
 
   it("may have a transparent background", () => {

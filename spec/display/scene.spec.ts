@@ -1,6 +1,6 @@
 import { Vector3 } from "three";
 import { describe, expect, it } from "vitest";
-import { modelToThree } from "../../src/display/three/index";
+import { modelToThree, OpenNurbsLoader } from "../../src/display/three/index";
 import {
   embedTexture,
   ON_ClippingPlane,
@@ -12,6 +12,7 @@ import {
   ON_Text,
   ON_Xform,
   ONX_Model,
+  write3dm,
   writeObj,
   writeObjFiles,
   writeStl,
@@ -69,6 +70,7 @@ it("adds edges only in a mode", () => {
   model.objects.add(boxBrep(), { wireDensity: -1 });
   expect(modelToThree(model).children[0].isMesh).toBe(true);
   expect(lengthOf(modelToThree(model, { mode: "shaded" }).getObjectByName("edge"))).toBeCloseTo(24);
+  expect(new OpenNurbsLoader().setOptions({ mode: "wireframe" }).parse(write3dm(model)).children[0].isLine).toBe(true);
 });
 
 it("closes a clipped solid, also in a block that is turned and scaled", () => {

@@ -52,6 +52,13 @@ it("has a group for each layer, with its pen, and leaves out what does not print
   expect(paths[1]).toMatchObject({ stroke: "#ff0000", "stroke-width": "0.5", "stroke-dasharray": "3 1" });
 });
 
+it("knows the built-in linetypes, and keeps lines visible on a sheet larger than any paper", () => {
+  const model = new ONX_Model();
+  model.objects.add(line(), { linetypeSource: "object", linetypeIndex: -6 });
+  expect(svgOf(model).paths[0]).toMatchObject({ "stroke-dasharray": "4 1 0 1", "stroke-width": "0.13" });
+  expect(Number(svgOf(model, { scale: 1189 }).paths[0]["stroke-width"])).toBeCloseTo(1.3, 1);
+});
+
 it("paints fills before the curves of any layer", () => {
   const model = new ONX_Model();
   const [lines, fills] = ["Lines", "Fills"].map((name) => model.layers.add({ name }).index);

@@ -30,7 +30,12 @@ export function pngFile({ width, height, pixels }: Pixels): Uint8Array<ArrayBuff
   // Each row starts with the byte that says it is not filtered.
   const rows = new Uint8Array(height * (1 + channels * width));
   for (let y = 0, from = 0, to = 1; y < height; y++, to++) {
-    for (let x = 0; x < width; x++, from += 4) for (let i = 0; i < channels; i++) rows[to++] = pixels[from + i];
+    for (let x = 0; x < width; x++, from += 4) {
+      rows[to++] = pixels[from];
+      rows[to++] = pixels[from + 1];
+      rows[to++] = pixels[from + 2];
+      if (channels === 4) rows[to++] = pixels[from + 3];
+    }
   }
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, channels === 4 ? 6 : 2, 0, 0, 0);
   const view = new DataView(header.buffer);

@@ -1,8 +1,12 @@
+import { OpenNurbsError } from "../../errors";
 import type { Pixels } from "../images/png-file";
 import { crossingsAt, type Ring } from "../scene/flat-shapes";
 
 /** What each vertex holds: x and y in samples, nearness, the weight for perspective, a colour, and a place on an image. */
 export const VERTEX_SIZE = 9;
+
+/** How often a band may be painted over, or a million samples if it is smaller. */
+const MAX_COATS = 250;
 
 /** How triangles are filled. */
 export interface Paint {
@@ -33,6 +37,8 @@ export class Raster {
   isPainted = false;
   /** The nearness that one sample of depth makes is `flat + relative * nearness`. */
   depthUnit = { flat: 1, relative: 0 };
+  /** How many more samples may be painted in this band. One that is hidden costs far less. */
+  #room = 0;
   readonly #nearness: Float64Array;
   readonly #planes = new Float64Array(3 * VERTEX_SIZE);
   readonly #texel = new Float64Array(4);
@@ -46,6 +52,7 @@ export class Raster {
   /** Starts the band from `top` to `bottom`, in one colour. */
   clear(top: number, bottom: number, color: readonly number[]): void {
     [this.top, this.bottom] = [top, bottom];
+    this.#room = MAX_COATS * Math.max(1e6, this.#nearness.length);
     new Uint32Array(this.colors.buffer).fill(new Uint32Array(Uint8ClampedArray.from(color).buffer)[0]);
   }
 
@@ -90,6 +97,12 @@ export class Raster {
       planes[3 * i + 2] = (toC * bx - toB * cx) / area;
     }
     planes[6] -= paint.offset * (Math.abs(planes[7]) + Math.abs(planes[8]));
+    if (this.#room < 0) {
+      throw new OpenNurbsError(
+        "limit-exceeded",
+        `The picture is painted over more than ${MAX_COATS} times. Choose fewer objects.`,
+      );
+    }
     const image = paint.texture && this.#imageFor(paint.texture, v, a, b, c, area);
     for (let y = startRow; y < endRow; y++) {
       const dy = y + 0.5 - ay;
@@ -118,6 +131,7 @@ export class Raster {
     const { texture, isFlat, writesDepth } = paint;
     const flat = paint.reach * this.depthUnit.flat;
     const relative = 1 + paint.reach * this.depthUnit.relative;
+    let painted = 0;
     for (let at = start, dx = x0; at < start + count; at++, dx++) {
       const near = p[6] + p[7] * dx + p[8] * dy;
       if (!(near * relative + flat >= nearness[at])) continue;
@@ -139,14 +153,23 @@ export class Raster {
         if (texture.hasAlpha) opacity *= texel[3];
       }
       if (writesDepth && opacity > 0.5 && near > nearness[at]) nearness[at] = near;
-      const rest = 1 - opacity;
+      painted++;
       const i = 4 * at;
+      if (opacity === 1) {
+        colors[i] = red;
+        colors[i + 1] = green;
+        colors[i + 2] = blue;
+        colors[i + 3] = 255;
+        continue;
+      }
+      const rest = 1 - opacity;
       colors[i] = red * opacity + colors[i] * rest;
       colors[i + 1] = green * opacity + colors[i + 1] * rest;
       colors[i + 2] = blue * opacity + colors[i + 2] * rest;
       colors[i + 3] = 255 * opacity + colors[i + 3] * rest;
-      this.isPainted = true;
     }
+    this.isPainted ||= painted > 0;
+    this.#room -= painted + count / 8;
   }
 
   /** The size of the image at which a texel is about a sample, which keeps fine textures from sparkling. */

@@ -13,8 +13,17 @@ const MAX_SAMPLES = 2 ** 23;
 /** Makes each pixel of a band the mean of its samples. */
 function resolve({ colors, width: stride, top, bottom }: Raster, samples: number, pixels: Uint8Array): void {
   const width = stride / samples;
+  const [whole, wholePixels] = [new Int32Array(colors.buffer), new Int32Array(pixels.buffer)];
   for (let y = 0, to = (4 * width * top) / samples; y < bottom - top; y += samples) {
     for (let x = 0; x < stride; x += samples, to += 4) {
+      // Most pixels are one opaque colour.
+      const first = whole[y * stride + x];
+      let differences = colors[4 * (y * stride + x) + 3] ^ 255;
+      for (let row = y; row < y + samples; row++) {
+        for (let at = row * stride + x, end = at + samples; at < end; at++) differences |= whole[at] ^ first;
+      }
+      wholePixels[to >> 2] = first;
+      if (differences === 0) continue;
       let red = 0;
       let green = 0;
       let blue = 0;

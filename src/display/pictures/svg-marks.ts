@@ -9,13 +9,15 @@ import type { Image } from "../scene/material-textures";
 import type { Shape } from "../scene/shape";
 import type { Mark } from "./marks";
 import { project, scaleAt } from "./projection";
-import type { Pane } from "./sheet";
+import type { Pane, Sheet } from "./sheet";
 import { contourData, elementData, escaped, matrixTo, pair, precise, short, type ToSheet } from "./svg-paths";
 
 /** In millimetres: the width of a line that has none, the width of a point, and a pixel of CSS. */
 const HAIRLINE = 0.13;
 const POINT_SIZE = 0.7;
 const PIXEL = 25.4 / 96;
+/** The long side of A0. A larger sheet is seen reduced, so those three grow with it. */
+const LARGEST_PAPER = 1189;
 /** Past this many repeats, an image is drawn once. */
 const MAX_TILES = 400;
 
@@ -23,12 +25,18 @@ const MAX_TILES = 400;
 export class SvgMarks {
   /** What the elements refer to. */
   readonly definitions: string[] = [];
+  /** The factor on what has no size of its own. */
+  readonly #zoom: number;
   readonly #imageId = memo(({ mimeType, bytes }: Image) =>
     this.define(
       "image",
       `width="1" height="1" preserveAspectRatio="none" xlink:href="data:${mimeType};base64,${toBase64(bytes)}"`,
     ),
   );
+
+  constructor({ width, height }: Sheet) {
+    this.#zoom = Math.max(1, width / LARGEST_PAPER, height / LARGEST_PAPER);
+  }
 
   /** Adds a definition, and returns its id. */
   define(tag: string, attributes: string, content = ""): string {
@@ -42,16 +50,23 @@ export class SvgMarks {
     const { projection } = pane;
     const inModel: ToSheet = (point) => project(projection, xform.applyToPoint(point));
     const anchor = shape.anchor && inModel(shape.anchor);
-    const toSheet: ToSheet = anchor ? ([x, y]) => moved(anchor, [x, -y], PIXEL) : inModel;
+    const toSheet: ToSheet = anchor ? ([x, y]) => moved(anchor, [x, -y], PIXEL * this.#zoom) : inModel;
     const color = hexColor(fromLinear(finish.color));
     const opacity = finish.opacity < 1 ? ` opacity="${short(finish.opacity)}"` : "";
     if (shape.text) return textElement(shape.text, toSheet, `fill="${color}"${opacity}`);
     // A perspective bends arcs and Béziers into other curves.
     const contours = anchor || projection.near === undefined ? shape.contours?.() : undefined;
     const data = contours?.map((contour) => contourData(contour, toSheet)).join("") ?? elementData(shape, toSheet);
-    if (shape.kind === "points") return pointElements(shape, data, toSheet, color, opacity);
+    if (shape.kind === "points")
+      return pointElements(
+        shape,
+        data,
+        toSheet,
+        color,
+        ` stroke-width="${precise(POINT_SIZE * this.#zoom)}"${opacity}`,
+      );
     if (shape.kind === "lines")
-      return `<path d="${data}" stroke="${color}"${strokeOf(mark, pane, contours !== undefined)}${opacity}/>`;
+      return `<path d="${data}" stroke="${color}"${strokeOf(mark, pane, contours !== undefined, this.#zoom)}${opacity}/>`;
     const rule = contours && shape.role !== "annotation" ? "evenodd" : "nonzero";
     const texture = !shape.gradient && finish.textures.get("color");
     const uvs = texture && shape.imageCoordinates?.[texture.set];
@@ -77,23 +92,26 @@ export class SvgMarks {
   }
 }
 
-function pointElements(shape: Shape, data: string, toSheet: ToSheet, color: string, opacity: string): string {
+function pointElements(shape: Shape, data: string, toSheet: ToSheet, color: string, style: string): string {
   const { colors, positions } = shape;
-  if (!colors) return `<path d="${data}" stroke="${color}" stroke-width="${POINT_SIZE}"${opacity}/>`;
+  if (!colors) return `<path d="${data}" stroke="${color}"${style}/>`;
   const points = Array.from({ length: positions.length / 3 }, (_, i) => {
     const own = hexColor({ r: colors[4 * i], g: colors[4 * i + 1], b: colors[4 * i + 2] });
     return `<path d="M${pair(toSheet(pointAtIndex(positions, i)))}h0" stroke="${own}"/>`;
   });
-  return `<g stroke-width="${POINT_SIZE}"${opacity}>${points.join("")}</g>`;
+  return `<g${style}>${points.join("")}</g>`;
 }
 
 function strokeOf(
   { shape, finish: { pen }, xform }: Mark,
   { projection, metersPerUnit }: Pane,
   isWhole: boolean,
+  zoom: number,
 ): string {
   const scale = scaleAt(projection, xform.applyToPoint(pointAtIndex(shape.positions, 0))[2]);
-  const width = pen?.meters ? (pen.meters / metersPerUnit) * scale : pen?.millimeters || HAIRLINE * (pen?.pixels ?? 1);
+  const width = pen?.meters
+    ? (pen.meters / metersPerUnit) * scale
+    : pen?.millimeters || zoom * HAIRLINE * (pen?.pixels ?? 1);
   let attributes = ` stroke-width="${precise(width)}"`;
   if (pen?.cap === "flat" || pen?.cap === "square")
     attributes += ` stroke-linecap="${pen.cap === "flat" ? "butt" : "square"}"`;
@@ -117,11 +135,13 @@ function textElement({ plane, runs }: TextLayout, toSheet: ToSheet, paint: strin
   const size = Math.max(Math.hypot(...moved(x, origin, -1)), Math.hypot(...moved(y, origin, -1))) || 1;
   const [unitX, unitY] = [x, y].map((tip) => moved(origin, moved(tip, origin, -1), 1 / size));
   const scale = size / em;
-  const texts = runs.map(({ text, font, size: own, position: [left, baseline] }) => {
+  const texts = runs.map(({ text, font, size: own, advance, position: [left, baseline] }) => {
     const family = font.name.replace(/["'\\]/g, "").replace(/\p{Cc}/gu, " ");
     const style = `${font.bold ? ' font-weight="bold"' : ""}${font.italic ? ' font-style="italic"' : ""}`;
     const place = `x="${short(left * scale)}" y="${short(-baseline * scale)}" font-size="${precise(own * scale)}"`;
-    return `<text ${place} font-family="'${escaped(family)}', Arial, Arimo, sans-serif"${style}>${escaped(text)}</text>`;
+    // Whatever font the viewer has, the text keeps its place in the drawing.
+    const fit = `textLength="${short(advance * scale)}" lengthAdjust="spacingAndGlyphs"`;
+    return `<text ${place} ${fit} font-family="'${escaped(family)}', Arial, Arimo, sans-serif"${style}>${escaped(text)}</text>`;
   });
   return `<g transform="${matrixTo(origin, unitX, unitY)}" ${paint} xml:space="preserve">${texts.join("")}</g>`;
 }

@@ -118,7 +118,7 @@ export function writeSvg(model: ONX_Model, options: SvgOptions = {}): Uint8Array
   checkModel(model);
   const rules = { ...pictureRules(), scale: checkPositive, text: oneOf("text", "outlines") };
   checkOptions(options, rules, options?.text === "outlines" ? ["fonts"] : []);
-  const picture = { background: WHITE, isPrint: true, keepsText: options.text !== "outlines" };
+  const picture = { background: WHITE, isPrint: true, isVector: true, keepsText: options.text !== "outlines" };
   const scenes = new Scenes(model, { ...options, mode: "wireframe" }, picture);
   const active = activeSubject(model);
   const suits =
@@ -129,7 +129,7 @@ export function writeSvg(model: ONX_Model, options: SvgOptions = {}): Uint8Array
     options.scale,
   );
   if (sheet.panes.every(({ nodes }) => nodes.length === 0)) options.onWarning?.(scenes.whyBlank(sheet));
-  const [elements, idOf, encoder] = [new SvgMarks(), uniqueIds(), new TextEncoder()];
+  const [elements, idOf, encoder] = [new SvgMarks(sheet), uniqueIds(), new TextEncoder()];
   const body: Uint8Array[] = [];
   for (const pane of sheet.panes) {
     for (const line of paneLines(pane, elements, idOf)) {

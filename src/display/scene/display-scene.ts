@@ -67,12 +67,18 @@ export interface ScenePurpose {
   /** Whether the output takes the lights by itself. */
   readonly hasLights?: boolean;
   /** Present if the output is a picture. One for print has the colours and omissions of print. */
-  readonly picture?: { readonly background: ON_Color; readonly isPrint: boolean; readonly keepsText: boolean };
+  readonly picture?: {
+    readonly background: ON_Color;
+    readonly isPrint: boolean;
+    readonly isVector?: boolean;
+    readonly keepsText: boolean;
+  };
 }
 
 /** What blocks may expand into under the default `maxBlockExpansion`: about a gigabyte of memory, or of output. */
 const MAX_NODES = 250_000;
 const MAX_ELEMENTS = 50_000_000;
+const MAX_VECTOR_ELEMENTS = 10_000_000;
 
 type Content = Pick<SceneNode, "children" | "size">;
 
@@ -102,7 +108,7 @@ class SceneBuilder {
     this.#graph = graph;
     this.#pathOf = layerPaths(model);
     this.#finishes = new Finishes(model, hasTextures ? new MaterialTextures(model, options) : undefined);
-    const needs = { isPicture: picture !== undefined, keepsText: picture?.keepsText };
+    const needs = { isPicture: picture !== undefined, isVector: picture?.isVector, keepsText: picture?.keepsText };
     this.#drawings = new Drawings(model, options, this.#finishes, view, needs);
   }
 
@@ -224,13 +230,19 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
   // Also refuses cycles and deep nesting, so that the builder's recursion ends.
   graph.checkExpansion(members.reduce((sum, { instance }) => sum + (instance ? graph.sizeOf(instance) : 0), 0));
   const top = { instances: [], xform: ON_Xform.identity, clips: clipsOf(model, view) };
-  let expanded = 0;
+  const expanded = { nodes: 0, elements: 0 };
+  const { form, picture } = purpose;
   const nodes = members.flatMap((member, i) => {
     reportProgress(options, i, members.length);
     const node = builder.node(member, top);
-    if (node?.xform) expanded += purpose.form === "tree" ? node.size.nodes - 1 : node.size.elements;
-    if (purpose.form === "tree") checkExpansion(model, expanded, MAX_NODES, "nodes");
-    else checkExpansion(model, expanded, MAX_ELEMENTS, "triangles, segments and points");
+    if (node?.xform) {
+      expanded.nodes += node.size.nodes - 1;
+      expanded.elements += node.size.elements;
+    }
+    // A picture sorts all that it draws, so it holds as much as a tree does.
+    if (form === "tree" || picture) checkExpansion(model, expanded.nodes, MAX_NODES, "nodes");
+    const most = picture?.isVector ? MAX_VECTOR_ELEMENTS : MAX_ELEMENTS;
+    if (form === "flat") checkExpansion(model, expanded.elements, most, "triangles, segments and points");
     return node ?? [];
   });
   reportProgress(options, members.length, members.length);

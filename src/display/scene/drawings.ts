@@ -49,7 +49,11 @@ export interface Place {
 }
 
 /** What an output needs of its drawings. */
-export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & { readonly keepsText?: boolean };
+export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & {
+  readonly keepsText?: boolean;
+  /** True if it cannot shade. */
+  readonly isVector?: boolean;
+};
 
 /** The classes that are laid out anew for each place. */
 export const LABEL_TYPE = /^ON_(Text|TextDot|Leader|Dim[A-Z]\w+|Centermark)$/;
@@ -62,6 +66,7 @@ export class Drawings {
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
   readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "placement" | "report">;
+  readonly #canShade: boolean;
   readonly #finishNumbers = new Map<Finish, number>();
   readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
   readonly #reported = new Set<string>();
@@ -71,6 +76,7 @@ export class Drawings {
     this.#model = model;
     this.#options = options;
     this.#finishes = finishes;
+    this.#canShade = !needs.isVector;
     this.#shared = {
       model,
       view,
@@ -85,12 +91,8 @@ export class Drawings {
   /** Undefined if nothing of the object can be shown. */
   of(object: ModelObject, look: Look, place: Place): Drawing | undefined {
     const context = this.#contextOf(object, look, place);
-    const { mode, dashes, placement } = context;
-    const variants = this.#meshed(object);
-    const variant = JSON.stringify([mode, dashes, placement.view, placement.instances?.map(({ id }) => id)]);
-    const meshed = variants.get(variant) ?? this.#mesh(context);
-    variants.set(variant, meshed);
-    const { shapes, decals, drawings, center, userStrings } = meshed;
+    const { mode } = context;
+    const { shapes, decals, drawings, center, userStrings } = this.#meshedFor(context);
     if (shapes.length === 0) return undefined;
     const finishes = shapes.map((shape) => this.#finishes.of(shape, look, mode));
     const numbers = this.#finishNumbers;
@@ -106,6 +108,15 @@ export class Drawings {
     };
     drawings.set(key, drawing);
     return place.clips.length > 0 ? this.#clipped(drawing, place.clips, look, context) : drawing;
+  }
+
+  #meshedFor(context: ShapeContext): Meshed {
+    const { object, mode, dashes, placement } = context;
+    const variants = this.#meshed(object);
+    const variant = JSON.stringify([mode, dashes, placement.view, placement.instances?.map(({ id }) => id)]);
+    const meshed = variants.get(variant) ?? this.#mesh(context);
+    variants.set(variant, meshed);
+    return meshed;
   }
 
   #contextOf(object: ModelObject, look: Look, place: Place): ShapeContext {
@@ -129,6 +140,7 @@ export class Drawings {
     if (!mode) return undefined;
     const isOwn = object.peekAttributes().materialSource === "object";
     if (isOwn && material?.disableLighting && material.textures.length > 0) return "rendered";
+    if (!this.#canShade) return mode;
     const own = object
       .peekAttributes()
       .displayMaterials.find(({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId));
@@ -158,7 +170,7 @@ export class Drawings {
     // A wireframe has no bodies, but shows where they are cut.
     const shapes =
       context.mode === "wireframe" && drawables.some(({ shape }) => shape.role === "edge" || shape.role === "wire")
-        ? this.#mesh({ ...context, mode: "rendered" }).shapes
+        ? this.#meshedFor({ ...context, mode: "rendered" }).shapes
         : whole.drawables.flatMap(({ shape, finish }) => (finish.isDecal ? [] : shape));
     const bodies = shapes.filter(({ kind, isFill }) => kind === "triangles" && !isFill);
     for (const clip of clips) {

@@ -4,7 +4,9 @@ import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attri
 import type { ONX_Model } from "../../model/model";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { LayerViewportSettings } from "../../model/tables/layer-viewports";
+import { ON_Linetype } from "../../model/tables/linetype";
 import { type Appearance, resolveAppearance } from "../../scene/appearance";
+import { memo } from "../../scene/memo";
 import { colorIfSet } from "./colors";
 import { downLayers } from "./layer-paths";
 import type { SceneView } from "./scene-view";
@@ -16,12 +18,30 @@ export interface Look extends Appearance {
   readonly plotWeight: number;
 }
 
+/** The patterns of the linetypes that openNURBS has built in, from the index -4 downwards. Dashes and gaps take turns. */
+const BUILT_IN_DASHES = [
+  [2, 2],
+  [5, 5],
+  [4, 1, 0, 1],
+  [2.5, 0.5, 0.5, 0.5],
+  [4, 1, 4, 1, 1, 1],
+  [0, 1],
+];
+
+function builtInLinetype(index: number): ON_Linetype | undefined {
+  const lengths: number[] | undefined = BUILT_IN_DASHES[-4 - index];
+  return (
+    lengths && new ON_Linetype({ segments: lengths.map((length, i) => ({ length, kind: i % 2 ? "space" : "line" })) })
+  );
+}
+
 /** Makes the function that resolves attributes, with the settings that layers have for a view. */
 export function looksIn(
   model: ONX_Model,
   { ids }: SceneView,
 ): (attributes: Readonly<ON_3dmObjectAttributes>, parent?: Look) => Look {
   const shownLayers = new Map<ON_Layer, boolean>();
+  const builtIn = memo(builtInLinetype);
   const settingsOf = (layer: ON_Layer | undefined): LayerViewportSettings | undefined =>
     layer?.viewportSettings.find(({ viewportId }) => ids.includes(viewportId));
   const showsHere = downLayers<boolean>(model, (layer, above = true) => above && settingsOf(layer)?.visible !== false);
@@ -47,6 +67,12 @@ export function looksIn(
     return {
       ...appearance,
       color,
+      linetype: pick(
+        attributes.linetypeSource,
+        appearance.linetype ?? builtIn(attributes.linetypeIndex),
+        appearance.linetype ?? builtIn(layer?.linetypeIndex ?? -1),
+        parent?.linetype,
+      ),
       plotColor: plotColorSource === "display" ? color : plotColor,
       plotWeight: pick(plotWeightSource, attributes.plotWeight, layerWeight, parent?.plotWeight),
       visible: appearance.visible && !isElsewhere && (!layer || showsHere(layer)),

@@ -6,6 +6,15 @@ import { modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */
 export class OpenNurbsLoader extends Loader<Group> {
+  #options: Omit<ThreeOptions, "onTexturesReady"> = {};
+
+  /** Sets the options, such as `fonts`, of every file that is loaded from now on. */
+  setOptions(options: Omit<ThreeOptions, "onTexturesReady">): this {
+    checkOptions(options, threeRules());
+    this.#options = { ...options };
+    return this;
+  }
+
   /** Fetches a file, and calls `onLoad` once its textures are in place. `loadAsync` does the same with a promise. */
   override load(
     url: string,
@@ -36,7 +45,8 @@ export class OpenNurbsLoader extends Loader<Group> {
 
   /** Reads the bytes of a file. Textures appear a little later. */
   parse(data: Uint8Array | ArrayBuffer, options?: ThreeOptions): Group {
-    return modelToThree(read3dm(data), options);
+    checkOptions(options, threeRules());
+    return modelToThree(read3dm(data), { ...this.#options, ...options });
   }
 
   /** As {@link parse}, and waits for the textures. */
