@@ -1,6 +1,6 @@
 import { OpenNurbsError } from "../../errors";
 import type { Pixels } from "../images/png-file";
-import { crossingsAt, type Ring } from "../scene/flat-shapes";
+import { crossingsAt, type Ring, rectangleOf } from "../scene/flat-shapes";
 
 /** What each vertex holds: x and y in samples, nearness, the weight for perspective, a colour, and a place on an image. */
 export const VERTEX_SIZE = 9;
@@ -39,6 +39,8 @@ export class Raster {
   depthUnit = { flat: 1, relative: 0 };
   /** How many more samples may be painted in this band. One that is hidden costs far less. */
   #room = 0;
+  /** The rectangle of samples that is open. */
+  #window = { left: 0, top: 0, right: 0, bottom: 0 };
   readonly #nearness: Float64Array;
   readonly #planes = new Float64Array(3 * VERTEX_SIZE);
   readonly #texel = new Float64Array(4);
@@ -58,14 +60,17 @@ export class Raster {
 
   /** Forgets all depths, and closes what lies outside a boundary. */
   open(boundary: Ring | undefined): void {
-    const { width, top } = this;
-    this.#nearness.fill(boundary ? Infinity : -Infinity);
-    for (let y = top; boundary && y < this.bottom; y++) {
-      const ends = crossingsAt(boundary, y + 0.5).map((x) => Math.min(width, Math.max(0, Math.round(x))));
-      ends.sort((a, b) => a - b);
-      for (let i = 1; i < ends.length; i += 2) {
-        this.#nearness.fill(-Infinity, (y - top) * width + ends[i - 1], (y - top) * width + ends[i]);
-      }
+    const { width } = this;
+    const [x0, y0, x1, y1] = boundary ? rectangleOf(boundary) : [0, 0, width, this.bottom];
+    const [left, right] = [x0, x1].map((x) => Math.min(width, Math.max(0, Math.round(x))));
+    const [top, bottom] = [y0, y1].map((y) => Math.min(this.bottom, Math.max(this.top, Math.round(y))));
+    this.#window = { left, top, right, bottom };
+    for (let y = top; y < bottom; y++) {
+      const row = (y - this.top) * width;
+      const crossings = boundary ? crossingsAt(boundary, y + 0.5) : [left, right];
+      const ends = crossings.map((x) => row + Math.min(right, Math.max(left, Math.round(x)))).sort((a, b) => a - b);
+      const stops = [row + left, ...ends, row + right];
+      for (let i = 1; i < stops.length; i++) this.#nearness.fill(i % 2 ? Infinity : -Infinity, stops[i - 1], stops[i]);
     }
   }
 
@@ -79,15 +84,16 @@ export class Raster {
     if (v[b + 1] < v[a + 1]) [a, b] = [b, a];
     const ax = v[a];
     const ay = v[a + 1];
-    const startRow = Math.max(this.top, Math.ceil(ay - 0.5));
-    const endRow = Math.min(this.bottom, Math.ceil(v[c + 1] - 0.5));
+    const { left, top, right, bottom } = this.#window;
+    const startRow = Math.max(top, Math.ceil(ay - 0.5));
+    const endRow = Math.min(bottom, Math.ceil(v[c + 1] - 0.5));
     const bx = v[b] - ax;
     const by = v[b + 1] - ay;
     const cx = v[c] - ax;
     const cy = v[c + 1] - ay;
     const area = bx * cy - cx * by;
     if (!(startRow < endRow && Math.abs(area) > 0)) return;
-    if (ax + Math.max(0, bx, cx) < 0 || ax + Math.min(0, bx, cx) > this.width) return;
+    if (ax + Math.max(0, bx, cx) < left || ax + Math.min(0, bx, cx) > right) return;
     const planes = this.#planes;
     for (let i = 2, end = paint.texture ? VERTEX_SIZE : paint.isFlat ? 3 : 7; i < end; i++) {
       const toB = v[b + i] - v[a + i];
@@ -108,8 +114,8 @@ export class Raster {
       const dy = y + 0.5 - ay;
       const long = (cx * dy) / cy;
       const short = dy < by ? (bx * dy) / by : bx + ((cx - bx) * (dy - by)) / (cy - by);
-      const from = Math.max(0, Math.ceil(ax + Math.min(long, short) - 0.5));
-      const to = Math.min(this.width, Math.ceil(ax + Math.max(long, short) - 0.5));
+      const from = Math.max(left, Math.ceil(ax + Math.min(long, short) - 0.5));
+      const to = Math.min(right, Math.ceil(ax + Math.max(long, short) - 0.5));
       if (from < to) this.#span((y - this.top) * this.width + from, to - from, from + 0.5 - ax, dy, v, a, paint, image);
     }
   }
