@@ -1,5 +1,6 @@
 // A row has two sides. Of a side, `load` and `summarize` are not timed, and `run(library, files)` is.
 import { decodeRows } from "./decode.js";
+import { drawingRow } from "./drawing.js";
 import { listRows } from "./list.js";
 import { measuringRow } from "./measuring.js";
 import { meshRows } from "./mesh.js";
@@ -22,4 +23,5 @@ export const rows = [
   weldRow,
   meshingRow,
   measuringRow,
+  drawingRow,
 ];
