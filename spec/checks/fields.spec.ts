@@ -132,6 +132,7 @@ describe("a value set by assignment", () => {
     ["vertices[0]", (model) => first(model).geometry.vertices.fill(Infinity, 0, 1)],
     ["plotWeight", (model) => Object.assign(first(model).attributes, { plotWeight: Number.NaN })],
     ["plotWeight", (model) => Object.assign(model.layers.byIndex(0), { plotWeight: Number.NaN })],
+    ["layerIndex", (model) => Object.assign(first(model).attributes, { layerIndex: -1 })],
     ["true or false", (model) => Object.assign(model.layers.byIndex(0), { visible: "no" })],
     ["absoluteTolerance", (model) => Object.assign(model.settings.modelUnits, { absoluteTolerance: Number.NaN })],
     [

@@ -72,5 +72,11 @@ export function checkObjectForWriting(model: ONX_Model, object: ModelObject, wri
   settleObjectEdits(writer, object, model.lights.has(object));
   if (isRetargeted(object) && object.peekAttributes().mode === "definition-member") refuseNewCycles(model, writer);
   checkReferences(model, writer, parts.identity, ({ attributes }) => attributes);
+  const { identity } = parts;
+  // Elsewhere -1 means "none", but an object is always on a layer.
+  if (identity?.isHeld && identity.value.attributes.layerIndex < 0 && model.objects.has(object)) {
+    const wasSo = identity.excerpt && identity.decodeSource().attributes.layerIndex < 0;
+    if (!wasSo) writer.fail("its layerIndex is not the index of a layer.");
+  }
   checkReferences(model, writer, parts.geometry, (geometry) => geometry);
 }
