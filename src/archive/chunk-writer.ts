@@ -24,7 +24,7 @@ export interface ArchiveWriterOptions {
   losses?: Loss[];
 }
 
-/** More than one record loses, so that each of its losses is listed once; few enough to keep listing linear. */
+/** Above what a single record can lose, so that it lists each loss once, yet few enough to keep listing linear. */
 const MAX_LOSSES_COMPARED = 64;
 
 interface OpenChunk {

@@ -26,7 +26,7 @@ export function wordsOf(field: PropertyKey): string {
   return WORDS[name] ?? words.map((word) => WORDS[word] ?? word).join(" ");
 }
 
-/** One line for each thing that is lost, which counts the records that lose it. Geometry comes first. */
+/** One line for each thing that is lost, which counts the records that lose it, in the order of the kinds. */
 export function lossLines(losses: readonly Loss[]): string[] {
   const groups = new Map<string, [first: Loss, count: number]>();
   for (const loss of losses) {
