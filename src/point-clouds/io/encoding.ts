@@ -1,7 +1,7 @@
 import { OpenNurbsError } from "../../errors";
 import { WindowFeeder, type WindowParser } from "./windows";
 
-function utf16Label(start: Uint8Array): string | undefined {
+export function utf16Label(start: Uint8Array): string | undefined {
   const [a, b, c, d] = start;
   if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
     throw new OpenNurbsError("unsupported-format", "The file is in UTF-32. Save it as UTF-8 or UTF-16.");

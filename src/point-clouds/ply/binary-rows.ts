@@ -15,7 +15,7 @@ import {
 } from "./header";
 import type { PlyRows } from "./rows";
 
-function numberAt(view: DataView, at: number, type: number, littleEndian: boolean): number {
+export function numberAt(view: DataView, at: number, type: number, littleEndian: boolean): number {
   switch (type) {
     case INT8:
       return view.getInt8(at);
