@@ -1,0 +1,63 @@
+import { quoted } from "../../point-clouds/result";
+import type { MeshImport } from "../mesh-import";
+import { type NumberList, realList } from "../number-list";
+import type { TextLines } from "../text-lines";
+
+/** One `solid`, with nine numbers for each facet. */
+export interface TextSolid {
+  readonly name: string;
+  readonly positions: NumberList<Float64Array>;
+}
+
+/** The stated normals are passed over: the order of the corners says the same, and is more often right. */
+export function textSolids(lines: TextLines, target: MeshImport): TextSolid[] {
+  const solids: TextSolid[] = [];
+  let solid: TextSolid | undefined;
+  /** The corners of the open facet, or -1 between facets. */
+  let corners = -1;
+  while (lines.nextLine()) {
+    while (lines.hasMore) {
+      if (lines.takes("vertex")) {
+        if (!solid || corners < 0) return lines.fail("a vertex is outside any facet");
+        for (let k = 0; k < 3; k++) solid.positions.push(lines.number());
+        corners++;
+      } else if (lines.takes("facet")) {
+        if (!solid || corners >= 0) lines.fail(solid ? "endfacet is missing" : "a facet is outside any solid");
+        if (lines.takes("normal")) for (let k = 0; k < 3 && lines.hasMore; k++) lines.skipWord();
+        corners = 0;
+      } else if (lines.takes("outer")) lines.takes("loop");
+      else if (lines.takes("endloop")) continue;
+      else if (lines.takes("endfacet")) {
+        if (corners !== 3) lines.fail(`a facet needs 3 vertices, not ${Math.max(0, corners)}`);
+        corners = -1;
+      } else if (corners < 0 && lines.takes("solid")) {
+        const start = lines.at;
+        const name = lines.rest();
+        const isOneLine = /(^|\s)facet\s+normal\s/i.test(name);
+        const words: string[] = [];
+        if (isOneLine) lines.at = start;
+        for (let at = start; isOneLine && lines.hasMore; at = lines.at) {
+          if (lines.takes("facet")) {
+            lines.at = at;
+            break;
+          }
+          words.push(lines.word());
+        }
+        solid = { name: isOneLine ? words.join(" ") : name, positions: realList() };
+        solids.push(solid);
+      } else if (corners < 0 && (lines.takes("endsolid") || (lines.takes("end") && lines.takes("solid")))) {
+        lines.rest();
+        solid = undefined;
+      } else if (lines.takes("color")) {
+        lines.rest();
+        target.leaveOut("the colours of a text STL", lines.line);
+      } else lines.fail(`${quoted(lines.word())} is not expected here`);
+    }
+  }
+  if (corners >= 0) lines.fail("the file ends inside a facet", "truncated");
+  if (solid) {
+    const message = "The STL file has no endsolid, so it may be cut short.";
+    target.warn({ code: "count-mismatch", message, line: lines.line });
+  }
+  return solids;
+}
