@@ -26,6 +26,8 @@ it("writes an extrusion as a solid brep, with its id and user text, and leaves t
     expect(brep.getBoundingBox().max).toEqual([4, 3, 2]);
   });
   expect(read3dm(bytes).objects.byId(object.id).storedType).toBe("ON_Brep");
+  // Readers that filter records by this code know only that of a brep.
+  expect(read3dm(bytes).objects.byId(object.id).parts.typeCode).toBe(16);
   expect(object.geometry.type).toBe("ON_Extrusion");
 });
 
