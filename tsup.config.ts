@@ -3,6 +3,7 @@ import { defineConfig } from "tsup";
 import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { buildModules } from "./scripts/build/modules.js";
+import { orderImports } from "./scripts/build/order.js";
 import { ENTRIES, entryFields, manifest } from "./scripts/entries.js";
 
 /** Imports that the build replaces with data, and the package whose licence covers each. */
@@ -13,7 +14,9 @@ const EMBEDDED = {
 // tsup itself writes only the declarations. The code goes through rolldown, which lets us choose the chunks.
 export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
-  await buildForNode(await buildModules(EMBEDDED));
+  const modules = await buildModules(EMBEDDED);
+  await buildForNode(modules);
+  orderImports(modules);
   if (dts === false) return [];
   return {
     entry: Object.fromEntries(ENTRIES.map(({ name, source }) => [name, source])),

@@ -1,7 +1,10 @@
 // Builds the ES modules, one for each source file. Bundlers get these, and the files for Node derive from them.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
+import { internalNames } from "./internal-names.js";
+import { shortNames, withArrows, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -36,6 +39,27 @@ function writeNotices(packages) {
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n"));
 }
 
+/** Rewrites the modules, and lists the short names for whoever reads a stack trace. */
+function shorten(chunks) {
+  const files = readdirSync("src", { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `src/${name.replaceAll("\\", "/")}`);
+  const internal = internalNames(
+    new Map(files.map((file) => [file, readFileSync(file, "utf8")])),
+    ENTRIES.map(({ source }) => posix.normalize(source)),
+  );
+  const own = chunks.filter(({ moduleIds }) => moduleIds.every((id) => id.endsWith(".ts") && !packageOf(id)));
+  const names = shortNames(
+    internal,
+    own.map(({ code }) => code),
+  );
+  for (const chunk of chunks) {
+    const code = own.includes(chunk) ? withProperties(withArrows(withoutInnerNames(chunk.code)), names) : chunk.code;
+    writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
+  }
+  writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));
+}
+
 /** Empties dist/, writes the modules, and returns their chunks. `embedded` gives the code of some imports. */
 export async function buildModules(embedded) {
   const input = {
@@ -50,7 +74,7 @@ export async function buildModules(embedded) {
     platform: "neutral",
     resolve: { mainFields: ["module", "main"] },
     transform: { target: "es2022" },
-    // Otherwise imports that are no longer used stay as bare ones, which bundlers warn about.
+    // A repeated value gzips worse than its name.
     optimization: { inlineConst: false },
     treeshake: { moduleSideEffects: false },
     experimental: { attachDebugInfo: "none" },
@@ -79,6 +103,7 @@ export async function buildModules(embedded) {
     },
   });
   const chunks = output.filter(({ type }) => type === "chunk");
+  shorten(chunks);
   const copied = chunks.flatMap(({ moduleIds }) => moduleIds.flatMap((id) => packageOf(id) ?? []));
   writeNotices([...copied, ...Object.values(embedded).map(({ from }) => from)]);
   return chunks;

@@ -1,0 +1,155 @@
+// Finds the property names that nothing outside the package can see, so that the build may shorten them.
+// It goes by name and not by type: one doubtful use of a name, anywhere, keeps it everywhere.
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { reachable } from "./rehearse.js";
+import { contains, parse, propertyOf, walk } from "./syntax.js";
+
+/** Code that handles the objects of other libraries, or makes JSON for other programs. */
+const OUTWARD_FOLDER = /(^|\/)src\/(cli|node|rhino3dm|display\/(gltf|three))\//;
+const MEMBER = /^(TS(Property|Method)Signature|(TSAbstract)?(Property|Method)Definition)$/;
+const DECLARATION = /^(ClassDeclaration|FunctionDeclaration|TSDeclareFunction|TS\w+Declaration|VariableDeclarator)$/;
+
+const isMethod = ({ type }) => type.includes("Method");
+const isPrivate = ({ key }) => key?.type === "PrivateIdentifier";
+
+/** The members of the language's and the browser's own objects. */
+function builtInNames() {
+  const folder = dirname(createRequire(import.meta.url).resolve("typescript"));
+  const files = readdirSync(folder).filter((name) => /^lib\.(es|dom)/.test(name));
+  const text = files.map((name) => readFileSync(join(folder, name), "utf8")).join("\n");
+  return Array.from(text.matchAll(/^ +(?:readonly |get )?(\w+)\??[:(<]/gm), ([, name]) => name);
+}
+
+/** Marks each member that the declaration files leave out. */
+function markHidden({ program, comments }, code) {
+  const starts = comments
+    .filter(({ value }) => value.includes("@internal"))
+    .map(({ end }) => end + code.slice(end).search(/\S/));
+  walk(program, (node) => {
+    if (MEMBER.test(node.type)) node.isHidden = starts.includes(node.start) || node.accessibility === "private";
+  });
+}
+
+/**
+ * The members of all that the exports lead to. A hidden field still shows when its object is printed, and so do the
+ * fields of its value. Such a type is followed as "fields of T", which leaves out its methods.
+ */
+function visibleNames(programs, exported) {
+  const declarations = new Map();
+  const declare = (name, node) => declarations.set(name, [...(declarations.get(name) ?? []), node]);
+  const heirs = [];
+  walk(programs, (node) => {
+    if (DECLARATION.test(node.type) && node.id?.name) declare(node.id.name, node);
+    if (node.type === "ImportSpecifier" && node.local.name !== node.imported.name) declare(node.local.name, node);
+    if (node.type === "ExportSpecifier" && node.local.name !== node.exported.name) declare(node.exported.name, node);
+    if (node.type === "ClassDeclaration") {
+      for (const base of [node.superClass, ...node.implements.map(({ expression }) => expression)])
+        heirs.push([base?.name, node.id.name]);
+    }
+    return node.type !== "BlockStatement";
+  });
+
+  const names = new Set();
+  function follow(item) {
+    const name = item.replace("fields of ", "");
+    const next = heirs.filter(([base]) => base === name).map(([, heir]) => `fields of ${heir}`);
+    function visit(root, onlyFields) {
+      walk(root, (node) => {
+        if (isPrivate(node) || node.type === "StaticBlock") return false;
+        // Printing shows what has a setter (archive/print-as.ts).
+        if (isMethod(node) && (onlyFields || node.isHidden) && node.kind !== "set") return false;
+        const property = node.type === "MemberExpression" ? undefined : propertyOf(node);
+        if (property) names.add(property.name);
+        if (node.type === "Identifier" && !node.typeAnnotation)
+          next.push(onlyFields ? `fields of ${node.name}` : node.name);
+        // Where a type is stated, the code behind it adds nothing.
+        let parts;
+        if (node.kind === "constructor" || node.kind === "set") parts = (node.value ?? node).params;
+        else if (node.returnType) parts = [node.typeParameters, node.params, node.returnType];
+        else if (node.id?.typeAnnotation) parts = node.id.typeAnnotation;
+        else if (node.type === "AssignmentPattern") parts = node.left.typeAnnotation;
+        else if (node.type === "Identifier" || node.key) parts = node.typeAnnotation ?? node.value ?? node.params;
+        if (parts) visit(parts, onlyFields || node.isHidden);
+        return !parts;
+      });
+    }
+    visit(declarations.get(name), name !== item);
+    return next;
+  }
+  reachable(exported, follow);
+  return names;
+}
+
+const isReflection = ({ type, object, property }) =>
+  type === "ForInStatement" ||
+  (object?.name === "Object" && /^(keys|entries|hasOwn)$/.test(property.name)) ||
+  (object?.name === "JSON" && property.name === "stringify");
+
+/** The names that a file may use as text: in strings, as the keys of tables, or by listing an object's keys. */
+function namesAsText(program, pieces) {
+  const names = [];
+  const keysOf = (root, isDeep) =>
+    walk(root, (node, parent) => {
+      if (parent?.type === "ObjectExpression" && propertyOf(node)) names.push(node.key.name);
+      return isDeep || !node.type.includes("Function");
+    });
+  if (contains(program, isReflection)) keysOf(program, true);
+  walk(program, (node) => {
+    const { type, value } = node;
+    if (type === "TSLiteralType" || (node.source && type.endsWith("Declaration"))) return false;
+    if (typeof value === "string" && !value.includes(" ")) names.push(...value.split(/\W/));
+    if (type === "MemberExpression" && typeof node.object.value === "string")
+      names.push(...node.object.value.split(/\W/));
+    if (type === "TemplateLiteral" && node.quasis.every(({ value }) => /^\w*$/.test(value.raw)))
+      pieces.push(node.quasis.map(({ value }) => value.raw));
+    if (type === "MemberExpression" && node.computed) keysOf(node.object);
+    if (type === "TSParameterProperty") names.push((node.parameter.left ?? node.parameter).name);
+    const stated = node.id?.typeAnnotation ?? node.typeAnnotation;
+    const isTable = !stated || contains(stated, ({ type, name }) => name === "Record" || /Index|Mapped/.test(type));
+    if (isTable && type === "VariableDeclarator") keysOf(node.init);
+    if (isTable && type === "PropertyDefinition") keysOf(value);
+  });
+  return names;
+}
+
+/** `sources` maps each TypeScript file to its text, and `entries` lists those whose exports are public. */
+export function internalNames(sources, entries) {
+  const programs = new Map();
+  const declared = new Set();
+  const given = new Set();
+  const kept = new Set(builtInNames());
+  const pieces = [];
+  for (const [file, code] of sources) {
+    const parsed = parse(file, code);
+    markHidden(parsed, code);
+    programs.set(file, parsed.program);
+    const isOutward =
+      OUTWARD_FOLDER.test(file) || parsed.program.body.some(({ source }) => /^[@\w]/.test(source?.value ?? ""));
+    walk(parsed.program, (node, parent) => {
+      const name = propertyOf(node)?.name;
+      if (parent?.type === "ObjectExpression" || parent?.type === "ClassBody" || parent?.left === node) given.add(name);
+      if (name && isOutward) kept.add(name);
+      else if (name && MEMBER.test(node.type)) declared.add(name);
+    });
+    for (const name of namesAsText(parsed.program, pieces)) kept.add(name);
+  }
+
+  const starred = (file) =>
+    programs
+      .get(file)
+      .body.filter(({ type }) => type === "ExportAllDeclaration")
+      .map(({ source }) => join(file, "..", source.value).replaceAll("\\", "/"))
+      .map((path) => (programs.has(`${path}.ts`) ? `${path}.ts` : `${path}/index.ts`));
+  const exported = [...reachable(entries, starred)]
+    .flatMap((file) => programs.get(file).body.filter(({ type }) => type.startsWith("Export")))
+    .flatMap(({ specifiers = [], declaration }) => [...specifiers, ...(declaration?.declarations ?? [declaration])])
+    .flatMap((node) => (node?.local ?? node?.id ?? node)?.name ?? []);
+  for (const name of visibleNames([...programs.values()], exported)) kept.add(name);
+
+  const patterns = pieces.filter((parts) => parts.join("").length > 2).map((parts) => RegExp(`^${parts.join(".*")}$`));
+  // What we only ever read comes from outside.
+  const own = [...declared].filter((name) => given.has(name));
+  return new Set(own.filter((name) => !kept.has(name) && !patterns.some((pattern) => pattern.test(name))));
+}

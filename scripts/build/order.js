@@ -1,0 +1,19 @@
+// Bundlers lay out modules in the order of their imports, and gzip finds repeats only within 32 kB. So the index first
+// imports a list that puts like modules side by side. scripts/order-modules.js makes it; a stale one only costs bytes.
+import { readFileSync, writeFileSync } from "node:fs";
+import { reachable } from "./rehearse.js";
+
+export const ORDER_FILE = "scripts/build/module-order.txt";
+
+/** Has dist/index.js import its modules in the listed order. It loads no module that it did not load before. */
+export function orderImports(modules) {
+  const imports = new Map(modules.map(({ fileName, imports }) => [fileName, imports]));
+  const loaded = reachable(["index.js"], (file) => imports.get(file));
+  const lines = readFileSync(ORDER_FILE, "utf8")
+    .split(/\s+/)
+    .filter((name) => loaded.has(name) || loaded.has(`modules/${name}`))
+    .map((name) => `import {} from "${name.startsWith("#") ? name : `./${name}`}";\n`);
+  writeFileSync("dist/modules/order.js", lines.join(""));
+  // On the same line, for the source maps.
+  writeFileSync("dist/index.js", `import {} from "./modules/order.js"; ${readFileSync("dist/index.js", "utf8")}`);
+}

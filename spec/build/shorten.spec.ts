@@ -1,0 +1,84 @@
+import { describe, expect, it } from "vitest";
+import { internalNames } from "../../scripts/build/internal-names.js";
+import { shortNames, withArrows, withoutInnerNames, withProperties } from "../../scripts/build/shorten.js";
+
+describe("the names that the build may shorten", () => {
+  const WORKER = "export class Worker2 { tally = 0; churn(): void {} }";
+  const found = (index, others = {}) => {
+    const sources = { "src/index.ts": index, "src/worker.ts": WORKER, ...others };
+    return [...internalNames(new Map(Object.entries(sources)), ["src/index.ts"])].sort();
+  };
+
+  it.each([
+    ["only a body uses the class", "export function f(): void { new Worker2().churn(); }", ["churn", "tally"]],
+    ["a private field holds it", "export class A { #w: Worker2; }", ["churn", "tally"]],
+    ["it is exported", 'export { Worker2 } from "./worker";', []],
+    ["it is exported under another name", 'export { Worker2 as W } from "./worker";', []],
+    ["its file is exported", 'export * from "./worker";', []],
+    ["it is returned", "export function f(): Promise<Worker2[]> {}", []],
+    ["it is returned without a stated type", "export const f = () => new Worker2();", []],
+    ["it is an argument", "export function f({ a }: { a: Worker2 } = {}): void {}", []],
+    ["it is inherited", "export class A extends Worker2 {}", []],
+    ["it is imported under another name", 'import { Worker2 as W } from "./worker"; export type A = W;', []],
+    ["a hidden field prints it", "export class A { /** @internal */ held: Worker2; }", ["churn"]],
+    [
+      "a hidden method returns it",
+      "export class A { /** @internal */ toil(): Worker2 {} }",
+      ["churn", "tally", "toil"],
+    ],
+    ["an heir is printed", "export class A {} class B extends A { spare = 1; toil() {} }", ["churn", "tally", "toil"]],
+    ["a row names a field", 'row("int32", "tally");', ["churn"]],
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: this is source text
+    ["a name is put together", "w[`${a}ally`];", ["churn"]],
+    ["a list is split", '"a tally".split(" ");', ["churn"]],
+    ["a table has the key", "const T: Record<string, number> = { tally: 1 };", ["churn"]],
+    ["keys are listed", "Object.keys(f({ tally: 1 }));", ["churn"]],
+    ["another library may have the name", 'import { x } from "three"; x.churn();', ["tally"]],
+    ["a name is built in", "class B { byteLength = 1; }", ["churn", "tally"]],
+    ["a name is only read", "function f(o: { theirs: 1 }) { o.theirs; }", ["churn", "tally"]],
+  ])("when %s", (_, index, expected) => expect(found(index)).toEqual(expected));
+
+  it("leave out what the command may print as JSON", () => {
+    expect(found("", { "src/cli/a.ts": "print({ tally: 1 });" })).toEqual(["churn"]);
+  });
+
+  it("each get a name of their own", () => {
+    const names = Array.from({ length: 3000 }, (_, i) => `name${i}`);
+    expect(new Set(shortNames(new Set(names), [names.join(" ")]).values()).size).toBe(3000);
+  });
+});
+
+describe("rewriting a module", () => {
+  it("renames properties, but no variable, string or private name", () => {
+    const code = 'let { ab, x = ab } = { ab, [ab]: "ab" }, { ab: y } = o?.ab; class A { #ab; ab() { this.#ab; } }';
+    expect(withProperties(code, new Map([["ab", "$e"]]))).toBe(
+      'let { $e: ab, x = ab } = { $e: ab, [ab]: "ab" }, { $e: y } = o?.$e; class A { #ab; $e() { this.#ab; } }',
+    );
+  });
+
+  it("makes arrow functions", () => {
+    expect(withArrows("async function f(a = 1) { g(); }\nfunction g() {}")).toBe(
+      "const f = async (a = 1) => { g(); };\nconst g = () => {};",
+    );
+  });
+
+  it.each([
+    "function* f() {}",
+    "function f() { this.a; }",
+    "function f() { arguments[0]; }",
+    "function f() { new.target; }",
+    "const a = f(); function f() { g(); } function g() {}",
+  ])("keeps %s", (code) => expect(withArrows(code)).toBe(code));
+
+  it("drops spare inner names", () => {
+    expect(withoutInnerNames("var A = class A { f() { A; } }, b = { read: function readB(x) {} };")).toBe(
+      "var A = class { f() { A; } }, b = { read: function(x) {} };",
+    );
+  });
+
+  it.each([
+    "var A = class B {};",
+    "var A = class A { static zero = new A(); };",
+    "var b = { read: function again() { again(); } };",
+  ])("keeps the name in %s", (code) => expect(withoutInnerNames(code)).toBe(code));
+});
