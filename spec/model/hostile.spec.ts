@@ -18,6 +18,12 @@ test("seeded mutations end in a model or in our own error", async () => {
   expect(counts["3dm, repaired"].decoded + counts["3dm, repaired"]["refused by a decoder"]).toBeGreaterThan(650);
 });
 
+test("so do they when they are meshed, measured, validated, exported and transformed", async () => {
+  const { faults, counts } = await fuzz({ seed: 1, cases: 150, jobs: true });
+  expect(faults).toEqual([]);
+  expect(counts.jobs.decoded).toBeGreaterThan(60);
+});
+
 /** Nests a chunk `depth` times inside itself, in the place of `inner`. Children's bytes are in no parent's CRC. */
 function nested(outer, inner, depth) {
   const at = inner.bytes.byteOffset - outer.bytes.byteOffset;

@@ -1,3 +1,4 @@
+import { allocating, checkMemory } from "../bytes/memory";
 import { createUuid, NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import { checkBoolean } from "../checks/values";
@@ -14,6 +15,8 @@ import { ON_Group } from "../model/tables/group";
 import type { ON_Layer } from "../model/tables/layer";
 import { MultiMap } from "../model/tables/multi-map";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { expandedCost, footprintOf } from "../scene/costs";
+import { memo } from "../scene/memo";
 import { plannedTransform } from "../transforms/transform-objects";
 import { instancesOf, isMember } from "./arguments";
 import { withBox } from "./boxes";
@@ -66,6 +69,29 @@ function groupsOf(model: ONX_Model, { groupIndices }: ON_3dmObjectAttributes, le
   return [...own, ...level.groups];
 }
 
+/** The heap that a piece takes beside its geometry and attributes, until it is saved; and that of a new group. */
+const [PIECE_BYTES, GROUP_BYTES] = [1700, 1500];
+
+function checkRoom(graph: BlockGraph, instances: Readonly<ON_InstanceRef>[], total: number, recursive?: boolean): void {
+  // One copy of each member is no more than the model holds already.
+  if (instances.length === 1 && !recursive) return;
+  const footprint = memo(({ object, instance }: BlockMember) => {
+    const attributes = object.peekAttributes();
+    const own = { heap: GROUP_BYTES * attributes.groupIndices.length, arrays: 0 };
+    if (recursive && instance && explodableMembers(graph, instance)) return own;
+    own.heap += PIECE_BYTES;
+    return footprintOf([object.peekGeometry(), attributes], own);
+  });
+  const [heap, arrays] = (["heap", "arrays"] as const).map((kind) => {
+    const costOf = (member: BlockMember): number => footprint(member)[kind];
+    const oneLevel = (instance: Readonly<ON_InstanceRef>): number =>
+      (explodableMembers(graph, instance) ?? []).reduce((sum, member) => sum + costOf(member), 0);
+    const sumOf = recursive ? expandedCost(graph, costOf) : oneLevel;
+    return instances.reduce((sum, instance) => sum + sumOf(instance), 0);
+  });
+  checkMemory(`Exploding ${total} objects`, { heap, arrays });
+}
+
 function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], options: ExplodeOptions): Piece[] {
   const graph = new BlockGraph(model);
   let total = 0;
@@ -88,6 +114,12 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     };
   });
   graph.checkExpansion(total);
+  checkRoom(
+    graph,
+    instances.map((object) => object.peekGeometry()),
+    total,
+    options.recursive,
+  );
 
   const pieces: Piece[] = [];
   const shownLayers = new Map<ON_Layer, boolean>();
@@ -141,7 +173,7 @@ export function explodeInstances(
 ): ModelObject[] {
   checkOptions(options, { recursive: checkBoolean, ...PROGRESS_RULES });
   const chosen = instancesOf(model, instances);
-  const pieces = planPieces(model, chosen, options);
+  const pieces = allocating(() => planPieces(model, chosen, options));
   const indexOf = (group: Group): number => {
     if (typeof group === "number") return group;
     if (model.groups.has(group)) return group.index;

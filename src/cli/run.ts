@@ -1,4 +1,5 @@
 import { version } from "../../package.json";
+import { asMemoryError } from "../bytes/memory";
 import { OpenNurbsError } from "../errors";
 import { Arguments } from "./arguments";
 import type { Command } from "./command";
@@ -21,7 +22,7 @@ export async function runCli(words: readonly string[], terminal: Terminal): Prom
     for (const line of commandHelp(command)) terminal.print(line);
     return 0;
   } catch (error) {
-    return reportFailure(error, command, terminal);
+    return reportFailure(asMemoryError(error), command, terminal);
   } finally {
     terminal.clearProgress();
   }

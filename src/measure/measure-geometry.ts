@@ -44,7 +44,7 @@ export function measureGeometry(
   });
   const { model, xform = ON_Xform.identity, onWarning } = options;
   if (!xform.isAffine) throw new OpenNurbsError("invalid-argument", "options.xform must be affine.");
-  const measurer = new Measurer(options.tolerance ?? model?.settings.modelUnits.absoluteTolerance ?? 0);
+  const measurer = new Measurer(options.tolerance ?? model?.settings.modelUnits.absoluteTolerance ?? 0, model);
   const graph = model && new BlockGraph(model, onWarning);
   const tally = new Tally();
   let expansion = 0;
@@ -65,7 +65,7 @@ export function measureGeometry(
     const placement = xform.multiply(geometry.xform);
     // The graph has met every nested block in sizing the instance, and has given their warnings.
     for (const leaf of walkScene(model, { objects })) {
-      tally.add(measurer.ofMember(leaf.object, placement.multiply(leaf.xform)));
+      tally.add(measurer.ofMember(leaf.object, placement.multiply(leaf.xform), leaf.instances.length > 0));
     }
   }
   return tally.toMeasures();

@@ -2,7 +2,9 @@ import { OpenNurbsError } from "../errors";
 import type { ON_Geometry } from "../geometry/geometry";
 import { cross, dot, length } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
+import type { ONX_Model } from "../model/model";
 import type { ModelObject } from "../model/objects/model-object";
+import { checkScaledLimit, workOf } from "../scene/costs";
 import type { Mass, ShapeMeasures } from "./moments";
 import { shapeMeasures } from "./shape-measures";
 
@@ -10,14 +12,19 @@ import { shapeMeasures } from "./shape-measures";
 const DISTORTION = 2e-7;
 /** How many measures of block members are remembered. */
 const MAX_REMEMBERED = 200_000;
+/** The work, as `workOf` counts it, of integrating the members of nested blocks again. */
+const MAX_WORK = 2e7;
 
 /** Measures geometry as it is placed. A member of a block is integrated once for each way that it is stretched. */
 export class Measurer {
   readonly #tolerance: number;
   readonly #known = new Map<ModelObject, Map<string, ShapeMeasures>>();
+  readonly #model: ONX_Model | undefined;
   #knownCount = 0;
+  #work = 0;
 
-  constructor(tolerance: number) {
+  constructor(tolerance: number, model: ONX_Model | undefined) {
+    this.#model = model;
     this.#tolerance = tolerance;
   }
 
@@ -25,11 +32,16 @@ export class Measurer {
     return placed(xform, (stretch) => shapeMeasures(geometry as ON_Geometry, stretch, this.#tolerance));
   }
 
-  ofMember(member: ModelObject, xform: ON_Xform): ShapeMeasures {
+  ofMember(member: ModelObject, xform: ON_Xform, isNested: boolean): ShapeMeasures {
     return placed(xform, (stretch, key) => {
       let measures = this.#known.get(member)?.get(key);
       if (measures) return measures;
-      measures = shapeMeasures(member.peekGeometry() as ON_Geometry, stretch, this.#tolerance);
+      const geometry = member.peekGeometry() as ON_Geometry;
+      if (isNested && this.#model && this.#known.has(member)) {
+        this.#work += workOf(geometry);
+        checkScaledLimit(this.#model, this.#work, MAX_WORK, () => "too many differently stretched shapes to measure");
+      }
+      measures = shapeMeasures(geometry, stretch, this.#tolerance);
       if (++this.#knownCount % MAX_REMEMBERED === 0) this.#known.clear();
       this.#known.set(member, (this.#known.get(member) ?? new Map()).set(key, measures));
       return measures;

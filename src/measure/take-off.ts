@@ -143,17 +143,21 @@ function leafMeasurer(
     );
   }
   const toUnits = ON_Xform.scale(units ? unitScale(modelUnits, units) : 1);
-  const measurer = new Measurer(modelUnits.absoluteTolerance);
+  const measurer = new Measurer(modelUnits.absoluteTolerance, model);
   const failed = new Set<ModelObject>();
+  const reported = new Set<ModelObject>();
   return ({ object, xform, instances }) => {
     if (failed.has(object)) return undefined;
     try {
-      if (instances.length > 0) return measurer.ofMember(object, toUnits.multiply(xform));
+      if (instances.length > 0) return measurer.ofMember(object, toUnits.multiply(xform), instances.length > 1);
       return measurer.ofGeometry(object.peekGeometry(), toUnits);
     } catch (error) {
       if (!isOpenNurbsError(error) || error.code === "io" || error.code === "not-loaded") throw error;
+      if (error.code === "limit-exceeded" && instances.length > 1) throw error;
       if (xform.isAffine) failed.add(object);
-      onWarning?.({ code: "not-measured", message: `The object ${object.id} is not measured. ${error.message}` });
+      if (!reported.has(object))
+        onWarning?.({ code: "not-measured", message: `The object ${object.id} is not measured. ${error.message}` });
+      reported.add(object);
       return undefined;
     }
   };

@@ -1,3 +1,4 @@
+import { asMemoryError } from "../bytes/memory";
 import { isOpenNurbsError, OpenNurbsError } from "../errors";
 
 // Round numbers that bound the memory and time that a damaged file or a tiny tolerance can take.
@@ -10,18 +11,9 @@ export function refuseFace(cause: string): never {
   throw new OpenNurbsError("invalid-data", `The face ${cause}.`);
 }
 
-/** How V8, JavaScriptCore and SpiderMonkey word an array that cannot be had. */
-const NO_MEMORY = /allocation failed|out of memory|invalid (typed )?array (buffer )?length/i;
-
-/** Our own error for a failed allocation. Any other error stays as it is. */
-export function withMemoryCause(error: unknown): unknown {
-  if (!(error instanceof RangeError && NO_MEMORY.test(error.message))) return error;
-  return new OpenNurbsError("limit-exceeded", "The mesh does not fit in memory.", { cause: error });
-}
-
 /** An error that bad geometry caused. Any other, such as a bug or a failed read, is thrown on. */
 export function asFaceFailure(thrown: unknown): OpenNurbsError {
-  const error = withMemoryCause(thrown);
+  const error = asMemoryError(thrown);
   if (!isOpenNurbsError(error) || isOpenNurbsError(error, "not-loaded", "io", "aborted")) throw error;
   return error;
 }

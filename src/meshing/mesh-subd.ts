@@ -1,3 +1,4 @@
+import { allocating, checkMemory } from "../bytes/memory";
 import { trusted } from "../checks/fields";
 import { checkOptions } from "../checks/options";
 import { checkNumber } from "../checks/values";
@@ -11,7 +12,7 @@ import { limitPoints } from "../geometry/subd/subd-limit";
 import { cornerSectors, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
 import { subdivide } from "../geometry/subd/subdivide";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
-import { refuseFace, withMemoryCause } from "./limits";
+import { refuseFace } from "./limits";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
 import { deviationOf } from "./subd-deviation";
 
@@ -28,6 +29,8 @@ export interface MeshSubDOptions {
 const DEFAULT_LEVEL = 4;
 const MAX_DEFAULT_QUADS = 500_000;
 const MAX_QUADS = 2 ** 24;
+/** The least that the last net and the mesh take for each quad. */
+const QUAD_BYTES = 150;
 /** For tolerances that the caller gave. */
 const MAX_FITTED_QUADS = 2 ** 21;
 /** How much a step of subdivision cuts sag and turn, away from extraordinary vertices. */
@@ -51,13 +54,12 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   if (quadsAt(level) > MAX_QUADS) {
     throw new OpenNurbsError("limit-exceeded", `Level ${level} would make more than ${MAX_QUADS} quads of this SubD.`);
   }
-  try {
+  checkMemory(`A mesh of ${quadsAt(level)} quads`, { arrays: QUAD_BYTES * quadsAt(level) });
+  return allocating(() => {
     let net = weightedNet(subd);
     for (let step = 0; step < level; step++) net = subdivide(net);
     return limitMesh(net, limitPoints(net));
-  } catch (error) {
-    throw withMemoryCause(error);
-  }
+  });
 }
 
 /** The mesh of the lowest level that meets both tolerances, or else of the highest that the limits allow. */

@@ -1,12 +1,17 @@
 // What `#primitives` resolves to in Node. bytes/portable-primitives.ts has the same exports.
+
 import { createRequire } from "node:module";
 import type { ByteSource } from "../bytes/byte-source";
 import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-streams";
-import { INFLATES_TOO_FAR, type Inflated, type Sha1Hasher } from "../bytes/primitives";
+import { INFLATES_TOO_FAR, type Inflated, type Memory, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
+import { OpenNurbsError } from "../errors";
 
 interface Modules {
   "node:crypto": typeof import("node:crypto");
+  "node:fs": typeof import("node:fs");
+  "node:os": typeof import("node:os");
+  "node:v8": typeof import("node:v8");
   "node:zlib": typeof import("node:zlib");
   pako: typeof import("pako");
 }
@@ -49,6 +54,8 @@ export function inflate(compressed: Uint8Array, size: number): Inflated {
     return ownsBuffer ? new Uint8Array(output.buffer as ArrayBuffer) : new Uint8Array(output);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
+    if (/allocation failed/.test(message))
+      throw new OpenNurbsError("limit-exceeded", `There is no memory to inflate ${size} bytes.`, { cause: error });
     return { fault: code === "ERR_BUFFER_TOO_LARGE" ? INFLATES_TOO_FAR : message };
   }
 }
@@ -88,4 +95,22 @@ export function createSha1(): Sha1Hasher {
     for (let at = 0; at < bytes.length; at += NATIVE_STEP) hash.update(bytes.subarray(at, at + NATIVE_STEP));
   };
   return { update, digest: () => hash.copy().digest() };
+}
+
+/** What `ulimit -v` leaves. Only Linux enforces it, and tells of it in these files. */
+function freeAddresses(): number {
+  const numberIn = (name: string, pattern: RegExp): number =>
+    Number(pattern.exec(load("node:fs").readFileSync(`/proc/self/${name}`, "latin1"))?.[1]);
+  try {
+    return numberIn("limits", /address space +(\d+)/) - 1024 * numberIn("status", /VmSize:\s+(\d+)/) || Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
+/** What a job may still take. The collector needs a quarter of the heap, and the runtime some addresses. */
+export function freeMemory(): Memory {
+  const { heap_size_limit: limit, used_heap_size: used } = load("node:v8").getHeapStatistics();
+  const installed = Math.min(load("node:os").totalmem(), process.constrainedMemory?.() || Infinity);
+  return { heap: 0.75 * limit - used, arrays: Math.min(installed - process.memoryUsage.rss(), 0.8 * freeAddresses()) };
 }

@@ -1,3 +1,4 @@
+import { checkMemory } from "../bytes/memory";
 import { trusted } from "../checks/fields";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import { checkBoolean, checkNonNegative } from "../checks/values";
@@ -8,11 +9,14 @@ import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { ON_Xform } from "../math/xform";
 import { checkModel, checkModelObjects } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
+import { BlockGraph, instanceOf, topLevelObjects } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { expandedCost } from "../scene/costs";
+import { chosenObjects } from "../scene/selection";
 import { expandScene, type SceneLeaf } from "../scene/walk-scene";
 import { pointCloudFromMesh } from "./from-geometry";
-import { mergePointClouds } from "./merge";
+import { mergePointClouds, pointBytes } from "./merge";
 import { listed, type PointCloudResult } from "./result";
 import { usableNormals } from "./unset-normals";
 
@@ -49,26 +53,26 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
   const { objects, meshVertices, maxPoints = 250_000_000 } = options;
   const warnings: Warning[] = [];
   const others = new Map<string, number>();
-  const sources = new Map<ModelObject, ON_PointCloud>();
+  const isWanted = (type: string): boolean => POINT_TYPES.includes(type) || (!!meshVertices && type === "ON_Mesh");
+  const chosen = objects ? chosenObjects(model, objects) : [...topLevelObjects(model)];
+  const leaves = expandScene(model, { objects: chosen, onWarning: (warning) => warnings.push(warning) });
+  const sources = memberSources(model, chosen, isWanted, maxPoints);
   const placed: { source: ON_PointCloud; xform: ON_Xform }[] = [];
   const single = new SinglePoints();
   let lastDecoded: ON_PointCloud | undefined;
   let [done, total] = [0, 0];
-  for (const leaf of expandScene(model, { objects, onWarning: (warning) => warnings.push(warning) })) {
+  for (const leaf of leaves) {
     reportProgress(options, done++, Math.max(done, model.objects.size));
     const { object, xform } = leaf;
     const type = object.storedType;
-    if (!POINT_TYPES.includes(type) && !(meshVertices && type === "ON_Mesh")) {
+    if (!isWanted(type)) {
       others.set(type, (others.get(type) ?? 0) + 1);
       continue;
     }
     const source = sources.get(object) ?? sourceOf(object);
-    if (leaf.instances.length > 0) sources.set(object, source);
     if (type === "ON_PointCloud" && !object.parts.geometry.isHeld) lastDecoded = source;
     total += source.pointCount;
-    if (total > maxPoints) {
-      throw new OpenNurbsError("limit-exceeded", `The model holds more than ${maxPoints} points (maxPoints).`);
-    }
+    checkCount(total, maxPoints);
     if (type === "ON_Point") single.add(source, leaf);
     else if (xform.isAffine) placed.push({ source, xform });
     else
@@ -98,6 +102,39 @@ export function gatherPoints(model: ONX_Model, options: GatherOptions = {}): Poi
     start = end;
   }
   return { cloud, warnings: [...warnings, ...differences] };
+}
+
+function checkCount(count: number, maxPoints: number): void {
+  if (count > maxPoints)
+    throw new OpenNurbsError("limit-exceeded", `The model holds more than ${maxPoints} points (maxPoints).`);
+}
+
+/** The heap that each appearance of a point object takes, and that of a cloud. */
+const [POINT_BYTES, CLOUD_BYTES] = [150, 800];
+
+/** The points of each member of the blocks that these objects place. Too many are refused before any is placed. */
+function memberSources(
+  model: ONX_Model,
+  objects: readonly ModelObject[],
+  isWanted: (type: string) => boolean,
+  maxPoints: number,
+): Map<ModelObject, ON_PointCloud> {
+  const graph = new BlockGraph(model);
+  const instances = objects.flatMap((object) => instanceOf(object) ?? []);
+  const sumOf = (costOf: (member: ModelObject) => number): number => {
+    const costOfAll = expandedCost(graph, ({ object }) => (isWanted(object.storedType) ? costOf(object) : 0));
+    return instances.reduce((sum, instance) => sum + costOfAll(instance), 0);
+  };
+  const sources = new Map<ModelObject, ON_PointCloud>();
+  const count = sumOf((member) => {
+    const source = sources.get(member) ?? sourceOf(member);
+    sources.set(member, source);
+    return source.pointCount;
+  });
+  checkCount(count, maxPoints);
+  const heap = sumOf(({ storedType }) => (storedType === "ON_Point" ? POINT_BYTES : CLOUD_BYTES));
+  checkMemory(`Gathering ${count} points`, { heap, arrays: count * pointBytes(sources.values()) });
+  return sources;
 }
 
 /** The channels of a cloud, as merging it alone would give them. */

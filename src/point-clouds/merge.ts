@@ -1,3 +1,4 @@
+import { allocating, checkMemory } from "../bytes/memory";
 import { trusted } from "../checks/fields";
 import { listOf } from "../checks/values";
 import type { Warning } from "../errors";
@@ -6,6 +7,13 @@ import { checkChannels, scalarChannels, scalarFieldsOf } from "../geometry/point
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { type PointCloudResult, quoted } from "./result";
 import { usableNormals } from "./unset-normals";
+
+/** The size of a point that has every channel of these clouds. */
+export function pointBytes(clouds: Iterable<ON_PointCloud>): number {
+  const all = [...clouds];
+  const names = new Set(all.flatMap((cloud) => [...scalarFieldsOf(cloud).keys()]));
+  return (all.some(({ normals }) => normals) ? 48 : 24) + (all.some(({ colors }) => colors) ? 4 : 0) + 8 * names.size;
+}
 
 /**
  * Joins clouds into a new one with every channel that any of them has. Points that lack a channel get white,
@@ -16,6 +24,7 @@ export function mergePointClouds(clouds: Iterable<ON_PointCloud>): PointCloudRes
   for (const cloud of all) checkChannels(cloud);
   const parts = all.filter((cloud) => cloud.pointCount > 0);
   const total = parts.reduce((sum, part) => sum + part.pointCount, 0);
+  checkMemory(`A cloud of ${total} points`, { arrays: total * pointBytes(new Set(parts)) });
   const warnings: Warning[] = [];
 
   function join<T extends Float64Array | Uint8Array>(
@@ -24,7 +33,7 @@ export function mergePointClouds(clouds: Iterable<ON_PointCloud>): PointCloudRes
     pieces: (T | undefined)[],
     gap = { channel: "", filler: 0, described: "" },
   ): T {
-    const joined = new type(width * total);
+    const joined = allocating(() => new type(width * total));
     let [at, lacking] = [0, 0];
     for (const [i, piece] of pieces.entries()) {
       const count = parts[i].pointCount;

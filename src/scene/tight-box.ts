@@ -18,6 +18,7 @@ import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
 import { ObjectTable } from "../model/objects/object-table";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { checkScaledLimit, workOf } from "./costs";
 import { checkFonts, type Fonts } from "./fonts";
 import { memo } from "./memo";
 import { isEverything, spaceOf } from "./selection";
@@ -102,6 +103,9 @@ type Task = readonly [box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | 
 
 /** How many boxes of placed blocks are remembered. */
 const MAX_BOXES = 200_000;
+/** The work, as `workOf` counts it, of measuring members again for one instance; and that after which the whole is counted first. */
+const MAX_WORK = 5e8;
+const UNCOUNTED_WORK = 5e6;
 
 class Measurer {
   readonly #graph: BlockGraph | undefined;
@@ -111,15 +115,43 @@ class Measurer {
   /** A block's box by its id and the linear part of its placement: moving it moves only the box. */
   readonly #blockBoxes = new Map<string, ON_BoundingBox | undefined>();
   readonly #geometryOf = memo((member: ModelObject) => member.peekGeometry() as ON_Geometry);
+  readonly #workOf = memo(workOf);
+  readonly #model: ONX_Model | undefined;
   #expanded = 0;
 
   constructor(model: ONX_Model | undefined, tolerance: number, skipsAnnotations: boolean) {
+    this.#model = model;
     this.#skipsAnnotations = skipsAnnotations;
     this.#graph = model && new BlockGraph(model);
     this.#tolerance = tolerance;
   }
 
   add(box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined): void {
+    let work = 0;
+    for (const [target, shape, outer] of this.#shapes(box, geometry, xform)) {
+      if (shape !== geometry && work <= UNCOUNTED_WORK) {
+        work += this.#workOf(shape);
+        if (work > UNCOUNTED_WORK) this.#checkWork(geometry, xform);
+      }
+      if (!(this.#skipsAnnotations && isAnnotation(shape))) addGeometryToBox(target, shape, outer, this.#tolerance);
+    }
+  }
+
+  /** Goes through an instance without measuring, since a member is measured anew for each way that it is turned. */
+  #checkWork(instance: ON_Geometry, xform: ON_Xform | undefined): void {
+    const model = this.#model as ONX_Model;
+    const trial = new Measurer(model, this.#tolerance, false);
+    const met = new Set<ON_Geometry>();
+    let work = 0;
+    for (const [, shape] of trial.#shapes(new BoxBuilder(), instance, xform)) {
+      if (met.has(shape)) work += trial.#workOf(shape);
+      met.add(shape);
+      checkScaledLimit(model, work, MAX_WORK, () => "too many differently turned shapes to put a box around");
+    }
+  }
+
+  /** All but instances, each with the box that it must be added to before the next is asked for. */
+  *#shapes(box: BoxBuilder, geometry: ON_Geometry, xform: ON_Xform | undefined): Iterable<Task> {
     // A stack of our own, since the limit on nesting can be raised past that of calls.
     const levels: Iterator<Task, void>[] = [[[box, geometry, xform] as Task].values()];
     for (let steps = 0; levels.length > 0; steps++) {
@@ -128,8 +160,7 @@ class Measurer {
       else {
         const [target, next, outer] = step.value;
         if (next.type === "ON_InstanceRef") levels.push(this.#addInstance(target, next, placementOf(next, outer)));
-        else if (!(this.#skipsAnnotations && isAnnotation(next)))
-          addGeometryToBox(target, next, outer, this.#tolerance);
+        else yield step.value;
       }
       // Repeated placements have not made this instance cheap, so it has to be within the limit as a whole.
       if (steps === MAX_BOXES && geometry.type === "ON_InstanceRef")

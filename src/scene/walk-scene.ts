@@ -1,3 +1,4 @@
+import { checkMemory } from "../bytes/memory";
 import { checkOptions } from "../checks/options";
 import { checkFunction } from "../checks/values";
 import type { Warning } from "../errors";
@@ -10,6 +11,7 @@ import type { ModelObject } from "../model/objects/model-object";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import type { ON_Layer } from "../model/tables/layer";
 import { type Appearance, resolveAppearance } from "./appearance";
+import { memo } from "./memo";
 import { chosenObjects } from "./selection";
 
 /** One appearance of an object in the scene. A member of a block appears once for each instance that places it. */
@@ -38,6 +40,8 @@ interface Level {
   /** The chain down to this level, made at its first leaf so that depth alone costs nothing. */
   instances?: readonly ModelObject<ON_InstanceRef>[];
   readonly leavesBefore: number;
+  /** Whether the block has been walked before. */
+  readonly isRepeat?: boolean;
 }
 
 function* asMembers(objects: Iterable<ModelObject>): Generator<BlockMember> {
@@ -59,6 +63,7 @@ function* leavesOf(model: ONX_Model, options: WalkOptions): Generator<SceneLeaf,
   const chain = new Set<ON_InstanceDefinition>();
   // Without this, billions of instances of an empty block would be walked for nothing.
   const leafless = new Set<ON_InstanceDefinition>();
+  const walked = new Set<ON_InstanceDefinition>();
   const instances: ModelObject<ON_InstanceRef>[] = [];
   const levels: Level[] = [
     {
@@ -68,6 +73,8 @@ function* leavesOf(model: ONX_Model, options: WalkOptions): Generator<SceneLeaf,
     },
   ];
   const shownLayers = new Map<ON_Layer, boolean>();
+  // A member is met once for each instance, and decoding it every time would be most of the walk.
+  const storedAttributesOf = memo((member: ModelObject) => member.peekAttributes());
   let leaves = 0;
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const next = level.members.next();
@@ -79,7 +86,8 @@ function* leavesOf(model: ONX_Model, options: WalkOptions): Generator<SceneLeaf,
       continue;
     }
     const { object, instance } = next.value;
-    const appearance = resolveAppearance(model, object.peekAttributes(), level.appearance, shownLayers);
+    const attributes = level.isRepeat && !object.isTouched ? storedAttributesOf(object) : object.peekAttributes();
+    const appearance = resolveAppearance(model, attributes, level.appearance, shownLayers);
     if (!instance) {
       leaves++;
       level.instances ??= [...instances];
@@ -97,16 +105,26 @@ function* leavesOf(model: ONX_Model, options: WalkOptions): Generator<SceneLeaf,
       appearance,
       xform: level.xform.multiply(normalizedXform(instance.xform)),
       leavesBefore: leaves,
+      isRepeat: walked.has(definition),
     });
+    walked.add(definition);
   }
 }
 
-/** {@link walkScene} for a job that takes every leaf: it refuses at once a scene past `maxBlockExpansion`. */
-export function expandScene(model: ONX_Model, options: WalkOptions = {}): Generator<SceneLeaf, void, void> {
+/**
+ * {@link walkScene} for a job that takes every leaf. It refuses at once a scene past `maxBlockExpansion`, or one that
+ * does not fit in memory if the job keeps `leafBytes` for each leaf.
+ */
+export function expandScene(
+  model: ONX_Model,
+  options: WalkOptions = {},
+  leafBytes = 0,
+): Generator<SceneLeaf, void, void> {
   const objects = options.objects ? chosenObjects(model, options.objects) : [...topLevelObjects(model)];
   const graph = new BlockGraph(model);
   let count = 0;
   for (const { instance } of asMembers(objects)) if (instance) count += graph.sizeOf(instance);
   graph.checkExpansion(count);
+  checkMemory(`Placing ${count} members of blocks`, { heap: leafBytes * count });
   return walkScene(model, { ...options, objects });
 }

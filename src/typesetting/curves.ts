@@ -57,11 +57,14 @@ export function curvesOf({ plane, strokes, arrowheads, text }: AnnotationLayout)
   return [...paths.map((path) => pathCurve(text.plane, path)), ...lines];
 }
 
+/** The heap that a leaf takes, with the curve that is made of it. */
+const LEAF_BYTES = 2000;
+
 /** The objects that a block places, and where. */
 export function blockLeaves(model: ONX_Model, { definitionId, xform }: ArrowBlock): SceneLeaf[] {
   const ids = model.instanceDefinitions.byId(definitionId)?.memberIds ?? [];
   const objects = ids.flatMap((id) => model.objects.byId(id) ?? []);
-  return Array.from(expandScene(model, { objects }), (leaf) => ({
+  return Array.from(expandScene(model, { objects }, LEAF_BYTES), (leaf) => ({
     ...leaf,
     xform: normalizedXform(xform).multiply(leaf.xform),
   }));

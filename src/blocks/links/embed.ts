@@ -1,4 +1,5 @@
 import { deepClone } from "../../archive/structural";
+import { checkMemory } from "../../bytes/memory";
 import { createUuid } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkBoolean } from "../../checks/values";
@@ -40,8 +41,14 @@ export interface EmbedLinksResult {
   warnings: Warning[];
 }
 
+/** The least heap that an object takes on its way from a linked file into the model. */
+const OBJECT_BYTES = 4000;
+
 /** Fills linked blocks of one model from their files, which have no links left to follow. */
 function embedInto(owner: ONX_Model, links: readonly FollowedLink[], options: ProgressOptions): Warning[] {
+  // Each link gets its own copy, so a few small files can make any number of objects.
+  const count = links.reduce((sum, { model }) => sum + model.objects.size, 0);
+  checkMemory(`Embedding ${count} objects`, { heap: OBJECT_BYTES * count });
   // Gathering the files in a spare model makes one import of them, which is all or nothing.
   const gathered = new ONX_Model();
   gathered.settings.modelUnits = deepClone(owner.settings.modelUnits);

@@ -1,4 +1,4 @@
-import { joinBytes } from "../../bytes/join-bytes";
+import { collectBytes } from "../../bytes/memory";
 import { checkOptions } from "../../checks/options";
 import { checkString } from "../../checks/values";
 import type { ON_Xform } from "../../math/xform";
@@ -105,7 +105,7 @@ export function writeObjChunks(model: ONX_Model, options: DisplayOptions = {}): 
  * {@link writeObjFiles}.
  */
 export function writeObj(model: ONX_Model, options: DisplayOptions = {}): Uint8Array<ArrayBuffer> {
-  return joinBytes([...writeObjChunks(model, options)]);
+  return collectBytes(writeObjChunks(model, options));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { joinBytes } from "../../bytes/join-bytes";
+import { collectBytes } from "../../bytes/memory";
 import { checkOptions } from "../../checks/options";
 import { OpenNurbsError } from "../../errors";
 import { cross, normalize, pointAtIndex, subtract } from "../../math/vector";
@@ -95,5 +95,5 @@ export function writeStlChunks(model: ONX_Model, options: DisplayOptions = {}): 
 
 /** Writes the visible surfaces of a model as a binary STL file, in the model's units and axes. */
 export function writeStl(model: ONX_Model, options: DisplayOptions = {}): Uint8Array<ArrayBuffer> {
-  return joinBytes([...writeStlChunks(model, options)]);
+  return collectBytes(writeStlChunks(model, options));
 }

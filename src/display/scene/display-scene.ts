@@ -1,6 +1,5 @@
-import { DEFAULT_LIMITS } from "../../archive/setup";
+import { checkMemory } from "../../bytes/memory";
 import type { ON_UUID } from "../../bytes/uuid";
-import { OpenNurbsError } from "../../errors";
 import type { ON_InstanceRef } from "../../geometry/instances/instance-ref";
 import type { ON_Color } from "../../math/color";
 import { normalizedXform, ON_Xform } from "../../math/xform";
@@ -10,6 +9,7 @@ import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/bl
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
+import { checkScaledLimit } from "../../scene/costs";
 import { chosenObjects } from "../../scene/selection";
 import { clipsFor, clipsInside, clipsOf } from "./clipping";
 import { hexColor } from "./colors";
@@ -79,6 +79,8 @@ export interface ScenePurpose {
 const MAX_NODES = 250_000;
 const MAX_ELEMENTS = 50_000_000;
 const MAX_VECTOR_ELEMENTS = 10_000_000;
+/** The heap that a node of glTF or three.js takes, and that a picture takes for a node and for an element. */
+const [NODE_BYTES, MARK_BYTES, ELEMENT_BYTES] = [3500, 1000, 100];
 
 type Content = Pick<SceneNode, "children" | "size">;
 
@@ -196,12 +198,16 @@ class SceneBuilder {
 }
 
 function checkExpansion(model: ONX_Model, count: number, most: number, what: string): void {
-  const limit = most * Math.max(1, model.limits.maxBlockExpansion / DEFAULT_LIMITS.maxBlockExpansion);
-  if (count <= limit) return;
-  throw new OpenNurbsError(
-    "limit-exceeded",
-    `Blocks expand into more than ${limit} ${what}. Choose fewer objects, or raise the limit maxBlockExpansion.`,
-  );
+  checkScaledLimit(model, count, most, (limit) => `more than ${limit} ${what}`);
+}
+
+/** OBJ and STL are streamed, and keep nothing of what blocks expand into. */
+function checkRoom(scene: readonly SceneNode[], { form, picture }: ScenePurpose): void {
+  const placed = scene.filter(({ xform }) => xform);
+  const nodes = placed.reduce((sum, { size }) => sum + size.nodes, 0);
+  const elements = picture?.isVector ? placed.reduce((sum, { size }) => sum + size.elements, 0) : 0;
+  const nodeBytes = form === "tree" ? NODE_BYTES : picture ? MARK_BYTES : 0;
+  checkMemory(`Drawing ${nodes} members of blocks`, { heap: nodeBytes * nodes + ELEMENT_BYTES * elements });
 }
 
 /**
@@ -245,6 +251,7 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
     if (form === "flat") checkExpansion(model, expanded.elements, most, "triangles, segments and points");
     return node ?? [];
   });
+  checkRoom(nodes, purpose);
   reportProgress(options, members.length, members.length);
   if (nodes.length === 0) options.onWarning?.(emptySceneWarning(model, absences));
   return nodes;

@@ -1,4 +1,5 @@
-import { allocateBytes, joinBytes } from "../../bytes/join-bytes";
+import { allocateBytes } from "../../bytes/join-bytes";
+import { collectBytes } from "../../bytes/memory";
 import { checkOptions, PROGRESS_RULES } from "../../checks/options";
 import { checkBoolean, checkFunction, oneOf } from "../../checks/values";
 import { checkType } from "../../geometry/arguments";
@@ -35,7 +36,7 @@ function checkArguments(cloud: ON_PointCloud, options: PlyWriteOptions): void {
 /** Writes a cloud as a PLY file, with only the properties that it has. */
 export function writePly(cloud: ON_PointCloud, options: PlyWriteOptions = {}): Uint8Array<ArrayBuffer> {
   checkArguments(cloud, options);
-  if (options.ascii) return joinBytes([...writePlyChunks(cloud, options)]);
+  if (options.ascii) return collectBytes(writePlyChunks(cloud, options));
   // The size is known, so the rows are encoded straight into their place.
   const plan = planPly(cloud, options);
   const { header, rowSize } = plan;

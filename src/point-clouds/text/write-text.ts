@@ -1,4 +1,4 @@
-import { joinBytes } from "../../bytes/join-bytes";
+import { collectBytes } from "../../bytes/memory";
 import { checkOptions, PROGRESS_RULES } from "../../checks/options";
 import { arrayOf, checkBoolean, checkFunction, checkNumber, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
@@ -31,7 +31,7 @@ export interface PointTextWriteOptions extends PointWriteOptions {
 
 /** Writes a cloud as a CSV, XYZ or PTS file in UTF-8. */
 export function writePointText(cloud: ON_PointCloud, options: PointTextWriteOptions = {}): Uint8Array<ArrayBuffer> {
-  return joinBytes([...writePointTextChunks(cloud, options)]);
+  return collectBytes(writePointTextChunks(cloud, options));
 }
 
 /** As {@link writePointText}, in pieces that are made as they are asked for. The cloud is checked at once. */

@@ -25,6 +25,9 @@ export interface ObjectSnap {
   readonly object: ModelObject;
 }
 
+/** The heap that a transformation takes. */
+const PLACEMENT_BYTES = 300;
+
 interface Source {
   /** Where the object appears. Its points are kept once, however many instances show them. */
   readonly placements: ON_Xform[];
@@ -36,7 +39,7 @@ export class ObjectSnaps {
   readonly #sources = new Map<ModelObject, Source>();
 
   constructor(model: ONX_Model, objects: Iterable<ModelObject>) {
-    for (const { object, xform, visible } of expandScene(model, { objects })) {
+    for (const { object, xform, visible } of expandScene(model, { objects }, PLACEMENT_BYTES)) {
       if (!visible) continue;
       const source = this.#sources.get(object) ?? { placements: [], points: {} };
       source.placements.push(xform);
