@@ -2,6 +2,7 @@ import { encode } from "fast-png";
 import { describe, expect, it } from "vitest";
 import {
   embedTexture,
+  joinMeshes,
   ON_ClippingPlane,
   ON_ClippingPlaneSurface,
   ON_LineCurve,
@@ -122,6 +123,16 @@ describe("bodies", () => {
     expect([wireframe.at(50, 49), wireframe.at(20, 30), shaded.at(20, 30)]).toEqual([blue, black, black]);
     expect(shaded.at(50, 49)).toEqual(shaded.at(50, 30));
     expect(rendered.at(20, 30)[0]).toBeGreaterThan(200);
+  });
+
+  it("lose the wires of a mesh only where these would blacken it", () => {
+    const tiles = Array.from({ length: 400 }, (_, i) => {
+      const [x, y] = [(i % 20) / 2, Math.floor(i / 20) / 2];
+      return square({ vertices: [x, y, 0, x + 0.5, y, 0, x + 0.5, y + 0.5, 0, x, y + 0.5, 0] });
+    });
+    const model = modelOf([joinMeshes(tiles)]);
+    const darkest = (width) => Math.min(...drawn(model, { mode: "shaded", width, height: width }).data);
+    expect([darkest(100) < 150, darkest(40) < 150]).toEqual([true, false]);
   });
 
   it("are cut and capped by the clipping planes of the view", () => {

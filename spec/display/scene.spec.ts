@@ -65,6 +65,14 @@ it("fills a block attribute anew in each instance", () => {
   expect(modelToThree(model, { fonts }).children.map((child) => measure(child).triangles)).toEqual([2, 6, 2]);
 });
 
+it("has three.js draw a hatch before the curves on its boundary", () => {
+  const model = new ONX_Model();
+  model.objects.add(rectangle(0, 0, 10, 10));
+  model.objects.add(hatch());
+  const [curve, { children }] = modelToThree(model).children;
+  expect(children.map(({ renderOrder }) => renderOrder < curve.renderOrder)).toEqual([true, true]);
+});
+
 it("adds edges only in a mode", () => {
   const model = new ONX_Model();
   model.objects.add(boxBrep(), { wireDensity: -1 });

@@ -16,7 +16,7 @@ import { LINE_REACH, Strokes } from "./strokes";
 const LIGHT: ON_3dVector = /* @__PURE__ */ normalize([-1, 1, 3]);
 const HIGHLIGHT: ON_3dVector = /* @__PURE__ */ normalize([LIGHT[0], LIGHT[1], LIGHT[2] + 1]);
 const AMBIENT = 0.3;
-const GHOST_OPACITY = 0.4;
+const GHOST_OPACITY = 0.6;
 /** Nearer than anything, but not so near as the outside of a detail. */
 const FOREMOST = 1e300;
 

@@ -22,6 +22,21 @@ const SQUARE = [
   [-1, 1],
 ];
 
+/** The wires of a shaded mesh would blacken it if they were shorter than this on average, in pixels. */
+const LEAST_WIRE_PIXELS = 3;
+
+function isTooDense({ shape, node }: Mark, vertices: Float64Array, samples: number): boolean {
+  const { role, contours, indices = [] } = shape;
+  if (role !== "wire" || contours || !node.drawing?.drawables.some((part) => part.shape.kind === "triangles"))
+    return false;
+  let sum = 0;
+  for (let i = 0; i < indices.length; i += 2) {
+    const [from, to] = [VERTEX_SIZE * indices[i], VERTEX_SIZE * indices[i + 1]];
+    sum += Math.hypot(vertices[to] - vertices[from], vertices[to + 1] - vertices[from + 1]);
+  }
+  return sum < (LEAST_WIRE_PIXELS * samples * indices.length) / 2;
+}
+
 function directionOf(vertices: Float64Array, from: number, to: number): [x: number, y: number] | undefined {
   const [dx, dy] = [vertices[to] - vertices[from], vertices[to + 1] - vertices[from + 1]];
   const length = Math.sqrt(dx * dx + dy * dy);
@@ -41,13 +56,16 @@ export class Strokes {
     this.#millimeter = millimeter;
   }
 
-  draw({ shape: { indices, dashes }, finish: { pen, opacity } }: Mark, vertices: Float64Array, pane: Pane): void {
+  draw(mark: Mark, vertices: Float64Array, pane: Pane): void {
+    const { indices, dashes } = mark.shape;
+    const { pen, opacity } = mark.finish;
     const samples = this.#samples;
     const paint: Paint = { opacity, isFlat: true, offset: 0, reach: LINE_REACH * samples, writesDepth: true };
     if (!indices) {
       this.#points(vertices, paint);
       return;
     }
+    if (isTooDense(mark, vertices, samples)) return;
     const printed = (pen?.millimeters ?? 0) * this.#millimeter;
     const pixels = printed || (pen?.isEdge ? EDGE_PIXELS : (pen?.pixels ?? 1));
     const meets = (a: number, b: number): boolean =>

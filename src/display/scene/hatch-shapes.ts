@@ -59,7 +59,7 @@ export function hatchShapes(hatch: Readonly<ON_Hatch>, context: ShapeContext): S
   if (isShownGradient(gradient)) fills.push(gradientShape(plane, regionOf(rings), gradient));
   else if (pattern?.isFill) fills.push(pattern);
   const lines = pattern?.kind === "lines" && pattern.positions.length > 0 ? [pattern] : [];
-  const boundary = joinShapes(rings.map((ring) => polylineShape(inPlane(plane, ring))));
+  const boundary: Shape = { ...joinShapes(rings.map((ring) => polylineShape(inPlane(plane, ring)))), role: "pattern" };
   const filled = fills.map((fill) => ({ ...fill, contours }));
   // Without a display mode a hatch always has its boundary, and all its lines are one shape.
   if (!context.mode) return [...filled, joinShapes([boundary, ...lines])];

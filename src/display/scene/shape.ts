@@ -30,7 +30,7 @@ export interface Shape {
   readonly hasOwnUvs?: boolean;
   /** True for a hatch's fill, an arrowhead or a letter, which is ink and not a body. */
   readonly isFill?: boolean;
-  /** What it is, if not the object itself. A wire is an isocurve, or a side of a mesh's face. */
+  /** What it is, if not the object itself. A wire is an isocurve, or a side of a mesh's face. A hatch's lines are its pattern. */
   readonly role?: "edge" | "wire" | "pattern" | "annotation";
   /** A colour in the place of the object's, or whichever of black and white stands out on that. */
   readonly ink?: ON_Color | "contrast";

@@ -99,7 +99,9 @@ export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Grou
       drawing?.drawables.map(({ shape, finish }) => {
         const part = new classes[shape.kind](sharedGeometry(shape, drawing.center), materialOf(finish, shape.kind));
         if (shape.role) part.name = shape.role;
-        return Object.assign(part, { renderOrder: order || outerOrder });
+        // A hatch goes first, so that the curves on its boundary show.
+        const isHatch = shape.role === "pattern" || (shape.isFill && !shape.role);
+        return Object.assign(part, { renderOrder: (order || outerOrder) - (isHatch ? 0.5 : 0) });
       }) ?? children.map((child) => objectFor(child, order || outerOrder));
     const object = drawing && parts.length === 1 ? parts[0] : groupOf(parts);
     if (drawing) object.position.set(...drawing.center);
