@@ -1,5 +1,5 @@
 import { FileLoader, type Group, Loader } from "three";
-import { checkOptions } from "../../checks/options";
+import { checkOptions, checkRecord } from "../../checks/options";
 import { checkString } from "../../checks/values";
 import { read3dm } from "../../model/file/read";
 import { modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
@@ -10,6 +10,7 @@ export class OpenNurbsLoader extends Loader<Group> {
 
   /** Sets the options, such as `fonts`, of every file that is loaded from now on. */
   setOptions(options: Omit<ThreeOptions, "onTexturesReady">): this {
+    checkRecord(options, "options", Object.keys(threeRules()));
     checkOptions(options, threeRules());
     this.#options = { ...options };
     return this;
