@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { modelFromPointCloud, ON_PointCloud, write3dm, writePly } from "opennurbs-ts";
 import { loadRhino } from "./libraries.js";
 import { rhinoMeshFile, yUpGridMesh } from "./rows/mesh.js";
+import { MESH_FILE_MAKERS } from "./rows/mesh-files.js";
 
 const OBJECTS = 100_000;
 const LAYERS = 20;
@@ -42,6 +43,7 @@ async function manyObjects() {
 }
 
 const MAKERS = {
+  ...MESH_FILE_MAKERS,
   objects: manyObjects,
   mesh: async () => rhinoMeshFile(await loadRhino(), yUpGridMesh()),
   cloud: () => write3dm(modelFromPointCloud(scan())),

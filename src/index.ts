@@ -246,6 +246,10 @@ export {
   type TakeOffTotals,
 } from "./measure/take-off";
 export type { Measures } from "./measure/tally";
+export { readObj } from "./mesh-formats/obj/read-obj";
+export { readPlyMesh } from "./mesh-formats/ply/read-ply-mesh";
+export type { MeshImportOptions, MeshImportResult, MeshReadOptions } from "./mesh-formats/reading";
+export { readStl, type StlReadOptions } from "./mesh-formats/stl/read-stl";
 export { type FaceFailure, type MeshingResult, meshGeometry } from "./meshing/mesh-geometry";
 export { type MeshSubDOptions, meshSubD } from "./meshing/mesh-subd";
 export type { MeshingOptions } from "./meshing/meshing-options";

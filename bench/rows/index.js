@@ -4,6 +4,7 @@ import { drawingRow } from "./drawing.js";
 import { listRows } from "./list.js";
 import { measuringRow } from "./measuring.js";
 import { meshRows } from "./mesh.js";
+import { meshFileRows } from "./mesh-files.js";
 import { meshingRow } from "./meshing.js";
 import { pointRows } from "./points.js";
 import { renameRow } from "./rename.js";
@@ -20,6 +21,7 @@ export const rows = [
   renameRow,
   writeMesh,
   ...pointRows,
+  ...meshFileRows,
   weldRow,
   meshingRow,
   measuringRow,

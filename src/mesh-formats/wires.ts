@@ -12,6 +12,8 @@ export function polylineThrough(
   const points = indices
     .map((index) => pointAt(positions, index))
     .filter((point, i, all) => i === 0 || point.some((value, k) => value !== all[i - 1][k]));
+  // There and back again is a line, and no valid closed polyline.
+  if (points.length === 3 && points[2].every((value, k) => value === points[0][k])) points.pop();
   return points.length < 2 ? undefined : new ON_PolylineCurve({ points: Float64Array.from(points.flat()) });
 }
 

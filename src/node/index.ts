@@ -6,3 +6,4 @@
 export { type ExtractedFile, type ExtractOptions, extractEmbeddedFiles } from "./extract-embedded-files";
 export { nodeFileSystem } from "./file-system";
 export { read3dmFile, write3dmFile } from "./files";
+export { filesBeside } from "./files-beside";

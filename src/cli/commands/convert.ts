@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import type { Command } from "../command";
 import type { Conversion, NamedFile } from "../convert/conversion";
+import { meshToModel, plyToMesh } from "../convert/mesh-to-model";
 import { modelToModel } from "../convert/model-to-model";
 import { modelToPng, modelToSvg } from "../convert/model-to-picture";
 import { modelToScene, modelToStl } from "../convert/model-to-scene";
@@ -14,6 +15,8 @@ const conversions: readonly Conversion[] = [
   modelToStl,
   modelToSvg,
   modelToPng,
+  meshToModel,
+  plyToMesh,
   ...pointConversions,
 ];
 
@@ -30,11 +33,18 @@ export const convert: Command = {
   summary: "Convert a file to another format or Rhino version, chosen by extension.",
   operands: ["IN", "OUT"],
   flags: Object.assign({}, ...conversions.map(({ flags }) => flags)),
-  notes: ["Formats:", ...conversions.map(({ from, to }) => `  ${listed(from)} to ${listed(to)}`)].join("\n"),
+  notes: [
+    "Formats:",
+    ...conversions.map(
+      ({ from, to, chosenBy }) => `  ${listed(from)} to ${listed(to)}${chosenBy ? `, with --${chosenBy}` : ""}`,
+    ),
+  ].join("\n"),
   examples: conversions.flatMap(({ examples }) => examples),
   async run(args, terminal) {
     const [input, output] = args.operands.map(namedFile);
-    const readers = conversions.filter(({ from }) => from.includes(input.format));
+    const readers = conversions.filter(
+      ({ from, chosenBy }) => from.includes(input.format) && (!chosenBy || args.has(chosenBy)),
+    );
     if (readers.length === 0)
       throw new UsageError(
         `Cannot tell how to read "${input.path}". IN may end in ${listed(conversions.flatMap(({ from }) => from))}.`,

@@ -12,6 +12,8 @@ export interface NamedFile {
 export interface Conversion {
   readonly from: readonly string[];
   readonly to: readonly string[];
+  /** A flag without which another conversion between these formats is used. */
+  readonly chosenBy?: string;
   /** The flags that apply. Any other is refused, so that none is ignored silently. */
   readonly flags: Flags;
   readonly examples: readonly string[];

@@ -1,8 +1,10 @@
 /**
- * Display with three.js.
+ * Display with three.js, and import from it.
  *
  * @module opennurbs-ts/three
  */
 
+export { meshFromBufferGeometry, meshToBufferGeometry } from "./buffer-geometry";
+export { modelFromThree } from "./model-from-three";
 export { modelToThree, type ThreeOptions } from "./model-to-three";
 export { OpenNurbsLoader } from "./opennurbs-loader";
