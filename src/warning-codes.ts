@@ -66,6 +66,7 @@ type PointWarningCode =
   | "assumed-color-range"
   | "assumed-columns"
   | "assumed-decimal-mark"
+  | "assumed-unit"
   | "bad-row"
   | "channels-differ"
   | "count-mismatch"

@@ -67,3 +67,14 @@ it.each([
   const result = await cli("convert", fixturePath(name), join(scratchFolder(), "out.csv"), ...flags);
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
 });
+
+it("takes the unit and the range of colours, and warns of single precision", async () => {
+  const [text, model, ply] = ["a.csv", "a.3dm", "a.ply"].map((name) => join(scratchFolder(), name));
+  writeFileSync(text, "X [m],Y [m],Z [m],R,G,B\n512433.487,5412408.304,232.966,257,0,0\n");
+  await cli("convert", text, model, "--color-range", "65535");
+  const saved = read3dm(readFileSync(model));
+  expect([saved.settings.modelUnits.unit, gatherPoints(saved).cloud.colors[0]]).toEqual(["meters", 1]);
+  expect((await cli("convert", model, ply, "--single")).stderr).toMatch(
+    /Single precision moves points by up to 0\.196/,
+  );
+});

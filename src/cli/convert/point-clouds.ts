@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
-import { type LengthUnit, metersPerUnit } from "../../math/units";
+import { type LengthUnit, metersPerUnit, unitScale } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { ioError } from "../../node/io-error";
 import { withFile, writeByRename } from "../../node/write-by-rename";
@@ -23,7 +23,10 @@ import { POINT_FLAGS, type PointOptions, pointOptions, TEXT_FORMATS } from "./po
 
 const POINT_FORMATS = ["ply", ...TEXT_FORMATS];
 
-async function readPointFile(input: NamedFile, options: PointTextReadOptions): Promise<PointCloudResult> {
+/** Points, with what their source says of their unit and of how exact they are. */
+type SourcePoints = PointCloudResult & { unit?: LengthUnit; tolerance?: number };
+
+async function readPointFile(input: NamedFile, options: PointTextReadOptions): Promise<SourcePoints> {
   try {
     return await withFile(input.path, "r", async (file) => {
       const stats = await file.stat();
@@ -42,7 +45,7 @@ async function readModelPoints(
   units: LengthUnit | undefined,
   args: Arguments,
   terminal: Terminal,
-): Promise<PointCloudResult> {
+): Promise<SourcePoints> {
   const model = await openModel(path, terminal);
   const { modelUnits } = model.settings;
   if (units && metersPerUnit(modelUnits) === undefined) {
@@ -54,7 +57,7 @@ async function readModelPoints(
     ...terminal.progress("Reading"),
   });
   if (units) ON_Xform.unitConversion(modelUnits, units).applyToPoints(result.cloud.points);
-  return result;
+  return { ...result, tolerance: modelUnits.absoluteTolerance * (units ? unitScale(modelUnits, units) : 1) };
 }
 
 function savePointFile(
@@ -73,15 +76,22 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
   const { units } = options;
   const modelOptions = saveOptions(args, terminal);
   try {
-    const { cloud, warnings } = await (input.format === "3dm"
+    const {
+      cloud,
+      warnings,
+      unit: statedUnit,
+      tolerance,
+    } = await (input.format === "3dm"
       ? readModelPoints(input.path, units, args, terminal)
       : readPointFile(input, { ...options.read, ...terminal.progress("Reading") }));
     for (const warning of warnings) terminal.warn(warning);
     if (cloud.pointCount === 0) throw new OpenNurbsError("not-found", `${input.path} holds no points.`);
-    if (output.format !== "3dm") await savePointFile(output, cloud, options, terminal);
+    if (output.format !== "3dm")
+      await savePointFile(output, cloud, { ...options, ply: { ...options.ply, tolerance } }, terminal);
     else {
-      const model = modelFromPointCloud(cloud, { unit: units, name: repairName(parse(input.path).name) });
-      if (!units) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
+      const unit = units ?? statedUnit;
+      const model = modelFromPointCloud(cloud, { unit, name: repairName(parse(input.path).name) });
+      if (!unit) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
       await saveModel(output.path, model, modelOptions, terminal);
     }
     terminal.say(`Wrote ${counted(cloud.pointCount, "point")} to ${output.path}.`);

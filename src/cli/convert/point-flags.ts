@@ -20,6 +20,9 @@ const WITH_MODEL: Flags = {
   units: { value: "UNIT", help: "the unit of the point file, such as m or mm; a model's points are scaled to it" },
 };
 const FROM_POINTS: Flags = { "skip-bad-rows": { help: "leave out and count the rows that cannot be read" } };
+const FROM_TEXT: Flags = {
+  "color-range": { value: "N", help: "the value of a full colour in a text IN: 1, 255 or 65535" },
+};
 const WITH_TEXT: Flags = {
   columns: { value: "LIST", help: "the columns of a text IN, or else of OUT, such as skip,x,y,z,r,g,b,intensity" },
   separator: { value: "NAME", help: "comma, semicolon, tab, space or bar, of a text OUT, or else of IN" },
@@ -40,6 +43,7 @@ export const POINT_FLAGS: Flags = {
   ...FROM_MODEL,
   ...WITH_MODEL,
   ...FROM_POINTS,
+  ...FROM_TEXT,
   ...WITH_TEXT,
   ...TO_TEXT,
   ...TO_PLY,
@@ -77,6 +81,7 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
     ...(fromModel ? FROM_MODEL : FROM_POINTS),
     ...(toModel ? SAVE_FLAGS : toText ? TO_TEXT : TO_PLY),
     ...((fromModel || toModel) && WITH_MODEL),
+    ...(fromText && FROM_TEXT),
     ...((fromText || toText) && WITH_TEXT),
   };
   const stray = args.given.find((flag) => !Object.hasOwn(applicable, flag));
@@ -95,6 +100,7 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
       columns: list("columns"),
       separator: toText ? undefined : separator,
       decimalMark,
+      colorRange: args.number("color-range") as PointTextReadOptions["colorRange"],
     },
     ply: { ascii: args.has("ascii"), precision: args.has("single") ? "single" : "double" },
     text: {

@@ -96,6 +96,24 @@ export class CloudBuilder {
     return undefined;
   }
 
+  /** Takes out the points with a part of their colour above `limit`. */
+  dropColorsAbove(limit: number): void {
+    const colors = this.#colors as Float32Array;
+    const channels = [this.#points, this.#normals ?? [], colors, ...this.#scalars].filter(
+      (channel) => channel.length > 0,
+    );
+    let kept = 0;
+    for (let i = 0; i < this.count; i++) {
+      if (Math.max(colors[4 * i], colors[4 * i + 1], colors[4 * i + 2]) > limit) continue;
+      for (const channel of channels) {
+        const width = channel.length / this.#capacity;
+        channel.copyWithin(width * kept, width * i, width * (i + 1));
+      }
+      kept++;
+    }
+    this.count = kept;
+  }
+
   /** Refuses the file, or counts the row as skipped if the caller asked for that. */
   rejectRow(fault: string, location: FileLocation): void {
     const place = location.line ? `Line ${location.line}` : `Vertex ${this.count + this.skippedRows + 1}`;

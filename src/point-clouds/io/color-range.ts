@@ -3,7 +3,9 @@ import type { Warning } from "../../errors";
 /** What the start of a file tells of its colours. */
 export interface ColorRange {
   /** Larger values make a bad row. */
-  readonly limit: 255 | 65535;
+  readonly limit: 1 | 255 | 65535;
+  /** The value of a full colour, if the caller has given it. */
+  readonly full?: 1 | 255 | 65535;
   /** They are declared as bytes, so nothing is left to work out. */
   readonly isBytes: boolean;
   /** They are declared or written as fractions, so that 1 may mean full. */
@@ -27,7 +29,7 @@ export function colorsToBytes(
         fractional ||= !Number.isInteger(colors[k]);
       }
     }
-    const full = largest > 255 ? 65535 : largest <= 1 && fractional ? 1 : 255;
+    const full = range.full ?? (largest > 255 ? 65535 : largest <= 1 && fractional ? 1 : 255);
     for (let i = 0; i < colors.length; i += 4) {
       for (let k = i + first; k < i + end; k++) bytes[k] = (colors[k] * 255) / full + 0.5;
     }
@@ -36,7 +38,8 @@ export function colorsToBytes(
   if (bytes !== colors) {
     const full = scaleParts(0, 3, range.isFloat);
     if (hasAlpha) scaleParts(3, 4, range.isFloat || full === 1);
-    if (full !== 255) warn({ code: "assumed-color-range", message: `Colours were taken to run from 0 to ${full}.` });
+    if (full !== 255 && !range.full)
+      warn({ code: "assumed-color-range", message: `Colours were taken to run from 0 to ${full}.` });
   }
   if (!hasAlpha) for (let i = 3; i < bytes.length; i += 4) bytes[i] = 255;
   return bytes;

@@ -1,5 +1,6 @@
 import { PROGRESS_RULES, type Rules } from "../../checks/options";
 import { checkBoolean, checkNonNegative } from "../../checks/values";
+import type { LengthUnit } from "../../math/units";
 import type { ProgressOptions } from "../../progress";
 import type { PointCloudResult } from "../result";
 
@@ -22,6 +23,8 @@ export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array> | Read
 export interface PointReadResult extends PointCloudResult {
   /** The number of bad rows that `skipBadRows` left out. The first few each have a warning. */
   skippedRows: number;
+  /** The unit of the coordinates, if the file states one. */
+  unit?: LengthUnit;
 }
 
 export function pointReadRules(): Rules<PointReadOptions & PointStreamOptions> {

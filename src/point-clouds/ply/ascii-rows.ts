@@ -18,14 +18,14 @@ function scanRow(bytes: Uint8Array, start: number, { slots, row }: CloudBuilder)
   return endsLine(bytes[at]) ? at : -1;
 }
 
-/** Reads any row, with lists, infinities or decimal commas, or says what is wrong with it. */
+/** Reads any row, with lists, infinities, booleans or decimal commas, or says what is wrong with it. */
 function parseRow(text: string, { properties }: PlyElement, { slots, row }: CloudBuilder): string | undefined {
   const words = text.trim().split(/\s+/);
   let next = 0;
   for (const [column, { name, lengthType }] of properties.entries()) {
     if (next >= words.length) return `the row ends before ${quoted(name)}`;
     const word = words[next++];
-    const value = spelledNumber(word.replace(/,(?=\d)/, "."));
+    const value = /^(true|false)$/i.test(word) ? Number(/^t/i.test(word)) : spelledNumber(word.replace(/,(?=\d)/, "."));
     if (value === undefined) return `${quoted(word)} is not a number`;
     if (lengthType === undefined) row[slots[column]] = value;
     else if (Number.isInteger(value) && value >= 0) next += value;

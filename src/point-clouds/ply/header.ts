@@ -4,10 +4,10 @@ import { decodeLine } from "../io/encoding";
 import { afterLineEnd, CARRIAGE_RETURN, lineEnd } from "../io/lines";
 import { quoted } from "../result";
 
-/** The number types, each under its two names. A type is its position here. */
+/** The number types, each under its names. A type is its position here. */
 // biome-ignore format: one row for each type
 const TYPE_NAMES = [
-  ["char", "int8"], ["uchar", "uint8"], ["short", "int16"], ["ushort", "uint16"], ["int", "int32"], ["uint", "uint32"],
+  ["char", "int8"], ["uchar", "uint8", "bool"], ["short", "int16"], ["ushort", "uint16"], ["int", "int32"], ["uint", "uint32"],
   ["float", "float32"], ["double", "float64"], ["long", "int64"], ["ulong", "uint64"],
 ];
 export const TYPE_SIZES: readonly number[] = [1, 1, 2, 2, 4, 4, 4, 8, 8, 8];

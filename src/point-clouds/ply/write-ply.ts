@@ -1,7 +1,7 @@
 import { allocateBytes } from "../../bytes/join-bytes";
 import { collectBytes } from "../../bytes/memory";
 import { checkOptions, PROGRESS_RULES } from "../../checks/options";
-import { checkBoolean, checkFunction, oneOf } from "../../checks/values";
+import { checkBoolean, checkFunction, checkNonNegative, oneOf } from "../../checks/values";
 import { checkType } from "../../geometry/arguments";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { textRowEncoder } from "../io/text-rows";
@@ -21,6 +21,8 @@ export interface PlyWriteOptions extends PointWriteOptions {
   ascii?: boolean;
   /** The type of coordinates, normals and values. Default `"double"`: single precision loses a survey's millimetres. */
   precision?: "double" | "single";
+  /** How far single precision may move a point before `onWarning` hears of it. Default: 0.001. */
+  tolerance?: number;
 }
 
 function checkArguments(cloud: ON_PointCloud, options: PlyWriteOptions): void {
@@ -28,6 +30,7 @@ function checkArguments(cloud: ON_PointCloud, options: PlyWriteOptions): void {
   checkOptions(options, {
     ascii: checkBoolean,
     precision: oneOf("double", "single"),
+    tolerance: checkNonNegative,
     onWarning: checkFunction,
     ...PROGRESS_RULES,
   });
@@ -64,8 +67,20 @@ interface PlyPlan extends FilePlan {
   readonly rowSize: number;
 }
 
+function warnOfRounding({ points }: ON_PointCloud, { tolerance = 0.001, onWarning }: PlyWriteOptions): void {
+  if (!onWarning) return;
+  const error = (i: number): number => (Math.fround(points[i]) - points[i]) ** 2;
+  let farthest = 0;
+  for (let i = 0; i < points.length; i += 3) farthest = Math.max(farthest, error(i) + error(i + 1) + error(i + 2));
+  const shift = Math.sqrt(farthest);
+  if (shift <= tolerance) return;
+  const message = `Single precision moves points by up to ${shift.toPrecision(3)}, more than the tolerance of ${tolerance}. Write doubles, or move the points nearer to the origin.`;
+  onWarning({ code: "precision-lost", message });
+}
+
 function planPly(cloud: ON_PointCloud, options: PlyWriteOptions): PlyPlan {
   const columns = outputColumnsOf(cloud, options);
+  if (options.precision === "single") warnOfRounding(cloud, options);
   const sizes = columns.map(({ numbers }): number =>
     numbers instanceof Uint8Array ? 1 : options.precision === "single" ? 4 : 8,
   );

@@ -42,8 +42,31 @@ export function isNumeric({ numbers, texts }: ColumnProfile, share: number): boo
   return numbers.length > 0 && numbers.length >= share * (numbers.length + texts);
 }
 
-/** True if most rows that are not black need more than eight bits, so that one slip does not darken a whole cloud. */
-export function isSixteenBit(colors: readonly ColumnProfile[]): boolean {
-  const lit = colors.flatMap(({ numbers }) => numbers.filter((value) => value > 0));
+/** True if most rows that are not black need more than eight bits. */
+function isSixteenBit({ numbers }: ColumnProfile): boolean {
+  const lit = numbers.filter((value) => value > 0);
   return lit.filter((value) => value > 255).length > lit.length / 2;
+}
+
+export const isWhole = ({ numbers }: ColumnProfile): boolean => numbers.every(Number.isInteger);
+const runsTo = ({ numbers }: ColumnProfile, top: number): boolean => numbers.every((n) => n >= 0 && n <= top);
+const isByte = (column: ColumnProfile): boolean => isWhole(column) && runsTo(column, 255);
+
+/** Normals are often written with only two decimals. */
+export function isUnitLength(length: number): boolean {
+  return Math.abs(length - 1) < 0.02;
+}
+
+export function isNormal([x, y, z]: ColumnProfile[]): boolean {
+  const lengths = x.cells.map((first, i) =>
+    Math.hypot(first ?? Infinity, y.cells[i] ?? Infinity, z.cells[i] ?? Infinity),
+  );
+  const set = lengths.filter((length) => length > 0 && length < 1e38);
+  if (set.length === 0) return [x, y, z].every(({ numbers }) => numbers.some((n) => !(Math.abs(n) < 1e38)));
+  return set.every(isUnitLength);
+}
+
+export function isColor(triple: ColumnProfile[]): boolean {
+  const isWide = (column: ColumnProfile): boolean => isWhole(column) && runsTo(column, 65535) && isSixteenBit(column);
+  return triple.every(isByte) || triple.every((column) => runsTo(column, 1)) || triple.every(isWide);
 }

@@ -1,6 +1,7 @@
 import { OpenNurbsError } from "../../errors";
 import {
   type Column,
+  isInDegrees,
   MAX_COLUMNS,
   plainName,
   ROLES,
@@ -23,8 +24,12 @@ export function isLabelName(name: string): boolean {
 /** The names in a line that may be a header, which some programs write as a comment. */
 export function headerNames(line: string, separator: Separator): string[] {
   const { cells } = splitCells(line.replace(COMMENT, "").replace(/^\s*[a-z]{4,}: /i, ""), separator);
-  // Between spaces, the unit of "X [m]" is a cell of its own.
-  return separator === " " ? cells.filter((cell) => !/^[([].*[)\]]$/.test(cell)) : cells;
+  if (separator !== " ") return cells;
+  // Between spaces, the unit of "X [m]" is a cell of its own. Only coordinates have a use for it.
+  const isUnit = (cell = ""): boolean => /^[([].*[)\]]$/.test(cell);
+  return cells.flatMap((cell, i) =>
+    isUnit(cell) ? [] : isUnit(cells[i + 1]) && roleOfName(cell) ? cell + cells[i + 1] : cell,
+  );
 }
 
 /** True if the names say where x and y are. */
@@ -35,11 +40,20 @@ export function namesCoordinates(names: readonly string[]): boolean {
 
 /** The roles that a header gives its columns. */
 export function headerRoles(names: readonly string[], line: number): (Role | undefined)[] {
+  const refuse = (fault: string): never => {
+    const message = `Line ${line}: the header ${fault}. Say which to read with the columns option (--columns).`;
+    throw new OpenNurbsError("ambiguous", message, { line });
+  };
   const plain = names.map(plainName);
-  const repeated = ROLES.find((role) => plain.indexOf(role) !== plain.lastIndexOf(role));
-  if (!repeated) return rolesOfNames(names);
-  const message = `Line ${line}: the header names ${quoted(repeated)} twice. Say which to read with the columns option (--columns).`;
-  throw new OpenNurbsError("ambiguous", message, { line });
+  const roles = rolesOfNames(names);
+  const axes = ROLES.slice(0, 3).map((axis) => names[roles.indexOf(axis)] ?? "");
+  const repeated =
+    ROLES.find((role) => plain.indexOf(role) !== plain.lastIndexOf(role)) ??
+    axes.find((name) => name && names.indexOf(name) !== names.lastIndexOf(name));
+  if (repeated) refuse(`names ${quoted(repeated)} twice`);
+  if (isInDegrees(axes[0]) !== isInDegrees(axes[1]))
+    refuse(`pairs ${quoted(axes[0])} with ${quoted(axes[1])}, of which only one is in degrees`);
+  return roles;
 }
 
 /**

@@ -1,54 +1,20 @@
 import { OpenNurbsError } from "../../errors";
 import { DEFAULT_VALUES_NAME } from "../../geometry/point-cloud/channels";
 import { COLOR_SLOT, type Column, NORMAL_SLOT, ROLES } from "../io/columns";
-import { type ColumnProfile, isNumeric, isSixteenBit } from "./column-profile";
+import { type ColumnProfile, isColor, isNormal, isNumeric } from "./column-profile";
+import { leadingIds } from "./leading-ids";
 
 function ambiguous(doubt: string, first: string, second: string): never {
   const advice = `Say which with the columns option, such as --columns ${first} or --columns ${second}.`;
   throw new OpenNurbsError("ambiguous", `The file has no header, and ${doubt}. ${advice}`);
 }
 
-const isWhole = ({ numbers }: ColumnProfile): boolean => numbers.every(Number.isInteger);
-const runsTo = ({ numbers }: ColumnProfile, top: number): boolean => numbers.every((n) => n >= 0 && n <= top);
-const isByte = (column: ColumnProfile): boolean => isWhole(column) && runsTo(column, 255);
 const isConstant = ({ numbers }: ColumnProfile): boolean => numbers.every((n) => n === numbers[0]);
-
-function isNormal([x, y, z]: ColumnProfile[]): boolean {
-  const lengths = x.cells.map((first, i) =>
-    Math.hypot(first ?? Infinity, y.cells[i] ?? Infinity, z.cells[i] ?? Infinity),
-  );
-  const set = lengths.filter((length) => length > 0 && length < 1e38);
-  if (set.length === 0) return [x, y, z].every(({ numbers }) => numbers.some((n) => !(Math.abs(n) < 1e38)));
-  return set.every((length) => Math.abs(length - 1) < 0.02);
-}
-
-function isColor(triple: ColumnProfile[]): boolean {
-  const isWide = (column: ColumnProfile): boolean => isWhole(column) && runsTo(column, 65535) && isSixteenBit([column]);
-  return triple.every(isByte) || triple.every((column) => runsTo(column, 1)) || triple.every(isWide);
-}
 
 /** The triples of neighbouring columns. */
 function triplesOf(columns: readonly ColumnProfile[]): ColumnProfile[][] {
   const triples = columns.slice(2).map((_, i) => columns.slice(i, i + 3));
   return triples.filter(([first, , last]) => last.index === first.index + 2);
-}
-
-/** Whether the first of these columns numbers the points instead of holding x. */
-function startsWithIds(numeric: readonly ColumnProfile[]): boolean {
-  const [first, ...others] = numeric;
-  const { numbers } = first;
-  if (others.length < 3 || !isWhole(first) || (first.hasMarks && others[0].hasMarks)) return false;
-  const afterXyz = numeric.slice(3, 6);
-  if (afterXyz.length === 3 && isNormal(afterXyz)) return false;
-  const rises = numbers.every((n, i) => i === 0 || n > numbers[i - 1]);
-  const counts = numbers.length >= 3 && numbers[0] <= 1 && numbers.every((n, i) => n === numbers[0] + i);
-  const xyzFollows = others.slice(0, 3).every((column) => column.hasMarks);
-  if (xyzFollows && rises && numbers.length > 1) return true;
-  const fitsWithout = numeric.length % 3 === 0 && isColor(afterXyz);
-  if ((xyzFollows && new Set(numbers).size === numbers.length) || (counts && !fitsWithout)) {
-    ambiguous("its first numbers may be ids or x", "skip,x,y,z", "x,y,z,intensity");
-  }
-  return false;
 }
 
 /** The colour's columns among those left, with a fourth for alpha if it is always opaque. */
@@ -73,7 +39,10 @@ export function inferColumns(profiles: readonly ColumnProfile[], isPts: boolean)
     for (const [i, { index }] of chosen.entries()) columns[index] = ROLES[firstSlot + i];
     rest = rest.filter((column) => !chosen.includes(column));
   };
-  if (!isPts && startsWithIds(rest)) rest = rest.slice(1);
+  const ids = leadingIds(rest, isPts);
+  const [labels, skips] = [rest[0].index, rest[ids.count].index].map((count) => "skip,".repeat(count));
+  if (!ids.isCertain) ambiguous("its first numbers may be ids or x", `${skips}x,y,z`, `${labels}x,y,z,intensity`);
+  rest = rest.slice(ids.count);
   assign(rest.slice(0, 3), 0);
 
   const normals = triplesOf(rest).filter(isNormal);

@@ -1,14 +1,15 @@
 import { OpenNurbsError, type Warning } from "../../errors";
 import type { ColorRange } from "../io/color-range";
-import { type Column, MAX_COLUMNS, plainName, SCALAR_PREFIX } from "../io/columns";
+import { type Column, MAX_COLUMNS, plainName, ROLES, SCALAR_PREFIX } from "../io/columns";
 import { listed, quoted } from "../result";
 import { type DecimalMark, type Dialect, filledWidth, type Separator, spellingOf, splitCells } from "./cells";
-import { type ColumnProfile, isEmpty, isNumeric, isSixteenBit, profileColumns } from "./column-profile";
+import { type ColumnProfile, isEmpty, isNumeric, profileColumns } from "./column-profile";
 import { columnName } from "./columns-option";
 import { commonest, detectDialect, findRows, type SampleLine } from "./detect-dialect";
 import { headerRoles, isLabelName, scalarOfHeading } from "./header";
+import { type HeaderUnits, headerUnits } from "./header-units";
 import { inferColumns } from "./infer-columns";
-import { type Preamble, readPreamble } from "./preamble";
+import { type Preamble, readPreamble, withoutPointsInTitles } from "./preamble";
 
 const PROFILED_CELLS = 100_000;
 
@@ -17,15 +18,20 @@ export interface LayoutHints {
   readonly columns: Column[] | undefined;
   readonly separator: Separator | undefined;
   readonly decimalMark: DecimalMark | undefined;
+  readonly colorRange: ColorRange["full"];
 }
 
 /** How to read the rows of a text file. */
-export interface TextLayout extends Preamble {
+export interface TextLayout extends Preamble, HeaderUnits {
   readonly dialect: Dialect;
   readonly columns: Column[];
   /** For each column, whether it is unread and has held nothing so far. */
   readonly vacant: boolean[];
   readonly colorRange: ColorRange;
+  /** True if the columns were guessed from their first numbers. */
+  readonly isInferred: boolean;
+  /** True if the first rows have colours, and all are zero. */
+  readonly startsBlack: boolean;
 }
 
 /** Works out a file's layout from its first lines, and says what it assumed and what it leaves out. */
@@ -34,8 +40,8 @@ export function layoutOf(sample: readonly SampleLine[], hints: LayoutHints, warn
   const dialect = detectDialect(rows, separator, hints.decimalMark, warnings);
   const cells = rows.map(({ text }) => splitCells(text, separator).cells);
   const width = commonest(cells.map(filledWidth)).item ?? 0;
-  const preamble = readPreamble(sample, rows[0], separator, width);
-  const { header, titles, declaredCount } = preamble;
+  let preamble = readPreamble(sample, rows[0], separator, width);
+  const { header, declaredCount } = preamble;
   if (!header && rows.length === 0 && declaredCount !== 0) throw noPoints(sample, declaredCount);
 
   const names = header ? [...header.names] : [];
@@ -57,6 +63,11 @@ export function layoutOf(sample: readonly SampleLine[], hints: LayoutHints, warn
     warnings.push({ code: "assumed-columns", message });
   }
 
+  const axisColumns = ROLES.slice(0, 3)
+    .map((axis) => columns.indexOf(axis))
+    .filter((column) => column >= 0);
+  preamble = withoutPointsInTitles(preamble, separator, axisColumns);
+  const { titles } = preamble;
   if (titles.length > 0) {
     const message = `Left out before the points: ${listed(titles.map(({ text }) => quoted(text.trim())))}.`;
     warnings.push({ code: "left-out", message, line: titles[0].number });
@@ -74,8 +85,17 @@ export function layoutOf(sample: readonly SampleLine[], hints: LayoutHints, warn
   });
   const colors = profiles.filter(({ index }) => ["red", "green", "blue"].some((role) => role === columns[index]));
   const isFloat = colors.some(({ hasMarks }) => hasMarks) || names.some((name) => plainName(name) === "rf");
-  const colorRange: ColorRange = { limit: isSixteenBit(colors) ? 65535 : 255, isBytes: false, isFloat };
-  return { ...preamble, dialect, columns, vacant, colorRange };
+  const full = hints.colorRange;
+  return {
+    ...preamble,
+    ...headerUnits(preamble, names, columns, separator, warnings),
+    dialect,
+    columns,
+    vacant,
+    colorRange: { limit: full ?? 65535, full, isBytes: false, isFloat },
+    isInferred: !hints.columns && !header,
+    startsBlack: colors.length > 0 && colors.every(({ numbers }) => numbers.every((part) => part === 0)),
+  };
 }
 
 function namedColumns(names: string[], line: number, profiles: ColumnProfile[], warnings: Warning[]): Column[] {

@@ -2,17 +2,25 @@ import { roleOfName } from "../io/columns";
 import { filledWidth, SEPARATORS, type Separator, spellingOf, splitCells } from "./cells";
 import type { SampleLine } from "./detect-dialect";
 import { headerNames, namesCoordinates } from "./header";
+import { spelledUnit } from "./header-units";
 
 /** What comes before the first row. */
 export interface Preamble {
   readonly header: { readonly names: string[]; readonly line: SampleLine } | undefined;
   readonly titles: SampleLine[];
   readonly declaredCount: number | undefined;
+  /** A row of units under the header. */
+  readonly unitRow: SampleLine | undefined;
+  /** What follows "Units:" in a title or a comment. */
+  readonly unitNote: string | undefined;
   /** The first line that must be a row; undefined if the sample ends before one. */
   readonly firstRow: SampleLine | undefined;
 }
 
-const UNIT = /^[([]?(|-|[mck]?m|ft|in|feet|met(er|re)s?|deg|°|%|db)[)\]]?$/i;
+const OTHER_UNIT = /^[([]?(|-|deg|°|%|db)[)\]]?$/i;
+const UNIT_NOTE = /^\W*(?:(?:length|linear|distance|coordinate) )?units?\b[\s:=,;"]+([\p{L} .]+)/iu;
+const isUnit = (cell: string): boolean =>
+  OTHER_UNIT.test(cell) || (!/\d/.test(cell) && spelledUnit(cell) !== undefined);
 
 /** The number on a line that holds nothing but a whole number. */
 export function countOnLine(text: string): number | undefined {
@@ -47,6 +55,8 @@ export function readPreamble(
   const header = findHeader(before, separator, width);
   const titles: SampleLine[] = [];
   let declaredCount: number | undefined;
+  let unitRow: SampleLine | undefined;
+  const unitNote = before.map(({ text }) => UNIT_NOTE.exec(text)?.[1] ?? "").find(spelledUnit);
   for (const line of before) {
     if (line === header?.line || line.isComment) continue;
     const count = countOnLine(line.text);
@@ -57,12 +67,13 @@ export function readPreamble(
     const { cells } = splitCells(line.text, separator);
     // A damaged first row must be refused like any other, not passed over as a title.
     const isRow = header
-      ? line.number > header.line.number && !cells.every((cell) => UNIT.test(cell))
+      ? line.number > header.line.number && !cells.every(isUnit)
       : looksLikeRow(cells, separator, width);
-    if (isRow) return { header, titles, declaredCount, firstRow: line };
-    titles.push(line);
+    if (isRow) return { header, titles, declaredCount, unitRow, unitNote, firstRow: line };
+    if (header && line.number > header.line.number) unitRow = line;
+    else titles.push(line);
   }
-  return { header, titles, declaredCount, firstRow: typicalRow };
+  return { header, titles, declaredCount, unitRow, unitNote, firstRow: typicalRow };
 }
 
 function looksLikeRow(cells: readonly string[], separator: Separator, width: number): boolean {
@@ -72,4 +83,22 @@ function looksLikeRow(cells: readonly string[], separator: Separator, width: num
   return spellingOf(cells[0], separator)
     ? isMostlyNumbers || (cells.length === width && separator !== " ")
     : isMostlyNumbers && cells.length === width;
+}
+
+/**
+ * Starts the rows at the first title that holds a point: numbers in the columns of the coordinates or, in a file without
+ * a header, three fractions side by side. Such a line is read or refused, but never passed over.
+ */
+export function withoutPointsInTitles(
+  preamble: Preamble,
+  separator: Separator,
+  axisColumns: readonly number[],
+): Preamble {
+  const { titles, header } = preamble;
+  const first = titles.findIndex(({ text }) => {
+    const numbers = splitCells(text, separator).cells.map((cell) => spellingOf(cell, separator));
+    const hasFractions = !header && numbers.some((_, i) => [0, 1, 2].every((k) => numbers[i + k]?.mark));
+    return hasFractions || axisColumns.every((column) => numbers[column]);
+  });
+  return first < 0 ? preamble : { ...preamble, titles: titles.slice(0, first), firstRow: titles[first] };
 }

@@ -1,6 +1,6 @@
 import { asBytes } from "../../bytes/byte-source";
 import { checkOptions } from "../../checks/options";
-import { arrayOf, checkString } from "../../checks/values";
+import { arrayOf, checkString, refuse } from "../../checks/values";
 import type { Warning } from "../../errors";
 import { withUtf16 } from "../io/encoding";
 import { wholeLines } from "../io/lines";
@@ -9,11 +9,12 @@ import { pointReadRules } from "../io/reading";
 import { parseBytes, parseChunks, type WindowParser } from "../io/windows";
 import { checkMarks, type DecimalMark, type Separator } from "./cells";
 import { checkReadableColumns, parseColumnsOption } from "./columns-option";
+import { GridParser, gridHeaderOf } from "./elevation-grid";
 import { layoutOf } from "./layout";
 import { sampleOf } from "./sample";
 import { TextBody } from "./text-body";
 
-/** Options of {@link readPointText}. Whatever is not given is worked out from the first thousand rows. */
+/** Options of {@link readPointText}. Whatever is not given is worked out from the file. */
 export interface PointTextReadOptions extends PointReadOptions {
   /**
    * What each column holds, overriding any header: `x y z`, `nx ny nz`, `r g b a` (or `red green blue alpha`),
@@ -24,6 +25,8 @@ export interface PointTextReadOptions extends PointReadOptions {
   separator?: Separator;
   /** What stands before a number's fraction. The other mark may then group thousands. */
   decimalMark?: DecimalMark;
+  /** The value of a full colour. */
+  colorRange?: 1 | 255 | 65535;
 }
 
 function checkTextOptions(options: PointTextReadOptions): void {
@@ -31,11 +34,12 @@ function checkTextOptions(options: PointTextReadOptions): void {
     columns: arrayOf(checkString),
     separator: checkString,
     decimalMark: checkString,
+    colorRange: (value, what) => [1, 255, 65535].includes(value as number) || refuse(value, what, "1, 255 or 65535"),
     ...pointReadRules(),
   });
 }
 
-/** Reads a CSV, XYZ, PTS or other text file with a point on each line. */
+/** Reads a CSV, XYZ, PTS or other text file with a point on each line, or an ESRI elevation grid. */
 export function readPointText(input: Uint8Array | ArrayBuffer, options: PointTextReadOptions = {}): PointReadResult {
   checkTextOptions(options);
   return parseBytes(textParser(options), asBytes(input), options);
@@ -51,20 +55,24 @@ export async function readPointTextStream(
 }
 
 function textParser(options: PointTextReadOptions): WindowParser {
-  const { separator, decimalMark } = options;
+  const { separator, decimalMark, colorRange } = options;
   checkMarks(separator, decimalMark);
   const columns = options.columns && parseColumnsOption(options.columns);
   if (columns) checkReadableColumns(columns);
   let body: TextBody | undefined;
+  let grid: GridParser | undefined;
   return withUtf16({
     parse(window, isLast) {
+      const gridHeader = body || grid ? undefined : gridHeaderOf(window);
+      if (gridHeader) grid = new GridParser(gridHeader, options);
+      if (grid) return grid.parse(window, isLast);
       const bytes = wholeLines(window, isLast);
       if (bytes.length === 0) return 0;
       if (body) body.read(bytes, 0);
       else {
         const warnings: Warning[] = [];
         const sample = sampleOf(bytes);
-        const layout = layoutOf(sample, { columns, separator, decimalMark }, warnings);
+        const layout = layoutOf(sample, { columns, separator, decimalMark, colorRange }, warnings);
         // Without a row in the sample, reading goes on after its last line.
         const last = sample[sample.length - 1];
         const { number, offset } = layout.firstRow ?? { number: last.number + 1, offset: last.nextOffset };
@@ -73,6 +81,6 @@ function textParser(options: PointTextReadOptions): WindowParser {
       }
       return bytes.length;
     },
-    finish: () => (body as TextBody).finish(),
+    finish: () => (grid ?? (body as TextBody)).finish(),
   });
 }

@@ -14,6 +14,7 @@ const SIGNATURES: readonly [RegExp, string][] = [
   [/^3D Geometry File Format/, "a 3dm file"],
   [/^PK\p{Cc}/u, "a zip archive or a workbook; save the sheet as CSV"],
   [/^\s*<[!?a-z]/i, "an HTML or XML page"],
+  [/^(DSAA\s|north:\s.*\s+south:)/i, "a Surfer or GRASS grid; save it as an ESRI ASCII grid"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
   [/(\0[^\0]+){3}|\0{3}[^\0]/, "binary data"],
 ];

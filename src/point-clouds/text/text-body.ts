@@ -6,6 +6,7 @@ import { afterLineEnd, lineEnd } from "../io/lines";
 import type { PointReadOptions, PointReadResult } from "../io/reading";
 import { counted, quoted } from "../result";
 import { COMMENT, cellNumber, filledWidth, isBlank, splitCells, TOTALS } from "./cells";
+import { ChannelWatch } from "./channel-watch";
 import { MISSING } from "./column-profile";
 import { columnName } from "./columns-option";
 import { doubtOf } from "./detect-dialect";
@@ -19,7 +20,10 @@ const MAX_LINES_IN_A_ROW = 20;
 export class TextBody {
   readonly #builder: CloudBuilder;
   readonly #scan: RowScanner;
+  readonly #watch: ChannelWatch;
   readonly #lastRead: number;
+  /** How many cells a row must have. */
+  readonly #leastCells: number;
   /** Each kind of warning about rows is given once, with its first line and a count. */
   readonly #tallies = new Map<string, { code: WarningCode; line: number; count: number }>();
   #line: number;
@@ -36,6 +40,11 @@ export class TextBody {
     this.#builder = new CloudBuilder(layout.columns, layout.colorRange, options, warnings);
     this.#scan = rowScanner(layout, this.#builder.slots, this.#builder.row);
     this.#lastRead = layout.columns.findLastIndex(Boolean);
+    this.#watch = new ChannelWatch(layout);
+    // A named point may lack its code. Elsewhere a short row may have lost a coordinate, or have been cut.
+    const isSurvey = !layout.columns[0] && layout.dialect.separator !== " ";
+    this.#leastCells =
+      1 + (isSurvey ? layout.columns.findLastIndex((column) => typeof column === "string") : this.#lastRead);
     this.#line = linesBefore;
     this.#declared = layout.declaredCount;
   }
@@ -48,7 +57,7 @@ export class TextBody {
       let end = this.#scan(bytes, at);
       if (end >= 0) {
         if (this.#open) this.#rejectOpenRow();
-        const fault = builder.addRow();
+        const fault = this.#addRow(line);
         if (fault) builder.rejectRow(fault, { line });
       } else {
         end = lineEnd(bytes, at);
@@ -82,9 +91,18 @@ export class TextBody {
     else {
       const { cells, isOpen } = splitCells(text, dialect.separator);
       if (isOpen) this.#open = { text, line };
-      const fault = isOpen ? undefined : (this.#parseCells(cells, line) ?? builder.addRow());
+      const fault = isOpen ? undefined : (this.#parseCells(cells, line) ?? this.#addRow(line));
       if (fault) builder.rejectRow(fault, { line });
     }
+  }
+
+  #addRow(line: number): string | undefined {
+    const { row } = this.#builder;
+    const scales = this.layout.axisScales;
+    if (scales) for (let axis = 0; axis < 3; axis++) row[axis] *= scales[axis];
+    const fault = this.#builder.addRow();
+    if (!fault) this.#watch.note(row, line);
+    return fault;
   }
 
   #rejectOpenRow(): void {
@@ -98,21 +116,25 @@ export class TextBody {
     const { dialect, columns, vacant } = this.layout;
     const { slots, row } = this.#builder;
     const lastRead = this.#lastRead;
-    if (cells.length <= lastRead) {
-      return `the row has ${counted(cells.length, "cell")} where ${lastRead + 1} are needed: ${quoted(cells.join(" "))}`;
+    if (cells.length < this.#leastCells) {
+      return `the row has ${counted(cells.length, "cell")} where ${this.#leastCells} are needed: ${quoted(cells.join(" "))}`;
     }
-    let hasGap = false;
+    let [hasGap, hasText] = [false, false];
     for (let i = 0; i <= lastRead; i++) {
       const slot = slots[i];
       if (slot < 0) continue;
-      const value = cellNumber(cells[i], dialect);
-      if (value === "ambiguous") return doubtOf(cells[i]);
-      const mayLack = slot >= FIRST_SCALAR_SLOT || (slot >= NORMAL_SLOT && slot < COLOR_SLOT);
-      if (value === undefined && !(mayLack && MISSING.test(cells[i]))) {
+      const cell = cells[i] ?? "";
+      const value = cellNumber(cell, dialect);
+      if (value === "ambiguous") return doubtOf(cell);
+      const isMissing = value === undefined && MISSING.test(cell);
+      // Codes are numbers in one row and words in the next.
+      const mayLack = slot >= FIRST_SCALAR_SLOT || (isMissing && slot >= NORMAL_SLOT && slot < COLOR_SLOT);
+      if (value === undefined && !mayLack) {
         const column = `column ${i + 1} (${quoted(columnName(columns[i]))})`;
-        return cells[i] ? `${quoted(cells[i])} in ${column} is not a number` : `${column} is empty`;
+        return cell ? `${quoted(cell)} in ${column} is not a number` : `${column} is empty`;
       }
-      hasGap ||= value === undefined;
+      hasGap ||= isMissing;
+      hasText ||= value === undefined && !isMissing;
       row[slot] = value ?? Number.NaN;
     }
     // More text is a note, but another number may mean that the others are in the wrong columns.
@@ -120,11 +142,12 @@ export class TextBody {
     const suspect = surplus > lastRead ? cells.slice(lastRead + 1).find(Boolean) : cells[surplus];
     if (suspect !== undefined && cellNumber(suspect, dialect) !== undefined) {
       return surplus < columns.length
-        ? `column ${surplus + 1} holds ${quoted(cells[surplus])}, but is empty in the first rows`
+        ? `column ${surplus + 1} holds ${quoted(cells[surplus])}, but is empty in the first rows; name it with the columns option (--columns)`
         : `the row has ${filledWidth(cells)} cells where ${columns.length} are expected; if all rows do, name them with the columns option (--columns)`;
     }
     if (line && surplus >= 0) this.#tally("left-out", "has more text, which was left out", line);
     if (line && hasGap) this.#tally("missing-values", "lacks a value, which became NaN", line);
+    if (line && hasText) this.#tally("missing-values", "has text in a column of values, which became NaN", line);
     return undefined;
   }
 
@@ -136,6 +159,7 @@ export class TextBody {
 
   finish(): PointReadResult {
     if (this.#open) this.#rejectOpenRow();
+    this.#watch.finish(this.#builder);
     const { count, skippedRows, warnings, options } = this.#builder;
     for (const [what, { code, line, count }] of this.#tallies) {
       const others = count > 1 ? ` (${counted(count, "line")} in all)` : "";
@@ -149,6 +173,7 @@ export class TextBody {
       }
       warnings.push({ code: "count-mismatch", message });
     }
-    return this.#builder.finish();
+    const { unit } = this.layout;
+    return { ...this.#builder.finish(), ...(unit && { unit }) };
   }
 }
