@@ -153,6 +153,12 @@ describe("OBJ", () => {
   });
 });
 
+it("advises fonts only where they would show the text", () => {
+  const model = new ONX_Model();
+  model.objects.add(ON_Text.fromPoint("A", [0, 0, 0]));
+  expect([writeObj, writeStl].map((write) => /fonts/.test(warningsOf(write, model)[0].message))).toEqual([true, false]);
+});
+
 it("says that an STL file of curves is empty", () => {
   const model = new ONX_Model();
   model.objects.add(ON_LineCurve.fromPoints([0, 0, 0], [1, 0, 0]));

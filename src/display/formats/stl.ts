@@ -83,7 +83,7 @@ function* stlChunks(
 export function writeStlChunks(model: ONX_Model, options: DisplayOptions = {}): Iterable<Uint8Array> {
   checkModel(model);
   checkOptions(options, displayRules());
-  const scene = displayScene(model, { ...options, mode: undefined }, { form: "flat" });
+  const scene = displayScene(model, { ...options, mode: undefined }, { form: "flat", holdsNoInk: true });
   const count = countTriangles(scene, options);
   if (count === 0 && scene.length > 0) {
     const message = "The STL file is empty: it holds only surfaces and meshes, and none is visible.";

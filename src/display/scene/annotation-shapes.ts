@@ -94,7 +94,7 @@ export function annotationShapes(context: ShapeContext, shapesOf: (geometry: ON_
     });
   const asAnnotation = (shape: Shape): Shape => ({ ...shape, role: "annotation" });
   if (context.letters === "none" && text?.runs.length) {
-    context.report("text-not-shown", "its text is not shown. Pass the option fonts.");
+    context.report("text-not-shown", context.whyNoText);
   }
   if (context.letters === "none" && !context.mode) {
     // Lines alone, so that the object stays one shape.

@@ -54,6 +54,8 @@ export interface ScenePurpose {
   /** A tree has a node in memory for each member of each instance. A flat file has a copy of its geometry. */
   readonly form: "tree" | "flat";
   readonly includeHidden?: boolean;
+  /** True if the output has only bodies, so that fonts would not help it. */
+  readonly holdsNoInk?: boolean;
   /** Whether the output has images. */
   readonly hasTextures?: boolean;
   /** Whether the output takes the lights by itself. */

@@ -51,6 +51,7 @@ export interface Place {
 /** What an output needs of its drawings. */
 export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & {
   readonly keepsText?: boolean;
+  readonly holdsNoInk?: boolean;
   /** True if it cannot shade. */
   readonly isVector?: boolean;
 };
@@ -83,6 +84,7 @@ export class Drawings {
       meshing: { chordTolerance, angleTolerance, remesh },
       typesetter: new Typesetter(model, { fonts, onWarning: needs.keepsText ? undefined : onWarning }),
       letters: needs.keepsText ? "runs" : fonts ? "outlines" : "none",
+      whyNoText: `its text is not shown.${needs.holdsNoInk ? "" : " Pass the option fonts."}`,
       isPicture: needs.isPicture,
       budget: { segments: MAX_ADDED_SEGMENTS },
     };

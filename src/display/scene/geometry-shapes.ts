@@ -51,7 +51,7 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
       ];
     case "ON_TextDot":
       if (context.letters !== "none") return dotShapes(geometry, context);
-      report("text-not-shown", "its text is not shown. Pass the option fonts.");
+      report("text-not-shown", context.whyNoText);
       return [pointShape(geometry.location)];
     case "ON_Hatch":
       return hatchShapes(geometry, context);

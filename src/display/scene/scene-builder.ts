@@ -47,7 +47,12 @@ export class SceneBuilder {
     this.#graph = graph;
     this.#pathOf = layerPaths(model);
     this.#finishes = new Finishes(model, hasTextures ? new MaterialTextures(model, options) : undefined);
-    const needs = { isPicture: picture !== undefined, isVector: picture?.isVector, keepsText: picture?.keepsText };
+    const needs = {
+      holdsNoInk: purpose.holdsNoInk,
+      isPicture: picture !== undefined,
+      isVector: picture?.isVector,
+      keepsText: picture?.keepsText,
+    };
     this.#drawings = new Drawings(model, options, this.#finishes, view, needs);
   }
 

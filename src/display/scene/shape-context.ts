@@ -21,6 +21,8 @@ export interface ShapeContext {
   readonly placement: Placement;
   /** What text becomes: triangles, runs of characters, or nothing. */
   readonly letters: "outlines" | "runs" | "none";
+  /** What a warning says of text that becomes nothing. */
+  readonly whyNoText: string;
   /** Whether the output paints in order and knows its pixels. Otherwise it is a model in space. */
   readonly isPicture: boolean;
   /** How many more segments patterns and dashes may add to the scene. */
