@@ -2,8 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as on from "opennurbs-ts";
 import { describe, expect, test } from "vitest";
+import { loadFonts } from "../../src/typesetting/fonts/index";
 import { cli, scratchFolder } from "../support/cli";
 import { errorOf } from "../support/errors";
+import { everyClassModel } from "../support/every-class";
 import { chunkTreeOf, descendantsOf, encodeTree } from "../support/fuzz/chunk-tree";
 import { fuzz } from "../support/fuzz/fuzz";
 import { fileOf } from "../support/shapes";
@@ -71,6 +73,22 @@ describe("nesting", () => {
   });
 });
 
+test.each(["ON_DetailView", "ON_ClippingPlaneSurface"])(
+  "an %s in a later layout is passed over by pictures",
+  (type) => {
+    const { geometry } = [...everyClassModel().objects].find(({ storedType }) => storedType === type);
+    const tree = chunkTreeOf(fileOf([geometry]));
+    const table = tree.parts.find(({ typecode }) => typecode === Typecode.objectTable);
+    const data = descendantsOf(table).find(({ typecode }) => typecode === Typecode.classData);
+    const version = descendantsOf(data).find(({ parts }) => !parts);
+    const model = read3dm(encodeTree(tree, new Map([[version, Buffer.from(version.bytes).fill(0x70, 0, 1)]])));
+    const object = model.objects.byIndex(0);
+    expect([object.storedType, object.peekGeometry().type]).toEqual([type, "OpaqueObject"]);
+    for (const view of [undefined, "Top"])
+      expect(new TextDecoder().decode(on.writeSvg(model, { view }))).toContain("</svg>");
+  },
+);
+
 describe("deflate bombs", () => {
   /** A file of bitmaps that each inflate to 16 MiB, or claim to inflate to `claimed`. */
   function bombs(count, claimed) {
@@ -104,13 +122,13 @@ describe("deflate bombs", () => {
 
 describe("blocks and layers", () => {
   /** Each block places the one before it `width` times, a little turned so that no two boxes are the same. */
-  function chain(depth, width) {
+  function chain(depth, width, angle = 1, leaf = new on.ON_Point({ location: [1, 0, 0] })) {
     const model = new on.ONX_Model();
-    let shapes = [new on.ON_Point({ location: [1, 0, 0] })];
+    let shapes = [leaf];
     for (let level = 0; level < depth; level++) {
       const memberIds = shapes.map((shape) => model.objects.add(shape, { mode: "definition-member" }).id);
       const { id: definitionId } = model.instanceDefinitions.add({ name: `${level}`, memberIds });
-      const turn = (i) => on.ON_Xform.rotation(i / (level + 2), [i, 1, level]);
+      const turn = (i) => on.ON_Xform.rotation((angle * i) / (level + 2), [i, 1, level]);
       shapes = Array.from({ length: width }, (_, i) => new on.ON_InstanceRef({ definitionId, xform: turn(i) }));
     }
     model.objects.add(shapes[0]);
@@ -138,6 +156,13 @@ describe("blocks and layers", () => {
         code: "limit-exceeded",
         message: expect.stringContaining("maxBlockExpansion"),
       });
+  });
+
+  test("a million texts are not laid out for a box", async () => {
+    const model = read3dm(chain(7, 10, 0, new on.ON_Text()));
+    const top = model.objects.byIndex(model.objects.size - 1);
+    const fonts = await loadFonts();
+    expect(errorOf(() => on.tightBoundingBox(top, { model, fonts })).message).toContain("annotations to lay out");
   });
 
   test("a chain of 100,000 layers is checked, listed and walked", () => {

@@ -5,6 +5,7 @@ import * as on from "../../src/index";
 import { ObjectSnaps } from "../../src/transforms/scale-box/object-snaps";
 
 const shifted = (i) => on.ON_Xform.translation([i, 0, 0]);
+const stretched = (i, level) => on.ON_Xform.fromAxes([1 + i / (level + 7), 0, 0], [0, 1, 0], [0, 0, 1]);
 const turned = (i, level) => on.ON_Xform.rotation(i / (level + 2), [i, 1, level]);
 
 /** A model whose blocks expand into `fan ** depth` copies of the geometry. */
@@ -22,6 +23,7 @@ function nested(geometry, depth, fan = 10, place = shifted) {
 
 const point = () => new on.ON_Point({ location: [1, 2, 3] });
 const cloud = (count) => new on.ON_PointCloud({ points: new Float64Array(3 * count).fill(1) });
+const polyline = () => on.ON_PolylineCurve.fromPoints(Array.from({ length: 5000 }, (_, i) => [i, i % 2, 0]));
 const box = () => on.brepFromBox({ min: [0, 0, 0], max: [1, 2, 3] });
 const explode = (model) => on.explodeInstances(model, on.modelSpaceObjects(model), { recursive: true });
 const snaps = (model) => new ObjectSnaps(model, on.modelSpaceObjects(model));
@@ -36,7 +38,9 @@ const JOBS = {
   "gathering 3 million point objects": () => on.gatherPoints(nested(point(), 6, 12)),
   "merging 200 million points": () => on.mergePointClouds(Array(2000).fill(cloud(100_000))),
   "snapping to 3 million objects": () => snaps(nested(point(), 6, 12)),
+  "snapping to 10 billion points": () => snaps(nested(cloud(100_000), 5)).nearest([0, 0, 0], {}),
   "a box around a million turned breps": () => boxOf(nested(box(), 7, 8, turned)),
+  "a take-off of 100,000 stretched polylines": () => on.quantityTakeOff(nested(polyline(), 5, 10, stretched)),
   "a GLB of 100,000 nodes": () => writeGlb(nested(point(), 5)),
   "a three.js scene of 100,000 nodes": () => modelToThree(nested(point(), 5)),
   "an SVG of a million points": () => on.writeSvg(nested(point(), 6)),

@@ -1,6 +1,8 @@
 // Inflates zlib streams (RFC 1950 and 1951) whose size is known. It refuses what zlib refuses, in zlib's words.
 // pako is several times the size and slower on small streams, and fflate accepts damaged ones.
+
 import { HuffmanCode } from "./huffman-code";
+import { allocateBytes } from "./join-bytes";
 import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
 import { adler32, END_OF_BLOCK, LENGTH_ORDER } from "./zlib-format";
 
@@ -188,7 +190,7 @@ class Inflater {
 
 /** Inflates a zlib stream that should hold `size` bytes, never producing more. */
 export function inflate(compressed: Uint8Array, size: number): Inflated {
-  const output = new Uint8Array(size);
+  const output = allocateBytes(size, "free some memory");
   const inflater = new Inflater(compressed, output);
   const fault = inflater.run();
   if (inflater.isPastEnd) return { fault: CUT_SHORT };

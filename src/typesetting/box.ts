@@ -6,7 +6,9 @@ import { addGeometryToBox } from "../geometry/geometry-box";
 import type { BoxBuilder } from "../math/bounding-box";
 import { ON_Xform } from "../math/xform";
 import { ONX_Model } from "../model/model";
+import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
+import { checkScaledLimit, expandedCost } from "../scene/costs";
 import type { BoxSetting, Fonts } from "../scene/fonts";
 import { expandScene, type SceneLeaf } from "../scene/walk-scene";
 import { blockLeaves, curvesOf } from "./curves";
@@ -14,6 +16,18 @@ import { Typesetter } from "./typesetter";
 
 /** The classes whose objects are worth decoding. */
 const ANNOTATION_TYPE = /^ON_(Text|Leader|Dim[A-Z]\w+|Centermark)$/;
+
+/** Each is laid out anew wherever a block places it. */
+const MAX_PLACED_ANNOTATIONS = 100_000;
+
+function checkAnnotationCount(model: ONX_Model, subjects: readonly (Readonly<ON_Geometry> | ModelObject)[]): void {
+  const countIn = expandedCost(new BlockGraph(model), ({ object }) => Number(ANNOTATION_TYPE.test(object.storedType)));
+  const count = subjects.reduce((sum, subject) => {
+    if (subject instanceof ModelObject) return sum + countIn(instanceOf(subject));
+    return subject.type === "ON_InstanceRef" ? sum + countIn(subject) : sum;
+  }, 0);
+  checkScaledLimit(model, count, MAX_PLACED_ANNOTATIONS, (limit) => `more than ${limit} annotations to lay out`);
+}
 
 /** What `Fonts.addToBox` does. An annotation that draws nothing counts as it does without fonts. */
 export function addAnnotationsToBox(
@@ -23,6 +37,7 @@ export function addAnnotationsToBox(
   setting: BoxSetting,
 ): void {
   const { model = new ONX_Model(), xform: toBox = ON_Xform.identity, tolerance } = setting;
+  checkAnnotationCount(model, subjects);
   const typesetter = new Typesetter(model, { fonts });
   const add = (subject: ModelObject | ON_Annotation, xform: ON_Xform, instances?: readonly ModelObject[]): void => {
     const geometry = (subject instanceof ModelObject ? subject.peekGeometry() : subject) as ON_Geometry;

@@ -1,4 +1,4 @@
-import type { ON_ClippingPlane, ON_ClippingPlaneSurface } from "../../geometry/surfaces/clipping-plane";
+import type { ON_ClippingPlane } from "../../geometry/surfaces/clipping-plane";
 import type { ON_PlaneEquation } from "../../math/plane";
 import { dot, length } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
@@ -29,7 +29,9 @@ export function clipsOf(model: ONX_Model, { ids }: SceneView): Clip[] {
   return [...model.objects].flatMap((object): Clip[] => {
     if (object.storedType !== "ON_ClippingPlaneSurface" || object.peekAttributes().mode === "definition-member")
       return [];
-    const { clipping: source, plane } = object.peekGeometry() as ON_ClippingPlaneSurface;
+    const geometry = object.peekGeometry();
+    if (geometry.type !== "ON_ClippingPlaneSurface") return [];
+    const { clipping: source, plane } = geometry;
     if (!source.enabled || !plane.isValid || !source.viewportIds.some((id) => ids.includes(id))) return [];
     const [a, b, c] = plane.zAxis;
     const d = -dot(plane.zAxis, plane.origin);

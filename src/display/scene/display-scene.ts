@@ -1,3 +1,4 @@
+import { allocating } from "../../bytes/memory";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_Color } from "../../math/color";
 import { ON_Xform } from "../../math/xform";
@@ -99,7 +100,7 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
   const { form, picture } = purpose;
   const nodes = members.flatMap((member, i) => {
     reportProgress(options, i, members.length);
-    const node = builder.node(member, top);
+    const node = allocating(() => builder.node(member, top));
     if (node?.xform) {
       expanded.nodes += node.size.nodes - 1;
       expanded.elements += node.size.elements;

@@ -88,7 +88,10 @@ export function chosenView({ settings }: ONX_Model, view: string | ON_3dmView | 
 }
 
 export function detailsOf(model: ONX_Model): ModelObject<ON_DetailView>[] {
-  return [...model.objects].filter(({ storedType }) => storedType === "ON_DetailView") as ModelObject<ON_DetailView>[];
+  // One in a later layout is opaque, whatever its class.
+  const isDetail = (object: ModelObject): boolean =>
+    object.storedType === "ON_DetailView" && object.peekGeometry().type === "ON_DetailView";
+  return [...model.objects].filter(isDetail) as ModelObject<ON_DetailView>[];
 }
 
 function axesOf(view: ON_3dmView | undefined): ViewAxes | undefined {

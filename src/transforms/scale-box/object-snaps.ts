@@ -4,6 +4,7 @@ import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { checkScaledLimit } from "../../scene/costs";
 import { expandScene } from "../../scene/walk-scene";
 import { SNAP_KINDS, type SnapKind, snapPointsOf } from "./snap-points";
 
@@ -27,6 +28,8 @@ export interface ObjectSnap {
 
 /** The heap that a transformation takes. */
 const PLACEMENT_BYTES = 300;
+/** How many points of repeated blocks one search may try. */
+const MAX_TRIES = 5e9;
 
 interface Source {
   /** Where the object appears. Its points are kept once, however many instances show them. */
@@ -37,8 +40,10 @@ interface Source {
 /** The snap points of the visible ones among some objects. Each kind is worked out when it is first needed. */
 export class ObjectSnaps {
   readonly #sources = new Map<ModelObject, Source>();
+  readonly #model: ONX_Model;
 
   constructor(model: ONX_Model, objects: Iterable<ModelObject>) {
+    this.#model = model;
     for (const { object, xform, visible } of expandScene(model, { objects }, PLACEMENT_BYTES)) {
       if (!visible) continue;
       const source = this.#sources.get(object) ?? { placements: [], points: {} };
@@ -56,12 +61,15 @@ export class ObjectSnaps {
     }
     let found: ObjectSnap | undefined;
     let least = radius * radius;
+    let tries = 0;
     for (const [object, { placements, points }] of this.#sources) {
       if (kinds.some((kind) => !points[kind])) {
         const geometry = object.peekGeometry() as ON_Geometry;
         for (const kind of kinds) points[kind] ??= pointsOrNone(geometry, kind);
       }
       for (const kind of kinds) {
+        tries += ((placements.length - 1) * (points[kind]?.length ?? 0)) / 3;
+        checkScaledLimit(this.#model, tries, MAX_TRIES, (limit) => `more than ${limit} points to snap to`);
         for (const xform of placements) {
           const { index, square } = nearestIn(points[kind] ?? [], xform, target);
           if (index < 0 || square > least || (found && square === least)) continue;
