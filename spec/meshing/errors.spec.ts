@@ -5,7 +5,7 @@ import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
 import { ON_NurbsCurve } from "../../src/geometry/curves/nurbs-curve";
 import { ON_PolyCurve } from "../../src/geometry/curves/poly-curve";
 import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
-import { newNode } from "../../src/meshing/boundary";
+import { newNode, numberNodes } from "../../src/meshing/boundary";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { triangulate } from "../../src/meshing/triangulate";
 import { shapes } from "./support";
@@ -70,12 +70,15 @@ describe("bad geometry fails with its cause:", () => {
 });
 
 it("recognises the triangulation library's own errors for segments that it cannot constrain", () => {
-  const node = (x, y) => newNode(x, y, x, y);
-  const loop = (...nodes) => nodes.map((from, i) => ({ from, to: nodes[(i + 1) % nodes.length] }));
+  const node = (x, y) => newNode(x, y, x, y, { id: 0, point: [x, y, 0] });
+  const triangulated = (loop, steiner) => {
+    const boundary = loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }));
+    const points = [...numberNodes(boundary), ...steiner].flatMap(({ x, y }) => [x, y]);
+    return triangulate({ axes: [] }, boundary, points, 2, points.length / 2);
+  };
   const [a, b, c, d] = [node(0, 0), node(100, 0), node(100, 100), node(0, 100)];
-  const domain = { axes: [] };
-  expect(triangulate(domain, loop(a, b, c, d), []).corners).toHaveLength(6);
-  expect(triangulate(domain, loop(a, b, c, d), [node(50, 0)])).toBeUndefined();
-  expect(triangulate(domain, loop(a, c, b, d), [])).toBeUndefined();
-  expect(triangulate(domain, loop(a, b, node(100, 0), c), [])).toBeUndefined();
+  expect(triangulated([a, b, c, d], []).corners).toHaveLength(6);
+  expect(triangulated([a, b, c, d], [node(50, 0)])).toBeUndefined();
+  expect(triangulated([a, c, b, d], [])).toBeUndefined();
+  expect(triangulated([a, b, node(100, 0), c], [])).toBeUndefined();
 });

@@ -1,27 +1,21 @@
-import { type ON_3dPoint, ORIGIN } from "../math/vector";
+import { type ON_3dPoint } from "../math/vector";
 import { spend } from "./budget";
-import { DOMAIN_SIZE, type FaceDomain, type SurfacePoint, UNEVALUATED } from "./face-domain";
+import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { EdgeSample, SampledEdge, SharedPoint } from "./sampled-edge";
 import type { SampledTrim } from "./trim-polyline";
 
-/** A point of a face's domain that may become a vertex. */
+/** A point of a loop, in its face's domain. */
 export interface UvNode {
   x: number;
   y: number;
   readonly u: number;
   readonly v: number;
-  /** The id of its shared point, or -1 inside the face. */
+  /** The id of its shared point. */
   readonly id: number;
-  /** Where the vertex goes. On an edge, that may be a little off the surface. */
-  point: ON_3dPoint;
-  /** The surface here, once a triangle has needed it. */
-  onSurface: SurfacePoint;
-  /** On a crease, a copy for each side, since their normals differ. */
-  copies: UvNode[] | undefined;
-  /** True once the triangles around it have passed refinement. */
-  checked: boolean;
-  /** Its index in the list that is being made. */
+  /** Where the vertex goes, which may be a little off the surface. */
+  readonly point: ON_3dPoint;
+  /** Its index among the face's nodes, or -1 until it has one. */
   index: number;
 }
 
@@ -35,9 +29,11 @@ export type LoopPart = { backwards: boolean } & (
 export interface Segment {
   from: UvNode;
   to: UvNode;
-  /** The piece of an edge that it stands for, unless it lies at a pole. */
+  /** The piece of an edge that it stands for, from `sample` to `end`, unless it lies at a pole. */
   edge?: SampledEdge;
   sample?: EdgeSample;
+  end?: EdgeSample;
+  part: LoopPart;
 }
 
 /** Uses of a point this close are one node, as along a slit. Empirical: more would also weld real gaps shut. */
@@ -49,13 +45,16 @@ const MAX_COORDINATE = 4 * DOMAIN_SIZE;
 /** What mapping a segment costs. */
 const SEGMENT_STEPS = 30;
 
-export function newNode(x: number, y: number, u: number, v: number, shared?: SharedPoint): UvNode {
-  const { id = -1, point = ORIGIN } = shared ?? {};
-  return { x, y, u, v, id, point, onSurface: UNEVALUATED, copies: undefined, checked: false, index: -1 };
+export function newNode(x: number, y: number, u: number, v: number, { id, point }: SharedPoint): UvNode {
+  return { x, y, u, v, id, point, index: -1 };
 }
 
-export function nodeAt({ axes }: FaceDomain, x: number, y: number): UvNode {
-  return newNode(x, y, axes[0].parameterAt(x), axes[1].parameterAt(y));
+/** The nodes of some loops, each once, with its place in the list as its `index`. */
+export function numberNodes(boundary: readonly Segment[]): UvNode[] {
+  const nodes: UvNode[] = [];
+  for (const { from } of boundary) from.index = -1;
+  for (const { from } of boundary) if (from.index < 0) from.index = nodes.push(from) - 1;
+  return nodes;
 }
 
 /** Twice the signed area of a triangle: positive if anticlockwise. */
@@ -76,45 +75,56 @@ export class BoundaryBuilder {
   loop(parts: readonly LoopPart[]): Segment[] {
     const segments: Segment[] = [];
     for (const part of parts) {
-      for (const segment of "pole" in part
-        ? this.#alongPole(part.pole, part.trim, part.backwards)
-        : this.#alongEdge(part.edge, part.trimSlot, part.backwards)) {
-        segments.push(segment);
-      }
+      if ("pole" in part) {
+        for (const from of this.#alongPole(part.pole, part.trim, part.backwards)) {
+          segments.push({ from, to: from, edge: undefined, sample: undefined, end: undefined, part });
+        }
+      } else this.#alongEdge(part, segments);
       checkLimit(segments.length, MAX_FACE_POINTS, "points along its loops at this tolerance");
     }
     spend(SEGMENT_STEPS * segments.length);
-    for (const [i, segment] of segments.entries()) segment.to = segments[(i + 1) % segments.length].from;
+    for (let i = 0; i < segments.length; i++) segments[i].to = segments[(i + 1) % segments.length].from;
     return segments.filter(({ from, to }) => from !== to);
   }
 
-  #alongEdge(edge: SampledEdge, trimSlot: number, backwards: boolean): Segment[] {
-    const segments: Segment[] = [];
+  /** A segment in two, cut at the first of the samples that its piece of an edge has gained. */
+  halvesOf({ from, to, edge, sample, end, part }: Segment): Segment[] | undefined {
+    const middle = sample?.next;
+    if (!middle || "pole" in part) return undefined;
+    const { trimSlot, backwards } = part;
+    const node = this.#node(middle.onTrims[trimSlot].u, middle.onTrims[trimSlot].v, middle);
+    return [
+      { from, to: node, edge, sample: backwards ? middle : sample, end: backwards ? end : middle, part },
+      { from: node, to, edge, sample: backwards ? sample : middle, end: backwards ? middle : end, part },
+    ];
+  }
+
+  #alongEdge(part: Extract<LoopPart, { edge: SampledEdge }>, segments: Segment[]): void {
+    const { edge, trimSlot, backwards } = part;
+    const first = segments.length;
     for (let sample = edge.first; sample.next; sample = sample.next) {
       const start = backwards ? sample.next : sample;
       const from = this.#node(start.onTrims[trimSlot].u, start.onTrims[trimSlot].v, start);
-      segments.push({ from, to: from, edge, sample });
+      segments.push({ from, to: from, edge, sample, end: sample.next, part });
     }
-    return backwards ? segments.reverse() : segments;
+    if (backwards) for (const segment of segments.splice(first).reverse()) segments.push(segment);
   }
 
   /** A pole gets a node on each line of the grid, so that every triangle at it has a normal and parameters that suit. */
-  #alongPole(pole: SharedPoint, { points }: SampledTrim, backwards: boolean): Segment[] {
+  #alongPole(pole: SharedPoint, { points }: SampledTrim, backwards: boolean): UvNode[] {
     const { axes } = this.#domain;
     const [start, end] = backwards ? [points[points.length - 1], points[0]] : [points[0], points[points.length - 1]];
     const [from, to] = [start, end].map((point) => axes.map((axis, d) => axis.positionOf(point[d])));
     const d = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
     const [low, high] = [Math.min(from[d], to[d]) + WELD_DISTANCE, Math.max(from[d], to[d]) - WELD_DISTANCE];
     const between = axes[d].lines.filter((line) => line > low && line < high).map((line) => axes[d].parameterAt(line));
-    return [start[d], ...(from[d] < to[d] ? between : between.reverse())].map((t) => {
-      const node = d ? this.#node(start[0], t, pole) : this.#node(t, start[1], pole);
-      return { from: node, to: node };
-    });
+    return [start[d], ...(from[d] < to[d] ? between : between.reverse())].map((t) => (d ? this.#node(start[0], t, pole) : this.#node(t, start[1], pole)));
   }
 
   #node(u: number, v: number, shared: SharedPoint): UvNode {
     const { axes } = this.#domain;
-    const [x, y] = [axes[0].positionOf(u), axes[1].positionOf(v)];
+    const x = axes[0].positionOf(u);
+    const y = axes[1].positionOf(v);
     checkLimit(Math.abs(x) + Math.abs(y), MAX_COORDINATE, "units to map its trims");
     const uses = this.#nodes.get(shared.id) ?? [];
     let use = uses.find((other) => Math.abs(other.x - x) + Math.abs(other.y - y) < WELD_DISTANCE);
@@ -123,7 +133,6 @@ export class BoundaryBuilder {
       if (uses.push(use) > MAX_USES) uses.shift();
       this.#nodes.set(shared.id, uses);
     }
-    use.node.checked = false;
     // Untangling may have moved it.
     use.node.x = use.x;
     use.node.y = use.y;

@@ -49,7 +49,6 @@ export class Budget {
     const share = FACE_SHARE * Math.max(this.#left, 0);
     stepsLeft = share;
     try {
-      spend(1);
       return work();
     } finally {
       this.#left -= share - Math.max(stepsLeft, 0);

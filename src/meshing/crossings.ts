@@ -1,4 +1,4 @@
-import { orient2d, type Segment, type UvNode } from "./boundary";
+import { orient2d, type Segment } from "./boundary";
 import { spend } from "./budget";
 
 /** Bounds memory. Any more are found once these are repaired. */
@@ -16,11 +16,11 @@ export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segm
 }
 
 /** The pairs of segments that cross or touch, other than at a node that they share. */
-export function findCrossings(loops: readonly Segment[][]): [Segment, Segment][] {
+export function findCrossings(segments: readonly Segment[]): [Segment, Segment][] {
   // The sweep line is slanted, because many segments lie along the axes.
-  const along = ({ x, y }: UvNode): number => 4 * x + 3 * y;
-  const spans = loops.flat().map((segment) => {
-    const [a, b] = [along(segment.from), along(segment.to)];
+  const spans = segments.map((segment) => {
+    const a = 4 * segment.from.x + 3 * segment.from.y;
+    const b = 4 * segment.to.x + 3 * segment.to.y;
     return { segment, low: Math.min(a, b), high: Math.max(a, b) };
   });
   spans.sort((a, b) => a.low - b.low);

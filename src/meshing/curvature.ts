@@ -3,8 +3,9 @@ import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
 import { intervalAt, type ON_Interval } from "../math/vector";
-import { curveCost, spend, surfaceCost } from "./budget";
+import { curveCost, spend } from "./budget";
 import { checkLimit } from "./limits";
+import { distanceAt, evaluateGrid, NORMAL, STRIDE } from "./surface-grid";
 
 /** Parameters at which to sample a shape. One where two spans meet comes twice, once for each span. */
 export interface Samples {
@@ -37,9 +38,6 @@ const BIQUINTIC_POINTS = 36;
 const POLE_RATIO = 1e-3;
 /** Angles are capped at this times the mean of all rows, so that a local pinch does not refine the whole face. */
 const OUTLIER_RATIO = 2;
-/** A sample holds a point, the derivatives by u and v, and a normal. */
-const STRIDE = 12;
-const NORMAL = 9;
 const out = /* @__PURE__ */ new Float64Array(STRIDE);
 
 function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: boolean): Samples {
@@ -90,12 +88,6 @@ function angleBetween(values: Float64Array, a: number, b: number): number {
   const z = values[a] * values[b + 1] - values[a + 1] * values[b];
   const along = values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2];
   return along >= 0 && x === 0 && y === 0 && z === 0 ? 0 : Math.atan2(Math.sqrt(x * x + y * y + z * z), along);
-}
-
-export function distanceAt(values: ArrayLike<number>, a: number, b: number): number {
-  return Math.sqrt(
-    (values[a] - values[b]) ** 2 + (values[a + 1] - values[b + 1]) ** 2 + (values[a + 2] - values[b + 2]) ** 2,
-  );
 }
 
 /** Measures rows of samples, each of which begins at one of `starts` and goes on in strides of `step`. */
@@ -165,21 +157,10 @@ export function surfaceCurvature(
     samples[longer] = thinned(samples[longer]);
   }
   const counts = samples.map(({ inside }) => inside.length);
-  spend(counts[0] * counts[1] * (surfaceCost(surface) + STRIDE));
   const steps = [STRIDE * counts[1], STRIDE];
-  const values = new Float64Array(steps[0] * counts[0]);
+  const values = evaluateGrid(surface, samples[0].inside, samples[1].inside);
   const box = new BoxBuilder();
-  let at = 0;
-  for (const u of samples[0].inside) {
-    for (const v of samples[1].inside) {
-      surface.evaluate(u, v, 1, out);
-      out[NORMAL] = out[4] * out[8] - out[5] * out[7];
-      out[NORMAL + 1] = out[5] * out[6] - out[3] * out[8];
-      out[NORMAL + 2] = out[3] * out[7] - out[4] * out[6];
-      for (let k = 0; k < STRIDE; k++) values[at++] = out[k];
-      box.add(out[0], out[1], out[2]);
-    }
-  }
+  for (let at = 0; at < values.length; at += STRIDE) box.add(values[at], values[at + 1], values[at + 2]);
   const rows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
   const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d));
   return { curvatures, box };

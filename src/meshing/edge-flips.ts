@@ -1,43 +1,53 @@
-import { orient2d } from "./boundary";
-import type { FaceDomain } from "./face-domain";
-import { isCollapsed, MIN_TILT_COSINE, tiltCosine } from "./refinement";
-import { nextSide, type Triangulation } from "./triangulate";
+import { isCollapsed, POINT, tiltCosine } from "./face-nodes";
+import type { FaceTriangles } from "./face-triangles";
+import { previousSide } from "./triangulate";
 
-/** Empirical: a flip can enable another, but each pass visits every triangle. */
+/** The cosine of the most that a triangle may tilt from the surface, about 45 degrees. Empirical. */
+export const MIN_TILT_COSINE = 0.7;
+/** Empirical: a flip can enable another. */
 const MAX_PASSES = 6;
 
-/** Flips a side of each tilted triangle, where that lessens the worse tilt of the pair. */
-export function flipTilted({ axes }: FaceDomain, { corners, twins, segments }: Triangulation): void {
-  const move = (from: number, to: number): void => {
-    twins[to] = twins[from];
-    const segment = segments.get(from);
-    if (segment) segments.set(to, segment);
-    segments.delete(from);
-    if (twins[to] >= 0) twins[twins[to]] = to;
-  };
-  const flip = (side: number, cosine: number): boolean => {
-    const twin = twins[side];
-    if (twin < 0) return false;
-    const [before, twinBefore] = [nextSide(nextSide(side)), nextSide(nextSide(twin))];
-    const [a, b, c, d] = [corners[side], corners[twin], corners[before], corners[twinBefore]];
-    if ((a.x === b.x && axes[0].creases.has(a.x)) || (a.y === b.y && axes[1].creases.has(a.y))) return false;
-    if (orient2d(d, b, c) <= 0 || orient2d(c, a, d) <= 0 || isCollapsed(b, a, d) || isCollapsed(c, a, d)) return false;
-    if (Math.min(tiltCosine(d, b, c), tiltCosine(c, a, d)) <= Math.min(cosine, tiltCosine(b, a, d))) return false;
-    corners[side] = d;
-    corners[twin] = c;
-    move(twinBefore, side);
-    move(before, twin);
-    twins[before] = twinBefore;
-    twins[twinBefore] = before;
-    c.checked = d.checked = false;
-    return true;
-  };
-  for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
-    changed = false;
-    for (let first = 0; first < corners.length; first += 3) {
-      if (isCollapsed(corners[first], corners[first + 1], corners[first + 2])) continue;
-      const cosine = tiltCosine(corners[first], corners[first + 1], corners[first + 2]);
-      if (cosine < MIN_TILT_COSINE && [0, 1, 2].some((i) => flip(first + i, cosine))) changed = true;
+function flipIfBetter(triangles: FaceTriangles, side: number, cosine: number): boolean {
+  if (!triangles.canFlip(side)) return false;
+  const { corners } = triangles;
+  const { data } = triangles.nodes;
+  const twin = triangles.twins[side];
+  const a = corners[side];
+  const b = corners[twin];
+  const c = corners[previousSide(side)];
+  const d = corners[previousSide(twin)];
+  if (isCollapsed(data, b, a, d) || isCollapsed(data, c, a, d)) return false;
+  const after = Math.min(tiltCosine(data, d, b, c, POINT), tiltCosine(data, c, a, d, POINT));
+  if (after <= Math.min(cosine, tiltCosine(data, b, a, d, POINT))) return false;
+  triangles.flip(side);
+  return true;
+}
+
+/**
+ * Flips a side of each changed triangle that tilts, where that lessens the worse tilt of the pair.
+ * Returns those that may still tilt.
+ */
+export function flipTilted(triangles: FaceTriangles): number[] {
+  const { corners } = triangles;
+  let suspects = triangles.changed;
+  for (let pass = 0, hasFlipped = true; hasFlipped && pass < MAX_PASSES; pass++) {
+    hasFlipped = false;
+    const tilted: number[] = [];
+    for (let i = 0, count = suspects.length; i < count; i++) {
+      const first = suspects[i];
+      const { data } = triangles.nodes;
+      const cosine = tiltCosine(data, corners[first], corners[first + 1], corners[first + 2], POINT);
+      if (cosine >= MIN_TILT_COSINE || isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) continue;
+      tilted.push(first);
+      for (let side = first; side < first + 3; side++) {
+        const twin = triangles.twins[side];
+        if (!flipIfBetter(triangles, side, cosine)) continue;
+        tilted.push(twin - (twin % 3));
+        hasFlipped = true;
+        break;
+      }
     }
+    suspects = hasFlipped ? [...new Set(tilted)] : tilted;
   }
+  return suspects;
 }

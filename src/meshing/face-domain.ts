@@ -1,6 +1,5 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
-import { type ON_3dPoint, type ON_3dVector, ORIGIN } from "../math/vector";
-import { spend, surfaceCost } from "./budget";
+import { surfaceCost } from "./budget";
 import { type Curvature, NEGLIGIBLE_SPAN } from "./curvature";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -25,10 +24,13 @@ export class DomainAxis {
   readonly creases: Set<number>;
   /** How many units of the domain a side of a triangle may span. */
   readonly cell: number;
+  /** The sag that a side may have in this direction. */
+  readonly chord: number;
   readonly #parameters: number[];
   readonly #positions: number[];
 
-  constructor(sizing: Sizing, cell: number) {
+  constructor(sizing: Sizing, cell: number, chord: number) {
+    this.chord = chord;
     this.cell = cell;
     this.#parameters = sizing.parameters;
     this.#positions = sizing.counts.map((count) => count * cell);
@@ -52,7 +54,8 @@ export class DomainAxis {
   /** The first crease that lies strictly between two positions. */
   creaseBetween(a: number, b: number): number | undefined {
     if (this.creases.size === 0) return undefined;
-    const [low, high] = [Math.min(a, b), Math.max(a, b)];
+    const low = Math.min(a, b);
+    const high = Math.max(a, b);
     for (let i = intervalOf(this.lines, low) + 1; this.lines[i] < high; i++) {
       if (this.lines[i] > low && this.creases.has(this.lines[i])) return this.lines[i];
     }
@@ -61,7 +64,8 @@ export class DomainAxis {
 
   /** Moves a parameter off the ends of the range, past which the surface may turn sharply. */
   inset(t: number): number {
-    const [from, to] = [this.#parameters[0], lastOf(this.#parameters)];
+    const from = this.#parameters[0];
+    const to = lastOf(this.#parameters);
     const margin = 2 * NEGLIGIBLE_SPAN * (to - from);
     if (Math.abs(t - from) < margin) return from + margin;
     return Math.abs(t - to) < margin ? to - margin : t;
@@ -85,11 +89,6 @@ export interface FaceDomain {
   readonly cost: number;
 }
 
-export interface SurfacePoint {
-  point: ON_3dPoint;
-  normal: ON_3dVector;
-}
-
 /** The lower quartile of the cell widths in space, or Infinity if there is only one. */
 function narrowCell(sizing: Sizing): number {
   const ends = divide(sizing).map((t) => interpolate(sizing.parameters, sizing.lengths, t));
@@ -107,25 +106,13 @@ export function domainOf(
   const half = chord / 2;
   const initial = curvatures.map((curvature) => sizingOf(curvature, { chord: half, angle }, size));
   // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const sizings = curvatures.map((curvature, d) => {
-    const tighter = Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING);
-    return tighter < half ? sizingOf(curvature, { chord: tighter, angle }, size) : initial[d];
-  });
+  const chords = [0, 1].map((d) => Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING)));
+  const sizings = chords.map((own, d) => (own < half ? sizingOf(curvatures[d], { chord: own, angle }, size) : initial[d]));
   const totals = sizings.map(({ counts }) => lastOf(counts));
   const cell = DOMAIN_SIZE / Math.max(...totals);
   const axes = sizings.map(
-    (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d])),
+    (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d]), chords[d]),
   );
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
   return { surface, axes, size, cost: surfaceCost(surface) };
-}
-
-const scratch = /* @__PURE__ */ new Float64Array(9);
-
-export const UNEVALUATED: SurfacePoint = { point: ORIGIN, normal: ORIGIN };
-
-export function evaluateAt({ surface, axes, cost }: FaceDomain, u: number, v: number): SurfacePoint {
-  spend(cost);
-  surface.evaluateNormal(axes[0].inset(u), axes[1].inset(v), scratch);
-  return { point: [scratch[0], scratch[1], scratch[2]], normal: [scratch[3], scratch[4], scratch[5]] };
 }

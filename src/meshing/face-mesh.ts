@@ -1,50 +1,56 @@
 import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
-import type { ON_Surface } from "../geometry/surfaces/surface";
-import { intervalFraction } from "../math/vector";
-import type { UvNode } from "./boundary";
+import { isCollapsed, NODE_SIZE, NORMAL, POINT, UV } from "./face-nodes";
+import type { FaceTriangles } from "./face-triangles";
 import { checkFinite, refuseFace } from "./limits";
-import { isCollapsed } from "./refinement";
 
 /** The mesh of a face's triangles, flipped if the face is reversed. */
-export function faceMesh(surface: ON_Surface, corners: readonly UvNode[], reversed: boolean): ON_Mesh {
-  for (const node of corners) node.index = -1;
-  const nodes: UvNode[] = [];
-  const indexOf = (node: UvNode): number => {
-    if (node.index < 0) node.index = nodes.push(node) - 1;
-    return node.index;
-  };
-  const faces: number[] = [];
-  for (let first = 0; first < corners.length; first += 3) {
-    const a = corners[first];
-    const b = corners[first + (reversed ? 2 : 1)];
-    const c = corners[first + (reversed ? 1 : 2)];
-    if (!isCollapsed(a, b, c)) faces.push(indexOf(a), indexOf(b), indexOf(c), c.index);
-  }
-  if (faces.length === 0) refuseFace("has no area");
-
-  const vertices = new Float64Array(3 * nodes.length);
-  const normals = new Float32Array(3 * nodes.length);
-  const surfaceParameters = new Float64Array(2 * nodes.length);
-  nodes.forEach(({ point, onSurface, u, v }, i) => {
+export function faceMesh({ nodes, corners, sideCount }: FaceTriangles, reversed: boolean): ON_Mesh {
+  const { data } = nodes;
+  /** For each node, one more than the index of its vertex. */
+  const places = new Int32Array(nodes.end / NODE_SIZE);
+  const used: number[] = [];
+  let faces = new Uint32Array((4 * sideCount) / 3);
+  let end = 0;
+  for (let first = 0; first < sideCount; first += 3) {
+    if (isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) continue;
     for (let k = 0; k < 3; k++) {
-      checkFinite(point[k]);
-      vertices[3 * i + k] = point[k];
-      normals[3 * i + k] = reversed ? -onSurface.normal[k] : onSurface.normal[k];
+      const node = corners[first + (reversed && k > 0 ? 3 - k : k)];
+      const index = (node / NODE_SIZE) | 0;
+      if (places[index] === 0) places[index] = used.push(node);
+      faces[end++] = places[index] - 1;
     }
-    surfaceParameters[2 * i] = u;
-    surfaceParameters[2 * i + 1] = v;
-  });
+    faces[end] = faces[end - 1];
+    end++;
+  }
+  if (end === 0) refuseFace("has no area");
+  if (end < faces.length) faces = faces.slice(0, end);
+
+  const { surface } = nodes.domain;
   const surfaceDomains = [surface.domain(0), surface.domain(1)] as const;
-  const textureCoordinates = new Float32Array(surfaceParameters.length);
-  surfaceParameters.forEach((t, i) => {
-    textureCoordinates[i] = intervalFraction(surfaceDomains[i % 2], t);
-  });
+  const vertices = new Float64Array(3 * used.length);
+  const normals = new Float32Array(3 * used.length);
+  const surfaceParameters = new Float64Array(2 * used.length);
+  const textureCoordinates = new Float32Array(2 * used.length);
+  const sign = reversed ? -1 : 1;
+  for (let i = 0; i < used.length; i++) {
+    for (let k = 0; k < 3; k++) {
+      checkFinite(data[used[i] + POINT + k]);
+      vertices[3 * i + k] = data[used[i] + POINT + k];
+      normals[3 * i + k] = sign * data[used[i] + NORMAL + k];
+    }
+    surfaceParameters[2 * i] = data[used[i] + UV];
+    surfaceParameters[2 * i + 1] = data[used[i] + UV + 1];
+  }
+  for (let d = 0; d < 2; d++) {
+    const [from, to] = surfaceDomains[d];
+    for (let i = d; i < surfaceParameters.length; i += 2) textureCoordinates[i] = (surfaceParameters[i] - from) / (to - from);
+  }
   const mesh = new ON_Mesh(
     trusted({
       vertices,
-      faces: new Uint32Array(faces),
+      faces,
       normals,
       textureCoordinates,
       surfaceParameters,
@@ -55,8 +61,29 @@ export function faceMesh(surface: ON_Surface, corners: readonly UvNode[], revers
       ],
     }),
   );
-  repairNormals(normals, meshVertexNormals(mesh));
+  if (!followsNormals(vertices, faces, normals)) repairNormals(normals, meshVertexNormals(mesh));
   return mesh;
+}
+
+/** True if every triangle faces the way of the normal at each of its corners. */
+function followsNormals(vertices: Float64Array, faces: Uint32Array, normals: Float32Array): boolean {
+  for (let i = 0; i < faces.length; i += 4) {
+    const a = 3 * faces[i];
+    const b = 3 * faces[i + 1];
+    const c = 3 * faces[i + 2];
+    const ux = vertices[b] - vertices[a];
+    const uy = vertices[b + 1] - vertices[a + 1];
+    const uz = vertices[b + 2] - vertices[a + 2];
+    const vx = vertices[c] - vertices[a];
+    const vy = vertices[c + 1] - vertices[a + 1];
+    const vz = vertices[c + 2] - vertices[a + 2];
+    for (let corner = i; corner < i + 3; corner++) {
+      const at = 3 * faces[corner];
+      const along = (uy * vz - uz * vy) * normals[at] + (uz * vx - ux * vz) * normals[at + 1] + (ux * vy - uy * vx) * normals[at + 2];
+      if (!(along > 0)) return false;
+    }
+  }
+  return true;
 }
 
 /** Where a surface folds or pinches, its normal is missing or points backwards, and that of the triangles is used. */

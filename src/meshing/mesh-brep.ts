@@ -1,20 +1,15 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
-import type { LoopPart, UvNode } from "./boundary";
 import { Budget } from "./budget";
 import { faceMesh } from "./face-mesh";
 import { asFaceFailure, checkLimit, MAX_OBJECT_POINTS } from "./limits";
-import { triangulateFace } from "./mesh-face";
+import { FaceMesher } from "./mesh-face";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
 import { linkKey, SharedEdges, sampleFace } from "./shared-edges";
 
-/** Empirical: each pass redoes the faces whose edges were split. The last splits none, so the meshes conform. */
+/** Empirical: each pass updates the faces whose edges were split. The last splits none, so the meshes conform. */
 const PASSES = 4;
-
-function pieceCount(loops: readonly LoopPart[][]): number {
-  return loops.flat().reduce((sum, part) => sum + ("edge" in part ? part.edge.pieceCount : 0), 0);
-}
 
 /** New meshes for some faces of a brep, which meet exactly along their edges. A face that fails has its cause instead. */
 export function meshFaces(
@@ -47,31 +42,30 @@ export function meshFaces(
   budget.widen(Math.max(usual.chord / tolerances.chord, (usual.angle / tolerances.angle) ** 2));
   const edges = new SharedEdges(brep, tolerances, size);
   const mapped = eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
-  let faces = eachFace(mapped, (face) => ({ ...face, loops: face.loops(), pieces: -1, points: 0 }));
-  // Curved faces go first, as it is mostly they that add to the edges.
-  const gridSize = ({ domain }: (typeof faces)[number]): number =>
-    domain.axes[0].lines.length * domain.axes[1].lines.length;
-  faces.sort((a, b) => gridSize(b) - gridSize(a));
-
   // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();
+  let faces = eachFace(mapped, ({ index, domain, loops }) => {
+    const isTaken = (a: number, b: number): boolean => {
+      const key = linkKey(a, b);
+      if (!diagonals.has(key)) diagonals.set(key, index);
+      return edges.links.has(key) || diagonals.get(key) !== index;
+    };
+    const gridSize = domain.axes[0].lines.length * domain.axes[1].lines.length;
+    return { index, gridSize, mesher: new FaceMesher(domain, loops(), { tolerances, isTaken }) };
+  });
+  // Curved faces go first, as it is mostly they that add to the edges.
+  faces.sort((a, b) => b.gridSize - a.gridSize);
+
   let points = 0;
   for (let pass = 1; pass <= PASSES; pass++) {
     faces = eachFace(faces, (face) => {
-      const { index, domain, loops } = face;
-      if (face.pieces === pieceCount(loops)) return face;
-      checkLimit(points - face.points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
-      const isTaken = (a: UvNode, b: UvNode): boolean => {
-        if (a.id < 0 || b.id < 0) return false;
-        const key = linkKey(a.id, b.id);
-        if (!diagonals.has(key)) diagonals.set(key, index);
-        return edges.links.has(key) || diagonals.get(key) !== index;
-      };
-      const corners = triangulateFace(domain, loops, { tolerances, maySplitEdges: pass < PASSES, isTaken });
-      const mesh = faceMesh(domain.surface, corners, brep.faces[index].reversed);
-      results.set(index, mesh);
-      points += mesh.vertexCount - face.points;
-      return { ...face, pieces: pieceCount(loops), points: mesh.vertexCount };
+      const { index, mesher } = face;
+      points -= mesher.nodeCount;
+      checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
+      mesher.update(pass < PASSES);
+      points += mesher.nodeCount;
+      if (pass === PASSES && mesher.triangles) results.set(index, faceMesh(mesher.triangles, brep.faces[index].reversed));
+      return face;
     });
   }
   return results;

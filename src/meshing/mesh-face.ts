@@ -1,72 +1,150 @@
-import { BoundaryBuilder, type LoopPart, type Segment, type UvNode } from "./boundary";
-import { spend } from "./budget";
+import { BoundaryBuilder, type LoopPart, numberNodes, type Segment } from "./boundary";
 import { findCrossings } from "./crossings";
 import { flipTilted } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
+import { NODE_SIZE, ORIGINAL } from "./face-nodes";
+import { FaceTriangles } from "./face-triangles";
 import { checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import { planRefinement } from "./refinement";
-import { evaluateCorners, steinerGrid } from "./steiner-points";
+import { Refiner } from "./refinement";
+import { layOutNodes } from "./steiner-points";
 import { triangulate } from "./triangulate";
 import { isTiny, untangle } from "./untangle";
 
 /** What triangulating a face needs from the rest of its brep. */
 export interface FaceContext {
   readonly tolerances: Tolerances;
-  /** Whether the face may add points to its edges, after which its neighbours must be done again. */
-  readonly maySplitEdges: boolean;
-  /** True if an edge or another face already joins two shared points. */
-  isTaken(a: UvNode, b: UvNode): boolean;
+  /** True if an edge or another face already joins the shared points with these ids. */
+  isTaken(a: number, b: number): boolean;
 }
 
-// Empirical: each round redoes the whole face, so these trade time against fit.
+// Empirical: these trade time against fit.
 const MAX_SEPARATING_ROUNDS = 6;
-const MAX_REFINEMENT_ROUNDS = 8;
-/** Past this many Steiner points over all rounds, only required refinement goes on. */
-const OPTIONAL_REFINEMENT_POINTS = 20_000;
+const MAX_ROUNDS = 24;
+/** Rounds in which edges may be split, and in which angle and tilt count, counted from the last fresh start. */
+const MAX_SPLITTING_ROUNDS = 8;
+const MAX_THOROUGH_ROUNDS = 10;
+/** Angle and tilt may add as many nodes as the face began with, and this many more. */
+const SPARE_NODES = 1000;
 
 function splitEdges(segments: readonly Segment[]): boolean {
   const pieces = new Map(segments.map(({ sample, edge }) => [sample, edge]));
   return [...pieces].filter(([sample, edge]) => sample && edge?.split(sample)).length > 0;
 }
 
-/** The corners of a face's triangles, three for each, anticlockwise in the surface's parameters. */
-export function triangulateFace(domain: FaceDomain, loops: readonly LoopPart[][], context: FaceContext): UvNode[] {
-  const { tolerances, maySplitEdges, isTaken } = context;
-  const builder = new BoundaryBuilder(domain);
-  let roundsLeft = maySplitEdges ? MAX_SEPARATING_ROUNDS : 0;
-  const buildBoundary = (): Segment[] => {
+/** Triangulates a face, and keeps the triangles in step with its edges as it and its neighbours split them. */
+export class FaceMesher {
+  triangles: FaceTriangles | undefined;
+  readonly #domain: FaceDomain;
+  readonly #loops: readonly LoopPart[][];
+  readonly #context: FaceContext;
+  readonly #builder: BoundaryBuilder;
+  #boundary: Segment[] = [];
+  /** How many pieces of edges the triangles have. */
+  #pieces = -1;
+  /** False if the loops were repaired or have a slit, so that a new point cannot simply be put in. */
+  #isPlain = false;
+  #separatingRounds = MAX_SEPARATING_ROUNDS;
+
+  constructor(domain: FaceDomain, loops: readonly LoopPart[][], context: FaceContext) {
+    this.#domain = domain;
+    this.#loops = loops;
+    this.#context = context;
+    this.#builder = new BoundaryBuilder(domain);
+  }
+
+  get nodeCount(): number {
+    return (this.triangles?.nodes.end ?? 0) / NODE_SIZE;
+  }
+
+  /** @param maySplitEdges Whether it may add points to its edges, after which its neighbours must be updated. */
+  update(maySplitEdges: boolean): void {
+    const { tolerances, isTaken } = this.#context;
+    let splittingRounds = maySplitEdges ? MAX_SPLITTING_ROUNDS : 0;
+    while (this.#pieces !== this.#pieceCount()) {
+      const triangles = this.#followEdges() ?? this.#start(splittingRounds > 0);
+      const refiner = new Refiner(triangles, tolerances, isTaken);
+      const maxNodes = 2 * this.nodeCount + SPARE_NODES;
+      for (let round = 0; round < MAX_ROUNDS && triangles.changed.length > 0; round++) {
+        refiner.isThorough = round < MAX_THOROUGH_ROUNDS && this.nodeCount < maxNodes;
+        const splits = refiner.round();
+        if (splits.length === 0 || splittingRounds-- <= 0) continue;
+        if (splitEdges(splits.map((i) => this.#boundary[i])) && !this.#followEdges()) break;
+      }
+      if (this.triangles) flipTilted(triangles);
+    }
+  }
+
+  #pieceCount(): number {
+    let count = 0;
+    for (const loop of this.#loops) for (const part of loop) if ("edge" in part) count += part.edge.pieceCount;
+    return count;
+  }
+
+  #start(maySplitEdges: boolean): FaceTriangles {
+    const boundary = this.#buildBoundary(maySplitEdges);
+    if (boundary.length < 3) refuseFace("has no area");
+    const nodes = layOutNodes(this.#domain, boundary, numberNodes(boundary), this.#context.tolerances.angle);
+    const count = nodes.end / NODE_SIZE;
+    checkLimit(count, MAX_FACE_POINTS, "points at this tolerance");
+    const triangulation = triangulate(this.#domain, boundary, nodes.data, NODE_SIZE, count) ?? refuseFace("has loops that run over themselves");
+    this.#isPlain &&= !triangulation.hasSlit;
+    this.#boundary = boundary;
+    this.#pieces = this.#pieceCount();
+    this.triangles = new FaceTriangles(nodes, triangulation);
+    return this.triangles;
+  }
+
+  #buildBoundary(maySplitEdges: boolean): Segment[] {
     for (;;) {
-      const polygons = loops.map((parts) => builder.loop(parts));
-      const crossing = findCrossings(polygons).flat();
-      if (crossing.length === 0) return polygons.flat();
+      const polygons = this.#loops.map((parts) => this.#builder.loop(parts));
+      const boundary = polygons.length === 1 ? polygons[0] : polygons.flat();
+      const crossings = findCrossings(boundary);
+      this.#isPlain = crossings.length === 0;
+      if (this.#isPlain) return boundary;
       // Where a face is narrow, the chords of its edges can cross though the edges do not.
-      if (roundsLeft-- > 0 && splitEdges(crossing.filter((segment) => !segment.edge?.isStraight && !isTiny(segment))))
-        continue;
+      const curved = crossings.flat().filter((segment) => !segment.edge?.isStraight && !isTiny(segment));
+      if (maySplitEdges && this.#separatingRounds-- > 0 && splitEdges(curved)) continue;
       untangle(polygons);
-      return polygons.flat();
+      return boundary;
     }
-  };
-  let boundary = buildBoundary();
-  if (boundary.length < 3) refuseFace("has no area");
-  let steiner = steinerGrid(domain, boundary);
-  for (let round = 0; ; round++) {
-    checkLimit(boundary.length + steiner.length, MAX_FACE_POINTS, "points at this tolerance");
-    spend(150 * (boundary.length + steiner.length));
-    let triangles = triangulate(domain, boundary, steiner);
-    if (!triangles) {
-      round = MAX_REFINEMENT_ROUNDS;
-      triangles =
-        triangulate(domain, boundary, steinerGrid(domain, boundary)) ??
-        refuseFace("has loops that run over themselves");
+  }
+
+  /** Puts the new points of the edges into the triangles. If that cannot be done, the triangles are dropped. */
+  #followEdges(): FaceTriangles | undefined {
+    const { triangles } = this;
+    this.triangles = undefined;
+    if (!triangles || !this.#isPlain) return undefined;
+    const pieces = this.#pieceCount();
+    let count = this.#pieces;
+    // Flips move the sides of loops about, so one pass may miss some.
+    for (let before = -1; count < pieces && count > before; ) {
+      before = count;
+      for (let side = 0; side < triangles.sideCount; side++) {
+        if (triangles.twins[side] >= 0) continue;
+        const segment = this.#boundary[~triangles.twins[side]];
+        if (segment.sample?.next === segment.end) continue;
+        if (!this.#splitSegment(triangles, side, segment)) return undefined;
+        count++;
+      }
     }
-    evaluateCorners(domain, triangles.corners);
-    flipTilted(domain, triangles);
-    if (round >= MAX_REFINEMENT_ROUNDS) return triangles.corners;
-    const { nodes, splits, required } = planRefinement(domain, triangles, tolerances, isTaken);
-    if (!required && round * steiner.length > OPTIONAL_REFINEMENT_POINTS) return triangles.corners;
-    if (maySplitEdges && splitEdges(splits)) boundary = buildBoundary();
-    else if (nodes.length === 0) return triangles.corners;
-    steiner = steiner.concat(nodes);
+    if (count !== pieces || findCrossings(this.#boundary).length > 0) return undefined;
+    this.#pieces = pieces;
+    this.triangles = triangles;
+    return triangles;
+  }
+
+  #splitSegment(triangles: FaceTriangles, side: number, segment: Segment): boolean {
+    const halves = this.#builder.halvesOf(segment);
+    if (!halves) return false;
+    const middle = halves[0].to;
+    if (middle.index >= 0 || !triangles.canSplit(side, middle.x, middle.y)) return false;
+    const { nodes } = triangles;
+    if (nodes.data[triangles.corners[side] + ORIGINAL] !== NODE_SIZE * segment.from.index) halves.reverse();
+    const node = nodes.addShared(middle);
+    middle.index = node / NODE_SIZE;
+    this.#boundary[~triangles.twins[side]] = halves[0];
+    triangles.split(side, node, this.#boundary.push(halves[1]) - 1);
+    return true;
   }
 }

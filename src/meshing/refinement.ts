@@ -1,20 +1,12 @@
-import { dot } from "../math/vector";
-import { nodeAt, orient2d, type Segment, type UvNode } from "./boundary";
-import { evaluateAt, type FaceDomain, type SurfacePoint } from "./face-domain";
+import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
+import type { FaceDomain } from "./face-domain";
+import { areaTo, evaluateAt, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine } from "./face-nodes";
+import type { FaceTriangles } from "./face-triangles";
 import type { Tolerances } from "./meshing-options";
-import { nextSide, type Triangulation } from "./triangulate";
-
-/** One round of refinement: Steiner points to insert and boundary segments to split. */
-interface Refinement {
-  nodes: UvNode[];
-  splits: Segment[];
-  /** True if a triangle exceeds the chord tolerance, is inverted or makes a solid non-manifold. */
-  required: boolean;
-}
+import { distanceAt } from "./surface-grid";
+import { nextSide, previousSide } from "./triangulate";
 
 // Empirical: each trades triangles or evaluations against fit.
-/** The cosine of the most that a triangle may tilt from the surface, about 45 degrees. */
-export const MIN_TILT_COSINE = 0.7;
 /** A triangle of less height, in domain units, has no room for a Steiner point. */
 const MIN_HEIGHT = 16;
 /** Sides below this fraction of the face are not split for angle or tilt, which would never end at a fold. */
@@ -24,131 +16,130 @@ const SAG_MARGIN = 0.95;
 /** An estimated sag below these is not measured. */
 const SIDE_SAG_GATE = 0.6;
 const TRIANGLE_SAG_GATE = 0.7;
-/** A triangle whose height is below 1e-10 of its length has only rounding for a normal. */
-const DEGENERATE_ASPECT_SQUARED = 1e-20;
 
-/** True for a triangle with two corners at one pole, which the mesh leaves out. */
-export function isCollapsed(a: UvNode, b: UvNode, c: UvNode): boolean {
-  return (a.id >= 0 && (a.id === b.id || a.id === c.id)) || (b.id >= 0 && b.id === c.id);
-}
+/** Finds the triangles that exceed the chord or angle tolerance, or tilt, and splits a side of each. */
+export class Refiner {
+  /** False once only the chord tolerance and the soundness of a solid are worth more points. */
+  isThorough = true;
+  readonly #triangles: FaceTriangles;
+  readonly #domain: FaceDomain;
+  readonly #isTaken: (a: number, b: number) => boolean;
+  readonly #chord: number;
+  readonly #shortest: number;
+  readonly #minCosine: number;
+  #segments: number[] = [];
 
-/** The cosine of the angle between a triangle and the surface, or -1 for a triangle without area. */
-export function tiltCosine(a: UvNode, b: UvNode, c: UvNode): number {
-  // In scalars: the vector helpers slow meshing by a tenth.
-  const p = a.point;
-  const q = b.point;
-  const r = c.point;
-  const ux = q[0] - p[0];
-  const uy = q[1] - p[1];
-  const uz = q[2] - p[2];
-  const vx = r[0] - p[0];
-  const vy = r[1] - p[1];
-  const vz = r[2] - p[2];
-  const x = uy * vz - uz * vy;
-  const y = uz * vx - ux * vz;
-  const z = ux * vy - uy * vx;
-  const square = x * x + y * y + z * z;
-  if (!(square > DEGENERATE_ASPECT_SQUARED * (ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz) ** 2))
-    return -1;
-  const nx = a.onSurface.normal[0] + b.onSurface.normal[0] + c.onSurface.normal[0];
-  const ny = a.onSurface.normal[1] + b.onSurface.normal[1] + c.onSurface.normal[1];
-  const nz = a.onSurface.normal[2] + b.onSurface.normal[2] + c.onSurface.normal[2];
-  return (x * nx + y * ny + z * nz) / Math.sqrt(square * (nx * nx + ny * ny + nz * nz)) || 0;
-}
+  /** @param isTaken Whether an edge or another face already joins the shared points with two ids. */
+  constructor(triangles: FaceTriangles, { chord, angle }: Tolerances, isTaken: (a: number, b: number) => boolean) {
+    this.#triangles = triangles;
+    this.#domain = triangles.nodes.domain;
+    this.#isTaken = isTaken;
+    this.#chord = chord;
+    this.#shortest = Math.min(MIN_FEATURE * this.#domain.size, chord);
+    // A side may run across a cell, and cells next to a loop are larger.
+    this.#minCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
+  }
 
-/** Estimates a side's sag without evaluating: a parabola's is a quarter of one end's height over the other's tangent. */
-function estimateSag({ onSurface: a }: UvNode, { onSurface: b }: UvNode): number {
-  return Math.max(Math.abs(heightOver(a, b)), Math.abs(heightOver(b, a))) / 4;
-}
+  /** Checks the triangles that have changed. Returns the segments of the loops that should be split as well. */
+  round(): number[] {
+    const triangles = this.#triangles;
+    this.#segments = [];
+    const tilted = flipTilted(triangles);
+    const pending = triangles.takeChanged();
+    // Where all are checked, a side is left to one of its two triangles.
+    const isAll = 3 * pending.length === triangles.sideCount;
+    for (let i = 0; i < pending.length; i++) if (!triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
+    if (this.isThorough) for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
+    return this.#segments;
+  }
 
-/** How far one point lies above the tangent plane at another. */
-function heightOver({ point: base, normal }: SurfacePoint, { point }: SurfacePoint): number {
-  return (point[0] - base[0]) * normal[0] + (point[1] - base[1]) * normal[1] + (point[2] - base[2]) * normal[2];
-}
+  #checkFit(first: number, isAll: boolean): void {
+    const { corners, twins } = this.#triangles;
+    const { data } = this.#triangles.nodes;
+    if (isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) return;
+    let worst = 0;
+    for (let side = first; side < first + 3; side++) {
+      const a = corners[side];
+      const b = corners[side === first + 2 ? first : side + 1];
+      const x = data[b + ON_SURFACE] - data[a + ON_SURFACE];
+      const y = data[b + ON_SURFACE + 1] - data[a + ON_SURFACE + 1];
+      const z = data[b + ON_SURFACE + 2] - data[a + ON_SURFACE + 2];
+      const ax = data[a + NORMAL];
+      const ay = data[a + NORMAL + 1];
+      const az = data[a + NORMAL + 2];
+      const bx = data[b + NORMAL];
+      const by = data[b + NORMAL + 1];
+      const bz = data[b + NORMAL + 2];
+      // A parabola's sag is a quarter of one end's height over the other's tangent.
+      const estimate = Math.max(Math.abs(x * ax + y * ay + z * az), Math.abs(x * bx + y * by + z * bz)) / 4;
+      if (estimate > worst) worst = estimate;
+      if (isAll && twins[side] > side) continue;
+      const isWrong =
+        (twins[side] >= 0 && data[a + ID] >= 0 && data[b + ID] >= 0 && this.#isTaken(data[a + ID], data[b + ID])) ||
+        (ax * bx + ay * by + az * bz < this.#minCosine && this.isThorough && distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
+        (estimate > SIDE_SAG_GATE * this.#chord && this.#sags(a, b, -1));
+      if (isWrong && this.#split(side)) return;
+    }
+    if (worst > TRIANGLE_SAG_GATE * this.#chord && this.#sags(corners[first], corners[first + 1], corners[first + 2])) {
+      this.#splitLongest(first, 0);
+    }
+  }
 
-function sideLength({ point: a }: UvNode, { point: b }: UvNode): number {
-  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
-}
-
-/** The chord height at the centroid of a triangle, or at the midpoint of a side. */
-function sagOf(domain: FaceDomain, a: UvNode, b: UvNode, c?: UvNode): number {
-  const count = c ? 3 : 2;
-  const u = domain.axes[0].parameterAt((a.x + b.x + (c?.x ?? 0)) / count);
-  const v = domain.axes[1].parameterAt((a.y + b.y + (c?.y ?? 0)) / count);
-  const middle = evaluateAt(domain, u, v);
-  const sum = heightOver(middle, a.onSurface) + heightOver(middle, b.onSurface);
-  return Math.abs(c ? sum + heightOver(middle, c.onSurface) : sum) / count;
-}
-
-/** Finds the triangles that exceed the chord or angle tolerance, or tilt, and picks a side of each to split. */
-export function planRefinement(
-  domain: FaceDomain,
-  triangles: Triangulation,
-  { chord, angle }: Tolerances,
-  isTaken: (a: UvNode, b: UvNode) => boolean,
-): Refinement {
-  const { corners, twins } = triangles;
-  const shortest = Math.min(MIN_FEATURE * domain.size, chord);
-  // A side may run across a cell, and cells next to a loop are larger.
-  const minCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
-  const maxSag = SAG_MARGIN * chord;
-  const marked: number[] = [];
-  let required = false;
-  for (let first = 0; first < corners.length; first += 3) {
+  #checkTilt(first: number): void {
+    const { corners, nodes } = this.#triangles;
     const a = corners[first];
     const b = corners[first + 1];
     const c = corners[first + 2];
-    if ((a.checked && b.checked && c.checked) || isCollapsed(a, b, c)) continue;
-    let worst = 0;
-    let longest = first;
-    let maxSpan = 0;
-    for (let side = first; side < first + 3; side++) {
-      const from = corners[side];
-      const to = corners[nextSide(side)];
-      const span = sideLength(from, to);
-      if (span > maxSpan) longest = side;
-      maxSpan = Math.max(maxSpan, span);
-      const estimate = estimateSag(from, to);
-      worst = Math.max(worst, estimate);
-      if (twins[side] > side) continue;
-      const isWrong =
-        (twins[side] >= 0 && isTaken(from, to)) ||
-        (estimate > SIDE_SAG_GATE * chord && sagOf(domain, from, to) > maxSag);
-      if (isWrong || (span > shortest && dot(from.onSurface.normal, to.onSurface.normal) < minCosine))
-        marked.push(side);
-      required ||= isWrong;
+    if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= MIN_TILT_COSINE) return;
+    // If it tilts only because an edge lies off the surface, smaller triangles would make that worse.
+    if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < MIN_TILT_COSINE) this.#splitLongest(first, this.#shortest);
+  }
+
+  /** Measures the chord height at the centroid of a triangle, or at the midpoint of a side if `c` is -1. */
+  #sags(a: number, b: number, c: number): boolean {
+    const { data } = this.#triangles.nodes;
+    const { axes } = this.#domain;
+    const u = axes[0].parameterAt(meanOf(data, a, b, c, 0));
+    const middle = evaluateAt(this.#domain, u, axes[1].parameterAt(meanOf(data, a, b, c, 1)));
+    let height = 0;
+    for (let k = 0; k < 3; k++) height += (meanOf(data, a, b, c, ON_SURFACE + k) - middle[k]) * middle[3 + k];
+    return Math.abs(height) > SAG_MARGIN * this.#chord;
+  }
+
+  #splitLongest(first: number, least: number): void {
+    const { corners, nodes } = this.#triangles;
+    let longest = -1;
+    for (let side = first, most = least; side < first + 3; side++) {
+      const span = distanceAt(nodes.data, corners[side] + POINT, corners[nextSide(side)] + POINT);
+      if (span > most) longest = side;
+      most = Math.max(most, span);
     }
-    const sags = worst > TRIANGLE_SAG_GATE * chord && sagOf(domain, a, b, c) > maxSag;
-    const tilts = maxSpan > shortest && tiltCosine(a, b, c) < MIN_TILT_COSINE && tiltsOnSurface(a, b, c);
-    if (sags || tilts) marked.push(longest);
-    required ||= sags || (tilts && tiltCosine(a, b, c) < 0);
+    if (longest >= 0) this.#split(longest);
   }
-  for (const node of corners) node.checked = true;
-  return splitSides(domain, triangles, marked, required);
+
+  /** True if the triangle has changed. */
+  #split(side: number): boolean {
+    const triangles = this.#triangles;
+    const { corners, twins, nodes } = triangles;
+    if (twins[side] < 0) {
+      this.#segments.push(~twins[side]);
+      return false;
+    }
+    const { data } = nodes;
+    const a = corners[side];
+    const b = corners[nextSide(side)];
+    const c = corners[previousSide(side)];
+    const x = Math.round((data[a] + data[b]) / 2);
+    const y = Math.round((data[a + 1] + data[b + 1]) / 2);
+    const dx = data[a] - data[b];
+    const dy = data[a + 1] - data[b + 1];
+    const hasRoom = areaTo(data, a, b, data[c], data[c + 1]) > MIN_HEIGHT * Math.sqrt(dx * dx + dy * dy);
+    if (!hasRoom || !triangles.canSplit(side, x, y)) return false;
+    triangles.split(side, nodes.addInner(x, y), -1);
+    return true;
+  }
 }
 
-/** Splits at most one side of each triangle. The others wait for the next round. */
-function splitSides(domain: FaceDomain, triangles: Triangulation, sides: number[], required: boolean): Refinement {
-  const { corners, twins, segments } = triangles;
-  const result: Refinement = { nodes: [], splits: [], required };
-  const isSplit = new Uint8Array(corners.length / 3);
-  for (const side of sides) {
-    const [a, b, c] = [corners[side], corners[nextSide(side)], corners[nextSide(nextSide(side))]];
-    const [own, other] = [Math.floor(side / 3), Math.floor(twins[side] / 3)];
-    const segment = segments.get(side);
-    a.checked = false;
-    if (isSplit[own] || (other >= 0 && isSplit[other])) continue;
-    if (segment) result.splits.push(segment);
-    else if (orient2d(a, b, c) > MIN_HEIGHT * Math.hypot(a.x - b.x, a.y - b.y)) {
-      result.nodes.push(nodeAt(domain, Math.round((a.x + b.x) / 2), Math.round((a.y + b.y) / 2)));
-    } else continue;
-    isSplit[own] = isSplit[other < 0 ? own : other] = 1;
-  }
-  return result;
-}
-
-/** False if a triangle tilts only because an edge lies off the surface, which smaller triangles would make worse. */
-function tiltsOnSurface(...nodes: UvNode[]): boolean {
-  const [a, b, c] = nodes.map((node) => ({ ...node, point: node.onSurface.point }));
-  return tiltCosine(a, b, c) < MIN_TILT_COSINE;
+function meanOf(data: Float64Array, a: number, b: number, c: number, at: number): number {
+  return c < 0 ? (data[a + at] + data[b + at]) / 2 : (data[a + at] + data[b + at] + data[c + at]) / 3;
 }

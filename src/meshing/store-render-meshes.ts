@@ -9,7 +9,7 @@ import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
-import { distanceAt } from "./curvature";
+import { distanceAt } from "./surface-grid";
 import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 

@@ -3,19 +3,19 @@
  * granted, provided that the above copyright notice and this permission notice appear in all copies. */
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
-import type { Segment, UvNode } from "./boundary";
+import type { Segment } from "./boundary";
 import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { refuseFace } from "./limits";
 
 /** Triangles of a domain. Side (half-edge) `i` runs from corner `i` to the next corner of its triangle. */
 export interface Triangulation {
-  /** Three for each triangle, anticlockwise. */
-  corners: UvNode[];
-  /** For each side, the same side in the next triangle, or -1 along a loop. */
+  /** Three indices of points for each triangle, anticlockwise. */
+  corners: Int32Array;
+  /** For each side, the same side in the next triangle, or `~i` along segment `i` of the loops. */
   twins: Int32Array;
-  /** The segment of each side along a loop. */
-  segments: Map<number, Segment>;
+  /** Whether some segment is passed twice, and has the face on both sides. */
+  hasSlit: boolean;
 }
 
 /** A box around the domain, in its size, keeps nearly collinear nodes off the hull, where they would make slivers. */
@@ -25,13 +25,17 @@ export function nextSide(side: number): number {
   return side % 3 === 2 ? side - 2 : side + 1;
 }
 
+export function previousSide(side: number): number {
+  return side % 3 === 0 ? side + 2 : side - 1;
+}
+
 /** How the library's messages start when a segment meets a node or another segment, or ends at a duplicate node. */
 const CONFLICT = /^(Cannot constrain|Constraining edge|Edge intersects|Infinite loop|Trying to flip)/;
 
 /** Makes a segment a side of the triangulation. False if something is in its way. */
-function constrain(constrainer: Constrainautor, from: UvNode, to: UvNode): boolean {
+function constrain(constrainer: Constrainautor, from: number, to: number): boolean {
   try {
-    constrainer.constrainOne(from.index, to.index);
+    constrainer.constrainOne(from, to);
     return true;
   } catch (error) {
     if (error instanceof Error && CONFLICT.test(error.message)) return false;
@@ -59,89 +63,100 @@ function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor 
 }
 
 /** Keeps triangles from reaching over a crease. A stretch that would cross a loop is left out. */
-function constrainCreases({ axes }: FaceDomain, nodes: readonly UvNode[], constrainer: Constrainautor): void {
+function constrainCreases({ axes }: FaceDomain, coordinates: Float64Array, constrainer: Constrainautor): void {
   for (const [d, { creases }] of axes.entries()) {
     if (creases.size === 0) continue;
-    const [across, along] = d ? (["y", "x"] as const) : (["x", "y"] as const);
-    const row = nodes
-      .filter((node) => creases.has(node[across]))
-      .sort((a, b) => a[across] - b[across] || a[along] - b[along]);
+    const across = (i: number): number => coordinates[2 * i + d];
+    const along = (i: number): number => coordinates[2 * i + 1 - d];
+    const row: number[] = [];
+    for (let i = 0; 2 * i < coordinates.length - FRAME.length; i++) if (creases.has(d ? -across(i) : across(i))) row.push(i);
+    row.sort((a, b) => across(a) - across(b) || along(a) - along(b));
     for (let i = 1; i < row.length; i++) {
-      if (row[i - 1][across] === row[i][across]) constrain(constrainer, row[i - 1], row[i]);
+      if (across(row[i - 1]) === across(row[i])) constrain(constrainer, row[i - 1], row[i]);
     }
   }
 }
 
 /**
- * The constrained Delaunay triangulation of loops that do not cross, or undefined if a Steiner point lies on a loop.
- * Steiner points outside the loops are not used.
+ * The constrained Delaunay triangulation of loops that do not cross, or undefined if a point lies on a loop.
+ * Each of `count` points has its x and y at the start of `stride` numbers. Those outside the loops are not used.
  */
 export function triangulate(
   domain: FaceDomain,
   boundary: readonly Segment[],
-  steiner: readonly UvNode[],
+  points: ArrayLike<number>,
+  stride: number,
+  count: number,
 ): Triangulation | undefined {
-  const nodes = [...new Set(boundary.map(({ from }) => from)), ...steiner];
-  const coordinates = new Float64Array(2 * nodes.length + FRAME.length);
-  nodes.forEach((node, i) => {
-    node.index = i;
-    coordinates[2 * i] = node.x;
+  const coordinates = new Float64Array(2 * count + FRAME.length);
+  for (let i = 0; i < count; i++) {
+    coordinates[2 * i] = points[stride * i];
     // The library's triangles run clockwise.
-    coordinates[2 * i + 1] = -node.y;
-  });
-  coordinates.set(
-    FRAME.map((value, i) => (i % 2 ? -value : value) * DOMAIN_SIZE),
-    2 * nodes.length,
-  );
+    coordinates[2 * i + 1] = -points[stride * i + 1];
+  }
+  for (let i = 0; i < FRAME.length; i++) coordinates[2 * count + i] = (i % 2 ? -FRAME[i] : FRAME[i]) * DOMAIN_SIZE;
   const delaunay = new Delaunator(coordinates);
   const constrainer = boundedConstrainer(delaunay);
-  if (!boundary.every(({ from, to }) => constrain(constrainer, from, to))) return undefined;
-  constrainCreases(domain, nodes, constrainer);
+  if (!boundary.every(({ from, to }) => constrain(constrainer, from.index, to.index))) return undefined;
+  constrainCreases(domain, coordinates, constrainer);
 
   const { halfedges } = delaunay;
-  const segments = new Map<number, Segment>();
-  // A slit is passed twice, and has the face on both sides.
+  const sides: number[] = [];
   const borders = new Uint8Array(halfedges.length);
-  for (const segment of boundary) {
-    const side = constrainer.findEdge(segment.from.index, segment.to.index);
+  for (const { from, to } of boundary) {
+    const side = constrainer.findEdge(from.index, to.index);
     if (!(halfedges[side] >= 0)) return undefined;
-    for (const half of [side, halfedges[side]]) {
-      borders[half] ^= 1;
-      segments.set(half, segment);
-    }
+    borders[side] ^= 1;
+    borders[halfedges[side]] ^= 1;
+    sides.push(side);
   }
-  return keepTriangles(delaunay, nodes, segments, fillByParity(halfedges, borders));
+  const places = placesOf(fillByParity(halfedges, borders));
+  const { corners, twins } = keepTriangles(delaunay, places, count);
+  for (let i = 0; i < sides.length; i++) {
+    const own = placeOf(places, sides[i]);
+    const other = placeOf(places, halfedges[sides[i]]);
+    if (own >= 0) twins[own] = ~i;
+    if (other >= 0) twins[other] = ~i;
+  }
+  return { corners, twins, hasSlit: sides.some((side) => borders[side] === 0) };
+}
+
+/** Turns each parity into the place of that triangle's first side among those kept, or -3. The count comes last. */
+function placesOf(parities: Int32Array): Int32Array {
+  let count = 0;
+  for (let i = 0; i < parities.length - 1; i++) parities[i] = parities[i] === 1 ? 3 * count++ : -3;
+  parities[parities.length - 1] = 3 * count;
+  return parities;
+}
+
+function placeOf(places: Int32Array, side: number): number {
+  const triangle = (side / 3) | 0;
+  return places[triangle] + side - 3 * triangle;
 }
 
 function keepTriangles(
   { triangles, halfedges }: Delaunator<Float64Array>,
-  nodes: readonly UvNode[],
-  segments: ReadonlyMap<number, Segment>,
-  kept: Int8Array,
-): Triangulation {
-  const newSides = new Int32Array(triangles.length);
-  let count = 0;
-  for (let side = 0; side < triangles.length; side++) newSides[side] = kept[(side / 3) | 0] === 1 ? count++ : -1;
-  const result: Triangulation = { corners: new Array(count), twins: new Int32Array(count), segments: new Map() };
+  places: Int32Array,
+  pointCount: number,
+): Pick<Triangulation, "corners" | "twins"> {
+  const corners = new Int32Array(places[places.length - 1]);
+  const twins = new Int32Array(corners.length);
   for (let side = 0; side < triangles.length; side++) {
-    if (newSides[side] < 0) continue;
-    result.corners[newSides[side]] = nodes[triangles[side]] ?? refuseFace("has loops that do not close");
-    result.twins[newSides[side]] = newSides[halfedges[side]];
+    const place = placeOf(places, side);
+    if (place < 0) continue;
+    if (triangles[side] >= pointCount) refuseFace("has loops that do not close");
+    corners[place] = triangles[side];
+    twins[place] = placeOf(places, halfedges[side]);
   }
-  for (const [side, segment] of segments) {
-    if (newSides[side] < 0) continue;
-    result.twins[newSides[side]] = -1;
-    result.segments.set(newSides[side], segment);
-  }
-  return result;
+  return { corners, twins };
 }
 
 /** For each triangle, 1 if an odd number of borders lie between it and the hull. So loops may run either way. */
-function fillByParity(twins: Int32Array, borders: Uint8Array): Int8Array {
-  const parity = new Int8Array(twins.length / 3).fill(-1);
+function fillByParity(twins: Int32Array, borders: Uint8Array): Int32Array {
+  const parity = new Int32Array(twins.length / 3 + 1).fill(-1);
   const pending = [Math.floor(twins.indexOf(-1) / 3)];
   parity[pending[0]] = 0;
-  for (const triangle of pending) {
+  for (let triangle = pending.pop(); triangle !== undefined; triangle = pending.pop()) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
       const other = (twins[side] / 3) | 0;
       if (twins[side] < 0 || parity[other] !== -1) continue;

@@ -103,7 +103,8 @@ export function untangle(loops: readonly Segment[][]): void {
       loop.map((segment, i) => [segment, { before: loop[(i || loop.length) - 1], after: loop[(i + 1) % loop.length] }]),
     ),
   );
-  spreadClusters(new Set(findCrossings(loops).flat()), links);
+  const segments = loops.flat();
+  spreadClusters(new Set(findCrossings(segments).flat()), links);
   const starts = [...links.keys()].map(({ from }) => ({ node: from, x: from.x, y: from.y }));
   const uncross = (a: Segment, b: Segment): boolean => reverseRun(a, b, links) || reverseRun(b, a, links);
   // The face lies on the left. Either it is too thin here, or a gap in it is, or the loop crosses itself.
@@ -115,7 +116,7 @@ export function untangle(loops: readonly Segment[][]): void {
   ];
   for (const repair of repairs) {
     for (let round = 0; round < ROUNDS; round++) {
-      const crossings = findCrossings(loops);
+      const crossings = findCrossings(segments);
       if (crossings.length === 0) return;
       for (const [a, b] of crossings) if (intersects(a, b)) repair(a, b, FIRST_MARGIN * MARGIN_GROWTH ** round);
       if (starts.some((start) => distance2d(start, start.node) > MAX_DISPLACEMENT)) break;

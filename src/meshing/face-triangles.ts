@@ -1,0 +1,162 @@
+import { spend } from "./budget";
+import { areaTo, type FaceNodes, NODE_SIZE } from "./face-nodes";
+import { nextSide, previousSide, type Triangulation } from "./triangulate";
+
+/** What a change to a triangle costs, with the checks that follow. */
+const CHANGE_STEPS = 10;
+
+function doubled(values: Int32Array): Int32Array {
+  const result = new Int32Array(2 * values.length + 6);
+  result.set(values);
+  return result;
+}
+
+/** The triangles of a face, which are changed in place. A triangle goes by the first of its three sides. */
+export class FaceTriangles {
+  readonly nodes: FaceNodes;
+  /** The node that each side starts at. This and `twins` are replaced when they grow. */
+  corners: Int32Array;
+  /** For each side, the same side in the next triangle, or `~i` along segment `i` of the loops. */
+  twins: Int32Array;
+  sideCount: number;
+  /** The triangles that were made or changed since they were last taken. */
+  changed: number[] = [];
+  #isChanged: Int32Array;
+
+  constructor(nodes: FaceNodes, { corners, twins }: Triangulation) {
+    this.nodes = nodes;
+    this.corners = corners;
+    this.twins = twins;
+    this.sideCount = corners.length;
+    this.#isChanged = new Int32Array(corners.length / 3);
+    for (let side = 0; side < corners.length; side++) corners[side] *= NODE_SIZE;
+    for (let first = 0; first < corners.length; first += 3) this.#settle(first);
+  }
+
+  isChanged(first: number): boolean {
+    return this.#isChanged[(first / 3) | 0] === 1;
+  }
+
+  takeChanged(): number[] {
+    const { changed } = this;
+    for (let i = 0; i < changed.length; i++) this.#isChanged[(changed[i] / 3) | 0] = 0;
+    this.changed = [];
+    return changed;
+  }
+
+  /** True if a side is neither part of a loop nor of a crease, and its two triangles make a convex quad. */
+  canFlip(side: number): boolean {
+    const { corners, nodes } = this;
+    const twin = this.twins[side];
+    if (twin < 0 || nodes.areOnCrease(corners[side], corners[twin])) return false;
+    const { data } = nodes;
+    const c = corners[previousSide(side)];
+    const d = corners[previousSide(twin)];
+    return areaTo(data, corners[twin], c, data[d], data[d + 1]) > 0 && areaTo(data, c, corners[side], data[d], data[d + 1]) > 0;
+  }
+
+  /** Swaps a side for the other diagonal of its quad. */
+  flip(side: number): void {
+    spend(2 * CHANGE_STEPS);
+    const { corners, twins } = this;
+    const twin = twins[side];
+    const before = previousSide(side);
+    const twinBefore = previousSide(twin);
+    corners[side] = corners[twinBefore];
+    corners[twin] = corners[before];
+    this.#link(side, twins[twinBefore]);
+    this.#link(twin, twins[before]);
+    this.#link(before, twinBefore);
+    this.#settle(side);
+    this.#settle(twin);
+  }
+
+  /** True if a node at this place leaves the triangles on both sides anticlockwise. */
+  canSplit(side: number, x: number, y: number): boolean {
+    const twin = this.twins[side];
+    return this.#sees(side, x, y) && (twin < 0 || this.#sees(twin, x, y));
+  }
+
+  /** Puts a node into a side. Along a loop, its second half gets the segment `added`. */
+  split(side: number, node: number, added: number): void {
+    const twin = this.twins[side];
+    const half = this.#divide(side, node);
+    const outer = [previousSide(side), half + 1];
+    if (twin < 0) this.twins[half] = ~added;
+    else {
+      const twinHalf = this.#divide(twin, node);
+      this.#link(side, twinHalf);
+      this.#link(half, twin);
+      outer.push(previousSide(twin), twinHalf + 1);
+    }
+    // Lawson's flips, of the sides that face the node.
+    for (let facing = outer.pop(); facing !== undefined; facing = outer.pop()) {
+      const across = this.twins[facing];
+      if (across < 0 || !this.#isInCircle(facing, this.corners[previousSide(across)]) || !this.canFlip(facing)) continue;
+      this.flip(facing);
+      outer.push(facing, nextSide(across));
+    }
+  }
+
+  #sees(side: number, x: number, y: number): boolean {
+    const { corners } = this;
+    const { data } = this.nodes;
+    const apex = corners[previousSide(side)];
+    return areaTo(data, apex, corners[side], x, y) > 0 && areaTo(data, corners[nextSide(side)], apex, x, y) > 0;
+  }
+
+  /** Cuts a side's triangle in two, and returns the second half of the side. */
+  #divide(side: number, node: number): number {
+    spend(2 * CHANGE_STEPS);
+    const half = this.sideCount;
+    this.sideCount += 3;
+    if (this.sideCount > this.corners.length) {
+      this.corners = doubled(this.corners);
+      this.twins = doubled(this.twins);
+      this.#isChanged = doubled(this.#isChanged);
+    }
+    const { corners } = this;
+    const next = nextSide(side);
+    corners[half] = node;
+    corners[half + 1] = corners[next];
+    corners[half + 2] = corners[previousSide(side)];
+    corners[next] = node;
+    this.#link(half + 1, this.twins[next]);
+    this.#link(next, half + 2);
+    this.#settle(side);
+    this.#settle(half);
+    return half;
+  }
+
+  #isInCircle(side: number, node: number): boolean {
+    const { data } = this.nodes;
+    const x = data[node];
+    const y = data[node + 1];
+    let sum = 0;
+    for (let i = 0, at = side; i < 3; i++, at = nextSide(at)) {
+      const dx = data[this.corners[at]] - x;
+      const dy = data[this.corners[at] + 1] - y;
+      sum += (dx * dx + dy * dy) * areaTo(data, this.corners[nextSide(at)], this.corners[previousSide(at)], x, y);
+    }
+    return sum > 0;
+  }
+
+  #link(side: number, twin: number): void {
+    this.twins[side] = twin;
+    if (twin >= 0) this.twins[twin] = side;
+  }
+
+  /** Notes that the triangle of a side has changed, and gives it the nodes of its own side of any crease. */
+  #settle(side: number): void {
+    const index = (side / 3) | 0;
+    const first = 3 * index;
+    if (this.#isChanged[index] === 0) this.changed.push(first);
+    this.#isChanged[index] = 1;
+    const { corners, nodes } = this;
+    if (!nodes.hasCreases) return;
+    const { data } = nodes;
+    const sumX = data[corners[first]] + data[corners[first + 1]] + data[corners[first + 2]];
+    const sumY = data[corners[first] + 1] + data[corners[first + 1] + 1] + data[corners[first + 2] + 1];
+    for (let i = first; i < first + 3; i++) corners[i] = nodes.besideCrease(corners[i], sumX, sumY);
+  }
+}
