@@ -70,7 +70,7 @@ describe("bad geometry fails with its cause:", () => {
 });
 
 it("recognises the triangulation library's own errors for segments that it cannot constrain", () => {
-  const node = (x, y) => newNode(x, y, x, y, { id: 0, point: [x, y, 0] });
+  const node = (x, y) => newNode(x, y, x, y, { id: 0, point: Float64Array.of(x, y, 0) });
   const triangulated = (loop, steiner) => {
     const boundary = loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }));
     const points = [...numberNodes(boundary), ...steiner].flatMap(({ x, y }) => [x, y]);

@@ -1,4 +1,3 @@
-import { type ON_3dPoint } from "../math/vector";
 import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
@@ -14,7 +13,7 @@ export interface UvNode {
   /** The id of its shared point. */
   readonly id: number;
   /** Where the vertex goes, which may be a little off the surface. */
-  readonly point: ON_3dPoint;
+  readonly point: Float64Array;
   /** Its index among the face's nodes, or -1 until it has one. */
   index: number;
 }
@@ -113,7 +112,7 @@ export class BoundaryBuilder {
   /** A pole gets a node on each line of the grid, so that every triangle at it has a normal and parameters that suit. */
   #alongPole(pole: SharedPoint, { points }: SampledTrim, backwards: boolean): UvNode[] {
     const { axes } = this.#domain;
-    const [start, end] = backwards ? [points[points.length - 1], points[0]] : [points[0], points[points.length - 1]];
+    const [start, end] = backwards ? [points.slice(-2), points] : [points, points.slice(-2)];
     const [from, to] = [start, end].map((point) => axes.map((axis, d) => axis.positionOf(point[d])));
     const d = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
     const [low, high] = [Math.min(from[d], to[d]) + WELD_DISTANCE, Math.max(from[d], to[d]) - WELD_DISTANCE];

@@ -2,8 +2,9 @@ import type { ON_Curve } from "../geometry/curves/curve";
 import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
-import { intervalAt, type ON_Interval } from "../math/vector";
+import { type ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
+import { curveEvaluator } from "./evaluators";
 import { checkLimit } from "./limits";
 import { distanceAt, evaluateGrid, NORMAL, STRIDE } from "./surface-grid";
 
@@ -40,7 +41,9 @@ const POLE_RATIO = 1e-3;
 const OUTLIER_RATIO = 2;
 const out = /* @__PURE__ */ new Float64Array(STRIDE);
 
-function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: boolean): Samples {
+function samplesOf(spans: readonly number[], range: ON_Interval, isLinear: boolean): Samples {
+  const from = range[0];
+  const to = range[1];
   const least = NEGLIGIBLE_SPAN * (to - from);
   const ends = [from];
   for (const t of spans) if (t > ends[ends.length - 1] + least && t < to - least) ends.push(t);
@@ -50,14 +53,17 @@ function samplesOf(spans: readonly number[], [from, to]: ON_Interval, isLinear: 
   const steps = isLinear ? Math.ceil(STEPS.straight / count) : Math.max(perSpan, Math.ceil(STEPS.curved / count));
   checkLimit(count * steps, MAX_SAMPLES, "samples of one curve");
   const samples: Samples = { parameters: [], inside: [] };
-  for (let span = 0; span < count; span++) {
-    const range: ON_Interval = [ends[span], ends[span + 1]];
-    for (let i = 0; i <= steps; i++) {
-      samples.parameters.push(intervalAt(range, i / steps));
-      samples.inside.push(intervalAt(range, Math.min(Math.max(i / steps, INSET), 1 - INSET)));
-    }
-  }
+  for (let span = 0; span < count; span++) addSpan(samples, ends[span], ends[span + 1], steps);
   return samples;
+}
+
+function addSpan({ parameters, inside }: Samples, from: number, to: number, steps: number): void {
+  for (let i = 0; i <= steps; i++) {
+    const fraction = i / steps;
+    const inner = Math.min(Math.max(fraction, INSET), 1 - INSET);
+    parameters.push((1 - fraction) * from + fraction * to);
+    inside.push((1 - inner) * from + inner * to);
+  }
 }
 
 export function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
@@ -104,8 +110,8 @@ function measureRows(
     let sharpest = 0;
     let lengthAngle = 0;
     let sum = 0;
-    for (const start of starts) {
-      const b = start + i * step;
+    for (let row = 0; row < starts.length; row++) {
+      const b = starts[row] + i * step;
       const a = b - step;
       const length = distanceAt(values, a, b);
       const angle = Math.max(
@@ -128,10 +134,11 @@ function measureRows(
 export function curveCurvature(curve: ON_Curve, range: ON_Interval): Curvature {
   const samples = curveSamples(curve, range);
   const values = new Float64Array(STRIDE * samples.inside.length);
-  samples.inside.forEach((t, i) => {
-    curve.evaluate(t, 1, out);
-    for (let k = 0; k < 6; k++) values[STRIDE * i + k] = out[k];
-  });
+  const evaluate = curveEvaluator(curve);
+  for (let i = 0; i < samples.inside.length; i++) {
+    evaluate(samples.inside[i], 1, out);
+    values.set(out, STRIDE * i);
+  }
   return measureRows(samples, values, [0], STRIDE, 3);
 }
 
@@ -159,11 +166,15 @@ export function surfaceCurvature(
   const counts = samples.map(({ inside }) => inside.length);
   const steps = [STRIDE * counts[1], STRIDE];
   const values = evaluateGrid(surface, samples[0].inside, samples[1].inside);
-  const box = new BoxBuilder();
-  for (let at = 0; at < values.length; at += STRIDE) box.add(values[at], values[at + 1], values[at + 2]);
   const rows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
   const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d));
-  return { curvatures, box };
+  return { curvatures, box: boxOf(values) };
+}
+
+function boxOf(values: Float64Array): ON_BoundingBox {
+  const box = new BoxBuilder();
+  for (let at = 0; at < values.length; at += STRIDE) box.add(values[at], values[at + 1], values[at + 2]);
+  return box;
 }
 
 /** Where the rows that are no poles start. Clears the normals of the others. */

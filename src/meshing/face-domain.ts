@@ -1,6 +1,7 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { surfaceCost } from "./budget";
 import { type Curvature, NEGLIGIBLE_SPAN } from "./curvature";
+import { type SurfaceEvaluator, surfaceEvaluator } from "./evaluators";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { divide, interpolate, intervalOf, lastOf, type Sizing, sizingOf } from "./sizing";
@@ -13,13 +14,13 @@ const MIN_ASPECT = 1e-4;
 /** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
 const CREASE_SNAP = 1e-3;
 /** Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles. */
-const SAG_PER_WIDTH = 0.3;
+const SAG_PER_WIDTH = +(process.env.SW ?? 0.3);
 const MAX_TIGHTENING = 30;
 
 /** Maps one surface parameter to a coordinate of the domain. */
 export class DomainAxis {
   /** Where the lines of the grid are, both ends included. */
-  readonly lines: number[];
+  readonly lines: number[] = [];
   /** The lines along which the surface has a kink. */
   readonly creases: Set<number>;
   /** How many units of the domain a side of a triangle may span. */
@@ -27,22 +28,30 @@ export class DomainAxis {
   /** The sag that a side may have in this direction. */
   readonly chord: number;
   readonly #parameters: number[];
-  readonly #positions: number[];
+  readonly #positions: number[] = [];
 
   constructor(sizing: Sizing, cell: number, chord: number) {
     this.chord = chord;
     this.cell = cell;
     this.#parameters = sizing.parameters;
-    this.#positions = sizing.counts.map((count) => count * cell);
-    this.lines = [...new Set(divide(sizing).map((t) => this.#toGrid(t)))];
+    for (let i = 0; i < sizing.counts.length; i++) this.#positions.push(sizing.counts[i] * cell);
+    const parameters = divide(sizing.parameters, sizing.counts, sizing.breaks);
+    for (let i = 0; i < parameters.length; i++) {
+      const line = this.#toGrid(parameters[i]);
+      if (i === 0 || line !== lastOf(this.lines)) this.lines.push(line);
+    }
     this.creases = new Set(sizing.kinks.map((t) => this.#toGrid(t)));
   }
 
   positionOf(t: number): number {
     const position = this.#toGrid(t);
-    if (this.creases.size === 0) return position;
+    return this.creases.size === 0 ? position : this.#snap(position);
+  }
+
+  #snap(position: number): number {
     const i = intervalOf(this.lines, position);
-    const [low, high] = [this.lines[i], this.lines[i + 1]];
+    const low = this.lines[i];
+    const high = this.lines[i + 1];
     const nearest = position - low < high - position ? low : high;
     return this.creases.has(nearest) && Math.abs(position - nearest) < CREASE_SNAP * (high - low) ? nearest : position;
   }
@@ -82,6 +91,7 @@ export class DomainAxis {
  */
 export interface FaceDomain {
   readonly surface: ON_Surface;
+  readonly evaluate: SurfaceEvaluator;
   readonly axes: readonly DomainAxis[];
   /** The diagonal of the face's box. */
   readonly size: number;
@@ -91,9 +101,15 @@ export interface FaceDomain {
 
 /** The lower quartile of the cell widths in space, or Infinity if there is only one. */
 function narrowCell(sizing: Sizing): number {
-  const ends = divide(sizing).map((t) => interpolate(sizing.parameters, sizing.lengths, t));
-  const widths = ends.slice(1).map((end, i) => end - ends[i]);
-  return widths.length > 1 ? widths.sort((a, b) => a - b)[widths.length >> 2] : Infinity;
+  const ends = divide(sizing.parameters, sizing.counts, sizing.breaks);
+  if (ends.length < 3) return Infinity;
+  const widths = new Float64Array(ends.length - 1);
+  for (let i = 0, before = 0; i < widths.length; i++) {
+    const length = interpolate(sizing.parameters, sizing.lengths, ends[i + 1]);
+    widths[i] = length - before;
+    before = length;
+  }
+  return widths.sort()[widths.length >> 2];
 }
 
 export function domainOf(
@@ -114,5 +130,5 @@ export function domainOf(
     (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d]), chords[d]),
   );
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
-  return { surface, axes, size, cost: surfaceCost(surface) };
+  return { surface, evaluate: surfaceEvaluator(surface), axes, size, cost: surfaceCost(surface) };
 }

@@ -2,7 +2,7 @@ import type { UvNode } from "./boundary";
 import { spend } from "./budget";
 import type { FaceDomain } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
-import { NORMAL as GRID_NORMAL } from "./surface-grid";
+import { completeFrame, NORMAL as GRID_NORMAL, STRIDE } from "./surface-grid";
 
 // A node is the offset of its numbers in one array: an object for each kept the garbage collector busy a quarter of the time.
 export const NODE_SIZE = 16;
@@ -27,12 +27,16 @@ const DEGENERATE_ASPECT_SQUARED = 1e-20;
 /** What a node and its two triangles cost, from triangulating to the finished mesh. */
 const NODE_STEPS = 70;
 
-const scratch = /* @__PURE__ */ new Float64Array(9);
+const scratch = /* @__PURE__ */ new Float64Array(STRIDE);
 
 /** The point and normal of the surface, in an array that the next call overwrites. */
-export function evaluateAt({ surface, axes, cost }: FaceDomain, u: number, v: number): Float64Array {
+export function evaluateAt({ surface, evaluate, axes, cost }: FaceDomain, u: number, v: number): Float64Array {
   spend(cost);
-  surface.evaluateNormal(axes[0].inset(u), axes[1].inset(v), scratch);
+  const s = axes[0].inset(u);
+  const t = axes[1].inset(v);
+  evaluate(s, t, 1, scratch);
+  if (completeFrame(scratch, 0)) for (let k = 0; k < 3; k++) scratch[3 + k] = scratch[GRID_NORMAL + k];
+  else surface.evaluateNormal(s, t, scratch);
   return scratch;
 }
 
@@ -55,7 +59,7 @@ export class FaceNodes {
 
   addShared({ x, y, u, v, id, point }: UvNode): number {
     const node = this.#add(x, y, u, v, evaluateAt(this.domain, u, v), 0, 3);
-    for (let k = 0; k < 3; k++) this.data[node + POINT + k] = point[k];
+    this.data.set(point, node + POINT);
     this.data[node + ID] = id;
     return node;
   }

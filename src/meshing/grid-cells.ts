@@ -2,7 +2,7 @@ import type { DomainAxis } from "./face-domain";
 import { distanceAt, NORMAL, STRIDE, TANGENT } from "./surface-grid";
 
 /** How many times as many lines a cell may span one way as the other. Empirical: longer cells need more refinement. */
-const MAX_ASPECT = 4;
+const MAX_ASPECT = +(process.env.MA ?? 4);
 
 /** The lengths and turns of a grid's rows in one direction, summed from the start of each row. */
 class Rows {

@@ -45,12 +45,15 @@ export class Refiner {
     const triangles = this.#triangles;
     this.#segments = [];
     const tilted = flipTilted(triangles);
-    const pending = triangles.takeChanged();
-    // Where all are checked, a side is left to one of its two triangles.
-    const isAll = 3 * pending.length === triangles.sideCount;
-    for (let i = 0; i < pending.length; i++) if (!triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
+    this.#checkAll(triangles.takeChanged());
     if (this.isThorough) for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
     return this.#segments;
+  }
+
+  #checkAll(pending: readonly number[]): void {
+    // Where all are checked, a side is left to one of its two triangles.
+    const isAll = 3 * pending.length === this.#triangles.sideCount;
+    for (let i = 0; i < pending.length; i++) if (!this.#triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
   }
 
   #checkFit(first: number, isAll: boolean): void {

@@ -1,17 +1,17 @@
 import type { ON_Curve } from "../geometry/curves/curve";
-import { distanceToChord } from "../geometry/curves/curve-polyline";
-import { distance, type ON_3dPoint, type ON_Interval } from "../math/vector";
+import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
 import { curveCurvature } from "./curvature";
+import { type CurveEvaluator, curveEvaluator } from "./evaluators";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import { divide, interpolate, lastOf, type Sizing, sizingOf } from "./sizing";
+import { type Density, densest, divide, interpolate, lastOf, type Sizing, sizingOf, toFractions } from "./sizing";
 import type { TrimPoint, TrimPolyline } from "./trim-polyline";
 
 /** A point that several faces have, with a number that is unique in the brep. */
 export interface SharedPoint {
   readonly id: number;
-  readonly point: ON_3dPoint;
+  readonly point: Float64Array;
 }
 
 /** One of a chain of points along an edge. */
@@ -47,6 +47,30 @@ const STRAIGHT_ANGLE = 1e-9;
 /** What keeping a sample costs, on the edge and on each trim. */
 const SAMPLE_STEPS = 50;
 
+const onCurve = /* @__PURE__ */ new Float64Array(3);
+const curveStart = /* @__PURE__ */ new Float64Array(3);
+const curveEnd = /* @__PURE__ */ new Float64Array(3);
+
+function endSample({ ends, range, trims }: EdgePlan, end: 0 | 1): EdgeSample {
+  const onTrims: TrimPoint[] = [];
+  for (const trim of trims) onTrims.push(trim.end(end));
+  return { id: ends[end].id, point: ends[end].point, t: range[end], fraction: end, onTrims, next: undefined };
+}
+
+/** The square of the distance from a point to the nearest between two others. */
+function squareFromChord(point: Float64Array, from: Float64Array, to: Float64Array): number {
+  let away = 0;
+  let along = 0;
+  let square = 0;
+  for (let k = 0; k < 3; k++) {
+    away += (point[k] - from[k]) * (point[k] - from[k]);
+    along += (point[k] - from[k]) * (to[k] - from[k]);
+    square += (to[k] - from[k]) * (to[k] - from[k]);
+  }
+  const ratio = square > 0 ? Math.min(Math.max(along / square, 0), 1) : 0;
+  return away - ratio * (2 * along - ratio * square);
+}
+
 /** The points along an edge, which all its faces use, each with its projection on every trim. */
 export class SampledEdge {
   readonly first: EdgeSample;
@@ -57,32 +81,44 @@ export class SampledEdge {
   readonly #parameters: number[];
   readonly #fractions: number[];
   readonly #cost: number;
+  readonly #evaluate: CurveEvaluator;
 
   constructor(plan: EdgePlan, tolerances: Tolerances) {
-    const { curve, range, ends, trims } = plan;
+    const { curve, range, trims } = plan;
     const curvature = curveCurvature(curve, range);
     const size = curvature.lengths.reduce((sum, length) => sum + length, 0);
     const sizing = sizingOf(curvature, tolerances, size || 1);
     this.#plan = plan;
     this.#cost = SAMPLE_STEPS * (1 + trims.length) + (1 + CHECKED_FRACTIONS.length) * curveCost(curve);
     this.#parameters = sizing.parameters;
-    const total = lastOf(sizing.lengths);
-    this.#fractions = sizing.lengths.map((length, i, all) => (total > 0 ? length / total : i / (all.length - 1)));
+    this.#evaluate = curveEvaluator(curve);
+    this.#fractions = sizing.lengths;
+    toFractions(this.#fractions);
     this.isStraight = curvature.angles.every((turn) => turn < STRAIGHT_ANGLE);
-    const [first, last] = ([0, 1] as const).map((end): EdgeSample => {
-      const onTrims = trims.map((trim) => trim.end(end));
-      return { ...ends[end], t: range[end], fraction: end, onTrims, next: undefined };
-    });
-    this.first = first;
-    first.next = last;
-    let previous = first;
-    for (const fraction of this.#distribute(sizing).slice(1, -1)) {
-      previous = this.#link(previous, this.#sampleAt(previous, last, fraction));
+    this.first = endSample(plan, 0);
+    this.first.next = endSample(plan, 1);
+    this.#fill(this.first.next, this.#distribute(sizing));
+    if (trims.some(({ domain }) => domain.axes[0].creases.size + domain.axes[1].creases.size > 0)) this.#fitCreases(tolerances.chord);
+    else if (!this.isStraight) this.#fit(tolerances.chord);
+  }
+
+  #fill(last: EdgeSample, fractions: readonly number[]): void {
+    for (let i = 1, previous = this.first; i < fractions.length - 1; i++) {
+      previous = this.#link(previous, this.#sampleAt(previous, last, fractions[i]));
     }
-    for (let sample = first; sample.next; ) {
+  }
+
+  #fit(chord: number): void {
+    for (let sample = this.first; sample.next; ) {
+      if (!(this.#exceedsSag(sample, sample.next, chord) && this.split(sample))) sample = sample.next;
+    }
+  }
+
+  #fitCreases(chord: number): void {
+    for (let sample = this.first; sample.next; ) {
       const added = this.#creaseCrossing(sample, sample.next);
       if (added) this.#link(sample, added);
-      else if (!(this.#exceedsSag(sample, sample.next, tolerances.chord) && this.split(sample))) sample = sample.next;
+      else if (!(this.#exceedsSag(sample, sample.next, chord) && this.split(sample))) sample = sample.next;
     }
   }
 
@@ -97,33 +133,30 @@ export class SampledEdge {
   /** Fractions of the length that are close enough together for the curve and for the domain of each face. */
   #distribute(sizing: Sizing): number[] {
     const { trims, minPieces } = this.#plan;
-    const own = { fractions: this.#fractions, counts: sizing.counts };
-    const tables = [own, ...trims.filter((trim) => lastOf(trim.counts) > 1)];
-    const parameters = [...new Set(tables.flatMap(({ fractions }) => fractions))].sort((a, b) => a - b);
-    spend(4 * tables.length * parameters.length);
-    const needs = parameters.map((fraction, i) => minPieces * (fraction - parameters[Math.max(i - 1, 0)]));
-    if (minPieces === 1) needs.fill(0);
-    for (const { fractions, counts } of tables) {
-      for (let i = 1, before = interpolate(fractions, counts, 0); i < parameters.length; i++) {
-        const count = interpolate(fractions, counts, parameters[i]);
-        needs[i] = Math.max(needs[i], count - before);
-        before = count;
-      }
+    let table: Density = { fractions: this.#fractions, counts: sizing.counts };
+    if (minPieces > 1) table = densest(table, { fractions: [0, 1], counts: [0, minPieces] });
+    for (const { fractions, counts } of trims) if (lastOf(counts) > 1) table = densest(table, { fractions, counts });
+    const breaks: number[] = [];
+    for (const t of sizing.breaks) {
+      const fraction = interpolate(this.#parameters, this.#fractions, t);
+      if (breaks.length === 0 || fraction !== lastOf(breaks)) breaks.push(fraction);
     }
-    for (let i = 1; i < needs.length; i++) needs[i] += needs[i - 1];
-    const breaks = [...new Set(sizing.breaks.map((t) => interpolate(this.#parameters, this.#fractions, t)))];
-    return divide({ parameters, counts: needs, breaks });
+    return divide(table.fractions, table.counts, breaks);
   }
 
   #sampleAt(before: EdgeSample, after: EdgeSample, fraction: number): EdgeSample {
     spend(this.#cost);
+    const { trims } = this.#plan;
     const t = interpolate(this.#fractions, this.#parameters, fraction);
-    const point = this.#plan.curve.pointAt(t);
+    const point = new Float64Array(3);
+    this.#evaluate(t, 0, point);
     const ratio = (fraction - before.fraction) / (after.fraction - before.fraction);
-    const onTrims = this.#plan.trims.map((trim, i) => {
-      const [low, high] = [before.onTrims[i].fraction, after.onTrims[i].fraction];
-      return trim.project(point, low, low + ratio * (high - low), high);
-    });
+    const onTrims: TrimPoint[] = [];
+    for (let i = 0; i < trims.length; i++) {
+      const low = before.onTrims[i].fraction;
+      const high = after.onTrims[i].fraction;
+      onTrims.push(trims[i].project(point, low, low + ratio * (high - low), high));
+    }
     return { id: this.#plan.newId(), point, t, fraction, onTrims, next: undefined };
   }
 
@@ -135,13 +168,17 @@ export class SampledEdge {
   }
 
   #exceedsSag(from: EdgeSample, to: EdgeSample, chord: number): boolean {
-    if (this.isStraight || distance(from.point, to.point) < chord / 2) return false;
-    const { curve } = this.#plan;
+    if (this.isStraight || squareFromChord(to.point, from.point, from.point) < (chord * chord) / 4) return false;
     // A vertex may lie off the curve, and no splitting would mend that.
-    const [start, end] = [from, to].map(({ t, point, fraction }) => (fraction % 1 ? point : curve.pointAt(t)));
-    return CHECKED_FRACTIONS.some(
-      (ratio) => distanceToChord(curve.pointAt(from.t + ratio * (to.t - from.t)), start, end) > chord,
-    );
+    if (from === this.first) this.#evaluate(from.t, 0, curveStart);
+    if (!to.next) this.#evaluate(to.t, 0, curveEnd);
+    const start = from === this.first ? curveStart : from.point;
+    const end = to.next ? to.point : curveEnd;
+    for (let i = 0; i < CHECKED_FRACTIONS.length; i++) {
+      this.#evaluate(from.t + CHECKED_FRACTIONS[i] * (to.t - from.t), 0, onCurve);
+      if (squareFromChord(onCurve, start, end) > chord * chord) return true;
+    }
+    return false;
   }
 
   /** A sample where the piece passes over a crease of one of its faces, if it does. */

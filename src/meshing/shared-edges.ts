@@ -36,9 +36,9 @@ export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
     .map(({ trimIndices }) =>
       trimIndices.map((trimIndex) => {
         const trim = sampleTrim(brep, trimIndex);
-        count += trim.points.length;
+        count += trim.parameters.length;
         checkLimit(count, MAX_TRIM_SAMPLES, "samples of its trims");
-        for (const point of trim.points) extent.addPoint(point);
+        for (let i = 0; i < trim.points.length; i += 2) extent.add(trim.points[i], trim.points[i + 1], 0);
         return { trimIndex, trim };
       }),
     );
@@ -68,6 +68,7 @@ export class SharedEdges {
   readonly #brep: ON_Brep;
   readonly #tolerances: Tolerances;
   readonly #vertices = new Map<string, SharedPoint>();
+  readonly #byIndex = new Map<number, SharedPoint>();
   readonly #polylines = new Map<number, TrimPolyline[]>();
   readonly #edges = new Map<number, SampledEdge | Error>();
   /** The pairs of vertices that an edge joins in one piece. */
@@ -107,11 +108,13 @@ export class SharedEdges {
 
   /** Vertices at the very same place are one point of the mesh. */
   #vertex(index: number): SharedPoint {
-    const { point } =
-      this.#brep.vertices[this.#collapsed.vertexFor(index)] ?? refuseFace(`refers to the missing vertex ${index}`);
+    const known = this.#byIndex.get(index);
+    if (known) return known;
+    const { point } = this.#brep.vertices[this.#collapsed.vertexFor(index)] ?? refuseFace(`refers to the missing vertex ${index}`);
     const key = point.join();
-    const shared = this.#vertices.get(key) ?? { id: this.#newId(), point };
+    const shared = this.#vertices.get(key) ?? { id: this.#newId(), point: Float64Array.of(point[0], point[1], point[2]) };
     this.#vertices.set(key, shared);
+    this.#byIndex.set(index, shared);
     return shared;
   }
 

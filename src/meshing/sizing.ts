@@ -53,20 +53,26 @@ export function lastOf(values: readonly number[]): number {
   return values[values.length - 1];
 }
 
+/** Divides increasing lengths by the last, in place. If that is zero, they are spaced evenly. */
+export function toFractions(lengths: number[]): void {
+  const total = lastOf(lengths);
+  for (let i = 0; i < lengths.length; i++) lengths[i] = total > 0 ? lengths[i] / total : i / (lengths.length - 1);
+}
+
 /** An arc's sag is length times angle over 8, and falls with the square of the number of segments. */
+function needsOf({ lengths, angles, lengthAngles }: Curvature, { chord, angle }: Tolerances, size: number): number[] {
+  const needs: number[] = [];
+  for (let i = 0; i < lengths.length; i++) {
+    const byAngle = Math.min(angles[i] / angle, lengths[i] / (MIN_SEGMENT * size));
+    needs.push(Math.max(byAngle, Math.sqrt(lengthAngles[i] / (8 * chord)), lengths[i] / (MAX_SEGMENT * size), MIN_COUNT));
+  }
+  return needs;
+}
+
 export function sizingOf(
-  { parameters, lengths, angles, lengthAngles }: Curvature,
-  tolerances: Tolerances,
-  size: number,
-): Sizing {
-  const needs = lengths.map((length, i) =>
-    Math.max(
-      Math.min(angles[i] / tolerances.angle, length / (MIN_SEGMENT * size)),
-      Math.sqrt(lengthAngles[i] / (8 * tolerances.chord)),
-      length / (MAX_SEGMENT * size),
-      MIN_COUNT,
-    ),
-  );
+curvature: Curvature, tolerances: Tolerances, size: number): Sizing {
+  const { parameters, lengths, angles } = curvature;
+  const needs = needsOf(curvature, tolerances, size);
   const isDenser = (dense: number, sparse: number): boolean =>
     (needs[dense] / lengths[dense]) * lengths[sparse] > Math.max(1, DENSITY_JUMP * needs[sparse]);
   const sizing: Sizing = { parameters: [parameters[0]], lengths: [0], counts: [0], breaks: [parameters[0]], kinks: [] };
@@ -86,7 +92,7 @@ export function sizingOf(
 }
 
 /** The breaks, and between them parameters that share the count evenly, so that each step takes at most 1. */
-export function divide({ parameters, counts, breaks }: Pick<Sizing, "parameters" | "counts" | "breaks">): number[] {
+export function divide(parameters: readonly number[], counts: readonly number[], breaks: readonly number[]): number[] {
   checkLimit(lastOf(counts) + breaks.length, MAX_EDGE_POINTS, "points in a row at this tolerance");
   spend(POINT_STEPS * (lastOf(counts) + breaks.length));
   const result = [breaks[0]];
@@ -99,4 +105,33 @@ export function divide({ parameters, counts, breaks }: Pick<Sizing, "parameters"
     result.push(breaks[i]);
   }
   return result;
+}
+
+/** The number of segments up to each of some fractions of a length, which run from 0 to 1. */
+export interface Density {
+  readonly fractions: readonly number[];
+  readonly counts: readonly number[];
+}
+
+/** What meets the needs of both everywhere. */
+export function densest(a: Density, b: Density): Density {
+  spend(4 * (a.fractions.length + b.fractions.length));
+  const fractions = [0];
+  const counts = [0];
+  for (let i = 1, j = 1, from = 0, count = 0; i < a.fractions.length && j < b.fractions.length; ) {
+    const to = Math.min(a.fractions[i], b.fractions[j]);
+    if (to > from) {
+      count += (to - from) * Math.max(slopeOf(a, i), slopeOf(b, j));
+      fractions.push(to);
+      counts.push(count);
+      from = to;
+    }
+    if (a.fractions[i] > to) j++;
+    else i++;
+  }
+  return { fractions, counts };
+}
+
+function slopeOf({ fractions, counts }: Density, i: number): number {
+  return (counts[i] - counts[i - 1]) / (fractions[i] - fractions[i - 1]);
 }

@@ -1,6 +1,6 @@
 import type { Segment, UvNode } from "./boundary";
 import { spend } from "./budget";
-import type { FaceDomain } from "./face-domain";
+import type { DomainAxis, FaceDomain } from "./face-domain";
 import { FaceNodes } from "./face-nodes";
 import { cellCorners } from "./grid-cells";
 import { intervalOf } from "./sizing";
@@ -17,27 +17,43 @@ const SPARE_NODES = 1.25;
 /** The nodes of the loops, each at its `index`, and then Steiner points on the domain's grid. */
 export function layOutNodes(domain: FaceDomain, boundary: readonly Segment[], shared: readonly UvNode[], angle: number): FaceNodes {
   const { axes } = domain;
-  const xs = axes[0].lines;
-  const ys = axes[1].lines;
-  const withShared = (others: number): FaceNodes => {
-    const nodes = new FaceNodes(domain, Math.ceil(SPARE_NODES * (shared.length + others)));
-    for (const node of shared) nodes.addShared(node);
-    return nodes;
-  };
-  if (xs.length < 3 || ys.length < 3) return withShared(0);
-  const [us, vs] = axes.map((axis) => axis.lines.map((line) => axis.inset(axis.parameterAt(line))));
+  if (axes[0].lines.length < 3 || axes[1].lines.length < 3) return sharedNodes(domain, shared, 0);
+  const us = parametersOf(axes[0]);
+  const vs = parametersOf(axes[1]);
   const values = evaluateGrid(domain.surface, us, vs);
   const isUsed = cellCorners(axes, angle, values);
-  for (const segment of boundary) clearAround(domain, segment, isUsed);
+  for (let i = 0; i < boundary.length; i++) clearAround(domain, boundary[i], isUsed);
+  const nodes = sharedNodes(domain, shared, countOf(isUsed));
+  addGrid(nodes, us, vs, values, isUsed);
+  return nodes;
+}
+
+function parametersOf(axis: DomainAxis): number[] {
+  const parameters: number[] = [];
+  for (let i = 0; i < axis.lines.length; i++) parameters.push(axis.inset(axis.parameterAt(axis.lines[i])));
+  return parameters;
+}
+
+function countOf(flags: Uint8Array): number {
   let count = 0;
-  for (let at = 0; at < isUsed.length; at++) count += isUsed[at];
-  const nodes = withShared(count);
+  for (let i = 0; i < flags.length; i++) count += flags[i];
+  return count;
+}
+
+function sharedNodes(domain: FaceDomain, shared: readonly UvNode[], others: number): FaceNodes {
+  const nodes = new FaceNodes(domain, Math.ceil(SPARE_NODES * (shared.length + others)));
+  for (let i = 0; i < shared.length; i++) nodes.addShared(shared[i]);
+  return nodes;
+}
+
+function addGrid(nodes: FaceNodes, us: number[], vs: number[], values: Float64Array, isUsed: Uint8Array): void {
+  const xs = nodes.domain.axes[0].lines;
+  const ys = nodes.domain.axes[1].lines;
   for (let i = 1; i < xs.length - 1; i++) {
     for (let j = 1, at = i * ys.length + 1; j < ys.length - 1; j++, at++) {
       if (isUsed[at]) nodes.addSample(xs[i], ys[j], us[i], vs[j], values, STRIDE * at);
     }
   }
-  return nodes;
 }
 
 /** Drops the points of the grid that lie on or near a segment. */

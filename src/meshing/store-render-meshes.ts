@@ -9,7 +9,6 @@ import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
-import { distanceAt } from "./surface-grid";
 import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 
@@ -65,7 +64,7 @@ function shortestSide({ vertices, faces }: ON_Mesh): number {
   let least = Infinity;
   for (let corner = 0; corner < faces.length; corner++) {
     const [a, b] = [3 * faces[corner], 3 * faces[corner % 4 === 3 ? corner - 3 : corner + 1]];
-    if (a !== b) least = Math.min(least, distanceAt(vertices, a, b));
+    if (a !== b) least = Math.min(least, Math.hypot(vertices[a] - vertices[b], vertices[a + 1] - vertices[b + 1], vertices[a + 2] - vertices[b + 2]));
   }
   return least;
 }

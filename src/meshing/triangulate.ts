@@ -88,13 +88,7 @@ export function triangulate(
   stride: number,
   count: number,
 ): Triangulation | undefined {
-  const coordinates = new Float64Array(2 * count + FRAME.length);
-  for (let i = 0; i < count; i++) {
-    coordinates[2 * i] = points[stride * i];
-    // The library's triangles run clockwise.
-    coordinates[2 * i + 1] = -points[stride * i + 1];
-  }
-  for (let i = 0; i < FRAME.length; i++) coordinates[2 * count + i] = (i % 2 ? -FRAME[i] : FRAME[i]) * DOMAIN_SIZE;
+  const coordinates = framed(points, stride, count);
   const delaunay = new Delaunator(coordinates);
   const constrainer = boundedConstrainer(delaunay);
   if (!boundary.every(({ from, to }) => constrain(constrainer, from.index, to.index))) return undefined;
@@ -119,6 +113,17 @@ export function triangulate(
     if (other >= 0) twins[other] = ~i;
   }
   return { corners, twins, hasSlit: sides.some((side) => borders[side] === 0) };
+}
+
+function framed(points: ArrayLike<number>, stride: number, count: number): Float64Array {
+  const coordinates = new Float64Array(2 * count + FRAME.length);
+  for (let i = 0; i < FRAME.length; i++) coordinates[2 * count + i] = (i % 2 ? -FRAME[i] : FRAME[i]) * DOMAIN_SIZE;
+  for (let i = 0; i < count; i++) {
+    coordinates[2 * i] = points[stride * i];
+    // The library's triangles run clockwise.
+    coordinates[2 * i + 1] = -points[stride * i + 1];
+  }
+  return coordinates;
 }
 
 /** Turns each parity into the place of that triangle's first side among those kept, or -3. The count comes last. */

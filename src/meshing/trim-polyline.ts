@@ -1,18 +1,21 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { BrepCurveUse } from "../geometry/brep/topology";
 import type { ON_Curve } from "../geometry/curves/curve";
-import { distance, dot, type ON_3dPoint, type ON_3dVector, pointAtIndex, subtract } from "../math/vector";
 import { curveCost, spend } from "./budget";
 import { curveSamples } from "./curvature";
-import type { FaceDomain } from "./face-domain";
+import { type CurveEvaluator, curveEvaluator } from "./evaluators";
+import type { DomainAxis, FaceDomain } from "./face-domain";
 import { checkFinite, checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
-import { interpolate, intervalOf, lastOf } from "./sizing";
+import { interpolate, intervalOf, lastOf, toFractions } from "./sizing";
 
 /** A trim's curve with some parameters along it, in the curve's own direction. */
 export interface SampledTrim {
-  curve: ON_Curve;
+  evaluate: CurveEvaluator;
+  /** The steps of one evaluation. */
+  cost: number;
   parameters: number[];
-  points: ON_3dPoint[];
+  /** The u and v at each. */
+  points: number[];
 }
 
 /** Where a point of an edge lies on one of its trims. */
@@ -28,14 +31,15 @@ const SAMPLES_PER_CELL = 2;
 const NEWTON_STEPS = 8;
 /** The fraction of the gap to its neighbours that a projection keeps clear. */
 const ORDER_MARGIN = 0.05;
-/** Fractions of the distance from the last projection: a step that ends the search, and a residual that restarts it. */
-const CONVERGED = 1e-6;
+/** Fractions of the distance from the last projection: a step that is the last, and a residual that restarts it. */
+const CONVERGED = 3e-3;
 const RESTART = 0.02;
 /** A restart looks this many samples each way, and wins if it cuts the residual to this fraction. */
 const RESTART_WINDOW = 64;
 const RESTART_GAIN = 0.5;
 const onCurve = /* @__PURE__ */ new Float64Array(6);
 const onSurface = /* @__PURE__ */ new Float64Array(9);
+const residual = /* @__PURE__ */ new Float64Array(1);
 
 export function usedCurve(curves: ON_Brep["edgeCurves"], use: BrepCurveUse | undefined, name: string): ON_Curve {
   const curve = curves[use?.curveIndex ?? -1];
@@ -47,8 +51,17 @@ export function usedCurve(curves: ON_Brep["edgeCurves"], use: BrepCurveUse | und
 export function sampleTrim(brep: ON_Brep, trimIndex: number): SampledTrim {
   const trim = brep.trims[trimIndex];
   const curve = usedCurve(brep.trimCurves, trim, `trim ${trimIndex}`);
-  const parameters = [...new Set(curveSamples(curve, trim.curveDomain).parameters)];
-  return { curve, parameters, points: parameters.map((t) => curve.pointAt(t)) };
+  const evaluate = curveEvaluator(curve);
+  const samples = curveSamples(curve, trim.curveDomain).parameters;
+  const sampled: SampledTrim = { evaluate, cost: curveCost(curve), parameters: [], points: [] };
+  for (let i = 0; i < samples.length; i++) if (i === 0 || samples[i] !== samples[i - 1]) addSample(sampled, samples[i]);
+  return sampled;
+}
+
+function addSample({ evaluate, parameters, points }: SampledTrim, t: number): void {
+  evaluate(t, 0, onCurve);
+  parameters.push(t);
+  points.push(onCurve[0], onCurve[1]);
 }
 
 /**
@@ -58,120 +71,145 @@ export function sampleTrim(brep: ON_Brep, trimIndex: number): SampledTrim {
 export class TrimPolyline {
   readonly domain: FaceDomain;
   /** The fraction of the length up to each sample. */
-  readonly fractions: number[];
+  readonly fractions: number[] = [];
   /** The number of the domain's cells up to each sample. */
-  readonly counts: number[] = [0];
-  readonly #curve: ON_Curve;
-  readonly #parameters: number[];
+  readonly counts: number[] = [];
+  readonly #trim: SampledTrim;
   readonly #sign: number;
   /** The parameters times the sign, so that they increase. */
-  readonly #ascending: number[];
-  readonly #points: ON_3dPoint[];
+  readonly #parameters: number[] = [];
+  readonly #points: number[] = [];
   readonly #length: number;
-  readonly #cost: number;
 
   /** @param backwards Whether it runs against the trim's curve. */
   constructor(domain: FaceDomain, trim: SampledTrim, backwards: boolean) {
     this.domain = domain;
-    this.#curve = trim.curve;
-    this.#parameters = backwards ? samplesInCells(domain, trim).reverse() : samplesInCells(domain, trim);
-    this.#cost = curveCost(trim.curve) + domain.cost;
-    spend(2 * this.#cost * this.#parameters.length);
+    this.#trim = trim;
     this.#sign = backwards ? -1 : 1;
-    this.#ascending = this.#parameters.map((t) => this.#sign * t);
-    const [uAxis, vAxis] = domain.axes;
-    const uvs = this.#parameters.map((t) => trim.curve.pointAt(t));
-    const xs = uvs.map(([u]) => uAxis.positionOf(u) / uAxis.cell);
-    const ys = uvs.map(([, v]) => vAxis.positionOf(v) / vAxis.cell);
-    this.#points = uvs.map(([u, v]) => domain.surface.pointAt(u, v));
-    const lengths = [0];
-    for (let i = 1; i < uvs.length; i++) {
-      lengths.push(lengths[i - 1] + distance(this.#points[i - 1], this.#points[i]));
-      this.counts.push(this.counts[i - 1] + Math.max(Math.abs(xs[i] - xs[i - 1]), Math.abs(ys[i] - ys[i - 1])));
-    }
-    const total = lastOf(lengths);
-    checkFinite(total);
-    this.#length = total;
-    this.fractions = lengths.map((length, i) => (total > 0 ? length / total : i / (lengths.length - 1)));
+    this.#measure(samplesInCells(domain, trim));
+    this.#length = lastOf(this.fractions);
+    checkFinite(this.#length);
+    toFractions(this.fractions);
   }
 
   /** The start (0) or the end (1). */
   end(fraction: 0 | 1): TrimPoint {
-    const [u, v] = this.#curve.pointAt(this.#parameters[fraction * (this.#parameters.length - 1)]);
-    return { fraction, u, v };
+    const { points } = this.#trim;
+    const at = fraction === 0 === this.#sign > 0 ? 0 : points.length - 2;
+    return { fraction, u: points[at], v: points[at + 1] };
   }
 
   /** The point nearest to `target` that lies strictly between two fractions, so that projections keep their order. */
-  project(target: ON_3dPoint, low: number, guess: number, high: number): TrimPoint {
+  project(target: Float64Array, low: number, guess: number, high: number): TrimPoint {
+    const { fractions } = this;
+    const parameters = this.#parameters;
     const margin = ORDER_MARGIN * Math.min(guess - low, high - guess);
-    const bounds = [low + margin, high - margin].map((fraction) => this.#parameterAt(fraction)).sort((a, b) => a - b);
+    const from = interpolate(fractions, parameters, low + margin);
+    const to = interpolate(fractions, parameters, high - margin);
     const spacing = (guess - low) * this.#length;
-    let best = this.#newton(target, this.#parameterAt(guess), bounds, CONVERGED * spacing);
-    if (best.residual > RESTART * spacing) {
-      const other = this.#newton(target, this.#nearestSample(target, guess), bounds, CONVERGED * spacing);
-      if (other.residual < RESTART_GAIN * best.residual) best = other;
+    let t = this.#newton(target, interpolate(fractions, parameters, guess), from, to, CONVERGED * spacing);
+    const first = residual[0];
+    if (first > RESTART * spacing) {
+      const other = this.#newton(target, this.#nearestSample(target, guess), from, to, CONVERGED * spacing);
+      if (residual[0] < RESTART_GAIN * first) t = other;
     }
-    const [u, v] = this.#curve.pointAt(best.t);
-    return { fraction: interpolate(this.#ascending, this.fractions, this.#sign * best.t), u, v };
+    this.#trim.evaluate(this.#sign * t, 0, onCurve);
+    return { fraction: interpolate(parameters, fractions, t), u: onCurve[0], v: onCurve[1] };
   }
 
-  #parameterAt(fraction: number): number {
-    return interpolate(this.fractions, this.#parameters, fraction);
+  /** Fills the tables, with lengths for the fractions. */
+  #measure({ parameters, points, cost }: SampledTrim): void {
+    const { axes, evaluate } = this.domain;
+    spend(2 * (cost + this.domain.cost) * parameters.length);
+    for (let i = 0, x = 0, y = 0, length = 0, count = 0; i < parameters.length; i++) {
+      const at = this.#sign > 0 ? i : parameters.length - 1 - i;
+      const nextX = axes[0].positionOf(points[2 * at]) / axes[0].cell;
+      const nextY = axes[1].positionOf(points[2 * at + 1]) / axes[1].cell;
+      evaluate(points[2 * at], points[2 * at + 1], 0, onSurface);
+      if (i > 0) {
+        length += this.#distanceTo(i - 1, onSurface);
+        count += Math.max(Math.abs(nextX - x), Math.abs(nextY - y));
+      }
+      x = nextX;
+      y = nextY;
+      this.#parameters.push(this.#sign * parameters[at]);
+      this.#points.push(onSurface[0], onSurface[1], onSurface[2]);
+      this.fractions.push(length);
+      this.counts.push(count);
+    }
   }
 
-  #nearestSample(target: ON_3dPoint, guess: number): number {
+  #distanceTo(sample: number, point: Float64Array): number {
+    const x = this.#points[3 * sample] - point[0];
+    const y = this.#points[3 * sample + 1] - point[1];
+    const z = this.#points[3 * sample + 2] - point[2];
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  #nearestSample(target: Float64Array, guess: number): number {
     const middle = intervalOf(this.fractions, guess);
     let best = middle;
-    const end = Math.min(this.#points.length, middle + RESTART_WINDOW);
+    const end = Math.min(this.fractions.length, middle + RESTART_WINDOW);
     for (let i = Math.max(0, middle - RESTART_WINDOW); i < end; i++) {
-      if (distance(this.#points[i], target) < distance(this.#points[best], target)) best = i;
+      if (this.#distanceTo(i, target) < this.#distanceTo(best, target)) best = i;
     }
     return this.#parameters[best];
   }
 
-  /** Gauss-Newton steps, halved where they lead further away. */
-  #newton(target: ON_3dPoint, start: number, [low, high]: number[], minStep: number): { t: number; residual: number } {
-    const best = { t: start, residual: Infinity };
+  /** Gauss-Newton steps, halved where they lead further away. Leaves the distance that remains in `residual`. */
+  #newton(target: Float64Array, start: number, low: number, high: number, lastStep: number): number {
+    let best = start;
+    residual[0] = Infinity;
     for (let i = 0, next = start; i < NEWTON_STEPS; i++) {
       const t = Math.min(Math.max(next, low), high);
-      spend(this.#cost);
-      this.#curve.evaluate(t, 1, onCurve);
-      const du = onCurve[3];
-      const dv = onCurve[4];
-      this.domain.surface.evaluate(onCurve[0], onCurve[1], 1, onSurface);
-      const offset = subtract(target, pointAtIndex(onSurface, 0));
-      const residual = Math.sqrt(dot(offset, offset));
-      if (!(residual < best.residual)) {
-        next = (t + best.t) / 2;
+      spend(this.#trim.cost + this.domain.cost);
+      this.#trim.evaluate(this.#sign * t, 1, onCurve);
+      this.domain.evaluate(onCurve[0], onCurve[1], 1, onSurface);
+      let away = 0;
+      let along = 0;
+      let square = 0;
+      for (let k = 0; k < 3; k++) {
+        const offset = target[k] - onSurface[k];
+        const tangent = onSurface[3 + k] * onCurve[3] + onSurface[6 + k] * onCurve[4];
+        away += offset * offset;
+        along += offset * tangent;
+        square += tangent * tangent;
+      }
+      if (!(Math.sqrt(away) < residual[0])) {
+        next = (t + best) / 2;
         continue;
       }
-      best.t = t;
-      best.residual = residual;
-      const tangent: ON_3dVector = [
-        onSurface[3] * du + onSurface[6] * dv,
-        onSurface[4] * du + onSurface[7] * dv,
-        onSurface[5] * du + onSurface[8] * dv,
-      ];
-      const square = dot(tangent, tangent);
-      const step = dot(offset, tangent) / square;
-      if (!(Math.abs(step) * Math.sqrt(square) > minStep)) break;
-      next = t + step;
+      best = t;
+      residual[0] = Math.sqrt(away);
+      next = t + ((this.#sign * along) / square || 0);
+      if (!(Math.abs(along) > lastStep * Math.sqrt(square))) return Math.min(Math.max(next, low), high);
     }
     return best;
   }
 }
 
-/** A trim's parameters, with more where a step passes several of the domain's lines. */
-function samplesInCells({ axes }: FaceDomain, { parameters, points }: SampledTrim): number[] {
-  const cells = points.map((point) => axes.map((axis, d) => intervalOf(axis.lines, axis.positionOf(point[d]))));
-  const result = [parameters[0]];
-  for (let i = 1; i < parameters.length; i++) {
-    const passed = Math.max(Math.abs(cells[i][0] - cells[i - 1][0]), Math.abs(cells[i][1] - cells[i - 1][1]));
-    const steps = Math.max(1, SAMPLES_PER_CELL * passed);
-    checkLimit(result.length + steps, MAX_FACE_POINTS, "samples of one trim");
-    const [from, to] = [parameters[i - 1], parameters[i]];
-    for (let step = 1; step < steps; step++) result.push(from + ((to - from) * step) / steps);
-    result.push(to);
+function cellOf(axis: DomainAxis, t: number): number {
+  return axis.lines.length > 2 ? intervalOf(axis.lines, axis.positionOf(t)) : 0;
+}
+
+/** A trim's samples, with more where a step passes several of the domain's lines. */
+function samplesInCells({ axes }: FaceDomain, trim: SampledTrim): SampledTrim {
+  if (axes[0].lines.length < 3 && axes[1].lines.length < 3) return trim;
+  const { evaluate, cost, parameters, points } = trim;
+  const result: SampledTrim = { evaluate, cost, parameters: [], points: [] };
+  for (let i = 0, column = 0, row = 0; i < parameters.length; i++) {
+    const nextColumn = cellOf(axes[0], points[2 * i]);
+    const nextRow = cellOf(axes[1], points[2 * i + 1]);
+    const steps = i > 0 ? SAMPLES_PER_CELL * Math.max(Math.abs(nextColumn - column), Math.abs(nextRow - row)) : 0;
+    checkLimit(result.parameters.length + steps, MAX_FACE_POINTS, "samples of one trim");
+    spend(steps * cost);
+    for (let step = 1; step < steps; step++) {
+      addSample(result, parameters[i - 1] + ((parameters[i] - parameters[i - 1]) * step) / steps);
+    }
+    result.parameters.push(parameters[i]);
+    result.points.push(points[2 * i], points[2 * i + 1]);
+    column = nextColumn;
+    row = nextRow;
   }
   return result;
 }
