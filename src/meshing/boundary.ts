@@ -117,7 +117,9 @@ export class BoundaryBuilder {
     const d = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
     const [low, high] = [Math.min(from[d], to[d]) + WELD_DISTANCE, Math.max(from[d], to[d]) - WELD_DISTANCE];
     const between = axes[d].lines.filter((line) => line > low && line < high).map((line) => axes[d].parameterAt(line));
-    return [start[d], ...(from[d] < to[d] ? between : between.reverse())].map((t) => (d ? this.#node(start[0], t, pole) : this.#node(t, start[1], pole)));
+    return [start[d], ...(from[d] < to[d] ? between : between.reverse())].map((t) =>
+      d ? this.#node(start[0], t, pole) : this.#node(t, start[1], pole),
+    );
   }
 
   #node(u: number, v: number, shared: SharedPoint): UvNode {

@@ -2,7 +2,7 @@ import type { ON_Curve } from "../geometry/curves/curve";
 import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
-import { type ON_Interval } from "../math/vector";
+import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
 import { curveEvaluator } from "./evaluators";
 import { checkLimit } from "./limits";
@@ -32,6 +32,8 @@ export const NEGLIGIBLE_SPAN = 1e-6;
 const INSET = 1e-5;
 /** The least steps along a straight and a curved range, and in each curved span (one fewer if there are many). */
 const STEPS = { straight: 2, curved: 12, perSpan: 3, manySpans: 100 };
+/** What the turn of a surface's row counts for beside that of its normal: a bend within the surface changes no shape. */
+export const BEND_WEIGHT = 0.5;
 const MAX_SAMPLES = 2 ** 20;
 /** A surface with more control points to a patch than a biquintic gets fewer samples, since each costs more. */
 const BIQUINTIC_POINTS = 36;
@@ -103,6 +105,7 @@ function measureRows(
   starts: number[],
   step: number,
   tangent: number,
+  bendWeight: number,
 ): Curvature {
   const curvature: Curvature = { parameters, lengths: [], angles: [], lengthAngles: [] };
   for (let i = 1; i < parameters.length; i++) {
@@ -115,7 +118,7 @@ function measureRows(
       const a = b - step;
       const length = distanceAt(values, a, b);
       const angle = Math.max(
-        angleBetween(values, a + tangent, b + tangent),
+        bendWeight * angleBetween(values, a + tangent, b + tangent),
         angleBetween(values, a + NORMAL, b + NORMAL),
       );
       longest = Math.max(longest, length);
@@ -139,7 +142,7 @@ export function curveCurvature(curve: ON_Curve, range: ON_Interval): Curvature {
     evaluate(samples.inside[i], 1, out);
     values.set(out, STRIDE * i);
   }
-  return measureRows(samples, values, [0], STRIDE, 3);
+  return measureRows(samples, values, [0], STRIDE, 3, 1);
 }
 
 /** Every second sample, with both ends. */
@@ -167,7 +170,7 @@ export function surfaceCurvature(
   const steps = [STRIDE * counts[1], STRIDE];
   const values = evaluateGrid(surface, samples[0].inside, samples[1].inside);
   const rows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
-  const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d));
+  const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d, BEND_WEIGHT));
   return { curvatures, box: boxOf(values) };
 }
 

@@ -37,7 +37,8 @@ export function flipTilted(triangles: FaceTriangles): number[] {
       const first = suspects[i];
       const { data } = triangles.nodes;
       const cosine = tiltCosine(data, corners[first], corners[first + 1], corners[first + 2], POINT);
-      if (cosine >= MIN_TILT_COSINE || isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) continue;
+      if (cosine >= MIN_TILT_COSINE || isCollapsed(data, corners[first], corners[first + 1], corners[first + 2]))
+        continue;
       tilted.push(first);
       for (let side = first; side < first + 3; side++) {
         const twin = triangles.twins[side];

@@ -14,7 +14,7 @@ const MIN_ASPECT = 1e-4;
 /** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
 const CREASE_SNAP = 1e-3;
 /** Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles. */
-const SAG_PER_WIDTH = +(process.env.SW ?? 0.3);
+const SAG_PER_WIDTH = 1;
 const MAX_TIGHTENING = 30;
 
 /** Maps one surface parameter to a coordinate of the domain. */
@@ -122,8 +122,12 @@ export function domainOf(
   const half = chord / 2;
   const initial = curvatures.map((curvature) => sizingOf(curvature, { chord: half, angle }, size));
   // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const chords = [0, 1].map((d) => Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING)));
-  const sizings = chords.map((own, d) => (own < half ? sizingOf(curvatures[d], { chord: own, angle }, size) : initial[d]));
+  const chords = [0, 1].map((d) =>
+    Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING)),
+  );
+  const sizings = chords.map((own, d) =>
+    own < half ? sizingOf(curvatures[d], { chord: own, angle }, size) : initial[d],
+  );
   const totals = sizings.map(({ counts }) => lastOf(counts));
   const cell = DOMAIN_SIZE / Math.max(...totals);
   const axes = sizings.map(

@@ -1,8 +1,8 @@
 import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
-import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import { isCollapsed, NODE_SIZE, NORMAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
+import { repairNormals } from "./fold-normals";
 import { checkFinite, refuseFace } from "./limits";
 
 /** The mesh of a face's triangles, flipped if the face is reversed. */
@@ -21,7 +21,8 @@ export function faceMesh({ nodes, corners, sideCount }: FaceTriangles, reversed:
   const surfaceParameters = new Float64Array(2 * used.length);
   const textureCoordinates = new Float32Array(2 * used.length);
   writeVertices(data, used, reversed ? -1 : 1, vertices, normals, surfaceParameters);
-  for (let d = 0; d < 2; d++) writeFractions(surfaceParameters, d, surfaceDomains[d][0], surfaceDomains[d][1], textureCoordinates);
+  for (let d = 0; d < 2; d++)
+    writeFractions(surfaceParameters, d, surfaceDomains[d][0], surfaceDomains[d][1], textureCoordinates);
   const mesh = new ON_Mesh(
     trusted({
       vertices,
@@ -36,12 +37,18 @@ export function faceMesh({ nodes, corners, sideCount }: FaceTriangles, reversed:
       ],
     }),
   );
-  if (!followsNormals(vertices, faces, normals)) repairNormals(normals, meshVertexNormals(mesh));
+  repairNormals(mesh, vertices, normals);
   return mesh;
 }
 
 /** Lists the nodes in `used` as they become vertices, and returns where the faces end. `second` is 2 to flip them. */
-function writeFaces(data: Float64Array, corners: Int32Array, second: number, faces: Uint32Array, used: number[]): number {
+function writeFaces(
+  data: Float64Array,
+  corners: Int32Array,
+  second: number,
+  faces: Uint32Array,
+  used: number[],
+): number {
   /** For each node, one more than the index of its vertex. */
   const places = new Int32Array(data.length / NODE_SIZE);
   let end = 0;
@@ -59,7 +66,14 @@ function writeFaces(data: Float64Array, corners: Int32Array, second: number, fac
   return end;
 }
 
-function writeVertices(data: Float64Array, used: number[], sign: number, vertices: Float64Array, normals: Float32Array, parameters: Float64Array): void {
+function writeVertices(
+  data: Float64Array,
+  used: number[],
+  sign: number,
+  vertices: Float64Array,
+  normals: Float32Array,
+  parameters: Float64Array,
+): void {
   for (let i = 0; i < used.length; i++) {
     for (let k = 0; k < 3; k++) {
       checkFinite(data[used[i] + POINT + k]);
@@ -71,35 +85,12 @@ function writeVertices(data: Float64Array, used: number[], sign: number, vertice
   }
 }
 
-function writeFractions(parameters: Float64Array, direction: number, from: number, to: number, fractions: Float32Array): void {
+function writeFractions(
+  parameters: Float64Array,
+  direction: number,
+  from: number,
+  to: number,
+  fractions: Float32Array,
+): void {
   for (let i = direction; i < parameters.length; i += 2) fractions[i] = (parameters[i] - from) / (to - from);
-}
-
-/** True if every triangle faces the way of the normal at each of its corners. */
-function followsNormals(vertices: Float64Array, faces: Uint32Array, normals: Float32Array): boolean {
-  for (let i = 0; i < faces.length; i += 4) {
-    const a = 3 * faces[i];
-    const b = 3 * faces[i + 1];
-    const c = 3 * faces[i + 2];
-    const ux = vertices[b] - vertices[a];
-    const uy = vertices[b + 1] - vertices[a + 1];
-    const uz = vertices[b + 2] - vertices[a + 2];
-    const vx = vertices[c] - vertices[a];
-    const vy = vertices[c + 1] - vertices[a + 1];
-    const vz = vertices[c + 2] - vertices[a + 2];
-    for (let corner = i; corner < i + 3; corner++) {
-      const at = 3 * faces[corner];
-      const along = (uy * vz - uz * vy) * normals[at] + (uz * vx - ux * vz) * normals[at + 1] + (ux * vy - uy * vx) * normals[at + 2];
-      if (!(along > 0)) return false;
-    }
-  }
-  return true;
-}
-
-/** Where a surface folds or pinches, its normal is missing or points backwards, and that of the triangles is used. */
-function repairNormals(normals: Float32Array, means: Float32Array): void {
-  for (let i = 0; i < normals.length; i += 3) {
-    if (normals[i] * means[i] + normals[i + 1] * means[i + 1] + normals[i + 2] * means[i + 2] > 0) continue;
-    if (means[i] || means[i + 1] || means[i + 2]) normals.set(means.subarray(i, i + 3), i);
-  }
 }

@@ -90,7 +90,9 @@ export class FaceNodes {
     let copy = this.#copies.get(key);
     if (copy === undefined) {
       copy = this.addInner(x + CREASE_OFFSET * dx, y + CREASE_OFFSET * dy);
-      this.data.copyWithin(copy, original, original + NORMAL).copyWithin(copy + ID, original + ID, original + NODE_SIZE);
+      this.data
+        .copyWithin(copy, original, original + NORMAL)
+        .copyWithin(copy + ID, original + ID, original + NODE_SIZE);
       this.#copies.set(key, copy);
     }
     return copy;

@@ -52,7 +52,10 @@ export class FaceTriangles {
     const { data } = nodes;
     const c = corners[previousSide(side)];
     const d = corners[previousSide(twin)];
-    return areaTo(data, corners[twin], c, data[d], data[d + 1]) > 0 && areaTo(data, c, corners[side], data[d], data[d + 1]) > 0;
+    return (
+      areaTo(data, corners[twin], c, data[d], data[d + 1]) > 0 &&
+      areaTo(data, c, corners[side], data[d], data[d + 1]) > 0
+    );
   }
 
   /** Swaps a side for the other diagonal of its quad. */
@@ -92,7 +95,8 @@ export class FaceTriangles {
     // Lawson's flips, of the sides that face the node.
     for (let facing = outer.pop(); facing !== undefined; facing = outer.pop()) {
       const across = this.twins[facing];
-      if (across < 0 || !this.#isInCircle(facing, this.corners[previousSide(across)]) || !this.canFlip(facing)) continue;
+      if (across < 0 || !this.#isInCircle(facing, this.corners[previousSide(across)]) || !this.canFlip(facing))
+        continue;
       this.flip(facing);
       outer.push(facing, nextSide(across));
     }

@@ -1,8 +1,9 @@
+import { BEND_WEIGHT } from "./curvature";
 import type { DomainAxis } from "./face-domain";
 import { distanceAt, NORMAL, STRIDE, TANGENT } from "./surface-grid";
 
 /** How many times as many lines a cell may span one way as the other. Empirical: longer cells need more refinement. */
-const MAX_ASPECT = +(process.env.MA ?? 4);
+const MAX_ASPECT = 4;
 
 /** The lengths and turns of a grid's rows in one direction, summed from the start of each row. */
 class Rows {
@@ -27,7 +28,10 @@ class Rows {
         const a = STRIDE * from;
         const b = a + STRIDE * step;
         // For unit vectors, the distance is about the angle.
-        const turn = Math.max(distanceAt(values, a + tangent, b + tangent), distanceAt(values, a + NORMAL, b + NORMAL));
+        const turn = Math.max(
+          BEND_WEIGHT * distanceAt(values, a + tangent, b + tangent),
+          distanceAt(values, a + NORMAL, b + NORMAL),
+        );
         sums[2 * (from + step)] = sums[2 * from] + distanceAt(values, a, b);
         sums[2 * (from + step) + 1] = sums[2 * from + 1] + turn;
       }
@@ -73,7 +77,8 @@ export function cellCorners(axes: readonly DomainAxis[], angle: number, values: 
     const width = right - left;
     const depth = top - bottom;
     const cutsU = width > 1 && (width > MAX_ASPECT * depth || !uRows.fit(left, right, bottom, top));
-    const cutsV = depth > 1 && !(cutsU && width >= depth) && (depth > MAX_ASPECT * width || !vRows.fit(bottom, top, left, right));
+    const cutsV =
+      depth > 1 && !(cutsU && width >= depth) && (depth > MAX_ASPECT * width || !vRows.fit(bottom, top, left, right));
     if (cutsU || cutsV) {
       const middle = cutsV ? middleOf(bottom, top) : middleOf(left, right);
       for (let k = 0; k < 4; k++) cells[end + 4 + k] = cells[end + k];

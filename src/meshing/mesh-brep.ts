@@ -64,7 +64,8 @@ export function meshFaces(
       checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
       mesher.update(pass < PASSES);
       points += mesher.nodeCount;
-      if (pass === PASSES && mesher.triangles) results.set(index, faceMesh(mesher.triangles, brep.faces[index].reversed));
+      if (pass === PASSES && mesher.triangles)
+        results.set(index, faceMesh(mesher.triangles, brep.faces[index].reversed));
       return face;
     });
   }

@@ -87,7 +87,9 @@ export class FaceMesher {
     const nodes = layOutNodes(this.#domain, boundary, numberNodes(boundary), this.#context.tolerances.angle);
     const count = nodes.end / NODE_SIZE;
     checkLimit(count, MAX_FACE_POINTS, "points at this tolerance");
-    const triangulation = triangulate(this.#domain, boundary, nodes.data, NODE_SIZE, count) ?? refuseFace("has loops that run over themselves");
+    const triangulation =
+      triangulate(this.#domain, boundary, nodes.data, NODE_SIZE, count) ??
+      refuseFace("has loops that run over themselves");
     this.#isPlain &&= !triangulation.hasSlit;
     this.#boundary = boundary;
     this.#pieces = this.#pieceCount();

@@ -19,7 +19,7 @@ const TRIANGLE_SAG_GATE = 0.7;
 
 /** Finds the triangles that exceed the chord or angle tolerance, or tilt, and splits a side of each. */
 export class Refiner {
-  /** False once only the chord tolerance and the soundness of a solid are worth more points. */
+  /** False once only the chord tolerance, inverted triangles and the soundness of a solid are worth more points. */
   isThorough = true;
   readonly #triangles: FaceTriangles;
   readonly #domain: FaceDomain;
@@ -46,14 +46,15 @@ export class Refiner {
     this.#segments = [];
     const tilted = flipTilted(triangles);
     this.#checkAll(triangles.takeChanged());
-    if (this.isThorough) for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
+    for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
     return this.#segments;
   }
 
   #checkAll(pending: readonly number[]): void {
     // Where all are checked, a side is left to one of its two triangles.
     const isAll = 3 * pending.length === this.#triangles.sideCount;
-    for (let i = 0; i < pending.length; i++) if (!this.#triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
+    for (let i = 0; i < pending.length; i++)
+      if (!this.#triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
   }
 
   #checkFit(first: number, isAll: boolean): void {
@@ -79,7 +80,9 @@ export class Refiner {
       if (isAll && twins[side] > side) continue;
       const isWrong =
         (twins[side] >= 0 && data[a + ID] >= 0 && data[b + ID] >= 0 && this.#isTaken(data[a + ID], data[b + ID])) ||
-        (ax * bx + ay * by + az * bz < this.#minCosine && this.isThorough && distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
+        (ax * bx + ay * by + az * bz < this.#minCosine &&
+          this.isThorough &&
+          distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
         (estimate > SIDE_SAG_GATE * this.#chord && this.#sags(a, b, -1));
       if (isWrong && this.#split(side)) return;
     }
@@ -93,9 +96,10 @@ export class Refiner {
     const a = corners[first];
     const b = corners[first + 1];
     const c = corners[first + 2];
-    if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= MIN_TILT_COSINE) return;
+    const least = this.isThorough ? MIN_TILT_COSINE : 0;
+    if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= least) return;
     // If it tilts only because an edge lies off the surface, smaller triangles would make that worse.
-    if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < MIN_TILT_COSINE) this.#splitLongest(first, this.#shortest);
+    if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < least) this.#splitLongest(first, this.#shortest);
   }
 
   /** Measures the chord height at the centroid of a triangle, or at the midpoint of a side if `c` is -1. */
@@ -117,7 +121,9 @@ export class Refiner {
       if (span > most) longest = side;
       most = Math.max(most, span);
     }
-    if (longest >= 0) this.#split(longest);
+    if (longest < 0 || this.#split(longest) || this.#triangles.twins[longest] < 0) return;
+    // It is too flat for that, but a point in another side lets it be flipped away.
+    if (!this.#split(nextSide(longest))) this.#split(previousSide(longest));
   }
 
   /** True if the triangle has changed. */

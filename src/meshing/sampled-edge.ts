@@ -98,7 +98,8 @@ export class SampledEdge {
     this.first = endSample(plan, 0);
     this.first.next = endSample(plan, 1);
     this.#fill(this.first.next, this.#distribute(sizing));
-    if (trims.some(({ domain }) => domain.axes[0].creases.size + domain.axes[1].creases.size > 0)) this.#fitCreases(tolerances.chord);
+    if (trims.some(({ domain }) => domain.axes[0].creases.size + domain.axes[1].creases.size > 0))
+      this.#fitCreases(tolerances.chord);
     else if (!this.isStraight) this.#fit(tolerances.chord);
   }
 

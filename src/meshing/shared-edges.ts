@@ -110,9 +110,13 @@ export class SharedEdges {
   #vertex(index: number): SharedPoint {
     const known = this.#byIndex.get(index);
     if (known) return known;
-    const { point } = this.#brep.vertices[this.#collapsed.vertexFor(index)] ?? refuseFace(`refers to the missing vertex ${index}`);
+    const { point } =
+      this.#brep.vertices[this.#collapsed.vertexFor(index)] ?? refuseFace(`refers to the missing vertex ${index}`);
     const key = point.join();
-    const shared = this.#vertices.get(key) ?? { id: this.#newId(), point: Float64Array.of(point[0], point[1], point[2]) };
+    const shared = this.#vertices.get(key) ?? {
+      id: this.#newId(),
+      point: Float64Array.of(point[0], point[1], point[2]),
+    };
     this.#vertices.set(key, shared);
     this.#byIndex.set(index, shared);
     return shared;

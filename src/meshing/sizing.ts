@@ -64,13 +64,14 @@ function needsOf({ lengths, angles, lengthAngles }: Curvature, { chord, angle }:
   const needs: number[] = [];
   for (let i = 0; i < lengths.length; i++) {
     const byAngle = Math.min(angles[i] / angle, lengths[i] / (MIN_SEGMENT * size));
-    needs.push(Math.max(byAngle, Math.sqrt(lengthAngles[i] / (8 * chord)), lengths[i] / (MAX_SEGMENT * size), MIN_COUNT));
+    needs.push(
+      Math.max(byAngle, Math.sqrt(lengthAngles[i] / (8 * chord)), lengths[i] / (MAX_SEGMENT * size), MIN_COUNT),
+    );
   }
   return needs;
 }
 
-export function sizingOf(
-curvature: Curvature, tolerances: Tolerances, size: number): Sizing {
+export function sizingOf(curvature: Curvature, tolerances: Tolerances, size: number): Sizing {
   const { parameters, lengths, angles } = curvature;
   const needs = needsOf(curvature, tolerances, size);
   const isDenser = (dense: number, sparse: number): boolean =>

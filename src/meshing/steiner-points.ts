@@ -15,7 +15,12 @@ const CORNER_CLEARANCE = 1e-3;
 const SPARE_NODES = 1.25;
 
 /** The nodes of the loops, each at its `index`, and then Steiner points on the domain's grid. */
-export function layOutNodes(domain: FaceDomain, boundary: readonly Segment[], shared: readonly UvNode[], angle: number): FaceNodes {
+export function layOutNodes(
+  domain: FaceDomain,
+  boundary: readonly Segment[],
+  shared: readonly UvNode[],
+  angle: number,
+): FaceNodes {
   const { axes } = domain;
   if (axes[0].lines.length < 3 || axes[1].lines.length < 3) return sharedNodes(domain, shared, 0);
   const us = parametersOf(axes[0]);

@@ -64,7 +64,11 @@ function shortestSide({ vertices, faces }: ON_Mesh): number {
   let least = Infinity;
   for (let corner = 0; corner < faces.length; corner++) {
     const [a, b] = [3 * faces[corner], 3 * faces[corner % 4 === 3 ? corner - 3 : corner + 1]];
-    if (a !== b) least = Math.min(least, Math.hypot(vertices[a] - vertices[b], vertices[a + 1] - vertices[b + 1], vertices[a + 2] - vertices[b + 2]));
+    if (a !== b)
+      least = Math.min(
+        least,
+        Math.hypot(vertices[a] - vertices[b], vertices[a + 1] - vertices[b + 1], vertices[a + 2] - vertices[b + 2]),
+      );
   }
   return least;
 }

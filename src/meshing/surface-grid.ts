@@ -25,7 +25,12 @@ export function evaluateGrid(surface: ON_Surface, us: readonly number[], vs: rea
   return values;
 }
 
-function evaluateEach(evaluate: SurfaceEvaluator, us: readonly number[], vs: readonly number[], values: Float64Array): void {
+function evaluateEach(
+  evaluate: SurfaceEvaluator,
+  us: readonly number[],
+  vs: readonly number[],
+  values: Float64Array,
+): void {
   for (let i = 0, at = 0; i < us.length; i++) {
     for (let j = 0; j < vs.length; j++, at += STRIDE) {
       evaluate(us[i], vs[j], 1, out);
@@ -74,7 +79,12 @@ function basesAt(order: number, knots: Float64Array, parameters: readonly number
 }
 
 /** Works out each basis once, and for each u sums the control net to one curve and its derivative by u. */
-function evaluateNurbs(surface: ON_NurbsSurface, us: readonly number[], vs: readonly number[], values: Float64Array): void {
+function evaluateNurbs(
+  surface: ON_NurbsSurface,
+  us: readonly number[],
+  vs: readonly number[],
+  values: Float64Array,
+): void {
   const { orders, knots, controlPoints } = surface;
   const uBases = basesAt(orders[0], knots[0], us);
   const vBases = basesAt(orders[1], knots[1], vs);
@@ -83,7 +93,15 @@ function evaluateNurbs(surface: ON_NurbsSurface, us: readonly number[], vs: read
   for (let i = 0; i < us.length; i++) evaluateRow(controlPoints, strideOf(surface), uBases, i, vBases, curve, values);
 }
 
-function evaluateRow(net: Float64Array, stride: number, uBases: Bases, i: number, vBases: Bases, curve: Float64Array, values: Float64Array): void {
+function evaluateRow(
+  net: Float64Array,
+  stride: number,
+  uBases: Bases,
+  i: number,
+  vBases: Bases,
+  curve: Float64Array,
+  values: Float64Array,
+): void {
   const { order, spans } = vBases;
   for (let j = 0, summed = 0; j < spans.length; j++) {
     if (summed < spans[j] || summed > spans[j] + order) summed = spans[j];
@@ -95,7 +113,14 @@ function evaluateRow(net: Float64Array, stride: number, uBases: Bases, i: number
 }
 
 /** One homogeneous control point of the curve at the u of a row, and one of its derivative. */
-function sumColumn(net: Float64Array, stride: number, { order, spans, shares }: Bases, row: number, column: number, curve: Float64Array): void {
+function sumColumn(
+  net: Float64Array,
+  stride: number,
+  { order, spans, shares }: Bases,
+  row: number,
+  column: number,
+  curve: Float64Array,
+): void {
   const rowStride = stride * (curve.length >> 3);
   for (let k = 0; k < stride; k++) {
     let value = 0;
@@ -109,7 +134,14 @@ function sumColumn(net: Float64Array, stride: number, { order, spans, shares }: 
   }
 }
 
-function evaluateCurves(curve: Float64Array, stride: number, { order, spans, shares }: Bases, j: number, values: Float64Array, at: number): void {
+function evaluateCurves(
+  curve: Float64Array,
+  stride: number,
+  { order, spans, shares }: Bases,
+  j: number,
+  values: Float64Array,
+  at: number,
+): void {
   let w = 1;
   let wByU = 0;
   let wByV = 0;

@@ -69,7 +69,8 @@ function constrainCreases({ axes }: FaceDomain, coordinates: Float64Array, const
     const across = (i: number): number => coordinates[2 * i + d];
     const along = (i: number): number => coordinates[2 * i + 1 - d];
     const row: number[] = [];
-    for (let i = 0; 2 * i < coordinates.length - FRAME.length; i++) if (creases.has(d ? -across(i) : across(i))) row.push(i);
+    for (let i = 0; 2 * i < coordinates.length - FRAME.length; i++)
+      if (creases.has(d ? -across(i) : across(i))) row.push(i);
     row.sort((a, b) => across(a) - across(b) || along(a) - along(b));
     for (let i = 1; i < row.length; i++) {
       if (across(row[i - 1]) === across(row[i])) constrain(constrainer, row[i - 1], row[i]);

@@ -95,7 +95,7 @@ export class TrimPolyline {
   /** The start (0) or the end (1). */
   end(fraction: 0 | 1): TrimPoint {
     const { points } = this.#trim;
-    const at = fraction === 0 === this.#sign > 0 ? 0 : points.length - 2;
+    const at = (fraction === 0) === this.#sign > 0 ? 0 : points.length - 2;
     return { fraction, u: points[at], v: points[at + 1] };
   }
 

@@ -1,0 +1,88 @@
+import type { ON_Mesh } from "../geometry/mesh/mesh";
+import { crossOfSpans } from "../geometry/mesh/mesh-area";
+import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+
+const product = /* @__PURE__ */ new Float64Array(3);
+
+function dotAt(a: Float32Array, i: number, b: Float32Array, j: number): number {
+  return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
+}
+
+/** True if every triangle faces the way of the normal at each of its corners. */
+function followsNormals(vertices: Float64Array, faces: Uint32Array, normals: Float32Array): boolean {
+  for (let i = 0; i < faces.length; i += 4) {
+    const a = 3 * faces[i];
+    const b = 3 * faces[i + 1];
+    const c = 3 * faces[i + 2];
+    const ux = vertices[b] - vertices[a];
+    const uy = vertices[b + 1] - vertices[a + 1];
+    const uz = vertices[b + 2] - vertices[a + 2];
+    const vx = vertices[c] - vertices[a];
+    const vy = vertices[c + 1] - vertices[a + 1];
+    const vz = vertices[c + 2] - vertices[a + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    for (let corner = i; corner < i + 3; corner++) {
+      const at = 3 * faces[corner];
+      if (!(x * normals[at] + y * normals[at + 1] + z * normals[at + 2] > 0)) return false;
+    }
+  }
+  return true;
+}
+
+/** Mends the normals of a new mesh of triangles where its surface folds or pinches. */
+export function repairNormals(mesh: ON_Mesh, vertices: Float64Array, normals: Float32Array): void {
+  const { faces } = mesh;
+  if (followsNormals(vertices, faces, normals)) return;
+  // Where the surface's normal is missing or points backwards, that of the triangles is used.
+  const means = meshVertexNormals(mesh);
+  const isFolded = new Uint8Array(normals.length / 3);
+  for (let i = 0; i < faces.length; i += 4) {
+    for (let k = 0; k < 3; k++) {
+      const a = faces[i + k];
+      const b = faces[i + ((k + 1) % 3)];
+      if (!(dotAt(normals, a, normals, b) > 0)) isFolded[a] = isFolded[b] = 1;
+    }
+  }
+  for (let i = 0; i < isFolded.length; i++) {
+    if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
+  }
+  separateFolds(mesh, normals, isFolded);
+}
+
+/** No one normal suits both sides of a fold, so a triangle there that faces against its normals gets vertices of its own. */
+function separateFolds(mesh: ON_Mesh, normals: Float32Array, isFolded: Uint8Array): void {
+  const { vertices, faces, vertexCount } = mesh;
+  const copied: number[] = [];
+  const added: number[] = [];
+  for (let i = 0; i < faces.length; i += 4) {
+    if (!(isFolded[faces[i]] || isFolded[faces[i + 1]] || isFolded[faces[i + 2]])) continue;
+    const size = crossOfSpans(vertices, faces[i], faces[i + 1], faces[i], faces[i + 2], product);
+    let along = 0;
+    for (let k = 0; k < 9; k++) along += product[k % 3] * normals[3 * faces[i + Math.floor(k / 3)] + (k % 3)];
+    if (!(along < 0)) continue;
+    for (let corner = i; corner < i + 3; corner++) {
+      faces[corner] = vertexCount + copied.push(faces[corner]) - 1;
+      added.push(product[0] / size, product[1] / size, product[2] / size);
+    }
+    faces[i + 3] = faces[i + 2];
+  }
+  if (copied.length === 0) return;
+  const extend = <T extends Float32Array | Float64Array>(
+    Type: new (length: number) => T,
+    values: ArrayLike<number>,
+    size: number,
+  ): T => {
+    const result = new Type(size * (vertexCount + copied.length));
+    result.set(values);
+    for (const [i, from] of copied.entries())
+      result.copyWithin(size * (vertexCount + i), size * from, size * (from + 1));
+    return result;
+  };
+  mesh.vertices = extend(Float64Array, vertices, 3);
+  mesh.surfaceParameters = extend(Float64Array, mesh.surfaceParameters ?? [], 2);
+  mesh.textureCoordinates = extend(Float32Array, mesh.textureCoordinates ?? [], 2);
+  mesh.normals = extend(Float32Array, normals, 3);
+  mesh.normals.set(added, 3 * vertexCount);
+}
