@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { meshArea } from "../../src/geometry/mesh/mesh-area";
+import { meshTriangles } from "../../src/geometry/mesh/mesh-triangles";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { read3dm } from "../../src/model/file/read";
 import { corpus } from "../support/corpus";
@@ -23,7 +24,11 @@ it.each(files)(
         expect([unpaired, degenerate, flipped, Math.sign(volume)], object.id).toEqual([0, 0, 0, 1]);
       }
       const stored = geometry.faces?.map((face) => face.renderMesh);
-      if (stored?.every(Boolean)) expect(Math.abs(areaOf(meshes) / areaOf(stored) - 1), object.id).toBeLessThan(0.03);
+      if (!stored?.every(Boolean)) continue;
+      expect(Math.abs(areaOf(meshes) / areaOf(stored) - 1), object.id).toBeLessThan(0.03);
+      for (const [i, mesh] of meshes.entries()) {
+        expect(mesh.faceCount, `${object.id} face ${i}`).toBeLessThan(100 + (7 * meshTriangles(stored[i]).length) / 3);
+      }
     }
   },
   60_000,

@@ -40,7 +40,13 @@ describe("limits", () => {
 
   it("make a failed allocation the failure of its face", () => {
     vi.spyOn(ON_RevSurface.prototype, "evaluate").mockImplementation(() => new Float64Array(2 ** 50));
-    expect(meshGeometry(shapes().cylinder, { remesh: true }).failures[0].message).toMatch(/does not fit in memory/);
+    expect(meshGeometry(shapes().cylinder, { remesh: true }).failures[0].message).toMatch(/not enough memory/);
+  });
+
+  it("refuse an order below 2, whose spans would never end", () => {
+    const { cylinder } = shapes();
+    cylinder.surfaces[1].orders[1] = -1e15;
+    expect(meshGeometry(cylinder, { remesh: true }).failures[0].message).toMatch(/of order -1/);
   });
 
   it("refuse the brep form of an empty profile", () => {

@@ -3,6 +3,7 @@ import { OpenNurbsError } from "../errors";
 import type { ON_Brep } from "../geometry/brep/brep";
 import { isSegmented, type ON_Curve } from "../geometry/curves/curve";
 import type { ON_Surface } from "../geometry/surfaces/surface";
+import { refuseFace } from "./limits";
 
 // Empirical: far more than real objects need, and growing with their data, so that no object is too large.
 const STEPS_PER_OBJECT = 6e7;
@@ -66,17 +67,21 @@ function numbersIn(shape: ON_Curve | ON_Surface | undefined): number {
   return parts.reduce((sum, part) => sum + 1 + numbersIn(part), 0);
 }
 
+function checkedOrder(order: number): number {
+  return order >= 2 ? order : refuseFace(`has a curve or surface of order ${order}`);
+}
+
 /** The steps of one evaluation. */
 export function curveCost(curve: ON_Curve): number {
   if (isSegmented(curve))
     return curve.segments.reduce((most, part) => Math.max(most, curveCost(part)), 0) + EVALUATION_STEPS;
   if (curve.type === "ON_CurveOnSurface") return curveCost(curve.parameterCurve) + surfaceCost(curve.surface);
-  return EVALUATION_STEPS + (curve.type === "ON_NurbsCurve" ? curve.order ** 2 / 4 : 0) || EVALUATION_STEPS;
+  return EVALUATION_STEPS + (curve.type === "ON_NurbsCurve" ? checkedOrder(curve.order) ** 2 / 4 : 0);
 }
 
 export function surfaceCost(surface: ON_Surface): number {
   if (surface.type === "ON_RevSurface") return EVALUATION_STEPS + curveCost(surface.profile);
   if (surface.type === "ON_SumSurface") return curveCost(surface.curves[0]) + curveCost(surface.curves[1]);
   if (surface.type !== "ON_NurbsSurface") return EVALUATION_STEPS;
-  return EVALUATION_STEPS + (surface.orders[0] + surface.orders[1]) ** 2 / 4 || EVALUATION_STEPS;
+  return EVALUATION_STEPS + (checkedOrder(surface.orders[0]) + checkedOrder(surface.orders[1])) ** 2 / 4;
 }

@@ -83,9 +83,10 @@ export function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean 
 }
 
 export function curveSamples(curve: ON_Curve, range: ON_Interval): Samples {
+  const cost = curveCost(curve);
   const spans = curve.spanParameters();
   const samples = samplesOf(spans, range, hasStraightSpans(curve));
-  spend(2 * (spans.length + samples.inside.length * curveCost(curve)));
+  spend(2 * (spans.length + samples.inside.length * cost));
   return samples;
 }
 

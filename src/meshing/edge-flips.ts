@@ -1,4 +1,4 @@
-import { isCollapsed, POINT, tiltCosine } from "./face-nodes";
+import { hasRoom, ID, isCollapsed, POINT, tiltCosine } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { previousSide } from "./triangulate";
 
@@ -17,6 +17,8 @@ function flipIfBetter(triangles: FaceTriangles, side: number, cosine: number): b
   const c = corners[previousSide(side)];
   const d = corners[previousSide(twin)];
   if (isCollapsed(data, b, a, d) || isCollapsed(data, c, a, d)) return false;
+  // Three points of a line in the domain make a triangle in space that nothing can split.
+  if ((data[a + ID] < 0 && !hasRoom(data, d, c, a)) || (data[b + ID] < 0 && !hasRoom(data, c, d, b))) return false;
   const after = Math.min(tiltCosine(data, d, b, c, POINT), tiltCosine(data, c, a, d, POINT));
   if (after <= Math.min(cosine, tiltCosine(data, b, a, d, POINT))) return false;
   triangles.flip(side);

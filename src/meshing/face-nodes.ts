@@ -22,6 +22,8 @@ const CREASES = 15;
 
 /** How far beside a crease, in domain units, normals are taken: just clear of rounding. */
 const CREASE_OFFSET = 8;
+/** A triangle of less height, in domain units, is a line but for rounding. Empirical. */
+const MIN_HEIGHT = 16;
 /** A triangle whose height is below 1e-10 of its length has only rounding for a normal. */
 const DEGENERATE_ASPECT_SQUARED = 1e-20;
 /** What a node and its two triangles cost, from triangulating to the finished mesh. */
@@ -139,6 +141,13 @@ export class FaceNodes {
 /** Twice the signed area of the triangle of two nodes and a point of the domain: positive if anticlockwise. */
 export function areaTo(data: Float64Array, a: number, b: number, x: number, y: number): number {
   return (data[b] - data[a]) * (y - data[a + Y]) - (data[b + Y] - data[a + Y]) * (x - data[a]);
+}
+
+/** True if a triangle's third corner is far enough from the side between the others for a Steiner point to go there. */
+export function hasRoom(data: Float64Array, a: number, b: number, c: number): boolean {
+  const x = data[a] - data[b];
+  const y = data[a + Y] - data[b + Y];
+  return areaTo(data, a, b, data[c], data[c + Y]) > MIN_HEIGHT * Math.sqrt(x * x + y * y);
 }
 
 /** True for a triangle with two corners at one pole, which the mesh leaves out. */

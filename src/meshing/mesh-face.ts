@@ -20,7 +20,7 @@ export interface FaceContext {
 
 // Empirical: these trade time against fit.
 const MAX_SEPARATING_ROUNDS = 6;
-const MAX_ROUNDS = 24;
+const MAX_ROUNDS = 16;
 /** Rounds in which edges may be split, and in which angle and tilt count, counted from the last fresh start. */
 const MAX_SPLITTING_ROUNDS = 8;
 const MAX_THOROUGH_ROUNDS = 10;
@@ -67,6 +67,7 @@ export class FaceMesher {
       const maxNodes = 2 * this.nodeCount + SPARE_NODES;
       for (let round = 0; round < MAX_ROUNDS && triangles.changed.length > 0; round++) {
         refiner.isThorough = round < MAX_THOROUGH_ROUNDS && this.nodeCount < maxNodes;
+        refiner.mendsInverted = this.nodeCount < 2 * maxNodes;
         const splits = refiner.round();
         if (splits.length === 0 || splittingRounds-- <= 0) continue;
         if (splitEdges(splits.map((i) => this.#boundary[i])) && !this.#followEdges()) break;

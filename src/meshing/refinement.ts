@@ -1,14 +1,12 @@
 import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
-import { areaTo, evaluateAt, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine } from "./face-nodes";
+import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import type { Tolerances } from "./meshing-options";
 import { distanceAt } from "./surface-grid";
 import { nextSide, previousSide } from "./triangulate";
 
 // Empirical: each trades triangles or evaluations against fit.
-/** A triangle of less height, in domain units, has no room for a Steiner point. */
-const MIN_HEIGHT = 16;
 /** Sides below this fraction of the face are not split for angle or tilt, which would never end at a fold. */
 const MIN_FEATURE = 1e-3;
 /** Fractions of the chord tolerance. Sag is measured at midpoints only, and may peak beside them. */
@@ -21,6 +19,8 @@ const TRIANGLE_SAG_GATE = 0.7;
 export class Refiner {
   /** False once only the chord tolerance, inverted triangles and the soundness of a solid are worth more points. */
   isThorough = true;
+  /** False once inverted triangles are not either, as on a surface without area. */
+  mendsInverted = true;
   readonly #triangles: FaceTriangles;
   readonly #domain: FaceDomain;
   readonly #isTaken: (a: number, b: number) => boolean;
@@ -96,7 +96,7 @@ export class Refiner {
     const a = corners[first];
     const b = corners[first + 1];
     const c = corners[first + 2];
-    const least = this.isThorough ? MIN_TILT_COSINE : 0;
+    const least = this.isThorough ? MIN_TILT_COSINE : this.mendsInverted ? 0 : -1;
     if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= least) return;
     // If it tilts only because an edge lies off the surface, smaller triangles would make that worse.
     if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < least) this.#splitLongest(first, this.#shortest);
@@ -121,9 +121,7 @@ export class Refiner {
       if (span > most) longest = side;
       most = Math.max(most, span);
     }
-    if (longest < 0 || this.#split(longest) || this.#triangles.twins[longest] < 0) return;
-    // It is too flat for that, but a point in another side lets it be flipped away.
-    if (!this.#split(nextSide(longest))) this.#split(previousSide(longest));
+    if (longest >= 0) this.#split(longest);
   }
 
   /** True if the triangle has changed. */
@@ -140,10 +138,7 @@ export class Refiner {
     const c = corners[previousSide(side)];
     const x = Math.round((data[a] + data[b]) / 2);
     const y = Math.round((data[a + 1] + data[b + 1]) / 2);
-    const dx = data[a] - data[b];
-    const dy = data[a + 1] - data[b + 1];
-    const hasRoom = areaTo(data, a, b, data[c], data[c + 1]) > MIN_HEIGHT * Math.sqrt(dx * dx + dy * dy);
-    if (!hasRoom || !triangles.canSplit(side, x, y)) return false;
+    if (!hasRoom(data, a, b, c) || !triangles.canSplit(side, x, y)) return false;
     triangles.split(side, nodes.addInner(x, y), -1);
     return true;
   }

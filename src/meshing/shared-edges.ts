@@ -3,6 +3,7 @@ import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
 import type { LoopPart } from "./boundary";
+import { surfaceCost } from "./budget";
 import { CollapsedEdges } from "./collapsed-edges";
 import { type Curvature, hasStraightRows, surfaceCurvature } from "./curvature";
 import { domainOf, type FaceDomain } from "./face-domain";
@@ -28,6 +29,8 @@ export interface SampledFace {
 export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
   const face = brep.faces[faceIndex];
   const surface = brep.surfaces[face.surfaceIndex] ?? refuseFace("has no surface");
+  // This also checks its orders, on which the search for its spans relies.
+  surfaceCost(surface);
   let count = 0;
   const extent = new BoxBuilder();
   const loops = face.loopIndices
