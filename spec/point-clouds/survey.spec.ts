@@ -22,6 +22,7 @@ describe("columns that number the points", () => {
 
   it.each([
     ["in no order", rows((i) => [[7, 3, 12, 5, 1][i]]), "skip,x,y,z"],
+    ["printed as floats", rows((i) => [`${101 + i}.0`]), "skip,x,y,z"],
     ["all alike", rows(() => [1]), "skip,x,y,z"],
     ["a row and a column", rows((i) => [i >> 1, i & 1]), "skip,skip,x,y,z"],
     ["three indices", rows((i) => [0, i >> 1, i & 1]), "skip,skip,skip,x,y,z"],

@@ -20,10 +20,16 @@ function isNumbering(column: ColumnProfile): boolean {
 export function leadingIds(numeric: readonly ColumnProfile[], isPts: boolean): { count: number; isCertain: boolean } {
   const none = { count: 0, isCertain: true };
   const [first, second] = numeric;
-  if (numeric.length < 4 || !isWhole(first) || (first.hasMarks && second.hasMarks)) return none;
+  if (numeric.length < 4 || !isWhole(first)) return none;
   const afterXyz = numeric.slice(3, 6);
   if (afterXyz.length === 3 && isNormal(afterXyz)) return none;
   const fitsWithout = afterXyz.length === 3 && isColor(afterXyz);
+  if (first.hasMarks && second.hasMarks) {
+    // Tables of floats print their ids as "103.0".
+    const mayBeIds =
+      !fitsWithout && first.numbers.length >= 3 && isNumbering(first) && !numeric.slice(1, 4).some(isWhole);
+    return mayBeIds ? { count: 1, isCertain: false } : none;
+  }
 
   const count = numeric.findIndex((column, i) => i > 0 && column.hasMarks);
   const following = count < 0 ? [] : numeric.slice(count, count + 3);
