@@ -79,6 +79,11 @@ describe("a row that holds a point", () => {
     });
   });
 
+  it("is refused if it has the other decimal mark, and a number that may be grouped", () => {
+    const text = "x;y;z\n5412352.421;512357.902;230.543\n5.412.367,041;512.348,392;230,963\n5.412.374,3;1,5;2,5";
+    expect(errorOf(() => read(text))).toMatchObject({ line: 2, message: expect.stringContaining('"230.543"') });
+  });
+
   it("is kept with a text among numeric codes, also far down", () => {
     const result = read(`x,y,z,code\n${"1,2,3,100\n".repeat(1100)}4,5,6,TREE\n`);
     expect([result.cloud.pointCount, result.cloud.values.at(-1)]).toEqual([1101, Number.NaN]);

@@ -115,3 +115,11 @@ export function cellNumber(cell: string, dialect: Dialect): number | "ambiguous"
   if (spelling?.mark === dialect.decimalMark || !MAYBE_GROUPED.test(cell)) return spelling?.value;
   return dialect.groupsThousands ? spellingOf(cell.replace(/[.,]/, ""), dialect.separator)?.value : "ambiguous";
 }
+
+/** The dialect for one row. A row pasted from elsewhere, with the other decimal mark, does not group thousands by it. */
+export function dialectOfRow(cells: readonly string[], dialect: Dialect): Dialect {
+  const other = dialect.decimalMark === "." ? "," : ".";
+  const showsOther = (cell: string): boolean =>
+    !MAYBE_GROUPED.test(cell) && spellingOf(cell, dialect.separator)?.mark === other;
+  return dialect.groupsThousands && cells.some(showsOther) ? { ...dialect, groupsThousands: false } : dialect;
+}

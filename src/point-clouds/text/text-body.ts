@@ -5,7 +5,7 @@ import { decodeLine } from "../io/encoding";
 import { afterLineEnd, lineEnd } from "../io/lines";
 import type { PointReadOptions, PointReadResult } from "../io/reading";
 import { counted, quoted } from "../result";
-import { COMMENT, cellNumber, filledWidth, isBlank, splitCells, TOTALS } from "./cells";
+import { COMMENT, cellNumber, dialectOfRow, filledWidth, isBlank, splitCells, TOTALS } from "./cells";
 import { ChannelWatch } from "./channel-watch";
 import { MISSING } from "./column-profile";
 import { columnName } from "./columns-option";
@@ -113,7 +113,8 @@ export class TextBody {
 
   /** Fills the builder's row, or says what is wrong with the cells. Without a line, it only tries. */
   #parseCells(cells: readonly string[], line: number | undefined): string | undefined {
-    const { dialect, columns, vacant } = this.layout;
+    const { columns, vacant } = this.layout;
+    const dialect = dialectOfRow(cells, this.layout.dialect);
     const { slots, row } = this.#builder;
     const lastRead = this.#lastRead;
     if (cells.length < this.#leastCells) {
