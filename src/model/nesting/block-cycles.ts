@@ -5,15 +5,14 @@ import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
-import { BlockGraph, cycleError, instanceOf } from "./block-graph";
+import { blockMembers, cycleError, instanceOf, nestingOf } from "./block-graph";
 
 const CYCLES_CHECKED = /* @__PURE__ */ new ContextKey<boolean>("cycles checked");
 
 /** The groups of blocks that contain each other, or one block that contains itself. A sound model has none. */
 export function findBlockCycles(model: ONX_Model): ON_InstanceDefinition[][] {
   checkModel(model);
-  const graph = new BlockGraph(model);
-  return ringGroups(model.instanceDefinitions, (definition) => graph.nestedIn(definition));
+  return ringGroups(model.instanceDefinitions, nestingOf(model));
 }
 
 /** True for an instance that is new, or that places another block than it did in the file. */
@@ -31,13 +30,12 @@ export function refuseNewCycles(model: ONX_Model, writer: ON_BinaryArchiveWriter
   writer.context.set(CYCLES_CHECKED, true);
   const cycles = findBlockCycles(model);
   if (cycles.length === 0) return;
-  const graph = new BlockGraph(model);
   const before = new Map(model.instanceDefinitions.sourceComponents().map(({ id, memberIds }) => [id, memberIds]));
   for (const cycle of cycles) {
     const ids = new Set(cycle.map(({ id }) => id));
     for (const definition of cycle) {
       const oldMembers = new Set(before.get(definition.id));
-      for (const { object, instance } of graph.membersOf(definition)) {
+      for (const { object, instance } of blockMembers(model, definition)) {
         if (instance && ids.has(instance.definitionId) && (!oldMembers.has(object.id) || isRetargeted(object))) {
           throw cycleError(cycle);
         }

@@ -37,6 +37,36 @@ export interface BlockMember {
   readonly instance: Readonly<ON_InstanceRef> | undefined;
 }
 
+/** The members of a block that the model has. */
+export function blockMembers(model: ONX_Model, { memberIds }: ON_InstanceDefinition): BlockMember[] {
+  const objects = memberIds.flatMap((id) => objectById(model, id) ?? []);
+  return objects.map((object) => ({ object, instance: instanceOf(object) }));
+}
+
+type Nesting = (definition: ON_InstanceDefinition) => ON_InstanceDefinition[];
+
+/** What {@link BlockGraph.nestedIn} gives, without the warnings and limits that reading and writing would pay for. */
+export function nestingOf(model: ONX_Model): Nesting {
+  return (definition) =>
+    blockMembers(model, definition).flatMap(
+      ({ instance }) => (instance && model.instanceDefinitions.byId(instance.definitionId)) ?? [],
+    );
+}
+
+/** These blocks and all inside them but those `seen`, each after the ones that it places. A cycle is refused. */
+export function nestedFirst(
+  roots: Iterable<ON_InstanceDefinition>,
+  nestedIn: Nesting,
+  seen?: Set<ON_InstanceDefinition>,
+): ON_InstanceDefinition[] {
+  return dependenciesFirst(roots, nestedIn, {
+    seen,
+    onRing(path, start) {
+      throw cycleError(path.slice(start));
+    },
+  });
+}
+
 interface Extent {
   size: number;
   depth: number;
@@ -71,8 +101,7 @@ export class BlockGraph {
   membersOf(definition: ON_InstanceDefinition): readonly BlockMember[] {
     let members = this.#members.get(definition);
     if (members) return members;
-    const objects = definition.memberIds.flatMap((id) => objectById(this.#model, id) ?? []);
-    members = objects.map((object) => ({ object, instance: instanceOf(object) }));
+    members = blockMembers(this.#model, definition);
     this.#members.set(definition, members);
     if (members.length === 0 && definition.updateType === "linked") {
       this.#onWarning?.({
@@ -94,14 +123,9 @@ export class BlockGraph {
     return this.membersOf(definition).flatMap(({ instance }) => (instance && this.definitionOf(instance)) ?? []);
   }
 
-  /** These blocks and all inside them but those `seen`, each after the ones that it places. A cycle is refused. */
+  /** {@link nestedFirst}, with this graph's warnings. */
   nestedFirst(roots: Iterable<ON_InstanceDefinition>, seen?: Set<ON_InstanceDefinition>): ON_InstanceDefinition[] {
-    return dependenciesFirst(roots, (definition) => this.nestedIn(definition), {
-      seen,
-      onRing(path, start) {
-        throw cycleError(path.slice(start));
-      },
-    });
+    return nestedFirst(roots, (definition) => this.nestedIn(definition), seen);
   }
 
   /** Adds a definition to the chain of those being expanded, or throws if it may not nest there. */

@@ -7,7 +7,7 @@ import { OpenNurbsError } from "../../errors";
 import { separate } from "../../owner";
 import type { ComponentTableName } from "../file/table-kinds";
 import type { ONX_Model } from "../model";
-import { BlockGraph } from "../nesting/block-graph";
+import { nestedFirst, nestingOf } from "../nesting/block-graph";
 import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
 import {
@@ -95,8 +95,7 @@ export function planRemoval(
   // Removing the members reads their attributes, which may be damaged.
   for (const member of members) member.peekAttributes();
   const leaving = new Set<unknown>([...removed, ...members.map(({ id }) => id)]);
-  const inside =
-    isBlocks && replacement ? new BlockGraph(model).nestedFirst([replacement as ON_InstanceDefinition]) : [];
+  const inside = isBlocks && replacement ? nestedFirst([replacement as ON_InstanceDefinition], nestingOf(model)) : [];
   if (inside.some((block) => leaving.has(block))) {
     throw new OpenNurbsError("cycle", `The block "${replacement?.name}" cannot replace a block that it contains.`);
   }
