@@ -4,6 +4,7 @@ import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { buildModules } from "./scripts/build/modules.js";
 import { orderImports } from "./scripts/build/order.js";
+import { packIds } from "./scripts/build/pack-ids.js";
 import { ENTRIES, entryFields, manifest } from "./scripts/entries.js";
 
 /** Imports that the build replaces with data, and the package whose licence covers each. */
@@ -16,6 +17,7 @@ export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
   const modules = await buildModules(EMBEDDED);
   await buildForNode(modules);
+  packIds(modules);
   orderImports(modules);
   if (dts === false) return [];
   return {

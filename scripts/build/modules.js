@@ -4,7 +4,15 @@ import { posix } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
 import { internalNames } from "./internal-names.js";
-import { shortNames, withArrows, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
+import { inOrder } from "./order.js";
+import {
+  shortNames,
+  withArrows,
+  withFieldValues,
+  withoutBareImports,
+  withoutInnerNames,
+  withProperties,
+} from "./shorten.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -51,10 +59,12 @@ function shorten(chunks) {
   const own = chunks.filter(({ moduleIds }) => moduleIds.every((id) => id.endsWith(".ts") && !packageOf(id)));
   const names = shortNames(
     internal,
-    own.map(({ code }) => code),
+    inOrder(own).map(({ code }) => code),
   );
   for (const chunk of chunks) {
-    const code = own.includes(chunk) ? withProperties(withArrows(withoutInnerNames(chunk.code)), names) : chunk.code;
+    const code = own.includes(chunk)
+      ? withProperties(withArrows(withFieldValues(withoutInnerNames(chunk.code))), names)
+      : chunk.code;
     writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
   }
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));

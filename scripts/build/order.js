@@ -5,12 +5,20 @@ import { reachable } from "./rehearse.js";
 
 export const ORDER_FILE = "scripts/build/module-order.txt";
 
+const listed = () => readFileSync(ORDER_FILE, "utf8").trim().split(/\s+/);
+
+/** The listed modules in their order, and then the others. */
+export function inOrder(modules) {
+  const places = new Map(listed().map((name, i) => [`modules/${name}`, i]));
+  const placeOf = ({ fileName }) => places.get(fileName) ?? places.size;
+  return modules.toSorted((a, b) => placeOf(a) - placeOf(b));
+}
+
 /** Has dist/index.js import its modules in the listed order. It loads no module that it did not load before. */
 export function orderImports(modules) {
   const imports = new Map(modules.map(({ fileName, imports }) => [fileName, imports]));
   const loaded = reachable(["index.js"], (file) => imports.get(file));
-  const lines = readFileSync(ORDER_FILE, "utf8")
-    .split(/\s+/)
+  const lines = listed()
     .filter((name) => loaded.has(name) || loaded.has(`modules/${name}`))
     .map((name) => `import {} from "${name.startsWith("#") ? name : `./${name}`}";\n`);
   writeFileSync("dist/modules/order.js", lines.join(""));

@@ -1,4 +1,4 @@
-// Rewritings of a module that a user's minifier would not dare. Each keeps every line in its place.
+// Rewritings of a module that a user's minifier would not dare.
 import { reachable } from "./rehearse.js";
 import { contains, edited, parse, propertyOf, walk } from "./syntax.js";
 
@@ -7,21 +7,46 @@ const needsFunction = (node) =>
   contains(node, ({ type, name, meta }) => type === "ThisExpression" || name === "arguments" || meta?.name === "new");
 
 /** Whether some of a class's code runs before the variable that will hold it is set. */
-const runsEarly = ({ body }) =>
-  body.body.some((member) => member.type === "StaticBlock" || (member.static && member.type === "PropertyDefinition"));
+const runsEarly = ({ body, superClass }) =>
+  body.body.some(
+    (member) => member.type === "StaticBlock" || (member.static && member.type === "PropertyDefinition"),
+  ) || contains(superClass, ({ type }) => type === "CallExpression");
 
-/** Takes the inner name from `var X = class X` and from `read: function readX`. Minifiers spend a variable on each. */
+/**
+ * Takes the inner name from `var X = class X`, and from a function that was moved to its only use. Minifiers spend a
+ * variable on each, after which the parameters no longer have the names that they have everywhere else.
+ */
 export function withoutInnerNames(code) {
   const edits = [];
   walk(parse("module.js", code).program, (node, parent) => {
     const { id, type } = node;
-    const isSpare =
-      (type === "ClassExpression" && id && parent.id?.name === id.name && !runsEarly(node)) ||
-      (type === "FunctionExpression" &&
-        id &&
-        parent.type === "Property" &&
-        !contains([node.params, node.body], ({ name }) => name === id.name));
-    if (isSpare) edits.push([id.start - 1, id.end, ""]);
+    if (type === "ClassExpression" && id && parent.id?.name === id.name && !runsEarly(node))
+      edits.push([id.start - 1, id.end, ""]);
+    if (type !== "FunctionExpression" || !id || namesIn([node.params, node.body]).includes(id.name)) return;
+    if (needsFunction(node) || node.async) edits.push([id.start - 1, id.end, ""]);
+    else edits.push([node.start, id.end, "("], [node.body.start, node.body.start, "=> "], [node.end, node.end, ")"]);
+  });
+  return edited(code, edits);
+}
+
+/** Gives a private field its first value where it is declared. Lowering public fields moves that to the constructor. */
+export function withFieldValues(code) {
+  const edits = [];
+  walk(parse("module.js", code).program, ({ type, body }) => {
+    const made = type === "ClassBody" && body.find(({ kind }) => kind === "constructor")?.value;
+    if (!made) return;
+    const fields = new Map(body.filter(({ value }) => value === null).map(({ key }) => [key.name, key]));
+    for (const { expression, start, end } of made.body.body) {
+      if (expression?.callee?.type === "Super") continue;
+      const { left, operator, right } = expression ?? {};
+      if (operator !== "=" || left.object?.type !== "ThisExpression") break;
+      if (contains(right, ({ type }) => type === "ThisExpression")) break;
+      // With only globals and numbers in it, a value is the same wherever it is worked out.
+      const isFixed = namesIn(right).every((name) => /^(Map|Set|\w+\d+Array)$/.test(name));
+      const field = left.property.type === "PrivateIdentifier" && fields.get(left.property.name);
+      if (field && isFixed) edits.push([start, end, ""], [field.end, field.end, code.slice(left.end, right.end)]);
+      if (field) fields.delete(field.name);
+    }
   });
   return edited(code, edits);
 }
@@ -38,17 +63,18 @@ function namesIn(node) {
 /** Turns function declarations into arrow functions, which keep their names and lengths. */
 export function withArrows(code) {
   const { body } = parse("module.js", code).program;
-  const uses = new Map();
+  // What is in a function or in a plain class runs only if something else names it.
+  const waiting = (node) => {
+    const [first, second] = node.declarations ?? [];
+    if (first?.init?.type === "ClassExpression" && !second && !runsEarly(first.init)) return first.id.name;
+    return node.type === "FunctionDeclaration" ? node.id.name : undefined;
+  };
+  const uses = new Map(body.filter(waiting).map((node) => [waiting(node), namesIn(node)]));
   const earlier = [];
-  for (const node of body) {
-    if (node.type === "FunctionDeclaration") uses.set(node.id.name, namesIn(node));
-  }
   const edits = [];
   for (const node of body) {
-    if (node.type !== "FunctionDeclaration") {
-      earlier.push(...namesIn(node));
-      continue;
-    }
+    if (!waiting(node)) earlier.push(...namesIn(node));
+    if (node.type !== "FunctionDeclaration") continue;
     const { id, start, end } = node;
     // Only a declaration is hoisted, which matters if an earlier statement may call it as the module loads.
     if (needsFunction(node) || reachable(earlier, (name) => uses.get(name)).has(id.name)) continue;
@@ -58,16 +84,21 @@ export function withArrows(code) {
   return edited(code, edits);
 }
 
-/** Makes a short name for each internal one. They start with `$`, which no name in the sources does. */
+/** Makes a short name for each internal one, in the order of the code, so that neighbours share their first letter. */
 export function shortNames(internal, codes) {
-  const letters = "etnrisoalcudfhpmgbyvwxkjqzSCTEAIONPDMRLFBUVHWGKJQXYZ";
-  const counts = new Map();
-  for (const code of codes) {
-    for (const word of code.match(/\w+/g) ?? []) if (internal.has(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const letters = "etrnoisaldcumphfgbyxvwkjqz";
+  const words = new Set(codes.flatMap((code) => code.match(/[\w$]+/g) ?? []));
+  // Neither a built-in object nor a user's subclass is likely to have a name such as `Te` or `$e`.
+  const prefix = (i) => "$_ACDEFILMNOPRSTUVW"[i] ?? `$${i}`;
+  const names = new Map();
+  let count = 0;
+  for (const word of words) {
+    while (internal.has(word) && !names.has(word)) {
+      const name = prefix(Math.floor(count / letters.length)) + letters[count++ % letters.length];
+      if (!words.has(name)) names.set(word, name);
+    }
   }
-  const spell = (i) =>
-    (i < letters.length ? "" : spell(Math.floor(i / letters.length) - 1)) + letters[i % letters.length];
-  return new Map([...counts].sort((a, b) => b[1] - a[1]).map(([name], i) => [name, `$${spell(i)}`]));
+  return names;
 }
 
 /** Renames properties. A variable of the same name keeps it. */

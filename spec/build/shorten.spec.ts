@@ -1,6 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { internalNames } from "../../scripts/build/internal-names.js";
-import { shortNames, withArrows, withoutInnerNames, withProperties } from "../../scripts/build/shorten.js";
+import { UNPACK_ID, withPackedIds } from "../../scripts/build/pack-ids.js";
+import {
+  shortNames,
+  withArrows,
+  withFieldValues,
+  withoutInnerNames,
+  withProperties,
+} from "../../scripts/build/shorten.js";
 
 describe("the names that the build may shorten", () => {
   const WORKER = "export class Worker2 { tally = 0; churn(): void {} }";
@@ -67,12 +74,14 @@ describe("rewriting a module", () => {
     "function f() { this.a; }",
     "function f() { arguments[0]; }",
     "function f() { new.target; }",
+    "var A = class { m() { f(); } }; const a = new A(); function f() {}",
+    "var A = class { static a = f(); }; function f() {}",
     "const a = f(); function f() { g(); } function g() {}",
   ])("keeps %s", (code) => expect(withArrows(code)).toBe(code));
 
   it("drops spare inner names", () => {
     expect(withoutInnerNames("var A = class A { f() { A; } }, b = { read: function readB(x) {} };")).toBe(
-      "var A = class { f() { A; } }, b = { read: function(x) {} };",
+      "var A = class { f() { A; } }, b = { read: ((x) => {}) };",
     );
   });
 
@@ -81,4 +90,37 @@ describe("rewriting a module", () => {
     "var A = class A { static zero = new A(); };",
     "var b = { read: function again() { again(); } };",
   ])("keeps the name in %s", (code) => expect(withoutInnerNames(code)).toBe(code));
+
+  it("moves a private field's first value to its declaration", () => {
+    expect(withFieldValues("class A { #a; constructor(x) { super(); this.x = x; this.#a = new Map(); } }")).toBe(
+      "class A { #a = new Map(); constructor(x) { super(); this.x = x;  } }",
+    );
+  });
+
+  it.each([
+    "this.#a = x;",
+    "this.#a = f();",
+    "f(); this.#a = 1;",
+    "this.b = this.#a; this.#a = 1;",
+    "this.#a = x; this.#a = 1;",
+  ])("leaves %s in the constructor", (body) => {
+    const code = `class A { #a; constructor(x) { ${body} } }`;
+    expect(withFieldValues(code)).toBe(code);
+  });
+});
+
+describe("packing ids", () => {
+  const id = "06f3218e-f5ec-4f6c-b74c-14583f0ed700";
+
+  it("keeps their values", async () => {
+    const code = withPackedIds(`export const a = "${id}", list = () => ["${id}"];`);
+    expect(code).not.toContain(`"${id}"`);
+    const { a, list } = await import(`data:text/javascript,${encodeURIComponent(UNPACK_ID + code)}`);
+    expect([a, ...list()]).toEqual([id, id]);
+  });
+
+  it.each([`const f = (x) => x === "${id}";`, `class A { a() { return "${id}"; } }`, `const a = { "${id}": 1 };`])(
+    "leaves %s",
+    (code) => expect(withPackedIds(code)).toBe(code),
+  );
 });
