@@ -75,10 +75,12 @@ describe("readGltf", () => {
     expect(boxOf((await readGltf(glb, { unit: "millimeters" })).model, 0)).toEqual([0, 0, 0, 1, 2, 3]);
     await expect(readGltf(glb.subarray(0, 40))).rejects.toMatchObject({ code: "truncated", offset: 12 });
     await expect(readGltf(utf8('{\n"a": [1, {}],\n"b" 2\n}'))).rejects.toMatchObject({ code: "corrupt", line: 3 });
+    await expect(readGltf(utf8(`{"a":"${"x".repeat(2e7)}`))).rejects.toMatchObject({ code: "truncated", line: 1 });
   });
 
   it.each([
     [{ nodes: [{ mesh: 0, children: [0] }] }, /nodes\[0\] is in a circle/],
+    [{ nodes: [{ mesh: 0, scale: [0, 0, 0] }] }, /no geometry.*scaled to nothing/],
     [{ nodes: [{ mesh: 1 }] }, /nodes\[0\].mesh is 1/],
     [{ bufferViews: [{ buffer: 0, byteLength: 100 }] }, /accessors\[1\] ends at offset 160/],
     [{ accessors: [{ componentType: 5126, count: 1e9, type: "VEC3" }] }, /far larger/],

@@ -19,16 +19,20 @@ describe("readStl", () => {
     }
   });
 
+  it("refuses a file of comments", () => {
+    expect(errorOf(() => readStl(utf8("# \n".repeat(150)))).code).toBe("not-found");
+  });
+
   it("gives each solid its name", () => {
     const { model } = readStl(utf8(BOX_STL + BOX_STL.replaceAll("Box", "Lid 2")));
     expect(Array.from(model.objects, ({ attributes }) => attributes.name)).toEqual(["Box", "Lid 2"]);
   });
 
   it("welds the two zeros, drops collapsed facets, and grows for loose ones", () => {
-    const loose = Array.from({ length: 100 }, (_, i) => [0, 0, i, 1, 0, i, 0, 1, i]);
+    const loose = Array.from({ length: 10_000 }, (_, i) => [0, 0, i, 1, 0, i, 0, 1, i]);
     const facets = [...loose, ...loose.map(([, ...rest]) => [-0, ...rest]), Array(9).fill(7)];
     const result = readStl(binaryStl({ facets }));
-    expect(geometries(result).map((mesh) => [mesh.vertexCount, mesh.faceCount])).toEqual([[300, 200]]);
+    expect(geometries(result).map((mesh) => [mesh.vertexCount, mesh.faceCount])).toEqual([[30_000, 20_000]]);
     expect(messages(result)).toContain("1 face whose corners coincide");
   });
 

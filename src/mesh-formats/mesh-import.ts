@@ -100,13 +100,10 @@ export class MeshImport {
   }
 
   finish(): MeshImportResult {
-    const { model } = this;
-    const collapsed = `${counted(this.#collapsed, "face")} whose corners coincide`;
-    if (model.objects.size === 0) {
-      const but = this.#collapsed > 0 ? `, but for ${collapsed}` : "";
-      throw new OpenNurbsError("not-found", `There is no geometry to read${but}.`);
-    }
-    if (this.#collapsed > 0) this.leaveOut(collapsed);
-    return { model, warnings: [...this.#warnings.values()] };
+    if (this.#collapsed > 0) this.leaveOut(`${counted(this.#collapsed, "face")} whose corners coincide`);
+    const warnings = [...this.#warnings.values()];
+    if (this.model.objects.size > 0) return { model: this.model, warnings };
+    const reasons = warnings.filter(({ code }) => code === "left-out").map(({ message }) => message);
+    throw new OpenNurbsError("not-found", ["There is no geometry to read.", ...reasons.slice(0, 3)].join(" "));
   }
 }

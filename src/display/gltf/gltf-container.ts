@@ -6,10 +6,10 @@ import { narrowText } from "../../mesh-formats/text-lines";
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
 const [HEADER_SIZE, CHUNK_HEADER_SIZE] = [12, 8];
 
-/** Where a text stops being JSON. Engines word that differently, and some do not say. */
+/** Where a text without escapes stops being JSON. Engines word that differently, and some do not say. */
 function faultIn(text: string): number {
   const token =
-    /[ \t\r\n]*(?:("(?:[^"\\\t\r\n]|\\["\\/bfnrtu])*")|([[\]{}:,])|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)/y;
+    /[ \t\r\n]*(?:("[^"\\\t\r\n]*")|([[\]{}:,])|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)/y;
   const closers: string[] = [];
   let allowed = "sv[{";
   let isKey = false;
@@ -36,11 +36,11 @@ function parseJson(bytes: Uint8Array, start: number): GLTF.IGLTF {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    // Long strings would overflow the stack of a pattern, and hold no line ending.
-    const short = text.replace(/;base64,[\w+/=]+/g, "");
+    // A pattern that matched escapes too would overflow the stack on a long string.
+    const short = text.replace(/\\["\\/bfnrtu]/g, "");
     const before = short.slice(0, faultIn(short));
     const line = before.split(/\r\n?|\n/).length;
-    const code = before.length === short.length ? "truncated" : "corrupt";
+    const code = /^("[^"\r\n]*)?$/.test(short.slice(before.length)) ? "truncated" : "corrupt";
     const place = start > 0 ? `the JSON at offset ${start} of the GLB file` : "the glTF file";
     const message = `Line ${line} of ${place}: ${code === "corrupt" ? "this is not JSON" : "it ends too soon"}.`;
     throw new OpenNurbsError(code, message, { line, cause, ...(start > 0 && { offset: start }) });

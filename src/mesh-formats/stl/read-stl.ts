@@ -27,7 +27,7 @@ function isText(bytes: Uint8Array): boolean {
   const sample = bytes[2] === 0 && (bytes[1] === 0 || bytes[3] === 0) ? undefined : bytes.subarray(0, SAMPLE_SIZE);
   const start = sample && narrowText(sample);
   if (!start || start.some((byte) => byte < 9)) return false;
-  return /^\s*(#.*\s+)*solid/i.test(String.fromCharCode(...start)) || bytes.length > SAMPLE_SIZE / 4;
+  return /^[ \t]*solid/im.test(String.fromCharCode(...start)) || bytes.length > SAMPLE_SIZE / 4;
 }
 
 function refuseNumber(offset: number): never {
