@@ -14,6 +14,8 @@ import { visitReferences } from "../model/references/references";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { MultiMap } from "../model/tables/multi-map";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { purge } from "../render-content/carry/purge";
+import { hold, peekDocument } from "../render-content/held-document";
 import { type BlockOrName, blockOf, blocksOf, checkBlockName, readForRemoval } from "./arguments";
 import { BlockUsage } from "./block-usage";
 import { renewBoxes } from "./boxes";
@@ -28,6 +30,10 @@ export interface DeleteBlocksOptions {
 export interface PurgeOptions extends ProgressOptions {
   /** The tables to purge. Default: all, from blocks and layers to groups. */
   tables?: Iterable<EntryTable>;
+  /** Also removes the render materials, textures and environments that nothing uses then. Default false. */
+  renderContent?: boolean;
+  /** Also removes the embedded files that nothing refers to then. Default false. */
+  embeddedFiles?: boolean;
 }
 
 /** Renames a block. A name that another block has is refused. */
@@ -93,15 +99,33 @@ function usedEntries(model: ONX_Model, tables: readonly EntryTable[], options: P
   return new Set(dependenciesFirst<unknown>([SCENE], (user) => uses.all(user)));
 }
 
-/** Removes the table entries that nothing in the scene leads to, and returns them. Current settings count as uses. */
+/**
+ * Removes the table entries that nothing in the scene leads to, and returns them. Current settings count as uses.
+ * Render content and embedded files go only if asked for, and are not in the list.
+ */
 export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_ModelComponent[] {
   checkModel(model);
-  checkOptions(options, { tables: checkIterable, ...PROGRESS_RULES });
+  checkOptions(options, {
+    tables: checkIterable,
+    renderContent: checkBoolean,
+    embeddedFiles: checkBoolean,
+    ...PROGRESS_RULES,
+  });
   const asked = [...(options.tables ?? ENTRY_TABLES)];
   const unknown = asked.filter((name) => !ENTRY_TABLES.includes(name));
   if (unknown.length > 0) {
     throw new OpenNurbsError("invalid-argument", `"${unknown[0]}" is not one of: ${ENTRY_TABLES.join(", ")}.`);
   }
+  const { renderContent: content = false, embeddedFiles = false } = options;
+  // Damaged XML is refused here, before anything has gone.
+  const held = content || embeddedFiles ? hold(peekDocument(model)) : undefined;
+  held?.catchUp();
+  const removed = purgeTables(model, asked, options);
+  if (held) purge(held, { content, embeddedFiles });
+  return removed;
+}
+
+function purgeTables(model: ONX_Model, asked: readonly EntryTable[], options: ProgressOptions): ON_ModelComponent[] {
   const used = usedEntries(model, asked, options);
   // Every table is read before any changes.
   const unusedByTable = new Map(asked.map((name) => [name, [...model[name]].filter((entry) => !used.has(entry))]));
@@ -120,6 +144,7 @@ export function purgeUnused(model: ONX_Model, options: PurgeOptions = {}): ON_Mo
 
 /** Removes the blocks that the scene does not place at any depth, with their members, and returns them. */
 export function purgeBlocks(model: ONX_Model, options: ProgressOptions = {}): ON_InstanceDefinition[] {
+  checkModel(model);
   checkOptions(options, PROGRESS_RULES);
-  return purgeUnused(model, { ...options, tables: ["instanceDefinitions"] }) as ON_InstanceDefinition[];
+  return purgeTables(model, ["instanceDefinitions"], options) as ON_InstanceDefinition[];
 }
