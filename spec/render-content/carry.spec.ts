@@ -206,10 +206,40 @@ describe("purging render content", () => {
     expect(paths(saved(model))).toEqual(["oak.png", "label.png"]);
   });
 
+  it.each([
+    [{}, ["Oak", "Unused"], ["oak.png", "unused.png", "stray.png"]],
+    [{ renderContent: true }, ["Oak"], ["oak.png", "unused.png", "stray.png"]],
+    [{ embeddedFiles: true }, ["Oak", "Unused"], ["oak.png", "unused.png"]],
+    [{ renderContent: true, embeddedFiles: true }, ["Oak"], ["oak.png"]],
+  ])("is a step of purgeUnused with %j", (options, materials, files) => {
+    const model = wooden();
+    embedFile(model, "stray.png", png(5));
+    expect(names(purgeUnused(model, options))).toContain("Unused");
+    const read = saved(model);
+    expect([names(getRenderDocument(read).materials), paths(read)]).toEqual([materials, files]);
+  });
+
+  it("leaves the tables alone if the XML is damaged", () => {
+    const model = withXml("<xml><open></xml>");
+    model.materials.add({ name: "Unused" });
+    expect(() => purgeUnused(model, { renderContent: true })).toThrow(expect.objectContaining({ code: "corrupt" }));
+    expect(names([...model.materials])).toEqual(["Unused"]);
+  });
+
   it("keeps a file that a plug-in's text or the background names", () => {
     const model = wooden(1, (content) => content.setParameter("data", "<map file='Bark.PNG'/>"));
     for (const path of ["bark.png", "back.png"]) embedFile(model, path, png(5));
     model.settings.render.backgroundImagePath = "back.png";
     expect(getRenderDocument(model).purge().embeddedFiles).toEqual([]);
   });
+});
+
+it("warns that an import leaves the content of a material that was edited without it", () => {
+  const source = wooden();
+  source.materials.byName("Oak").physicallyBased.roughness = 0.125;
+  expect(importModel(new ONX_Model(), source).warnings).toEqual([
+    { code: "render-content", message: expect.stringContaining('"Oak" was edited') },
+  ]);
+  getRenderDocument(source);
+  expect(importModel(new ONX_Model(), source).warnings).toEqual([]);
 });

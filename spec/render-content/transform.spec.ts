@@ -1,4 +1,5 @@
 import {
+  addPhysicallyBasedMaterial,
   changeUnits,
   defineBlock,
   explodeInstances,
@@ -13,7 +14,7 @@ import {
   transformObjects,
 } from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
-import { decalled, LABEL, saved } from "./models";
+import { decalled, LABEL, png, saved, square } from "./models";
 
 describe("transforming decals", () => {
   const moved = (decal, xform) => {
@@ -74,5 +75,53 @@ describe("transforming decals", () => {
       });
     }
     expect(getRenderDocument(saved(changed)).groundPlane).toMatchObject({ altitude: -10, textureSize: [20, 30] });
+  });
+});
+
+describe.each([
+  ["a size", "rdk-texture-size", [2, 4, 1], [20, 40, 10]],
+  ["repeats", "rdk-texture-repeat", [0.5, 0.25, 1], [0.05, 0.025, 0.1]],
+])("a texture that is projected from the world, with %s", (_, parameter, before, after) => {
+  function lawn() {
+    const model = new ONX_Model();
+    changeUnits(model, "centimeters");
+    const textures = ["color", "roughness"].map((textureType) => ({ path: "a.png", bytes: png(1), textureType }));
+    const material = addPhysicallyBasedMaterial(model, { name: "Grass", textures });
+    const texture = getRenderDocument(model).contentOf(material).getChild("pbr-base-color");
+    texture.setParameter("rdk-texture-projection-mode", 4);
+    texture.setParameter("rdk-texture-offset", [1, 2, 0]);
+    texture.setParameter(parameter, before);
+    model.objects.add(square(), { materialIndex: material.index, materialSource: "object" });
+    return saved(model);
+  }
+
+  function expectMillimeters(model) {
+    const read = saved(model);
+    const [material, ...others] = read.materials;
+    const content = getRenderDocument(read).contentOf(material);
+    expect([others, getRenderDocument(read).materials]).toEqual([[], [content]]);
+    expect(content.getChild("pbr-base-color").getParameter(parameter)).toEqual(after.map((x) => expect.closeTo(x, 9)));
+    for (const { textures } of [material, content.toMaterial()]) {
+      const [world, own] = textures.map(({ uvw }) => uvw.applyToPoint([30, 100, 0]).slice(0, 2));
+      expect([world, own]).toEqual([
+        [expect.closeTo(1, 9), expect.closeTo(2, 9)],
+        [30, 100],
+      ]);
+    }
+  }
+
+  it("keeps its real size in another unit", () => {
+    const model = lawn();
+    changeUnits(model, "millimeters");
+    expectMillimeters(model);
+  });
+
+  it("keeps it in imports, which leave their source alone", () => {
+    const [source, target] = [lawn(), new ONX_Model()];
+    importModel(target, source);
+    importModel(target, source);
+    expectMillimeters(target);
+    changeUnits(source, "millimeters");
+    expectMillimeters(source);
   });
 });

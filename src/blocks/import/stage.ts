@@ -67,8 +67,8 @@ export class Stage {
     readonly source: ONX_Model,
     readonly options: ImportOptions,
   ) {
-    this.content = new ContentImport(target, source, (message) => this.warn("render-content", message));
     const factor = unitScale(source.settings.modelUnits, target.settings.modelUnits);
+    this.content = new ContentImport(target, source, factor, (message) => this.warn("render-content", message));
     this.units = { model: source, factor, styles: new Set(factor === 1 ? [] : source.dimStyles) };
   }
 

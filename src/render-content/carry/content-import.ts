@@ -1,6 +1,5 @@
 import { ON_Object } from "../../archive/object";
 import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import type { OpenNurbsError } from "../../errors";
 import type { ONX_Model } from "../../model/model";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { ON_Material } from "../../model/tables/material";
@@ -11,6 +10,7 @@ import { hold, peekDocument, readable } from "../held-document";
 import { idsBelow, idsOnObject, renameIds, renameIdsOnObject } from "../uses";
 import type { XmlElement } from "../xml/element";
 import { ContentComparer, type Located, mayBePath } from "./same-content";
+import { scaleContentTextures, scalePlainTextures } from "./world-textures";
 
 /** How far content may lead to other content by id. Rhino's own types never do. */
 const MAX_CHAIN = 32;
@@ -36,7 +36,9 @@ interface Documents {
 export class ContentImport {
   readonly #source: ONX_Model;
   readonly #target: ONX_Model;
-  readonly #onProblem: (error: OpenNurbsError) => void;
+  /** From the source's units to the target's. */
+  readonly #factor: number;
+  readonly #onProblem: (cause: { message: string }) => void;
   /** The target's id for each of the source's. */
   readonly #ids = new Map<ON_UUID, ON_UUID>();
   /** Copies to add, by the ids that they will have. */
@@ -44,9 +46,9 @@ export class ContentImport {
   readonly #comparer = new ContentComparer((id) => this.#ids.get(id) ?? id);
   #documents: Documents | "unreadable" | undefined;
 
-  constructor(target: ONX_Model, source: ONX_Model, warn: (message: string) => void) {
-    [this.#source, this.#target] = [source, target];
-    this.#onProblem = (error) => warn(`Render content was left behind. ${error.message}`);
+  constructor(target: ONX_Model, source: ONX_Model, factor: number, warn: (message: string) => void) {
+    [this.#source, this.#target, this.#factor] = [source, target, factor];
+    this.#onProblem = ({ message }) => warn(`Render content was left behind. ${message}`);
     for (const model of [source, target]) {
       if (model.userTables.rendererDocument) readable(() => hold(peekDocument(model)).catchUp());
     }
@@ -55,8 +57,14 @@ export class ContentImport {
   /** Gives a copy of a material, a layer or attributes the target's ids for content, in place. */
   adapt(value: object): void {
     if (value instanceof ON_Material) {
+      if (this.#factor !== 1) scalePlainTextures(value, this.#factor);
       // An edit that its content never heard of wins, as it would on saving.
-      const id = isOutOfStep(value) ? NIL_UUID : this.#plan(value.renderContentId);
+      const isEdited = isOutOfStep(value);
+      if (isEdited && this.#open()?.source.has(value.renderContentId)) {
+        const message = `The material "${value.name}" was edited without it: call getRenderDocument on its model first.`;
+        this.#onProblem({ message });
+      }
+      const id = isEdited ? NIL_UUID : this.#plan(value.renderContentId);
       if (id !== value.renderContentId) linkMaterial(value, id);
       else markInStep(value);
     } else if (value instanceof ON_Object) this.#rename(value, (id) => this.#plan(id));
@@ -100,7 +108,12 @@ export class ContentImport {
   #open(): Documents | undefined {
     this.#documents ??=
       readable(() => {
-        const source = contentsById(peekDocument(this.#source).root);
+        let { root } = peekDocument(this.#source);
+        if (this.#factor !== 1) {
+          root = root.clone();
+          scaleContentTextures(root, this.#factor);
+        }
+        const source = contentsById(root);
         const held = peekDocument(this.#target);
         const byStem = new MultiMap<string, XmlElement>();
         for (const content of topLevelContents(held.root)) byStem.add(stemOf(content), content);

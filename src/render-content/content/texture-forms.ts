@@ -57,10 +57,17 @@ function vectorOf(value: RenderValue | undefined, absent: number): [number, numb
   return Array.isArray(value) ? [value[0], value[1]] : [absent, absent];
 }
 
+export function isWorldProjected(content: XmlElement): boolean {
+  return WORLD_PROJECTIONS.includes(Number(parameterOf(content, "rdk-texture-projection-mode")));
+}
+
+export function isWorldChannel(mappingChannelId: number): boolean {
+  return WORLD_PROJECTIONS.some((projection) => PROJECTIONS[projection] === mappingChannelId);
+}
+
 /** What a repeat is counted in: the size of the image, where it is projected from the world. */
 function sizeOf(content: XmlElement): [number, number] {
-  const isWorld = WORLD_PROJECTIONS.includes(Number(parameterOf(content, "rdk-texture-projection-mode")));
-  const [x, y] = vectorOf(isWorld ? parameterOf(content, "rdk-texture-size") : undefined, 1);
+  const [x, y] = vectorOf(isWorldProjected(content) ? parameterOf(content, "rdk-texture-size") : undefined, 1);
   return [x || 1, y || 1];
 }
 

@@ -9,6 +9,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import { separate } from "../../owner";
 import type { ProgressOptions } from "../../progress";
 import { plannedGroundScale } from "../../render-content/carry/transform";
+import { plannedTextureScale } from "../../render-content/carry/world-textures";
 import { commitChanges, planChanges } from "../transform-objects";
 import { plannedUnitChange } from "./scale-object";
 import { planSettingsScale } from "./scale-settings";
@@ -70,10 +71,12 @@ function scaleModel(model: ONX_Model, factor: number, options: ProgressOptions):
   const holders = [...styles, ...model.linetypes, ...model.layers, ...objects.flatMap(attributesWithStyles)];
   const scaleSettings = planSettingsScale(model.settings);
   const scaleGround = plannedGroundScale(model, factor);
+  const scaleTextures = plannedTextureScale(model, factor);
   for (const holder of holders) separate(holder);
   for (const holder of holders) scaleLengths(holder, factor);
   scaleSettings(factor);
   scaleGround();
+  scaleTextures();
   commitChanges(changes);
   for (const definition of model.instanceDefinitions)
     definition.boundingBox = scaledBox(definition.boundingBox, factor);
