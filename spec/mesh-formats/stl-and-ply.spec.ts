@@ -76,6 +76,7 @@ property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n0 0 0
   it("names the place of a fault", () => {
     const text = boxPly().toString();
     expect(errorOf(() => readPlyMesh(utf8(text.replace("4 0 2 3 1", "4 0 2 3 8")))).line).toBe(18);
+    expect(() => readPlyMesh(utf8(text.replace("vertex_indices", "corners")))).toThrow('only: "corners"');
     const binary = boxPly("binary_big_endian");
     expect(errorOf(() => readPlyMesh(binary.subarray(0, -1)))).toMatchObject({ offset: binary.length - 1 });
     expect(errorOf(() => readPlyMesh(binary.fill(8, binary.length - 1))).offset).toBe(binary.length - 5);

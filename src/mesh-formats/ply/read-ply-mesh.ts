@@ -71,8 +71,11 @@ export function readPlyMesh(input: Uint8Array | ArrayBuffer, options: MeshReadOp
   const listIn = (element: PlyElement, pattern: RegExp): number =>
     element.properties.findIndex(({ name, lengthType }) => lengthType !== undefined && pattern.test(name));
   const cornerColumn = face ? listIn(face, /^vertex_ind(ex|ices)$/i) : -1;
-  if (!vertex || !face || cornerColumn < 0) {
-    throw new OpenNurbsError("not-found", "The PLY file has no faces. Read it as a point cloud.");
+  if (!vertex) throw new OpenNurbsError("not-found", "The PLY file has no vertex element with any rows.");
+  if (!face) throw new OpenNurbsError("not-found", "The PLY file has no face element. Read it as a point cloud.");
+  if (cornerColumn < 0) {
+    const names = listed(face.properties.map(({ name }) => quoted(name))) || "nothing";
+    throw new OpenNurbsError("not-found", `The PLY file's faces have no list vertex_indices, only: ${names}.`);
   }
   if ([vertex, face].some((element) => header.byteLength + leastBodySize(header, element) > bytes.length)) {
     const message = `The PLY file ends at offset ${bytes.length}, too soon for the rows that its header declares.`;
