@@ -29,6 +29,14 @@ const explode = (model) => on.explodeInstances(model, on.modelSpaceObjects(model
 const snaps = (model) => new ObjectSnaps(model, on.modelSpaceObjects(model));
 const boxOf = (model) => on.tightBoundingBox(model.objects, { model });
 
+/** Embeds many links to one file of 1,000 points. */
+function embed(count) {
+  const [file, model] = [new on.ONX_Model(), new on.ONX_Model()];
+  for (let i = 0; i < 1000; i++) file.objects.add(point());
+  for (let i = 0; i < count; i++) on.linkBlock(model, "/part.3dm", { name: `Part ${i}` });
+  on.embedLinkedBlocks(model, { fileSystem: on.memoryFileSystem([{ path: "/part.3dm", bytes: on.write3dm(file) }]) });
+}
+
 const JOBS = {
   "exploding 3 million points": () => explode(nested(point(), 6, 12)),
   "exploding 10,000 breps": () => explode(nested(box(), 4)),
@@ -36,6 +44,7 @@ const JOBS = {
   "gathering 200 million points": () => on.gatherPoints(nested(cloud(2000), 5)),
   "gathering 3 million clouds": () => on.gatherPoints(nested(cloud(1), 6, 12)),
   "gathering 3 million point objects": () => on.gatherPoints(nested(point(), 6, 12)),
+  "embedding 200,000 linked objects": () => embed(200),
   "merging 200 million points": () => on.mergePointClouds(Array(2000).fill(cloud(100_000))),
   "snapping to 3 million objects": () => snaps(nested(point(), 6, 12)),
   "snapping to 10 billion points": () => snaps(nested(cloud(100_000), 5)).nearest([0, 0, 0], {}),

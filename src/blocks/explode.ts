@@ -72,7 +72,7 @@ function groupsOf(model: ONX_Model, { groupIndices }: ON_3dmObjectAttributes, le
 /** The heap that a piece takes beside its geometry and attributes, until it is saved; and that of a new group. */
 const [PIECE_BYTES, GROUP_BYTES] = [1700, 1500];
 
-function checkRoom(graph: BlockGraph, instances: Readonly<ON_InstanceRef>[], total: number, recursive?: boolean): void {
+function checkRoom(graph: BlockGraph, instances: Readonly<ON_InstanceRef>[], recursive?: boolean): void {
   // One copy of each member is no more than the model holds already.
   if (instances.length === 1 && !recursive) return;
   const footprint = memo(({ object, instance }: BlockMember) => {
@@ -89,7 +89,7 @@ function checkRoom(graph: BlockGraph, instances: Readonly<ON_InstanceRef>[], tot
     const sumOf = recursive ? expandedCost(graph, costOf) : oneLevel;
     return instances.reduce((sum, instance) => sum + sumOf(instance), 0);
   });
-  checkMemory(`Exploding ${total} objects`, { heap, arrays });
+  checkMemory("Exploding these instances", { heap, arrays });
 }
 
 function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], options: ExplodeOptions): Piece[] {
@@ -117,7 +117,6 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
   checkRoom(
     graph,
     instances.map((object) => object.peekGeometry()),
-    total,
     options.recursive,
   );
 
