@@ -32,8 +32,8 @@ const TASKS = {
     JSON.stringify([parts(model), [...model.layers], [...model.materials], [...model.dimStyles]], (_, value) =>
       typeof value === "bigint" || ArrayBuffer.isView(value) ? String(value.length ?? value) : value,
     ),
-  ...Object.fromEntries([5, 6, 7, 8].map((version) => [`Rhino ${version}`, converted(version)])),
-  losses: (model) => on.write3dm(model, { version: 5 }),
+  ...Object.fromEntries([4, 5, 6, 8].map((version) => [`Rhino ${version}`, converted(version)])),
+  losses: (model) => on.write3dm(model, { version: 4 }),
   verified: (_, bytes) => printed(on.verify3dm(bytes)),
   recovered: (_, bytes) =>
     printed(on.read3dm(bytes.subarray(0, Math.floor(bytes.length * 0.8)), { recover: true }).damage),
