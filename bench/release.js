@@ -1,12 +1,11 @@
 // Release 1.0.0 as a peer. A row gives `peer: { load: loadRelease, run }` and `needsRelease: true`.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const COMMIT = "c459fe6";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-// Inside the repository, so that the build finds its packages.
 const FOLDER = join(ROOT, ".release");
 const BUILT = join(FOLDER, "built");
 
@@ -21,6 +20,7 @@ export function buildRelease() {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER);
   execFileSync("tar", ["-x"], { cwd: FOLDER, input: archive.stdout });
+  symlinkSync(join(ROOT, "node_modules"), join(FOLDER, "node_modules"), "junction");
   const tsup = join(ROOT, "node_modules/tsup/dist/cli-default.js");
   execFileSync(process.execPath, [tsup, "--no-dts", "--silent"], { cwd: FOLDER, stdio: "inherit" });
   // The linter would take it for a second root.

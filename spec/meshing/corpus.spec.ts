@@ -4,7 +4,7 @@ import { meshTriangles } from "../../src/geometry/mesh/mesh-triangles";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { read3dm } from "../../src/model/file/read";
 import { corpus } from "../support/corpus";
-import { inspectMeshes } from "./support";
+import { inspectMeshes, maxChordHeight } from "./support";
 
 const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
 
@@ -30,6 +30,29 @@ it.each(files)(
         expect(mesh.faceCount, `${object.id} face ${i}`).toBeLessThan(100 + (7 * meshTriangles(stored[i]).length) / 3);
       }
     }
+  },
+  60_000,
+);
+
+const named = (pattern) => files.filter(({ name }) => pattern.test(name));
+const brepsOf = (bytes) =>
+  [...read3dm(bytes()).objects].map((o) => o.geometry).filter(({ type }) => type === "ON_Brep");
+
+it.each(named(/v2_DeformSpheres/))(
+  "keeps the uneven surfaces of $name within the chord",
+  ({ bytes }) => {
+    for (const brep of brepsOf(bytes)) {
+      const [mesh] = meshGeometry(brep, { remesh: true, chordTolerance: 1 / 32, angleTolerance: 0.6 }).meshes;
+      expect(maxChordHeight(mesh, brep.surfaces[0])).toBeLessThan(1.05 / 32);
+    }
+  },
+  60_000,
+);
+
+it.each(named(/v2_SphericalSpiral/))(
+  "gives both sides of the folds in $name their normals",
+  ({ bytes }) => {
+    expect(inspectMeshes(meshGeometry(brepsOf(bytes)[0], { remesh: true }).meshes).flipped).toBe(0);
   },
   60_000,
 );

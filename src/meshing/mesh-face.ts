@@ -20,10 +20,12 @@ export interface FaceContext {
 
 // Empirical: these trade time against fit.
 const MAX_SEPARATING_ROUNDS = 6;
-const MAX_ROUNDS = 16;
-/** Rounds in which edges may be split, and in which angle and tilt count, counted from the last fresh start. */
+/** One split can call for another in the next cell, all along a row. Such a round visits only those triangles. */
+const MAX_ROUNDS = 1000;
+/** Rounds in which edges may be split, in which angle and tilt count, and in which inverted triangles do. */
 const MAX_SPLITTING_ROUNDS = 8;
 const MAX_THOROUGH_ROUNDS = 10;
+const MAX_MENDING_ROUNDS = 16;
 /** Angle and tilt may add as many nodes as the face began with, and this many more. */
 const SPARE_NODES = 1000;
 
@@ -67,7 +69,7 @@ export class FaceMesher {
       const maxNodes = 2 * this.nodeCount + SPARE_NODES;
       for (let round = 0; round < MAX_ROUNDS && triangles.changed.length > 0; round++) {
         refiner.isThorough = round < MAX_THOROUGH_ROUNDS && this.nodeCount < maxNodes;
-        refiner.mendsInverted = this.nodeCount < 2 * maxNodes;
+        refiner.mendsInverted = round < MAX_MENDING_ROUNDS && this.nodeCount < 2 * maxNodes;
         const splits = refiner.round();
         if (splits.length === 0 || splittingRounds-- <= 0) continue;
         if (splitEdges(splits.map((i) => this.#boundary[i])) && !this.#followEdges()) break;

@@ -1,6 +1,6 @@
 import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
-import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine } from "./face-nodes";
+import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import type { Tolerances } from "./meshing-options";
 import { distanceAt } from "./surface-grid";
@@ -14,6 +14,8 @@ const SAG_MARGIN = 0.95;
 /** An estimated sag below these is not measured. */
 const SIDE_SAG_GATE = 0.6;
 const TRIANGLE_SAG_GATE = 0.7;
+/** Nor is one above this, since an uneven parameter could hide it. */
+const SURE_SAG = 2;
 
 /** Finds the triangles that exceed the chord or angle tolerance, or tilt, and splits a side of each. */
 export class Refiner {
@@ -44,7 +46,8 @@ export class Refiner {
   round(): number[] {
     const triangles = this.#triangles;
     this.#segments = [];
-    const tilted = flipTilted(triangles);
+    // In the end flips stop too, or they could take turns with splits.
+    const tilted = this.mendsInverted ? flipTilted(triangles) : [];
     this.#checkAll(triangles.takeChanged());
     for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
     return this.#segments;
@@ -83,6 +86,7 @@ export class Refiner {
         (ax * bx + ay * by + az * bz < this.#minCosine &&
           this.isThorough &&
           distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
+        estimate > SURE_SAG * this.#chord ||
         (estimate > SIDE_SAG_GATE * this.#chord && this.#sags(a, b, -1));
       if (isWrong && this.#split(side)) return;
     }
@@ -105,9 +109,8 @@ export class Refiner {
   /** Measures the chord height at the centroid of a triangle, or at the midpoint of a side if `c` is -1. */
   #sags(a: number, b: number, c: number): boolean {
     const { data } = this.#triangles.nodes;
-    const { axes } = this.#domain;
-    const u = axes[0].parameterAt(meanOf(data, a, b, c, 0));
-    const middle = evaluateAt(this.#domain, u, axes[1].parameterAt(meanOf(data, a, b, c, 1)));
+    // The middle in the domain will not do: where the grid is uneven, it can lie close to one corner.
+    const middle = evaluateAt(this.#domain, meanOf(data, a, b, c, UV), meanOf(data, a, b, c, UV + 1));
     let height = 0;
     for (let k = 0; k < 3; k++) height += (meanOf(data, a, b, c, ON_SURFACE + k) - middle[k]) * middle[3 + k];
     return Math.abs(height) > SAG_MARGIN * this.#chord;
