@@ -27,8 +27,12 @@ export interface ArchiveWriterOptions {
 /** Above what a single record can lose, so that it lists each loss once, yet few enough to keep listing linear. */
 const MAX_LOSSES_COMPARED = 64;
 
+/** Longer arrays are lent to a file's plan and not copied, in pieces of this size. */
+const MAX_COPIED_BYTES = 1 << 22;
+
 interface OpenChunk {
   readonly bodyStart: number;
+  readonly lentBefore: number;
   readonly hasCrc: boolean;
   readonly outer: OpenChunk | undefined;
   readonly unknown: UnknownFields | undefined;
@@ -61,6 +65,14 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   protected output: Uint8Array<ArrayBuffer> = new Uint8Array(1024);
   /** @internal */
   protected view: DataView = new DataView(this.output.buffer);
+  /**
+   * Whether long arrays stay where they are until {@link flushPieces}, so that a scan is not held twice.
+   * @internal
+   */
+  lends = false;
+  /** Those arrays, each with its place in `output`, and their length in all. */
+  #lent: [number, Uint8Array][] = [];
+  #lentLength = 0;
   #position = 0;
   #open: OpenChunk | undefined;
 
@@ -87,7 +99,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   }
 
   override get position(): number {
-    return this.#position;
+    return this.#position + this.#lentLength;
   }
 
   /** Returns all that was written, in an array that owns exactly those bytes. */
@@ -104,6 +116,35 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
     const bytes = this.toBytes();
     this.#position = 0;
     return bytes;
+  }
+
+  /**
+   * As {@link flush}, with the arrays that were lent in their places.
+   * @internal
+   */
+  *flushPieces(): Generator<Uint8Array, void, void> {
+    const own = this.flush();
+    let done = 0;
+    this.#lentLength = 0;
+    for (const [at, lent] of this.#lent.splice(0)) {
+      yield own.subarray(done, at);
+      done = at;
+      for (let i = 0; i < lent.length; i += MAX_COPIED_BYTES) yield lent.subarray(i, i + MAX_COPIED_BYTES);
+    }
+    yield own.subarray(done);
+  }
+
+  /**
+   * As {@link append}, for bytes that will not change before the output is taken.
+   * @internal
+   */
+  protected lend(bytes: Uint8Array): void {
+    if (this.lends && bytes.length > MAX_COPIED_BYTES) {
+      this.#sumOwnBytes();
+      if (this.#open?.hasCrc) this.#open.crc = crc32Range(this.#open.crc, bytes, 0, bytes.length);
+      this.#lent.push([this.#position, bytes]);
+      this.#lentLength += bytes.length;
+    } else this.append(bytes);
   }
 
   /** @internal */
@@ -206,6 +247,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
     const bodyStart = this.#position;
     this.#open = {
       bodyStart,
+      lentBefore: this.#lentLength,
       hasCrc: typecodeHasCrc(typecode),
       outer: this.#open,
       unknown,
@@ -225,7 +267,10 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
       const at = this.reserve(4);
       this.view.setUint32(at, open.crc, true);
     }
-    this.#setChunkValue(open.bodyStart - chunkLengthSize(this.archiveVersion), this.#position - open.bodyStart);
+    this.#setChunkValue(
+      open.bodyStart - chunkLengthSize(this.archiveVersion),
+      this.position - open.lentBefore - open.bodyStart,
+    );
     this.#open = open.outer;
     this.#skipChildBytes();
   }

@@ -35,6 +35,8 @@ export interface ClassCodec<T extends ON_Object = ON_Object> {
   standsFor?(value: T): T | undefined;
   /** The user data that this archive needs in order to hold the object's fields. */
   extraUserData?(value: T, writer: ON_BinaryArchiveWriter): ON_UserData[];
+  /** Writes such user data itself, where it may be too large to copy. */
+  writeUserData?(value: T, writer: ON_BinaryArchiveWriter): void;
 }
 
 /** The codec of a class whose data has one layout for both directions. */
@@ -132,6 +134,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     writeClassRecord(writer, codec.writtenClassId ?? codec.classIds[0], value, () => {
       writer.chunk(Typecode.classData, () => codec.write(writer, value), { owner: value, slot: CLASS_SLOT });
       for (const item of codec.extraUserData?.(value, writer) ?? []) writeUserData(writer, item);
+      codec.writeUserData?.(value, writer);
     });
   }
 

@@ -177,6 +177,26 @@ export function writeUserData(writer: ON_BinaryArchiveWriter, item: ON_UserData)
     loseLaterData(writer, item.pluginId, item.id);
     return;
   }
+  userDataChunk(writer, item, payload, () => payload.write(writer));
+}
+
+/** Writes user data of our own straight into the archive, as contents that are large should not be copied. */
+export function writeOwnUserData(
+  writer: ON_BinaryArchiveWriter,
+  id: ON_UUID,
+  pluginId: ON_UUID,
+  fill: () => void,
+): void {
+  const item = { classId: id, id, pluginId, copyCount: 1, xform: ON_Xform.identity, savedAsUnknown: false };
+  userDataChunk(writer, item, writer, () => writer.chunk(Typecode.anonymous, fill));
+}
+
+function userDataChunk(
+  writer: ON_BinaryArchiveWriter,
+  item: Pick<ON_UserData, "classId" | "id" | "pluginId" | "copyCount" | "xform" | "savedAsUnknown">,
+  versions: ArchiveVersions,
+  writeContents: () => void,
+): void {
   writer.chunk(Typecode.classUserData, () => {
     writer.packedVersion(2, 2);
     writer.chunk(Typecode.classUserDataHeader, () => {
@@ -185,10 +205,10 @@ export function writeUserData(writer: ON_BinaryArchiveWriter, item: ON_UserData)
       writer.int32(item.copyCount);
       writer.xform(item.xform);
       writer.uuid(item.pluginId);
-      writer.bool(item.savedAsUnknown || !sameVersions(payload, writer));
-      writer.int32(payload.archiveVersion);
-      writer.uint32(payload.openNurbsVersion);
+      writer.bool(item.savedAsUnknown || !sameVersions(versions, writer));
+      writer.int32(versions.archiveVersion);
+      writer.uint32(versions.openNurbsVersion);
     });
-    payload.write(writer);
+    writeContents();
   });
 }

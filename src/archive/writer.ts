@@ -191,7 +191,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
     if (values?.length !== length) this.fail(`An array holds ${values?.length} numbers where ${length} are needed.`);
     // Typed arrays copy any other list of numbers, which the declared constructor cannot say.
     const typed = values instanceof type ? values : new type(values as unknown as ArrayBuffer);
-    this.append(asBytes(typed));
+    this.lend(asBytes(typed));
     return values;
   }
 

@@ -1,6 +1,6 @@
 import { type ON_Object, peekUserData, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
-import { builtInUserData, type ON_UserData } from "../../archive/user-data";
+import { writeOwnUserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { type Channels, channelFault, DEFAULT_VALUES_NAME } from "./channels";
 
@@ -9,9 +9,9 @@ const LIBRARY_ID = "8f0c6d52-3b7e-4a19-9d44-6e2a71c5b0d3";
 const NAMED_VALUES_ID = "c41e9a76-52d8-4f03-b6a1-0d97e3f8245c";
 const VERSION = { major: 1, minor: 0 };
 
-export function namedValuesUserData(cloud: Channels, target: ON_BinaryArchiveWriter): ON_UserData[] {
-  if (cloud.valuesName === DEFAULT_VALUES_NAME && cloud.extraValues.size === 0) return [];
-  const item = builtInUserData(target, NAMED_VALUES_ID, LIBRARY_ID, (writer) =>
+export function writeNamedValues(cloud: Channels, writer: ON_BinaryArchiveWriter): void {
+  if (cloud.valuesName === DEFAULT_VALUES_NAME && cloud.extraValues.size === 0) return;
+  writeOwnUserData(writer, NAMED_VALUES_ID, LIBRARY_ID, () =>
     writer.versionedChunk(VERSION, () => {
       writer.string(cloud.valuesName);
       writer.int32(cloud.extraValues.size);
@@ -21,7 +21,6 @@ export function namedValuesUserData(cloud: Channels, target: ON_BinaryArchiveWri
       }
     }),
   );
-  return [item];
 }
 
 export function adoptNamedValues(cloud: Channels & ON_Object, source: ON_BinaryArchiveReader): void {

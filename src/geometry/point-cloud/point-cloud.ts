@@ -10,7 +10,7 @@ import { invertAlpha } from "../../math/color";
 import { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import { channelFault, DEFAULT_VALUES_NAME } from "./channels";
-import { adoptNamedValues, namedValuesUserData } from "./named-values";
+import { adoptNamedValues, writeNamedValues } from "./named-values";
 
 const FIELD_RULES = {
   normals: checkList,
@@ -124,6 +124,6 @@ function pointCloudLayout(archive: Archive, cloud: ON_PointCloud): void {
 export const pointCloudCodecs: readonly ClassCodec<ON_PointCloud>[] = [
   /* @__PURE__ */ defineClass(ON_PointCloud, ["2488f347-f8fa-11d3-bfec-0010830122f0"], pointCloudLayout, {
     afterRead: adoptNamedValues,
-    extraUserData: namedValuesUserData,
+    writeUserData: writeNamedValues,
   }),
 ];

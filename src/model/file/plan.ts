@@ -62,10 +62,10 @@ function* encodeRecords(
       // Moved out, so that the next record's losses count even if it has the same name.
       if (writer.losses.length > 0) for (const loss of writer.losses.splice(0)) losses.push(loss);
     }
-    if (writer.position > (excerpt ? 0 : BATCH_BYTES)) yield writer.flush();
+    if (writer.position > (excerpt ? 0 : BATCH_BYTES)) yield* writer.flushPieces();
   }
   if (run) yield { copy: run };
-  if (writer.position > 0) yield writer.flush();
+  if (writer.position > 0) yield* writer.flushPieces();
 }
 
 function encodeRecord(record: WritableRecord, writer: ON_BinaryArchiveWriter): void {
@@ -99,6 +99,7 @@ export function* planFile(
   budget: number,
   losses: Loss[],
 ): Steps<FilePlan> {
+  writer.lends = true;
   const sections = fileSections(model, writer);
   const measured = new Map<Section, { length: number; pieces: Piece[] | undefined }>();
   const recordCount = model.objects.size + 1;
