@@ -7,6 +7,8 @@ export const loadRhino = async () => (await import("rhino3dm")).default();
 
 export const loadPlyLoader = () => import("three/examples/jsm/loaders/PLYLoader.js");
 
+export const loadLasLoader = () => import("@loaders.gl/las");
+
 /** Opens a file with rhino3dm for the length of `use`. */
 export function withFile(rhino, bytes, use) {
   const file = rhino.File3dm.fromByteArray(bytes);

@@ -24,6 +24,33 @@ function scan() {
   return new ON_PointCloud({ points, normals, colors });
 }
 
+/** The scan as LAS 1.2 in point format 3, as @loaders.gl/las reads no 1.4. It has returns and times, as an aerial one does. */
+function las() {
+  const { points, colors } = scan();
+  const [start, size, offsets] = [227, 34, [2683000, 1248000, 0]];
+  const file = Buffer.alloc(start + size * POINTS);
+  file.write("LASF");
+  file.set([1, 2], 24);
+  file.writeUInt16LE(start, 94);
+  file.writeUInt32LE(start, 96);
+  file.set([3, size], 104);
+  file.writeUInt32LE(POINTS, 107);
+  for (const [axis, offset] of offsets.entries()) {
+    file.writeDoubleLE(0.001, 131 + 8 * axis);
+    file.writeDoubleLE(offset, 155 + 8 * axis);
+  }
+  for (let i = 0, at = start; i < POINTS; i++, at += size) {
+    for (let k = 0; k < 3; k++) {
+      file.writeInt32LE(Math.round(1000 * (points[3 * i + k] - offsets[k])), at + 4 * k);
+      file.writeUInt16LE(257 * colors[4 * i + k], at + 28 + 2 * k);
+    }
+    file.writeUInt16LE(i % 4096, at + 12);
+    file.set([17 + (i % 2), 1 + (i % 6)], at + 14);
+    file.writeDoubleLE(1000 + i / 1e5, at + 20);
+  }
+  return file;
+}
+
 async function manyObjects() {
   const rhino = await loadRhino();
   const file = new rhino.File3dm();
@@ -48,6 +75,7 @@ const MAKERS = {
   mesh: async () => rhinoMeshFile(await loadRhino(), yUpGridMesh()),
   cloud: () => write3dm(modelFromPointCloud(scan())),
   binaryPly: () => writePly(scan()),
+  las,
   textPly: () => writePly(scan(), { ascii: true }),
 };
 

@@ -402,14 +402,21 @@ export {
   viewportLensLength,
 } from "./modeling/views/lens";
 export { type ViewCoordinates, viewportXform } from "./modeling/views/viewport-xform";
+export { readE57, readE57Stream } from "./point-clouds/e57/read-e57";
 export { pointCloudFromMesh, pointCloudFromPoints } from "./point-clouds/from-geometry";
 export { type GatherOptions, gatherPoints } from "./point-clouds/gather-points";
 export type { ByteChunks, PointReadOptions, PointReadResult, PointStreamOptions } from "./point-clouds/io/reading";
+export type { Scan, ScanReadOptions, ScanReadResult, ScanSet } from "./point-clouds/io/scans";
 export type { PointWriteOptions } from "./point-clouds/io/writing";
+export type { LazPerf } from "./point-clouds/las/laz";
+export { type LasReadOptions, readLas, readLasStream } from "./point-clouds/las/read-las";
+export { type LasWriteOptions, writeLas, writeLasChunks } from "./point-clouds/las/write-las";
 export { mergePointClouds } from "./point-clouds/merge";
 export { type CloudModelOptions, modelFromPointCloud } from "./point-clouds/model-from-cloud";
+export { modelFromScans, type ScanModelOptions } from "./point-clouds/model-from-scans";
 export { readPly, readPlyStream } from "./point-clouds/ply/read-ply";
 export { type PlyWriteOptions, writePly, writePlyChunks } from "./point-clouds/ply/write-ply";
+export { readPtx, readPtxStream } from "./point-clouds/ptx/read-ptx";
 export type { PointCloudResult } from "./point-clouds/result";
 export { type CropOptions, cropPointCloud, type PointPredicate, selectPoints } from "./point-clouds/select";
 export { type RandomSubsampleOptions, subsampleByVoxel, subsampleRandomly } from "./point-clouds/subsample";

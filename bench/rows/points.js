@@ -1,4 +1,4 @@
-import { loadOurs, loadPlyLoader, loadRhino, sumOf, withFile } from "../libraries.js";
+import { loadLasLoader, loadOurs, loadPlyLoader, loadRhino, sumOf, withFile } from "../libraries.js";
 
 /** Sums in single precision, which is all that PLYLoader keeps. */
 const summarize = (points, normals) => [points, normals].map((numbers) => sumOf(Float32Array.from(numbers)));
@@ -50,8 +50,33 @@ const readPlyRow = {
   },
 };
 
+const readLasRow = {
+  name: "read-las",
+  title: "Read 2 million points of LAS, against @loaders.gl/las",
+  target: 2,
+  input: "las",
+  ours: {
+    load: loadOurs,
+    run: ({ readLas }, [bytes]) => readLas(bytes).scans[0].cloud,
+    summarize: ({ points, colors, values, extraValues }) => [
+      ...[points, values, extraValues.get("classification")].map(sumOf),
+      summarizeColors(colors, 4),
+    ],
+  },
+  peer: {
+    load: loadLasLoader,
+    run: ({ LASLoader }, [bytes]) =>
+      LASLoader.parseSync(bytes.buffer, { las: { fp64: true, colorDepth: 16 } }).attributes,
+    summarize: ({ POSITION, intensity, classification, COLOR_0 }) => [
+      ...[POSITION, intensity, classification].map(({ value }) => sumOf(value)),
+      summarizeColors(COLOR_0.value, 4),
+    ],
+  },
+};
+
 export const pointRows = [
   cloudToPly,
   { ...readPlyRow, name: "read-binary-ply", title: "Read them as binary PLY, against PLYLoader", input: "binaryPly" },
   { ...readPlyRow, name: "read-text-ply", title: "Read them as text PLY, against PLYLoader", input: "textPly" },
+  readLasRow,
 ];

@@ -1,10 +1,11 @@
 let crc32Table: Int32Array | undefined;
 
-function buildCrc32Table(): Int32Array {
+/** The tables of a 32-bit CRC for up to eight bytes a step. */
+export function crcTables(polynomial: number): Int32Array {
   const table = new Int32Array(8 * 256);
   for (let byte = 0; byte < 256; byte++) {
     let value = byte;
-    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
+    for (let bit = 0; bit < 8; bit++) value = value & 1 ? polynomial ^ (value >>> 1) : value >>> 1;
     table[byte] = value;
   }
   for (let i = 256; i < table.length; i++) table[i] = (table[i - 256] >>> 8) ^ table[table[i - 256] & 255];
@@ -13,7 +14,7 @@ function buildCrc32Table(): Int32Array {
 
 /** zlib's CRC32 of `bytes[start, end)` in JavaScript, eight bytes a step. */
 export function tableCrc32(remainder: number, bytes: Uint8Array, start: number, end: number): number {
-  crc32Table ??= buildCrc32Table();
+  crc32Table ??= crcTables(0xedb88320);
   const table = crc32Table;
   let crc = ~remainder;
   let i = start;

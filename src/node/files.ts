@@ -11,7 +11,7 @@ import type { ONX_Model } from "../model/model";
 import { descriptorSource, openFileSource } from "./file-source";
 import { writeByRename } from "./write-by-rename";
 
-function pathOf(location: string | URL): string {
+export function pathOf(location: string | URL): string {
   if (location instanceof URL && location.protocol === "file:") return fileURLToPath(location);
   if (typeof location !== "string" || location.includes("\0")) refuse(location, "The file", "a path or a file: URL");
   return location;

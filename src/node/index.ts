@@ -7,3 +7,4 @@ export { type ExtractedFile, type ExtractOptions, extractEmbeddedFiles } from ".
 export { nodeFileSystem } from "./file-system";
 export { read3dmFile, write3dmFile } from "./files";
 export { filesBeside } from "./files-beside";
+export { readScanFile } from "./scan-files";

@@ -3,8 +3,9 @@ import { checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { checkType } from "../geometry/arguments";
 import type { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
-import { type LengthUnit, metersPerUnit } from "../math/units";
-import { ONX_Model } from "../model/model";
+import type { LengthUnit } from "../math/units";
+import type { ONX_Model } from "../model/model";
+import { buildModel } from "./model-from-scans";
 
 /** Options of {@link modelFromPointCloud}. */
 export interface CloudModelOptions {
@@ -14,7 +15,7 @@ export interface CloudModelOptions {
   name?: string;
 }
 
-/** A new model whose one object is this cloud, not a copy of it. */
+/** A new model whose one object is this cloud, not a copy of it. One above 2 GB is split into several. */
 export function modelFromPointCloud(cloud: ON_PointCloud, options: CloudModelOptions = {}): ONX_Model {
   checkType(cloud, "cloud", "ON_PointCloud");
   checkOptions(options, { unit: checkString, name: checkString });
@@ -22,12 +23,5 @@ export function modelFromPointCloud(cloud: ON_PointCloud, options: CloudModelOpt
   if (cloud.pointCount === 0) {
     throw new OpenNurbsError("invalid-data", "The cloud has no points, and Rhino takes an empty cloud for damaged.");
   }
-  const model = new ONX_Model();
-  if (unit) {
-    const { modelUnits } = model.settings;
-    modelUnits.metersPerUnit = metersPerUnit(unit) ?? modelUnits.metersPerUnit;
-    modelUnits.unit = unit;
-  }
-  model.objects.add(cloud, { name });
-  return model;
+  return buildModel({ scans: [{ name, cloud }], unit });
 }

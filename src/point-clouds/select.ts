@@ -68,17 +68,22 @@ export interface CropOptions {
   keep?: "inside" | "outside";
 }
 
+/** A side may lie at infinity. */
+export function checkCropBox(value: unknown, what: string): void {
+  const box = value as ON_BoundingBox;
+  for (const side of ["min", "max"] as const) checkTriple(box?.[side], `${what}.${side}`);
+  if (!box.min.every((low, axis) => low <= box.max[axis])) {
+    throw new OpenNurbsError("invalid-argument", "The box's min must not be above its max on any axis.");
+  }
+}
+
 /** A new cloud of the points in a box, which may be oriented by a plane. */
 export function cropPointCloud(cloud: ON_PointCloud, box: ON_BoundingBox, options: CropOptions = {}): ON_PointCloud {
   checkType(cloud, "cloud", "ON_PointCloud");
-  // A side may lie at infinity.
-  for (const side of ["min", "max"] as const) checkTriple(box?.[side], `box.${side}`);
+  checkCropBox(box, "box");
   checkOptions(options, { plane: checkAnyPlane, keep: oneOf("inside", "outside") });
   const { plane = ON_Plane.worldXY, keep = "inside" } = options;
   const { min, max } = box;
-  if (!min.every((low, axis) => low <= max[axis])) {
-    throw new OpenNurbsError("invalid-argument", "The box's min must not be above its max on any axis.");
-  }
   return selectPoints(cloud, (point) => {
     const [x, y, z] = plane.coordinatesOf(point);
     const inside = x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];

@@ -4,6 +4,7 @@ import { OpenNurbsError } from "../errors";
 import { checkType } from "../geometry/arguments";
 import type { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
 import { indicesWhere, selectPoints } from "./select";
+import { scramble, VoxelTable } from "./voxel-table";
 
 /** Options of {@link subsampleRandomly}. */
 export interface RandomSubsampleOptions {
@@ -46,45 +47,20 @@ export function subsampleByVoxel(cloud: ON_PointCloud, voxelSize: number): ON_Po
     throw new OpenNurbsError("invalid-argument", `The voxel size must be above zero, not ${voxelSize}.`);
   }
   const { points, pointCount } = cloud;
-  const cell = (index: number, axis: number): number => Math.floor(points[3 * index + axis] / voxelSize);
-  const offCenter = (index: number): number => {
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++) sum += (points[3 * index + axis] / voxelSize - cell(index, axis) - 0.5) ** 2;
-    return sum;
-  };
-  // An open hash table of point indices, because a Map stops at 16 million entries.
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * pointCount + 1))).fill(-1);
-  const mask = table.length - 1;
+  const voxels = new VoxelTable(voxelSize, pointCount);
   const kept = new Uint8Array(pointCount);
   for (let i = 0; i < pointCount; i++) {
-    const x = cell(i, 0);
-    const y = cell(i, 1);
-    const z = cell(i, 2);
-    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < 2 ** 53)) {
-      throw new OpenNurbsError("invalid-argument", `Point ${i} has no place in a grid of size ${voxelSize}.`);
-    }
-    let slot = scramble(scramble(scramble(x) ^ y) ^ z) & mask;
-    let rival = table[slot];
-    while (rival >= 0 && !(cell(rival, 0) === x && cell(rival, 1) === y && cell(rival, 2) === z)) {
-      slot = (slot + 1) & mask;
-      rival = table[slot];
-    }
+    const slot = voxels.slotOf(points, i);
+    const rival = voxels.indexIn(slot);
     if (rival >= 0) {
-      if (offCenter(rival) <= offCenter(i)) continue;
+      if (voxels.offCenter(points, rival) <= voxels.offCenter(points, i)) continue;
       kept[rival] = 0;
     }
-    table[slot] = i;
+    voxels.put(slot, points, i);
     kept[i] = 1;
   }
   return selectPoints(
     cloud,
     indicesWhere(pointCount, (i) => kept[i] === 1),
   );
-}
-
-/** Mixes the low 32 bits of a whole number, as MurmurHash3 does last. */
-function scramble(value: number): number {
-  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return (bits ^ (bits >>> 16)) >>> 0;
 }

@@ -1,73 +1,38 @@
-import { parse } from "node:path";
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
-import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
-import { type LengthUnit, metersPerUnit, unitScale } from "../../math/units";
-import { ON_Xform } from "../../math/xform";
-import { ioError } from "../../node/io-error";
-import { withFile, writeByRename } from "../../node/write-by-rename";
-import { gatherPoints } from "../../point-clouds/gather-points";
-import { modelFromPointCloud } from "../../point-clouds/model-from-cloud";
-import { readPlyStream } from "../../point-clouds/ply/read-ply";
+import { SCAN_FORMATS } from "../../node/scan-files";
+import { writeByRename } from "../../node/write-by-rename";
+import { writeLasChunks } from "../../point-clouds/las/write-las";
+import { modelFromScans } from "../../point-clouds/model-from-scans";
 import { writePlyChunks } from "../../point-clouds/ply/write-ply";
-import { counted, type PointCloudResult } from "../../point-clouds/result";
-import { type PointTextReadOptions, readPointTextStream } from "../../point-clouds/text/read-text";
+import { counted } from "../../point-clouds/result";
 import { writePointTextChunks } from "../../point-clouds/text/write-text";
-import { repairName } from "../../text/names";
 import type { Arguments } from "../arguments";
-import { openModel, saveModel, saveOptions } from "../model-files";
-import { selectedObjects } from "../selection";
+import { saveModel, saveOptions } from "../model-files";
 import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
 import type { Conversion, NamedFile } from "./conversion";
 import { POINT_FLAGS, type PointOptions, pointOptions, TEXT_FORMATS } from "./point-flags";
+import { readModelPoints, readPointFile, type SourcePoints } from "./point-sources";
 
 const POINT_FORMATS = ["ply", ...TEXT_FORMATS];
 
-/** Points, with what their source says of their unit and of how exact they are. */
-type SourcePoints = PointCloudResult & { unit?: LengthUnit; tolerance?: number };
-
-async function readPointFile(input: NamedFile, options: PointTextReadOptions): Promise<SourcePoints> {
-  try {
-    return await withFile(input.path, "r", async (file) => {
-      const stats = await file.stat();
-      const read = input.format === "ply" ? readPlyStream : readPointTextStream;
-      const chunks = file.createReadStream({ highWaterMark: 1 << 20, autoClose: false });
-      return read(chunks, { ...options, byteLength: stats.isFile() ? stats.size : undefined });
-    });
-  } catch (error) {
-    if (!isOpenNurbsError(error)) throw ioError(error, "read", input.path);
-    throw new OpenNurbsError(error.code, `${input.path}: ${error.message}`, error);
-  }
-}
-
-async function readModelPoints(
-  path: string,
-  units: LengthUnit | undefined,
-  args: Arguments,
-  terminal: Terminal,
-): Promise<SourcePoints> {
-  const model = await openModel(path, terminal);
-  const { modelUnits } = model.settings;
-  if (units && metersPerUnit(modelUnits) === undefined) {
-    throw new OpenNurbsError("invalid-data", `${path} has no unit, so its points cannot be converted to ${units}.`);
-  }
-  const result = gatherPoints(model, {
-    objects: selectedObjects(model, args),
-    meshVertices: args.has("mesh-vertices"),
-    ...terminal.progress("Reading"),
-  });
-  if (units) ON_Xform.unitConversion(modelUnits, units).applyToPoints(result.cloud.points);
-  return { ...result, tolerance: modelUnits.absoluteTolerance * (units ? unitScale(modelUnits, units) : 1) };
-}
-
 function savePointFile(
   { path, format }: NamedFile,
-  cloud: ON_PointCloud,
+  source: SourcePoints,
   options: PointOptions,
   terminal: Terminal,
 ): Promise<void> {
+  const { unit, tolerance, origin } = source;
+  const [{ cloud }] = source.scans;
   const reporting = { onWarning: terminal.warn.bind(terminal), ...terminal.progress("Saving") };
-  if (format === "ply") return writeByRename(path, writePlyChunks(cloud, { ...options.ply, ...reporting }));
+  const coordinateSystem = origin || format !== "las" ? undefined : source.coordinateSystem;
+  if (source.coordinateSystem && !coordinateSystem) {
+    const reason = origin ? "which does not hold for moved points" : `which .${format} cannot hold`;
+    terminal.warn({ code: "left-out", message: `Left out: the coordinate system, ${reason}.` });
+  }
+  if (format === "las")
+    return writeByRename(path, writeLasChunks(cloud, { ...options.las, unit, coordinateSystem, ...reporting }));
+  if (format === "ply") return writeByRename(path, writePlyChunks(cloud, { ...options.ply, tolerance, ...reporting }));
   return writeByRename(path, writePointTextChunks(cloud, { ...options.text, ...reporting }));
 }
 
@@ -76,25 +41,32 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
   const { units } = options;
   const modelOptions = saveOptions(args, terminal);
   try {
-    const {
-      cloud,
-      warnings,
-      unit: statedUnit,
-      tolerance,
-    } = await (input.format === "3dm"
+    const read = await (input.format === "3dm"
       ? readModelPoints(input.path, units, args, terminal)
       : readPointFile(input, { ...options.read, ...terminal.progress("Reading") }));
-    for (const warning of warnings) terminal.warn(warning);
-    if (cloud.pointCount === 0) throw new OpenNurbsError("not-found", `${input.path} holds no points.`);
-    if (output.format !== "3dm")
-      await savePointFile(output, cloud, { ...options, ply: { ...options.ply, tolerance } }, terminal);
-    else {
-      const unit = units ?? statedUnit;
-      const model = modelFromPointCloud(cloud, { unit, name: repairName(parse(input.path).name) });
-      if (!unit) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
-      await saveModel(output.path, model, modelOptions, terminal);
+    const source = { ...read, unit: units ?? read.unit };
+    for (const warning of read.warnings) terminal.warn(warning);
+    if (units && read.unit && units !== read.unit && SCAN_FORMATS.includes(input.format)) {
+      const stated = typeof read.unit === "string" ? read.unit : read.unit.customName;
+      terminal.say(`The file states ${stated}, but its coordinates were taken to be in ${units}. Nothing was scaled.`);
     }
-    terminal.say(`Wrote ${counted(cloud.pointCount, "point")} to ${output.path}.`);
+    const count = source.scans.reduce((sum, { cloud }) => sum + cloud.pointCount, 0);
+    if (count === 0)
+      throw new OpenNurbsError(
+        "not-found",
+        `${input.path} holds no points${args.has("crop") ? " within --crop" : ""}.`,
+      );
+    if (source.origin)
+      terminal.say(`The origin is at ${source.origin.join(",")}, which was subtracted from every point.`);
+    let clouds = 1;
+    if (output.format !== "3dm") await savePointFile(output, source, options, terminal);
+    else {
+      const model = modelFromScans(source, options.model);
+      if (!source.unit) terminal.say("The coordinates were taken to be in millimeters; --units names another unit.");
+      await saveModel(output.path, model, modelOptions, terminal);
+      clouds = model.objects.size;
+    }
+    terminal.say(`Wrote ${counted(count, "point")}${clouds > 1 ? ` in ${clouds} clouds` : ""} to ${output.path}.`);
   } catch (error) {
     // Every argument here comes from a flag.
     throw isOpenNurbsError(error, "invalid-argument") ? new UsageError(error.message) : error;
@@ -104,16 +76,19 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
 export const pointConversions: readonly Conversion[] = [
   {
     from: ["3dm"],
-    to: POINT_FORMATS,
+    to: [...POINT_FORMATS, "las"],
     flags: POINT_FLAGS,
     examples: ["3dm convert site.3dm site.ply --layer Scans --units m"],
     run: convertPoints,
   },
   {
-    from: POINT_FORMATS,
-    to: ["3dm", ...POINT_FORMATS],
+    from: [...POINT_FORMATS, ...SCAN_FORMATS],
+    to: ["3dm", ...POINT_FORMATS, "las"],
     flags: POINT_FLAGS,
-    examples: ["3dm convert survey.txt survey.3dm --columns skip,y,x,z --units m"],
+    examples: [
+      "3dm convert survey.txt survey.3dm --columns skip,y,x,z --units m",
+      "3dm convert site.e57 site.3dm --voxel 0.01 --origin auto",
+    ],
     run: convertPoints,
   },
 ];

@@ -1,4 +1,9 @@
+import type { ON_BoundingBox } from "../../math/bounding-box";
 import type { LengthUnit } from "../../math/units";
+import type { ON_3dPoint } from "../../math/vector";
+import type { ScanReadOptions } from "../../point-clouds/io/scans";
+import type { LasWriteOptions } from "../../point-clouds/las/write-las";
+import type { ScanModelOptions } from "../../point-clouds/model-from-scans";
 import type { PlyWriteOptions } from "../../point-clouds/ply/write-ply";
 import type { DecimalMark, Separator } from "../../point-clouds/text/cells";
 import type { PointTextReadOptions } from "../../point-clouds/text/read-text";
@@ -19,7 +24,21 @@ const FROM_MODEL: Flags = {
 const WITH_MODEL: Flags = {
   units: { value: "UNIT", help: "the unit of the point file, such as m or mm; a model's points are scaled to it" },
 };
-const FROM_POINTS: Flags = { "skip-bad-rows": { help: "leave out and count the rows that cannot be read" } };
+const FROM_POINTS: Flags = {
+  "skip-bad-rows": { help: "leave out and count the rows that cannot be read" },
+  crop: { value: "BOX", help: "keep the points of IN within X0,Y0,Z0,X1,Y1,Z1, or X0,Y0,X1,Y1 at any height" },
+  every: { value: "N", help: "keep every Nth point of IN" },
+  voxel: { value: "SIZE", help: "keep one point of IN in each cube of this size" },
+  origin: { value: "X,Y,Z", help: "subtract this point; auto takes the lowest corner of the points" },
+};
+const FROM_SCANS: Flags = { merge: { help: "join the scans of an E57 or PTX file into one cloud" } };
+const TO_MODEL: Flags = {
+  ...SAVE_FLAGS,
+  "max-cloud-points": { value: "N", help: "split clouds with more points (default: as many as 2 GB hold)" },
+};
+const TO_LAS: Flags = {
+  "las-scale": { value: "STEP", help: "the step of a LAS file's coordinates (default: one that holds them all)" },
+};
 const FROM_TEXT: Flags = {
   "color-range": { value: "N", help: "the value of a full colour in a text IN: 1, 255 or 65535" },
 };
@@ -47,7 +66,9 @@ export const POINT_FLAGS: Flags = {
   ...WITH_TEXT,
   ...TO_TEXT,
   ...TO_PLY,
-  ...SAVE_FLAGS,
+  ...TO_LAS,
+  ...FROM_SCANS,
+  ...TO_MODEL,
 };
 
 const SEPARATOR_NAMES: Readonly<Record<string, Separator>> = {
@@ -62,7 +83,9 @@ const MARK_NAMES: Readonly<Record<string, DecimalMark>> = { point: ".", comma: "
 /** What the flags say about each end of a conversion. */
 export interface PointOptions {
   readonly units: LengthUnit | undefined;
-  readonly read: PointTextReadOptions;
+  readonly read: PointTextReadOptions & ScanReadOptions;
+  readonly model: ScanModelOptions;
+  readonly las: LasWriteOptions;
   readonly ply: PlyWriteOptions;
   readonly text: PointTextWriteOptions;
 }
@@ -73,14 +96,34 @@ function character<T extends string>(args: Arguments, flag: string, names: Reado
   return literal ?? names[args.choice(flag, Object.keys(names)) ?? ""];
 }
 
+function cropBox(args: Arguments): ON_BoundingBox | undefined {
+  const numbers = args.numbers("crop", 4, 6);
+  if (!numbers) return undefined;
+  const corners = numbers.length === 6 ? numbers : [...numbers.slice(0, 2), -Infinity, ...numbers.slice(2), Infinity];
+  const corner = (pick: (a: number, b: number) => number): ON_3dPoint => [
+    pick(corners[0], corners[3]),
+    pick(corners[1], corners[4]),
+    pick(corners[2], corners[5]),
+  ];
+  return { min: corner(Math.min), max: corner(Math.max) };
+}
+
+function positive(args: Arguments, flag: string, kind: "number" | "whole number"): number | undefined {
+  const value = args.number(flag);
+  if (value === undefined || (value > 0 && (kind === "number" || Number.isInteger(value)))) return value;
+  throw new UsageError(`--${flag} needs a ${kind} above 0, not ${value}.`);
+}
+
 /** Reads {@link POINT_FLAGS}, and refuses those that have no effect between these two formats. */
 export function pointOptions(input: NamedFile, output: NamedFile, args: Arguments): PointOptions {
   const [fromText, toText] = [input, output].map(({ format }) => TEXT_FORMATS.includes(format));
   const [fromModel, toModel] = [input, output].map(({ format }) => format === "3dm");
+  const toLas = output.format === "las";
   const applicable = {
     ...(fromModel ? FROM_MODEL : FROM_POINTS),
-    ...(toModel ? SAVE_FLAGS : toText ? TO_TEXT : TO_PLY),
-    ...((fromModel || toModel) && WITH_MODEL),
+    ...(toModel ? TO_MODEL : toText ? TO_TEXT : toLas ? TO_LAS : TO_PLY),
+    ...(["e57", "ptx"].includes(input.format) && FROM_SCANS),
+    ...((fromModel || toModel || toLas) && WITH_MODEL),
     ...(fromText && FROM_TEXT),
     ...((fromText || toText) && WITH_TEXT),
   };
@@ -95,7 +138,15 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
   const usualSeparator = output.format === "tsv" ? "\t" : ["txt", "asc"].includes(output.format) ? " " : undefined;
   return {
     units: unitFlag(args, "units"),
+    model: { maxCloudPoints: positive(args, "max-cloud-points", "whole number") },
+    las: { scale: positive(args, "las-scale", "number") },
     read: {
+      crop: cropBox(args),
+      every: positive(args, "every", "whole number"),
+      voxelSize: positive(args, "voxel", "number"),
+      origin: args.text("origin") === "auto" ? "auto" : (args.numbers("origin", 3) as ON_3dPoint | undefined),
+      // Only a model holds several clouds.
+      merge: args.has("merge") || !toModel,
       skipBadRows: args.has("skip-bad-rows"),
       columns: list("columns"),
       separator: toText ? undefined : separator,

@@ -18,10 +18,11 @@ export function colorsToBytes(
   range: ColorRange,
   hasAlpha: boolean,
   warn: (warning: Warning) => void,
+  largestSeen = 0,
 ): Uint8Array {
   const bytes = colors instanceof Uint8Array ? colors : new Uint8Array(colors.length);
   const scaleParts = (first: number, end: number, isFloat: boolean): number => {
-    let largest = 0;
+    let largest = first === 0 ? largestSeen : 0;
     let fractional = isFloat;
     for (let i = 0; i < colors.length; i += 4) {
       for (let k = i + first; k < i + end; k++) {

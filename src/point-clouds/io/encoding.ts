@@ -12,9 +12,9 @@ export function utf16Label(start: Uint8Array): string | undefined {
 }
 
 /** Lets a parser of ASCII-compatible bytes read UTF-16 too, and refuses an empty file. */
-export function withUtf16(parser: WindowParser): WindowParser {
+export function withUtf16<Result>(parser: WindowParser<Result>): WindowParser<Result> {
   let started = false;
-  let wide: { decoder: TextDecoder; feeder: WindowFeeder } | undefined;
+  let wide: { decoder: TextDecoder; feeder: WindowFeeder<Result> } | undefined;
   return {
     parse(window, isLast) {
       if (!started) {

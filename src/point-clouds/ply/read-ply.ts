@@ -67,7 +67,7 @@ class PlyBody implements WindowParser {
         `The PLY header declares ${element.count} vertices, more than a file of ${options.byteLength} bytes can hold: it is cut short, or a count is wrong.`,
       );
     }
-    builder.resize(element.count);
+    builder.expect(element.count);
   }
 
   parse(window: Uint8Array, isLast: boolean): number {

@@ -54,7 +54,7 @@ export async function readPointTextStream(
   return parseChunks(textParser(options), chunks, options);
 }
 
-function textParser(options: PointTextReadOptions): WindowParser {
+function textParser(options: PointTextReadOptions & PointStreamOptions): WindowParser {
   const { separator, decimalMark, colorRange } = options;
   checkMarks(separator, decimalMark);
   const columns = options.columns && parseColumnsOption(options.columns);
@@ -78,6 +78,7 @@ function textParser(options: PointTextReadOptions): WindowParser {
         const { number, offset } = layout.firstRow ?? { number: last.number + 1, offset: last.nextOffset };
         body = new TextBody(layout, number - 1, options, warnings);
         body.read(bytes, offset);
+        if (!isLast && options.byteLength) body.expectTimes(options.byteLength / bytes.length);
       }
       return bytes.length;
     },

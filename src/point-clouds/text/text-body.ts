@@ -67,6 +67,11 @@ export class TextBody {
     }
   }
 
+  /** Makes room for a file that is this many times what has been read, and a little more, to spare growing. */
+  expectTimes(factor: number): void {
+    this.#builder.expect(Math.ceil(1.1 * factor * this.#builder.count));
+  }
+
   #readLine(text: string, line: number): void {
     const builder = this.#builder;
     const { dialect, header } = this.layout;
@@ -84,7 +89,7 @@ export class TextBody {
     if (isBlank(text)) return;
     const count = countOnLine(text);
     // A PTS file gives a count before each of its scans.
-    if (count !== undefined && this.#declared === builder.count + builder.skippedRows) this.#declared += count;
+    if (count !== undefined && this.#declared === builder.rows) this.#declared += count;
     else if (text === header?.line.text) this.#tally("left-out", "repeats the header and was left out", line);
     else if (TOTALS.test(text)) this.#tally("left-out", "holds totals and was left out", line);
     else if (COMMENT.test(text)) this.#tally("left-out", "is a comment among the points", line);
@@ -160,16 +165,16 @@ export class TextBody {
 
   finish(): PointReadResult {
     if (this.#open) this.#rejectOpenRow();
+    const { rows, warnings, options } = this.#builder;
     this.#watch.finish(this.#builder);
-    const { count, skippedRows, warnings, options } = this.#builder;
     for (const [what, { code, line, count }] of this.#tallies) {
       const others = count > 1 ? ` (${counted(count, "line")} in all)` : "";
       warnings.push({ code, message: `Line ${line} ${what}${others}.`, line });
     }
-    const declared = this.#declared ?? count + skippedRows;
-    if (declared !== count + skippedRows) {
-      const message = `The file declares ${declared} points, but holds ${count + skippedRows}.`;
-      if (declared > count + skippedRows && !options.skipBadRows) {
+    const declared = this.#declared ?? rows;
+    if (declared !== rows) {
+      const message = `The file declares ${declared} points, but holds ${rows}.`;
+      if (declared > rows && !options.skipBadRows) {
         throw new OpenNurbsError("truncated", `${message} The skipBadRows option (--skip-bad-rows) reads those.`);
       }
       warnings.push({ code: "count-mismatch", message });
