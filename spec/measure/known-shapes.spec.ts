@@ -219,6 +219,15 @@ describe("closed curves", () => {
   it.each([
     ["is open", new ON_ArcCurve({ angles: [0, 6] })],
     ["is not flat", warped],
+    ["has a small loop outside a corner", polygon([0, 0], [1001, 0], [1000, -1], [1000, 1000], [0, 1000])],
+    ["has a small loop inside", polygon([0, 0], [501, 0], [501, 1], [500, 1], [500.5, -1], [1000, 0], [0, 1000])],
+    [
+      "has a small curl",
+      ON_NurbsCurve.fromControlPoints(
+        [0, 900, 1004, 1004, 1000, 1000, 1000, 0].map((x, i) => [x, [0, 0, 0, -4, -4, 100, 1000, 1000][i], 0]),
+        { degree: 2, periodic: true },
+      ),
+    ],
     ["is a bow tie", polygon([0, 0], [4, 3], [4, 0], [0, 1])],
     [
       "is a five-pointed star",
@@ -237,6 +246,10 @@ describe("closed curves", () => {
 
   it("takes one for flat within the tolerance", () => {
     expectRelative(measureGeometry(warped, { tolerance: 0.001 }).area, 16, 1e-6);
+  });
+
+  it("measures one whose corner overshoots by a hair", () => {
+    expectRelative(measureGeometry(polygon([0, 0], [1000.01, 0], [1000, -0.01], [1000, 1000], [0, 1000])).area, 1e6);
   });
 
   it("measures one that touches itself along a slit", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { measureGeometry, meshArea, meshSubD, ON_NurbsSurface, subdFromArrays } from "../../src/index";
+import { closestPoint, measureGeometry, meshArea, meshSubD, ON_NurbsSurface, subdFromArrays } from "../../src/index";
 import { sampleXforms } from "../support/shapes";
 import { CUBE_FACES, cubeCorners, expectNear, expectRelative, meshVolume, moved, shifted } from "./support";
 
@@ -97,5 +97,33 @@ describe("the limit surface of a SubD", () => {
     });
     const small = measureGeometry(cube({ vertices: cubeCorners([0, 0, 0], 2) })).volume;
     expectRelative(measureGeometry(pair).volume, 1001 * small, 1e-7);
+  });
+});
+
+describe("the closest point of a SubD", () => {
+  it("is on a face, an edge or a corner of a creased box", () => {
+    const box = cube({ vertices: cubeCorners([0, 0, 0], 2), creases: CUBE_FACES.flatMap(sidesOf) });
+    const { point, distance, faceIndex } = closestPoint(box, [0.3, 1.1, 5]);
+    expectNear(point, [0.3, 1.1, 2]);
+    expectRelative(distance, 3);
+    expect(CUBE_FACES[faceIndex].map((vertex) => box.vertices[3 * vertex + 2])).toEqual([2, 2, 2, 2]);
+    expectNear(closestPoint(box, [0.7, -1, -1]).point, [0.7, 0, 0]);
+    expectNear(closestPoint(box, [3, 3, 3]).point, [2, 2, 2]);
+  });
+
+  it("lies on the limit surface, also at irregular vertices", () => {
+    const subd = bipyramid(5);
+    const onLimit = meshSubD(subd, { level: 2 }).vertices;
+    for (let at = 0; at < onLimit.length; at += 33) {
+      expect(closestPoint(subd, [...onLimit.subarray(at, at + 3)]).distance).toBeLessThan(1e-7);
+    }
+    const fine = meshSubD(subd, { level: 5 });
+    for (const target of [
+      [0, 0, 9],
+      [2, 1, -1],
+      [0.1, 0.2, 0.3],
+    ]) {
+      expectRelative(closestPoint(subd, target).distance, closestPoint(fine, target).distance, 2e-3);
+    }
   });
 });

@@ -5,6 +5,7 @@ import { findSpan } from "../geometry/nurbs/knots";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder } from "../math/bounding-box";
 import { distance, intervalAt, type ON_3dPoint, type ON_Interval } from "../math/vector";
+import { subdivided } from "../modeling/recognition/samples";
 import { spansWithin } from "./length-table";
 import { AREA_FLOOR, AREA_TOLERANCE, MOMENT_COUNT, type MomentFrame, type Moments } from "./moments";
 import { bisect, type Integrand, Quadrature } from "./quadrature";
@@ -86,20 +87,11 @@ function withoutGaps(trims: readonly ON_Curve[]): ON_Curve[] {
   });
 }
 
-/** Each span of a curve in a few equal steps. */
-export function stepsOf(curve: ON_Curve, perSpan: number): number[] {
-  const spans = curve.spanParameters();
-  const steps = [spans[0]];
-  for (let i = 1; i < spans.length; i++) {
-    for (let step = 1; step <= perSpan; step++) steps.push(intervalAt([spans[i - 1], spans[i]], step / perSpan));
-  }
-  return steps;
-}
-
 /** Roughly the ranges of u and v that a loop covers. */
 function rangesOf(curves: readonly ON_Curve[], corner: ON_3dPoint): ON_Interval[] {
   const box = new BoxBuilder();
-  for (const curve of curves) for (const t of stepsOf(curve, 2 * STEPS_PER_SPAN)) box.addPoint(curve.pointAt(t));
+  for (const curve of curves)
+    for (const t of subdivided(curve.spanParameters(), 2 * STEPS_PER_SPAN)) box.addPoint(curve.pointAt(t));
   return [0, 1].map((d) => [corner[d] + box.min[d], corner[d] + box.max[d]]);
 }
 
@@ -107,7 +99,7 @@ function rangesOf(curves: readonly ON_Curve[], corner: ON_3dPoint): ON_Interval[
 function smoothRanges(curve: ON_Curve, knots: readonly Float64Array[], corner: ON_3dPoint): number[] {
   const cuts = curve.spanParameters();
   if (knots.every(({ length }) => length === 2)) return cuts;
-  const steps = stepsOf(curve, STEPS_PER_SPAN);
+  const steps = subdivided(curve.spanParameters(), STEPS_PER_SPAN);
   const points = steps.map((t) => curve.pointAt(t));
   for (const [d, lines] of knots.entries()) {
     const margin = NEGLIGIBLE * (lines[lines.length - 1] - lines[0]);

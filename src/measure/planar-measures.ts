@@ -9,12 +9,14 @@ import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-b
 import { ON_Plane } from "../math/plane";
 import { add, cross, intervalAt, length, type ON_3dPoint, ORIGIN, scale, subtract } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
+import { subdivided } from "../modeling/recognition/samples";
 import { memo } from "../scene/memo";
 import { boxEnclosure } from "./enclosure";
-import { loopMoments, stepsOf } from "./loop-moments";
+import { loopMoments } from "./loop-moments";
 import { addMoments, type Mass, MOMENT_COUNT, MomentFrame } from "./moments";
 import { recentredCurve } from "./recentre";
 import { crossesItself } from "./self-crossing";
+import { hasSmallLoop } from "./small-loops";
 
 const SAMPLES_PER_SPAN = 16;
 /** A curve is flat to this share of its size, whatever the tolerance: the default of the makers of planar breps. */
@@ -25,7 +27,9 @@ const CROSSING_TOLERANCE = 1e-4;
 const PROBES = [0.13, 0.47, 0.81];
 
 function samplesOf(curve: ON_Curve): ON_3dPoint[] {
-  return stepsOf(curve, hasStraightSpans(curve) ? 1 : SAMPLES_PER_SPAN).map((t) => curve.pointAt(t));
+  return subdivided(curve.spanParameters(), hasStraightSpans(curve) ? 1 : SAMPLES_PER_SPAN).map((t) =>
+    curve.pointAt(t),
+  );
 }
 
 function boxOf(points: readonly ON_3dPoint[]): ON_BoundingBox | undefined {
@@ -50,7 +54,8 @@ export function enclosedArea(original: ON_Curve, stretch: ON_Xform | undefined, 
   if (flat.type !== "ON_ArcCurve") {
     const chordTolerance = CROSSING_TOLERANCE * size;
     const slack = hasStraightSpans(flat) ? FLATNESS * size : chordTolerance;
-    if (crossesItself(curveToPolyline(flat, { chordTolerance }).points, slack)) return undefined;
+    const outline = curveToPolyline(flat, { chordTolerance }).points;
+    if (crossesItself(outline, slack) || hasSmallLoop(outline, chordTolerance)) return undefined;
   }
   const { amount, centroid } = regionArea(plane, [flat], stretch);
   return { amount, centroid: add(centroid, start) };

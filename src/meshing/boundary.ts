@@ -18,6 +18,8 @@ export interface UvNode {
   index: number;
 }
 
+export type FlatPoint = Pick<UvNode, "x" | "y">;
+
 /** A trim that runs along an edge, or stays at a pole. */
 export type LoopPart = { backwards: boolean } & (
   | { edge: SampledEdge; trimSlot: number }
@@ -57,7 +59,7 @@ export function numberNodes(boundary: readonly Segment[]): UvNode[] {
 }
 
 /** Twice the signed area of a triangle: positive if anticlockwise. */
-export function orient2d(a: UvNode, b: UvNode, c: UvNode): number {
+export function orient2d(a: FlatPoint, b: FlatPoint, c: FlatPoint): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 

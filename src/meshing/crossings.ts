@@ -1,4 +1,4 @@
-import { orient2d, type Segment } from "./boundary";
+import { type FlatPoint, orient2d } from "./boundary";
 import { spend } from "./budget";
 
 /** Bounds memory. Any more are found once these are repaired. */
@@ -8,7 +8,12 @@ const SORT_STEPS = 24;
 /** And what repairing a crossing does. */
 const CROSSING_STEPS = 60;
 
-export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segment): boolean {
+export interface FlatSegment {
+  from: FlatPoint;
+  to: FlatPoint;
+}
+
+export function intersects({ from: a, to: b }: FlatSegment, { from: c, to: d }: FlatSegment): boolean {
   if (Math.max(a.y, b.y) < Math.min(c.y, d.y) || Math.max(c.y, d.y) < Math.min(a.y, b.y)) return false;
   if (Math.max(a.x, b.x) < Math.min(c.x, d.x) || Math.max(c.x, d.x) < Math.min(a.x, b.x)) return false;
   if (a === c || a === d || b === c || b === d) return false;
@@ -16,7 +21,7 @@ export function intersects({ from: a, to: b }: Segment, { from: c, to: d }: Segm
 }
 
 /** The pairs of segments that cross or touch, other than at a node that they share. */
-export function findCrossings(segments: readonly Segment[]): [Segment, Segment][] {
+export function findCrossings<T extends FlatSegment>(segments: readonly T[]): [T, T][] {
   // The sweep line is slanted, because many segments lie along the axes.
   const spans = segments.map((segment) => {
     const a = 4 * segment.from.x + 3 * segment.from.y;
@@ -24,7 +29,7 @@ export function findCrossings(segments: readonly Segment[]): [Segment, Segment][
     return { segment, low: Math.min(a, b), high: Math.max(a, b) };
   });
   spans.sort((a, b) => a.low - b.low);
-  const crossings: [Segment, Segment][] = [];
+  const crossings: [T, T][] = [];
   for (let i = 0; i < spans.length; i++) {
     const { segment, high } = spans[i];
     let j = i + 1;

@@ -7,12 +7,14 @@ import type { ON_Extrusion } from "../../geometry/extrusion/extrusion";
 import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
+import type { ON_SubD } from "../../geometry/subd/subd";
 import { isSurface, type ON_Surface } from "../../geometry/surfaces/surface";
 import { distance, type ON_3dPoint } from "../../math/vector";
 import { requireShape } from "../require-shape";
 import { footOnCurve, footOnSurface } from "./feet";
 import { closestOnBrep } from "./on-brep";
 import { closestInCloud, closestOnMesh } from "./on-mesh";
+import { closestOnSubD } from "./on-subd";
 import type {
   BrepClosestPoint,
   ClosestPoint,
@@ -28,13 +30,13 @@ export function closestPoint(curve: ON_Curve, point: ON_3dPoint): CurveClosestPo
 export function closestPoint(surface: ON_Surface, point: ON_3dPoint): SurfaceClosestPoint;
 /** The point of the trimmed faces that is nearest to `point`, which may lie inside a solid. */
 export function closestPoint(brep: ON_Brep | ON_Extrusion, point: ON_3dPoint): BrepClosestPoint;
-/** The point of a mesh's faces that is nearest to `point`. */
-export function closestPoint(mesh: ON_Mesh, point: ON_3dPoint): MeshClosestPoint;
+/** The point of a mesh's faces, or of a SubD's limit surface, that is nearest to `point`. */
+export function closestPoint(mesh: ON_Mesh | ON_SubD, point: ON_3dPoint): MeshClosestPoint;
 /** The point of a cloud that is nearest to `point`. */
 export function closestPoint(cloud: ON_PointCloud, point: ON_3dPoint): CloudClosestPoint;
 /** The point of some geometry that is nearest to `point`. Throws `not-found` if the geometry is empty. */
 export function closestPoint(
-  geometry: ON_Curve | ON_Surface | ON_Brep | ON_Extrusion | ON_Mesh | ON_PointCloud,
+  geometry: ON_Curve | ON_Surface | ON_Brep | ON_Extrusion | ON_Mesh | ON_SubD | ON_PointCloud,
   point: ON_3dPoint,
 ): ClosestPoint;
 export function closestPoint(geometry: Searchable, point: ON_3dPoint): ClosestPoint {
@@ -46,7 +48,7 @@ export function closestPoint(geometry: Searchable, point: ON_3dPoint): ClosestPo
   return found;
 }
 
-type Searchable = ON_Curve | ON_Surface | ON_Brep | ON_Extrusion | ON_Mesh | ON_PointCloud;
+type Searchable = ON_Curve | ON_Surface | ON_Brep | ON_Extrusion | ON_Mesh | ON_SubD | ON_PointCloud;
 
 function search(geometry: Searchable, target: ON_3dPoint): ClosestPoint | undefined {
   const at = (point: ON_3dPoint): ClosestPoint => ({ point, distance: distance(point, target) });
@@ -65,9 +67,11 @@ function search(geometry: Searchable, target: ON_3dPoint): ClosestPoint | undefi
       return closestOnBrep(brepFromExtrusion(geometry), target);
     case "ON_Mesh":
       return closestOnMesh(geometry, target);
+    case "ON_SubD":
+      return closestOnSubD(geometry, target);
     case "ON_PointCloud":
       return closestInCloud(geometry, target);
     default:
-      return refuse(geometry, "geometry", "a curve, surface, brep, extrusion, mesh or point cloud");
+      return refuse(geometry, "geometry", "a curve, surface, brep, extrusion, mesh, SubD or point cloud");
   }
 }

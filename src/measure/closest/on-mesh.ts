@@ -41,7 +41,7 @@ export function closestOnMesh(mesh: ON_Mesh, target: ON_3dPoint): MeshClosestPoi
 }
 
 /** The point of a triangle that is nearest to the origin. */
-function footOnTriangle(corners: readonly ON_3dPoint[]): ON_3dPoint {
+export function footOnTriangle(corners: readonly ON_3dPoint[]): ON_3dPoint {
   const sides = corners.map((corner, i) => subtract(corners[(i + 1) % 3], corner));
   const normal = cross(sides[0], sides[1]);
   if (corners.every((corner, i) => dot(cross(corner, sides[i]), normal) > 0)) {

@@ -30,7 +30,7 @@ export interface BrepClosestPoint extends SurfaceClosestPoint {
   edgeIndex?: number;
 }
 
-/** The nearest point of a mesh. */
+/** The nearest point of a mesh or a SubD. */
 export interface MeshClosestPoint extends ClosestPoint {
   /** The face that it lies on. */
   faceIndex: number;
