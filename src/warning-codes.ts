@@ -1,5 +1,9 @@
-/** What is unusual about a file's structure or records, and what `verify3dm` finds or cannot check. */
-type FileWarningCode =
+import type { ErrorCode } from "./error-codes";
+
+/** Every code that this release gives a {@link Warning}. A report lists a fault under the code of its error. */
+export type WarningCode =
+  | ErrorCode
+  // What is unusual about a file's structure or records, and what `verify3dm` finds or cannot check.
   | "bytes-after-end"
   | "bytes-before-header"
   | "changed-value"
@@ -27,13 +31,14 @@ type FileWarningCode =
   | "unknown-record"
   | "unknown-table"
   | "unread-bytes"
-  | "wrong-length";
-
-/** What recovery lost or mended. */
-type DamageCode = "lost-bytes" | "lost-part" | "lost-record" | "placeholder" | "repaired";
-
-/** What walking, importing or embedding blocks met. */
-type BlockWarningCode =
+  | "wrong-length"
+  // What recovery lost or mended.
+  | "lost-bytes"
+  | "lost-part"
+  | "lost-record"
+  | "placeholder"
+  | "repaired"
+  // What walking, importing or embedding blocks met.
   | "broken-link"
   | "changed-link"
   | "circular-reference"
@@ -41,10 +46,8 @@ type BlockWarningCode =
   | "missing-block"
   | "missing-member"
   | "page-objects"
-  | "render-content";
-
-/** What a picture or an export does not show as it is. */
-type DisplayWarningCode =
+  | "render-content"
+  // What a picture or an export does not show as it is.
   | "decal-not-shown"
   | "empty-scene"
   | "missing-glyph"
@@ -59,10 +62,8 @@ type DisplayWarningCode =
   | "texture-not-shown"
   | "unmeshed-face"
   | "unreadable-object"
-  | "unset-points";
-
-/** What reading, writing or merging points assumed or left out. */
-type PointWarningCode =
+  | "unset-points"
+  // What reading, writing or merging points assumed or left out.
   | "assumed-color-range"
   | "assumed-columns"
   | "assumed-decimal-mark"
@@ -73,11 +74,6 @@ type PointWarningCode =
   | "left-out"
   | "missing-values"
   | "skipped-rows"
-  | "unset-normals";
-
-/** What a take-off leaves out. */
-type MeasureWarningCode = "not-measured";
-
-/** The codes that only warnings have. */
-export type OwnWarningCode =
-  FileWarningCode | DamageCode | BlockWarningCode | DisplayWarningCode | PointWarningCode | MeasureWarningCode;
+  | "unset-normals"
+  // What a take-off leaves out.
+  | "not-measured";

@@ -116,7 +116,15 @@ export type TableWith<Facts> = {
 export type ComponentTableName = TableWith<{ holds: "components" }>;
 
 /** One of the tables that objects draw on. */
-export type EntryTable = TableWith<{ rank: number }>;
+export type EntryTable =
+  | "instanceDefinitions"
+  | "dimStyles"
+  | "layers"
+  | "materials"
+  | "linetypes"
+  | "hatchPatterns"
+  | "textureMappings"
+  | "groups";
 
 export function tableNames(): TableName[] {
   return Object.keys(TABLE_KINDS) as TableName[];
@@ -128,7 +136,7 @@ export function tablesHolding<const Holds extends TableKind["holds"]>(holds: Hol
 
 /** The tables that objects draw on, each before those that its entries refer to. */
 export const ENTRY_TABLES: readonly EntryTable[] = /* @__PURE__ */ (() =>
-  (tableNames().filter((name) => TABLE_KINDS[name].rank) as EntryTable[]).sort(
+  (tableNames().filter((name) => TABLE_KINDS[name].rank) as TableWith<{ rank: number }>[]).sort(
     (a, b) => TABLE_KINDS[a].rank - TABLE_KINDS[b].rank,
   ))();
 
