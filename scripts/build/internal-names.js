@@ -58,7 +58,7 @@ function visibleNames(programs, exported) {
     function visit(root, onlyFields) {
       walk(root, (node) => {
         if (isPrivate(node) || node.type === "StaticBlock") return false;
-        // Printing shows what has a setter (archive/print-as.ts).
+        // Printing shows what has a setter (src/print-as.ts).
         if (isMethod(node) && (onlyFields || node.isHidden) && node.kind !== "set") return false;
         const property = node.type === "MemberExpression" ? undefined : propertyOf(node);
         if (property) names.add(property.name);

@@ -158,3 +158,12 @@ describe("a value set by assignment", () => {
     expect(first(on.read3dm(save(model))).geometry).toMatchObject({ text: "edited", location: [Number.NaN, 0, 0] });
   });
 });
+
+test("a maker takes another object of its class for its fields, but no plane", () => {
+  const { ON_DimLinear, ON_Hatch, ON_Plane } = on;
+  const dimension = (fields) => ON_DimLinear.fromPoints([0, 0, 0], [3, 0, 0], [0, 1, 0], fields);
+  const hatch = (fields) => ON_Hatch.fromCurves([on.ON_ArcCurve.circle([0, 0, 0], 1)], fields);
+  expect(dimension(new ON_DimLinear({ flipArrow1: true }))).toMatchObject({ flipArrow1: true, endPoint: [3, 0] });
+  expect(hatch(new ON_Hatch({ patternScale: 2 })).patternScale).toBe(2);
+  for (const make of [dimension, hatch]) expect(() => make(ON_Plane.worldXY)).toThrow("must be an object such as {");
+});

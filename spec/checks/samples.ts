@@ -116,6 +116,12 @@ export const BY_TYPE = {
   ON_RenderTexture: () => on.ON_RenderTexture.fromTexture("a.png"),
   RenderContent: () => on.ON_RenderTexture.fromTexture("a.png"),
   RenderDocument: ({ model }) => on.getRenderDocument(model),
+  ON_PostEffects: ({ model }) => {
+    const { postEffects } = on.getRenderDocument(model);
+    postEffects.add({ id: PLUG_IN, stage: "early", name: "a" });
+    return postEffects;
+  },
+  PostEffectStage: () => "early",
   ByteSink: () => new on.ON_Buffer(),
 };
 
@@ -124,6 +130,28 @@ export const BY_NAME = { name: "b", path: "b.png", folder };
 
 const ply = () => on.writePly(cloud());
 const text = () => on.writePointText(cloud());
+const bytesOf = (lines) => new TextEncoder().encode(lines.join("\n"));
+const PLY_TRIANGLE = [
+  ...["ply", "format ascii 1.0", "element vertex 3", "property float x", "property float y", "property float z"],
+  ...[
+    "element face 1",
+    "property list uchar int vertex_indices",
+    "end_header",
+    "0 0 0",
+    "1 0 0",
+    "0 1 0",
+    "3 0 1 2",
+    "",
+  ],
+];
+const meshModel = () => {
+  const model = new on.ONX_Model();
+  model.objects.add(gridMesh(2));
+  return model;
+};
+let loadedFonts;
+const fonts = () => (loadedFonts ??= on.loadFonts());
+const topContent = ({ model }) => [on.getRenderDocument(model).add(BY_TYPE.ON_RenderMaterial())];
 const file = join(folder, "a.3dm");
 
 /** The first arguments of calls whose types do not say enough. The rest follow from their types. */
@@ -139,6 +167,17 @@ export const ARGUMENTS = {
   readPlyStream: () => [[ply()]],
   readPointText: () => [text()],
   readPointTextStream: () => [[text()]],
+  readObj: () => [bytesOf(["v 0 0 0", "v 1 0 0", "v 0 1 0", "f 1 2 3"])],
+  readPlyMesh: () => [bytesOf(PLY_TRIANGLE)],
+  readStl: () => [on.writeStl(meshModel())],
+  readGltf: async () => [await on.writeGlb(meshModel())],
+  modelFromGltf: async () => [await on.modelToGltf(meshModel())],
+  meshFromBufferGeometry: () => [on.meshToBufferGeometry(gridMesh(2))],
+  modelFromThree: () => [on.meshToBufferGeometry(gridMesh(2))],
+  annotationCurves: async ({ model }) => [model, on.ON_Text.fromPoint("a", POINTS[0]), { fonts: await fonts() }],
+  "RenderDocument.materialFor": topContent,
+  "RenderDocument.remove": topContent,
+  "ON_PostEffects.add": () => [{ id: on.createUuid(), stage: "late", name: "b" }],
   gatherPoints: () => [on.modelFromPointCloud(cloud())],
   curveThroughPoints: () => [POINTS],
   ruledSurface: () => [circle(), line()],
@@ -202,6 +241,8 @@ export const TAKEN = [
   [/\.evaluate(Normal)? _?[uv]Side/],
   // So do these, which take numbers as they are.
   [/^new ON_Xform |^ON_SHA1\.accumulate(Doubles|Floats) /, ["NaN", "NaN point"]],
+  // A post effect's name is empty if it is left out.
+  [/^ON_PostEffects\.add fields\.name/, ["undefined"]],
   // An endless cylinder has no height.
   [/^intersectLineCylinder cylinder\.height/],
   // As in fetch, and as three.js has it for a missing index.

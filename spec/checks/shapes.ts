@@ -65,7 +65,7 @@ function namedShape(type, name) {
   const [inner] = type.typeArguments ?? [];
   const generic = typeParameterOf(type, name);
   if (generic) return generic.constraint ? shapeOf(generic.constraint) : ANYTHING;
-  if (name.endsWith("Fields") && name !== "Fields" && !inner) return shapeOf(declarationOf(name).type);
+  if (name.endsWith("Fields") && declarationOf(name)?.type && !inner) return shapeOf(declarationOf(name).type);
   if (name === "Fields" || name === "CurveFields") {
     const node = declarationOf(inner.getText());
     const fields = node ? fieldsOf(node) : [];

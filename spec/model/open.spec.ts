@@ -87,3 +87,27 @@ test.each([
   await load(model.objects);
   expect([model.objects.byName("7").position, fetches.length < COUNT / 100]).toEqual([7, true]);
 });
+
+/** The first object of a file that is padded to a size, picked by its name in a loop that then goes on to the end. */
+async function pickedFrom(length) {
+  const slice = async (start, end) => {
+    const piece = new Uint8Array(end - start);
+    piece.set(bytes.subarray(start, end));
+    return piece;
+  };
+  let picked;
+  for await (const object of (await open3dm({ length, slice })).objects)
+    if (!picked && object.attributes.name === "0") picked = object;
+  return picked;
+}
+
+test("an object that was read in its turn stays usable up to 128 MiB, and above that asks to be loaded", async () => {
+  expect((await pickedFrom(2 ** 27)).geometry.type).toBe("ON_Point");
+  const object = await pickedFrom(2 ** 27 + 1);
+  expect(errorOf(() => object.geometry)).toMatchObject({
+    code: "not-loaded",
+    message: expect.stringContaining("load() the object"),
+  });
+  await object.load();
+  expect(object.geometry.type).toBe("ON_Point");
+});

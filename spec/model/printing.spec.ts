@@ -98,3 +98,20 @@ it("reads only the objects that it shows, and shows damage instead of failing on
   expect(inspect(objects, { maxArrayLength: 1 })).toMatch(/name: 'first'[\s\S]*2 more items/);
   expect(inspect(objects)).toMatch(/name: 'second'[\s\S]*\[ModelObject: The CRC/);
 });
+
+it("prints a buffer's size, position and first bytes, and leaves its position", () => {
+  const buffer = new on.ON_Buffer(new Uint8Array(1000).fill(7));
+  buffer.read(3);
+  expect(inspect(buffer)).toMatch(/size: 1000,\s+currentPosition: 3,[\s\S]*firstBytes: Uint8Array\(50\) \[\s+7, 7/);
+  expect(buffer.currentPosition).toBe(3);
+});
+
+it("takes the JSON of a layer or of attributes back as fields, with the user strings", () => {
+  const model = new on.ONX_Model();
+  const { attributes } = model.objects.add(point());
+  const layer = new on.ON_Layer({ name: "Walls" });
+  for (const { userStrings } of [attributes, layer]) userStrings.set("key", "value");
+  expect([...model.layers.add(json(layer)).userStrings]).toEqual([["key", "value"]]);
+  expect([...model.objects.add(point(), json(attributes)).attributes.userStrings]).toEqual([["key", "value"]]);
+  expect(() => new on.ON_Layer({ userStrings: { key: 1 } })).toThrow("must be a string, not 1");
+});

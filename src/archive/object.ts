@@ -1,8 +1,8 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
-import { checkArray, checkClass, checkIterable, checkString, pairOf } from "../checks/values";
+import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
 import { ATTACHMENTS, setPart } from "../owner";
+import { printAs } from "../print-as";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
-import { printAs } from "./print-as";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
 import type { Traits } from "./traits";
@@ -69,13 +69,12 @@ export abstract class ON_Object {
   }
 
   set userStrings(strings: Map<string, string>) {
-    if (strings !== undefined && !(strings instanceof Map))
-      checkArray(strings, "userStrings, unless a Map,", pairOf(checkString));
-    const copy = ignoringCase(new Map());
     // JSON gives them as a record.
-    const entries = strings?.constructor === Object ? Object.entries(strings) : (strings ?? []);
-    checkIterable(entries, "userStrings");
-    for (const [key, value] of entries) copy.set(key, value);
+    const entries = strings?.constructor === Object ? Object.entries(strings) : strings;
+    if (entries !== undefined && !(entries instanceof Map))
+      checkArray(entries, "userStrings, unless a Map,", pairOf(checkString));
+    const copy = ignoringCase(new Map());
+    for (const [key, value] of entries ?? []) copy.set(key, value);
     attachmentsOf(this).userStrings = copy;
   }
 

@@ -1,8 +1,8 @@
 import { Block, sameBytes } from "../bytes/byte-source";
+import { printAs } from "../print-as";
 import type { Excerpt } from "./chunk-reader";
 import type { ArchiveWriterOptions } from "./chunk-writer";
 import { proveNestedChunks } from "./nested-chunks";
-import { printAs } from "./print-as";
 import { ON_BinaryArchiveReader } from "./reader";
 import { ArchiveContext, type ArchiveVersions, chunkLengthSize, DEFAULT_LIMITS, sameVersions } from "./setup";
 import { excerptBytes, openExcerpt } from "./stored";

@@ -1,8 +1,8 @@
 import { isOpenNurbsError } from "../errors";
 import { adopt, markOwned, release, separate } from "../owner";
+import { printAs } from "../print-as";
 import type { Archive } from "./archive";
 import type { Excerpt } from "./chunk-reader";
-import { printAs } from "./print-as";
 import { ON_BinaryArchiveReader } from "./reader";
 import { type ArchiveVersions, type ReadSetup, sameVersions } from "./setup";
 import { deepClone, deepEqual } from "./structural";

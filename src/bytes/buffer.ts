@@ -2,6 +2,7 @@ import { deflateSource, inflateSource } from "#primitives";
 import { checkOptions } from "../checks/options";
 import { checkBoolean, checkClass, checkNonNegative, checkNumber, checkReal } from "../checks/values";
 import { OpenNurbsError } from "../errors";
+import { printAs } from "../print-as";
 import { asBytes, type ByteSource, piecesOf } from "./byte-source";
 import { crc32 } from "./crc";
 import { Segments } from "./segments";
@@ -32,6 +33,8 @@ export interface UncompressOptions {
 
 const CHUNK = { typecode: 0x00028100, major: 1, minor: 0 };
 const READ_STEP = 1 << 20;
+/** As many bytes as Node prints of a `Buffer`. */
+const MAX_PRINTED = 50;
 
 function requireInteger(what: string, value: number, least = 0, most = Number.MAX_SAFE_INTEGER): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
@@ -54,6 +57,12 @@ export class ON_Buffer implements ByteSource {
   constructor(bytes?: ArrayBufferView | ArrayBuffer) {
     if (bytes !== undefined) this.write(bytes);
     this.#position = 0;
+    printAs<ON_Buffer>(ON_Buffer, (buffer, most) => ({
+      size: buffer.size,
+      currentPosition: buffer.currentPosition,
+      lastError: buffer.lastError,
+      firstBytes: buffer.slice(0, Math.min(most, MAX_PRINTED)),
+    }));
   }
 
   /** Orders buffers by size, then by their bytes: -1, 0 or 1. */

@@ -116,6 +116,7 @@ export class LoadableSource implements BlockSource {
 }
 
 export function notLoaded(offset: number): OpenNurbsError {
-  const advice = "await model.load() first. To read without that, use for await, or load() one object or table";
+  const advice =
+    "await model.load() first, or load() the object or table. In for await, an object is there only for its turn";
   return new OpenNurbsError("not-loaded", `These bytes have not been fetched from the source: ${advice}.`, { offset });
 }

@@ -1,7 +1,6 @@
 import { type ClassSet, orOpaque } from "../archive/class-record";
 import type { ON_ModelComponent } from "../archive/model-component";
 import type { Fields } from "../archive/object";
-import { printAs } from "../archive/print-as";
 import { DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "../archive/setup";
 import { Typecode } from "../archive/typecodes";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
@@ -11,6 +10,7 @@ import { ON_DimStyle } from "../geometry/annotations/dim-style";
 import { ON_TextStyle } from "../geometry/annotations/text-style";
 import { ON_HatchPattern } from "../geometry/hatch/hatch-pattern";
 import type { ON_Light } from "../geometry/light/light";
+import { printAs } from "../print-as";
 import type { ProgressOptions } from "../progress";
 import {
   dimStyleRecordCodec,

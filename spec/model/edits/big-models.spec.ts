@@ -101,8 +101,9 @@ describe("a file that is read on demand", () => {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
   const made = new on.ONX_Model();
+  // Just above the 128 MiB up to which an asynchronous source is kept.
   for (let i = 0; i < 120; i++) {
-    const cloud = new on.ON_PointCloud({ points: new Float64Array(36_000) });
+    const cloud = new on.ON_PointCloud({ points: new Float64Array(141_000) });
     made.objects.add(cloud, { name: `cloud ${i}` }).attributes.userStrings.set("number", `${i}`);
   }
   const bytes = on.write3dm(made);

@@ -1,6 +1,7 @@
 import { type GeometryTraits, ON_Object } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { unchecked } from "../../checks/fields";
+import { checkRecord } from "../../checks/options";
 import { checkPoint2d, checkString } from "../../checks/values";
 import { checkAnyPlane } from "../../math/arguments";
 import { ON_Plane, trustedPlane } from "../../math/plane";
@@ -32,6 +33,11 @@ export const DIMENSION_RULES = {
   unusedTextPoint: unchecked,
   textPoint: checkPoint2d,
 };
+
+/** For the last argument of a maker, which may be another annotation to take after. */
+export function checkAnnotationFields(fields: unknown): void {
+  checkRecord(fields, "fields", ["dimStyleId", "overrides"]);
+}
 
 /** What texts, leaders and dimensions have in common. Their 2D points are coordinates in `plane`. */
 export abstract class AnnotationBase extends ON_Object {

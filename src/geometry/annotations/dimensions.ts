@@ -1,10 +1,17 @@
 import type { Fields } from "../../archive/object";
-import { assignFields, checkObject } from "../../checks/fields";
+import { assignFields } from "../../checks/fields";
 import { checkNumber, checkPoint } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { UnknownValue } from "../../math/enumeration";
 import { isSetValue, type ON_2dPoint, type ON_3dPoint } from "../../math/vector";
-import { DIMENSION_RULES, inPlane, ON_Dimension, planeAt, turnedTowards } from "./annotation-base";
+import {
+  checkAnnotationFields,
+  DIMENSION_RULES,
+  inPlane,
+  ON_Dimension,
+  planeAt,
+  turnedTowards,
+} from "./annotation-base";
 
 /** The angle of a direction from the x axis, from 0 up to a full turn. */
 export function angleOf([x, y]: ON_2dPoint): number {
@@ -44,7 +51,7 @@ export class ON_DimLinear extends ON_Dimension {
     checkPoint(start, "start");
     checkPoint(end, "end");
     checkPoint(onLine, "onLine");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     const given = planeAt([start, end, onLine], fields.plane);
     const plane = fields.kind === "rotated" ? given : turnedTowards(given, inPlane(given, end));
     const horizontalDirection = inPlane(plane.withOrigin([0, 0, 0]), given.xAxis);
@@ -96,7 +103,7 @@ export class ON_DimAngular extends ON_Dimension {
     checkPoint(first, "first");
     checkPoint(second, "second");
     checkPoint(onArc, "onArc");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     const given = planeAt([center, first, second, onArc], fields.plane);
     if ([first, second, onArc].some((point) => !(Math.hypot(...inPlane(given, point)) > 0))) {
       throw new OpenNurbsError(
@@ -157,7 +164,7 @@ export class ON_DimRadial extends ON_Dimension {
     checkPoint(center, "center");
     checkPoint(onCircle, "onCircle");
     checkPoint(lineEnd, "lineEnd");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     const plane = planeAt([center, onCircle, lineEnd], fields.plane);
     const [radiusPoint, linePoint] = [inPlane(plane, onCircle), inPlane(plane, lineEnd)];
     const richText = fields.kind === "diameter" ? "Ø<>" : "R<>";
@@ -201,7 +208,7 @@ export class ON_DimOrdinate extends ON_Dimension {
     checkPoint(base, "base");
     checkPoint(point, "point");
     checkPoint(leaderEnd, "leaderEnd");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     const plane = planeAt([base, point, leaderEnd], fields.plane);
     const [measuredPoint, leaderPoint] = [inPlane(plane, point), inPlane(plane, leaderEnd)];
     return new ON_DimOrdinate({ ...fields, plane, measuredPoint, leaderPoint });
@@ -239,7 +246,7 @@ export class ON_Centermark extends ON_Dimension {
   static fromPoint(center: ON_3dPoint, radius: number, fields: Fields<ON_Centermark> = {}): ON_Centermark {
     checkPoint(center, "center");
     checkNumber(radius, "radius");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     return new ON_Centermark({ ...fields, plane: planeAt([center], fields.plane), radius });
   }
 

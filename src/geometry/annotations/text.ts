@@ -1,9 +1,9 @@
 import type { Fields } from "../../archive/object";
-import { assignFields, checkObject } from "../../checks/fields";
+import { assignFields } from "../../checks/fields";
 import { checkArray, checkPoint, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_2dPoint, ON_3dPoint } from "../../math/vector";
-import { ANNOTATION_RULES, AnnotationBase, inPlane, planeAt } from "./annotation-base";
+import { ANNOTATION_RULES, AnnotationBase, checkAnnotationFields, inPlane, planeAt } from "./annotation-base";
 
 /** A block of text, anchored at its plane's origin. */
 export class ON_Text extends AnnotationBase {
@@ -14,7 +14,7 @@ export class ON_Text extends AnnotationBase {
   static fromPoint(plainText: string, point: ON_3dPoint, fields: Fields<ON_Text> = {}): ON_Text {
     checkString(plainText, "plainText");
     checkPoint(point, "point");
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     return new ON_Text({ plainText, ...fields, plane: planeAt([point], fields.plane) });
   }
 
@@ -36,7 +36,7 @@ export class ON_Leader extends AnnotationBase {
   static fromPoints(plainText: string, points: readonly ON_3dPoint[], fields: Fields<ON_Leader> = {}): ON_Leader {
     checkString(plainText, "plainText");
     checkArray(points, "points", checkPoint);
-    checkObject(fields, "fields");
+    checkAnnotationFields(fields);
     if (points.length < 2) throw new OpenNurbsError("invalid-argument", "A leader needs at least two points.");
     const plane = planeAt(points, fields.plane);
     return new ON_Leader({ plainText, ...fields, plane, points: points.map((point) => inPlane(plane, point)) });

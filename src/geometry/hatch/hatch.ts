@@ -1,5 +1,6 @@
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields, checkObject, unchecked } from "../../checks/fields";
+import { checkRecord } from "../../checks/options";
 import { checkArray } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Color } from "../../math/color";
@@ -70,7 +71,7 @@ export class ON_Hatch extends ON_Object {
    */
   static fromCurves(curves: readonly ON_Curve[], fields: Fields<ON_Hatch> = {}): ON_Hatch {
     checkArray(curves, "curves", checkCurve);
-    checkObject(fields, "fields");
+    checkRecord(fields, "fields", ["patternIndex", "patternScale"]);
     if (curves.length === 0 || curves.some((curve) => !curve.isClosed)) {
       throw new OpenNurbsError("invalid-argument", "A hatch needs at least one curve, and each must be closed.");
     }

@@ -105,8 +105,8 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
 const OBJECT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(OBJECT_FRAMING);
 const LIGHT_IDENTITY = /* @__PURE__ */ makeIdentityCodec(LIGHT_FRAMING);
 
-/** Files up to this size are small enough to stay in memory, as `read3dmFile` also has it. */
-const MAX_KEPT_SOURCE = 1 << 25;
+/** An asynchronous source cannot be asked again at once. So up to this size, objects that were read keep their bytes. */
+const MAX_KEPT_SOURCE = 1 << 27;
 
 /** True for a source of which the parts of records must not hold on to the bytes, lest the whole file be kept. */
 export function isReadOnDemand({ source }: Excerpt): boolean {

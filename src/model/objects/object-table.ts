@@ -1,5 +1,4 @@
 import type { Fields, ON_Object } from "../../archive/object";
-import { firstOf, printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { typecodeName } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -10,6 +9,7 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
 import { unowned } from "../../owner";
+import { firstOf, printAs } from "../../print-as";
 import { trimPadding } from "../../text/names";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";

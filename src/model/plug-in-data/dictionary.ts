@@ -9,7 +9,6 @@ import {
 import { type PlainDictionaryValues, plainValueTypes, type ValueType } from "../../archive/dictionary-values";
 import { ON_Object } from "../../archive/object";
 import type { OpaqueObject } from "../../archive/opaque-object";
-import { printAs } from "../../archive/print-as";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { deepClone } from "../../archive/structural";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -22,6 +21,7 @@ import { geometryClasses } from "../../geometry/geometry-classes";
 import { meshParametersLayout, ON_MeshParameters } from "../../geometry/mesh/mesh-parameters";
 import { ON_Plane } from "../../math/plane";
 import { ON_Xform } from "../../math/xform";
+import { printAs } from "../../print-as";
 
 /** The value of each type of dictionary entry, by the name of the type. */
 export interface DictionaryValues extends PlainDictionaryValues {

@@ -2,7 +2,6 @@ import { chunkPathOf } from "../../archive/chunk";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { Payload } from "../../archive/payload";
 import { payloadFor } from "../../archive/portable-payload";
-import { printAs } from "../../archive/print-as";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
 import { type ArchiveVersions, chunkLengthSize, rhinoVersionOf, sameVersions } from "../../archive/setup";
 import { excerptBytes } from "../../archive/stored";
@@ -12,6 +11,7 @@ import { loseLaterData, unrecordedVersions } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
 import { checkFunction } from "../../checks/values";
+import { printAs } from "../../print-as";
 import { fetchNeed } from "../file/steps";
 
 /** All of a table but its record. It also owns the unknown fields of the table's header. */

@@ -1,6 +1,5 @@
 import type { Excerpt } from "../../archive/chunk-reader";
 import { createPayload } from "../../archive/portable-payload";
-import { printAs } from "../../archive/print-as";
 import { sameVersions } from "../../archive/setup";
 import { Stored } from "../../archive/stored";
 import { Typecode } from "../../archive/typecodes";
@@ -11,6 +10,7 @@ import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
+import { printAs } from "../../print-as";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import { DOCUMENT_STRINGS_ID, DocumentStrings, documentStringsClasses, writeDocumentStrings } from "./document-strings";
 import { readUserTable, UserTable, writeUserTable } from "./user-table";

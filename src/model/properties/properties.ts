@@ -1,7 +1,7 @@
-import { membersOf, printAs } from "../../archive/print-as";
 import type { ArchiveVersions } from "../../archive/setup";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
+import { membersOf, printAs } from "../../print-as";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import { objectRecord, type RecordKind, RecordTable, stringRecord } from "../settings/record-table";
 import { ON_WindowsBitmap, windowsBitmapLayout } from "../tables/windows-bitmap";

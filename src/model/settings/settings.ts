@@ -1,5 +1,4 @@
 import type { Traits } from "../../archive/object";
-import { membersOf, printAs } from "../../archive/print-as";
 import type { ArchiveVersions } from "../../archive/setup";
 import type { ON_UserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -9,6 +8,7 @@ import type { ON_3dmConstructionPlane } from "../../geometry/views/construction-
 import type { ON_3dmView } from "../../geometry/views/view";
 import type { ON_3dPoint } from "../../math/vector";
 import { setPart } from "../../owner";
+import { membersOf, printAs } from "../../print-as";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import type { ON_3dmAnnotationSettings } from "./annotation-settings";
 import { CurrentSettings } from "./current-settings";

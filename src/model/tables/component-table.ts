@@ -1,13 +1,13 @@
 import type { ON_ModelComponent } from "../../archive/model-component";
 import { type Fields, ON_Object, printObjects } from "../../archive/object";
 import { OpaqueObject } from "../../archive/opaque-object";
-import { printAs } from "../../archive/print-as";
 import { typecodeName } from "../../archive/typecodes";
 import { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkClass, checkString, isIterable, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { unowned } from "../../owner";
+import { printAs } from "../../print-as";
 import { nameFault, nameKey, trimPadding } from "../../text/names";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";

@@ -1,4 +1,7 @@
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { checkObject } from "../../checks/fields";
+import { checkOptions } from "../../checks/options";
+import { checkBoolean, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { memo } from "../../scene/memo";
 import { XmlElement } from "../xml/element";
@@ -89,7 +92,9 @@ export class ON_PostEffects implements Iterable<ON_PostEffect> {
 
   /** Adds an effect at the end of its stage, enabled and shown unless it says not, and returns it. */
   add(fields: PostEffectFields): ON_PostEffect {
-    const stage = chosen(fields?.stage, STAGES, "A post effect's stage");
+    const rules = { id: checkString, stage: checkString, name: checkString, parameters: checkObject };
+    checkOptions(fields, { ...rules, enabled: checkBoolean, shown: checkBoolean }, ["id", "stage"], "fields");
+    const stage = chosen(fields.stage, STAGES, "A post effect's stage");
     const element = new XmlElement("plug-in");
     element.setAttribute("id", formatValue("uuid", fields.id, "A post effect's id"));
     if (this.#find(fields.id)) throw new OpenNurbsError("conflict", `There is a post effect ${fields.id} already.`);

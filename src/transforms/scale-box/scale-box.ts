@@ -1,4 +1,3 @@
-import { printAs } from "../../archive/print-as";
 import { checkObject } from "../../checks/fields";
 import { checkOptions, type Rules } from "../../checks/options";
 import { arrayOf, checkBoolean, checkPoint, checkReal, checkString } from "../../checks/values";
@@ -11,6 +10,7 @@ import type { ON_Xform } from "../../math/xform";
 import { checkModelObjects } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { printAs } from "../../print-as";
 import type { ProgressOptions } from "../../progress";
 import { constructionPlaneNamed } from "../named-plane";
 import { modelSpaceObjects, neighborsOf, spaceOf } from "../object-space";

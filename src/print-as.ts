@@ -1,4 +1,4 @@
-import { isOpenNurbsError } from "../errors";
+import { isOpenNurbsError } from "./errors";
 
 const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
