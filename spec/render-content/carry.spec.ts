@@ -81,6 +81,20 @@ describe("importing render content", () => {
     expect(new Set(materials.flatMap((content) => [content.id, content.children[0].id])).size).toBe(6);
   });
 
+  it("does not reuse content whose material has been edited since an earlier import", () => {
+    const [model, source] = [new ONX_Model(), wooden()];
+    importModel(model, source);
+    model.materials.byIndex(0).physicallyBased.roughness = 0.125;
+    importModel(model, source);
+    const read = saved(model);
+    const roughnessOf = (material) =>
+      getRenderDocument(read).contentOf(material).toMaterial().physicallyBased.roughness;
+    expect(Array.from(read.materials, roughnessOf)).toEqual([
+      0.125,
+      source.materials.byIndex(0).physicallyBased.roughness,
+    ]);
+  });
+
   it("carries an edit by onMaterial into the content", () => {
     const model = new ONX_Model();
     importModel(model, wooden(), {

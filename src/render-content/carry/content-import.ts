@@ -49,9 +49,7 @@ export class ContentImport {
   constructor(target: ONX_Model, source: ONX_Model, factor: number, warn: (message: string) => void) {
     [this.#source, this.#target, this.#factor] = [source, target, factor];
     this.#onProblem = ({ message }) => warn(`Render content was left behind. ${message}`);
-    for (const model of [source, target]) {
-      if (model.userTables.rendererDocument) readable(() => hold(peekDocument(model)).catchUp());
-    }
+    if (source.userTables.rendererDocument) readable(() => hold(peekDocument(source)).catchUp());
   }
 
   /** Gives a copy of a material, a layer or attributes the target's ids for content, in place. */
@@ -126,7 +124,14 @@ export class ContentImport {
     const pending = this.#pending.get(id);
     if (pending) return { content: pending, model: this.#source };
     const content = id === NIL_UUID ? undefined : this.#open()?.target.get(id);
-    return content && { content, model: this.#target };
+    return content && this.#caughtUp(content);
+  }
+
+  /** The target's content with its materials' edits. Looking at all of them would make a loop of imports quadratic. */
+  #caughtUp(content: XmlElement): Located {
+    const model = this.#target;
+    if (model.userTables.rendererDocument) readable(() => hold(peekDocument(model)).materialsOf(idOf(content)));
+    return { content, model };
   }
 
   #plan(id: ON_UUID, depth = 0): ON_UUID {
@@ -147,7 +152,7 @@ export class ContentImport {
     for (const { text } of pathsIn(content)) this.#comparer.digestsOf(this.#source)(text);
     const equal = [target.get(id) ?? [], byStem.all(stemOf(content))]
       .flat()
-      .find((other) => this.#comparer.same({ content, model: this.#source }, { content: other, model: this.#target }));
+      .find((other) => this.#comparer.same({ content, model: this.#source }, this.#caughtUp(other)));
     if (equal) return void this.#ids.set(id, idOf(equal));
     const copy = content.clone();
     const within = new Map(familyOf(copy).map((piece) => [idOf(piece), needsNewIds ? createUuid() : idOf(piece)]));
