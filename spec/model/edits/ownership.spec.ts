@@ -272,3 +272,14 @@ describe("a part that plain assignment has shared", () => {
     ]);
   });
 });
+
+it.each([
+  ["texture", ({ textures }) => [...textures]],
+  ["list of textures", ({ textures }) => textures],
+])("embedding a texture leaves alone a material that was assigned the same %s", (_, texturesOf) => {
+  const model = new on.ONX_Model();
+  const [edited, other] = [model.materials.add({ textures: [new on.ON_Texture()] }), model.materials.add()];
+  other.textures = texturesOf(edited);
+  on.embedTexture(model, edited, { path: "oak.png", bytes: new Uint8Array(4) });
+  expect([edited, other].map(({ textures }) => textures[0].imageFile.fullPath)).toEqual(["oak.png", ""]);
+});

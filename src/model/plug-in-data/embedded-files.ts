@@ -204,6 +204,10 @@ export function embedTexture(model: ONX_Model, material: ON_Material, options: E
   const file = embedBeside(model, options.path, asBytes(options.bytes), options);
   separate(material);
   const old = material.textures.find((texture) => texture.textureType === textureType);
+  // Plain assignment may have given other materials this very list or texture, and they are to keep theirs.
+  for (const other of model.materials.isLoaded ? model.materials : [])
+    if (other !== material && (other.textures === material.textures || (old && other.textures.includes(old))))
+      separate(other);
   const texture = old ?? new ON_Texture({ textureType });
   texture.imageFile = new ON_FileReference();
   pointAt(texture.imageFile, file, model);
