@@ -147,9 +147,13 @@ describe("OBJ", () => {
     embedTexture(model, material, { path: "oak.bmp", bytes: bmpFile() });
     model.objects.add(boxBrep(), { materialSource: "object", materialIndex: material.index });
     const files = writeObjFiles(model, "my shed.obj");
-    expect(files.map(({ name }) => name)).toEqual(["my shed.obj", "my_shed.mtl", "my_shed-texture-1.png"]);
-    expect(textOf(files[0].chunks)).toMatch(/^mtllib my_shed.mtl\n.*\nusemtl Old_oak\n/m);
-    expect(textOf(files[1].chunks)).toMatch(/^newmtl Old_oak\n.*\nd 0.5\n.*\nmap_Kd my_shed-texture-1.png\n/s);
+    expect(files.map(({ name }) => name)).toEqual([
+      "my shed.obj",
+      "my_shed-f7fa2e1f.mtl",
+      "my_shed-f7fa2e1f-texture-1.png",
+    ]);
+    expect(textOf(files[0].chunks)).toMatch(/^mtllib my_shed-f7fa2e1f.mtl\n.*\nusemtl Old_oak\n/m);
+    expect(textOf(files[1].chunks)).toMatch(/^newmtl Old_oak\n.*\nd 0.5\n.*\nmap_Kd my_shed-f7fa2e1f-texture-1.png\n/s);
   });
 });
 

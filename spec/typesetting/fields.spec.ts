@@ -106,3 +106,9 @@ it("fills a block attribute from each instance, on that instance's page", () => 
   const leaves = [...walkScene(model, { objects: [instance, second] })];
   expect(leaves.map((leaf) => annotationText(model, leaf.object, leaf))).toEqual(["none", "Hall, Plans"]);
 });
+
+it("leaves fields as typed once their values have made a text very long", () => {
+  model.userStrings.set("Long", "x".repeat(60_000));
+  const field = '%<DocumentText("Long")>%';
+  expect(shown(field.repeat(3)).slice(60_000)).toBe(field.repeat(2));
+});

@@ -45,7 +45,7 @@ export function addAnnotationsToBox(
     if (!setting.model && !builtInDimStyle(geometry.dimStyleId)) {
       throw new OpenNurbsError("invalid-argument", "The box of a text needs its style: pass the model option.");
     }
-    const layout = typesetter.layOut(subject, { instances });
+    const layout = typesetter.layOut(subject, { instances }, geometry);
     const curves = curvesOf(layout);
     for (const drawn of curves.length > 0 ? curves : [geometry]) addGeometryToBox(box, drawn, xform, tolerance);
     for (const leaf of layout.blocks.flatMap((block) => blockLeaves(model, block))) {

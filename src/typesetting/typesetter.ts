@@ -20,6 +20,7 @@ import {
   shownAnnotation,
   shownSpans,
 } from "./content/annotation-text";
+import { type Measurer, measurerOf } from "./content/fields";
 import { arialMetrics } from "./fonts/arial-metrics";
 import { type FontChoice, loadedFonts, type Typeface } from "./fonts/typeface";
 import type { AnnotationLayout } from "./layout";
@@ -95,21 +96,30 @@ function tidied(paths: readonly Path[]): Path[] {
 export class Typesetter {
   readonly #model: ONX_Model;
   readonly #typeface: (font: FontChoice) => Typeface;
+  readonly #measure: Measurer;
   #onWarning: ((warning: Warning) => void) | undefined;
 
   /** Without fonts, text is measured as Arial and has no outlines. */
   constructor(model: ONX_Model, options: { fonts?: Fonts; onWarning?: (warning: Warning) => void } = {}) {
     this.#model = model;
+    this.#measure = measurerOf(model);
     this.#typeface = options.fonts === undefined ? arialMetrics : loadedFonts(options.fonts).typeface;
     this.#onWarning = options.onWarning;
   }
 
-  layOut(subject: ModelObject | Readonly<ON_Annotation | ON_TextDot>, placement: Placement = {}): AnnotationLayout {
-    const label = labelOf(subject);
+  /** @param label The subject's geometry, if it has been decoded already. */
+  layOut(
+    subject: ModelObject | Readonly<ON_Annotation | ON_TextDot>,
+    placement: Placement = {},
+    label: Readonly<ON_Annotation | ON_TextDot> = labelOf(subject),
+  ): AnnotationLayout {
     const layout =
       label.type === "ON_TextDot"
         ? layOutDot(label, this.#typeface, placement.view ?? TOP_VIEW, placement.pixelSize ?? 1)
-        : layOutOn(this.#sheetOf(shownAnnotation(this.#model, label, subject, placement), placement), label);
+        : layOutOn(
+            this.#sheetOf(shownAnnotation(this.#model, label, subject, placement, this.#measure), placement),
+            label,
+          );
     const { plane, text } = layout;
     if (!isUsable([...plane.origin, ...plane.xAxis, ...plane.yAxis]))
       return { plane, strokes: [], arrowheads: [], blocks: [] };

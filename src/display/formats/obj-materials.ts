@@ -1,3 +1,4 @@
+import { crc32 } from "../../bytes/crc";
 import { fileNameOf } from "../../files/paths";
 import { type LinearColor, linearToSrgb } from "../scene/colors";
 import type { DisplayOptions } from "../scene/display-options";
@@ -28,6 +29,13 @@ const oneWord = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+|^-/gu,
 const short = (value: number): number => Number(value.toFixed(4));
 const triple = (color: LinearColor): string => color.map((value) => short(linearToSrgb(value))).join(" ");
 
+/** A name that had to change gets a checksum, so that the files of "a b.obj" never replace those of "a_b.obj". */
+function stemOf(objName: string): string {
+  const given = fileNameOf(objName).replace(/\.obj$/i, "");
+  const word = oneWord(given);
+  return word === given ? word : `${word}-${crc32(new TextEncoder().encode(given)).toString(16)}`;
+}
+
 /** The materials of a scene as an MTL file and its images. */
 export class ObjMaterials {
   readonly fileName: string;
@@ -37,7 +45,7 @@ export class ObjMaterials {
   readonly #images = new Map<Image, string>();
 
   constructor(objName: string, scene: readonly SceneNode[], options: DisplayOptions) {
-    this.#stem = oneWord(fileNameOf(objName).replace(/\.obj$/i, ""));
+    this.#stem = stemOf(objName);
     this.fileName = `${this.#stem}.mtl`;
     this.#options = options;
     const lists = new Set([scene]);

@@ -3,6 +3,7 @@ import { checkOptions } from "../../checks/options";
 import { checkBoolean } from "../../checks/values";
 import type { ON_Plane } from "../../math/plane";
 import { metersPerUnit } from "../../math/units";
+import { add } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
@@ -15,6 +16,7 @@ import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { downLayers, layerPaths } from "../scene/layer-paths";
 import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
+import { drawOrderLifts } from "./draw-order";
 import { attachCamera, attachLight } from "./gltf-lights";
 import { gltfMeshes } from "./gltf-meshes";
 import { nodeTransforms } from "./node-transforms";
@@ -70,21 +72,29 @@ export function modelToGltf(model: ONX_Model, options: GltfOptions = {}): Docume
   ];
   const transformsOf = memo((xform: ON_Xform) => nodeTransforms(yUp.multiply(xform).multiply(zUp)));
 
-  const nodeFor = ({ name, info, drawing, xform, children }: SceneNode): Node => {
+  const liftsIn = memo(drawOrderLifts);
+
+  const nodeFor = (sceneNode: SceneNode, siblings: readonly SceneNode[]): Node => {
+    const { name, info, drawing, xform, children } = sceneNode;
     const node = document.createNode(name).setExtras({ ...info });
-    if (drawing) node.setMesh(meshOf(drawing, name)).setTranslation(inMeters(yUp.applyToPoint(drawing.center)));
+    if (drawing) {
+      // Without a mode, everything keeps its exact place.
+      const lift = options.mode && liftsIn(siblings).get(sceneNode);
+      const center = lift ? add(drawing.center, lift) : drawing.center;
+      node.setMesh(meshOf(drawing, name)).setTranslation(inMeters(yUp.applyToPoint(center)));
+    }
     if (!xform) return node;
     const { translation, rotation, scale, innerRotation } = transformsOf(xform);
     node.setTranslation(inMeters(translation)).setRotation(rotation).setScale(scale);
     const holder = innerRotation ? document.createNode().setRotation(innerRotation) : node;
     if (holder !== node) node.addChild(holder);
-    for (const child of children) holder.addChild(nodeFor(child));
+    for (const child of children) holder.addChild(nodeFor(child, children));
     return node;
   };
 
   const root = document.createNode("Model").setExtras({ sourceUnit: modelUnits.unit, ...userStringsOf(model) });
   const layerNode = layerNodes(document, root, model);
-  for (const node of scene) layerNode(node.layer).addChild(nodeFor(node));
+  for (const node of scene) layerNode(node.layer).addChild(nodeFor(node, scene));
   const whole = document.createScene().addChild(root);
   const placed = ({ name, frame }: { name: string; frame: ON_Plane }): Node => {
     const { translation, rotation } = nodeTransforms(

@@ -2,9 +2,9 @@ import { convertIndexedToRgb, decode } from "fast-png";
 import decodeJpeg from "jpeg-js/lib/decoder.js";
 import { MAX_PIXELS, type Pixels } from "./png-file";
 
-function pngPixels(bytes: Uint8Array): Pixels | undefined {
+function pngPixels(bytes: Uint8Array, most: number): Pixels | undefined {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (header.getUint32(16) * header.getUint32(20) > MAX_PIXELS) return undefined;
+  if (header.getUint32(16) * header.getUint32(20) > most) return undefined;
   const image = decode(bytes);
   const { width, height, palette } = image;
   const isIndexed = palette !== undefined && image.channels === 1;
@@ -25,11 +25,11 @@ function pngPixels(bytes: Uint8Array): Pixels | undefined {
   return { width, height, pixels };
 }
 
-/** The pixels of a PNG or JPEG file, or undefined if it is damaged or too large. */
-export function decodeImage(bytes: Uint8Array): Pixels | undefined {
+/** The pixels of a PNG or JPEG file, or undefined if it is damaged or has more than `most`. */
+export function decodeImage(bytes: Uint8Array, most: number = MAX_PIXELS): Pixels | undefined {
   try {
-    if (bytes[0] !== 0xff) return pngPixels(bytes);
-    const { width, height, data } = decodeJpeg(bytes, { useTArray: true, maxResolutionInMP: MAX_PIXELS / 1e6 });
+    if (bytes[0] !== 0xff) return pngPixels(bytes, most);
+    const { width, height, data } = decodeJpeg(bytes, { useTArray: true, maxResolutionInMP: most / 1e6 });
     return { width, height, pixels: data };
   } catch {
     // The decoders have no error class of their own.

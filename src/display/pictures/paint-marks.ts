@@ -1,7 +1,7 @@
 import { normalize, type ON_3dVector } from "../../math/vector";
 import { memo } from "../../scene/memo";
 import { decodeImage, halved } from "../images/decode-image";
-import type { Pixels } from "../images/png-file";
+import { MAX_PIXELS, type Pixels } from "../images/png-file";
 import { fromLinear } from "../scene/colors";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Finish } from "../scene/finishes";
@@ -19,6 +19,8 @@ const AMBIENT = 0.3;
 const GHOST_OPACITY = 0.6;
 /** Nearer than anything, but not so near as the outside of a detail. */
 const FOREMOST = 1e300;
+/** A gigabyte, for all the images of a picture. A few kilobytes of PNG can hold a quarter of that. */
+const MAX_DECODED_PIXELS = 2 ** 28;
 
 /** Paints the marks of panes, with `samples` samples to the side of a pixel. */
 export class Painter {
@@ -26,7 +28,12 @@ export class Painter {
   readonly #samples: number;
   readonly #strokes: Strokes;
   readonly #options: DisplayOptions;
-  readonly #levels = memo(({ bytes }: Image): Pixels[] => [decodeImage(bytes) ?? []].flat());
+  #pixelsLeft = MAX_DECODED_PIXELS;
+  readonly #levels = memo(({ bytes }: Image): Pixels[] => {
+    const image = decodeImage(bytes, Math.min(MAX_PIXELS, this.#pixelsLeft));
+    if (image) this.#pixelsLeft -= image.width * image.height;
+    return image ? [image] : [];
+  });
   readonly #textureOf = memo((finish: Finish) => this.#texture(finish));
 
   constructor(raster: Raster, samples: number, millimeter: number | undefined, options: DisplayOptions) {
@@ -41,7 +48,7 @@ export class Painter {
     const samples = this.#samples;
     const relative = projection.near === undefined ? 0 : 1 / (projection.scale * samples);
     this.#raster.depthUnit = { flat: relative ? 0 : 1, relative };
-    this.#raster.open(pane.detail?.boundary.map(([x, y]) => [x * samples, y * samples]));
+    this.#raster.open((pane.detail?.boundary ?? pane.bounds)?.map(([x, y]) => [x * samples, y * samples]));
     const isGlass = ({ tier, finish }: Mark): boolean =>
       tier === Tier.body && (pane.isGhosted || finish.opacity < 1 || finish.usesTextureAlpha);
     const depthOf = ({ node, xform }: Mark): number => xform.applyToPoint(node.drawing?.center ?? [0, 0, 0])[2];
@@ -61,7 +68,7 @@ export class Painter {
     if (!shown) return undefined;
     const levels = this.#levels(shown.image);
     if (levels.length === 0) {
-      this.#options.onWarning?.(textureWarning(name, shown.source, "it cannot be decoded"));
+      this.#options.onWarning?.(textureWarning(name, shown.source, "it is damaged, or too large to decode"));
       return undefined;
     }
     const level = (halvings: number): Pixels => {

@@ -69,8 +69,9 @@ function paperSheet(scenes: Scenes, layout: ON_3dmView, width: number, height: n
     x + (width - sheet.width) / 2,
     y + (height - sheet.height) / 2,
   ];
-  const panes = sheet.panes.map(({ projection, detail, ...pane }) => ({
+  const panes = sheet.panes.map(({ projection, detail, bounds, ...pane }) => ({
     ...pane,
+    bounds: bounds?.map(shift),
     projection: { ...projection, center: shift(projection.center) },
     detail: detail && { ...detail, boundary: detail.boundary.map(shift) },
   }));
@@ -89,7 +90,7 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
       sheet,
     });
     if (view.kind === "page") return paint(paperSheet(scenes, view, width, height));
-    const nodes = scenes.of(view, { ...scenes.picture, background: { ...background, a: 255 } });
+    const nodes = scenes.of(view, { picture: { ...scenes.picture, background: { ...background, a: 255 } } });
     const through = (camera = cameraOnAll(nodes, view.viewport.cameraFrame)): ReturnType<typeof draw> => {
       const projection = projectionOf(camera, [0, 0, width, height]);
       return paint({

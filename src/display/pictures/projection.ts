@@ -5,7 +5,9 @@ import { ON_Xform } from "../../math/xform";
 import type { Rectangle } from "../../typesetting/path";
 import { placedDrawings } from "../formats/placed-drawings";
 import type { SceneNode } from "../scene/display-scene";
+import { rectangleOf } from "../scene/flat-shapes";
 import type { SceneCamera } from "../scene/lights-and-cameras";
+import type { ShapeContext } from "../scene/shape-context";
 
 /** Takes the model to a sheet, whose y runs downwards. */
 export interface Projection {
@@ -43,6 +45,16 @@ export function projectionOf(camera: SceneCamera, [x0, y0, x1, y1]: Rectangle, f
   return camera.isPerspective
     ? { toCamera, near: NEAR_RATIO * near, scale: scale * near, center }
     : { toCamera, scale, center };
+}
+
+/** Makes the test of whether a rectangle in a plane may show in one on the sheet. A perspective has none. */
+export function sightOf(projection: Projection, [left, top, right, bottom]: Rectangle): ShapeContext["isInSight"] {
+  if (projection.near !== undefined) return undefined;
+  return (plane, [x0, y0, x1, y1]) => {
+    const corners = [x0, x1].flatMap((x) => [y0, y1].map((y) => projection.toCamera.applyToPoint(plane.pointAt(x, y))));
+    const seen = rectangleOf(corners.map((corner) => project(projection, corner)));
+    return seen[0] <= right && seen[2] >= left && seen[1] <= bottom && seen[3] >= top;
+  };
 }
 
 /** The box of a scene in the coordinates of a frame. */

@@ -1,13 +1,16 @@
+import { OpenNurbsError } from "../../errors";
 import type { ON_3dmView } from "../../geometry/views/view";
 import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import { chosenObjects } from "../../scene/selection";
+import { flattenPath, grown, rectanglePath } from "../../typesetting/path";
 import { hexColor } from "../scene/colors";
 import { curveContour } from "../scene/contours";
 import type { DisplayMode, DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { problemReporter } from "../scene/display-options";
 import { displayScene, type SceneNode, type ScenePurpose } from "../scene/display-scene";
+import { MAX_ELEMENTS, MAX_VECTOR_ELEMENTS } from "../scene/expansion";
 import { Finishes } from "../scene/finishes";
 import { curvePoints, type Ring, rectangleOf, ringOf } from "../scene/flat-shapes";
 import { layerPaths } from "../scene/layer-paths";
@@ -15,7 +18,13 @@ import { cameraOfView } from "../scene/lights-and-cameras";
 import { looksIn } from "../scene/looks";
 import { detailsOf, isGhosted, modeOfId, sceneView } from "../scene/scene-view";
 import { elementCount, polylineShape, type Shape } from "../scene/shape";
-import { type Projection, projectionOf } from "./projection";
+import { sharedWork } from "../scene/shared-work";
+import { type Projection, projectionOf, sightOf } from "./projection";
+
+/** About two gigabytes of drawings and marks. */
+const MAX_REPEATED_NODES = 1_000_000;
+/** The pixels around a detail that its border may take, beside its width in print. */
+const BORDER_ROOM = 2;
 
 /** A scene as one camera sees it. */
 export interface Pane {
@@ -25,6 +34,8 @@ export interface Pane {
   readonly metersPerUnit: number;
   /** Whether its bodies can be seen through. */
   readonly isGhosted?: boolean;
+  /** A ring on the sheet that holds all of it, if it is known to be small. */
+  readonly bounds?: Ring;
   /** For a detail, its name and its outline on the sheet. */
   readonly detail?: { readonly name: string; readonly boundary: Ring };
 }
@@ -68,9 +79,9 @@ export class Scenes {
     this.picture = picture;
   }
 
-  of(view: ON_3dmView, picture: Picture = this.picture): SceneNode[] {
+  of(view: ON_3dmView, more: Partial<ScenePurpose> = {}): SceneNode[] {
     const options = { ...this.options, view, mode: this.options.mode ?? modeOfView(view) };
-    return displayScene(this.model, options, { form: "flat", hasTextures: true, picture });
+    return displayScene(this.model, options, { form: "flat", hasTextures: true, picture: this.picture, ...more });
   }
 
   isGhosted(view: ON_3dmView): boolean {
@@ -87,7 +98,36 @@ export class Scenes {
   }
 }
 
-/** A layout with its details, where a millimetre of paper has the length given. */
+/** Each detail draws the model again. Makes the function that refuses a scene which takes them all too far. */
+function detailChecker({ model, options, picture }: Scenes, count: number): (nodes: SceneNode[]) => SceneNode[] {
+  const check = (amount: number, most: number, what: string): void => {
+    if (amount <= most) return;
+    const message = `The ${count} details of the layout repeat more than ${most} ${what}. Choose fewer objects.`;
+    throw new OpenNurbsError("limit-exceeded", message);
+  };
+  const objects = options.objects ? [...options.objects].length : model.objects.size;
+  check((count - 1) * objects, MAX_REPEATED_NODES, "objects");
+  const [sum, largest] = [
+    { nodes: 0, elements: 0 },
+    { nodes: 0, elements: 0 },
+  ];
+  return (nodes) => {
+    for (const key of ["nodes", "elements"] as const) {
+      const amount = nodes.reduce((all, { size }) => all + size[key], 0);
+      sum[key] += amount;
+      largest[key] = Math.max(largest[key], amount);
+    }
+    check(sum.nodes - largest.nodes, MAX_REPEATED_NODES, "objects");
+    check(
+      sum.elements - largest.elements,
+      picture.isVector ? MAX_VECTOR_ELEMENTS : MAX_ELEMENTS,
+      "triangles, segments and points",
+    );
+    return nodes;
+  };
+}
+
+/** A layout, where a millimetre of paper has the length given: each detail with its border, and then the page. */
 export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: number): Sheet {
   const { model, options, picture } = scenes;
   const [width, height] = [layout.page.width * millimeter, layout.page.height * millimeter];
@@ -95,10 +135,15 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
   const scale = 1000 * pageMeters * millimeter;
   const lookOf = looksIn(model, sceneView(model, layout));
   const [finishes, pathOf] = [new Finishes(model, undefined), layerPaths(model)];
-  const borders: SceneNode[] = [];
-  const details = detailsOf(model)
-    .filter((object) => object.peekAttributes().viewportId === layout.viewport.id)
-    .sort((a, b) => a.peekAttributes().displayOrder - b.peekAttributes().displayOrder);
+  const onPage = {
+    projection: { toCamera: ON_Xform.identity, scale, center: [0, height] },
+    metersPerUnit: pageMeters,
+  } as const;
+  const details = detailsOf(model, layout).sort(
+    (a, b) => a.peekAttributes().displayOrder - b.peekAttributes().displayOrder,
+  );
+  const work = sharedWork(model, options);
+  const checkDetail = detailChecker(scenes, details.length);
   const panes = details.flatMap((object): Pane[] => {
     const { view, boundary: curve, pagePerModelRatio } = object.peekGeometry();
     const attributes = object.peekAttributes();
@@ -112,10 +157,12 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
     }
     const points = curvePoints(curve, {});
     const name = attributes.name || view.name;
+    const boundary: Ring = ringOf(points).map(([x, y]) => [x * scale, height - y * scale]);
+    const border: Pane[] = [];
     if (look.visible && !(picture.isPrint && look.plotWeight < 0)) {
       const shape: Shape = { ...polylineShape(points), role: "edge", contours: () => [curveContour(curve)] };
       const finish = finishes.of(shape, picture.isPrint ? { ...look, color: look.plotColor } : look, "wireframe");
-      borders.push({
+      const node: SceneNode = {
         name,
         info: { id: object.id, layer: look.layer ? pathOf(look.layer) : "", color: hexColor(look.color) },
         layer: look.layer,
@@ -124,24 +171,26 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
         drawing: { drawables: [{ shape, finish }], center: [0, 0, 0], userStrings: new Map() },
         children: [],
         size: { nodes: 1, elements: elementCount(shape) },
-      });
+      };
+      const bounds = grown(rectangleOf(boundary), BORDER_ROOM + (finish.pen?.millimeters ?? 0) * millimeter);
+      border.push({ ...onPage, nodes: [node], bounds: flattenPath(rectanglePath(bounds), 1) });
     }
-    const boundary: Ring = ringOf(points).map(([x, y]) => [x * scale, height - y * scale]);
     const meters = metersOf(model, view);
     const trueScale =
       !camera.isPerspective && pagePerModelRatio > 0 ? 1000 * meters * pagePerModelRatio * millimeter : undefined;
     const projection = projectionOf(camera, rectangleOf(boundary), trueScale);
     return [
       {
-        nodes: scenes.of(view),
+        nodes: checkDetail(
+          scenes.of(view, { work, detail: object, isInSight: sightOf(projection, rectangleOf(boundary)) }),
+        ),
         projection,
         metersPerUnit: meters,
         isGhosted: scenes.isGhosted(view),
         detail: { name, boundary },
       },
+      ...border,
     ];
   });
-  const projection = { toCamera: ON_Xform.identity, scale, center: [0, height] } as const;
-  const page = { nodes: [...borders, ...scenes.of(layout)], projection, metersPerUnit: pageMeters };
-  return { width, height, millimeter, panes: [...panes, page] };
+  return { width, height, millimeter, panes: [...panes, { ...onPage, nodes: scenes.of(layout) }] };
 }

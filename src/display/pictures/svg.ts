@@ -79,7 +79,7 @@ function layerRuns(marks: readonly Mark[]): { layer: string; marks: Mark[] }[] {
   const runs: { layer: string; marks: Mark[] }[] = [];
   for (const pass of passes.values()) {
     const last = runs.at(-1);
-    if (last) last.marks = last.marks.concat(pass.get(last.layer) ?? []);
+    if (last) for (const mark of pass.get(last.layer) ?? []) last.marks.push(mark);
     for (const [layer, own] of pass) if (layer !== last?.layer) runs.push({ layer, marks: own });
   }
   return runs;

@@ -1,15 +1,16 @@
-import { isAnnotation } from "../../geometry/annotations/annotation";
+import { isAnnotation, type ON_Annotation } from "../../geometry/annotations/annotation";
 import type { ON_TextDot } from "../../geometry/annotations/text-dot";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_Plane } from "../../math/plane";
 import { addScaled, type ON_2dPoint } from "../../math/vector";
 import { blockLeaves } from "../../typesetting/curves";
 import type { Glyph } from "../../typesetting/fonts/typeface";
-import { outlinesOf, type TextLayout } from "../../typesetting/layout";
+import { type AnnotationLayout, type ArrowBlock, outlinesOf, type TextLayout } from "../../typesetting/layout";
 import { flattenPath, type Path, rectanglePath } from "../../typesetting/path";
+import type { Placement } from "../../typesetting/typesetter";
 import { pathContour } from "./contours";
 import { fillShape, inPlane, type Region, type Ring, rectangleOf, regionOf } from "./flat-shapes";
-import { joinShapes, polylineShape, type Shape, transformedShape } from "./shape";
+import { elementCount, joinShapes, polylineShape, type Shape, transformedShape } from "./shape";
 import type { ShapeContext } from "./shape-context";
 
 /** How far a polyline may stray: in ems for a letter, and as a part of its size for any other path. */
@@ -17,6 +18,11 @@ const LETTER_TOLERANCE = 0.002;
 const PATH_TOLERANCE = 0.001;
 /** In a model in space, letters stand this part of their height in front of their mask. */
 const LIFT = 0.01;
+
+/** A letter that is only measured costs this part of one that becomes triangles. */
+const MEASURED_SHARE = 0.05;
+/** What finding one object of an arrowhead's block costs, in segments. */
+const LEAF_COST = 4;
 
 const glyphRegions = new WeakMap<Glyph, Region>();
 
@@ -81,17 +87,50 @@ function textShapes(text: TextLayout, context: ShapeContext): Shape[] {
   ];
 }
 
+/** Undefined once the scene has all the letters that it may have. */
+function laidOut(
+  label: Readonly<ON_Annotation | ON_TextDot>,
+  placement: Placement,
+  context: ShapeContext,
+): AnnotationLayout | undefined {
+  const { typesetter, object, letters, budget, report } = context;
+  const layout = budget.letters > 0 ? typesetter.layOut(object, placement, label) : undefined;
+  const count = layout?.text?.runs.reduce((sum, { glyphs }) => sum + glyphs.length, 0) ?? 0;
+  const text = label.type === "ON_TextDot" ? undefined : layout?.text;
+  const isUnseen = text && context.isInSight?.(text.plane, text.box) === false;
+  budget.letters -= count * (letters === "outlines" && !isUnseen ? 1 : MEASURED_SHARE);
+  if (budget.letters > 0) return layout && isUnseen ? { ...layout, text: { ...text, runs: [] } } : layout;
+  report("text-not-shown", "it is left out, since the scene has too many letters. Choose fewer objects.");
+  return undefined;
+}
+
+type ShapesOf = (geometry: ON_Geometry) => Shape[];
+
+function blockShapes(block: ArrowBlock, { model, budget, report }: ShapeContext, shapesOf: ShapesOf): Shape[] {
+  const leaves = budget.segments > 0 ? blockLeaves(model, block) : [];
+  budget.segments -= LEAF_COST * leaves.length;
+  const shapes = leaves.flatMap(({ object, xform }) => {
+    const geometry = budget.segments > 0 && (object.peekGeometry() as ON_Geometry);
+    if (!geometry || isAnnotation(geometry) || geometry.type === "ON_TextDot") return [];
+    const own = shapesOf(geometry);
+    for (const shape of own) budget.segments -= elementCount(shape);
+    return own.map((shape) => transformedShape(shape, xform));
+  });
+  if (budget.segments > 0) return shapes;
+  report("not-shown", "the block of its arrowhead is left out, since the scene has too many lines.");
+  return [];
+}
+
 /** The lines, arrowheads and text of an annotation. `shapesOf` draws what is in an arrowhead's block. */
-export function annotationShapes(context: ShapeContext, shapesOf: (geometry: ON_Geometry) => Shape[]): Shape[] {
-  const layout = context.typesetter.layOut(context.object, context.placement);
+export function annotationShapes(
+  annotation: Readonly<ON_Annotation>,
+  context: ShapeContext,
+  shapesOf: ShapesOf,
+): Shape[] {
+  const layout = laidOut(annotation, context.placement, context);
+  if (!layout) return [];
   const { plane, text, arrowheads } = layout;
-  const inBlocks = layout.blocks
-    .flatMap((block) => blockLeaves(context.model, block))
-    .flatMap(({ object, xform }) => {
-      const geometry = object.peekGeometry() as ON_Geometry;
-      if (isAnnotation(geometry) || geometry.type === "ON_TextDot") return [];
-      return shapesOf(geometry).map((shape) => transformedShape(shape, xform));
-    });
+  const inBlocks = layout.blocks.flatMap((block) => blockShapes(block, context, shapesOf));
   const asAnnotation = (shape: Shape): Shape => ({ ...shape, role: "annotation" });
   if (context.letters === "none" && text?.runs.length) {
     context.report("text-not-shown", context.whyNoText);
@@ -109,12 +148,12 @@ export function annotationShapes(context: ShapeContext, shapesOf: (geometry: ON_
 }
 
 /** A picture gets a dot in pixels about its anchor. A model in space gets it as large as its view shows it. */
-export function dotShapes({ location }: Readonly<ON_TextDot>, context: ShapeContext): Shape[] {
-  const { typesetter, object, isPicture, view, placement } = context;
+export function dotShapes(dot: Readonly<ON_TextDot>, context: ShapeContext): Shape[] {
+  const { isPicture, view, placement } = context;
   const facing = { view: placement.view ?? view.dotAxes, pixelSize: view.pixelSize };
-  const { text } = typesetter.layOut(object, isPicture ? {} : facing);
+  const text = laidOut(dot, isPicture ? {} : facing, context)?.text;
   if (!text) return [];
   if (!isPicture) return textShapes(text, context).map((shape) => ({ ...shape, role: "annotation" }));
   const centered = { ...text, plane: text.plane.withOrigin([0, 0, 0]) };
-  return textShapes(centered, context).map((shape) => ({ ...shape, role: "annotation", anchor: location }));
+  return textShapes(centered, context).map((shape) => ({ ...shape, role: "annotation", anchor: dot.location }));
 }

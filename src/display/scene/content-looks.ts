@@ -20,11 +20,8 @@ import { memo } from "../../scene/memo";
 import { decalShape } from "./decal-shapes";
 import type { ReportProblem } from "./display-options";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
-import type { Shape } from "./shape";
+import { DEPTH_STEP, type Shape } from "./shape";
 import { withImageCoordinates } from "./texture-coordinates";
-
-/** How far each decal stands off the one below, as a part of the object's size: enough for a depth buffer. */
-const LIFT = 2e-4;
 
 /** The part of one of an object's shapes that a decal covers. */
 export interface ShownDecal {
@@ -95,7 +92,7 @@ export class ContentLooks {
         const part =
           textures.size > 0 &&
           able.has(body) &&
-          decalShape(body, decal, (below + level + 1) * LIFT * distance(box.min, box.max));
+          decalShape(body, decal, (below + level + 1) * DEPTH_STEP * distance(box.min, box.max));
         if (!part) return [];
         const shape = withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report);
         return { on, shape, name: nameOf(content), opacity: 1 - Math.max(0, decal.transparency), textures };

@@ -1,5 +1,6 @@
 import { allocating } from "../../bytes/memory";
 import type { ON_UUID } from "../../bytes/uuid";
+import type { ON_DetailView } from "../../geometry/views/detail-view";
 import type { ON_Color } from "../../math/color";
 import { ON_Xform } from "../../math/xform";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
@@ -16,6 +17,8 @@ import { type Absences, emptySceneWarning } from "./empty-scene";
 import { checkExpansion, checkRoom, MAX_ELEMENTS, MAX_NODES, MAX_VECTOR_ELEMENTS } from "./expansion";
 import { SceneBuilder } from "./scene-builder";
 import { chosenView, sceneView } from "./scene-view";
+import type { ShapeContext } from "./shape-context";
+import type { SharedWork } from "./shared-work";
 
 /** What an exported object says of itself: in a glTF node's `extras`, and in a three.js object's `userData`. */
 export type ObjectInfo = {
@@ -61,6 +64,11 @@ export interface ScenePurpose {
   readonly hasTextures?: boolean;
   /** Whether the output takes the lights by itself. */
   readonly hasLights?: boolean;
+  /** What it has in common with the other scenes of a layout. */
+  readonly work?: SharedWork;
+  /** The detail whose view it is for, if that is known. */
+  readonly detail?: ModelObject<ON_DetailView>;
+  readonly isInSight?: ShapeContext["isInSight"];
   /** Present if the output is a picture. One for print has the colours and omissions of print. */
   readonly picture?: {
     readonly background: ON_Color;
@@ -76,7 +84,7 @@ export interface ScenePurpose {
  */
 export function displayScene(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): SceneNode[] {
   checkMeshingOptions(options);
-  const view = sceneView(model, chosenView(model, options.view), purpose.picture?.background);
+  const view = sceneView(model, chosenView(model, options.view), purpose.picture?.background, purpose.detail);
   const graph = new BlockGraph(model, options.onWarning);
   const builder = new SceneBuilder(model, options, purpose, graph, view);
   const absences: Absences = { hidden: 0, onLayouts: 0, inModel: 0, inBlocks: 0, blank: 0 };

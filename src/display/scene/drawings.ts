@@ -9,14 +9,16 @@ import { memo } from "../../scene/memo";
 import { type Placement, Typesetter } from "../../typesetting/typesetter";
 import { type Clip, clipped, sectionShapes } from "./clipping";
 import type { ShownDecal } from "./content-looks";
-import { dashesOf } from "./dashes";
+import { dashesOf, taperOf } from "./dashes";
 import { type DisplayMode, type DisplayOptions, problemReporter, type ReportProblem } from "./display-options";
+import { checkExpansion, MAX_ELEMENTS } from "./expansion";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
 import type { Look } from "./looks";
 import { modeOfId, type SceneView } from "./scene-view";
-import type { Shape } from "./shape";
+import { elementCount, type Shape } from "./shape";
 import type { ShapeContext } from "./shape-context";
+import type { SharedWork } from "./shared-work";
 import { withImageCoordinates } from "./texture-coordinates";
 
 /** A shape and how it looks. */
@@ -49,7 +51,8 @@ export interface Place {
 }
 
 /** What an output needs of its drawings. */
-export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & {
+export type DrawingNeeds = Pick<ShapeContext, "isPicture" | "isInSight"> & {
+  readonly work: SharedWork;
   readonly keepsText?: boolean;
   readonly holdsNoInk?: boolean;
   /** True if it cannot shade. */
@@ -58,19 +61,21 @@ export type DrawingNeeds = Pick<ShapeContext, "isPicture"> & {
 
 /** The classes that are laid out anew for each place. */
 export const LABEL_TYPE = /^ON_(Text|TextDot|Leader|Dim[A-Z]\w+|Centermark)$/;
-/** The segments that patterns and dashes may add to one scene: about 200 MB. */
-const MAX_ADDED_SEGMENTS = 3_000_000;
+const SURFACE_TYPE = /^ON_(Brep|Extrusion|Mesh|SubD|\w+Surface)$/;
 
 /** Turns objects into drawables, and meshes each only once. */
 export class Drawings {
   readonly #model: ONX_Model;
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
-  readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "placement" | "report">;
+  readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "taper" | "placement" | "report">;
   readonly #canShade: boolean;
+  readonly #work: SharedWork;
   readonly #finishNumbers = new Map<Finish, number>();
   readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
   readonly #reported = new Set<string>();
+  /** The elements of blocks that planes have gone over, which they do anew for each instance. */
+  #cutElements = 0;
 
   constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes, view: SceneView, needs: DrawingNeeds) {
     const { chordTolerance, angleTolerance, remesh, fonts, onWarning } = options;
@@ -78,6 +83,7 @@ export class Drawings {
     this.#options = options;
     this.#finishes = finishes;
     this.#canShade = !needs.isVector;
+    this.#work = needs.work;
     this.#shared = {
       model,
       view,
@@ -86,7 +92,8 @@ export class Drawings {
       letters: needs.keepsText ? "runs" : fonts ? "outlines" : "none",
       whyNoText: `its text is not shown.${needs.holdsNoInk ? "" : " Pass the option fonts."}`,
       isPicture: needs.isPicture,
-      budget: { segments: MAX_ADDED_SEGMENTS },
+      isInSight: needs.isInSight,
+      budget: needs.work.budget,
     };
   }
 
@@ -109,13 +116,18 @@ export class Drawings {
       userStrings,
     };
     drawings.set(key, drawing);
-    return place.clips.length > 0 ? this.#clipped(drawing, place.clips, look, context) : drawing;
+    if (place.clips.length === 0) return drawing;
+    if (place.instances.length > 0) {
+      this.#cutElements += place.clips.length * shapes.reduce((sum, shape) => sum + elementCount(shape), 0);
+      checkExpansion(this.#model, this.#cutElements, MAX_ELEMENTS, "triangles, segments and points to cut");
+    }
+    return this.#clipped(drawing, place.clips, look, context);
   }
 
   #meshedFor(context: ShapeContext): Meshed {
-    const { object, mode, dashes, placement } = context;
+    const { object, mode, dashes, taper, placement } = context;
     const variants = this.#meshed(object);
-    const variant = JSON.stringify([mode, dashes, placement.view, placement.instances?.map(({ id }) => id)]);
+    const variant = JSON.stringify([mode, dashes, taper, placement.view, placement.instances?.map(({ id }) => id)]);
     const meshed = variants.get(variant) ?? this.#mesh(context);
     variants.set(variant, meshed);
     return meshed;
@@ -132,8 +144,11 @@ export class Drawings {
     };
     const mode = this.#modeOf(object, look);
     const dashes = mode ? dashesOf(this.#model, look, attributes.linetypeScale, view) : [];
+    const taper = this.#shared.isPicture ? taperOf(look) : [];
     const placement = LABEL_TYPE.test(object.storedType) ? this.#placementOf(place) : {};
-    return { ...this.#shared, object, attributes, mode, dashes, placement, report };
+    // A member of a block is drawn once for all its places.
+    const isInSight = place.instances.length === 0 ? this.#shared.isInSight : undefined;
+    return { ...this.#shared, object, attributes, mode, dashes, taper, placement, isInSight, report };
   }
 
   /** A picture shows its image in every mode, and an object may have a mode of its own. */
@@ -193,8 +208,10 @@ export class Drawings {
   #mesh(context: ShapeContext): Meshed {
     const { object, attributes, mode, report } = context;
     try {
-      const geometry = object.peekGeometry();
-      const shapes = geometryShapes(geometry, context);
+      const geometry = LABEL_TYPE.test(object.storedType) ? this.#work.labelOf(object) : object.peekGeometry();
+      const kept = SURFACE_TYPE.test(geometry.type) ? this.#work.surfaces(object) : undefined;
+      const shapes = kept?.get(mode) ?? geometryShapes(geometry, context);
+      kept?.set(mode, shapes);
       const box = shapes.reduce((builder, { positions }) => builder.addPoints(positions), new BoxBuilder());
       const content = !mode || mode === "rendered" ? this.#finishes.content : undefined;
       const decals = content?.shown(content.decalsOf(attributes, report), shapes, report) ?? [];

@@ -171,7 +171,7 @@ export class Finishes {
     return {
       pixels: (meters ? 1 : size) * factor,
       isEdge: role === "edge" && factor === 1,
-      meters: meters && meters * size,
+      meters: meters && meters * size * factor,
       millimeters: plotWeight > 0 && plotWeight < 1e6 ? plotWeight * factor : 0,
       cap: capStyle,
       join: joinStyle,

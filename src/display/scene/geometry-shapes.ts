@@ -5,7 +5,7 @@ import type { ON_3dPoint } from "../../math/vector";
 import { annotationShapes, dotShapes } from "./annotation-shapes";
 import { curveContour } from "./contours";
 import { curveArrowheads } from "./curve-arrowheads";
-import { dashed } from "./dashes";
+import { withLinetype } from "./dashes";
 import type { ReportProblem } from "./display-options";
 import { curvePoints } from "./flat-shapes";
 import { hatchShapes } from "./hatch-shapes";
@@ -23,11 +23,11 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
   if (isCurve(geometry)) {
     const polyline = polylineShape(curvePoints(geometry, meshing));
     return [
-      dashed({ ...polyline, contours: () => [curveContour(geometry)] }, context),
+      ...withLinetype({ ...polyline, contours: () => [curveContour(geometry)] }, context),
       ...curveArrowheads(polyline, context),
     ];
   }
-  if (isAnnotation(geometry)) return annotationShapes(context, (part) => shapesByClass(part, context));
+  if (isAnnotation(geometry)) return annotationShapes(geometry, context, (part) => shapesByClass(part, context));
   switch (geometry.type) {
     case "ON_Point":
       return [pointShape(geometry.location)];
@@ -85,6 +85,6 @@ export function geometryShapes(geometry: Readonly<ON_Geometry>, context: ShapeCo
     if (elementCount(shape) < elementCount(whole)) explain("unset-points", "parts at unset points are left out.");
     return elementCount(shape) > 0 ? shape : [];
   });
-  if (shapes.length === 0 && !isExplained) report("not-shown", `this ${geometry.type} is empty.`);
+  if (shapes.length === 0 && !isExplained && !context.isInSight) report("not-shown", `this ${geometry.type} is empty.`);
   return shapes;
 }

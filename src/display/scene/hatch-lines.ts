@@ -2,6 +2,7 @@ import type { ON_HatchLine } from "../../geometry/hatch/hatch-pattern";
 import type { ON_2dPoint } from "../../math/vector";
 import { moved, turned } from "../../typesetting/path";
 import { type Ring, rectangleOf } from "./flat-shapes";
+import type { Budget } from "./shared-work";
 
 /** Where a pattern lies in the plane of its region. */
 export interface PatternPlace {
@@ -53,20 +54,27 @@ export function forEachDash(
 export const periodOf = (dashes: readonly number[]): number => dashes.reduce((sum, dash) => sum + Math.abs(dash), 0);
 
 /**
- * The ends of the segments with which a pattern fills rings, in pairs. Undefined if that takes more than `most` steps,
- * which is found out before the work is done.
+ * The ends of the segments with which a pattern fills rings, in pairs. Undefined if there would be more than `most`, or
+ * the budget has too few steps left.
  */
 export function patternSegments(
   rings: readonly Ring[],
   lines: readonly ON_HatchLine[],
   { origin, rotation, scale }: PatternPlace,
   most: number,
+  budget: Budget,
 ): ON_2dPoint[] | undefined {
   const ends: ON_2dPoint[] = [];
+  const corners = rings.reduce((sum, ring) => sum + ring.length, 0);
+  const draws: (() => void)[] = [];
   let room = most;
+  if (budget.steps < 0) return undefined;
   for (const line of lines) {
     const [shift, step] = line.offset.map((value) => value * scale * Math.sign(line.offset[1]));
+    budget.steps -= 1 + line.dashes.length;
     if (!(step > 0)) continue;
+    budget.steps -= corners;
+    if (budget.steps < 0) return undefined;
     const base = moved(origin, turned(line.base, [Math.cos(rotation), Math.sin(rotation)]), scale);
     const [cos, sin] = [Math.cos(rotation + line.angle), Math.sin(rotation + line.angle)];
     // From here on the lines are level, and line n lies at y = n * step.
@@ -74,9 +82,11 @@ export function patternSegments(
     const sides = level.flatMap((ring) => ring.map((point, i) => [point, ring[(i + 1) % ring.length]]));
     const dashes = line.dashes.map((dash) => dash * scale);
     const period = periodOf(dashes);
-    room -= sides.reduce((sum, [from, to]) => sum + Math.abs(to[1] - from[1]) / step / 2, rings.length);
+    const spans = sides.reduce((sum, [from, to]) => sum + Math.abs(to[1] - from[1]) / step / 2, rings.length);
+    room -= spans;
     const [, bottom, , top] = rectangleOf(level.flat());
     if (!(room >= 0 && Math.max(-bottom, top) / step < Number.MAX_SAFE_INTEGER)) return undefined;
+    budget.steps -= 4 * spans;
     const rows = new Map<number, number[]>();
     for (const [[x0, y0], [x1, y1]] of sides) {
       for (let n = Math.ceil(Math.min(y0, y1) / step); n < Math.ceil(Math.max(y0, y1) / step); n++) {
@@ -93,10 +103,12 @@ export function patternSegments(
       for (let i = 1; i < row.length; i += 2) {
         if (period > 0) room -= ((row[i] - row[i - 1]) / period + 1) * dashes.length * 0.5;
         if (!(room >= 0)) return undefined;
-        if (period > 0) forEachDash(dashes, row[i - 1], row[i], draw);
-        else if (row[i] > row[i - 1]) draw(row[i - 1], row[i]);
+        if (period > 0) draws.push(() => forEachDash(dashes, row[i - 1], row[i], draw));
+        else if (row[i] > row[i - 1]) draws.push(() => draw(row[i - 1], row[i]));
       }
     }
   }
+  budget.steps -= most - room;
+  for (const draw of draws) draw();
   return ends;
 }

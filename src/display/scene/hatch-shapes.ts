@@ -4,7 +4,7 @@ import { metersPerUnit } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { colorIfSet } from "./colors";
 import { curveContour, transformedContour } from "./contours";
-import { curvePoints, fillShape, inPlane, type Ring, regionOf, ringOf } from "./flat-shapes";
+import { curvePoints, fillShape, inPlane, type Ring, rectangleOf, regionOf, ringOf } from "./flat-shapes";
 import { gradientShape, isShownGradient } from "./gradients";
 import { builtInPattern, type PatternPlace, patternSegments } from "./hatch-lines";
 import { joinShapes, polylineShape, type Shape } from "./shape";
@@ -35,7 +35,13 @@ export function patternShape(
   const meters = pattern && metersPerUnit(pattern.unit);
   const inUnits = meters ? meters / (view.metersPerUnit ?? meters) : 1;
   const scale = [place.scale, inView, inUnits].reduce((all, factor) => (factor > 0 ? all * factor : all), 1);
-  const ends = patternSegments(rings, lines, { ...place, scale }, Math.min(MAX_PATTERN_SEGMENTS, budget.segments));
+  const ends = patternSegments(
+    rings,
+    lines,
+    { ...place, scale },
+    Math.min(MAX_PATTERN_SEGMENTS, budget.segments),
+    budget,
+  );
   if (ends) {
     budget.segments -= ends.length / 2;
     return { kind: "lines", role: "pattern", positions: inPlane(plane, ends), indices: Uint32Array.from(ends.keys()) };
@@ -48,7 +54,7 @@ export function hatchShapes(hatch: Readonly<ON_Hatch>, context: ShapeContext): S
   const { plane, loops, gradient, patternIndex, basePoint, patternRotation, patternScale } = hatch;
   const { hatchBackgroundColor, hatchBoundaryVisible } = context.attributes;
   const rings = loops.map(({ curve }) => ringOf(curvePoints(curve, context.meshing)));
-  if (rings.length === 0) return [];
+  if (rings.length === 0 || context.isInSight?.(plane, rectangleOf(rings.flat())) === false) return [];
   const toWorld = ON_Xform.planeToPlane(ON_Plane.worldXY, plane);
   const contours: Shape["contours"] = () => loops.map(({ curve }) => transformedContour(curveContour(curve), toWorld));
   const ink = colorIfSet(hatchBackgroundColor);

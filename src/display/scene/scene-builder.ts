@@ -14,9 +14,9 @@ import { Finishes } from "./finishes";
 import { withInstanceDecals } from "./instance-decals";
 import { layerPaths } from "./layer-paths";
 import { type Look, looksIn } from "./looks";
-import { MaterialTextures } from "./material-textures";
 import type { SceneView } from "./scene-view";
 import { elementCount } from "./shape";
+import { sharedWork } from "./shared-work";
 
 type Content = Pick<SceneNode, "children" | "size">;
 
@@ -39,15 +39,17 @@ export class SceneBuilder {
   #unshared = 0;
 
   constructor(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose, graph: BlockGraph, view: SceneView) {
-    const { picture, hasTextures } = purpose;
+    const { picture, hasTextures, work = sharedWork(model, options) } = purpose;
     this.lookOf = looksIn(model, view);
     this.#model = model;
     this.#options = options;
     this.#purpose = purpose;
     this.#graph = graph;
     this.#pathOf = layerPaths(model);
-    this.#finishes = new Finishes(model, hasTextures ? new MaterialTextures(model, options) : undefined);
+    this.#finishes = new Finishes(model, hasTextures ? work.textures : undefined);
     const needs = {
+      work,
+      isInSight: purpose.isInSight,
       holdsNoInk: purpose.holdsNoInk,
       isPicture: picture !== undefined,
       isVector: picture?.isVector,

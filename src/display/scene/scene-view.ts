@@ -87,10 +87,13 @@ export function chosenView({ settings }: ONX_Model, view: string | ON_3dmView | 
   return typeof view === "string" ? viewNamed([...settings.namedViews, ...settings.views], view, "view") : view;
 }
 
-export function detailsOf(model: ONX_Model): ModelObject<ON_DetailView>[] {
+/** The details of one layout, or of all. */
+export function detailsOf(model: ONX_Model, layout?: ON_3dmView): ModelObject<ON_DetailView>[] {
   // One in a later layout is opaque, whatever its class.
   const isDetail = (object: ModelObject): boolean =>
-    object.storedType === "ON_DetailView" && object.peekGeometry().type === "ON_DetailView";
+    object.storedType === "ON_DetailView" &&
+    (!layout || object.peekAttributes().viewportId === layout.viewport.id) &&
+    object.peekGeometry().type === "ON_DetailView";
   return [...model.objects].filter(isDetail) as ModelObject<ON_DetailView>[];
 }
 
@@ -108,14 +111,20 @@ function pixelSizeOf(view: ON_3dmView | undefined): number | undefined {
   return size > 0 && size < Infinity ? size : undefined;
 }
 
-export function sceneView(model: ONX_Model, view: ON_3dmView | undefined, background: ON_Color = WHITE): SceneView {
+export function sceneView(
+  model: ONX_Model,
+  view: ON_3dmView | undefined,
+  background: ON_Color = WHITE,
+  knownDetail?: ModelObject<ON_DetailView>,
+): SceneView {
   const { settings } = model;
   const isPage = view?.kind === "page";
   const id = view?.viewport.id;
   const detail =
-    view && !isPage
-      ? detailsOf(model).find((one) => one.peekGeometry().view.viewport.id === id && id !== NIL_UUID)
-      : undefined;
+    knownDetail ??
+    (view && !isPage && id !== NIL_UUID
+      ? detailsOf(model).find((one) => one.peekGeometry().view.viewport.id === id)
+      : undefined);
   const meters = metersPerUnit(isPage ? settings.pageUnits : settings.modelUnits);
   const ratio = isPage ? 1 : view?.viewport.projection === "parallel" ? detail?.peekGeometry().pagePerModelRatio : 0;
   const unitsPerPaperMillimeter = ratio && ratio > 0 ? 0.001 / (meters ?? 0.001) / ratio : undefined;

@@ -56,6 +56,12 @@ const CORNERS = { triangles: 3, lines: 2, points: 1 };
 /** Beyond this lie the values that mean "unset", and what single precision cannot scale. */
 const LARGEST_COORDINATE = 1e30;
 
+/** How far one flat thing stands off another, as a part of its size: enough for a depth buffer. */
+export const DEPTH_STEP = 2e-4;
+
+/** True for a hatch's fill and lines, which lie under the curves of their draw order. */
+export const isHatchShape = ({ role, isFill }: Shape): boolean => role === "pattern" || (isFill === true && !role);
+
 /** How many triangles, segments or points a shape has. */
 export function elementCount({ kind, indices, positions }: Shape): number {
   return indices ? indices.length / CORNERS[kind] : positions.length / 3;

@@ -22,7 +22,7 @@ import type { DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
-import type { Shape } from "../scene/shape";
+import { isHatchShape, type Shape } from "../scene/shape";
 import { compactIndices, finiteUvs, linearColors, offsetsFrom } from "../scene/vertex-arrays";
 import { threeCamera, threeLight } from "./three-lights";
 import { threeMaterials } from "./three-materials";
@@ -99,9 +99,7 @@ export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Grou
       drawing?.drawables.map(({ shape, finish }) => {
         const part = new classes[shape.kind](sharedGeometry(shape, drawing.center), materialOf(finish, shape.kind));
         if (shape.role) part.name = shape.role;
-        // A hatch goes first, so that the curves on its boundary show.
-        const isHatch = shape.role === "pattern" || (shape.isFill && !shape.role);
-        return Object.assign(part, { renderOrder: (order || outerOrder) - (isHatch ? 0.5 : 0) });
+        return Object.assign(part, { renderOrder: (order || outerOrder) - (isHatchShape(shape) ? 0.5 : 0) });
       }) ?? children.map((child) => objectFor(child, order || outerOrder));
     const object = drawing && parts.length === 1 ? parts[0] : groupOf(parts);
     if (drawing) object.position.set(...drawing.center);

@@ -9,7 +9,7 @@ import type { ONX_Model } from "../../model/model";
 import { ModelObject } from "../../model/objects/model-object";
 import { styleOf } from "../style";
 import { angleText, lengthText } from "./dimension-text";
-import { type FieldContext, withFields } from "./fields";
+import { type FieldContext, type Measurer, measurerOf, withFields } from "./fields";
 import { plainTextOf, type Span, spansOf } from "./spans";
 
 /** Where an annotation is shown, which its fields may ask about. A leaf of `walkScene` will do. */
@@ -44,6 +44,7 @@ export function shownAnnotation(
   annotation: Readonly<ON_Annotation>,
   subject: unknown,
   options: AnnotationTextOptions,
+  measure: Measurer = measurerOf(model),
 ): ShownAnnotation {
   const object = subject instanceof ModelObject ? subject : undefined;
   const { instances = [] } = options;
@@ -52,7 +53,7 @@ export function shownAnnotation(
   const layout =
     options.layout ??
     (isOnPage ? model.settings.layouts.find(({ viewport }) => viewport.id === outermost.viewportId) : undefined);
-  return { model, annotation, style: styleOf(model, annotation), object, instances, layout, isOnPage };
+  return { model, annotation, style: styleOf(model, annotation), object, instances, layout, isOnPage, measure };
 }
 
 function richTextOf({ model: { settings }, annotation, style, isOnPage }: ShownAnnotation): string {

@@ -4,15 +4,33 @@ import { LENGTH_UNITS, unitScale } from "../../math/units";
 import { measureGeometry } from "../../measure/measure-geometry";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { memo } from "../../scene/memo";
 import type { Style } from "../style";
 import { formatMeasure, lengthFormatOf } from "./dimension-text";
 import { type Answer, fieldValues } from "./formula";
 import { replaceRanges, type Span } from "./spans";
 
+/** Gives an object's length, area and volume, as far as it has them. */
+export type Measurer = (object: ModelObject) => readonly (number | undefined)[];
+
+/** Measures each object once, however many fields ask. */
+export function measurerOf(model: ONX_Model): Measurer {
+  return memo((object: ModelObject) => {
+    try {
+      const { length, area, volume } = measureGeometry(object, { model });
+      return [length, area, volume];
+    } catch (error) {
+      if (isOpenNurbsError(error, "opaque-geometry", "invalid-data")) return [];
+      throw error;
+    }
+  });
+}
+
 /** What a field can ask about. */
 export interface FieldContext {
   readonly model: ONX_Model;
   readonly style: Style;
+  readonly measure: Measurer;
   /** The annotation's own object. */
   readonly object?: ModelObject;
   /** The instances that place it, outermost first. */
@@ -24,6 +42,8 @@ export interface FieldContext {
 /** User text may hold fields itself. These end a value that names itself, and values that double at each step. */
 const MAX_DEPTH = 8;
 const MAX_EXPANSIONS = 256;
+/** The characters that the values in one text may have. Many fields can name one long value. */
+const MAX_VALUE_LENGTH = 100_000;
 
 /** Rhino's keys ignore case. */
 function lookUp(strings: ReadonlyMap<string, string> | undefined, key: string | undefined): string | undefined {
@@ -38,7 +58,7 @@ function idIn(text: string | undefined): string {
 
 /** A length, area or volume, in the unit that the field names, such as `NauticalMiles`, or else in the style's. */
 function measureText(
-  { model, style }: FieldContext,
+  { model, style, measure }: FieldContext,
   object: ModelObject | undefined,
   power: number,
   unitName = "",
@@ -48,14 +68,8 @@ function measureText(
   const { modelUnits } = model.settings;
   const inUnit = unit && { display: undefined, unitFactor: unitScale(modelUnits, unit) };
   const format = { ...lengthFormatOf(style, modelUnits), stacks: false, ...inUnit };
-  try {
-    const { length, area, volume } = measureGeometry(object, { model });
-    const value = [length, area, volume][power - 1];
-    return value === undefined ? undefined : formatMeasure(value, format, power).trim();
-  } catch (error) {
-    if (isOpenNurbsError(error, "opaque-geometry", "invalid-data")) return undefined;
-    throw error;
-  }
+  const value = measure(object)[power - 1];
+  return value === undefined ? undefined : formatMeasure(value, format, power).trim();
 }
 
 function answerOf(context: FieldContext, name: string, values: readonly (string | undefined)[]): string | undefined {
@@ -113,10 +127,12 @@ function answerOf(context: FieldContext, name: string, values: readonly (string 
 
 /** Puts values in the place of the fields that the model can answer. Others stay as they were typed. */
 export function withFields(spans: readonly Span[], context: FieldContext): readonly Span[] {
-  let expansions = 0;
+  let [expansions, length] = [0, 0];
   const expand = (parts: readonly Span[], depth: number): readonly Span[] => {
     const answer: Answer = (name, values) => {
       const text = answerOf(context, name, values);
+      length += text?.length ?? 0;
+      if (length > MAX_VALUE_LENGTH) return undefined;
       if (!text?.includes("%<")) return text;
       if (depth >= MAX_DEPTH || ++expansions > MAX_EXPANSIONS) return undefined;
       return expand([{ ...parts[0], text }], depth + 1)[0]?.text ?? "";
