@@ -175,6 +175,20 @@ describe("cutting and joining", () => {
     expect(joined.map((curve) => curve.segments?.length)).toEqual([2, undefined]);
   });
 
+  it.each([[[0, 1, 2]], [[2, 0, 1]], [[1, 2, 0]]])(
+    "closes the gaps on both sides of a short curve, in the order %j",
+    (order) => {
+      const pieces = [line([-5, 0, 0], [0, 0, 0]), line([0.002, 0, 0], [0.008, 0, 0]), line([0.012, 0, 0], [5, 0, 0])];
+      const joined = joinCurves(
+        order.map((i) => pieces[i]),
+        { tolerance: 0.01 },
+      );
+      expect(joined.map(({ segments }) => segments?.map(({ to }) => to[0]))).toEqual([
+        [0.001, 0.01, 5].map((x) => expect.closeTo(x, 12)),
+      ]);
+    },
+  );
+
   it("keeps a curve shorter than the tolerance, and closes a lone curve", () => {
     const stops = [0, 1, 1.001, 2].map((x) => [x, 0, 0]);
     const [chain] = joinCurves(

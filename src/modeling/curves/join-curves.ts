@@ -5,12 +5,17 @@ import { segmentsOf } from "../../geometry/brep/smooth-pieces";
 import type { ON_Curve } from "../../geometry/curves/curve";
 import { reverseCurve, withCurveDomain } from "../../geometry/curves/curve-edits";
 import { ON_PolyCurve } from "../../geometry/curves/poly-curve";
-import { distance, intervalAt, type ON_3dPoint } from "../../math/vector";
+import { distance, dot, intervalAt, type ON_3dPoint, type ON_3dVector } from "../../math/vector";
 import { checkTolerance } from "../arguments";
 import { firstAtPlace } from "../meshes/same-vertices";
 import { roundingAt } from "../rounding";
 import { closeGap } from "./close-gap";
 import { placedCurve } from "./placed-curve";
+
+/** A direction that few rows of points lie across, and a little shorter than 1. */
+const SWEEP: ON_3dVector = [0.7548, 0.5698, 0.3247];
+/** Bounds memory, where the tolerance takes in a crowd of ends. */
+const MAX_NEIGHBOURS = 64;
 
 /** Options of {@link joinCurves}. */
 export interface JoinOptions {
@@ -57,29 +62,46 @@ function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }:
     (curve, n) =>
       !curve.isClosed && distance(points[2 * n], middles[n]) + distance(middles[n], points[2 * n + 1]) > rounding,
   );
-  // Ends that touch go first, so that a curve shorter than the tolerance is not passed over.
-  for (const reach of tolerance > rounding ? [rounding, tolerance] : [rounding]) {
-    const free = [...points.keys()].filter((end) => mates[end] < 0 && isOpen[end >> 1]);
-    const places = firstAtPlace(
-      free.flatMap((end) => points[end]),
-      reach,
-    );
-    const waiting = new Map<number, number[]>();
-    for (const [i, end] of free.entries()) {
-      const isNear = (point: ON_3dPoint): boolean => distance(point, points[end]) <= reach;
-      const fits = (other: number): boolean =>
-        isNear(points[other]) &&
-        !(keepDirection && other % 2 === end % 2) &&
-        !(other === (end ^ 1) && isNear(middles[end >> 1]));
-      const others = waiting.get(places[i]) ?? [];
-      waiting.set(places[i], others);
-      const at = others.findIndex(fits);
-      if (at < 0) others.push(end);
-      else [mates[end], mates[others[at]]] = [others[at], end];
-      if (at >= 0) others.splice(at, 1);
-    }
+  const freeEnds = (): number[] => [...points.keys()].filter((end) => mates[end] < 0 && isOpen[end >> 1]);
+  const fits = (end: number, other: number, reach: number): boolean =>
+    distance(points[end], points[other]) <= reach &&
+    !(keepDirection && other % 2 === end % 2) &&
+    !(other === (end ^ 1) && distance(middles[end >> 1], points[end]) <= reach);
+  // Ends that touch go first, and then the narrowest gaps, so that a curve shorter than the tolerance is not passed over.
+  const free = freeEnds();
+  const places = firstAtPlace(
+    free.flatMap((end) => points[end]),
+    rounding,
+  );
+  const waiting = new Map<number, number[]>();
+  for (const [i, end] of free.entries()) {
+    const others = waiting.get(places[i]) ?? [];
+    waiting.set(places[i], others);
+    const at = others.findIndex((other) => fits(end, other, rounding));
+    if (at < 0) others.push(end);
+    else [mates[end], mates[others[at]]] = [others[at], end];
+    if (at >= 0) others.splice(at, 1);
+  }
+  if (tolerance <= rounding) return mates;
+  for (const [end, other] of nearPairs(freeEnds(), points, tolerance)) {
+    if (mates[end] < 0 && mates[other] < 0 && fits(end, other, tolerance)) [mates[end], mates[other]] = [other, end];
   }
   return mates;
+}
+
+/** The pairs of these ends that are within reach of each other: the nearest first, and of equal ones the earliest. */
+function nearPairs(ends: readonly number[], points: readonly ON_3dPoint[], reach: number): [number, number, number][] {
+  const sweep = ends.map((end) => ({ end, at: dot(points[end], SWEEP) })).sort((a, b) => a.at - b.at);
+  const pairs: [end: number, other: number, gap: number][] = [];
+  for (const [i, { end, at }] of sweep.entries()) {
+    const most = pairs.length + MAX_NEIGHBOURS;
+    for (let j = i + 1; sweep[j]?.at <= at + reach && pairs.length < most; j++) {
+      const other = sweep[j].end;
+      const gap = distance(points[end], points[other]);
+      if (gap <= reach) pairs.push([Math.min(end, other), Math.max(end, other), gap]);
+    }
+  }
+  return pairs.sort((a, b) => a[2] - b[2] || a[0] - b[0] || a[1] - b[1]);
 }
 
 function linked(chain: readonly ON_Curve[], isClosed: boolean): ON_Curve {
