@@ -22,8 +22,6 @@ export function copyOf(object: ModelObject, change: ObjectChange | undefined): O
       change?.attributesXform ? transformAttributes(attributes, change.attributesXform) : attributes.clone(),
     ),
   };
-  // A file may have an object on no layer, where no new one can go.
-  copy.attributes.layerIndex = Math.max(0, copy.attributes.layerIndex);
   // Rhino shows a light under its own name.
   if (copy.geometry.type === "ON_Light") copy.attributes.name = copy.geometry.name || copy.attributes.name;
   return copy;

@@ -3,7 +3,7 @@ import { OpenNurbsError } from "../../errors";
 import { isAnnotation } from "../../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { ON_Xform } from "../../math/xform";
-import { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import { lacksLayer, ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import { instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { visitReferences } from "../../model/references/references";
@@ -33,7 +33,7 @@ function checkEdits(stage: Stage, { source, attributes, xform }: IncomingObject)
   if (!(attributes instanceof ON_3dmObjectAttributes && xform instanceof ON_Xform)) {
     refuse("needs an ON_3dmObjectAttributes and an ON_Xform");
   }
-  if (!(attributes.layerIndex >= 0)) refuse("is on no layer");
+  if (lacksLayer(attributes)) refuse("is on no layer");
   visitReferences(attributes, (table, reference, field, weak) => {
     const dangles = !weak && typeof reference === "number" && isEntryTable(table) && !stage.find(table, reference);
     if (dangles) refuse(`has the ${field} ${reference}, which is not in the target's ${table}`);

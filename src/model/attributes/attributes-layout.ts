@@ -208,6 +208,7 @@ export function objectAttributesLayout(archive: Archive, record: { id: ON_UUID; 
   const minor = isTagged ? archive.packedVersion(2, 13) : archive.packedVersion(1, 8);
   record.id = archive.uuid(record.id);
   attributes.layerIndex = archive.int32(attributes.layerIndex);
+  if (archive.reading && attributes.layerIndex < 0) attributes.storedOnNoLayer = true;
   if (isTagged) taggedFields(archive, attributes, TAGGED_FIELDS);
   else fixedLayout(archive, attributes, minor);
 }

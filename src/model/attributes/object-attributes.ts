@@ -26,6 +26,7 @@ const FIELD_RULES = {
   objectFrame: checkXform,
   advancedTexturePreview: unchecked,
   oddMode: unchecked,
+  storedOnNoLayer: unchecked,
   obsoleteFields: unchecked,
 };
 
@@ -109,6 +110,11 @@ export class ON_3dmObjectAttributes extends ON_Object {
    * @internal
    */
   declare oddMode?: readonly [stored: number, plain: number];
+  /**
+   * Set if a file had it so. Copies may keep that, while any other -1 is the mistake of a missed look-up.
+   * @internal
+   */
+  declare storedOnNoLayer?: true;
   /** @internal */
   declare obsoleteFields?: ObsoleteFields;
 
@@ -130,7 +136,12 @@ export class ON_3dmObjectAttributes extends ON_Object {
         sectionStyle: {},
         mappingRefs: { channels: { mappingId: "textureMappings" } },
       },
-      bookkeeping: { oddMode: true, obsoleteFields: true },
+      bookkeeping: { oddMode: true, storedOnNoLayer: true, obsoleteFields: true },
     };
   }
+}
+
+/** True if a caller, and not a file, has put an object on no layer. */
+export function lacksLayer({ layerIndex, storedOnNoLayer }: ON_3dmObjectAttributes): boolean {
+  return !(layerIndex >= 0 || storedOnNoLayer);
 }

@@ -11,7 +11,7 @@ import { IS_STALE } from "../../geometry/object-context";
 import { unowned } from "../../owner";
 import { firstOf, printAs } from "../../print-as";
 import { trimPadding } from "../../text/names";
-import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import { lacksLayer, ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
 import type { WritableRecord } from "../file/records";
@@ -150,7 +150,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     const full =
       attributes instanceof ON_3dmObjectAttributes ? adopted(attributes) : new ON_3dmObjectAttributes(attributes);
     const own = adopted(geometry);
-    if (full.layerIndex < 0 && own.type !== "ON_Light") refuse(full.layerIndex, "layerIndex", "the index of a layer");
+    if (lacksLayer(full) && own.type !== "ON_Light") refuse(full.layerIndex, "layerIndex", "the index of a layer");
     settleNewObject(own, full);
     this.#setup.admit(full, attributes.layerIndex !== undefined);
     if (own.type === "ON_Light") own.id = id;

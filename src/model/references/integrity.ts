@@ -2,7 +2,7 @@ import type { ON_Object } from "../../archive/object";
 import type { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
+import { lacksLayer, type ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { ONX_Model } from "../model";
 import { isRetargeted, refuseNewCycles } from "../nesting/block-cycles";
 import type { ModelObject } from "../objects/model-object";
@@ -72,11 +72,8 @@ export function checkObjectForWriting(model: ONX_Model, object: ModelObject, wri
   settleObjectEdits(writer, object, model.lights.has(object));
   if (isRetargeted(object) && object.peekAttributes().mode === "definition-member") refuseNewCycles(model, writer);
   checkReferences(model, writer, parts.identity, ({ attributes }) => attributes);
-  const { identity } = parts;
-  // Elsewhere -1 means "none", but an object is always on a layer.
-  if (identity?.isHeld && identity.value.attributes.layerIndex < 0 && model.objects.has(object)) {
-    const wasSo = identity.excerpt && identity.decodeSource().attributes.layerIndex < 0;
-    if (!wasSo) writer.fail("its layerIndex is not the index of a layer.");
+  if (parts.identity?.isHeld && lacksLayer(parts.identity.value.attributes) && model.objects.has(object)) {
+    writer.fail("its layerIndex is not the index of a layer.");
   }
   checkReferences(model, writer, parts.geometry, (geometry) => geometry);
 }
