@@ -1,7 +1,8 @@
 // Valid arguments for the sweep. Most follow from their types; add here only what a failing sweep asks for.
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { TWO_SCAN_PTX, twoScanE57 } from "../point-clouds/scan-files";
 import { gridMesh, PLUG_IN } from "../support/every-class";
 import { withUnknownPointClass } from "../support/opaque";
 import { api as on } from "./signatures";
@@ -129,6 +130,7 @@ export const BY_TYPE = {
 export const BY_NAME = { name: "b", path: "b.png", folder };
 
 const ply = () => on.writePly(cloud());
+const las = () => on.writeLas(cloud());
 const text = () => on.writePointText(cloud());
 const bytesOf = (lines) => new TextEncoder().encode(lines.join("\n"));
 const PLY_TRIANGLE = [
@@ -178,6 +180,17 @@ export const ARGUMENTS = {
   "RenderDocument.materialFor": topContent,
   "RenderDocument.remove": topContent,
   "ON_PostEffects.add": () => [{ id: on.createUuid(), stage: "late", name: "b" }],
+  readLas: () => [las()],
+  readLasStream: () => [[las()]],
+  readE57: () => [twoScanE57()],
+  readE57Stream: () => [[twoScanE57()]],
+  readPtx: () => [Buffer.from(TWO_SCAN_PTX)],
+  readPtxStream: () => [[Buffer.from(TWO_SCAN_PTX)]],
+  readScanFile: () => {
+    writeFileSync(join(folder, "a.las"), las());
+    return [join(folder, "a.las")];
+  },
+  modelFromScans: () => [on.readLas(las())],
   gatherPoints: () => [on.modelFromPointCloud(cloud())],
   curveThroughPoints: () => [POINTS],
   ruledSurface: () => [circle(), line()],
