@@ -52,12 +52,12 @@ const readPlyRow = {
 
 const readLasRow = {
   name: "read-las",
-  title: "Read 2 million points of LAS, against @loaders.gl/las",
+  title: "Read 2 million points of LAS, with what @loaders.gl/las gives of them",
   target: 2,
   input: "las",
   ours: {
     load: loadOurs,
-    run: ({ readLas }, [bytes]) => readLas(bytes).scans[0].cloud,
+    run: ({ readLas }, [bytes]) => readLas(bytes, { values: ["intensity", "classification"] }).scans[0].cloud,
     summarize: ({ points, colors, values, extraValues }) => [
       ...[points, values, extraValues.get("classification")].map(sumOf),
       summarizeColors(colors, 4),
@@ -79,4 +79,10 @@ export const pointRows = [
   { ...readPlyRow, name: "read-binary-ply", title: "Read them as binary PLY, against PLYLoader", input: "binaryPly" },
   { ...readPlyRow, name: "read-text-ply", title: "Read them as text PLY, against PLYLoader", input: "textPly" },
   readLasRow,
+  {
+    ...readLasRow,
+    name: "read-las-whole",
+    title: "The same, with the returns and times that it leaves out",
+    ours: { ...readLasRow.ours, run: ({ readLas }, [bytes]) => readLas(bytes).scans[0].cloud },
+  },
 ];

@@ -8,7 +8,9 @@ import {
   modelFromScans,
   ON_PointCloud,
   read3dm,
+  readE57,
   readLas,
+  readPtx,
   readPly,
   readPointText,
   selectPoints,
@@ -23,7 +25,7 @@ import {
 import { read3dmFile, readScanFile } from "../../src/node/index";
 import { mostPointsLike } from "../../src/point-clouds/model-from-scans";
 import { cli, scratchFolder } from "../support/cli";
-import { rounded, TWO_SCAN_PTX, twoScanE57 } from "./scan-files";
+import { lasFile, rounded, TWO_SCAN_PTX, twoScanE57, valuesOf } from "./scan-files";
 import { channelsOf, fullCloud, utf8 } from "./support";
 
 /** Each point with its channels, in no order. */
@@ -61,6 +63,15 @@ describe.each([
 it("takes the range of colours from the rows that a crop leaves out too", () => {
   const text = utf8("x,y,z,r,g,b\n0,0,0,200,0,0\n5,5,5,65535,60000,300\n6,6,6,40000,500,300\n");
   expect(readPointText(text, { crop: { min: [0, 0, 0], max: [1, 1, 1] } }).cloud.colors[0]).toBe(1);
+});
+
+it("keeps only the values that are asked for, and names those that are not there", () => {
+  const las = lasFile({ edit: (point) => point.set([1, 0, 0, 0, 2, 3], 12) });
+  expect(valuesOf(readLas(las, { values: ["user_data"] }).scans[0].cloud)).toEqual({ user_data: [3, 3, 3] });
+  expect(readLas(las, { values: ["klass"] }).warnings[0].message).toMatch(/no values called "klass", only: "intensity"/);
+  expect(Object.keys(valuesOf(readE57(twoScanE57(), { values: ["timeStamp"] }).scans[0].cloud))).toEqual(["timeStamp"]);
+  const { cloud } = readPtx(utf8(TWO_SCAN_PTX), { values: [] }).scans[0];
+  expect([cloud.values, [...cloud.colors]]).toEqual([undefined, [10, 20, 30, 255]]);
 });
 
 describe("a big cloud in a 3dm file", () => {

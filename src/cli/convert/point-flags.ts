@@ -1,6 +1,7 @@
 import type { ON_BoundingBox } from "../../math/bounding-box";
 import type { LengthUnit } from "../../math/units";
 import type { ON_3dPoint } from "../../math/vector";
+import { SCAN_FORMATS } from "../../node/scan-files";
 import type { ScanReadOptions } from "../../point-clouds/io/scans";
 import type { LasWriteOptions } from "../../point-clouds/las/write-las";
 import type { ScanModelOptions } from "../../point-clouds/model-from-scans";
@@ -32,6 +33,9 @@ const FROM_POINTS: Flags = {
   origin: { value: "X,Y,Z", help: "subtract this point; auto takes the lowest corner of the points" },
 };
 const FROM_SCANS: Flags = { merge: { help: "join the scans of an E57 or PTX file into one cloud" } };
+const FROM_SCANNER: Flags = {
+  values: { value: "LIST", help: "the values to keep of a LAS, LAZ, E57 or PTX file, or none (default: all)" },
+};
 const TO_MODEL: Flags = {
   ...SAVE_FLAGS,
   "max-cloud-points": { value: "N", help: "split clouds with more points (default: as many as 2 GB hold)" },
@@ -68,6 +72,7 @@ export const POINT_FLAGS: Flags = {
   ...TO_PLY,
   ...TO_LAS,
   ...FROM_SCANS,
+  ...FROM_SCANNER,
   ...TO_MODEL,
 };
 
@@ -123,6 +128,7 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
     ...(fromModel ? FROM_MODEL : FROM_POINTS),
     ...(toModel ? TO_MODEL : toText ? TO_TEXT : toLas ? TO_LAS : TO_PLY),
     ...(["e57", "ptx"].includes(input.format) && FROM_SCANS),
+    ...(SCAN_FORMATS.includes(input.format) && FROM_SCANNER),
     ...((fromModel || toModel || toLas) && WITH_MODEL),
     ...(fromText && FROM_TEXT),
     ...((fromText || toText) && WITH_TEXT),
@@ -141,6 +147,7 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
     model: { maxCloudPoints: positive(args, "max-cloud-points", "whole number") },
     las: { scale: positive(args, "las-scale", "number") },
     read: {
+      values: args.text("values") === "none" ? [] : list("values"),
       crop: cropBox(args),
       every: positive(args, "every", "whole number"),
       voxelSize: positive(args, "voxel", "number"),

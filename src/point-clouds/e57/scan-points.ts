@@ -1,9 +1,8 @@
 import type { Warning } from "../../errors";
 import { CloudBuilder } from "../io/cloud-builder";
-import { COLOR_SLOT, type Column, ROLES } from "../io/columns";
+import { COLOR_SLOT, type Column, NO_SLOT, ROLES } from "../io/columns";
 import { applyPose } from "../io/pose";
-import type { PointReadOptions } from "../io/reading";
-import type { BuiltScan } from "../io/scans";
+import { type BuiltScan, checkValueNames, keepsValues, type ScanReadOptions } from "../io/scans";
 import { counted, listed, quoted } from "../result";
 import type { E57Field, E57Scan } from "./description";
 import { FieldStream } from "./field-stream";
@@ -38,7 +37,7 @@ export class ScanPoints {
 
   constructor(
     readonly scan: E57Scan,
-    options: PointReadOptions,
+    options: ScanReadOptions,
   ) {
     const { fields } = scan;
     const indexOf = (name: string): number => this.#indexOf(name);
@@ -48,8 +47,10 @@ export class ScanPoints {
     this.#state = indexOf(this.#isSpherical ? "sphericalInvalidState" : "cartesianInvalidState");
 
     const columns: Column[] = [];
+    const valueNames: string[] = [];
     const add = (column: Column, field: number): void => {
-      columns.push(column);
+      if (typeof column === "object") valueNames.push(column.scalar);
+      columns.push(typeof column === "object" && !keepsValues(options, column.scalar) ? undefined : column);
       this.#sources.push(field);
     };
     for (const [group, names] of [this.#isSpherical ? SPHERICAL : CARTESIAN, NORMAL, COLOR].entries()) {
@@ -63,6 +64,7 @@ export class ScanPoints {
     const texts = fields.filter(({ coding }) => !coding).map(({ name }) => quoted(name));
     const warnings: Warning[] =
       texts.length > 0 ? [{ code: "left-out", message: `Left out, as text: ${listed(texts)}.` }] : [];
+    checkValueNames(options, valueNames, warnings);
     // Colours without limits are scaled as those of a text file are.
     const isBytes = has(COLOR) && COLOR.every((name) => fields[indexOf(name)].limits);
     const isFloat = has(COLOR) && fields[indexOf(COLOR[0])].coding?.isFloat === true;
@@ -119,7 +121,9 @@ export class ScanPoints {
     const sources = this.#sources.map((field) => this.#batches[field]);
     const states: Float64Array | undefined = this.#batches[this.#state];
     for (let i = 0; i < count; i++) {
-      for (let column = 0; column < sources.length; column++) row[slots[column]] = sources[column][i];
+      for (let column = 0; column < sources.length; column++) {
+ if (slots[column] !== NO_SLOT) row[slots[column]] = sources[column][i];
+}
       // Some writers mark a missing return by NaN alone.
       if ((states && states[i] !== 0) || Number.isNaN(row[0] + row[1] + row[2])) {
         this.#invalid++;

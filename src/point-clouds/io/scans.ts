@@ -1,10 +1,11 @@
 import type { Rules } from "../../checks/options";
-import { checkBoolean, checkChoice, checkPositive, checkString } from "../../checks/values";
+import { arrayOf, checkBoolean, checkChoice, checkPositive, checkString } from "../../checks/values";
 import type { Warning } from "../../errors";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
 import { LENGTH_UNITS, type LengthUnit, type ON_UnitSystem } from "../../math/units";
 import type { ON_3dPoint } from "../../math/vector";
 import { mergePointClouds } from "../merge";
+import { listed, quoted } from "../result";
 import { subsampleByVoxel } from "../subsample";
 import { type PointReadOptions, type PointReadResult, type PointStreamOptions, pointReadRules } from "./reading";
 import { moveToOrigin } from "./sieve";
@@ -21,6 +22,8 @@ export interface Scan {
 export interface ScanReadOptions extends PointReadOptions {
   /** Joins the file's scans into one. */
   merge?: boolean;
+  /** The names of the values to keep, such as `["intensity"]`. Each takes 8 bytes for each point. Default: all. */
+  values?: readonly string[];
 }
 
 /** Scans, and what places them in the world. */
@@ -44,7 +47,19 @@ export interface ScanReadResult extends ScanSet {
 }
 
 export function scanReadRules(): Rules<ScanReadOptions & PointStreamOptions> {
-  return { merge: checkBoolean, ...pointReadRules() };
+  return { merge: checkBoolean, values: arrayOf(checkString), ...pointReadRules() };
+}
+
+export function keepsValues({ values }: ScanReadOptions, name: string): boolean {
+  return values === undefined || values.includes(name);
+}
+
+/** Warns of values that were asked for, but that a scan does not have. */
+export function checkValueNames({ values = [] }: ScanReadOptions, names: readonly string[], warnings: Warning[]): void {
+  const absent = values.filter((name) => !names.includes(name));
+  if (absent.length === 0) return;
+  const message = `There are no values called ${listed(absent.map(quoted))}, only: ${listed(names.map(quoted)) || "none"}.`;
+  warnings.push({ code: "missing-values", message });
 }
 
 /** A scan that a builder has finished. */
@@ -53,7 +68,7 @@ export interface BuiltScan extends PointReadResult {
 }
 
 /** The options for the builder of one scan. All scans share an origin, which {@link finishScans} settles. */
-export function builderOptions(options: ScanReadOptions): PointReadOptions {
+export function builderOptions(options: ScanReadOptions): ScanReadOptions {
   return { ...options, origin: undefined };
 }
 

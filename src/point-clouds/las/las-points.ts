@@ -5,17 +5,19 @@ import {
   COLOR_SLOT,
   type Column,
   FIRST_SCALAR_SLOT,
+  NO_SLOT,
   NORMAL_SLOT,
   nameDistinguisher,
   rolesOfNames,
 } from "../io/columns";
 import { viewOf } from "../io/ranges";
-import type { PointReadOptions, PointReadResult } from "../io/reading";
+import type { PointReadResult } from "../io/reading";
+import { checkValueNames, keepsValues, type ScanReadOptions } from "../io/scans";
 import { numberAt } from "../ply/binary-rows";
-import { FLOAT64, UINT8, UINT16 } from "../ply/header";
+import { FLOAT64, TYPE_SIZES, UINT8, UINT16 } from "../ply/header";
 import { counted } from "../result";
-import { COLOR_AT, extraFields, type Field, standardFields, WAVE_FORMATS } from "./fields";
-import type { LasHeader } from "./header";
+import { COLOR_AT, extraFields, type Field, FIRST_NEW_FORMAT, standardFields, WAVE_FORMATS } from "./fields";
+import { type LasHeader, POINT_SIZES } from "./header";
 import type { Records } from "./records";
 
 /** Records are decoded field by field, in batches that stay in the processor's cache. */
@@ -34,7 +36,7 @@ export class LasPoints {
   constructor(
     readonly header: LasHeader,
     records: Records,
-    options: PointReadOptions,
+    options: ScanReadOptions,
   ) {
     const standard = standardFields(header.format);
     const { fields: extra, unread } = extraFields(header, records);
@@ -51,7 +53,11 @@ export class LasPoints {
     this.#standardCount = standard.length;
     const roles = rolesOfNames(this.#fields.map(({ name }) => name));
     // The names are settled at the end, when it is known which fields are used.
-    const columns = roles.map((role, k): Column => (role?.startsWith("n") ? role : { scalar: String(k) }));
+    const columns = roles.map((role, k): Column => {
+ if (role?.startsWith("n")) return role;
+ return keepsValues(options, this.#fields[k].name) ? { scalar: String(k) } : undefined;
+});
+    checkValueNames(options, this.#fields.map(({ name }) => name), warnings);
     columns.push("x", "y", "z");
     if (COLOR_AT[header.format]) columns.push("red", "green", "blue");
     this.builder = new CloudBuilder(columns, { limit: 255, isBytes: true, isFloat: false }, options, warnings);
@@ -72,22 +78,27 @@ export class LasPoints {
     const first = builder.count;
     decodeCoordinates(view, header, points, first);
     if (colors) this.#decodeColors(view, colors as Uint8Array, first);
-    let setBits = -1;
-    let setAt = -1;
+    const setBits = bitsSet(view, size, header.format);
     for (const [k, field] of this.#fields.entries()) {
       const slot = builder.slots[k];
-      if (slot < COLOR_SLOT) decodeField(view, size, field, normals as Float64Array, 3 * first + slot - NORMAL_SLOT, 3);
-      else if (!field.bits) {
-        this.#isUsed[k] =
-          decodeField(view, size, field, scalars[slot - FIRST_SCALAR_SLOT], first, 1) || this.#isUsed[k];
-      } else {
-        // Most flags are never set, which one look at their byte shows for all of them.
-        if (setAt !== field.at) [setAt, setBits] = [field.at, bitsSetAt(view, size, field.at)];
-        const [shift, mask] = [field.bits[0], 2 ** field.bits[1] - 1];
-        if (((setBits >> shift) & mask) === 0) continue;
-        this.#isUsed[k] = true;
-        decodeBits(view, size, field.at, shift, mask, scalars[slot - FIRST_SCALAR_SLOT], first);
+      if (slot === NO_SLOT) continue;
+      if (slot < COLOR_SLOT) {
+        decodeField(view, size, field, normals as Float64Array, 3 * first + slot - NORMAL_SLOT, 3);
+        continue;
       }
+      const target = scalars[slot - FIRST_SCALAR_SLOT];
+      if (k >= this.#standardCount || (field.type !== UINT8 && field.type !== UINT16)) {
+        const isTime = k < this.#standardCount && field.type === FLOAT64;
+        const isUsed = isTime ? decodeTimes(view, size, field.at, target, first) : decodeField(view, size, field, target, first, 1);
+        this.#isUsed[k] ||= isUsed;
+        continue;
+      }
+      // Most fields and flags are never set, which one look at the batch has shown for all of them.
+      const [shift, width] = field.bits ?? [0, 8 * TYPE_SIZES[field.type]];
+      const mask = (1 << width) - 1;
+      if (((setBits.getUint16(field.at, true) >> shift) & mask) === 0) continue;
+      this.#isUsed[k] = true;
+      decodeBits(view, size, field.at, shift, mask, target, first);
     }
     builder.addFilled(count);
   }
@@ -105,10 +116,9 @@ export class LasPoints {
       if (bits > 255) colors.fill(0, 0, 4 * first);
       this.#colorBits = bits;
     }
+    const pixels = new DataView(colors.buffer, colors.byteOffset);
     for (let at = start + (this.#colorBits > 255 ? 1 : 0), i = 4 * first; at < end; at += pointSize, i += 4) {
-      colors[i] = view.getUint8(at);
-      colors[i + 1] = view.getUint8(at + 2);
-      colors[i + 2] = view.getUint8(at + 4);
+      pixels.setInt32(i, view.getUint8(at) | (view.getUint8(at + 2) << 8) | (view.getUint8(at + 4) << 16), true);
     }
   }
 
@@ -137,23 +147,32 @@ function decodeCoordinates(view: DataView, header: LasHeader, points: Float64Arr
   }
 }
 
-function bitsSetAt(view: DataView, size: number, start: number): number {
-  let bits = 0;
-  for (let at = start, end = view.byteLength; at < end; at += size) bits |= view.getUint8(at);
-  return bits;
+/** A record with each bit that any point has set among the whole numbers of its format. */
+function bitsSet(view: DataView, size: number, format: number): DataView {
+  const set = new DataView(new ArrayBuffer(POINT_SIZES[format] + 2));
+  const words = format < FIRST_NEW_FORMAT ? [12, 16] : format === 8 || format === 10 ? [12, 16, 20, 34] : [12, 16, 20];
+  for (const start of words) {
+    let bits = 0;
+    for (let at = start, end = view.byteLength; at < end; at += size) bits |= view.getInt32(at, true);
+    set.setInt32(start, bits, true);
+  }
+  return set;
 }
 
-function decodeBits(
-  view: DataView,
-  size: number,
-  start: number,
-  shift: number,
-  mask: number,
-  target: Float64Array,
-  first: number,
-): void {
-  for (let at = start, i = first, end = view.byteLength; at < end; at += size)
-    target[i++] = (view.getUint8(at) >> shift) & mask;
+function decodeBits(view: DataView, size: number, start: number, shift: number, mask: number, target: Float64Array, first: number): void {
+  for (let at = start, i = first, end = view.byteLength; at < end; at += size) target[i++] = (view.getUint16(at, true) >> shift) & mask;
+}
+
+/** As {@link decodeField}, for the one double that nearly every file has. */
+function decodeTimes(view: DataView, size: number, start: number, target: Float64Array, first: number): boolean {
+  let isUsed = false;
+  for (let at = start, i = first, end = view.byteLength; at < end; at += size, i++) {
+    const time = view.getFloat64(at, true);
+    if (time === 0) continue;
+    target[i] = time;
+    isUsed = true;
+  }
+  return isUsed;
 }
 
 /** Returns whether any value is not zero. Zeros are not stored, so that an unused field touches no memory. */
@@ -168,14 +187,7 @@ function decodeField(
   const { type, scale = 1, offset = 0, missing = Number.NaN } = field;
   let isUsed = false;
   for (let at = field.at, i = first, end = view.byteLength; at < end; at += size, i += stride) {
-    const stored =
-      type === UINT8
-        ? view.getUint8(at)
-        : type === UINT16
-          ? view.getUint16(at, true)
-          : type === FLOAT64
-            ? view.getFloat64(at, true)
-            : numberAt(view, at, type, true);
+    const stored = numberAt(view, at, type, true);
     const value = stored === missing ? Number.NaN : stored * scale + offset;
     if (value === 0) continue;
     target[i] = value;

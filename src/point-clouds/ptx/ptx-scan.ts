@@ -1,9 +1,8 @@
 import { type FileLocation, OpenNurbsError } from "../../errors";
 import { CloudBuilder } from "../io/cloud-builder";
-import { type Column, NORMAL_SLOT } from "../io/columns";
+import { type Column, NO_SLOT, NORMAL_SLOT } from "../io/columns";
 import { applyPose } from "../io/pose";
-import type { PointReadOptions } from "../io/reading";
-import type { BuiltScan } from "../io/scans";
+import { type BuiltScan, checkValueNames, keepsValues, type ScanReadOptions } from "../io/scans";
 import { counted } from "../result";
 
 /** Columns and rows; the scanner's position and three axes; and a matrix, whose last row is its translation. */
@@ -32,7 +31,7 @@ export class PtxScan {
   #empty = 0;
 
   constructor(
-    readonly options: PointReadOptions,
+    readonly options: ScanReadOptions,
     /** The most rows that the rest of the file can hold, if its length is known. */
     readonly room: number,
   ) {
@@ -85,12 +84,15 @@ export class PtxScan {
     if (!this.#builder) {
       const columns = columnsOf(width);
       if (!columns) return `the row has ${counted(width, "number")}, where PTX has 3, 4, 6, 7 or 10`;
-      this.#builder = this.#makeBuilder(columns, this.#early);
+      const names = columns.flatMap((column) => (typeof column === "object" ? [column.scalar] : []));
+      checkValueNames(this.options, names, this.#early.warnings);
+      const kept = columns.map((column) => (typeof column === "object" && !keepsValues(this.options, column.scalar) ? undefined : column));
+      this.#builder = this.#makeBuilder(kept, this.#early);
       if (this.count <= this.room) this.#builder.expect(this.count - this.done + 1);
     }
     const { row, slots } = this.#builder;
     if (width !== slots.length) return `the row has ${counted(width, "number")} instead of ${slots.length}`;
-    for (let column = 0; column < width; column++) row[slots[column]] = numbers[column];
+    for (let column = 0; column < width; column++) if (slots[column] !== NO_SLOT) row[slots[column]] = numbers[column];
     applyPose(this.#pose, row);
     // The matrix may scale.
     const length = width === 10 ? Math.hypot(row[NORMAL_SLOT], row[NORMAL_SLOT + 1], row[NORMAL_SLOT + 2]) : 0;
