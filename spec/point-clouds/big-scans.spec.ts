@@ -10,9 +10,9 @@ import {
   read3dm,
   readE57,
   readLas,
-  readPtx,
   readPly,
   readPointText,
+  readPtx,
   selectPoints,
   subsampleByVoxel,
   verify3dm,
@@ -68,7 +68,9 @@ it("takes the range of colours from the rows that a crop leaves out too", () => 
 it("keeps only the values that are asked for, and names those that are not there", () => {
   const las = lasFile({ edit: (point) => point.set([1, 0, 0, 0, 2, 3], 12) });
   expect(valuesOf(readLas(las, { values: ["user_data"] }).scans[0].cloud)).toEqual({ user_data: [3, 3, 3] });
-  expect(readLas(las, { values: ["klass"] }).warnings[0].message).toMatch(/no values called "klass", only: "intensity"/);
+  expect(readLas(las, { values: ["klass"] }).warnings[0].message).toMatch(
+    /no values called "klass", only: "intensity"/,
+  );
   expect(Object.keys(valuesOf(readE57(twoScanE57(), { values: ["timeStamp"] }).scans[0].cloud))).toEqual(["timeStamp"]);
   const { cloud } = readPtx(utf8(TWO_SCAN_PTX), { values: [] }).scans[0];
   expect([cloud.values, [...cloud.colors]]).toEqual([undefined, [10, 20, 30, 255]]);

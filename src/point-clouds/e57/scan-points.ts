@@ -122,8 +122,8 @@ export class ScanPoints {
     const states: Float64Array | undefined = this.#batches[this.#state];
     for (let i = 0; i < count; i++) {
       for (let column = 0; column < sources.length; column++) {
- if (slots[column] !== NO_SLOT) row[slots[column]] = sources[column][i];
-}
+        if (slots[column] !== NO_SLOT) row[slots[column]] = sources[column][i];
+      }
       // Some writers mark a missing return by NaN alone.
       if ((states && states[i] !== 0) || Number.isNaN(row[0] + row[1] + row[2])) {
         this.#invalid++;

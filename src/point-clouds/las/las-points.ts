@@ -16,7 +16,7 @@ import { checkValueNames, keepsValues, type ScanReadOptions } from "../io/scans"
 import { numberAt } from "../ply/binary-rows";
 import { FLOAT64, TYPE_SIZES, UINT8, UINT16 } from "../ply/header";
 import { counted } from "../result";
-import { COLOR_AT, extraFields, type Field, FIRST_NEW_FORMAT, standardFields, WAVE_FORMATS } from "./fields";
+import { COLOR_AT, extraFields, FIRST_NEW_FORMAT, type Field, standardFields, WAVE_FORMATS } from "./fields";
 import { type LasHeader, POINT_SIZES } from "./header";
 import type { Records } from "./records";
 
@@ -54,10 +54,14 @@ export class LasPoints {
     const roles = rolesOfNames(this.#fields.map(({ name }) => name));
     // The names are settled at the end, when it is known which fields are used.
     const columns = roles.map((role, k): Column => {
- if (role?.startsWith("n")) return role;
- return keepsValues(options, this.#fields[k].name) ? { scalar: String(k) } : undefined;
-});
-    checkValueNames(options, this.#fields.map(({ name }) => name), warnings);
+      if (role?.startsWith("n")) return role;
+      return keepsValues(options, this.#fields[k].name) ? { scalar: String(k) } : undefined;
+    });
+    checkValueNames(
+      options,
+      this.#fields.map(({ name }) => name),
+      warnings,
+    );
     columns.push("x", "y", "z");
     if (COLOR_AT[header.format]) columns.push("red", "green", "blue");
     this.builder = new CloudBuilder(columns, { limit: 255, isBytes: true, isFloat: false }, options, warnings);
@@ -89,7 +93,9 @@ export class LasPoints {
       const target = scalars[slot - FIRST_SCALAR_SLOT];
       if (k >= this.#standardCount || (field.type !== UINT8 && field.type !== UINT16)) {
         const isTime = k < this.#standardCount && field.type === FLOAT64;
-        const isUsed = isTime ? decodeTimes(view, size, field.at, target, first) : decodeField(view, size, field, target, first, 1);
+        const isUsed = isTime
+          ? decodeTimes(view, size, field.at, target, first)
+          : decodeField(view, size, field, target, first, 1);
         this.#isUsed[k] ||= isUsed;
         continue;
       }
@@ -159,8 +165,17 @@ function bitsSet(view: DataView, size: number, format: number): DataView {
   return set;
 }
 
-function decodeBits(view: DataView, size: number, start: number, shift: number, mask: number, target: Float64Array, first: number): void {
-  for (let at = start, i = first, end = view.byteLength; at < end; at += size) target[i++] = (view.getUint16(at, true) >> shift) & mask;
+function decodeBits(
+  view: DataView,
+  size: number,
+  start: number,
+  shift: number,
+  mask: number,
+  target: Float64Array,
+  first: number,
+): void {
+  for (let at = start, i = first, end = view.byteLength; at < end; at += size)
+    target[i++] = (view.getUint16(at, true) >> shift) & mask;
 }
 
 /** As {@link decodeField}, for the one double that nearly every file has. */

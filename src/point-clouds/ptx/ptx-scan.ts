@@ -86,7 +86,9 @@ export class PtxScan {
       if (!columns) return `the row has ${counted(width, "number")}, where PTX has 3, 4, 6, 7 or 10`;
       const names = columns.flatMap((column) => (typeof column === "object" ? [column.scalar] : []));
       checkValueNames(this.options, names, this.#early.warnings);
-      const kept = columns.map((column) => (typeof column === "object" && !keepsValues(this.options, column.scalar) ? undefined : column));
+      const kept = columns.map((column) =>
+        typeof column === "object" && !keepsValues(this.options, column.scalar) ? undefined : column,
+      );
       this.#builder = this.#makeBuilder(kept, this.#early);
       if (this.count <= this.room) this.#builder.expect(this.count - this.done + 1);
     }
