@@ -31,6 +31,20 @@ class Mark extends Given {
   }
 }
 
+/** Leads from a list to the object that holds it. Lists of numbers, which programs keep, must not keep that alive. */
+class Link extends Given {
+  #holder: object | undefined;
+
+  static get(list: unknown): object | undefined {
+    return Array.isArray(list) && #holder in list ? (list as Link).#holder : undefined;
+  }
+
+  static set(list: unknown, holder: Container): void {
+    if (Array.isArray(list) && typeof list[0] !== "number" && holder.type)
+      (#holder in list ? (list as Link) : new Link(list)).#holder = holder;
+  }
+}
+
 interface Container {
   /** Stands for the fields of a value that is the owner of what it holds. */
   separate?(): void;
@@ -48,7 +62,7 @@ function ownerOf(value: unknown): number {
   return isMutable(value) ? Mark.get(value) : 0;
 }
 
-/** Replaces each mutable value directly inside another by what `map` makes of it. All decoded values pass through here. */
+/** Replaces each mutable value directly inside another by what `map` makes of it. */
 function mapParts(value: object, map: (part: object, owner: number) => object, owner: number): void {
   if (Array.isArray(value)) {
     if (typeof value[0] === "number") return;
@@ -61,16 +75,41 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
       const part = fields[key];
       const mapped = isMutable(part) && map(part, owner);
       if (mapped && mapped !== part) fields[key] = mapped;
+      Link.set(mapped, fields);
     }
     const attachments = fields[ATTACHMENTS];
     if (attachments) fields[ATTACHMENTS] = map(attachments, owner);
   }
 }
 
-function mark(part: object, owner: number): object {
-  Mark.set(part, owner);
-  mapParts(part, mark, owner);
-  return part;
+/** Tells a point, vector or interval, which is read-only, from a short list of indices, whose name is a plural. */
+function isTuple(part: object, key: string): boolean {
+  return Array.isArray(part) && part.length < 5 && typeof part[0] === "number" && key[key.length - 1] !== "s";
+}
+
+/**
+ * All that is decoded and kept passes through here, so it has a loop of its own. It asks as seldom as it can whether
+ * a part is frozen, which is slow, and passes over the tuples below the top, which are half of a brep's parts.
+ */
+function mark(value: object, owner: number, isTop?: boolean): object {
+  if (ArrayBuffer.isView(value)) Mark.set(value, owner);
+  else if (Array.isArray(value)) {
+    if (value.length > 0 && !isMutable(value)) return value;
+    Mark.set(value, owner);
+    if (typeof value[0] !== "number") for (const item of value) if (typeof item === "object" && item) mark(item, owner);
+  } else if (isMutable(value)) {
+    const fields = value as Container;
+    Mark.set(value, owner);
+    if (value instanceof Map) mapParts(value, mark, owner);
+    else if (!fields.cloneDeeply) {
+      for (const key in fields) {
+        const part = fields[key];
+        if (typeof part === "object" && part && (isTop || !isTuple(part, key))) Link.set(mark(part, owner), fields);
+      }
+      if (fields[ATTACHMENTS]) mark(fields[ATTACHMENTS], owner);
+    }
+  }
+  return value;
 }
 
 function free(part: object, owner: number): object {
@@ -83,7 +122,7 @@ function free(part: object, owner: number): object {
 
 /** Gives a value that was just decoded, and so shares nothing, an owner. */
 export function markOwned<T>(value: T): T {
-  return isMutable(value) ? (mark(value, ++lastOwner) as T) : value;
+  return isMutable(value) ? (mark(value, ++lastOwner, true) as T) : value;
 }
 
 /** Gives a value an owner and returns it. If it, or some part of it, has one already, a copy takes that place. */
@@ -125,6 +164,22 @@ export function separate(value: unknown): void {
   const owner = ownerOf(value);
   release(value, owner);
   if (owner) adopt(value, owner);
+}
+
+/**
+ * True if one of its lists tells that a spread is of an object with an owner. All that is in that object is then given
+ * its owner, even what plain assignment has put there.
+ */
+export function hasOwnedSource(fields: Record<string, unknown>): boolean {
+  let source: Container | undefined;
+  for (const key in fields) {
+    const holder = Link.get(fields[key]) as Container | undefined;
+    if (holder !== source && ownerOf(holder) && holder?.[key] === fields[key]) {
+      source = holder;
+      separate(source);
+    }
+  }
+  return !!source;
 }
 
 /** The value itself, or a copy if it has an owner. A list that has none gets copies of its items that do. */

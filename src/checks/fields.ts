@@ -1,6 +1,6 @@
 import { deepClone } from "../deep-clone";
 import { OpenNurbsError } from "../errors";
-import { unowned } from "../owner";
+import { hasOwnedSource, unowned } from "../owner";
 import { checkRecord, nearestName } from "./options";
 import { type Check, checkBoolean, checkColor, checkNumbers, checkReal, checkString, refuse } from "./values";
 
@@ -74,8 +74,8 @@ function hasSetter(target: object | null, name: string): boolean {
 /**
  * Ends a constructor: gives `target`, which holds its defaults, the caller's fields. An `undefined` keeps the default. A
  * value must pass its rule, or else have the form of the default, so `rules` must name each field that has no default.
- * `type` is the class whose constructor this is. A value that has an owner is copied, and so is all of a spread, whose
- * values are those of the object that was spread.
+ * `type` is the class whose constructor this is. A value that has an owner is copied, and so is all of a spread whose
+ * source is unknown, as its values cannot be told from those beside it.
  */
 export function assignFields<T extends object>(
   target: T,
@@ -97,6 +97,7 @@ function assignChecked(target: Values, fields: Values, rules: Record<string, Che
   const isSpread = typeof given.type === "string" && given.type.startsWith("ON_");
   // A spread of another class brings fields that are nobody's mistake.
   const isForeign = isSpread && given.type !== target.type;
+  const copiesAll = isSpread && !hasOwnedSource(given);
   if (isSpread) given.type = undefined;
   // Attachments come first, so that the user strings given beside a spread replace its own.
   for (const name of [...Object.getOwnPropertySymbols(given), ...Object.keys(given)]) {
@@ -115,6 +116,6 @@ function assignChecked(target: Values, fields: Values, rules: Record<string, Che
       }
     }
     target[name] =
-      typeof name === "symbol" || (isSpread && !hasSetter(target, name)) ? deepClone(value) : unowned(value);
+      typeof name === "symbol" || (copiesAll && !hasSetter(target, name)) ? deepClone(value) : unowned(value);
   }
 }
