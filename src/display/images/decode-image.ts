@@ -1,11 +1,12 @@
 import { convertIndexedToRgb, decode } from "fast-png";
 import decodeJpeg from "jpeg-js/lib/decoder.js";
+import { boundedPng } from "./bounded-png";
 import { MAX_PIXELS, type Pixels } from "./png-file";
 
 function pngPixels(bytes: Uint8Array, most: number): Pixels | undefined {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (header.getUint32(16) * header.getUint32(20) > most) return undefined;
-  const image = decode(bytes);
+  const bounded = boundedPng(bytes, most);
+  if (!bounded) return undefined;
+  const image = decode(bounded);
   const { width, height, palette } = image;
   const isIndexed = palette !== undefined && image.channels === 1;
   const data = isIndexed ? convertIndexedToRgb(image) : image.data;

@@ -13,7 +13,7 @@ export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** The most that is decoded or drawn: 8,192 by 8,192. */
 export const MAX_PIXELS = 2 ** 26;
 
-function pngChunk(name: string, data: Uint8Array): Uint8Array {
+export function pngChunk(name: string, data: Uint8Array): Uint8Array {
   const chunk = new Uint8Array(data.length + 12);
   const view = new DataView(chunk.buffer);
   view.setUint32(0, data.length);
