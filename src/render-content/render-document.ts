@@ -6,16 +6,8 @@ import type { ONX_Model } from "../model/model";
 import { ON_Material } from "../model/tables/material";
 import { linkMaterial } from "../model/tables/render-content-id";
 import { type PurgedRenderContent, type PurgeRenderContentOptions, purge } from "./carry/purge";
-import {
-  addTopLevel,
-  checkNesting,
-  contentsById,
-  familyOf,
-  freshCopy,
-  idOf,
-  nameOf,
-  topLevelContents,
-} from "./content/elements";
+import { addTopLevel, contentsById } from "./content/content-index";
+import { checkNesting, familyOf, freshCopy, idOf, nameOf, topLevelContents } from "./content/elements";
 import { documents } from "./edit-content";
 import { type HeldDocument, hold, peekDocument } from "./held-document";
 import {

@@ -78,6 +78,7 @@ export class ReferenceMapper {
 
   #match(table: EntryTable, source: ON_ModelComponent): StagedEntry {
     const stage = this.#stage;
+    stage.content.prepare(source);
     const copy = asNewCopy(source.clone());
     // A group is its objects, so one of the same name in the target is another group.
     if (table === "groups") return stage.add(table, source, copy);

@@ -3,9 +3,10 @@ import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ONX_Model } from "../../model/model";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { ON_Material } from "../../model/tables/material";
-import { MultiMap } from "../../model/tables/multi-map";
 import { isOutOfStep, linkMaterial, markInStep } from "../../model/tables/render-content-id";
-import { addTopLevel, contentsById, familyOf, idOf, nameOf, setId, topLevelContents } from "../content/elements";
+import { isEdited } from "../content/catch-up";
+import { addTopLevel, type ContentIndex, contentIndex, contentsById, stemOf } from "../content/content-index";
+import { familyOf, idOf, setId } from "../content/elements";
 import { hold, peekDocument, readable } from "../held-document";
 import { idsBelow, idsOnObject, renameIds, renameIdsOnObject } from "../uses";
 import type { XmlElement } from "../xml/element";
@@ -15,21 +16,27 @@ import { scaleContentTextures, scalePlainTextures } from "./world-textures";
 /** How far content may lead to other content by id. Rhino's own types never do. */
 const MAX_CHAIN = 32;
 
-/** Equal for `Oak` and the `Oak 01` that an earlier import made of it. */
-function stemOf(content: XmlElement): string {
-  return `${content.name} ${nameOf(content)
-    .replace(/( \d{2,})+$/, "")
-    .toLowerCase()}`;
-}
-
 function pathsIn(content: XmlElement): XmlElement[] {
   return [...content.walk()].filter(({ text }) => mayBePath(text));
 }
 
 interface Documents {
   readonly source: ReadonlyMap<ON_UUID, XmlElement>;
-  readonly target: Map<ON_UUID, XmlElement>;
-  readonly byStem: MultiMap<string, XmlElement>;
+  readonly target: ContentIndex;
+}
+
+/** The last scaled copy of each document, which spares a loop of imports from making it each time. */
+const scaled = /* @__PURE__ */ new WeakMap<XmlElement, { revision: number; factor: number; copy: XmlElement }>();
+
+function scaledContents(root: XmlElement, factor: number): ReadonlyMap<ON_UUID, XmlElement> {
+  if (factor === 1) return contentsById(root);
+  let kept = scaled.get(root);
+  if (kept?.revision !== root.revision || kept.factor !== factor) {
+    kept = { revision: root.revision, factor, copy: root.clone() };
+    scaleContentTextures(kept.copy, factor);
+    scaled.set(root, kept);
+  }
+  return contentsById(kept.copy);
 }
 
 /** The render content of an import. `adapt` plans and changes no model; `copyImages` and `bring` carry it out. */
@@ -43,13 +50,28 @@ export class ContentImport {
   readonly #ids = new Map<ON_UUID, ON_UUID>();
   /** Copies to add, by the ids that they will have. */
   readonly #pending = new Map<ON_UUID, XmlElement>();
+  /** Those copies and all in their slots, by id. */
+  readonly #planned = new Map<ON_UUID, XmlElement>();
+  #isCaughtUp = false;
   readonly #comparer = new ContentComparer((id) => this.#ids.get(id) ?? id);
   #documents: Documents | "unreadable" | undefined;
 
   constructor(target: ONX_Model, source: ONX_Model, factor: number, warn: (message: string) => void) {
     [this.#source, this.#target, this.#factor] = [source, target, factor];
     this.#onProblem = ({ message }) => warn(`Render content was left behind. ${message}`);
-    if (source.userTables.rendererDocument) readable(() => hold(peekDocument(source)).catchUp());
+  }
+
+  /** Call it before copying one of the source's table entries, so that a material's edits are in its content. */
+  prepare(entry: object): void {
+    if (entry instanceof ON_Material && isEdited(entry)) this.#catchUpSource();
+  }
+
+  /** This looks at every material, so it waits until the import meets one that may need it. */
+  #catchUpSource(): void {
+    if (this.#isCaughtUp || !this.#source.userTables.rendererDocument) return;
+    this.#isCaughtUp = true;
+    readable(() => hold(peekDocument(this.#source)).catchUp());
+    if (this.#documents !== "unreadable") this.#documents = undefined;
   }
 
   /** Gives a copy of a material, a layer or attributes the target's ids for content, in place. */
@@ -57,15 +79,15 @@ export class ContentImport {
     if (value instanceof ON_Material) {
       if (this.#factor !== 1) scalePlainTextures(value, this.#factor);
       // An edit that its content never heard of wins, as it would on saving.
-      const isEdited = isOutOfStep(value);
-      if (isEdited && this.#open()?.source.has(value.renderContentId)) {
+      const isUntied = isOutOfStep(value);
+      if (isUntied && this.#open()?.source.has(value.renderContentId)) {
         const message = `The material "${value.name}" was edited without it: call getRenderDocument on its model first.`;
         this.#onProblem({ message });
       }
-      const id = isEdited ? NIL_UUID : this.#plan(value.renderContentId);
+      const id = isUntied ? NIL_UUID : this.#plan(value.renderContentId);
       if (id !== value.renderContentId) linkMaterial(value, id);
       else markInStep(value);
-    } else if (value instanceof ON_Object) this.#rename(value, (id) => this.#plan(id));
+    } else if (value instanceof ON_Object) this.#rename(value, (id) => this.#planNamed(id, 0));
   }
 
   /** False for materials that look alike in their own fields, where the second lacks the content of the first. */
@@ -106,16 +128,8 @@ export class ContentImport {
   #open(): Documents | undefined {
     this.#documents ??=
       readable(() => {
-        let { root } = peekDocument(this.#source);
-        if (this.#factor !== 1) {
-          root = root.clone();
-          scaleContentTextures(root, this.#factor);
-        }
-        const source = contentsById(root);
-        const held = peekDocument(this.#target);
-        const byStem = new MultiMap<string, XmlElement>();
-        for (const content of topLevelContents(held.root)) byStem.add(stemOf(content), content);
-        return { source, target: contentsById(held.root), byStem };
+        const source = scaledContents(peekDocument(this.#source).root, this.#factor);
+        return { source, target: contentIndex(peekDocument(this.#target).root) };
       }, this.#onProblem) ?? "unreadable";
     return this.#documents === "unreadable" ? undefined : this.#documents;
   }
@@ -123,7 +137,7 @@ export class ContentImport {
   #locate(id: ON_UUID): Located | undefined {
     const pending = this.#pending.get(id);
     if (pending) return { content: pending, model: this.#source };
-    const content = id === NIL_UUID ? undefined : this.#open()?.target.get(id);
+    const content = id === NIL_UUID ? undefined : (this.#planned.get(id) ?? this.#open()?.target.byId.get(id));
     return content && this.#caughtUp(content);
   }
 
@@ -134,23 +148,29 @@ export class ContentImport {
     return { content, model };
   }
 
+  /** Plans content that an object or other content names, whose plain materials we have not seen. */
+  #planNamed(id: ON_UUID, depth: number): ON_UUID {
+    if (id !== NIL_UUID && this.#open()?.source.get(id)?.name === "material") this.#catchUpSource();
+    return this.#plan(id, depth);
+  }
+
   #plan(id: ON_UUID, depth = 0): ON_UUID {
     const documents = id === NIL_UUID ? undefined : this.#open();
     const content = documents?.source.get(id);
     if (!documents || !content || this.#ids.has(id) || depth > MAX_CHAIN) return this.#ids.get(id) ?? id;
     const own = familyOf(content).map(idOf);
-    const isTaken = own.some((one) => documents.target.has(one));
+    const isTaken = own.some((one) => this.#planned.has(one) || documents.target.byId.has(one));
     this.#ids.set(id, isTaken ? createUuid() : id);
-    for (const other of idsBelow(content)) if (!own.includes(other)) this.#plan(other, depth + 1);
+    for (const other of idsBelow(content)) if (!own.includes(other)) this.#planNamed(other, depth + 1);
     readable(() => this.#match(documents, content, isTaken), this.#onProblem);
     return this.#ids.get(id) as ON_UUID;
   }
 
-  #match({ target, byStem }: Documents, content: XmlElement, needsNewIds: boolean): void {
+  #match({ target }: Documents, content: XmlElement, needsNewIds: boolean): void {
     const id = idOf(content);
     // Damage in an image shows here, while nothing has changed.
     for (const { text } of pathsIn(content)) this.#comparer.digestsOf(this.#source)(text);
-    const equal = [target.get(id) ?? [], byStem.all(stemOf(content))]
+    const equal = [this.#planned.get(id) ?? target.byId.get(id) ?? [], target.byStem.all(stemOf(content))]
       .flat()
       .find((other) => this.#comparer.same({ content, model: this.#source }, this.#caughtUp(other)));
     if (equal) return void this.#ids.set(id, idOf(equal));
@@ -159,7 +179,7 @@ export class ContentImport {
     within.set(id, this.#ids.get(id) as ON_UUID);
     for (const piece of familyOf(copy)) if (needsNewIds) setId(piece, within.get(idOf(piece)) as ON_UUID);
     renameIds(copy, (other) => within.get(other) ?? this.#ids.get(other) ?? other);
-    for (const piece of familyOf(copy)) target.set(idOf(piece), piece);
+    for (const piece of familyOf(copy)) this.#planned.set(idOf(piece), piece);
     this.#pending.set(idOf(copy), copy);
   }
 

@@ -3,10 +3,11 @@ import type { ON_Material } from "../../model/tables/material";
 import { MultiMap } from "../../model/tables/multi-map";
 import { isOutOfStep, lastInStep, linkMaterial, lookOf, markInStep } from "../../model/tables/render-content-id";
 import { checkXmlText, type XmlElement } from "../xml/element";
-import { addTopLevel, contentsById, freshCopy, idOf } from "./elements";
+import { addTopLevel, contentsById } from "./content-index";
+import { freshCopy, idOf } from "./elements";
 import { canHold, contentFromPlain, storeChanges } from "./from-plain";
 
-function isEdited(material: ON_Material): boolean {
+export function isEdited(material: ON_Material): boolean {
   const last = lastInStep(material);
   return last !== undefined && (last.name !== material.name || isOutOfStep(material));
 }

@@ -106,28 +106,11 @@ export function topLevelContents(root: XmlElement, kinds = KINDS): XmlElement[] 
   return kinds.flatMap((kind) => root.find(`${DOCUMENT}/${kind}-section`)?.children.filter(isContent) ?? []);
 }
 
-/** All of a document's content by id. Of two with one id, the first counts. */
-export function contentsById(root: XmlElement): Map<ON_UUID, XmlElement> {
-  const tops = topLevelContents(root);
-  return new Map([...tops, ...tops.flatMap(familyOf)].reverse().map((content) => [idOf(content), content]));
-}
-
 /** A copy in which every piece has a new id. */
 export function freshCopy(content: XmlElement): XmlElement {
   const copy = content.clone();
   for (const piece of familyOf(copy)) setId(piece, createUuid());
   return copy;
-}
-
-/** Puts content at the top level, under a name that no other has, as Rhino wants. */
-export function addTopLevel(root: XmlElement, content: XmlElement): XmlElement {
-  const taken = new Set(topLevelContents(root).map((other) => nameOf(other).toLowerCase()));
-  const stem = nameOf(content);
-  let name = stem;
-  for (let n = 1; name && taken.has(name.toLowerCase()); n++) name = `${stem} ${String(n).padStart(2, "0")}`;
-  content.setAttribute("instance-name", name);
-  content.setAttribute("child-slot-name", undefined);
-  return root.obtain(`${DOCUMENT}/${content.name}-section`).add(content);
 }
 
 /** Refuses to nest content so deep that the document could not be read again. */

@@ -31,6 +31,7 @@ export class XmlElement {
   #text: string;
   #startTag: string | undefined;
   #source: string | undefined;
+  #revision = 0;
 
   constructor(name: string, parsed?: ParsedElement) {
     this.name = name;
@@ -40,6 +41,11 @@ export class XmlElement {
     this.#startTag = parsed?.startTag;
     this.#source = parsed?.source;
     for (const child of this.children) child.parent = this;
+  }
+
+  /** Grows with each edit to this element or one below it. */
+  get revision(): number {
+    return this.#revision;
   }
 
   get children(): XmlElement[] {
@@ -128,6 +134,9 @@ export class XmlElement {
   }
 
   #touch(): void {
-    for (let at: XmlElement | undefined = this; at; at = at.parent) at.#source = undefined;
+    for (let at: XmlElement | undefined = this; at; at = at.parent) {
+      at.#source = undefined;
+      at.#revision++;
+    }
   }
 }
