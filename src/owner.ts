@@ -62,7 +62,7 @@ function ownerOf(value: unknown): number {
   return isMutable(value) ? Mark.get(value) : 0;
 }
 
-/** Replaces each mutable value directly inside another by what `map` makes of it. */
+/** Replaces each mutable value directly inside another by what `map` makes of it. All decoded values pass through here. */
 function mapParts(value: object, map: (part: object, owner: number) => object, owner: number): void {
   if (Array.isArray(value)) {
     if (typeof value[0] === "number") return;
@@ -82,34 +82,10 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
   }
 }
 
-/** Tells a point, vector or interval, which is read-only, from a short list of indices, whose name is a plural. */
-function isTuple(part: object, key: string): boolean {
-  return Array.isArray(part) && part.length < 5 && typeof part[0] === "number" && key[key.length - 1] !== "s";
-}
-
-/**
- * All that is decoded and kept passes through here, so it has a loop of its own. It asks as seldom as it can whether
- * a part is frozen, which is slow, and passes over the tuples below the top, which are half of a brep's parts.
- */
-function mark(value: object, owner: number, isTop?: boolean): object {
-  if (ArrayBuffer.isView(value)) Mark.set(value, owner);
-  else if (Array.isArray(value)) {
-    if (value.length > 0 && !isMutable(value)) return value;
-    Mark.set(value, owner);
-    if (typeof value[0] !== "number") for (const item of value) if (typeof item === "object" && item) mark(item, owner);
-  } else if (isMutable(value)) {
-    const fields = value as Container;
-    Mark.set(value, owner);
-    if (value instanceof Map) mapParts(value, mark, owner);
-    else if (!fields.cloneDeeply) {
-      for (const key in fields) {
-        const part = fields[key];
-        if (typeof part === "object" && part && (isTop || !isTuple(part, key))) Link.set(mark(part, owner), fields);
-      }
-      if (fields[ATTACHMENTS]) mark(fields[ATTACHMENTS], owner);
-    }
-  }
-  return value;
+function mark(part: object, owner: number): object {
+  Mark.set(part, owner);
+  mapParts(part, mark, owner);
+  return part;
 }
 
 function free(part: object, owner: number): object {
@@ -122,7 +98,7 @@ function free(part: object, owner: number): object {
 
 /** Gives a value that was just decoded, and so shares nothing, an owner. */
 export function markOwned<T>(value: T): T {
-  return isMutable(value) ? (mark(value, ++lastOwner, true) as T) : value;
+  return isMutable(value) ? (mark(value, ++lastOwner) as T) : value;
 }
 
 /** Gives a value an owner and returns it. If it, or some part of it, has one already, a copy takes that place. */
