@@ -33,15 +33,20 @@ class Mark extends Given {
 
 /** Leads from a list to the object that holds it. Lists of numbers, which programs keep, must not keep that alive. */
 class Link extends Given {
-  #holder: object | undefined;
+  #holder: object;
+
+  constructor(list: object, holder: object) {
+    super(list);
+    this.#holder = holder;
+  }
 
   static get(list: unknown): object | undefined {
     return Array.isArray(list) && #holder in list ? (list as Link).#holder : undefined;
   }
 
-  static set(list: unknown, holder: Container): void {
-    if (Array.isArray(list) && typeof list[0] !== "number" && holder.type)
-      (#holder in list ? (list as Link) : new Link(list)).#holder = holder;
+  static set(list: object, holder: object): void {
+    if (#holder in list) list.#holder = holder;
+    else new Link(list, holder);
   }
 }
 
@@ -73,9 +78,11 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
     const fields = value as Container;
     for (const key in fields) {
       const part = fields[key];
-      const mapped = isMutable(part) && map(part, owner);
-      if (mapped && mapped !== part) fields[key] = mapped;
-      Link.set(mapped, fields);
+      if (!isMutable(part)) continue;
+      const mapped = map(part, owner);
+      if (mapped !== part) fields[key] = mapped;
+      if (Array.isArray(mapped) && (mapped.length === 0 || typeof mapped[0] !== "number") && fields.type)
+        Link.set(mapped, fields);
     }
     const attachments = fields[ATTACHMENTS];
     if (attachments) fields[ATTACHMENTS] = map(attachments, owner);
