@@ -11,6 +11,7 @@ import { type FilePlan, isPiece, planFile } from "./plan";
 import { lossError, refusedLosses } from "./settle-losses";
 import { createPauser, fetchNeed, type Need, runSteps, runStepsAsync, type Steps } from "./steps";
 import { createTargetWriter, WRITABLE_VERSIONS, type WriteOptions, writeRules } from "./target";
+import { LentWatch } from "./watch-lent";
 
 /** Takes output piece by piece: an `ON_Buffer`, or the writer of a `WritableStream`. */
 export interface ByteSink {
@@ -28,7 +29,7 @@ const COPY_STEP = 1 << 22;
  * would make the file unreadable.
  */
 export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Array<ArrayBuffer> {
-  const plan = runSteps(checkedPlan(model, options, Infinity));
+  const plan = runSteps(checkedPlan(model, options, Infinity, createTargetWriter));
   const output = allocateBytes(plan.length, "use write3dmTo");
   let written = 0;
   for (const step of outputSteps(plan, options)) {
@@ -45,19 +46,20 @@ export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Arr
  */
 export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: WriteOptions = {}): Promise<number> {
   checkMethods(sink, "sink", "write");
-  const plan = await runStepsAsync(checkedPlan(model, options, STREAMING_BUDGET));
+  const lent = new LentWatch();
+  const createWriter = () => lent.watch(createTargetWriter(model, options));
+  const plan = await runStepsAsync(checkedPlan(model, options, STREAMING_BUDGET, createWriter));
   const pause = createPauser();
   for (const step of outputSteps(plan, options)) {
-    // A copy, because the bytes may be a view of the model's source.
-    await (step instanceof Uint8Array ? sink.write(step.slice()) : (fetchNeed(step) ?? pause()));
+    await (step instanceof Uint8Array ? sink.write(lent.copyOf(step)) : (fetchNeed(step) ?? pause()));
   }
   return plan.length;
 }
 
-function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number): Steps<FilePlan> {
+function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number, createWriter: typeof createTargetWriter): Steps<FilePlan> {
   checkModel(model);
   checkOptions(options, writeRules());
-  const writer = createTargetWriter(model, options);
+  const writer = createWriter(model, options);
   model.userTables.rendererDocument?.flush();
   const warnings: GeometryWarning[] = [];
   if (options.onWarning) {

@@ -47,6 +47,8 @@ export class CloudBuilder {
   readonly #sieve: Sieve | undefined;
   /** Of all rows, as those that a crop keeps may not show the range. */
   #largestColor = 0;
+  /** The same, without the rows that {@link dropWideColors} takes out. */
+  #largestNarrowColor = 0;
   #capacity = 0;
   #points = new Float64Array(0);
   #normals: Float64Array | undefined;
@@ -112,7 +114,11 @@ export class CloudBuilder {
         }
         colors[4 * count + k] = part;
       }
-      if (this.#sieve) this.#largestColor = Math.max(this.#largestColor, row[6], row[7], row[8]);
+      if (this.#sieve) {
+        const largest = Math.max(row[6], row[7], row[8]);
+        this.#largestColor = Math.max(this.#largestColor, largest);
+        if (largest <= 255) this.#largestNarrowColor = Math.max(this.#largestNarrowColor, largest);
+      }
     }
     const points = this.#points;
     points[3 * count] = row[0];
@@ -161,23 +167,27 @@ export class CloudBuilder {
     for (const values of this.#scalars) values[place] = values[index];
   }
 
-  /** Takes out the points with a part of their colour above `limit`. */
-  dropColorsAbove(limit: number): void {
+  /** Takes out the points with a part of their colour above 255. */
+  dropWideColors(): void {
     const colors = this.#colors as Float32Array;
     const channels = [this.#points, this.#normals ?? [], colors, ...this.#scalars].filter(
       (channel) => channel.length > 0,
     );
     let kept = 0;
     for (let i = 0; i < this.count; i++) {
-      if (Math.max(colors[4 * i], colors[4 * i + 1], colors[4 * i + 2]) > limit) continue;
+      if (Math.max(colors[4 * i], colors[4 * i + 1], colors[4 * i + 2]) > 255) continue;
       for (const channel of channels) {
         const width = channel.length / this.#capacity;
         channel.copyWithin(width * kept, width * i, width * (i + 1));
       }
       kept++;
     }
+    if (this.options.voxelSize && kept < this.count) {
+      const cubes = counted(this.count - kept, "cube");
+      this.warnings.push({ code: "left-out", message: `Left out: ${cubes} whose nearest point was a bad row.` });
+    }
     this.count = kept;
-    this.#largestColor = Math.min(this.#largestColor, limit);
+    this.#largestColor = this.#largestNarrowColor;
   }
 
   /** Refuses the file, or counts the row as skipped if the caller asked for that. */

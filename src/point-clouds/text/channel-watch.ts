@@ -53,7 +53,7 @@ export class ChannelWatch {
     const fault =
       "a colour is above 255, and most are not; if they run to 65535, say so with the colorRange option (--color-range)";
     for (let i = 0; i < this.#wideRows; i++) builder.rejectRow(fault, { line: this.#wideLines[i] });
-    builder.dropColorsAbove(255);
+    builder.dropWideColors();
   }
 }
 
