@@ -46,6 +46,7 @@ describe("reading LAS", () => {
     const file = (last) =>
       lasFile({ format: 7, count: 5000, edit: (point, i) => point.writeUInt16LE(i < 4999 ? 200 : last, 30) });
     expect(cloudOf(file(255)).colors[0]).toBe(200);
+    expect([...cloudOf(file(65535)).colors.subarray(0, 4)]).toEqual([0, 0, 0, 255]);
     expect(codesOf(readLas(file(255)))).toEqual(["assumed-color-range"]);
     expect(cloudOf(file(65535), { crop: { min: [0, 0, 0], max: [1001, 3000, 9] } }).colors[0]).toBe(0);
   });

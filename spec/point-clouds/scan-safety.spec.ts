@@ -41,7 +41,12 @@ describe("written LAS", () => {
   it("is read by laz-perf", async () => {
     const points = [2683001.25, 1248002.5, 408.125, 2683101.5, 1247902.75, -3.5];
     const colors = Uint8Array.of(1, 2, 3, 255, 250, 128, 0, 255);
-    const cloud = new ON_PointCloud({ points: Float64Array.from(points), colors, values: Float64Array.of(7, 40000), valuesName: "intensity" });
+    const cloud = new ON_PointCloud({
+      points: Float64Array.from(points),
+      colors,
+      values: Float64Array.of(7, 40000),
+      valuesName: "intensity",
+    });
     const bytes = writeLas(cloud, { coordinateSystem: "EPSG:2056", unit: "meters" });
     const laz = await createLazPerf();
     const [file, record] = [laz._malloc(bytes.length), laz._malloc(64)];
@@ -54,10 +59,15 @@ describe("written LAS", () => {
     const read = [0, 1].map(() => {
       reader.getPoint(record);
       const point = Buffer.from(laz.HEAPU8.slice(record, record + 36));
-      const place = [0, 1, 2].map((k) => point.readInt32LE(4 * k) * header.readDoubleLE(131 + 8 * k) + header.readDoubleLE(155 + 8 * k));
+      const place = [0, 1, 2].map(
+        (k) => point.readInt32LE(4 * k) * header.readDoubleLE(131 + 8 * k) + header.readDoubleLE(155 + 8 * k),
+      );
       return [...place, point.readUInt16LE(12), ...[30, 32, 34].map((at) => point.readUInt16LE(at) / 257)];
     });
     reader.delete();
-    expect(read).toEqual([[...points.slice(0, 3), 7, 1, 2, 3], [...points.slice(3), 40000, 250, 128, 0]]);
+    expect(read).toEqual([
+      [...points.slice(0, 3), 7, 1, 2, 3],
+      [...points.slice(3), 40000, 250, 128, 0],
+    ]);
   });
 });

@@ -56,7 +56,12 @@ export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: Writ
   return plan.length;
 }
 
-function* checkedPlan(model: ONX_Model, options: WriteOptions, budget: number, createWriter: typeof createTargetWriter): Steps<FilePlan> {
+function* checkedPlan(
+  model: ONX_Model,
+  options: WriteOptions,
+  budget: number,
+  createWriter: typeof createTargetWriter,
+): Steps<FilePlan> {
   checkModel(model);
   checkOptions(options, writeRules());
   const writer = createWriter(model, options);

@@ -22,6 +22,7 @@ import type { Records } from "./records";
 
 /** Records are decoded field by field, in batches that stay in the processor's cache. */
 const BATCH_BYTES = 1 << 15;
+const OPAQUE = 255 << 24;
 
 /** Decodes the records of points into a cloud. */
 export class LasPoints {
@@ -63,7 +64,7 @@ export class LasPoints {
       warnings,
     );
     columns.push("x", "y", "z");
-    if (COLOR_AT[header.format]) columns.push("red", "green", "blue");
+    if (COLOR_AT[header.format]) columns.push("red", "green", "blue", "alpha");
     this.builder = new CloudBuilder(columns, { limit: 255, isBytes: true, isFloat: false }, options, warnings);
   }
 
@@ -80,9 +81,8 @@ export class LasPoints {
     const count = view.byteLength / size;
     const { points, normals, colors, scalars } = builder.roomFor(count);
     const first = builder.count;
-    decodeCoordinates(view, header, points, first);
+    const setBits = decodeCoordinates(view, header, points, first);
     if (colors) this.#decodeColors(view, colors as Uint8Array, first);
-    const setBits = bitsSet(view, size, header.format);
     for (const [k, field] of this.#fields.entries()) {
       const slot = builder.slots[k];
       if (slot === NO_SLOT) continue;
@@ -113,18 +113,21 @@ export class LasPoints {
     const { pointSize, format } = this.header;
     const start = COLOR_AT[format] as number;
     const end = view.byteLength;
+    const pixels = new DataView(colors.buffer, colors.byteOffset);
     if (this.#colorBits <= 255) {
       let bits = this.#colorBits;
       for (let at = start; at < end; at += pointSize) {
         bits |= view.getUint16(at, true) | view.getUint16(at + 2, true) | view.getUint16(at + 4, true);
       }
       // The colours so far were not small numbers for bytes, but nearly black.
-      if (bits > 255) colors.fill(0, 0, 4 * first);
+      for (let i = 0; bits > 255 && i < first; i++) pixels.setInt32(4 * i, OPAQUE, true);
       this.#colorBits = bits;
     }
-    const pixels = new DataView(colors.buffer, colors.byteOffset);
-    for (let at = start + (this.#colorBits > 255 ? 1 : 0), i = 4 * first; at < end; at += pointSize, i += 4) {
-      pixels.setInt32(i, view.getUint8(at) | (view.getUint8(at + 2) << 8) | (view.getUint8(at + 4) << 16), true);
+    const shift = this.#colorBits > 255 ? 8 : 0;
+    for (let at = start, i = 4 * first; at < end; at += pointSize, i += 4) {
+      const redGreen = view.getInt32(at, true) >> shift;
+      const blue = view.getUint16(at + 4, true) >> shift;
+      pixels.setInt32(i, (redGreen & 255) | ((redGreen >> 8) & 0xff00) | (blue << 16) | OPAQUE, true);
     }
   }
 
@@ -142,24 +145,27 @@ export class LasPoints {
   }
 }
 
-function decodeCoordinates(view: DataView, header: LasHeader, points: Float64Array, first: number): void {
-  const { pointSize } = header;
+/** Returns a record with each bit that any point has set among the whole numbers of its format. */
+function decodeCoordinates(view: DataView, header: LasHeader, points: Float64Array, first: number): DataView {
+  const { pointSize, format } = header;
   const [scaleX, scaleY, scaleZ] = header.scale;
   const [offsetX, offsetY, offsetZ] = header.offset;
-  for (let at = 0, i = 3 * first, end = view.byteLength; at < end; at += pointSize, i += 3) {
+  const end = view.byteLength;
+  let low = 0;
+  let high = 0;
+  for (let at = 0, i = 3 * first; at < end; at += pointSize, i += 3) {
     points[i] = view.getInt32(at, true) * scaleX + offsetX;
     points[i + 1] = view.getInt32(at + 4, true) * scaleY + offsetY;
     points[i + 2] = view.getInt32(at + 8, true) * scaleZ + offsetZ;
+    low |= view.getInt32(at + 12, true);
+    high |= view.getInt32(at + 16, true);
   }
-}
-
-/** A record with each bit that any point has set among the whole numbers of its format. */
-function bitsSet(view: DataView, size: number, format: number): DataView {
   const set = new DataView(new ArrayBuffer(POINT_SIZES[format] + 2));
-  const words = format < FIRST_NEW_FORMAT ? [12, 16] : format === 8 || format === 10 ? [12, 16, 20, 34] : [12, 16, 20];
-  for (const start of words) {
+  set.setInt32(12, low, true);
+  set.setInt32(16, high, true);
+  for (const start of format < FIRST_NEW_FORMAT ? [] : format === 8 || format === 10 ? [20, 34] : [20]) {
     let bits = 0;
-    for (let at = start, end = view.byteLength; at < end; at += size) bits |= view.getInt32(at, true);
+    for (let at = start; at < end; at += pointSize) bits |= view.getInt32(at, true);
     set.setInt32(start, bits, true);
   }
   return set;
