@@ -87,6 +87,22 @@ const isReflection = ({ type, object, property }) =>
   (object?.name === "Object" && /^(keys|entries|hasOwn)$/.test(property.name)) ||
   (object?.name === "JSON" && property.name === "stringify");
 
+/** Whether a file handles objects whose keys are not renamed with ours: a library's, JSON's, or a module's exports. */
+const meetsForeignKeys = (program) =>
+  program.body.some(({ source }) => /^[@\w]/.test(source?.value ?? "")) ||
+  contains(
+    program,
+    ({ type, object, property }) =>
+      /^(ImportExpression|ImportNamespaceSpecifier)$/.test(type) ||
+      (object?.name === "JSON" && property.name === "parse"),
+  );
+
+/** The words of a string or a template. */
+function wordsOf(node) {
+  const text = node?.quasis?.map(({ value }) => value.cooked).join(" ") ?? node?.value;
+  return typeof text === "string" ? text.split(/\W/) : [];
+}
+
 /** The names that a file may use as text: in strings, as the keys of tables, or by listing an object's keys. */
 function namesAsText(program, pieces) {
   const names = [];
@@ -96,12 +112,16 @@ function namesAsText(program, pieces) {
       return isDeep || !node.type.includes("Function");
     });
   if (contains(program, isReflection)) keysOf(program, true);
+  const isSplit = new Set();
+  walk(program, ({ object, property }) => void (property?.name === "split" && object.name && isSplit.add(object.name)));
   walk(program, (node) => {
     const { type, value } = node;
     if (type === "TSLiteralType" || (node.source && type.endsWith("Declaration"))) return false;
     if (typeof value === "string" && !value.includes(" ")) names.push(...value.split(/\W/));
-    if (type === "MemberExpression" && typeof node.object.value === "string")
-      names.push(...node.object.value.split(/\W/));
+    if (type === "MemberExpression") names.push(...wordsOf(node.object));
+    if (type === "VariableDeclarator" && isSplit.has(node.id.name)) names.push(...wordsOf(node.init));
+    if (node.regex) names.push(...(node.regex.pattern.match(/(?<=\(\?<)\w+/g) ?? []));
+    if (type === "TSEnumMember") names.push(node.id.name);
     if (type === "TemplateLiteral" && node.quasis.every(({ value }) => /^\w*$/.test(value.raw)))
       pieces.push(node.quasis.map(({ value }) => value.raw));
     if (type === "MemberExpression" && node.computed) keysOf(node.object);
@@ -125,8 +145,7 @@ export function internalNames(sources, entries) {
     const parsed = parse(file, code);
     markHidden(parsed, code);
     programs.set(file, parsed.program);
-    const isOutward =
-      OUTWARD_FOLDER.test(file) || parsed.program.body.some(({ source }) => /^[@\w]/.test(source?.value ?? ""));
+    const isOutward = OUTWARD_FOLDER.test(file) || meetsForeignKeys(parsed.program);
     walk(parsed.program, (node, parent) => {
       const name = propertyOf(node)?.name;
       if (parent?.type === "ObjectExpression" || parent?.type === "ClassBody" || parent?.left === node) given.add(name);

@@ -49,9 +49,10 @@ function writeNotices(packages) {
 
 /** Rewrites the modules, and lists the short names for whoever reads a stack trace. */
 function shorten(chunks) {
-  const files = readdirSync("src", { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => `src/${name.replaceAll("\\", "/")}`);
+  const all = readdirSync("src", { recursive: true }).map((name) => `src/${name.replaceAll("\\", "/")}`);
+  const unread = all.find((name) => /\.([cm]?jsx?|[cm]ts|tsx|json)$/.test(name));
+  if (unread) throw new Error(`${unread} would keep property names that the rest loses. Make it a .ts file.`);
+  const files = all.filter((name) => name.endsWith(".ts"));
   const internal = internalNames(
     new Map(files.map((file) => [file, readFileSync(file, "utf8")])),
     ENTRIES.map(({ source }) => posix.normalize(source)),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { internalNames } from "../../scripts/build/internal-names.js";
+import { lazyLoading } from "../../scripts/build/lazy.js";
 import { UNPACK_ID, withPackedIds } from "../../scripts/build/pack-ids.js";
 import {
   shortNames,
@@ -38,6 +39,13 @@ describe("the names that the build may shorten", () => {
     // biome-ignore lint/suspicious/noTemplateCurlyInString: this is source text
     ["a name is put together", "w[`${a}ally`];", ["churn"]],
     ["a list is split", '"a tally".split(" ");', ["churn"]],
+    ["a list is split later", 'const LIST = "a tally"; LIST.split(" ");', ["churn"]],
+    ["a template is split", '`a tally`.split(" ");', ["churn"]],
+    ["a pattern has the group", "/(?<tally>.)/.exec(a).groups.tally;", ["churn"]],
+    ["an enum has the member", "enum E { tally }", ["churn"]],
+    ["JSON has the key", "JSON.parse(a).tally;", ["churn"]],
+    ["a module that is loaded later exports it", 'const { churn } = await import("./a");', ["tally"]],
+    ["a namespace has it", 'import * as a from "./a"; a.churn();', ["tally"]],
     ["a table has the key", "const T: Record<string, number> = { tally: 1 };", ["churn"]],
     ["keys are listed", "Object.keys(f({ tally: 1 }));", ["churn"]],
     ["another library may have the name", 'import { x } from "three"; x.churn();', ["tally"]],
@@ -123,4 +131,25 @@ describe("packing ids", () => {
     "leaves %s",
     (code) => expect(withPackedIds(code)).toBe(code),
   );
+});
+
+describe("loading lazily", () => {
+  const rendered = (code, name, index) => lazyLoading(index).renderChunk(code, { name }).code;
+  const GETTER = 'Object.defineProperty(exports, "b", {\n enumerable: true,\n get: function() {\n return b;\n }\n});';
+
+  it.each([
+    ["const b = 1;", false],
+    ["let b = 1;", true],
+    ["let a = 1, b = 2;", true],
+    ["let [a, b] = c;", true],
+    ["var b;", true],
+  ])("keeps the export of %s live: %s", (declaration, isLive) => {
+    expect(rendered(`${declaration}\n${GETTER}`, "model").includes(GETTER)).toBe(isLive);
+  });
+
+  it("gives no stand-in to a function with properties", () => {
+    const line = "exports.f = require_model.f;";
+    expect(rendered(line, "index", { f() {} })).not.toBe(line);
+    expect(rendered(line, "index", { f: Object.assign(() => {}, { a: 1 }) })).toBe(line);
+  });
 });
