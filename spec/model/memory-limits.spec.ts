@@ -34,6 +34,25 @@ test.runIf(process.platform === "linux")(
   },
 );
 
+test("the garbage of earlier jobs does not count against the next", () => {
+  const contents = `import { checkMemory } from "./memory";
+    import { freeMemory } from "#primitives";
+    const { heap } = freeMemory();
+    (() => Array.from({ length: 5e5 }, (_, i) => ({ i, list: [i] })).length)();
+    console.log(freeMemory().heap < heap - 2e7);
+    checkMemory("A job", { heap: heap - 1e7 });`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: pathOf("../../src/bytes") },
+    alias: { "#primitives": pathOf("../../src/node/native-primitives.ts") },
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    write: false,
+  });
+  const options = { input: outputFiles[0].text, encoding: "utf8" };
+  expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe("true\n");
+});
+
 test("a failed allocation is limit-exceeded, and no other RangeError is", () => {
   expect(errorOf(() => allocating(() => new Float64Array(2 ** 50))).code).toBe("limit-exceeded");
   expect(errorOf(() => allocating(() => "x".repeat(2 ** 40))).code).toBe("limit-exceeded");

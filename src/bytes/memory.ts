@@ -11,10 +11,25 @@ const FAILED_ALLOCATION = /allocation failed|out of memory|invalid ((typed )?arr
 
 const megabytes = (bytes: number): string => `${Math.max(0, Math.round(bytes / 1e6))} MB`;
 
+/** V8 collects all that it can before it gives up on a buffer, and no address space holds this one. */
+function collectGarbage(): void {
+  try {
+    // A minifier may drop a buffer that nothing is done with.
+    new ArrayBuffer(2 ** 52).slice(0, 0);
+  } catch {
+    // That was the aim.
+  }
+}
+
 /** Refuses a job, such as "Exploding 9 objects", that would need more than is free. */
 export function checkMemory(job: string, { heap = 0, arrays = 0 }: Partial<Memory>): void {
   if (heap + arrays < SMALL_NEED) return;
-  const free = freeMemory();
+  let free = freeMemory();
+  // What earlier jobs left behind counts as used until it is collected.
+  if (heap + arrays > free.arrays || (heap >= SMALL_NEED && heap > free.heap)) {
+    collectGarbage();
+    free = freeMemory();
+  }
   const refuse = (need: number, left: number, what: string): never => {
     const message = `${job} needs about ${megabytes(need)} of ${what}, and ${megabytes(left)} are free. Take less at a time.`;
     throw new OpenNurbsError("limit-exceeded", message);
