@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { writeStl } from "../../src/display/formats/stl";
 import { brepFromTopology } from "../../src/geometry/brep/create-brep";
 import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
 import { ON_LineCurve } from "../../src/geometry/curves/line-curve";
@@ -9,10 +10,14 @@ import { ON_Mesh } from "../../src/geometry/mesh/mesh";
 import { subdFromMesh } from "../../src/geometry/subd/subd-from-mesh";
 import { ON_PlaneSurface } from "../../src/geometry/surfaces/plane-surface";
 import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
+import { ON_SumSurface } from "../../src/geometry/surfaces/sum-surface";
 import { distance, pointAtIndex } from "../../src/math/vector";
 import { closestPoint } from "../../src/measure/closest/closest-point";
+import { asOneJob, Budget, spend } from "../../src/meshing/budget";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { meshSubD } from "../../src/meshing/mesh-subd";
+import { storeRenderMeshes } from "../../src/meshing/store-render-meshes";
+import { ONX_Model } from "../../src/model/model";
 import { meshed, SOUND, shapes, WATERTIGHT } from "./support";
 
 afterEach(() => vi.restoreAllMocks());
@@ -37,6 +42,65 @@ describe("limits", () => {
     const { failures } = meshGeometry(sphere, { remesh: true });
     expect(failures.at(-1).message).toMatch(/too many steps/);
   }, 30_000);
+
+  it("refuse a surface that lies so far out that rounding flattens it", () => {
+    const curves = [ON_ArcCurve.circle([0, 0, 0], 4), new ON_LineCurve({ from: [0, 0, 0], to: [0, 1, 5] })];
+    const failuresAt = (y) => meshGeometry(new ON_SumSurface({ curves, offset: [0, y, 0] })).failures;
+    expect(failuresAt(-1e9)).toEqual([]);
+    expect(failuresAt(-8e298)[0].message).toMatch(/too far from the origin/);
+  });
+
+  describe("across a job", () => {
+    const stepsOf = (brep) => {
+      let steps = 0;
+      expect(() =>
+        new Budget(brep).run(() => {
+          for (; ; steps += 1e5) spend(1e5);
+        }),
+      ).toThrow(/too many steps/);
+      return steps;
+    };
+
+    it("bound what failing faces take together, and start afresh in the next", () => {
+      const { sphere } = shapes();
+      const first = stepsOf(sphere);
+      const all = asOneJob(() => Array.from({ length: 30 }, () => stepsOf(sphere)));
+      expect(all[0]).toBe(first);
+      expect(all.reduce((sum, steps) => sum + steps)).toBeLessThan(5 * first);
+      expect(stepsOf(sphere)).toBe(first);
+    });
+
+    it("take nothing from later objects for faces that succeed", () => {
+      const { sphere } = shapes();
+      const first = stepsOf(sphere);
+      asOneJob(() => {
+        for (let i = 0; i < 30; i++) new Budget(sphere).run(() => spend(first));
+        expect(stepsOf(sphere)).toBe(first);
+      });
+    });
+
+    it.each([
+      ["storing meshes", (model) => storeRenderMeshes(model, { remesh: true })],
+      ["exporting", (model) => writeStl(model, { remesh: true })],
+    ])("hold in %s, and spare a sound object at the end", (_, job) => {
+      const model = new ONX_Model();
+      let steps = 0;
+      const { evaluate } = ON_RevSurface.prototype;
+      for (let i = 0; i < 30; i++) model.objects.add(shapes().sphere);
+      const sound = model.objects.add(shapes().sphere).geometry.surfaces[0];
+      let soundCalls = 0;
+      vi.spyOn(ON_RevSurface.prototype, "evaluate").mockImplementation(function (...values) {
+        if (this !== sound) for (; ; steps += 1e5) spend(1e5);
+        soundCalls++;
+        return evaluate.apply(this, values);
+      });
+      const result = job(model);
+      expect(soundCalls).toBeGreaterThan(0);
+      expect(result.meshedIds?.length ?? Number(result.length > 84)).toBe(1);
+      expect(steps).toBeGreaterThan(4e7);
+      expect(steps).toBeLessThan(2.2e8);
+    });
+  });
 
   it("make a failed allocation the failure of its face", () => {
     vi.spyOn(ON_RevSurface.prototype, "evaluate").mockImplementation(() => new Float64Array(2 ** 50));

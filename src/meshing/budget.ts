@@ -9,6 +9,8 @@ import { refuseFace } from "./limits";
 const STEPS_PER_OBJECT = 6e7;
 const STEPS_PER_TRIM = 1e5;
 const STEPS_PER_NUMBER = 2e3;
+/** What is left of `STEPS_PER_OBJECT` in a job where many faces have failed at length. */
+const MIN_STEPS_PER_OBJECT = 2e6;
 /** The most that a caller's fine tolerances multiply a budget by. */
 const MAX_FINENESS = 16;
 /** The share of what is left that one face may take, so that a bad one does not stop the others. */
@@ -19,13 +21,30 @@ const EVALUATION_STEPS = 10;
 /** What the face at hand may still take. Meshing is synchronous, so one variable serves. */
 let stepsLeft = Infinity;
 
+/** The steps that failed faces have taken in the job at hand, beyond what the data of their objects accounts for. */
+let job: { wasted: number } | undefined;
+
+/**
+ * Runs a job that meshes many objects. The more it wastes on faces that fail, the less each later object gets beyond the
+ * share of its data, so that a small file of damaged objects cannot stall it. Faces that succeed cost the others nothing.
+ */
+export function asOneJob<T>(work: () => T): T {
+  const outer = job;
+  job = { wasted: 0 };
+  try {
+    return work();
+  } finally {
+    job = outer;
+  }
+}
+
 /** Gives up on the face once it has taken its share. */
 export function spend(steps: number): void {
   stepsLeft -= steps;
   if (stepsLeft < 0) {
     throw new OpenNurbsError(
       "limit-exceeded",
-      "The face takes too many steps to mesh: it is damaged, or the tolerances are too fine.",
+      "The face takes too many steps to mesh: it or many before it are damaged, or the tolerances are too fine.",
     );
   }
 }
@@ -33,16 +52,22 @@ export function spend(steps: number): void {
 /** The steps that the faces of one brep may take together. */
 export class Budget {
   #left: number;
+  /** What its faces may still waste before the job pays for it. */
+  #mayWaste: number;
+  #fineness = 1;
 
   constructor({ trims, surfaces, edgeCurves, trimCurves }: ON_Brep) {
     let numbers = 0;
     for (const shapes of [surfaces, edgeCurves, trimCurves]) for (const shape of shapes) numbers += numbersIn(shape);
-    this.#left = STEPS_PER_OBJECT + STEPS_PER_TRIM * trims.length + STEPS_PER_NUMBER * numbers;
+    const forData = STEPS_PER_TRIM * trims.length + STEPS_PER_NUMBER * numbers;
+    this.#left = forData + Math.max(STEPS_PER_OBJECT - (job?.wasted ?? 0) / 2, MIN_STEPS_PER_OBJECT);
+    this.#mayWaste = forData + MIN_STEPS_PER_OBJECT;
   }
 
   /** Allows for tolerances that need `fineness` times the points of the default ones. */
   widen(fineness: number): void {
-    if (fineness > 1) this.#left *= Math.min(fineness, MAX_FINENESS);
+    if (fineness > 1) this.#fineness = Math.min(fineness, MAX_FINENESS);
+    this.#left *= this.#fineness;
   }
 
   /** Does some of the work of one face. */
@@ -51,6 +76,11 @@ export class Budget {
     stepsLeft = share;
     try {
       return work();
+    } catch (error) {
+      const wasted = (share - Math.max(stepsLeft, 0)) / this.#fineness;
+      if (job) job.wasted += Math.max(wasted - this.#mayWaste, 0);
+      this.#mayWaste = Math.max(this.#mayWaste - wasted, 0);
+      throw error;
     } finally {
       this.#left -= share - Math.max(stepsLeft, 0);
       stepsLeft = Infinity;

@@ -17,6 +17,8 @@ const MAX_TRIM_SAMPLES = 2 ** 20;
 const MAX_SHARED_POINTS = MAX_OBJECT_POINTS / 4;
 /** In lengths of the domain. That far out, the extension of a curved surface means nothing. */
 const MAX_OVERHANG = 100;
+/** In sizes of the face. Where a coordinate rounds by more, its points no longer follow its normals. */
+const MAX_ROUNDING = 1000;
 
 /** What is known of a face before the tolerances are. */
 export interface SampledFace {
@@ -57,6 +59,8 @@ export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
   const { curvatures, box } = surfaceCurvature(surface, ranges);
   checkFinite(boxDiagonal(box));
   if (boxDiagonal(box) === 0) refuseFace("has no area");
+  if (Number.EPSILON * Math.max(...box.min.map(Math.abs)) > MAX_ROUNDING * boxDiagonal(box))
+    refuseFace("is too far from the origin for its size");
   return { surface, loops, curvatures, box };
 }
 

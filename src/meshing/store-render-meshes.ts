@@ -9,6 +9,7 @@ import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
+import { asOneJob } from "./budget";
 import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 
@@ -84,7 +85,7 @@ export function storeRenderMeshes(model: ONX_Model, options: StoreRenderMeshesOp
   checkMeshingOptions(options);
   const stores: (() => void)[] = [];
   try {
-    return planMeshes(model, options, stores);
+    return asOneJob(() => planMeshes(model, options, stores));
   } catch (error) {
     if (!isOpenNurbsError(error, "aborted")) stores.length = 0;
     throw error;

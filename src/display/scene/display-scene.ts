@@ -3,6 +3,7 @@ import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_DetailView } from "../../geometry/views/detail-view";
 import type { ON_Color } from "../../math/color";
 import { ON_Xform } from "../../math/xform";
+import { asOneJob } from "../../meshing/budget";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
 import type { ONX_Model } from "../../model/model";
 import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
@@ -106,7 +107,7 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
   const top = { instances: [], xform: ON_Xform.identity, clips: clipsOf(model, view) };
   const expanded = { nodes: 0, elements: 0 };
   const { form, picture } = purpose;
-  const nodes = members.flatMap((member, i) => {
+  const nodesOf = (member: BlockMember, i: number): SceneNode | SceneNode[] => {
     reportProgress(options, i, members.length);
     const node = allocating(() => builder.node(member, top));
     if (node?.xform) {
@@ -118,7 +119,8 @@ export function displayScene(model: ONX_Model, options: DisplayOptions, purpose:
     const most = picture?.isVector ? MAX_VECTOR_ELEMENTS : MAX_ELEMENTS;
     if (form === "flat") checkExpansion(model, expanded.elements, most, "triangles, segments and points");
     return node ?? [];
-  });
+  };
+  const nodes = asOneJob(() => members.flatMap(nodesOf));
   checkRoom(nodes, purpose);
   reportProgress(options, members.length, members.length);
   if (nodes.length === 0) options.onWarning?.(emptySceneWarning(model, absences));
