@@ -14,18 +14,26 @@ export function hasBinaryLength(bytes: Uint8Array): boolean {
   return bytes.length === HEADER_SIZE + FACET_SIZE * viewOf(bytes).getUint32(TITLE_SIZE, true);
 }
 
+const colorMark = (bytes: Uint8Array): number =>
+  String.fromCharCode(...bytes.subarray(0, TITLE_SIZE - 4)).indexOf("COLOR=");
+
+function hasColorFlag(view: DataView, first: number, end: number): boolean {
+  let words = 0;
+  for (let at = HEADER_SIZE + FACET_SIZE * (first + 1) - 2, i = first; i < end; i++, at += FACET_SIZE) {
+    words |= view.getUint16(at, true);
+  }
+  return words >= COLOR_FLAG;
+}
+
 /**
  * Five bits for each channel, after a facet's corners. Materialise puts red lowest, clears the flag for a facet's own
  * colour, and gives the others' after "COLOR=" in the title. VisCAM puts blue lowest and sets the flag.
  */
-function facetColors(bytes: Uint8Array, count: number): Int32Array | undefined {
+function facetColors(bytes: Uint8Array, count: number): Int32Array {
   const view = viewOf(bytes);
   const wordOf = (i: number): number => view.getUint16(HEADER_SIZE + FACET_SIZE * (i + 1) - 2, true);
-  const mark = String.fromCharCode(...bytes.subarray(0, TITLE_SIZE - 4)).indexOf("COLOR=");
+  const mark = colorMark(bytes);
   const isMaterialise = mark >= 0;
-  let first = 0;
-  while (!isMaterialise && first < count && wordOf(first) < COLOR_FLAG) first++;
-  if (first === count) return undefined;
   // Some writers name a colour and leave every facet zero, which would be black.
   let isBlank = isMaterialise;
   for (let i = 0; isBlank && i < count; i++) isBlank = wordOf(i) === 0;
@@ -59,6 +67,8 @@ export function binaryFacets(bytes: Uint8Array, target: MeshImport): Facets {
     const message = `The STL file holds more than the ${counted(count, "triangle")} that it declares, and the rest was left out.`;
     target.warn({ code: "count-mismatch", message, offset: HEADER_SIZE + FACET_SIZE * count });
   }
-  const colors = facetColors(bytes, count);
-  return { count, view, start: HEADER_SIZE + NORMAL_SIZE, stride: FACET_SIZE, colors };
+  const isMaterialise = colorMark(bytes) >= 0;
+  const findColors: Facets["findColors"] = (first, end) =>
+    isMaterialise || hasColorFlag(view, first, end) ? facetColors(bytes, count) : undefined;
+  return { count, view, start: HEADER_SIZE + NORMAL_SIZE, stride: FACET_SIZE, findColors };
 }

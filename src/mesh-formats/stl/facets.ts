@@ -1,5 +1,6 @@
 import { ON_Mesh } from "../../geometry/mesh/mesh";
 import type { MeshImport } from "../mesh-import";
+import { BATCH_CORNERS, Welder } from "./welder";
 
 /** The triangles of one solid, each with three corners of its own. */
 export interface Facets {
@@ -10,101 +11,66 @@ export interface Facets {
   readonly stride: number;
   /** For each facet, the four bytes of its colour. */
   readonly colors?: Int32Array;
+  /** The colours of all facets, if one of these has any. Asking batch by batch spares a pass over the file. */
+  readonly findColors: (first: number, end: number) => Int32Array | undefined;
 }
 
-const NEGATIVE_ZERO = -0x80000000;
 /** The bits of `MAX_COORDINATE`. Without their sign, those of infinity and NaN are larger too. */
 const LARGEST_BITS = 0x7f7fc99e;
-/** Corners are copied and then welded a batch at a time, so that both loops stay small and in the cache. */
-const BATCH_SIZE = 1024;
 
-/** Copies the corners of some facets as bits, with one kind of zero. Returns the offset of a bad number, or -1. */
-function copyCorners({ view, start, stride }: Facets, first: number, end: number, out: Int32Array, to: number): number {
-  for (let i = first, next = to; i < end; i++) {
-    for (let at = start + i * stride, stop = at + 36; at < stop; at += 4) {
-      const bits = view.getInt32(at, true);
-      if ((bits & 0x7fffffff) > LARGEST_BITS) return at;
-      out[next++] = bits === NEGATIVE_ZERO ? 0 : bits;
-    }
-  }
-  return -1;
+/** The bits of a coordinate, with one kind of zero. */
+function bitsAt(view: DataView, at: number, refuse: (offset: number) => never): number {
+  const bits = view.getInt32(at, true);
+  const size = bits & 0x7fffffff;
+  if (size > LARGEST_BITS) refuse(at);
+  return size === 0 ? 0 : bits;
 }
 
-function samePlace(bits: Int32Array, a: number, b: number): boolean {
-  return bits[a] === bits[b] && bits[a + 1] === bits[b + 1] && bits[a + 2] === bits[b + 2];
+/** Copies the corners of those facets from `first` to `end` that have not collapsed, and returns how many corners. */
+function copyCorners(
+  { view, start, stride, colors }: Facets,
+  first: number,
+  end: number,
+  bits: Int32Array,
+  cornerColors: Int32Array | undefined,
+  refuse: (offset: number) => never,
+): number {
+  let count = 0;
+  for (let i = first, at = start + first * stride; i < end; i++, at += stride) {
+    const ax = bitsAt(view, at, refuse);
+    const ay = bitsAt(view, at + 4, refuse);
+    const az = bitsAt(view, at + 8, refuse);
+    const bx = bitsAt(view, at + 12, refuse);
+    const by = bitsAt(view, at + 16, refuse);
+    const bz = bitsAt(view, at + 20, refuse);
+    const cx = bitsAt(view, at + 24, refuse);
+    const cy = bitsAt(view, at + 28, refuse);
+    const cz = bitsAt(view, at + 32, refuse);
+    if (((ax ^ bx) | (ay ^ by) | (az ^ bz)) === 0) continue;
+    if (((bx ^ cx) | (by ^ cy) | (bz ^ cz)) === 0) continue;
+    if (((cx ^ ax) | (cy ^ ay) | (cz ^ az)) === 0) continue;
+    const to = 3 * count;
+    bits[to] = ax;
+    bits[to + 1] = ay;
+    bits[to + 2] = az;
+    bits[to + 3] = bx;
+    bits[to + 4] = by;
+    bits[to + 5] = bz;
+    bits[to + 6] = cx;
+    bits[to + 7] = cy;
+    bits[to + 8] = cz;
+    if (colors && cornerColors) cornerColors[count] = cornerColors[count + 1] = cornerColors[count + 2] = colors[i];
+    count += 3;
+  }
+  return count;
 }
 
-/** A mesh in the making. It works on the floats' bits, which are quicker to hash and compare. */
-class FacetMesh {
-  readonly bits: Int32Array;
-  readonly colors: Int32Array | undefined;
-  readonly faces: Uint32Array;
-  vertexCount = 0;
-  faceCount = 0;
-  /** A hash table of vertex numbers plus 1, if corners are welded. */
-  #slots: Int32Array | undefined;
-  /** So that no file can be made to fill one slot. */
-  readonly #seed = (Math.random() * 2 ** 30) | 0;
-
-  constructor(
-    readonly facets: Facets,
-    welds: boolean,
-  ) {
-    this.bits = new Int32Array(9 * facets.count);
-    this.colors = facets.colors && new Int32Array(3 * facets.count);
-    this.faces = new Uint32Array(4 * facets.count);
-    // A closed mesh has half as many vertices as triangles.
-    if (welds) this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(facets.count + 8 * BATCH_SIZE)));
-  }
-
-  /** Takes in facets whose corners were copied to just after the vertices so far. */
-  take(first: number, end: number): void {
-    const { bits, colors, faces } = this;
-    const slots = this.#slots;
-    let count = this.vertexCount;
-    let face = 4 * this.faceCount;
-    for (let i = first, at = 3 * count; i < end; i++, at += 9) {
-      if (samePlace(bits, at, at + 3) || samePlace(bits, at + 3, at + 6) || samePlace(bits, at + 6, at)) continue;
-      const color = this.facets.colors ? this.facets.colors[i] : 0;
-      for (let from = at; from < at + 9; from += 3) {
-        if (slots) {
-          const slot = this.#slotOf(slots, from, color);
-          if (slots[slot] > 0) {
-            faces[face++] = slots[slot] - 1;
-            continue;
-          }
-          slots[slot] = count + 1;
-        }
-        if (3 * count < from) for (let k = 0; k < 3; k++) bits[3 * count + k] = bits[from + k];
-        if (colors) colors[count] = color;
-        faces[face++] = count++;
-      }
-      faces[face] = faces[face - 1];
-      face++;
-    }
-    this.vertexCount = count;
-    this.faceCount = face / 4;
-    if (slots && count > 0.6 * slots.length) this.#grow(4 * slots.length);
-  }
-
-  /** The slot of the vertex that equals the corner at `at`, or the empty one where it belongs. */
-  #slotOf(slots: Int32Array, at: number, color: number): number {
-    const { bits, colors } = this;
-    let hash = Math.imul(this.#seed ^ bits[at], 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ bits[at + 1], 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 13) ^ bits[at + 2], 0xc2b2ae35);
-    hash = Math.imul(hash ^ (hash >>> 16) ^ color, 0x9e3779b1);
-    const mask = slots.length - 1;
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const i = slots[slot] - 1;
-      if (i < 0 || (samePlace(bits, 3 * i, at) && (!colors || colors[i] === color))) return slot;
-    }
-  }
-
-  #grow(size: number): void {
-    const slots = new Int32Array(size);
-    for (let i = 0; i < this.vertexCount; i++) slots[this.#slotOf(slots, 3 * i, this.colors?.[i] ?? 0)] = i + 1;
-    this.#slots = slots;
+/** Adds the faces of `size` corners from `first` on. Without `vertices`, each corner is its own vertex. */
+function putFaces(faces: Uint32Array, first: number, size: number, vertices: Int32Array | undefined): void {
+  for (let i = 0, at = 4 * Math.floor(first / 3); i < size; i += 3, at += 4) {
+    faces[at] = vertices ? vertices[i] : first + i;
+    faces[at + 1] = vertices ? vertices[i + 1] : first + i + 1;
+    faces[at + 2] = faces[at + 3] = vertices ? vertices[i + 2] : first + i + 2;
   }
 }
 
@@ -115,20 +81,31 @@ export function facetMesh(
   welds: boolean,
   refuse: (offset: number) => never,
 ): ON_Mesh | undefined {
-  const made = new FacetMesh(facets, welds);
-  for (let first = 0; first < facets.count; first += BATCH_SIZE) {
-    const end = Math.min(facets.count, first + BATCH_SIZE);
-    const fault = copyCorners(facets, first, end, made.bits, 3 * made.vertexCount);
-    if (fault >= 0) refuse(fault);
-    made.take(first, end);
+  const { count } = facets;
+  const bits = new Int32Array(9 * count);
+  const colors = facets.colors && new Int32Array(3 * count);
+  const faces = new Uint32Array(4 * count);
+  const welder = welds ? new Welder(bits, colors) : undefined;
+  let corners = 0;
+  for (let first = 0; first < count; first += BATCH_CORNERS / 3) {
+    const end = Math.min(count, first + BATCH_CORNERS / 3);
+    const found = colors ? undefined : facets.findColors(first, end);
+    if (found) return facetMesh(target, { ...facets, colors: found }, welds, refuse);
+    // Each batch lands just after the vertices so far, and welding closes it up.
+    const vertexCount = welder?.count ?? corners;
+    const [batch, batchColors] = [bits.subarray(3 * vertexCount), colors?.subarray(vertexCount)];
+    const size = copyCorners(facets, first, end, batch, batchColors, refuse);
+    putFaces(faces, corners, size, welder?.weld(batch, batchColors, size));
+    corners += size;
   }
-  target.countCollapsed(facets.count - made.faceCount);
-  if (made.faceCount === 0) return undefined;
+  target.countCollapsed(count - corners / 3);
+  if (corners === 0) return undefined;
+  const vertexCount = welder?.count ?? corners;
   const trimmed = (values: Int32Array | Uint32Array, length: number): ArrayBufferLike =>
     (length < values.length ? values.slice(0, length) : values).buffer;
   return Object.assign(new ON_Mesh(), {
-    vertices: new Float32Array(trimmed(made.bits, 3 * made.vertexCount)),
-    faces: new Uint32Array(trimmed(made.faces, 4 * made.faceCount)),
-    colors: made.colors && new Uint8Array(trimmed(made.colors, made.vertexCount)),
+    vertices: new Float32Array(trimmed(bits, 3 * vertexCount)),
+    faces: new Uint32Array(trimmed(faces, (4 * corners) / 3)),
+    colors: colors && new Uint8Array(trimmed(colors, vertexCount)),
   });
 }
