@@ -27,6 +27,8 @@ describe("columns that number the points", () => {
     ["a row and a column", rows((i) => [i >> 1, i & 1]), "skip,skip,x,y,z"],
     ["three indices", rows((i) => [0, i >> 1, i & 1]), "skip,skip,skip,x,y,z"],
     ["after a count", `5\n${rows((i) => [i + 1])}`, "skip,x,y,z"],
+    ["in tens before whole coordinates", "10 50 60 9\n20 51 62 8\n30 49 61 9\n40 53 60 7", "skip,x,y,z"],
+    ["in runs before whole x and y", "101 50 60 9.5\n102 51 62 8.5\n205 49 61 9.1\n310 53 60 7.2", "skip,x,y,z"],
     ["before whole heights", "101,10.5,20.5,3\n107,11.5,21.5,4", "skip,x,y,z"],
     ["before whole coordinates", "101 10 20 3\n102 15 25 4\n103 19 22 4", "skip,x,y,z"],
   ])("are asked about when they are %s", (_, text, columns) => {
@@ -55,7 +57,7 @@ describe("several names for an axis", () => {
     expect(pointsOf(`${header}\n${header.split(",").map((_, i) => i + 1)}`)).toEqual(point);
   });
 
-  it.each(["Longitude,Northing,Z,Code", "Easting,Northing,Z,Easting"])("are asked about in %s", (header) => {
+  it.each(["Longitude,Northing,Z,Code", "Easting,Northing,Z,Easting", "E,N,h,H"])("are asked about in %s", (header) => {
     expect(errorOf(() => read(`${header}\n1,2,3,4`))).toMatchObject(ambiguous("--columns"));
   });
 });
@@ -118,6 +120,10 @@ describe("what comes after the first thousand rows", () => {
   });
 });
 
+it.each(["SUM1", "Total 2", "Sum-3"])("a point named %s is no row of totals", (name) => {
+  expect(pointsOf(`A,1.5,2.5,3.5\n${name},4.5,5.5,6.5\nB,7.5,8.5,9.5\nTotal,13.5,16.5,19.5`)).toHaveLength(9);
+});
+
 describe("units", () => {
   it.each([
     ["X [m],Y [m],Z [m]\n1,2,3", "meters"],
@@ -127,12 +133,23 @@ describe("units", () => {
     ["id,x,y,z\n-,in,in,in\n7,1,2,3", "inches"],
     ["# Units: metres\n1 2 3", "meters"],
     ["E (US survey ft),N (US survey ft),Z\n1,2,3", "feet"],
+    ["X (m),Y (m),Z (m n. m.)\n1,2,3", "meters"],
+    ["X (in feet),Y (in feet),Z (in feet)\n1,2,3", "feet"],
+    ["X [0.1 mm],Y [0.1 mm],Z [0.1 mm]\n1,2,3", undefined],
+    ["X (1000 m),Y (1000 m),Z (m)\n1,2,3", undefined],
     ["Lon,Lat,Height [m]\n1,2,3", undefined],
     ["x,y,z,range [mm]\n1,2,3,4", undefined],
   ])("of %j are %s", (text, unit) => {
     const result = read(text);
     expect([result.unit, ...result.cloud.points]).toEqual([unit, 1, 2, 3]);
   });
+
+  it.each(["Elevation (ft NAVD88)", "Elevation (ft) MSL", "Z [feet a.s.l.]", "Z (NAVD 88, ft)"])(
+    "are found in %s",
+    (name) => {
+      expect(pointsOf(`X (m);Y (m);${name}\n1;2;10`)).toEqual([1, 2, 3.048]);
+    },
+  );
 
   it("that differ are converted to those of x", () => {
     const result = read("X [m],Y [m],Z [mm]\n1,2,3000");

@@ -31,8 +31,9 @@ export interface Dialect {
 
 export const COMMENT: RegExp = /^\s*(#(?!N\/A|NV\b|[A-Z/0]+[!?])|\/\/|%)+/;
 
-/** A spreadsheet's row of sums, whose label stands where the points have their names. */
-export const TOTALS: RegExp = /^[\s"]*(totals?|sum|summe):?"?\s*[-,;|\d]/i;
+/** A spreadsheet's row of sums, whose label stands where the points have their names. "SUM1" is such a name. */
+export const TOTALS: RegExp =
+  /^[\s"]*(totals?|sum|summe)(:"?\s*[-,;|\d]|"?\s*[,;|]|"?\s+[-\d](\S*(?<![,;|])\s|[^\s,;|]*$))/i;
 
 /** True for a line of nothing but separators, as spreadsheets save an empty row, a ruled line or a code fence. */
 export function isBlank(line: string): boolean {

@@ -34,6 +34,16 @@ export function spelledUnit(text: string): LengthUnit | undefined {
   return SPELLINGS.find(([pattern]) => pattern.test(plain(text)))?.[1];
 }
 
+/** The words of a note such as "ft NAVD88" or "in US feet" that name a unit, or else "". */
+export function unitWords(note: string): string {
+  if (spelledUnit(note)) return note;
+  const words: string[] = note.match(/\p{L}+/gu) ?? [];
+  const runs = [3, 2].flatMap((size) => words.map((_, i) => words.slice(i, i + size).join(" ")));
+  // Beside other words, "in" is no inch.
+  const isUnit = (word: string): boolean => plain(word) !== "in" && spelledUnit(word) !== undefined;
+  return runs.find((run) => SURVEY_FEET.test(plain(run))) ?? words.find(isUnit) ?? "";
+}
+
 /** Reads the units of the coordinates from their names, from a row of units, or from a line such as "Units: m". */
 export function headerUnits(
   { header, unitRow, unitNote = "" }: Preamble,
@@ -45,13 +55,16 @@ export function headerUnits(
   const cells = unitRow ? splitCells(unitRow.text, separator).cells : [];
   const places = ROLES.slice(0, 3).map((axis) => columns.indexOf(axis));
   const isAngular = places.some((i) => isInDegrees(names[i] ?? "") || /deg|°/i.test(cells[i] ?? ""));
-  const words = places.map((i) => {
+  // A multiple such as "0.1 mm" is not that unit.
+  const notes = places.map((i) => unitOfName(names[i] ?? ""));
+  const isMultiple = notes.some((note) => /^\W*\d/.test(note) && spelledUnit(note));
+  const words = places.map((i, axis) => {
     // Between spaces, a column without a unit leaves no cell in the row of units.
     const cell = separator !== " " || cells.length === names.length || new Set(cells).size > 1 ? cells[i] : cells[0];
-    return i < 0 ? undefined : [unitOfName(names[i] ?? ""), cell ?? "", unitNote].find(spelledUnit);
+    return i < 0 ? undefined : [unitWords(notes[axis]), cell ?? "", unitNote].find(spelledUnit);
   });
   const first = words.find(Boolean);
-  if (isAngular || !first) return { unit: undefined, axisScales: undefined };
+  if (isAngular || isMultiple || !first) return { unit: undefined, axisScales: undefined };
 
   const unit = spelledUnit(first) as LengthUnit;
   const isSurvey = (word: string): boolean => SURVEY_FEET.test(plain(word));

@@ -49,7 +49,8 @@ export function headerRoles(names: readonly string[], line: number): (Role | und
   const axes = ROLES.slice(0, 3).map((axis) => names[roles.indexOf(axis)] ?? "");
   const repeated =
     ROLES.find((role) => plain.indexOf(role) !== plain.lastIndexOf(role)) ??
-    axes.find((name) => name && names.indexOf(name) !== names.lastIndexOf(name));
+    // Surveyors tell the ellipsoidal "h" from the orthometric "H", but not all in the same way.
+    axes.find((name) => name && names.filter((other) => other.toLowerCase() === name.toLowerCase()).length > 1);
   if (repeated) refuse(`names ${quoted(repeated)} twice`);
   if (isInDegrees(axes[0]) !== isInDegrees(axes[1]))
     refuse(`pairs ${quoted(axes[0])} with ${quoted(axes[1])}, of which only one is in degrees`);

@@ -44,5 +44,6 @@ export function leadingIds(numeric: readonly ColumnProfile[], isPts: boolean): {
     return { count, isCertain: false };
   }
   const counts = first.numbers.length >= 3 && shareOfSteps(first, (step) => step === 1) >= USUAL_SHARE;
-  return counts ? { count: 1, isCertain: false } : none;
+  const rises = !fitsWithout && first.numbers.length >= 4 && isNumbering(first);
+  return counts || rises ? { count: 1, isCertain: false } : none;
 }
