@@ -4,7 +4,7 @@ import { readGltf, writeGlb } from "../../src/display/gltf";
 import { decodeImage } from "../../src/display/images/decode-image";
 import { pngFile } from "../../src/display/images/png-file";
 import { meshFromBufferGeometry, meshToBufferGeometry, modelFromThree, modelToThree } from "../../src/display/three";
-import { listEmbeddedFiles, read3dm, readObj, tightBoundingBox, write3dm } from "../../src/index";
+import { listEmbeddedFiles, read3dm, readObj, tightBoundingBox, validateGeometry, write3dm } from "../../src/index";
 import { BOX_BUFFER, boxGltf } from "./gltf-box";
 import { BOX_OBJ, geometries, judged, messages, signedVolume, utf8 } from "./support";
 
@@ -70,6 +70,24 @@ describe("readGltf", () => {
     expect(messages(result)).toContain("outside the file's own folder");
   });
 
+  it("refuses a small file that draws its data without bound", async () => {
+    const accessors = [...boxGltf().accessors, { count: 4e6, type: "VEC3", componentType: 5126 }];
+    const extensions = { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION: 3 } } };
+    const meshes = [{ primitives: Array(100).fill({ attributes: { POSITION: 3 } }) }];
+    for (const changes of [{ nodes: [{ mesh: 0, extensions }] }, { meshes }]) {
+      await expect(read({ accessors, ...changes })).rejects.toMatchObject({ code: "limit-exceeded" });
+    }
+  });
+
+  it("does not blame the file for what a callback throws", async () => {
+    const error = new RangeError("mine");
+    const fail = () => {
+      throw error;
+    };
+    await expect(read({}, { onProgress: fail })).rejects.toBe(error);
+    await expect(read({ images: [{ uri: "a.png" }] }, { readFile: fail })).rejects.toBe(error);
+  });
+
   it("reads back a GLB of ours, and names the offset where one is cut", async () => {
     const glb = await writeGlb(readObj(utf8(BOX_OBJ)).model);
     expect(boxOf((await readGltf(glb, { unit: "millimeters" })).model, 0)).toEqual([0, 0, 0, 1, 2, 3]);
@@ -112,6 +130,33 @@ describe("three.js", () => {
     ]);
     expect(model.materials.byIndex(2).diffuseColor).toMatchObject({ r: 0, b: 255 });
     expect(decodeImage(listEmbeddedFiles(model)[0].toBytes()).pixels[0]).toBe(2);
+  });
+
+  it("stays valid when placing makes corners coincide", () => {
+    const capsule = new three.Mesh(new three.CapsuleGeometry());
+    capsule.position.set(5, 5, 5);
+    expect(validateGeometry(geometries(modelFromThree(capsule))[0])).toEqual([]);
+  });
+
+  it("takes only the finest level of detail, whichever was last shown", () => {
+    const [fine, coarse] = [1, 2].map((size) => new three.Mesh(new three.BoxGeometry(size, size, size)));
+    const lod = new three.LOD().addLevel(coarse, 9).addLevel(fine, 0);
+    for (fine.visible of [true, false]) expect(geometries(modelFromThree(lod)).map(signedVolume)).toEqual([1]);
+  });
+
+  it("reports copies that a shader places, a tint and mirroring", () => {
+    const map = new three.DataTexture(new Uint8Array(4), 1, 1);
+    map.wrapS = three.MirroredRepeatWrapping;
+    const geometry = new three.InstancedBufferGeometry().copy(new three.BoxGeometry());
+    const result = modelFromThree(new three.Mesh(geometry, new three.MeshBasicMaterial({ map, color: "red" })));
+    for (const word of ["copies", "tint", "mirroring"]) expect(messages(result)).toContain(word);
+  });
+
+  it("keeps the custom unit of a group of ours", () => {
+    const { model } = readObj(utf8(BOX_OBJ));
+    const custom = { unit: "custom", metersPerUnit: 0.37 };
+    Object.assign(model.settings.modelUnits, custom);
+    expect(modelFromThree(modelToThree(model)).model.settings.modelUnits).toMatchObject(custom);
   });
 
   it("takes back a group of ours in its own unit and axes", () => {

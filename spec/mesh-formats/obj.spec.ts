@@ -67,6 +67,29 @@ describe("readObj", () => {
     expect([again.model.settings.modelUnits.unit, meshArea(geometries(again)[0])]).toEqual(["inches", 0.5]);
   });
 
+  it.each([
+    ["Units: m", "meters", [0, 1, 0]],
+    ["units = cm, Y-up", "centimeters", [0, 0, 1]],
+    ["Units: in meters", "meters", [0, 1, 0]],
+    ["Converted from Y up to Z up", "millimeters", [0, 1, 0]],
+  ])("understands the comment %j", (comment, unit, corner) => {
+    const result = read(`# ${comment}\n${TRIANGLE}f 1 2 3`);
+    expect([result.model.settings.modelUnits.unit, ...geometries(result)[0].vertices.slice(6)]).toEqual([
+      unit,
+      ...corner,
+    ]);
+  });
+
+  it("does not pass over a vertex behind a stray byte-order mark", () => {
+    expect(errorOf(() => read(`${TRIANGLE}\ufeffv 5 5 5\n${TRIANGLE}f 4 5 6`)).line).toBe(4);
+  });
+
+  it("names a normal map so that exports take it for one", () => {
+    const readFile = () => utf8("newmtl a\nnorm n.png");
+    const { model } = read(`mtllib a.mtl\nusemtl a\n${TRIANGLE}f 1 2 3`, { readFile });
+    expect(listEmbeddedFiles(model).map(({ path }) => path)).toEqual(["n-normal.png"]);
+  });
+
   it("reads lines and points, and reports what it leaves out", () => {
     const result = read(`${TRIANGLE}l 1 2 3\np 1 2\nf 1 1 2\ncstype bezier`);
     expect(geometries(result).map(({ type }) => type)).toEqual(["ON_PolylineCurve", "ON_PointCloud"]);

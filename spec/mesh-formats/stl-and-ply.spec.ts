@@ -28,6 +28,24 @@ describe("readStl", () => {
     expect(Array.from(model.objects, ({ attributes }) => attributes.name)).toEqual(["Box", "Lid 2"]);
   });
 
+  it("reads every solid of a file that is one line", () => {
+    const { model } = readStl(utf8((BOX_STL + BOX_STL.replaceAll("Box", "Lid 2")).replaceAll("\n", " ")));
+    expect(Array.from(model.objects, ({ attributes }) => attributes.name)).toEqual(["Box", "Lid 2"]);
+  });
+
+  it("leaves no vertex of a collapsed facet behind", () => {
+    const facet = `facet outer loop ${"vertex 9 9 9 ".repeat(3)} endloop endfacet\n`;
+    expect(geometries(readStl(utf8(BOX_STL.replace("endsolid", `${facet}endsolid`))))[0].vertexCount).toBe(8);
+  });
+
+  it("finds a colour that only the last of many facets has, and welds by colour", () => {
+    const bytes = Buffer.from(binaryStl({ title: "", facets: Array(3000).fill([0, 0, 0, 1, 0, 0, 0, 1, 0]) }));
+    bytes.writeUInt16LE(0x801f, bytes.length - 2);
+    const [{ vertexCount, colors, faces }] = geometries(readStl(bytes));
+    expect([vertexCount, ...faces.subarray(-8)]).toEqual([6, 0, 1, 2, 2, 3, 4, 5, 5]);
+    expect([...colors.subarray(8, 16)]).toEqual([255, 255, 255, 255, 0, 0, 255, 255]);
+  });
+
   it("welds the two zeros, drops collapsed facets, and grows for loose ones", () => {
     const loose = Array.from({ length: 10_000 }, (_, i) => [0, 0, i, 1, 0, i, 0, 1, i]);
     const facets = [...loose, ...loose.map(([, ...rest]) => [-0, ...rest]), Array(9).fill(7)];

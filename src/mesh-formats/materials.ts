@@ -18,6 +18,11 @@ export interface ImportedTexture extends ReferencedFile {
 /** Without what XML cannot hold. */
 const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "_");
 
+/** Its name is what tells our exports a normal map from a bump map. */
+export function normalMapPath(path: string): string {
+  return /normal[^/]*$/i.test(path) ? path : path.replace(/(\.[^./]*)?$/, "-normal$1");
+}
+
 /** Follows a reference that the model can do without, and warns if it leads nowhere. */
 export function optionalFile(target: MeshImport, reference: string, from = ""): ReferencedFile | undefined {
   const file = followReference(target.options, reference, from);

@@ -3,11 +3,14 @@ import type { ON_Geometry } from "../geometry/geometry";
 import { ON_Xform } from "../math/xform";
 import type { ModelObject } from "../model/objects/model-object";
 import type { ON_Material } from "../model/tables/material";
+import { mendFaces } from "../modeling/meshes/clean-mesh";
+import { firstAtPlace } from "../modeling/meshes/same-vertices";
 import { quoted } from "../point-clouds/result";
 import { reportProgress } from "../progress";
 import { nameKey, repairName } from "../text/names";
 import { transformGeometry } from "../transforms/transform-geometry";
 import type { Label, MeshImport } from "./mesh-import";
+import { withoutUnused } from "./polygon-mesh";
 
 /** Geometry with its material. */
 export interface Part {
@@ -29,6 +32,17 @@ export function xformOfColumns(m: ArrayLike<number>): ON_Xform | undefined {
   return xform?.isAffine ? xform : undefined;
 }
 
+/** Moves geometry into place. Rounding may then join corners that were barely apart, as at the pole of a capsule. */
+function placed(target: MeshImport, geometry: ON_Geometry, xform: ON_Xform): ON_Geometry | undefined {
+  if (xform.isIdentity) return geometry;
+  const moved = transformGeometry(geometry, xform);
+  if (moved.type !== "ON_Mesh") return moved;
+  const before = moved.faceCount;
+  mendFaces(moved, firstAtPlace(moved.vertices));
+  target.countCollapsed(before - moved.faceCount);
+  return moved.faceCount > 0 ? withoutUnused(moved) : undefined;
+}
+
 /** Adds what is shown once as plain objects, and what is shown more often as a block with its instances. */
 export function addShown(target: MeshImport, all: readonly Shown[], scale: number, up: "y" | "z"): void {
   const { model, options } = target;
@@ -46,7 +60,7 @@ export function addShown(target: MeshImport, all: readonly Shown[], scale: numbe
   };
   const add = (shown: Shown, xform: ON_Xform, label: Label): ModelObject[] =>
     shown.parts().flatMap(({ geometry, material }) => {
-      return target.add(xform.isIdentity ? geometry : transformGeometry(geometry, xform), { ...label, material }) ?? [];
+      return target.add(placed(target, geometry, xform), { ...label, material }) ?? [];
     });
   for (const [i, shown] of all.entries()) {
     reportProgress(options, i, all.length);

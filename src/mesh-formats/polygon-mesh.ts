@@ -1,6 +1,7 @@
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { normalsOf } from "../geometry/mesh/mesh-arrays";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+import { compactMesh } from "../modeling/meshes/clean-mesh";
 import { polygonFaces } from "./polygon-faces";
 import { splitVertices } from "./split-vertices";
 
@@ -47,6 +48,14 @@ function soundNormals(mesh: ON_Mesh, given: Float32Array): Float32Array | undefi
   return computed;
 }
 
+/** The mesh, or a copy without the vertices that collapsed faces have left behind. */
+export function withoutUnused(mesh: ON_Mesh): ON_Mesh {
+  const { faces } = mesh;
+  const used = new Uint8Array(mesh.vertexCount);
+  for (let i = 0; i < faces.length; i++) used[faces[i]] = 1;
+  return used.includes(0) ? compactMesh(mesh) : mesh;
+}
+
 /** A valid mesh with only the vertices that the polygons use, unless all of them have collapsed. */
 export function polygonMesh(polygons: Polygons): { mesh: ON_Mesh | undefined; collapsed: number } {
   const { positions, normals, colors, textureCoordinates } = polygons;
@@ -68,5 +77,6 @@ export function polygonMesh(polygons: Polygons): { mesh: ON_Mesh | undefined; co
     for (let i = 0; i < uvs.length; i++) if (!Number.isFinite(uvs[i])) uvs[i] = 0;
     mesh.textureCoordinates = uvs;
   }
-  return { mesh, collapsed };
+  const mayHaveLostCorners = collapsed > 0 || polygons.sizes?.some((size) => size > 3);
+  return { mesh: mayHaveLostCorners ? withoutUnused(mesh) : mesh, collapsed };
 }

@@ -11,6 +11,7 @@ import { counted } from "../../point-clouds/result";
 import { SAVE_FLAGS, saveModel, saveOptions } from "../model-files";
 import { unitFlag } from "../units";
 import type { Conversion, NamedFile } from "./conversion";
+import { UNITS_FLAG } from "./point-flags";
 
 async function readMeshFile({ path, format }: NamedFile, options: MeshReadOptions): Promise<MeshImportResult> {
   const read = { obj: readObj, stl: readStl, ply: readPlyMesh }[format];
@@ -26,8 +27,11 @@ export const meshToModel: Conversion = {
   from: ["obj", "stl", "gltf", "glb"],
   to: ["3dm"],
   flags: {
-    units: { value: "UNIT", help: "the unit of a mesh file IN; glTF is scaled to it from metres" },
-    up: { value: "AXIS", help: "y or z: what points up in a mesh file IN (default: y for glTF, else z)" },
+    units: UNITS_FLAG,
+    up: {
+      value: "AXIS",
+      help: "y or z: what points up in a mesh file IN (default: y for glTF, what an OBJ states, else z)",
+    },
     ...SAVE_FLAGS,
   },
   examples: ["3dm convert chair.obj chair.3dm --units cm --up y"],

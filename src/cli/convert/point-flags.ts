@@ -12,18 +12,24 @@ import type { PointTextWriteOptions } from "../../point-clouds/text/write-text";
 import type { Arguments } from "../arguments";
 import { SAVE_FLAGS } from "../model-files";
 import { SELECTION_FLAGS } from "../selection";
-import { type Flags, UsageError } from "../syntax";
+import { type Flag, type Flags, UsageError } from "../syntax";
 import { unitFlag } from "../units";
 import type { NamedFile } from "./conversion";
 
 export const TEXT_FORMATS: readonly string[] = ["csv", "tsv", "xyz", "pts", "txt", "asc"];
+
+/** The help shows one line for a flag, whichever conversions take it. */
+export const UNITS_FLAG: Flag = {
+  value: "UNIT",
+  help: "the unit of the point or mesh file, such as m; glTF and a model's points are scaled to it",
+};
 
 const FROM_MODEL: Flags = {
   ...SELECTION_FLAGS,
   "mesh-vertices": { help: "take the vertices of meshes as points too" },
 };
 const WITH_MODEL: Flags = {
-  units: { value: "UNIT", help: "the unit of the point file, such as m or mm; a model's points are scaled to it" },
+  units: UNITS_FLAG,
 };
 const FROM_POINTS: Flags = {
   "skip-bad-rows": { help: "leave out and count the rows that cannot be read" },

@@ -5,6 +5,11 @@ import { OpenNurbsError } from "../../errors";
 /** The accessors of a file may overlap or be sparse, and so hold more than its buffers do, but not without bound. */
 const MAX_EXPANSION = 32;
 const SPARE_BYTES = 1 << 26;
+/** What an instance counts for, since each becomes an object. Its own 12 bytes or more make room for it. */
+const INSTANCE_BYTES = 64;
+
+const roomFor = (buffers: readonly Uint8Array[]): number =>
+  SPARE_BYTES + MAX_EXPANSION * buffers.reduce((sum, { length }) => sum + length, 0);
 
 export function gltfFault(place: string, fault: string): never {
   throw new OpenNurbsError("corrupt", `The glTF file's ${place} ${fault}.`);
@@ -31,7 +36,7 @@ function checkAccessors({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffer
     const end = whole(part.byteOffset ?? 0, `${at}.byteOffset`) + (whole(count, `${at}.count`) - 1) * byteStride + size;
     if (end > byteLength) gltfFault(at, `ends at offset ${end} of a buffer view of ${byteLength} bytes`);
   };
-  let room = SPARE_BYTES + MAX_EXPANSION * buffers.reduce((sum, { length }) => sum + length, 0);
+  let room = roomFor(buffers);
   for (const [i, accessor] of accessors.entries()) {
     const { count, type, componentType, sparse } = accessor;
     const place = `accessors[${i}]`;
@@ -76,11 +81,23 @@ function checkNodes({ nodes = [], meshes, scenes = [] }: GLTF.IGLTF): void {
 export function checkGltf(json: GLTF.IGLTF, buffers: readonly Uint8Array[]): void {
   checkAccessors(json, buffers);
   checkNodes(json);
+  // One accessor may be drawn any number of times.
+  let room = roomFor(buffers);
+  const draw = (accessor: unknown, size: number, place: string): void => {
+    room -= size * entry(json.accessors, accessor, place).count;
+    if (room < 0)
+      throw new OpenNurbsError("limit-exceeded", `The glTF file's ${place} draws far more than its buffers hold.`);
+  };
+  for (const [i, { extensions }] of json.nodes?.entries() ?? []) {
+    const [first] = Object.values(Object(extensions?.EXT_mesh_gpu_instancing).attributes ?? {});
+    if (first !== undefined) draw(first, INSTANCE_BYTES, `nodes[${i}].extensions`);
+  }
   for (const [i, { primitives }] of json.meshes?.entries() ?? []) {
     for (const [k, { attributes, indices, material }] of primitives.entries()) {
       const place = `meshes[${i}].primitives[${k}]`;
       for (const index of Object.values(attributes)) entry(json.accessors, index, `${place}.attributes`);
       if (indices !== undefined) entry(json.accessors, indices, `${place}.indices`);
+      if (attributes.POSITION !== undefined) draw(indices ?? attributes.POSITION, 1, place);
       if (material !== undefined) entry(json.materials, material, `${place}.material`);
     }
   }

@@ -2,7 +2,7 @@ import { ImageUtils, type Material, type Texture, TextureInfo } from "@gltf-tran
 import type { Clearcoat, IOR, PBRSpecularGlossiness, Transform, Transmission } from "@gltf-transform/extensions";
 import { fileNameOf } from "../../files/paths";
 import { ON_Xform } from "../../math/xform";
-import { addMaterial, type ImportedTexture } from "../../mesh-formats/materials";
+import { addMaterial, type ImportedTexture, normalMapPath } from "../../mesh-formats/materials";
 import type { MeshImport } from "../../mesh-formats/mesh-import";
 import type { ON_Material } from "../../model/tables/material";
 import type { TextureType } from "../../model/tables/texture";
@@ -87,10 +87,9 @@ export function materialsFromGltf(target: MeshImport): (material: Material) => O
     const stem = stemOf(texture);
     if (pixels)
       return [{ ...laid, path: `${stem}-${textureType}.png`, bytes: channelAsPng(pixels, channel ?? 0, factor) }];
-    // Its name is what tells our exports a normal map from a bump map.
-    const suffix = textureType === "bump" && !/normal/i.test(stem) ? "-normal" : "";
     const extension = ImageUtils.mimeTypeToExtension(ImageUtils.getMimeType(bytes) ?? texture.getMimeType()) || "png";
-    return [{ ...laid, path: `${stem}${suffix}.${extension}`, bytes }];
+    const path = `${stem}.${extension}`;
+    return [{ ...laid, path: textureType === "bump" ? normalMapPath(path) : path, bytes }];
   };
   return memo((material: Material): ON_Material => {
     const name = material.getName();

@@ -8,7 +8,7 @@ import { unitScale } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import { MeshImport } from "../../mesh-formats/mesh-import";
 import { addShown, type Shown, xformOfColumns } from "../../mesh-formats/placements";
-import { checkedIndices, DRAW_MODES, drawnGeometry } from "../../mesh-formats/primitive";
+import { checkedIndices, DRAW_MODES, type DrawnArrays, drawnGeometry } from "../../mesh-formats/primitive";
 import { type MeshImportOptions, type MeshImportResult, meshImportRules } from "../../mesh-formats/reading";
 import type { ON_Layer } from "../../model/tables/layer";
 import { quoted } from "../../point-clouds/result";
@@ -32,19 +32,37 @@ function valuesOf(accessor: Accessor | null, what: string, ...widths: number[]):
   return accessor.getNormalized() ? values.map((value) => MathUtils.decodeNormalizedInt(value, type)) : values;
 }
 
-function geometryOf(target: MeshImport, primitive: Primitive, what: string): ON_Geometry[] {
-  const positions = valuesOf(primitive.getAttribute("POSITION"), what, 3);
-  if (!positions) return [];
-  if (primitive.listTargets().length > 0) target.leaveOut("morph targets");
-  const colorAccessor = primitive.getAttribute("COLOR_0");
-  const linear = valuesOf(colorAccessor, what, 3, 4);
-  const uvs = valuesOf(primitive.getAttribute(`TEXCOORD_${coordinateSetOf(primitive.getMaterial())}`), what, 2);
-  const arrays = {
-    positions,
-    normals: valuesOf(primitive.getAttribute("NORMAL"), what, 3),
-    colors: linear && vertexColorsOf(linear, colorAccessor?.getElementSize() ?? 3),
-    uvs: uvs?.map((value, i) => (i & 1 ? 1 - value : value)),
+/** Makes the function that reads a primitive's vertices. Those of one mesh often share them, and differ in indices. */
+function vertexReader(what: string): (primitive: Primitive) => DrawnArrays | undefined {
+  const vectorsOf = memo((accessor: Accessor | null) => valuesOf(accessor, what, 3));
+  const colorsOf = memo((accessor: Accessor | null) => {
+    const linear = valuesOf(accessor, what, 3, 4);
+    return linear && vertexColorsOf(linear, accessor?.getElementSize() ?? 3);
+  });
+  const uvsOf = memo((accessor: Accessor | null) =>
+    valuesOf(accessor, what, 2)?.map((value, i) => (i & 1 ? 1 - value : value)),
+  );
+  return (primitive) => {
+    const positions = vectorsOf(primitive.getAttribute("POSITION"));
+    return (
+      positions && {
+        positions,
+        normals: vectorsOf(primitive.getAttribute("NORMAL")),
+        colors: colorsOf(primitive.getAttribute("COLOR_0")),
+        uvs: uvsOf(primitive.getAttribute(`TEXCOORD_${coordinateSetOf(primitive.getMaterial())}`)),
+      }
+    );
   };
+}
+
+function geometryOf(
+  target: MeshImport,
+  primitive: Primitive,
+  arrays: DrawnArrays | undefined,
+  what: string,
+): ON_Geometry[] {
+  if (!arrays) return [];
+  if (primitive.listTargets().length > 0) target.leaveOut("morph targets");
   const indices = checkedIndices(arrays, primitive.getIndices()?.getArray() ?? undefined, what);
   return drawnGeometry(target, arrays, indices, DRAW_MODES[primitive.getMode()] ?? fail(what, "has an unknown mode"));
 }
@@ -76,14 +94,17 @@ export function addDocument(
   target.setUnit(unit);
   const materialOf = materialsFromGltf(target);
   const all: Shown[] = [];
+  const meshNumbers = new Map(root.listMeshes().map((mesh, i) => [mesh, i]));
   const shownOf = memo((mesh: Mesh): Shown => {
-    const what = `The glTF mesh ${root.listMeshes().indexOf(mesh)}, ${quoted(mesh.getName())},`;
-    const parts: Shown["parts"] = () =>
-      mesh.listPrimitives().flatMap((primitive) => {
+    const what = `The glTF mesh ${meshNumbers.get(mesh)}, ${quoted(mesh.getName())},`;
+    const parts: Shown["parts"] = () => {
+      const arraysOf = vertexReader(what);
+      return mesh.listPrimitives().flatMap((primitive) => {
         const own = primitive.getMaterial();
         const material = own ? materialOf(own) : undefined;
-        return geometryOf(target, primitive, what).map((geometry) => ({ geometry, material }));
+        return geometryOf(target, primitive, arraysOf(primitive), what).map((geometry) => ({ geometry, material }));
       });
+    };
     return all[all.push({ name: mesh.getName(), parts, places: [] }) - 1];
   });
   const scene = root.getDefaultScene() ?? root.listScenes().at(0);

@@ -94,7 +94,22 @@ export async function readGltf(
 ): Promise<MeshImportResult> {
   checkOptions(options, meshReadRules());
   const { json, binary } = openGltf(asBytes(input));
-  const target = new MeshImport(options);
+  const callersErrors = new Set<unknown>();
+  const watched = <T, R>(callback?: (value: T) => R): typeof callback =>
+    callback &&
+    ((value) => {
+      try {
+        return callback(value);
+      } catch (error) {
+        callersErrors.add(error);
+        throw error;
+      }
+    });
+  const target = new MeshImport({
+    ...options,
+    readFile: watched(options.readFile),
+    onProgress: watched(options.onProgress),
+  });
   try {
     const document = await readDocument(json, binary, target);
     // glTF-Transform keeps no shear, which the format forbids and some writers give.
@@ -106,7 +121,7 @@ export async function readGltf(
     );
     return addDocument(target, document, matrices);
   } catch (cause) {
-    if (isOpenNurbsError(cause)) throw cause;
+    if (isOpenNurbsError(cause) || callersErrors.has(cause)) throw cause;
     // Any value of the JSON may have the wrong type, and glTF-Transform has no error class.
     throw new OpenNurbsError("corrupt", `The glTF file cannot be read: ${quoted(String(cause))}.`, { cause });
   }

@@ -1,4 +1,11 @@
-import { ClampToEdgeWrapping, type Material, type MeshPhysicalMaterial, NearestFilter, type Texture } from "three";
+import {
+  ClampToEdgeWrapping,
+  type Material,
+  type MeshPhysicalMaterial,
+  MirroredRepeatWrapping,
+  NearestFilter,
+  type Texture,
+} from "three";
 import { ON_Xform } from "../../math/xform";
 import { addMaterial, type ImportedTexture } from "../../mesh-formats/materials";
 import type { MeshImport } from "../../mesh-formats/mesh-import";
@@ -80,6 +87,11 @@ export function materialsFromThree(target: MeshImport): (material: Material) => 
       if (!pixels) {
         target.leaveOut(`the ${key} of the material ${quoted(name)}`);
         continue;
+      }
+      if ([texture.wrapS, texture.wrapT].includes(MirroredRepeatWrapping))
+        target.leaveOut("the mirroring of repeated images");
+      if (key === "map" && own.color?.toArray().some((value) => value !== 1)) {
+        target.leaveOut(`the tint that the colour of ${quoted(name)} gives its image`);
       }
       const factor = key === "roughnessMap" ? roughness : key === "metalnessMap" ? metallic : 1;
       const bytes = channel === undefined ? pngFile(pixels) : channelAsPng(pixels, channel, factor);

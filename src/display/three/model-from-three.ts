@@ -1,4 +1,4 @@
-import { type BufferGeometry, type InstancedMesh, type Material, Mesh, type Object3D } from "three";
+import { type BufferGeometry, type InstancedMesh, type LOD, type Material, Mesh, type Object3D } from "three";
 import { checkOptions } from "../../checks/options";
 import { refuse } from "../../checks/values";
 import { LENGTH_UNITS, metersPerUnit } from "../../math/units";
@@ -50,6 +50,9 @@ export function modelFromThree(source: Object3D | BufferGeometry, options: MeshI
   const isOurs = "metersPerUnit" in root.userData;
   const ownUnit = isOurs && LENGTH_UNITS.names.find((unit) => metersPerUnit(unit) === root.userData.metersPerUnit);
   target.setUnit(ownUnit || "meters");
+  if (!options.unit && !ownUnit && root.userData.metersPerUnit > 0) {
+    Object.assign(target.model.settings.modelUnits, { unit: "custom", metersPerUnit: root.userData.metersPerUnit });
+  }
   const materialOf = materialsFromThree(target);
 
   const partsOf = ({ geometry, material, name }: Mesh, mode: Mode): Part[] => {
@@ -69,13 +72,13 @@ export function modelFromThree(source: Object3D | BufferGeometry, options: MeshI
 
   const all = new Map<string, Shown>();
   const visit = (object: Object3D, layer: () => ON_Layer | undefined): void => {
-    if (!object.visible) return;
     const { name } = object;
     const mode = Object.entries(MODES).find(([flag]) => flag in object)?.[1];
     if (UNREADABLE.some((flag) => flag in object)) target.leaveOut(`objects of the type ${object.type}`);
     else if (mode) {
       const { geometry, material } = object as Mesh;
       if ("isSkinnedMesh" in object) target.leaveOut("the poses of skinned meshes");
+      if ("isInstancedBufferGeometry" in geometry) target.leaveOut("the copies that a shader makes of a geometry");
       if ((object as InstancedMesh).instanceColor) target.leaveOut("the colours of instances");
       const key = [mode, geometry.uuid, ...[material].flat().map((each) => each?.uuid)].join();
       const shown = all.get(key) ?? { name: geometry.name, parts: () => partsOf(object as Mesh, mode), places: [] };
@@ -83,10 +86,14 @@ export function modelFromThree(source: Object3D | BufferGeometry, options: MeshI
       for (const xform of placesOf(object)) shown.places.push({ name, layer: layer(), xform });
     }
     const inner = name && object !== root ? () => target.layer(name, layer()) : layer;
-    for (const child of object.children) visit(child, inner);
+    // Which level of detail is visible depends on where the camera last was.
+    const levels = "isLOD" in object ? (object as LOD).levels.map((level) => level.object) : [];
+    for (const child of object.children) {
+      if (levels.includes(child) ? child === levels[0] : child.visible) visit(child, inner);
+    }
   };
   root.updateWorldMatrix(true, true);
-  visit(root, () => undefined);
+  if (root.visible) visit(root, () => undefined);
   addShown(target, [...all.values()], 1, options.up ?? (isOurs ? "z" : "y"));
   return target.finish();
 }

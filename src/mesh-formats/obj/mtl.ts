@@ -4,7 +4,7 @@ import type { ON_4fColor } from "../../model/tables/physically-based";
 import type { TextureType } from "../../model/tables/texture";
 import { spelledNumber } from "../../point-clouds/io/scan-number";
 import { quoted } from "../../point-clouds/result";
-import { addMaterial, type ImportedTexture, optionalFile } from "../materials";
+import { addMaterial, type ImportedTexture, normalMapPath, optionalFile } from "../materials";
 import type { MeshImport } from "../mesh-import";
 import type { ReferencedFile } from "../references";
 import { narrowText, TextLines } from "../text-lines";
@@ -88,7 +88,7 @@ export function addMtlMaterial(target: MeshImport, { name, folder, numbers, maps
     if (!type || textures.has(type)) target.leaveOut(`${quoted(key)} of the material ${quoted(name)}`);
     else {
       const texture = textureOf(target, text, folder, type);
-      if (texture) textures.set(type, texture);
+      if (texture) textures.set(type, key === "norm" ? { ...texture, path: normalMapPath(texture.path) } : texture);
     }
   }
   const clamp = (value: number): number => Math.min(1, Math.max(0, value));

@@ -1,5 +1,6 @@
 import { LENGTH_UNITS, type LengthUnit, metersPerUnit } from "../../math/units";
 import { quoted } from "../../point-clouds/result";
+import { spelledUnit, unitWords } from "../../point-clouds/text/header-units";
 import type { MeshImport } from "../mesh-import";
 import { type NumberList, realList } from "../number-list";
 import { MAX_CORNERS } from "../polygon-faces";
@@ -93,16 +94,22 @@ export class ObjFile implements ObjPools {
       this.hasFreeForm = true;
       target.leaveOut("free-form curves and surfaces", lines.line);
       while (lines.hasMore) lines.word();
-    } else if (!/^[a-z_]\w*$/.test(key) || /^(v[nt]?|f)\d/.test(key)) {
+    } else if (!/^[a-z_]\w*$/.test(key) || /^(v[nt]?|f)(\d|$)/.test(key)) {
       // A vertex that was passed over would shift every index after it.
       lines.fail(`${quoted(word)} is not an OBJ keyword`);
     } else if (!HINTS.test(key)) target.leaveOut(`the statement ${quoted(word)}`, lines.line);
   }
 
   #comment(text: string): void {
-    const [, stated, used] = /\bunits? ?[:=] ?([a-z-]+)|\buses ([a-z]+) as units/.exec(text) ?? [];
-    const name = (stated ?? used)?.replace("metre", "meter");
+    const [, stated, used] = /\bunits? ?[:=] ?([a-z -]+)|\buses ([a-z]+) as units/.exec(text) ?? [];
+    const words = stated ?? used ?? "";
+    const name = words.split(" ")[0].replace("metre", "meter");
     this.unit ??= LENGTH_UNITS.names.find((unit) => unit === name && metersPerUnit(unit) !== undefined);
-    this.up ??= /\b([yz])(?: is |[- ])up\b/.exec(text)?.[1] as "y" | "z" | undefined;
+    this.unit ??= spelledUnit(unitWords(words));
+    // In "from Y up to Z up", the last one holds.
+    this.up ??= [...text.matchAll(/\b([yz])(?: is |[- ])up\b/g)].at(/\bup to\b/.test(text) ? -1 : 0)?.[1] as
+      | "y"
+      | "z"
+      | undefined;
   }
 }

@@ -9,6 +9,23 @@ export interface TextSolid {
   readonly positions: NumberList<Float64Array>;
 }
 
+/** Tells a name from the rest of a file that is all on one line. */
+const HOLDS_FACETS = /(^|\s)facet\s+(normal|outer)\s/i;
+
+/** Reads from `start` up to a keyword, or to the end of the line. */
+function wordsBefore(lines: TextLines, start: number, keyword: string): string {
+  const words: string[] = [];
+  lines.at = start;
+  for (let at = start; lines.hasMore; at = lines.at) {
+    if (lines.takes(keyword)) {
+      lines.at = at;
+      break;
+    }
+    words.push(lines.word());
+  }
+  return words.join(" ");
+}
+
 /** The stated normals are passed over: the order of the corners says the same, and is more often right. */
 export function textSolids(lines: TextLines, target: MeshImport): TextSolid[] {
   const solids: TextSolid[] = [];
@@ -33,20 +50,11 @@ export function textSolids(lines: TextLines, target: MeshImport): TextSolid[] {
       } else if (corners < 0 && lines.takes("solid")) {
         const start = lines.at;
         const name = lines.rest();
-        const isOneLine = /(^|\s)facet\s+normal\s/i.test(name);
-        const words: string[] = [];
-        if (isOneLine) lines.at = start;
-        for (let at = start; isOneLine && lines.hasMore; at = lines.at) {
-          if (lines.takes("facet")) {
-            lines.at = at;
-            break;
-          }
-          words.push(lines.word());
-        }
-        solid = { name: isOneLine ? words.join(" ") : name, positions: realList() };
+        solid = { name: HOLDS_FACETS.test(name) ? wordsBefore(lines, start, "facet") : name, positions: realList() };
         solids.push(solid);
       } else if (corners < 0 && (lines.takes("endsolid") || (lines.takes("end") && lines.takes("solid")))) {
-        lines.rest();
+        const start = lines.at;
+        if (HOLDS_FACETS.test(lines.rest())) wordsBefore(lines, start, "solid");
         solid = undefined;
       } else if (lines.takes("color")) {
         lines.rest();
