@@ -1,7 +1,7 @@
 import { directionAt, inPlane } from "../../geometry/annotations/annotation-base";
 import { polar } from "../../geometry/annotations/dimensions";
 import type { ON_Hatch } from "../../geometry/hatch/hatch";
-import type { ON_2dPoint } from "../../math/vector";
+import { isSetValue, type ON_2dPoint } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { evenScaleIn } from "./transform-annotation";
 import { transformCurve } from "./transform-curve";
@@ -15,8 +15,10 @@ export function transformHatch(source: ON_Hatch, xform: ON_Xform): ON_Hatch {
   if (xform.isIdentity) return hatch;
   hatch.plane = xform.applyToPlane(source.plane);
   if (hatch.gradient) {
-    hatch.gradient.start = xform.applyToPoint(hatch.gradient.start);
-    hatch.gradient.end = xform.applyToPoint(hatch.gradient.end);
+    // A gradient that was never switched on has unset points, which would overflow.
+    for (const key of ["start", "end"] as const) {
+      if (hatch.gradient[key].every(isSetValue)) hatch.gradient[key] = xform.applyToPoint(hatch.gradient[key]);
+    }
   }
   const factor = evenScaleIn(source.plane, xform);
   if (factor === 1) return hatch;
