@@ -2,6 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { defineConfig } from "tsup";
 import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildForNode } from "./scripts/build/for-node.js";
+import { freeStatics } from "./scripts/build/free-statics.js";
 import { buildModules } from "./scripts/build/modules.js";
 import { orderImports } from "./scripts/build/order.js";
 import { packIds } from "./scripts/build/pack-ids.js";
@@ -17,6 +18,7 @@ export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
   const modules = await buildModules(EMBEDDED);
   await buildForNode(modules);
+  freeStatics(modules);
   packIds(modules);
   orderImports(modules);
   if (dts === false) return [];
