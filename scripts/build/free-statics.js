@@ -48,7 +48,8 @@ function withFreeStatics(file, statics) {
         edits.push([node.start - start, node.end - start, code.slice(node.start, node.end).replace(/^/gm, "// ")]);
         return false;
       }
-      const used = node.object && statics.find((s) => s.type === node.object.name && s.method === propertyOf(node)?.name);
+      const used =
+        node.object && statics.find((s) => s.type === node.object.name && s.method === propertyOf(node)?.name);
       if (!used) return;
       const name = freeName(used.type, used.method);
       edits.push([node.start - start, node.end - start, name]);

@@ -1,5 +1,6 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { expect, it } from "vitest";
+import { codeLengths } from "../../src/bytes/huffman-encoding";
 import { deflate } from "../../src/bytes/portable-deflate";
 import { fixture } from "../support/corpus";
 
@@ -16,7 +17,7 @@ it("deflates short inputs of every length, at every level", () => {
     expect(survives(noise(length, 1 + random(2 ** random(9))), length % 10)).toBe(true);
 });
 
-it.each([65534, 65535, 65536, 2 * 65535])("deflates %i bytes, at the end of a block", (length) => {
+it.each([65276, 65277, 65278, 65535, 65536, 2 * 65277])("deflates %i bytes, at the end of a block", (length) => {
   for (const bytes of [noise(length), noise(length, 1)])
     for (const level of [0, 6]) expect(survives(bytes, level)).toBe(true);
 });
@@ -36,4 +37,11 @@ it("stores the blocks that do not shrink, between those that do", () => {
 it("comes within a tenth of zlib on a model", () => {
   const bytes = fixture("shapes-v8.3dm");
   expect(deflate(bytes, 6).length / deflateSync(bytes).length).toBeLessThan(1.1);
+});
+
+it.each([7, 15])("makes a complete code of at most %i bits from counts that want a deeper one", (maxBits) => {
+  const counts = Uint32Array.from({ length: 19 }, (_, i) => 2 ** i);
+  const lengths = codeLengths(counts, maxBits);
+  expect(Math.max(...lengths)).toBeLessThanOrEqual(maxBits);
+  expect(lengths.reduce((sum, length) => sum + 2 ** -length, 0)).toBe(1);
 });

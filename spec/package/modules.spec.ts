@@ -49,6 +49,29 @@ describe("a class is the same class in every entry", () => {
   });
 });
 
+describe("a bundle", () => {
+  async function bundled(program) {
+    const folder = workFolder(bare);
+    writeFileSync(join(folder, "use.js"), program);
+    await run(folder, tool("esbuild"), ["use.js", "--bundle", "--minify", "--outfile=bundle.cjs"]);
+    return [readFileSync(join(folder, "bundle.cjs"), "utf8"), await run(folder, "node", ["bundle.cjs"])];
+  }
+  const ONLY_IN_MAKER = "needs two different points";
+
+  it("has the static methods of a class that it imports, and of a subclass", async () => {
+    const [code, output] = await bundled(`import { ON_LineCurve } from "opennurbs-ts";
+      class Own extends ON_LineCurve {}
+      console.log(Own.fromPoints([0, 0, 0], [3, 4, 0]).domain[1], Object.keys(ON_LineCurve).length);`);
+    expect([code.includes(ONLY_IN_MAKER), output]).toEqual([true, "5 0\n"]);
+  });
+
+  it("leaves them out if it only reads and writes", async () => {
+    const [code, output] = await bundled(`import { ONX_Model, read3dm, write3dm } from "opennurbs-ts";
+      console.log(read3dm(write3dm(new ONX_Model())).archiveVersion);`);
+    expect([code.includes(ONLY_IN_MAKER), output]).toEqual([false, "80\n"]);
+  });
+});
+
 describe("the files for Node", () => {
   const evaluate = async (script, ...flags) =>
     JSON.parse(await run(workFolder(bare), "node", [...flags, "--eval", script]));

@@ -1,5 +1,5 @@
-/** The longest code of a deflate stream, from RFC 1951. */
-const MAX_CODE_BITS = 15;
+import { MAX_CODE_BITS } from "./zlib-format";
+
 /** Longer codes are rare, and a larger table costs a small stream more to fill than it saves. */
 const MAX_TABLE_BITS = 10;
 

@@ -4,27 +4,11 @@
 import { HuffmanCode } from "./huffman-code";
 import { allocateBytes } from "./join-bytes";
 import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
+import { adler32, END_OF_BLOCK, LENGTH_ORDER } from "./zlib-format";
 
 const CUT_SHORT = "unexpected end of file";
-const END_OF_BLOCK = 256;
-/** The order in which a block gives the lengths of the code for its code lengths. */
-const LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 /** From this length, `copyWithin` beats a loop. */
 const LONG_MATCH = 32;
-/** So many bytes keep the sums of Adler-32 within a signed 32-bit integer. */
-const ADLER_RUN = 2048;
-
-function adler32(bytes: Uint8Array, length: number): number {
-  let low = 1;
-  let high = 0;
-  for (let i = 0; i < length; low %= 65521, high %= 65521) {
-    for (const end = Math.min(length, i + ADLER_RUN); i < end; i++) {
-      low = (low + bytes[i]) | 0;
-      high = (high + low) | 0;
-    }
-  }
-  return (high << 16) | low;
-}
 
 /** The tables of the block in hand. They are reused, because making them costs more than a small render mesh. */
 let tables: { literals: HuffmanCode; distances: HuffmanCode; lengths: Uint8Array } | undefined;
