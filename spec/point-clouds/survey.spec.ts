@@ -23,6 +23,11 @@ describe("columns that number the points", () => {
   it.each([
     ["in no order", rows((i) => [[7, 3, 12, 5, 1][i]]), "skip,x,y,z"],
     ["printed as floats", rows((i) => [`${101 + i}.0`]), "skip,x,y,z"],
+    ["two, printed as floats", rows((i) => [`${i}.0`, `${1001 + i}.0`]), "skip,skip,x,y,z"],
+    ["a row and a column in floats", rows((i) => [`${i >> 1}.0e+00`, `${i & 1}.0e+00`]), "skip,skip,x,y,z"],
+    ["floats that repeat", rows((i) => [`${1 + (i >> 1)}.0`]), "skip,x,y,z"],
+    ["a whole number and a float", rows((i) => [i, `${1001 + i}.0`]), "skip,skip,x,y,z"],
+    ["floats before whole heights", "1.0,10.5,20.5,0.0\n2.0,11.5,21.5,0.0\n3.0,9.5,22.5,0.0", "skip,x,y,z"],
     ["all alike", rows(() => [1]), "skip,x,y,z"],
     ["a row and a column", rows((i) => [i >> 1, i & 1]), "skip,skip,x,y,z"],
     ["three indices", rows((i) => [0, i >> 1, i & 1]), "skip,skip,skip,x,y,z"],
@@ -39,6 +44,8 @@ describe("columns that number the points", () => {
     "0 0 1.5 7\n1 0 1.25 9\n0 1 1.5 8\n1 1 1.75 9",
     "0 0 1.5 0.1 0.2 0.3\n1 0 2.5 0.4 0.5 0.6",
     "0 0 1 0.6 0.0 0.8\n1 0 2 0.0 0.6 0.8",
+    "0.0 0.0 1.5 0.3\n1.0 0.0 1.25 0.4\n0.0 1.0 1.5 0.2",
+    "2.0 0.5 1.5 0.3\n2.0 0.6 1.25 0.4\n2.0 0.7 1.5 0.2",
     "0 0.5 1.5 255 0 9\n1 0.5 2.5 0 200 9",
   ])("are not seen in the whole coordinates of %j", (text) => {
     expect(pointsOf(text).slice(3, 6)).toEqual(text.split("\n")[1].split(" ").slice(0, 3).map(Number));
@@ -132,6 +139,9 @@ describe("units", () => {
     ["Xcm,Ycm,Zcm\n1,2,3", "centimeters"],
     ["id,x,y,z\n-,in,in,in\n7,1,2,3", "inches"],
     ["# Units: metres\n1 2 3", "meters"],
+    ["# Linear unit: US survey foot, angles in degrees\n1 2 3", "feet"],
+    ["Units,in\nx,y,z\n1,2,3", "inches"],
+    ["# Units: 0.1 mm\n1 2 3", undefined],
     ["E (US survey ft),N (US survey ft),Z\n1,2,3", "feet"],
     ["X (m),Y (m),Z (m n. m.)\n1,2,3", "meters"],
     ["X (in feet),Y (in feet),Z (in feet)\n1,2,3", "feet"],
@@ -148,6 +158,27 @@ describe("units", () => {
     "are found in %s",
     (name) => {
       expect(pointsOf(`X (m);Y (m);${name}\n1;2;10`)).toEqual([1, 2, 3.048]);
+    },
+  );
+
+  it.each([
+    "Units: feet (horizontal), meters (vertical)",
+    "Units: meters (vertical) feet (horizontal)",
+    "Units: horizontal ft; vertical m",
+    "Units: X/Y in feet and Z in metres",
+    "Horizontal units: feet\n# Vertical units: meters",
+    "XY_units=ft\n# Z_units=m",
+    "Units: feet\n# Elevation unit: m",
+  ])("are found for each direction in %j", (note) => {
+    const { unit, cloud } = read(`# ${note}\nx,y,z\n1,2,3.048`);
+    expect([unit, ...cloud.points]).toEqual(["feet", 1, 2, expect.closeTo(10, 12)]);
+  });
+
+  it.each(["Units: feet, meters", "Units: horizontal feet vertical meters", "Units: ft\n# Units: m"])(
+    "are not guessed from %j",
+    (note) => {
+      const result = read(`# ${note}\nx,y,z\n1,2,3`);
+      expect([result.unit, ...result.cloud.points, ...codesOf(result)]).toEqual([undefined, 1, 2, 3, "assumed-unit"]);
     },
   );
 

@@ -48,6 +48,7 @@ function isSixteenBit({ numbers }: ColumnProfile): boolean {
   return lit.filter((value) => value > 255).length > lit.length / 2;
 }
 
+export const isConstant = ({ numbers }: ColumnProfile): boolean => numbers.every((n) => n === numbers[0]);
 export const isWhole = ({ numbers }: ColumnProfile): boolean => numbers.every(Number.isInteger);
 const runsTo = ({ numbers }: ColumnProfile, top: number): boolean => numbers.every((n) => n >= 0 && n <= top);
 const isByte = (column: ColumnProfile): boolean => isWhole(column) && runsTo(column, 255);

@@ -44,9 +44,45 @@ export function unitWords(note: string): string {
   return runs.find((run) => SURVEY_FEET.test(plain(run))) ?? words.find(isUnit) ?? "";
 }
 
+const HORIZONTAL = /\b(horizontal(ly)?|horiz|xy|x[ /,&]+y|plan)\b/i;
+const VERTICAL = /\b(vertical(ly)?|vert|z|elevations?|elev|heights?|depths?)\b/i;
+const UNIT_NOTE =
+  /^\W*((?:length|linear|distance|coordinate|horizontal|xy|x[ /,&]+y|vertical|z|elevation|height|depth)[ _])*units?\b/i;
+
+/** The horizontal and the vertical unit, or "", from lines such as "Units: ft (horizontal), m (vertical)". */
+function statedUnits(lines: readonly string[], warnings: Warning[]): [string, string] {
+  const found: Record<"both" | "horizontal" | "vertical", string[]> = { both: [], horizontal: [], vertical: [] };
+  for (const line of lines.map((text) => text.slice(0, 200)).filter((text) => UNIT_NOTE.test(text))) {
+    // A separator of cells may also stand between the label and its unit.
+    const text = line
+      .replace(/_/g, " ")
+      .replace(/x[ /,&]+y/gi, "xy")
+      .replace(/\bunits?\b[\s:=,;"]*/gi, " ");
+    for (const clause of text.split(/[,;/|\t]|\band\b|(?<=\)) +(?=\p{L})/u)) {
+      const [isHorizontal, isVertical] = [HORIZONTAL.test(clause), VERTICAL.test(clause)];
+      const rest = clause
+        .replace(HORIZONTAL, "")
+        .replace(VERTICAL, "")
+        .replace(/^\W*(length|linear|distance|coordinate) /i, "");
+      const words = unitWords(rest);
+      // A multiple such as "0.1 mm" is not that unit.
+      if (!words || /^\W*\d/.test(rest)) continue;
+      const further = unitWords(rest.replace(words, "").replace(/\bin\b/i, ""));
+      const kind = isHorizontal === isVertical ? "both" : isVertical ? "vertical" : "horizontal";
+      found[kind].push(words, further || words);
+    }
+  }
+  const [horizontal, vertical] = [found.horizontal, found.vertical].map((own) => (own.length > 0 ? own : found.both));
+  if ([horizontal, vertical].every((words) => new Set(words.map(spelledUnit)).size < 2))
+    return [horizontal[0] ?? "", vertical[0] ?? ""];
+  const message = "The file names several units, but not which is for which axis, so none was used.";
+  warnings.push({ code: "assumed-unit", message });
+  return ["", ""];
+}
+
 /** Reads the units of the coordinates from their names, from a row of units, or from a line such as "Units: m". */
 export function headerUnits(
-  { header, unitRow, unitNote = "" }: Preamble,
+  { header, unitRow, notes: lines }: Preamble,
   names: readonly string[],
   columns: readonly Column[],
   separator: Separator,
@@ -58,10 +94,11 @@ export function headerUnits(
   // A multiple such as "0.1 mm" is not that unit.
   const notes = places.map((i) => unitOfName(names[i] ?? ""));
   const isMultiple = notes.some((note) => /^\W*\d/.test(note) && spelledUnit(note));
+  const stated = statedUnits(lines, warnings);
   const words = places.map((i, axis) => {
     // Between spaces, a column without a unit leaves no cell in the row of units.
     const cell = separator !== " " || cells.length === names.length || new Set(cells).size > 1 ? cells[i] : cells[0];
-    return i < 0 ? undefined : [unitWords(notes[axis]), cell ?? "", unitNote].find(spelledUnit);
+    return i < 0 ? undefined : [unitWords(notes[axis]), cell ?? "", stated[axis >> 1]].find(spelledUnit);
   });
   const first = words.find(Boolean);
   if (isAngular || isMultiple || !first) return { unit: undefined, axisScales: undefined };

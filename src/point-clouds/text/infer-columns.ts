@@ -1,15 +1,13 @@
 import { OpenNurbsError } from "../../errors";
 import { DEFAULT_VALUES_NAME } from "../../geometry/point-cloud/channels";
 import { COLOR_SLOT, type Column, NORMAL_SLOT, ROLES } from "../io/columns";
-import { type ColumnProfile, isColor, isNormal, isNumeric } from "./column-profile";
+import { type ColumnProfile, isColor, isConstant, isNormal, isNumeric } from "./column-profile";
 import { leadingIds } from "./leading-ids";
 
 function ambiguous(doubt: string, first: string, second: string): never {
   const advice = `Say which with the columns option, such as --columns ${first} or --columns ${second}.`;
   throw new OpenNurbsError("ambiguous", `The file has no header, and ${doubt}. ${advice}`);
 }
-
-const isConstant = ({ numbers }: ColumnProfile): boolean => numbers.every((n) => n === numbers[0]);
 
 /** The triples of neighbouring columns. */
 function triplesOf(columns: readonly ColumnProfile[]): ColumnProfile[][] {

@@ -1,4 +1,4 @@
-import { type ColumnProfile, isColor, isNormal, isWhole } from "./column-profile";
+import { type ColumnProfile, isColor, isConstant, isNormal, isWhole } from "./column-profile";
 
 /** Surveys shoot a point again under its old number, and start new runs, so numbering need only mostly rise. */
 const USUAL_SHARE = 0.75;
@@ -13,6 +13,15 @@ function isNumbering(column: ColumnProfile): boolean {
   return isMostlyDistinct(column) && shareOfSteps(column, (step) => step > 0) >= USUAL_SHARE;
 }
 
+/** Tables of floats print their ids as "103.0". How many columns may be such, as three with fractions follow them. */
+function floatIds(numeric: readonly ColumnProfile[]): number {
+  const count = numeric.findIndex((column) => !isWhole(column));
+  if (count < 1 || count > 2 || count + 3 > numeric.length || numeric[0].numbers.length < 3) return 0;
+  const [ids, [, y, z]] = [numeric.slice(0, count), numeric.slice(count)];
+  // Heights may be whole numbers too.
+  return !isWhole(y) && (isWhole(z) ? ids.some(isNumbering) : !ids.every(isConstant)) ? count : 0;
+}
+
 /**
  * How many of these numeric columns number or index the points, and stand before x. If they may as well be whole
  * coordinates, `isCertain` is false.
@@ -25,16 +34,16 @@ export function leadingIds(numeric: readonly ColumnProfile[], isPts: boolean): {
   if (afterXyz.length === 3 && isNormal(afterXyz)) return none;
   const fitsWithout = afterXyz.length === 3 && isColor(afterXyz);
   if (first.hasMarks && second.hasMarks) {
-    // Tables of floats print their ids as "103.0".
-    const mayBeIds =
-      !fitsWithout && first.numbers.length >= 3 && isNumbering(first) && !numeric.slice(1, 4).some(isWhole);
-    return mayBeIds ? { count: 1, isCertain: false } : none;
+    const count = fitsWithout ? 0 : floatIds(numeric);
+    return { count, isCertain: count === 0 };
   }
 
   const count = numeric.findIndex((column, i) => i > 0 && column.hasMarks);
   const following = count < 0 ? [] : numeric.slice(count, count + 3);
   if (following.length === 3 && following.every(({ hasMarks }) => hasMarks)) {
     const ids = numeric.slice(0, count);
+    const all = floatIds(numeric);
+    if (all > count) return { count: all, isCertain: false };
     if (count < 3 && ids.every(isNumbering)) return { count, isCertain: !isPts };
     return fitsWithout && (count > 1 || !isMostlyDistinct(first)) ? none : { count, isCertain: false };
   }

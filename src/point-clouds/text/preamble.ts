@@ -11,14 +11,13 @@ export interface Preamble {
   readonly declaredCount: number | undefined;
   /** A row of units under the header. */
   readonly unitRow: SampleLine | undefined;
-  /** What follows "Units:" in a title or a comment. */
-  readonly unitNote: string | undefined;
+  /** The titles and comments, which may state units. */
+  readonly notes: string[];
   /** The first line that must be a row; undefined if the sample ends before one. */
   readonly firstRow: SampleLine | undefined;
 }
 
 const OTHER_UNIT = /^[([]?(|-|deg|°|%|db)[)\]]?$/i;
-const UNIT_NOTE = /^\W*(?:(?:length|linear|distance|coordinate) )?units?\b[\s:=,;"]+([\p{L} .]+)/iu;
 const isUnit = (cell: string): boolean =>
   OTHER_UNIT.test(cell) || (!/\d/.test(cell) && spelledUnit(cell) !== undefined);
 
@@ -56,7 +55,7 @@ export function readPreamble(
   const titles: SampleLine[] = [];
   let declaredCount: number | undefined;
   let unitRow: SampleLine | undefined;
-  const unitNote = before.map(({ text }) => UNIT_NOTE.exec(text)?.[1] ?? "").find(spelledUnit);
+  const notes = before.filter((line) => line !== header?.line).map(({ text }) => text);
   for (const line of before) {
     if (line === header?.line || line.isComment) continue;
     const count = countOnLine(line.text);
@@ -69,11 +68,11 @@ export function readPreamble(
     const isRow = header
       ? line.number > header.line.number && !cells.every(isUnit)
       : looksLikeRow(cells, separator, width);
-    if (isRow) return { header, titles, declaredCount, unitRow, unitNote, firstRow: line };
+    if (isRow) return { header, titles, declaredCount, unitRow, notes, firstRow: line };
     if (header && line.number > header.line.number) unitRow = line;
     else titles.push(line);
   }
-  return { header, titles, declaredCount, unitRow, unitNote, firstRow: typicalRow };
+  return { header, titles, declaredCount, unitRow, notes, firstRow: typicalRow };
 }
 
 function looksLikeRow(cells: readonly string[], separator: Separator, width: number): boolean {
