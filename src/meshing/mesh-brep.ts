@@ -7,31 +7,35 @@ import { asFaceFailure, checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { FaceMesher } from "./mesh-face";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
 import { linkKey, SharedEdges, sampleFace } from "./shared-edges";
+import type { Stages } from "./stages";
 
 /** Empirical: each pass updates the faces whose edges were split. The last splits none, so the meshes conform. */
 const PASSES = 4;
 
 /** New meshes for some faces of a brep, which meet exactly along their edges. A face that fails has its cause instead. */
-export function meshFaces(
+export function* meshFaces(
   brep: ON_Brep,
   faceIndices: readonly number[],
   options: MeshingOptions,
-): Map<number, ON_Mesh | string> {
+): Stages<Map<number, ON_Mesh | string>> {
   const results = new Map<number, ON_Mesh | string>();
   if (faceIndices.length === 0) return results;
   const budget = new Budget(brep);
-  const eachFace = <In extends { index: number }, Out>(faces: readonly In[], step: (face: In) => Out): Out[] =>
-    faces.flatMap((face) => {
+  function* eachFace<In extends { index: number }, Out>(faces: readonly In[], step: (face: In) => Out): Stages<Out[]> {
+    const done: Out[] = [];
+    for (const face of faces) {
       try {
-        return [budget.run(() => step(face))];
+        done.push(budget.run(() => step(face)));
       } catch (error) {
         results.set(face.index, asFaceFailure(error).message);
-        return [];
       }
-    });
+      yield;
+    }
+    return done;
+  }
 
   const box = new BoxBuilder();
-  const sampled = eachFace(
+  const sampled = yield* eachFace(
     faceIndices.map((index) => ({ index })),
     ({ index }) => ({ index, ...sampleFace(brep, index) }),
   );
@@ -41,10 +45,10 @@ export function meshFaces(
   const usual = tolerancesFor(size, {});
   budget.widen(Math.max(usual.chord / tolerances.chord, (usual.angle / tolerances.angle) ** 2));
   const edges = new SharedEdges(brep, tolerances, size);
-  const mapped = eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
+  const mapped = yield* eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
   // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();
-  let faces = eachFace(mapped, ({ index, domain, loops }) => {
+  let faces = yield* eachFace(mapped, ({ index, domain, loops }) => {
     const isTaken = (a: number, b: number): boolean => {
       const key = linkKey(a, b);
       if (!diagonals.has(key)) diagonals.set(key, index);
@@ -58,7 +62,7 @@ export function meshFaces(
 
   let points = 0;
   for (let pass = 1; pass <= PASSES; pass++) {
-    faces = eachFace(faces, (face) => {
+    faces = yield* eachFace(faces, (face) => {
       const { index, mesher } = face;
       points -= mesher.nodeCount;
       checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");

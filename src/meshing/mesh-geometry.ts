@@ -19,6 +19,7 @@ import { meshFaces } from "./mesh-brep";
 import { fitSubD } from "./mesh-subd";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 import { orientOutward } from "./orient-outward";
+import { finish, type Stages } from "./stages";
 
 /** A face that has no mesh. */
 export interface FaceFailure {
@@ -48,7 +49,12 @@ export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOp
   checkAnyGeometry(geometry, "geometry");
   checkOptions(options, meshingRules());
   checkMeshingOptions(options);
-  const result = meshUnoriented(geometry, options);
+  return finish(meshingSteps(geometry, options));
+}
+
+/** The same in stages, for arguments that have been checked. */
+export function* meshingSteps(geometry: Readonly<ON_Geometry>, options: MeshingOptions): Stages<MeshingResult> {
+  const result = yield* meshUnoriented(geometry, options);
   if (geometry.type === "ON_Brep" && result.failures.length === 0 && geometry.isSolid) {
     if (options.remesh || !geometry.faces.some(usableMesh)) orientOutward(result.meshes);
   }
@@ -56,39 +62,39 @@ export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOp
 }
 
 /** The same, but each mesh faces the way that its face does even in a solid that is inside out. */
-export function meshUnoriented(geometry: Readonly<ON_Geometry>, options: MeshingOptions): MeshingResult {
+export function* meshUnoriented(geometry: Readonly<ON_Geometry>, options: MeshingOptions): Stages<MeshingResult> {
   try {
-    return meshesOf(geometry as ON_Geometry, options);
+    return yield* meshesOf(geometry as ON_Geometry, options);
   } catch (error) {
     return { meshes: [], failures: [{ faceIndex: 0, message: asFaceFailure(error).message }] };
   }
 }
 
-function meshesOf(geometry: ON_Geometry, options: MeshingOptions): MeshingResult {
+function* meshesOf(geometry: ON_Geometry, options: MeshingOptions): Stages<MeshingResult> {
   if (isCurve(geometry) || isAnnotation(geometry)) return { meshes: [], failures: [] };
   switch (geometry.type) {
     case "ON_Mesh":
       return { meshes: [geometry], failures: [] };
     case "ON_SubD": {
-      const { mesh, fits } = fitSubD(geometry, options);
+      const { mesh, fits } = yield* fitSubD(geometry, options);
       const message = "The SubD needs too many quads at this tolerance, so its mesh is coarser.";
       return { meshes: [mesh], failures: fits ? [] : [{ faceIndex: 0, message }] };
     }
     case "ON_Brep":
-      return meshBrep(geometry, options);
+      return yield* meshBrep(geometry, options);
     case "ON_Extrusion": {
       const stored = options.remesh ? undefined : usableMesh(geometry);
       if (stored) return { meshes: [stored], failures: [] };
       if (geometry.profiles.some((profile) => segmentsOf(profile).length === 0)) refuseFace("has an empty profile");
-      return asOneMesh(brepFromExtrusion(geometry), options);
+      return yield* asOneMesh(brepFromExtrusion(geometry), options);
     }
     case "ON_PlaneSurface":
     case "ON_NurbsSurface":
     case "ON_RevSurface":
     case "ON_SumSurface":
-      return asOneMesh(brepFromSurface(geometry), options);
+      return yield* asOneMesh(brepFromSurface(geometry), options);
     case "ON_Hatch":
-      return asOneMesh(regionOf(geometry), options);
+      return yield* asOneMesh(regionOf(geometry), options);
     case "ON_Point":
     case "ON_PointGrid":
     case "ON_PointCloud":
@@ -118,15 +124,16 @@ export function usableMesh(holder: { readonly renderMesh: ON_Mesh | undefined })
   }
 }
 
-function meshBrep(brep: ON_Brep, options: MeshingOptions): MeshingResult {
-  const stored = brep.faces.map((face) =>
-    face.deleted ? new ON_Mesh() : options.remesh ? undefined : usableMesh(face),
-  );
-  const made = meshFaces(
-    brep,
-    stored.flatMap((mesh, faceIndex) => (mesh ? [] : [faceIndex])),
-    options,
-  );
+function* meshBrep(brep: ON_Brep, options: MeshingOptions): Stages<MeshingResult> {
+  const stored: (ON_Mesh | undefined)[] = [];
+  const lacking: number[] = [];
+  for (const face of brep.faces) {
+    const mesh = face.deleted ? new ON_Mesh() : options.remesh ? undefined : usableMesh(face);
+    if (mesh) yield;
+    else lacking.push(stored.length);
+    stored.push(mesh);
+  }
+  const made = yield* meshFaces(brep, lacking, options);
   const failures: FaceFailure[] = [];
   const meshes = stored.map((mesh, faceIndex) => {
     const result = mesh ?? made.get(faceIndex);
@@ -137,8 +144,8 @@ function meshBrep(brep: ON_Brep, options: MeshingOptions): MeshingResult {
   return { meshes, failures };
 }
 
-function asOneMesh(brep: ON_Brep, options: MeshingOptions): MeshingResult {
-  const { meshes, failures } = meshBrep(brep, options);
+function* asOneMesh(brep: ON_Brep, options: MeshingOptions): Stages<MeshingResult> {
+  const { meshes, failures } = yield* meshBrep(brep, options);
   if (meshes.length === failures.length) return { meshes: [], failures };
   return { meshes: meshes.length > 1 ? [joinFaceMeshes(meshes)] : meshes, failures };
 }

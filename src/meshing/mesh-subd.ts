@@ -14,6 +14,7 @@ import { subdivide } from "../geometry/subd/subdivide";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { refuseFace } from "./limits";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
+import type { Stages } from "./stages";
 import { deviationOf } from "./subd-deviation";
 
 /** Options of {@link meshSubD}. */
@@ -63,7 +64,7 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
 }
 
 /** The mesh of the lowest level that meets both tolerances, or else of the highest that the limits allow. */
-export function fitSubD(subd: ON_SubD, options: MeshingOptions): { mesh: ON_Mesh; fits: boolean } {
+export function* fitSubD(subd: ON_SubD, options: MeshingOptions): Stages<{ mesh: ON_Mesh; fits: boolean }> {
   requireNet(subd);
   if (!subd.vertices.every(Number.isFinite)) refuseFace("has coordinates that are not finite numbers");
   const isDefault = options.chordTolerance === undefined && options.angleTolerance === undefined;
@@ -77,9 +78,13 @@ export function fitSubD(subd: ON_SubD, options: MeshingOptions): { mesh: ON_Mesh
   let [sag, turn] = [Infinity, Infinity];
   // A step makes a quad of each corner.
   while (net.faceEdges.length <= maxQuads) {
+    yield;
     const finer = subdivide(net);
+    yield;
     const finerPoints = limitPoints(finer);
+    yield;
     ({ sag, turn } = deviationOf(net, finerPoints, Math.min(chord, usual.chord)));
+    yield;
     if (!(sag > chord || turn > angle)) return { mesh: limitMesh(net, points), fits: true };
     [net, points] = [finer, finerPoints];
   }
