@@ -1,9 +1,6 @@
 import { Stored } from "./stored";
+import { traitsOf } from "./traits";
 import type { ON_BinaryArchiveWriter } from "./writer";
-
-/** Fields in which real files hold NaN for "none", or that only record what a file held. */
-const MAY_HOLD_NAN =
-  /^(values|normals|texture(Coordinates|Points)|curvatures|surfaceParameters|hints|stored(Box|Scale)?$|old|unused)/;
 
 /** The path to the first NaN in a value, or to an infinite coordinate, that `before` does not have in that place. */
 function findNaN(value: unknown, before: unknown, parents: unknown[]): string | undefined {
@@ -22,7 +19,7 @@ function findNaN(value: unknown, before: unknown, parents: unknown[]): string | 
     const inner = [...parents, value];
     for (const key in parts) {
       const path = findNaN(parts[key], earlier?.[key], inner);
-      if (path !== undefined && !MAY_HOLD_NAN.test(key)) return `.${key}${path}`;
+      if (path !== undefined && !(key in (traitsOf(value).mayHoldNaN ?? {}))) return `.${key}${path}`;
     }
   }
   return undefined;

@@ -38,10 +38,12 @@ export interface Traits<T = unknown> {
   readonly references?: Marks<T, Reference>;
   /** Fields that say who it is, that follow from other fields, or that only record how a file stored it. */
   readonly bookkeeping?: Marks<T, true>;
+  /** Fields in which real files hold NaN for "none", or that keep whatever a file held. Saving refuses it in any other. */
+  readonly mayHoldNaN?: Marks<T, true>;
 }
 
-/** A geometry class has to state them all. */
-export type GeometryTraits<T = unknown> = Required<Traits<T>>;
+/** What a geometry class has to state. */
+export type GeometryTraits<T = unknown> = Traits<T> & Required<Omit<Traits<T>, "mayHoldNaN">>;
 
 /** The traits of any value. Plain records have none: the class that holds them marks their fields. */
 export function traitsOf(value: unknown): Traits {

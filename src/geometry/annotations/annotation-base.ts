@@ -98,6 +98,7 @@ export abstract class AnnotationBase extends ON_Object {
       typeCode: 0x200,
       references: { dimStyleId: "dimStyles", overrides: ARROW_BLOCKS },
       bookkeeping: { lastAlignment: true, overrideStyle: true, oldForm: true },
+      mayHoldNaN: { oldForm: true },
     };
   }
 }
@@ -136,6 +137,7 @@ export abstract class ON_Dimension extends AnnotationBase {
       ...super.traits(),
       references: { ...super.traits().references, detailId: "objects?" },
       bookkeeping: { ...super.traits().bookkeeping, lastShownText: true, unusedTextPoint: true },
+      mayHoldNaN: { oldForm: true, unusedTextPoint: true },
     };
   }
 }

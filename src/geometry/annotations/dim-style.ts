@@ -278,6 +278,7 @@ export class ON_DimStyle extends ON_ModelComponent {
         storedHeights: true,
         oldForm: true,
       },
+      mayHoldNaN: { unused: true, storedScale: true, oldForm: true },
     };
   }
 }

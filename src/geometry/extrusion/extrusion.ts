@@ -130,6 +130,7 @@ export class ON_Extrusion extends ON_Object {
       typeCode: 0x40000000,
       references: {},
       bookkeeping: { unusedMiterNormals: true, cachedMeshes: true },
+      mayHoldNaN: { unusedMiterNormals: true },
     };
   }
 }

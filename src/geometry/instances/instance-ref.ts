@@ -32,6 +32,7 @@ export class ON_InstanceRef extends ON_Object {
       typeCode: 0x1000,
       references: { definitionId: "instanceDefinitions" },
       bookkeeping: { storedBox: true },
+      mayHoldNaN: { storedBox: true },
     };
   }
 }

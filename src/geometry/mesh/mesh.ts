@@ -159,6 +159,7 @@ export class ON_Mesh extends ON_Object {
       typeCode: 0x20,
       references: {},
       bookkeeping: { mappingTag: true, parameters: true, hints: true, ngonHeader: true },
+      mayHoldNaN: { normals: true, textureCoordinates: true, surfaceParameters: true, curvatures: true, hints: true },
     };
   }
 }

@@ -67,7 +67,13 @@ export class ON_PointCloud extends ON_Object {
 
   /** @internal */
   override traits(): GeometryTraits<ON_PointCloud> {
-    return { family: "other", typeCode: 0x2, references: {}, bookkeeping: { unusedPlane: true, unsetBox: true } };
+    return {
+      family: "other",
+      typeCode: 0x2,
+      references: {},
+      bookkeeping: { unusedPlane: true, unsetBox: true },
+      mayHoldNaN: { normals: true, values: true, unusedPlane: true },
+    };
   }
 }
 

@@ -97,6 +97,7 @@ export class ON_SubD extends ON_Object {
       typeCode: 0x40000,
       references: {},
       bookkeeping: { mappingTag: true, stored: true, settings: { symmetry: { id: true } } },
+      mayHoldNaN: { texturePoints: true, stored: true },
     };
   }
 }

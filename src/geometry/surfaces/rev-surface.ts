@@ -142,7 +142,7 @@ export class ON_RevSurface extends SurfaceBase {
 
   /** @internal */
   override traits(): GeometryTraits<ON_RevSurface> {
-    return { ...super.traits(), bookkeeping: { storedBox: true } };
+    return { ...super.traits(), bookkeeping: { storedBox: true }, mayHoldNaN: { storedBox: true } };
   }
 }
 

@@ -82,6 +82,6 @@ export class ON_SumSurface extends SurfaceBase {
 
   /** @internal */
   override traits(): GeometryTraits<ON_SumSurface> {
-    return { ...super.traits(), bookkeeping: { storedBox: true } };
+    return { ...super.traits(), bookkeeping: { storedBox: true }, mayHoldNaN: { storedBox: true } };
   }
 }
