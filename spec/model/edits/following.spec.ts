@@ -30,6 +30,33 @@ describe("an object's new id", () => {
     expect(objects.byName("morph").geometry.captiveIds).toEqual([NEW_ID]);
   });
 
+  it("reaches text fields, at once where they are drawn or imported, and in the file", () => {
+    const made = new on.ONX_Model();
+    const { id } = made.objects.add(new on.ON_Point(), { name: "pin" });
+    const text = (fieldId) => `${id} is %<ObjectName("${fieldId}")>%`;
+    made.objects.add(new on.ON_Text({ richText: text(id.toUpperCase()) }), { name: "label" });
+    const model = saved(made);
+    model.objects.byId(id).id = testId(2);
+    model.objects.byName("pin").id = NEW_ID;
+    expect(on.annotationText(model, model.objects.byName("label"))).toBe(`${id} is pin`);
+
+    const target = new on.ONX_Model();
+    target.objects.add(new on.ON_Point(), { name: "other" }, { id: NEW_ID });
+    on.importModel(target, model);
+    expect(target.objects.byName("label").geometry.richText).toBe(text(target.objects.byName("pin").id));
+    expect(saved(model).objects.byName("label").geometry.richText).toBe(text(NEW_ID));
+  });
+
+  it("goes to a clipping plane that was spread or cloned from one in the model", () => {
+    const model = furnishedModel();
+    const { id, geometry } = model.objects.byName("clip");
+    geometry.clipping.planeId = id;
+    for (const copy of [geometry.clone(), new on.ON_ClippingPlaneSurface({ ...geometry })]) {
+      const added = model.objects.add(copy);
+      expect([added.geometry.clipping.planeId, geometry.clipping.planeId]).toEqual([added.id, id]);
+    }
+  });
+
   it("reaches all that knows a detail or its viewport", () => {
     const made = furnishedModel();
     const { id } = made.objects.byName("detail");

@@ -6,6 +6,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import { componentTable } from "../../model/references/holders";
 import { ownMembers } from "../../model/references/members";
 import { visitReferences } from "../../model/references/references";
+import { currentId, withFieldIds } from "../../model/references/text-fields";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import type { ON_Layer } from "../../model/tables/layer";
 import type { ON_Material } from "../../model/tables/material";
@@ -131,6 +132,10 @@ export class Committer {
   #addObject(object: StagedObject): ModelObject {
     this.#rewrite(object.attributes);
     this.#rewrite(object.geometry);
+    if ("richText" in object.geometry)
+      object.geometry.richText = withFieldIds(object.geometry.richText, (id) =>
+        this.#objectIds.get(currentId(this.#stage.source, id)),
+      );
     return addCopy(this.#stage.target, object, this.#newIds.get(object) as ON_UUID);
   }
 

@@ -7,6 +7,7 @@ import { type GeometryWarning, geometryWarning } from "../../geometry/validation
 import { reportProgress } from "../../progress";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
+import { followTextFields } from "../references/text-fields";
 import { type FilePlan, isPiece, planFile } from "./plan";
 import { lossError, refusedLosses } from "./settle-losses";
 import { createPauser, fetchNeed, type Need, runSteps, runStepsAsync, type Steps } from "./steps";
@@ -66,6 +67,7 @@ function* checkedPlan(
   checkOptions(options, writeRules());
   const writer = createWriter(model, options);
   model.userTables.rendererDocument?.flush();
+  followTextFields(model);
   const warnings: GeometryWarning[] = [];
   if (options.onWarning) {
     writer.context.set(ON_ENCODED, (geometry, objectId) => {

@@ -64,6 +64,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   #storedNames: string[] | undefined;
   /** For each class that was asked for, the positions that hold it or once did. */
   readonly #positionsByType = new Map<string, Set<number>>();
+  readonly #formerIds = new Map<ON_UUID, ModelObject>();
 
   /** @internal */
   constructor(setup: ObjectTableSetup) {
@@ -83,6 +84,14 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   /** The number of objects. */
   get size(): number {
     return this.#size;
+  }
+
+  /**
+   * The objects whose new ids text fields have yet to follow.
+   * @internal
+   */
+  get formerIds(): Map<ON_UUID, ModelObject> {
+    return this.#formerIds;
   }
 
   /** The objects in file order. Objects added on the way are not visited, and removed ones are passed over. */
@@ -155,8 +164,8 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     this.#setup.admit(full, attributes.layerIndex !== undefined);
     if (own.type === "ON_Light") own.id = id;
     // Views know a clipping plane by this id, so a copy needs another.
-    if (own !== geometry && own.type === "ON_ClippingPlaneSurface" && own.clipping.planeId !== NIL_UUID)
-      own.clipping.planeId = id;
+    const clipping = own.type === "ON_ClippingPlaneSurface" && own.clipping.planeId !== NIL_UUID && own.clipping;
+    if (clipping && (own !== geometry || this.#ids().has(clipping.planeId))) clipping.planeId = id;
     const object = new ModelObject(this.#host, this.#end, undefined, { id, attributes: full, geometry: own });
     this.#noteType(object);
     this.#positionsById?.set(id, object.position);
@@ -330,6 +339,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     const other = this.#setup.otherHolderOf(id);
     if (other) throw new OpenNurbsError("conflict", `The model's ${other} ${id} has that id already.`);
     this.#setup.planId(object, id)();
+    if (!this.#formerIds.has(object.id)) this.#formerIds.set(object.id, object);
     ids.delete(object.id);
     ids.set(id, object.position);
   }

@@ -4,6 +4,7 @@ import { LENGTH_UNITS, unitScale } from "../../math/units";
 import { measureGeometry } from "../../measure/measure-geometry";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { currentId } from "../../model/references/text-fields";
 import { memo } from "../../scene/memo";
 import type { Style } from "../style";
 import { formatMeasure, lengthFormatOf } from "./dimension-text";
@@ -77,7 +78,8 @@ function answerOf(context: FieldContext, name: string, values: readonly (string 
   const [first, second] = values;
   if (values.length > 0 && first === undefined) return undefined;
   const isOwn = values.length === 0 || first === "" || first === "(null)";
-  const object = (): ModelObject | undefined => (isOwn ? context.object : model.objects.byId(idIn(first)));
+  const object = (): ModelObject | undefined =>
+    isOwn ? context.object : model.objects.byId(currentId(model, idIn(first)));
   const pages = (): ON_3dmView[] => model.settings.layouts.toSorted((a, b) => a.page.pageNumber - b.page.pageNumber);
   const page = (isNamed: boolean): ON_3dmView | undefined =>
     isNamed ? pages().find((view) => view.viewport.id === idIn(first) || view.name === first) : context.layout;
