@@ -268,10 +268,10 @@ export type { WriteOptions } from "./model/file/target";
 export { type ByteSink, write3dm, write3dmTo } from "./model/file/write";
 export { modelInfo } from "./model/info/info";
 export type { BlockInfo, LayerInfo, ModelInfo, ObjectTypeInfo, PluginInfo } from "./model/info/info-types";
+export type { ObjectFromJsonOptions, ObjectJson, ObjectToJsonOptions } from "./model/json/envelope";
 export {
-  type ObjectFromJsonOptions,
-  type ObjectJson,
-  type ObjectToJsonOptions,
+  dictionaryFromJson,
+  dictionaryToJson,
   objectFromJson,
   objectToJson,
 } from "./model/json/object-json";
@@ -331,6 +331,7 @@ export { ON_TextureMapping } from "./model/tables/texture-mapping";
 export { ON_WindowsBitmap, writeBmp } from "./model/tables/windows-bitmap";
 export type { VerifyReport } from "./model/verify/report";
 export { type VerifyOptions, verify3dm } from "./model/verify/verify";
+export { withCurveSeam } from "./modeling/curves/curve-seam";
 export { ellipseCurve, type PolygonOptions, polygonCurve, rectangleCurve } from "./modeling/curves/figures";
 export { curveThroughPoints, type InterpolationOptions } from "./modeling/curves/interpolate";
 export { type JoinOptions, joinCurves } from "./modeling/curves/join-curves";
@@ -387,6 +388,7 @@ export { type BrepFromFaceOptions, brepFromFace } from "./modeling/solids/brep-f
 export { type BrepFromMeshOptions, brepFromMesh } from "./modeling/solids/brep-from-mesh";
 export { extrusionFromBox, extrusionFromCylinder, extrusionFromPipe } from "./modeling/solids/extrusions";
 export { brepFromCone, brepFromCylinder, brepFromSphere, brepFromTorus } from "./modeling/solids/primitives";
+export { brepFromQuadSphere } from "./modeling/solids/quad-sphere";
 export { brepFromRevSurface, type CapOptions } from "./modeling/solids/revolved-brep";
 export { curveOfProfile, isoCurve } from "./modeling/surfaces/iso-curve";
 export { revolvedSurface, ruledSurface } from "./modeling/surfaces/make-surface";
@@ -401,6 +403,7 @@ export {
   viewportHalfAngle,
   viewportLensLength,
 } from "./modeling/views/lens";
+export { defaultPerspectiveViewport, type ProjectionOptions, setViewportProjection } from "./modeling/views/projection";
 export { type ViewCoordinates, viewportXform } from "./modeling/views/viewport-xform";
 export { readE57, readE57Stream } from "./point-clouds/e57/read-e57";
 export { pointCloudFromMesh, pointCloudFromPoints } from "./point-clouds/from-geometry";

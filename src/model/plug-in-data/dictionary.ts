@@ -6,7 +6,12 @@ import {
   type UnknownDictionaryValue,
   writeDictionary,
 } from "../../archive/dictionary-chunks";
-import { type PlainDictionaryValues, plainValueTypes, type ValueType } from "../../archive/dictionary-values";
+import {
+  listLayout,
+  type PlainDictionaryValues,
+  plainValueTypes,
+  type ValueType,
+} from "../../archive/dictionary-values";
 import { ON_Object } from "../../archive/object";
 import type { OpaqueObject } from "../../archive/opaque-object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
@@ -31,6 +36,8 @@ export interface DictionaryValues extends PlainDictionaryValues {
   "mesh-parameters": ON_MeshParameters;
   /** Geometry of any class. */
   geometry: ON_Geometry | OpaqueObject;
+  /** A list of geometry. */
+  "geometry-array": (ON_Geometry | OpaqueObject)[];
   /** A value that is kept and written back, but not decoded. */
   unknown: UnknownDictionaryValue;
 }
@@ -46,7 +53,7 @@ export type DictionaryEntry = {
 /** The values whose type goes without saying. A number is stored as a double. */
 export type SelfTypedValue = DictionaryValues[
   | ("bool" | "double" | "int64" | "string" | "xform" | "plane" | "dictionary" | "mesh-parameters" | "geometry")
-  | `${"bool" | "string" | "uint8" | "int8" | "int16" | "int32" | "float" | "double"}-array`];
+  | `${"bool" | "string" | "uint8" | "int8" | "int16" | "int32" | "float" | "double" | "geometry"}-array`];
 
 /** RhinoCommon's `ArchivableDictionary`: typed values by key, in the order in which they were added. */
 export class ON_ArchivableDictionary implements Iterable<[string, DictionaryEntry]> {
@@ -204,6 +211,7 @@ function valueTypes(): ValueType[] {
     ["geometry", 47, geometryLayout],
     // Early releases stored geometry under this number. It is read, but never written.
     ["geometry", 45, geometryLayout],
+    ["geometry-array", 50, listLayout(geometryLayout)],
   ];
   return cachedTypes;
 }
@@ -235,6 +243,7 @@ function typeOfValue(value: unknown): DictionaryType | undefined {
   };
   if (Array.isArray(value)) {
     if (value.every((item) => typeof item === "string")) return "string-array";
+    if (value.every((item) => item instanceof ON_Object)) return "geometry-array";
     return value.every((item) => typeof item === "boolean") ? "bool-array" : undefined;
   }
   const byClass = Object.entries(classes).find(([, Class]) => value instanceof Class)?.[0];
@@ -251,7 +260,8 @@ function checkEntry(key: string, value: unknown, type: string | undefined): void
     valueTypes().find(([name]) => name === type) ??
     refuse(type ? `"${type}" is not a type that can be set.` : 'Name its type, such as "point3d" or "color".');
   const needsClass = code >= FIRST_OBJECT_CODE || type === "bool" || type === "xform" || type === "plane";
-  if (value === undefined || value === null || (needsClass && typeOfValue(value) !== type)) {
+  const isEmptyList = type === "geometry-array" && Array.isArray(value) && value.length === 0;
+  if (value === undefined || value === null || (needsClass && typeOfValue(value) !== type && !isEmptyList)) {
     refuse(`Its value is not of the type ${type}.`);
   }
   try {

@@ -22,7 +22,7 @@ function turned(profile: ON_Curve, plane: ON_Plane, radius: number, options?: Ca
   return brepFromRevSurface(new ON_RevSurface({ profile, axis, angleDomain: [0, FULL_TURN * radius] }), options);
 }
 
-function checkSizes({ origin }: ON_Plane, ...sizes: number[]): void {
+export function checkSizes({ origin }: ON_Plane, ...sizes: number[]): void {
   const least = 4 * roundingAt([origin]);
   if (sizes.some((size) => Math.abs(size) <= least)) refuseShape(`A solid in this place needs sizes above ${least}.`);
 }
