@@ -246,6 +246,9 @@ export {
   type TakeOffTotals,
 } from "./measure/take-off";
 export type { Measures } from "./measure/tally";
+export { type DracoDecodeOptions, decodeDraco } from "./mesh-formats/draco/decode-draco";
+export { type DracoEncodeOptions, encodeDraco } from "./mesh-formats/draco/encode-draco";
+export type { Draco, DracoColorOrder } from "./mesh-formats/draco/modules";
 export { readObj } from "./mesh-formats/obj/read-obj";
 export { readPlyMesh } from "./mesh-formats/ply/read-ply-mesh";
 export type { MeshImportOptions, MeshImportResult, MeshReadOptions } from "./mesh-formats/reading";

@@ -19,7 +19,7 @@ async function copyCheckout(folder) {
   symlinkSync(join(checkout, "node_modules"), join(folder, "node_modules"));
 }
 
-/** Packs the package and installs it outside the checkout: `bare` has nothing else, `full` has three and types too. */
+/** Packs the package and installs it outside the checkout: `bare` has nothing else, `full` has three, draco3d and types too. */
 export default async function setup({ provide }) {
   const root = mkdtempSync(join(tmpdir(), "opennurbs-ts-package-"));
   const removeAll = () => rmSync(root, { recursive: true, force: true });
@@ -29,7 +29,7 @@ export default async function setup({ provide }) {
     const packed = await run(repository, "npm", ["pack", "--silent", "--pack-destination", root]);
     const tarball = join(root, packed.trim().split("\n").at(-1));
     const bare = await newProject(join(root, "bare"), [tarball]);
-    const extras = ["three", "@types/three", "@types/node"].map(asInCheckout);
+    const extras = ["three", "draco3d", "@types/three", "@types/node"].map(asInCheckout);
     const full = await newProject(join(root, "full"), [tarball, ...extras]);
     provide("places", { root, repository, tarball, bare, full });
   } catch (error) {

@@ -7,4 +7,5 @@ export { type ExtractedFile, type ExtractOptions, extractEmbeddedFiles } from ".
 export { nodeFileSystem } from "./file-system";
 export { read3dmFile, write3dmFile } from "./files";
 export { filesBeside } from "./files-beside";
+export { loadDraco } from "./load-draco";
 export { readScanFile } from "./scan-files";

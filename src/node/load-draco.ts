@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { OpenNurbsError } from "../errors";
+import { type Draco, missingDraco } from "../mesh-formats/draco/modules";
+
+type Instantiate = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void;
+
+const started: { decoder?: object; encoder?: object } = {};
+
+/** The name is an argument, so that no bundler looks for a package that may not be installed. */
+function folderOf(name: string): string {
+  try {
+    // A bundle in CommonJS has no import.meta.
+    return dirname(createRequire(import.meta.url ?? __filename).resolve(name));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") throw missingDraco("", error);
+    throw error;
+  }
+}
+
+/**
+ * draco3d starts through promises. In a context with a queue of its own they have all settled when its script returns,
+ * so it can be started in the middle of a synchronous call, and nobody waits for it beforehand.
+ */
+function start(folder: string, part: keyof Draco): object {
+  const filename = join(folder, `draco_${part}_nodejs.js`);
+  const instantiateWasm: Instantiate = (imports, receive) => {
+    const compiled = new WebAssembly.Module(readFileSync(join(folder, `draco_${part}.wasm`)));
+    receive(new WebAssembly.Instance(compiled, imports));
+  };
+  const quiet = (): void => undefined;
+  const outcome: { ready?: object; cause?: unknown } = {};
+  const settings = { instantiateWasm, print: quiet, printErr: quiet };
+  const call = "module.exports(settings).then((m) => { outcome.ready = m; }, (e) => { outcome.cause = e; });";
+  try {
+    runInNewContext(
+      `${readFileSync(filename, "utf8")}\n${call}`,
+      { module: {}, exports: {}, TextDecoder, settings, outcome },
+      { filename, microtaskMode: "afterEvaluate" },
+    );
+  } catch (cause) {
+    outcome.cause = cause;
+  }
+  if (outcome.ready) return outcome.ready;
+  const message = `Cannot start the ${part} of draco3d in ${folder}. Install the package again, or create its module yourself.`;
+  throw new OpenNurbsError("unsupported-format", message, { cause: outcome.cause });
+}
+
+/**
+ * Finds the package draco3d, for `decodeDraco` and `encodeDraco`. Each module starts when it is first read, and is kept.
+ * Throws `unsupported-format`, with what to install, if the package is missing.
+ */
+export function loadDraco(): Required<Draco> {
+  const folder = folderOf("draco3d");
+  return {
+    get decoder() {
+      started.decoder ??= start(folder, "decoder");
+      return started.decoder;
+    },
+    get encoder() {
+      started.encoder ??= start(folder, "encoder");
+      return started.encoder;
+    },
+  };
+}
