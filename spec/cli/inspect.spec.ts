@@ -61,7 +61,7 @@ describe("3dm verify", () => {
   it("passes a sound file and says what it could not check", async () => {
     const { code, stdout } = await cli("verify", library);
     expect(code).toBe(0);
-    expect(stdout).toMatch(/: ok, 1 part not checked\n {2}not checked: Only plug-in/);
+    expect(stdout).toMatch(/: ok, 1 part not checked\n {2}not checked: 1 plug-in table\n$/);
   });
 
   it("goes on after a damaged or missing file, and exits with 1", async () => {

@@ -12,6 +12,10 @@ export function parseNumber(text: string, role: string): number {
 /** A parsed command line. Node's parseArgs is not used because it refuses negative numbers as values. */
 export class Arguments {
   readonly operands: string[] = [];
+  /** The name that the syntax has for each operand, without any `...`. */
+  readonly roles: string[];
+  /** The flags alone, as words that parse to the same. */
+  readonly flagWords: string[] = [];
   readonly #values = new Map<string, string[]>();
 
   constructor(command: Syntax, words: readonly string[]) {
@@ -34,14 +38,22 @@ export class Arguments {
       if (flag.value && inline === undefined && (words[i + 1] ?? "--").startsWith("--"))
         throw new UsageError(`--${name} needs a value: ${flag.value}.`);
       if (this.has(name) && !flag.repeats) throw new UsageError(`--${name} may be given only once.`);
-      this.#values.set(name, [...this.all(name), inline ?? (flag.value ? words[++i] : "")]);
+      const value = inline ?? (flag.value ? words[++i] : undefined);
+      this.#values.set(name, [...this.all(name), value ?? ""]);
+      this.flagWords.push(value === undefined ? word : `--${name}=${value}`);
     }
     const { operands } = command;
     if (this.operands.length < operands.length)
-      throw new UsageError(`Missing ${operands.slice(this.operands.length).join(" ")}.`);
-    if (this.operands.length > operands.length && !operands.at(-1)?.endsWith("...")) {
+      throw new UsageError(
+        `Missing ${operands
+          .slice(this.operands.length)
+          .join(" ")
+          .replace(/\.{3}$/, "")}.`,
+      );
+    const extra = this.operands.length - operands.length;
+    if (extra > 0 && !operands.some((name) => name.endsWith("...")))
       throw new UsageError(`Unexpected argument "${this.operands[operands.length]}".`);
-    }
+    this.roles = operands.flatMap((name) => (name.endsWith("...") ? Array(extra + 1).fill(name.slice(0, -3)) : name));
   }
 
   /** The names of the flags that were given. */

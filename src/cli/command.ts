@@ -10,6 +10,10 @@ export interface Command extends Syntax {
   /** More help, after the flags. */
   readonly notes?: string;
   readonly examples: readonly string[];
-  /** Does the job. It fails by throwing, or by returning the exit code 1 after saying why. */
-  run(args: Arguments, terminal: Terminal): Promise<1 | undefined> | Promise<void>;
+  /** The exit code of a failed job, if 1 means something else. */
+  readonly failureCode?: number;
+  /** True if OUT is text, which may go to a terminal. */
+  writesText?(args: Arguments): boolean;
+  /** Does the job. It fails by throwing, or by returning an exit code after saying why. */
+  run(args: Arguments, terminal: Terminal): Promise<1 | 2 | undefined> | Promise<void>;
 }

@@ -1,14 +1,13 @@
 import { LOSS_KINDS, lossLines } from "../archive/losses";
 import { type Loss, OpenNurbsError } from "../errors";
-import type { ReadOptions } from "../model/file/read";
+import { type ReadOptions, read3dm } from "../model/file/read";
 import type { WriteOptions } from "../model/file/target";
 import { write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
-import { read3dmFile } from "../node/files";
-import { writeByRename } from "../node/write-by-rename";
 import type { Arguments } from "./arguments";
 import { fontsFor } from "./fonts-for";
 import { allowedLosses, RHINO_CHOICES } from "./losses";
+import { inFile, openInput, writeOutput } from "./streams";
 import type { Flags } from "./syntax";
 import type { Terminal } from "./terminal";
 import { withGroupedWarnings } from "./warning-groups";
@@ -28,10 +27,10 @@ type SaveOptions = WriteOptions & { readonly drawsPreview?: boolean };
 /** Opens a model without loading a big one. A fault in it is reported with the file's name. */
 export async function openModel(path: string, terminal: Terminal, options: ReadOptions = {}): Promise<ONX_Model> {
   try {
-    return await read3dmFile(path, { ...terminal.progress("Opening"), ...options });
+    return read3dm(await openInput(path, terminal), { ...terminal.progress("Opening"), ...options, borrow: true });
   } catch (error) {
     if (!(error instanceof OpenNurbsError) || error.offset === undefined) throw error;
-    throw new OpenNurbsError(error.code, `${path}: ${error.message}`, error);
+    throw inFile(path, error);
   }
 }
 
@@ -60,7 +59,8 @@ export async function saveModel(
   }
   const losses: Loss[] = [];
   const onLoss = (loss: Loss): unknown => losses.push(loss);
-  await writeByRename(path, (sink) => write3dmTo(model, sink, { ...options, onLoss, ...terminal.progress("Saving") }));
+  const all = { ...options, onLoss, ...terminal.progress("Saving") };
+  await writeOutput(path, (sink) => write3dmTo(model, sink, all), terminal);
   for (const line of lossLines(losses)) terminal.say(`lost: ${line}`);
 }
 

@@ -1,13 +1,11 @@
 import { version } from "../../package.json";
-import { asMemoryError } from "../bytes/memory";
-import { OpenNurbsError } from "../errors";
 import { Arguments } from "./arguments";
 import type { Command } from "./command";
 import { loadAllCommands, loadCommands } from "./commands/index";
+import { failureOf } from "./failure";
 import { commandHelp, overviewHelp, usageLine } from "./help";
-import { refusalLines } from "./losses";
-import { UsageError } from "./syntax";
-import { describeLocation, type Terminal } from "./terminal";
+import { claimStreams } from "./streams";
+import type { Terminal } from "./terminal";
 
 /** Runs one command line and returns its exit code. */
 export async function runCli(words: readonly string[], terminal: Terminal): Promise<number> {
@@ -17,12 +15,16 @@ export async function runCli(words: readonly string[], terminal: Terminal): Prom
   const command = group.find(({ name }) => name.split(" ").every((part, i) => words[i] === part));
   if (!command) return withoutCommand(words, group, wantsHelp, terminal);
   try {
-    if (!wantsHelp)
-      return (await command.run(new Arguments(command, words.slice(command.name.split(" ").length)), terminal)) ?? 0;
+    if (!wantsHelp) {
+      const args = new Arguments(command, words.slice(command.name.split(" ").length));
+      claimStreams(command, args, terminal);
+      terminal.exitCodes.failed = command.failureCode ?? 1;
+      return (await command.run(args, terminal)) ?? 0;
+    }
     for (const line of commandHelp(command)) terminal.print(line);
     return 0;
   } catch (error) {
-    return reportFailure(asMemoryError(error), command, terminal);
+    return reportFailure(error, command, terminal);
   } finally {
     terminal.clearProgress();
   }
@@ -50,15 +52,11 @@ async function withoutCommand(
 }
 
 function reportFailure(error: unknown, command: Command, terminal: Terminal): number {
-  if (error instanceof UsageError) {
-    terminal.say(`3dm ${command.name}: ${error.message}`);
-    terminal.say(`${usageLine(command)}; see "3dm ${command.name} --help".`);
-    return 2;
-  }
-  if (!(error instanceof OpenNurbsError)) throw error;
-  if (error.losses) {
-    const [advice, ...lines] = refusalLines(error.losses, error.lowestVersion, error.code);
-    for (const line of [`3dm ${command.name}: ${advice}`, ...lines]) terminal.say(line);
-  } else terminal.say(`3dm ${command.name}: ${error.message}${describeLocation(error)} [${error.code}]`);
-  return 1;
+  const { code, lines } = failureOf(error);
+  // An uncaught error shows its stack, but exits with 1.
+  if (code === "crashed" && !command.failureCode) throw error;
+  for (const [i, line] of lines.entries()) terminal.say(i === 0 ? `3dm ${command.name}: ${line}` : line);
+  if (code !== "usage") return command.failureCode ?? 1;
+  terminal.say(`${usageLine(command)}; see "3dm ${command.name} --help".`);
+  return 2;
 }

@@ -13,7 +13,7 @@ export type Flags = Readonly<Record<string, Flag>>;
 
 /** What a command line may hold. */
 export interface Syntax {
-  /** The names of its operands. A last one that ends in `...` takes one or more. */
+  /** The names of its operands. One that ends in `...` takes one or more. `OUT` is a file to write, and `DIR` a folder. */
   readonly operands: readonly string[];
   readonly flags?: Flags;
 }

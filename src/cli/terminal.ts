@@ -3,9 +3,17 @@ import type { ProgressOptions } from "../progress";
 
 /** Standard output or standard error, or a test's stand-in. */
 export interface OutputStream {
-  write(text: string): unknown;
+  write(data: string | Uint8Array): unknown;
   once?(event: "drain", listener: () => void): unknown;
   readonly isTTY?: boolean;
+}
+
+/** What else a command may need of its process. */
+export interface Host {
+  /** Opens standard input. */
+  readonly input?: () => AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
+  /** The script that is running, which workers run too. Without it, a batch stays in this process. */
+  readonly program?: string;
 }
 
 const PROGRESS_DELAY_MS = 300;
@@ -33,15 +41,49 @@ export function describeLocation({ offset, chunkPath }: FileLocation): string {
   return parts.some(Boolean) ? ` (${parts.filter(Boolean).join(", ")})` : "";
 }
 
+/** Writes, and waits while the stream is full. */
+function send(stream: OutputStream, data: string | Uint8Array): Promise<void> {
+  const isFull = stream.write(data) === false;
+  return new Promise((resolve) => (isFull && stream.once ? stream.once("drain", resolve) : resolve()));
+}
+
 /** Where a command writes. Each call is one line, and everything in it is made printable. */
-export class Terminal {
-  readonly #output: OutputStream;
+export class Terminal implements Host {
+  readonly input: Host["input"];
+  readonly program: Host["program"];
+  /** How the process ends if the reader of standard output stops early, or if that cannot be written. */
+  readonly exitCodes = { cutShort: 0, failed: 1 };
+  readonly #standardOutput: OutputStream;
   readonly #errors: OutputStream;
+  readonly #decoder = new TextDecoder();
+  /** Where lines of data go. */
+  #output: OutputStream;
   #showsProgress = false;
 
-  constructor(output: OutputStream, errors: OutputStream) {
+  constructor(output: OutputStream, errors: OutputStream, host: Host = {}) {
+    this.#standardOutput = output;
     this.#output = output;
     this.#errors = errors;
+    this.input = host.input;
+    this.program = host.program;
+  }
+
+  /** True if a person reads standard output. */
+  get isInteractive(): boolean {
+    return this.#standardOutput.isTTY === true;
+  }
+
+  /** Sends lines of data to standard error from now on, as a file takes standard output. */
+  keepOutputForFile(): void {
+    this.#output = this.#errors;
+  }
+
+  /** A piece of a file, to standard output. A person gets printable text. */
+  writeBytes(bytes: Uint8Array): Promise<void> {
+    if (!this.isInteractive) return send(this.#standardOutput, bytes);
+    this.clearProgress();
+    const text = this.#decoder.decode(bytes, { stream: true });
+    return send(this.#standardOutput, text.replace(/[^\t\n]+/g, printable));
   }
 
   /** A line of data, to standard output. */
@@ -59,9 +101,9 @@ export class Terminal {
       for (const line of lines) {
         text += `${printable(line)}\n`;
         if (text.length < BATCH_LENGTH) continue;
-        const isFull = output.write(text) === false;
+        const sent = send(output, text);
         text = "";
-        await new Promise<void>((resolve) => (isFull && output.once ? output.once("drain", resolve) : resolve()));
+        await sent;
       }
     } finally {
       output.write(text);

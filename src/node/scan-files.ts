@@ -27,6 +27,11 @@ export async function readScanFile(file: string | URL, options: LasReadOptions =
   if (!SCAN_FORMATS.includes(format)) {
     throw new OpenNurbsError("unsupported-format", `${path} does not end in .las, .laz, .e57 or .ptx.`);
   }
+  return readScanFileAs(path, format, options);
+}
+
+/** Reads a file in one of {@link SCAN_FORMATS}, whatever its name. */
+export async function readScanFileAs(path: string, format: string, options: LasReadOptions): Promise<ScanReadResult> {
   try {
     return await withFile(path, "r", (handle) => readOpenFile(handle, path, format, options));
   } catch (error) {
@@ -43,16 +48,27 @@ async function readOpenFile(
   const stats = await file.stat();
   const chunks = (): AsyncIterable<Uint8Array> =>
     file.createReadStream({ highWaterMark: WINDOW_SIZE, autoClose: false });
-  if (format === "ptx")
-    return readPtxStream(chunks(), { ...options, byteLength: stats.isFile() ? stats.size : undefined });
-  const source = stats.isFile() ? descriptorSource(file, path, stats) : undefined;
-  const input = source
-    ? { length: source.length, slice: async (start: number, end: number) => source.slice(start, end) }
-    : chunks();
+  if (!stats.isFile()) return readScanChunks(chunks(), format, options);
+  if (format === "ptx") return readPtxStream(chunks(), { ...options, byteLength: stats.size });
+  const source = descriptorSource(file, path, stats);
+  const input = { length: source.length, slice: async (start: number, end: number) => source.slice(start, end) };
   if (format === "e57") return readE57Stream(input, options);
-  const isCompressed = source ? source.slice(AT.format, AT.format + 1)[0] & COMPRESSED : format === "laz";
-  const lazPerf = options.lazPerf ?? (isCompressed ? await loadLazPerf("laz-perf") : undefined);
-  return readLasStream(input, { ...options, lazPerf });
+  return readLasStream(input, await withLazPerf(options, (source.slice(AT.format, AT.format + 1)[0] & COMPRESSED) > 0));
+}
+
+/** Reads a pipe in one of {@link SCAN_FORMATS}. */
+export async function readScanChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  format: string,
+  options: LasReadOptions,
+): Promise<ScanReadResult> {
+  if (format === "ptx") return readPtxStream(chunks, options);
+  if (format === "e57") return readE57Stream(chunks, options);
+  return readLasStream(chunks, await withLazPerf(options, format === "laz"));
+}
+
+async function withLazPerf(options: LasReadOptions, isCompressed: boolean): Promise<LasReadOptions> {
+  return { ...options, lazPerf: options.lazPerf ?? (isCompressed ? await loadLazPerf("laz-perf") : undefined) };
 }
 
 /** The name is an argument, so that no bundler looks for a package that may not be installed. */

@@ -6,8 +6,8 @@ import { indexStart } from "../../model/file/index-start";
 import { blockSourceOf } from "../../model/file/read";
 import { runSteps } from "../../model/file/steps";
 import { type ChunkNode, ChunkWalker } from "../../model/verify/chunk-tree";
-import { openFileSource } from "../../node/file-source";
 import type { Command } from "../command";
+import { openInput } from "../streams";
 import { describeLocation } from "../terminal";
 
 export const chunks: Command = {
@@ -20,7 +20,7 @@ export const chunks: Command = {
   ].join("\n"),
   examples: ["3dm chunks house.3dm"],
   async run(args, terminal) {
-    const source = blockSourceOf(openFileSource(args.operands[0]), { borrow: true });
+    const source = blockSourceOf(await openInput(args.operands[0], terminal), { borrow: true });
     const { setup, startSection } = runSteps(indexStart(source, {}));
     const width = Math.max("offset".length, String(source.length).length);
     const row = (offset: number | string, size: number | string, text: string): string =>

@@ -5,9 +5,9 @@ import { listEmbeddedFiles } from "../../model/plug-in-data/embedded-files";
 import { RENDERER_ID } from "../../model/plug-in-data/renderer-table";
 import { extractEmbeddedFiles } from "../../node/extract-embedded-files";
 import { nodeFileSystem } from "../../node/file-system";
-import { writeByRename } from "../../node/write-by-rename";
 import type { Command } from "../command";
 import { editModel, openModel, SAVE_FLAGS } from "../model-files";
+import { inputBytes, inputName, STANDARD, writeOutput } from "../streams";
 import { UsageError } from "../syntax";
 
 const EXAMPLE_ID = "5eed0000-0000-4000-8000-00000000abcd";
@@ -70,12 +70,16 @@ const get: Command = {
     const pluginId = pluginIdOf(id);
     const table = (await openModel(input, terminal)).userTables.get(pluginId);
     if (!table)
-      throw new OpenNurbsError("not-found", `${input} has no table of plug-in ${pluginId}; see "3dm data list".`);
-    await writeByRename(
+      throw new OpenNurbsError(
+        "not-found",
+        `${inputName(input)} has no table of plug-in ${pluginId}; see "3dm data list".`,
+      );
+    await writeOutput(
       output,
       table.read(function* (reader) {
         while (reader.remaining > 0) yield reader.bytes(Math.min(PIECE_LENGTH, reader.remaining));
       }),
+      terminal,
     );
   },
 };
@@ -86,12 +90,13 @@ const put: Command = {
   operands: ["IN", "OUT", "PLUGIN_ID", "PAYLOAD"],
   flags: SAVE_FLAGS,
   examples: [`3dm data put model.3dm model.3dm ${EXAMPLE_ID} photo.jpg`],
-  run(args, terminal) {
+  async run(args, terminal) {
     const [id, payload] = args.operands.slice(2);
     const pluginId = pluginIdOf(id);
+    const piped = payload === STANDARD && [await inputBytes(terminal)];
     return editModel(args, terminal, (model) =>
       model.userTables.set(pluginId, (writer) => {
-        for (const piece of nodeFileSystem.read(payload)) writer.append(piece);
+        for (const piece of piped || nodeFileSystem.read(payload)) writer.append(piece);
       }),
     );
   },
@@ -110,7 +115,7 @@ const extract: Command = {
     const model = await openModel(input, terminal);
     const extracted = await extractEmbeddedFiles(model, folder, { overwrite: args.has("overwrite") });
     for (const { path } of extracted) terminal.print(path);
-    if (extracted.length === 0) terminal.say(`${input} has no embedded files.`);
+    if (extracted.length === 0) terminal.say(`${inputName(input)} has no embedded files.`);
   },
 };
 

@@ -1,23 +1,40 @@
 import { modelInfo } from "../../model/info/info";
 import type { BlockInfo, LayerInfo, ModelInfo, PluginInfo } from "../../model/info/info-types";
 import { counted } from "../../point-clouds/result";
-import type { Command } from "../command";
+import { isBatch, listInputs } from "../batch/inputs";
+import type { BatchCommand } from "../batch/outcome";
+import { jsonReport, textReport } from "../batch/reports";
+import { BATCH_FLAGS, jobsFlag, runBatch } from "../batch/run-batch";
 import { formatSize } from "../format-size";
 import { openModel } from "../model-files";
 import { indent } from "../terminal";
 
-export const info: Command = {
+export const info: BatchCommand<ModelInfo> = {
   name: "info",
   summary: "Show a model's version, units, layers, objects, blocks and plug-in data, and what takes the space.",
-  operands: ["FILE"],
-  flags: { json: { help: "print JSON, with sizes in bytes" } },
-  examples: ["3dm info house.3dm", "3dm info house.3dm --json"],
-  async run(args, terminal) {
-    const model = await openModel(args.operands[0], terminal);
+  operands: ["FILE..."],
+  flags: { json: { help: "print JSON, with sizes in bytes" }, ...BATCH_FLAGS },
+  examples: ["3dm info house.3dm", "3dm info models --json"],
+  async runFile({ path }, _args, terminal) {
+    const model = await openModel(path, terminal);
     for (const warning of model.warnings) terminal.warn(warning);
-    const facts = modelInfo(model, terminal.progress("Counting"));
+    return modelInfo(model, terminal.progress("Counting"));
+  },
+  async run(args, terminal) {
+    jobsFlag(args);
+    const jobs = listInputs(args.operands);
+    if (isBatch(args.operands))
+      return runBatch(
+        info,
+        jobs,
+        args,
+        terminal,
+        args.has("json") ? jsonReport(terminal) : textReport(terminal, describe),
+      );
+    const facts = await info.runFile(jobs[0], args, terminal);
     if (args.has("json")) terminal.printJson(facts);
     else for (const line of describe(facts)) terminal.print(line);
+    return undefined;
   },
 };
 

@@ -1,6 +1,7 @@
 import { counted } from "../../point-clouds/result";
 import type { Command } from "../command";
 import { openModel, SAVE_FLAGS, saveModel, saveOptions } from "../model-files";
+import { outputName } from "../streams";
 import { describeLocation } from "../terminal";
 
 export const recover: Command = {
@@ -27,6 +28,6 @@ export const recover: Command = {
       terminal.print(`${item.code}: ${label && `${label}: `}${item.message}${describeLocation(item)}`);
     }
     const verdict = damage.length > 0 ? `${counted(damage.length, "finding")} above` : "no damage was found";
-    terminal.print(`Saved ${counted(objectCount, "object")} to ${output}; ${verdict}.`);
+    terminal.print(`Saved ${counted(objectCount, "object")} to ${outputName(output)}; ${verdict}.`);
   },
 };

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { parse } from "node:path";
-import { isOpenNurbsError, OpenNurbsError } from "../../errors";
+import { isOpenNurbsError } from "../../errors";
 import { readObj } from "../../mesh-formats/obj/read-obj";
 import { readPlyMesh } from "../../mesh-formats/ply/read-ply-mesh";
 import type { MeshImportResult, MeshReadOptions } from "../../mesh-formats/reading";
@@ -9,17 +9,25 @@ import { filesBeside } from "../../node/files-beside";
 import { ioError } from "../../node/io-error";
 import { counted } from "../../point-clouds/result";
 import { SAVE_FLAGS, saveModel, saveOptions } from "../model-files";
+import { inFile, inputBytes, outputName, STANDARD } from "../streams";
+import type { Terminal } from "../terminal";
 import { unitFlag } from "../units";
 import type { Conversion, NamedFile } from "./conversion";
 import { UNITS_FLAG } from "./point-flags";
 
-async function readMeshFile({ path, format }: NamedFile, options: MeshReadOptions): Promise<MeshImportResult> {
+async function readMeshFile(
+  { path, format }: NamedFile,
+  options: MeshReadOptions,
+  terminal: Terminal,
+): Promise<MeshImportResult> {
   const read = { obj: readObj, stl: readStl, ply: readPlyMesh }[format];
-  const bytes = await readFile(path).catch((error) => Promise.reject(ioError(error, "read", path)));
+  const bytes = await (path === STANDARD
+    ? inputBytes(terminal)
+    : readFile(path).catch((error) => Promise.reject(ioError(error, "read", path))));
   try {
     return await (read ?? (await import("../../display/gltf/read-gltf")).readGltf)(bytes, options);
   } catch (error) {
-    throw isOpenNurbsError(error) ? new OpenNurbsError(error.code, `${path}: ${error.message}`, error) : error;
+    throw isOpenNurbsError(error) ? inFile(path, error) : error;
   }
 }
 
@@ -37,19 +45,23 @@ export const meshToModel: Conversion = {
   examples: ["3dm convert chair.obj chair.3dm --units cm --up y"],
   async run(input, output, args, terminal) {
     const saving = saveOptions(args, terminal);
-    const { model, warnings } = await readMeshFile(input, {
-      unit: unitFlag(args, "units"),
-      up: args.choice("up", ["y", "z"] as const),
-      name: parse(input.path).name,
-      readFile: filesBeside(input.path),
-      ...terminal.progress("Reading"),
-    });
+    const { model, warnings } = await readMeshFile(
+      input,
+      {
+        unit: unitFlag(args, "units"),
+        up: args.choice("up", ["y", "z"] as const),
+        // Standard input has no name, and no folder to look in.
+        ...(input.path !== STANDARD && { name: parse(input.path).name, readFile: filesBeside(input.path) }),
+        ...terminal.progress("Reading"),
+      },
+      terminal,
+    );
     for (const warning of warnings) {
       if (warning.code === "no-unit") terminal.say(`${warning.message} --units names another unit.`);
       else terminal.warn(warning);
     }
     await saveModel(output.path, model, saving, terminal);
-    terminal.say(`Wrote ${counted(model.objects.size, "object")} to ${output.path}.`);
+    terminal.say(`Wrote ${counted(model.objects.size, "object")} to ${outputName(output.path)}.`);
   },
 };
 

@@ -27,11 +27,14 @@ export const modelToModel: Conversion = {
     ...MESHING_FLAGS,
   },
   examples: ["3dm convert house.3dm house-for-7.3dm --rhino 7", "3dm convert house.3dm house-meshed.3dm --mesh"],
-  run(_input, _output, args, terminal) {
+  run(input, output, args, terminal) {
     const options = meshingOptions(args);
     const meshes = args.has("mesh") || args.has("remesh");
     const stray = args.given.find((flag) => Object.hasOwn(MESHING_FLAGS, flag));
     if (stray && !meshes) throw new UsageError(`--${stray} needs --mesh or --remesh.`);
-    return editModel(args, terminal, (model) => meshes && addMeshes(model, options, terminal));
+    return editModel(args, terminal, (model) => meshes && addMeshes(model, options, terminal), [
+      input.path,
+      output.path,
+    ]);
   },
 };

@@ -1,10 +1,10 @@
 import { OpenNurbsError } from "../../errors";
-import { writeByRename } from "../../node/write-by-rename";
 import type { Arguments } from "../arguments";
 import { fontsFor } from "../fonts-for";
 import { openModel } from "../model-files";
+import { inputName, writeOutput } from "../streams";
 import { type Flags, UsageError } from "../syntax";
-import type { Conversion } from "./conversion";
+import { type Conversion, strayFlag } from "./conversion";
 import { exportScene, MODE_FLAG, SCENE_FLAGS } from "./model-to-scene";
 
 const PICTURE_FLAGS: Flags = { ...SCENE_FLAGS, layout: { value: "NAME", help: "draw this layout, with its details" } };
@@ -46,7 +46,7 @@ export const modelToSvg: Conversion = {
     await exportScene(input, args, terminal, async (model, options) => {
       const fonts = await fontsFor(model);
       const text = fonts && args.has("outlines") ? "outlines" : "text";
-      await writeByRename(output.path, writeSvg(model, { ...options, ...own, fonts, text }));
+      await writeOutput(output.path, writeSvg(model, { ...options, ...own, fonts, text }), terminal);
     });
   },
 };
@@ -65,17 +65,17 @@ export const modelToPng: Conversion = {
   examples: ["3dm convert house.3dm house.png --size 1600x1200 --mode shaded"],
   async run(input, output, args, terminal) {
     if (args.has("stored-preview")) {
-      const stray = args.given.find((flag) => flag !== "stored-preview");
+      const stray = strayFlag(args, { "stored-preview": true });
       if (stray) throw new UsageError(`--${stray} does not apply with --stored-preview.`);
       const { storedPreviewPng } = await import("../../display/pictures/preview");
       const png = storedPreviewPng(await openModel(input.path, terminal));
-      if (!png) throw new OpenNurbsError("not-found", `${input.path} has no stored preview.`);
-      return writeByRename(output.path, png);
+      if (!png) throw new OpenNurbsError("not-found", `${inputName(input.path)} has no stored preview.`);
+      return writeOutput(output.path, png, terminal);
     }
     const own = { layout: layoutOf(args), ...sizeOf(args), fit: args.has("fit"), print: args.has("print") };
     const { writePng } = await import("../../display/pictures/png");
     await exportScene(input, args, terminal, async (model, options) =>
-      writeByRename(output.path, writePng(model, { ...options, ...own, fonts: await fontsFor(model) })),
+      writeOutput(output.path, writePng(model, { ...options, ...own, fonts: await fontsFor(model) }), terminal),
     );
   },
 };

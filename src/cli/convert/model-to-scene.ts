@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { writeObjFiles } from "../../display/formats/obj";
+import { writeObjChunks, writeObjFiles } from "../../display/formats/obj";
 import { writeStlChunks } from "../../display/formats/stl";
 import { DISPLAY_MODES, type DisplayOptions } from "../../display/scene/display-options";
 import type { ONX_Model } from "../../model/model";
@@ -9,6 +9,7 @@ import { fontsFor } from "../fonts-for";
 import { MESHING_FLAGS, meshingOptions } from "../meshing-flags";
 import { openModel } from "../model-files";
 import { SELECTION_FLAGS, selectedObjects } from "../selection";
+import { STANDARD, writeOutput } from "../streams";
 import type { Flags } from "../syntax";
 import type { Terminal } from "../terminal";
 import { withGroupedWarnings } from "../warning-groups";
@@ -38,14 +39,21 @@ export async function exportScene(
   await withGroupedWarnings(terminal, (onWarning) => write(model, { ...options, onWarning }));
 }
 
-const WRITERS: Record<string, (path: string, model: ONX_Model, options: DisplayOptions) => Promise<void>> = {
-  async glb(path, model, options) {
+type Writer = (path: string, model: ONX_Model, options: DisplayOptions, terminal: Terminal) => Promise<void>;
+
+const WRITERS: Record<string, Writer> = {
+  async glb(path, model, options, terminal) {
     // Loaded on demand, so that no other command waits for glTF-Transform.
     const { writeGlb } = await import("../../display/gltf/index");
-    await writeByRename(path, await writeGlb(model, { ...options, fonts: await fontsFor(model) }));
+    await writeOutput(path, await writeGlb(model, { ...options, fonts: await fontsFor(model) }), terminal);
   },
-  async obj(path, model, options) {
-    for (const { name, chunks } of writeObjFiles(model, basename(path), { ...options, fonts: await fontsFor(model) })) {
+  async obj(path, model, options, terminal) {
+    const all = { ...options, fonts: await fontsFor(model) };
+    if (path === STANDARD) {
+      terminal.warn({ code: "left-out", message: "Left out: the materials, which OBJ keeps in files of their own." });
+      return writeOutput(path, writeObjChunks(model, all), terminal);
+    }
+    for (const { name, chunks } of writeObjFiles(model, basename(path), all)) {
       await writeByRename(join(dirname(path), name), chunks);
     }
   },
@@ -57,7 +65,7 @@ export const modelToScene: Conversion = {
   flags: { ...SCENE_FLAGS, ...MODE_FLAG },
   examples: ["3dm convert house.3dm house.glb"],
   run: (input, { path, format }, args, terminal) =>
-    exportScene(input, args, terminal, (model, options) => WRITERS[format](path, model, options)),
+    exportScene(input, args, terminal, (model, options) => WRITERS[format](path, model, options, terminal)),
 };
 
 export const modelToStl: Conversion = {
@@ -66,5 +74,5 @@ export const modelToStl: Conversion = {
   flags: SCENE_FLAGS,
   examples: ["3dm convert parts.3dm bracket.stl --name Bracket --remesh"],
   run: (input, { path }, args, terminal) =>
-    exportScene(input, args, terminal, (model, options) => writeByRename(path, writeStlChunks(model, options))),
+    exportScene(input, args, terminal, (model, options) => writeOutput(path, writeStlChunks(model, options), terminal)),
 };

@@ -1,6 +1,5 @@
 import { isOpenNurbsError, OpenNurbsError } from "../../errors";
 import { SCAN_FORMATS } from "../../node/scan-files";
-import { writeByRename } from "../../node/write-by-rename";
 import { writeLasChunks } from "../../point-clouds/las/write-las";
 import { modelFromScans } from "../../point-clouds/model-from-scans";
 import { writePlyChunks } from "../../point-clouds/ply/write-ply";
@@ -8,6 +7,7 @@ import { counted } from "../../point-clouds/result";
 import { writePointTextChunks } from "../../point-clouds/text/write-text";
 import type { Arguments } from "../arguments";
 import { saveModel, saveOptions } from "../model-files";
+import { inputName, outputName, writeOutput } from "../streams";
 import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
 import type { Conversion, NamedFile } from "./conversion";
@@ -30,10 +30,10 @@ function savePointFile(
     const reason = origin ? "which does not hold for moved points" : `which .${format} cannot hold`;
     terminal.warn({ code: "left-out", message: `Left out: the coordinate system, ${reason}.` });
   }
-  if (format === "las")
-    return writeByRename(path, writeLasChunks(cloud, { ...options.las, unit, coordinateSystem, ...reporting }));
-  if (format === "ply") return writeByRename(path, writePlyChunks(cloud, { ...options.ply, tolerance, ...reporting }));
-  return writeByRename(path, writePointTextChunks(cloud, { ...options.text, ...reporting }));
+  const write = (chunks: Iterable<Uint8Array>): Promise<void> => writeOutput(path, chunks, terminal);
+  if (format === "las") return write(writeLasChunks(cloud, { ...options.las, unit, coordinateSystem, ...reporting }));
+  if (format === "ply") return write(writePlyChunks(cloud, { ...options.ply, tolerance, ...reporting }));
+  return write(writePointTextChunks(cloud, { ...options.text, ...reporting }));
 }
 
 async function convertPoints(input: NamedFile, output: NamedFile, args: Arguments, terminal: Terminal): Promise<void> {
@@ -43,7 +43,7 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
   try {
     const read = await (input.format === "3dm"
       ? readModelPoints(input.path, units, args, terminal)
-      : readPointFile(input, { ...options.read, ...terminal.progress("Reading") }));
+      : readPointFile(input, { ...options.read, ...terminal.progress("Reading") }, terminal));
     const source = { ...read, unit: units ?? read.unit };
     for (const warning of read.warnings) terminal.warn(warning);
     if (units && read.unit && units !== read.unit && SCAN_FORMATS.includes(input.format)) {
@@ -54,7 +54,7 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
     if (count === 0)
       throw new OpenNurbsError(
         "not-found",
-        `${input.path} holds no points${args.has("crop") ? " within --crop" : ""}.`,
+        `${inputName(input.path)} holds no points${args.has("crop") ? " within --crop" : ""}.`,
       );
     if (source.origin)
       terminal.say(`The origin is at ${source.origin.join(",")}, which was subtracted from every point.`);
@@ -66,7 +66,9 @@ async function convertPoints(input: NamedFile, output: NamedFile, args: Argument
       await saveModel(output.path, model, modelOptions, terminal);
       clouds = model.objects.size;
     }
-    terminal.say(`Wrote ${counted(count, "point")}${clouds > 1 ? ` in ${clouds} clouds` : ""} to ${output.path}.`);
+    terminal.say(
+      `Wrote ${counted(count, "point")}${clouds > 1 ? ` in ${clouds} clouds` : ""} to ${outputName(output.path)}.`,
+    );
   } catch (error) {
     // Every argument here comes from a flag.
     throw isOpenNurbsError(error, "invalid-argument") ? new UsageError(error.message) : error;

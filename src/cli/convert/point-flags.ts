@@ -14,7 +14,7 @@ import { SAVE_FLAGS } from "../model-files";
 import { SELECTION_FLAGS } from "../selection";
 import { type Flag, type Flags, UsageError } from "../syntax";
 import { unitFlag } from "../units";
-import type { NamedFile } from "./conversion";
+import { type NamedFile, refuseStrayFlags } from "./conversion";
 
 export const TEXT_FORMATS: readonly string[] = ["csv", "tsv", "xyz", "pts", "txt", "asc"];
 
@@ -139,8 +139,7 @@ export function pointOptions(input: NamedFile, output: NamedFile, args: Argument
     ...(fromText && FROM_TEXT),
     ...((fromText || toText) && WITH_TEXT),
   };
-  const stray = args.given.find((flag) => !Object.hasOwn(applicable, flag));
-  if (stray) throw new UsageError(`--${stray} does not apply when converting .${input.format} to .${output.format}.`);
+  refuseStrayFlags(args, applicable, input, output);
   if (args.has("header") && args.has("no-header")) throw new UsageError("Give --header or --no-header, not both.");
 
   const list = (flag: string): string[] | undefined => args.text(flag)?.split(",");

@@ -4,7 +4,7 @@ import { type LengthUnit, metersPerUnit, unitScale } from "../../math/units";
 import { ON_Xform } from "../../math/xform";
 import type { ModelObject } from "../../model/objects/model-object";
 import { ioError } from "../../node/io-error";
-import { readScanFile, SCAN_FORMATS } from "../../node/scan-files";
+import { readScanChunks, readScanFileAs, SCAN_FORMATS } from "../../node/scan-files";
 import { withFile } from "../../node/write-by-rename";
 import { gatherPoints } from "../../point-clouds/gather-points";
 import type { ScanSet } from "../../point-clouds/io/scans";
@@ -14,6 +14,7 @@ import { readPointTextStream } from "../../point-clouds/text/read-text";
 import type { Arguments } from "../arguments";
 import { openModel } from "../model-files";
 import { selectedObjects } from "../selection";
+import { inFile, inputChunks, inputName, STANDARD } from "../streams";
 import type { Terminal } from "../terminal";
 import type { NamedFile } from "./conversion";
 import type { PointOptions } from "./point-flags";
@@ -21,25 +22,32 @@ import type { PointOptions } from "./point-flags";
 /** Points, with what their source says of their place and of how exact they are. */
 export type SourcePoints = ScanSet & { warnings: Warning[]; tolerance?: number };
 
-export async function readPointFile(input: NamedFile, options: PointOptions["read"]): Promise<SourcePoints> {
-  const { name } = parse(input.path);
+export async function readPointFile(
+  { path, format }: NamedFile,
+  options: PointOptions["read"],
+  terminal: Terminal,
+): Promise<SourcePoints> {
+  const piped = path === STANDARD ? inputChunks(terminal) : undefined;
+  const name = piped ? "Points" : parse(path).name;
   try {
-    if (SCAN_FORMATS.includes(input.format)) {
-      const read = await readScanFile(input.path, options);
+    if (SCAN_FORMATS.includes(format)) {
+      const read = await (piped ? readScanChunks(piped, format, options) : readScanFileAs(path, format, options));
       // A lone scan without a name of its own is better known by its file's.
       if (read.scans.length === 1 && ["Scan 1", "Merged scans"].includes(read.scans[0].name)) read.scans[0].name = name;
       return read;
     }
-    const { cloud, ...rest } = await withFile(input.path, "r", async (file) => {
-      const stats = await file.stat();
-      const read = input.format === "ply" ? readPlyStream : readPointTextStream;
-      const chunks = file.createReadStream({ highWaterMark: 1 << 20, autoClose: false });
-      return read(chunks, { ...options, byteLength: stats.isFile() ? stats.size : undefined });
-    });
+    const read = format === "ply" ? readPlyStream : readPointTextStream;
+    const { cloud, ...rest } = await (piped
+      ? read(piped, options)
+      : withFile(path, "r", async (file) => {
+          const stats = await file.stat();
+          const chunks = file.createReadStream({ highWaterMark: 1 << 20, autoClose: false });
+          return read(chunks, { ...options, byteLength: stats.isFile() ? stats.size : undefined });
+        }));
     return { ...rest, scans: [{ name, cloud }] };
   } catch (error) {
-    if (!isOpenNurbsError(error)) throw ioError(error, "read", input.path);
-    throw error.code === "io" ? error : new OpenNurbsError(error.code, `${input.path}: ${error.message}`, error);
+    if (!isOpenNurbsError(error)) throw ioError(error, "read", path);
+    throw error.code === "io" ? error : inFile(path, error);
   }
 }
 
@@ -63,7 +71,10 @@ export async function readModelPoints(
   const model = await openModel(path, terminal);
   const { modelUnits } = model.settings;
   if (units && metersPerUnit(modelUnits) === undefined) {
-    throw new OpenNurbsError("invalid-data", `${path} has no unit, so its points cannot be converted to ${units}.`);
+    throw new OpenNurbsError(
+      "invalid-data",
+      `${inputName(path)} has no unit, so its points cannot be converted to ${units}.`,
+    );
   }
   const objects = selectedObjects(model, args);
   const { cloud, warnings } = gatherPoints(model, {

@@ -7,10 +7,10 @@ const DIGITS = 7;
 /** One long name does not widen its whole column. */
 const MAX_WIDTH = 40;
 
+const rounded = (value: number): string => String(Number(value.toPrecision(DIGITS)));
+
 function quantityCells(row: TakeOffObject | TakeOffTotals): string[] {
-  const cells = QUANTITIES.map((name) =>
-    row[name] === undefined ? "" : String(Number(row[name].toPrecision(DIGITS))),
-  );
+  const cells = QUANTITIES.map((name) => (row[name] === undefined ? "" : rounded(row[name])));
   const notes = [
     row.openCount > 0 && ("id" in row && row.block === undefined ? "open" : `${row.openCount} open`),
     row.unmeasuredCount > 0 && `${row.unmeasuredCount} not measured`,
@@ -43,4 +43,15 @@ export function* takeOffLines({ units, objects, groups, totals }: TakeOff, by: s
       .join("  ")
       .trimEnd();
   }
+}
+
+/** The totals of several files in a sentence. */
+export function grandTotalText(files: readonly Pick<TakeOff, "units" | "totals">[]): string {
+  const [unit, ...others] = new Set(files.map(({ units }) => units));
+  if (files.length === 0) return "";
+  if (others.length > 0 || unit === "custom") return "For a total, give them one unit with --units.";
+  const sums = QUANTITIES.map(
+    (name) => `${name} ${rounded(files.reduce((sum, { totals }) => sum + (totals[name] ?? 0), 0))}`,
+  );
+  return `Total in ${unit}: ${sums.join(", ")}.`;
 }
