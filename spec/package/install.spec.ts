@@ -30,6 +30,12 @@ describe.each([
     const command = (...words) => run(folder, join(project, "node_modules/.bin/3dm"), words);
     expect(JSON.parse(await command("info", "model.3dm", "--json"))).toMatchObject({ archiveVersion: 80 });
     await command("convert", "model.3dm", "model.glb");
+    // Worker processes do these.
+    expect(await command("convert", "model.3dm", "many/", "--to", "glb")).toContain(join("many", "model.glb"));
+    expect(JSON.parse(await command("verify", "model.3dm", "model.3dm", "--json"))).toMatchObject([
+      { ok: true },
+      { ok: true },
+    ]);
     expect(readFileSync(join(folder, "model.glb")).toString("latin1", 0, 4)).toBe("glTF");
   });
 
