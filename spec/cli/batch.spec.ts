@@ -60,7 +60,10 @@ describe("many files", () => {
   });
 
   it("fails for a folder without models, and for a wrong number of jobs", async () => {
-    expect(await cli("info", scratchFolder())).toMatchObject({ code: 1, stderr: expect.stringMatching(/no \.3dm files/) });
+    expect(await cli("info", scratchFolder())).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/no \.3dm files/),
+    });
     expect((await cli("info", scratchFolder(), "--jobs", "0")).code).toBe(2);
   });
 });

@@ -14,14 +14,17 @@ test.each(["info", "chunks", "measure", "data list", "blocks list"])("%s reads s
   expect([code, stdout.toString()]).toEqual([0, (await cli(...name.split(" "), library)).stdout]);
 });
 
-test.each(["convert - -", "transform - - --move 1,0,0", "recover - -", "blocks explode - -", `blocks import ${library} - -`])(
-  "%s writes a model to standard output, and nothing else",
-  async (line) => {
-    const { code, stdout } = await piped(bytes, line.split(" "));
-    const model = read3dm(stdout);
-    expect([code, model.sourceLength, model.warnings]).toEqual([0, stdout.length, []]);
-  },
-);
+test.each([
+  "convert - -",
+  "transform - - --move 1,0,0",
+  "recover - -",
+  "blocks explode - -",
+  `blocks import ${library} - -`,
+])("%s writes a model to standard output, and nothing else", async (line) => {
+  const { code, stdout } = await piped(bytes, line.split(" "));
+  const model = read3dm(stdout);
+  expect([code, model.sourceLength, model.warnings]).toEqual([0, stdout.length, []]);
+});
 
 test.each(["glb", "stl", "png", "svg"])(".%s on standard output is what a file gets", async (format) => {
   const path = join(scratchFolder(), `out.${format}`);
@@ -55,7 +58,11 @@ test("a plug-in's table comes from standard input and goes to standard output", 
 });
 
 test("a terminal gets text, but no binary data", async () => {
-  for (const words of [["convert", library, "-"], ["convert", library, "-", "--to", "png"], ["recover", library, "-"]]) {
+  for (const words of [
+    ["convert", library, "-"],
+    ["convert", library, "-", "--to", "png"],
+    ["recover", library, "-"],
+  ]) {
     const { code, stdout, stderr } = await piped(NOTHING, words, { isTTY: true });
     expect([code, stdout.length, stderr]).toEqual([2, 0, expect.stringMatching(/not written to a terminal/)]);
   }
@@ -89,5 +96,10 @@ test("verify --json lists what its text sums up in one line", async () => {
     "standard input: ok, 4 parts not checked\n  not checked: 4 plug-in tables\n",
   );
   const report = JSON.parse((await piped(file, ["verify", "-", "--json"])).stdout);
-  expect(report).toMatchObject({ file: "-", ok: true, errors: [], unchecked: Array(4).fill({ code: "plug-in-table" }) });
+  expect(report).toMatchObject({
+    file: "-",
+    ok: true,
+    errors: [],
+    unchecked: Array(4).fill({ code: "plug-in-table" }),
+  });
 });
