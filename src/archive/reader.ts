@@ -14,6 +14,7 @@ import type { NumberArray, NumberArrayType } from "./binary-archive";
 import { checkArrayType } from "./binary-archive";
 import { ChunkReader, type Excerpt } from "./chunk-reader";
 import { countInflation } from "./inflation";
+import { rewriting } from "./rewriting";
 import {
   ArchiveContext,
   checkLimits,
@@ -334,6 +335,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
     if ("fault" in bytes) this.fail(`A compressed buffer is damaged: ${bytes.fault}.`, "corrupt", start);
     if (bytes.length !== size)
       this.fail(`A compressed buffer holds ${bytes.length} bytes, not the declared ${size}.`, "corrupt", start);
+    rewriting?.buffers.set(this.lastBufferCrc, [bytes, compressed]);
     return bytes;
   }
 

@@ -124,7 +124,13 @@ export class Stored<T> {
   write(writer: ON_BinaryArchiveWriter): void {
     const excerpt = this.copyableExcerpt(writer);
     if (excerpt) writer.appendChunks(excerptBytes(excerpt));
-    else this.codec.write(writer, this.peek());
+    else this.codec.write(writer, this.toEncode(writer));
+  }
+
+  /** The value for its encoder. Looking must not change a conversion, so the source's streams are read in any case. */
+  toEncode(target: ArchiveVersions): T {
+    if (this.excerpt && !sameVersions(this.excerpt.setup, target)) this.isUnchanged();
+    return this.peek();
   }
 
   equalsDeeply(other: Stored<T>): boolean {

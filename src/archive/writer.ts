@@ -1,5 +1,5 @@
 import { deflate } from "#primitives";
-import { asBytes } from "../bytes/byte-source";
+import { asBytes, sameBytes } from "../bytes/byte-source";
 import { crc32 } from "../bytes/crc";
 import { isUuid, type ON_UUID, uuidToBytes } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
@@ -11,6 +11,7 @@ import type { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
 import { checkArrayType } from "./binary-archive";
 import { type ArchiveWriterOptions, ChunkWriter } from "./chunk-writer";
+import { rewriting } from "./rewriting";
 import { writeEndMark, writeStartSection } from "./start-section";
 import { Typecode } from "./typecodes";
 
@@ -22,6 +23,7 @@ const DEFAULT_COMPRESSION_LEVEL = 4;
 export class ON_BinaryArchiveWriter extends ChunkWriter {
   /** The zlib level of compressed buffers. */
   readonly compressionLevel: number;
+  readonly #keepsStreams: boolean;
 
   /** Starts an empty archive in memory. */
   constructor(options: ArchiveWriterOptions = {}) {
@@ -31,6 +33,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
       throw new OpenNurbsError("invalid-argument", `The compression level must be from 0 to 9, not ${level}.`);
     }
     this.compressionLevel = level;
+    this.#keepsStreams = options.compressionLevel === undefined && !this.reencode;
   }
 
   #refuse(value: unknown, kind: string): never {
@@ -209,11 +212,20 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   override compressedBuffer(value: Uint8Array): Uint8Array {
     const bytes = asBytes(value);
     if (this.uint32(bytes.length) === 0) return value;
-    this.uint32(crc32(bytes));
+    const crc = this.uint32(crc32(bytes));
     if (this.bool(bytes.length > LARGEST_STORED_BUFFER)) {
-      this.chunk(Typecode.anonymous, () => this.append(deflate(bytes, this.compressionLevel)));
+      this.chunk(Typecode.anonymous, () => this.append(this.#deflated(bytes, crc)));
     } else this.append(bytes);
     return value;
+  }
+
+  /** The stream that these bytes were just inflated from, if it will do, or else a new one. */
+  #deflated(bytes: Uint8Array, crc: number): Uint8Array {
+    const [inflated, deflated] = (this.#keepsStreams && rewriting?.buffers.get(crc)) || [];
+    rewriting?.buffers.delete(crc);
+    const isSame =
+      inflated?.length === bytes.length && (inflated.buffer === bytes.buffer || sameBytes(inflated, bytes));
+    return isSame ? (deflated as Uint8Array) : deflate(bytes, this.compressionLevel);
   }
 
   override packedVersion(major: number, minor: number): number {

@@ -6,6 +6,7 @@ import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-strea
 import { INFLATES_TOO_FAR, type Inflated, type Memory, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
 import { OpenNurbsError } from "../errors";
+import { inflateExactly } from "./reused-inflater";
 
 interface Modules {
   "node:crypto": typeof import("node:crypto");
@@ -45,7 +46,10 @@ export function crc32Range(remainder: number, bytes: Uint8Array, start: number, 
 /** Inflates a zlib stream that should hold `size` bytes, never producing more. */
 export function inflate(compressed: Uint8Array, size: number): Inflated {
   try {
-    const output = load("node:zlib").inflateSync(compressed, {
+    const zlib = load("node:zlib");
+    const exact = inflateExactly(zlib, compressed, size);
+    if (exact) return exact;
+    const output = zlib.inflateSync(compressed, {
       chunkSize: Math.max(size, 64),
       maxOutputLength: Math.max(size, 1),
     });

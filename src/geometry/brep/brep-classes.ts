@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import type { ClassCodec, ClassSet } from "../../archive/class-record";
 import { type ON_Object, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
+import { rewriting } from "../../archive/rewriting";
 import { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
@@ -72,6 +73,7 @@ function readBrep(reader: ON_BinaryArchiveReader): ON_Brep {
   const isLegacy = reader.peekUint8() >> 4 === 2;
   const { box, orientation } = isLegacy ? readLegacyBrep(reader, brep) : brepLayout(reader, brep, UNKNOWN_SUMMARY);
   brep[SUMMARY] = { box, orientation, source: new Stored(brepCodec, reader.excerpt(start, reader.position)) };
+  rewriting?.fresh.add(brep);
   return brep;
 }
 
@@ -84,7 +86,7 @@ function shapeOf({ trimCurves, edgeCurves, surfaces, edges, trims, loops, faces 
 function writeBrep(writer: ON_BinaryArchiveWriter, brep: ON_Brep): void {
   // Rhino trusts a stored summary, and works out one that is not stored.
   const summary = brep[SUMMARY];
-  const isCurrent = summary && deepEqual(shapeOf(brep), shapeOf(summary.source.peek()));
+  const isCurrent = summary && (rewriting?.fresh.has(brep) || deepEqual(shapeOf(brep), shapeOf(summary.source.peek())));
   brepLayout(writer, brep, isCurrent ? summary : UNKNOWN_SUMMARY);
 }
 

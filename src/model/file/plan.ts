@@ -1,4 +1,5 @@
 import type { Excerpt } from "../../archive/chunk-reader";
+import { rewrite } from "../../archive/rewriting";
 import { sameVersions } from "../../archive/setup";
 import { writeEndMark } from "../../archive/start-section";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -70,7 +71,7 @@ function* encodeRecords(
 
 function encodeRecord(record: WritableRecord, writer: ON_BinaryArchiveWriter): void {
   try {
-    record.write(writer);
+    rewrite(() => record.write(writer));
   } catch (cause) {
     // Plain assignment can leave anything in a field, and the layouts do not look before they use it.
     if (!(cause instanceof TypeError)) throw cause;

@@ -191,7 +191,7 @@ export function isStale(writer: ON_BinaryArchiveWriter, { typeCode, geometry }: 
 /** Writes a record, copying each part that has not changed. */
 export function writeRecord(writer: ON_BinaryArchiveWriter, parts: RecordParts, framing: RecordFraming): void {
   const copied = isStale(writer, parts) ? undefined : parts.geometry.copyableExcerpt(writer);
-  const geometry = copied ? undefined : parts.geometry.peek();
+  const geometry = copied ? undefined : parts.geometry.toEncode(writer);
   if (geometry && !canHold(writer, geometry)) return;
   writer.beginChunk(framing.record);
   if (framing === OBJECT_FRAMING) {

@@ -54,7 +54,7 @@ export class ComponentRecord<T extends ON_ModelComponent> implements WritableRec
 
   write(writer: ON_BinaryArchiveWriter): void {
     this.#format.checkForWriting(this.stored, writer);
-    const value = this.stored.peek();
+    const value = this.stored.toEncode(writer);
     if (value instanceof OpaqueObject && value.payload.archiveVersion !== writer.archiveVersion) {
       writer.lose("unknown", "its class is unknown, so it cannot be converted to another version");
     } else this.stored.codec.write(writer, value);

@@ -76,7 +76,8 @@ export function windowsBitmapLayout(archive: Archive, bitmap: ON_WindowsBitmap, 
     if (first.length < paletteLength || (bitsLength > 0 && bitmap.bits.length !== bitsLength)) {
       archive.fail("A bitmap's data does not have the length that its header states.");
     }
-  } else {
+  } else if (paletteLength === 0 && bitmap.bits instanceof Uint8Array) archive.compressedBuffer(bitmap.bits);
+  else {
     const both = new Uint8Array(paletteLength + bitsLength);
     both.set(bitmap.palette);
     both.set(bitmap.bits, paletteLength);

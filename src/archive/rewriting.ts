@@ -1,0 +1,22 @@
+// While one record is decoded and encoded again, none of the caller's code runs. So what was decoded in that time has
+// not been edited, and the writer may rely on what the reader saw.
+
+interface Rewriting {
+  /** Decoded values whose layouts would otherwise decode them a second time to look for edits. */
+  readonly fresh: Set<object>;
+  /** Buffers that were inflated, by their CRC, with the stream that each came from. */
+  readonly buffers: Map<number, readonly [inflated: Uint8Array, deflated: Uint8Array]>;
+}
+
+/** What was read for the record being encoded, if one is. */
+export let rewriting: Rewriting | undefined;
+
+/** Runs the encoding of one record. */
+export function rewrite(encode: () => void): void {
+  rewriting = { fresh: new Set(), buffers: new Map() };
+  try {
+    encode();
+  } finally {
+    rewriting = undefined;
+  }
+}
