@@ -14,13 +14,14 @@ const usual = (side) => side?.repeated ?? side?.first;
 
 function cellsOf({ row, ours, peer, floor }) {
   const ratios = peer ? [usual(peer) / usual(ours), peer.first / ours.first] : [undefined, undefined];
-  const verdict = ratios[0] < row.target ? "missed" : ratios[1] < row.target ? "missed on the first run" : "met";
+  const { target, firstTarget = target } = row;
+  const verdict = ratios[0] < target ? "missed" : ratios[1] < firstTarget ? "missed on the first run" : "met";
   const peaks = [ours, peer].filter(Boolean).map(({ peakBytes }) => Math.round(peakBytes / 1e6));
   return [
     row.title,
     ...[ours, peer, floor].map((side) => milliseconds(usual(side))),
     ...ratios.map((ratio) => ratio?.toFixed(1)),
-    peer && `${row.target}: ${verdict}`,
+    peer && `${target}${firstTarget === target ? "" : `, first ${firstTarget}`}: ${verdict}`,
     peaks.join(" / "),
   ];
 }

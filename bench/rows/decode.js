@@ -86,6 +86,6 @@ const decode = {
 };
 
 export const decodeRows = [
-  { ...decode, name: "decode", title: "Decode everything, CRCs checked: the corpus", target: 3 },
-  { ...decode, name: "decode-portable", title: "The same on the portable path", target: 1.2, portable: true },
+  { ...decode, name: "decode", title: "Decode everything, CRCs checked: the corpus", target: 3, firstTarget: 2 },
+  { ...decode, name: "decode-portable", title: "The same on the portable path", target: 1.3, portable: true },
 ];

@@ -1,4 +1,5 @@
 // A row has two sides. Of a side, `load` and `summarize` are not timed, and `run(library, files)` is.
+import { convertRow } from "./convert.js";
 import { decodeRows } from "./decode.js";
 import { drawingRow } from "./drawing.js";
 import { listRows } from "./list.js";
@@ -19,6 +20,7 @@ export const rows = [
   ...decodeRows,
   readMesh,
   renameRow,
+  convertRow,
   writeMesh,
   ...pointRows,
   ...meshFileRows,

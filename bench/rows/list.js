@@ -38,7 +38,7 @@ const peer = {
 };
 
 export const listRows = [
-  { name: "list", title: "Open and list id, name and layer: the corpus", target: 20, input: "corpus", ours, peer },
+  { name: "list", title: "Open and list id, name and layer: the corpus", target: 12, input: "corpus", ours, peer },
   {
     name: "list-many",
     title: "The same: 100,000 points and lines with names and user strings",

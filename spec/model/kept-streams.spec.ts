@@ -8,7 +8,7 @@ const mesh = (step) =>
 const holds = (file, values) => Buffer.from(file).includes(Buffer.from(values.buffer));
 
 /** At level 0 a stream holds its bytes as they are, which shows whether it was copied. */
-function source() {
+function storedFile() {
   const model = new on.ONX_Model();
   model.objects.add(mesh(1));
   model.objects.add(meshedBox()).geometry.faces[0].renderMesh = mesh(3);
@@ -18,8 +18,11 @@ function source() {
     bitsPerPixel: 32,
     bits: new Uint8Array(numbers(5).buffer),
   });
-  return on.read3dm(on.write3dm(model, { version: 7, compressionLevel: 0 }));
+  return on.write3dm(model, { version: 7, compressionLevel: 0 });
 }
+
+const STORED = storedFile();
+const source = () => on.read3dm(STORED);
 
 const meshesOf = ({ objects }) => [objects.byIndex(0).geometry, objects.byIndex(1).geometry.faces[0].renderMesh];
 const copied = (file) => [1, 2, 3, 4, 5].filter((step) => holds(file, numbers(step)));

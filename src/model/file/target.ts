@@ -19,7 +19,7 @@ export interface WriteOptions extends ProgressOptions {
   onWarning?: (warning: GeometryWarning) => void;
   /** Send every known record through its encoder, instead of copying those that have not changed. */
   reencode?: boolean;
-  /** The zlib level, from 0 to 9, of the meshes and other buffers that are encoded. */
+  /** The zlib level, from 0 to 9, of the buffers that are encoded. Without it, unchanged ones keep their streams. */
   compressionLevel?: number;
 }
 
