@@ -80,6 +80,7 @@ export type { PictureOptions } from "./display/pictures/subject";
 export { type SvgOptions, writeSvg } from "./display/pictures/svg";
 export type { DisplayMode, DisplayOptions, DisplayWarning } from "./display/scene/display-options";
 export type { ObjectInfo } from "./display/scene/display-scene";
+export { activeView, displayOfView, type ViewDisplay } from "./display/scene/scene-view";
 export {
   type ErrorCode,
   type ErrorDetails,

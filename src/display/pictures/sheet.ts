@@ -16,7 +16,7 @@ import { curvePoints, type Ring, rectangleOf, ringOf } from "../scene/flat-shape
 import { layerPaths } from "../scene/layer-paths";
 import { cameraOfView } from "../scene/lights-and-cameras";
 import { looksIn } from "../scene/looks";
-import { detailsOf, isGhosted, modeOfId, sceneView } from "../scene/scene-view";
+import { detailsOf, displayOfView, isGhosted, sceneView } from "../scene/scene-view";
 import { elementCount, polylineShape, type Shape } from "../scene/shape";
 import { sharedWork } from "../scene/shared-work";
 import { type Projection, projectionOf, sightOf } from "./projection";
@@ -56,7 +56,7 @@ export const metersOf = ({ settings }: ONX_Model, view: ON_3dmView): number =>
   metersPerUnit(view.kind === "page" ? settings.pageUnits : settings.modelUnits) ?? 0.001;
 
 export function modeOfView(view: ON_3dmView): DisplayMode {
-  return modeOfId(view.displayModeId) ?? "shaded";
+  return displayOfView(view).mode;
 }
 
 /** Makes the scenes of one picture, and says each warning once, however many details meet its cause. */

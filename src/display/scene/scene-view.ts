@@ -1,10 +1,12 @@
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
+import { checkClass } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_DetailView } from "../../geometry/views/detail-view";
-import type { ON_3dmView } from "../../geometry/views/view";
+import { ON_3dmView } from "../../geometry/views/view";
 import { type ON_Color, WHITE } from "../../math/color";
 import { metersPerUnit } from "../../math/units";
 import { distance } from "../../math/vector";
+import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ViewAxes } from "../../typesetting/annotations/place-text";
@@ -54,8 +56,26 @@ export const modeOfId = (id: ON_UUID): DisplayMode | undefined => MODES[id.slice
 /** Bodies can be seen through in Rhino's ghosted and X-ray modes. */
 export const isGhosted = (id: ON_UUID): boolean => /^(ff608b97|b5c19d5d)/.test(id);
 
-/** It may be a layout or a detail. Files before Rhino 4 do not say, and are mostly saved from their perspective. */
+/** How a view is drawn. */
+export interface ViewDisplay {
+  /** The nearest to its mode in Rhino. */
+  readonly mode: DisplayMode;
+  /** Whether its bodies can be seen through. */
+  readonly isGhosted: boolean;
+}
+
+/** How a view is drawn. Rhino keeps its display modes outside the file, so any but its standard ones is shaded. */
+export function displayOfView(view: ON_3dmView): ViewDisplay {
+  checkClass(view, "view", ON_3dmView, "an ON_3dmView");
+  return { mode: modeOfId(view.displayModeId) ?? "shaded", isGhosted: isGhosted(view.displayModeId) };
+}
+
+/**
+ * The view that a model was saved in, which may be a layout or a detail. Files before Rhino 4 do not say, and give
+ * their maximized view or their perspective.
+ */
 export function activeView(model: ONX_Model): ON_3dmView | undefined {
+  checkModel(model);
   const { views, activeViewId } = model.settings;
   const isActive = ({ viewport }: ON_3dmView): boolean => activeViewId !== NIL_UUID && viewport.id === activeViewId;
   const ofModel = views.filter(({ kind }) => kind !== "page");

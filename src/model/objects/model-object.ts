@@ -144,9 +144,8 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   /**
-   * The class of the geometry, from the record's header where that says it. A plug-in's class nested inside it,
-   * or a SubD stored as a mesh, shows only on decoding.
-   * @internal
+   * The class of the geometry, from the record's header where that says it, so that a mesh need not be inflated.
+   * A plug-in's class nested inside it, or a SubD stored as a mesh, shows only on decoding.
    */
   get storedType(): ON_Geometry["type"] {
     const { geometry } = this.#peekParts();
