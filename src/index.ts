@@ -192,7 +192,6 @@ export { ON_PointCloud } from "./geometry/point-cloud/point-cloud";
 export { ON_Point } from "./geometry/points/point";
 export { ON_PointGrid } from "./geometry/points/point-grid";
 export { ON_SubD } from "./geometry/subd/subd";
-export { subdControlNetMesh } from "./geometry/subd/subd-control-mesh";
 export { type SubDArrays, subdFromArrays } from "./geometry/subd/subd-from-arrays";
 export { type SubDFromMeshOptions, subdFromMesh } from "./geometry/subd/subd-from-mesh";
 export { SubDEdgeTag, SubDVertexTag } from "./geometry/subd/subd-net";
@@ -359,8 +358,10 @@ export {
   type SphereSection,
 } from "./modeling/intersections/round";
 export { compactMesh, dropCollapsedFaces } from "./modeling/meshes/clean-mesh";
+export { type ControlNetOptions, subdControlNetMesh } from "./modeling/meshes/control-net-mesh";
 export { joinMeshes } from "./modeling/meshes/join-meshes";
 export { type MeshTopology, type MeshTopologyOptions, meshTopology } from "./modeling/meshes/mesh-topology";
+export { subdivideSubD } from "./modeling/meshes/subdivide-subd";
 export {
   applyTextureMapping,
   type TextureMappingOptions,

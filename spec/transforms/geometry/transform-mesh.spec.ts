@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { subdControlNetMesh } from "../../../src/geometry/subd/subd-control-mesh";
 import { ON_Xform } from "../../../src/math/xform";
 import { meshSubD } from "../../../src/meshing/mesh-subd";
+import { subdControlNetMesh } from "../../../src/modeling/meshes/control-net-mesh";
 import { transformMesh } from "../../../src/transforms/geometry/transform-mesh";
 import { transformSubD } from "../../../src/transforms/geometry/transform-subd";
 import {

@@ -1,6 +1,5 @@
 import { trusted } from "../../checks/fields";
 import { OpenNurbsError } from "../../errors";
-import { checkType } from "../arguments";
 import { ON_Mesh, type ON_MeshNgon } from "../mesh/mesh";
 import type { ON_SubD } from "./subd";
 import { netFault } from "./subd-net";
@@ -11,9 +10,8 @@ export function requireNet(subd: ON_SubD): void {
   if (fault) throw new OpenNurbsError("invalid-data", fault);
 }
 
-/** A SubD's control net as a mesh. A face of more than four edges becomes an n-gon of triangles around its centre. */
-export function subdControlNetMesh(subd: ON_SubD): ON_Mesh {
-  checkType(subd, "subd", "ON_SubD");
+/** The control net with its vertices as they are, and one more in the centre of each face of more than four edges. */
+export function joinedNetMesh(subd: ON_SubD): ON_Mesh {
   requireNet(subd);
   const vertices = Array.from(subd.vertices);
   const faces: number[] = [];

@@ -8,7 +8,7 @@ import type { ON_Mesh } from "../mesh/mesh";
 import { MESH_CLASS_ID, meshCodec } from "../mesh/mesh-codec";
 import type { ON_SubD } from "./subd";
 import { readSubD, subdFault, writeSubD } from "./subd-codec";
-import { subdControlNetMesh } from "./subd-control-mesh";
+import { joinedNetMesh } from "./subd-control-mesh";
 
 const PROXY_ID = "2868b9cd-28ae-4ea7-8073-bd390b3e97c8";
 const PROXY_VERSION = { major: 1, minor: 1 };
@@ -46,10 +46,10 @@ export const subdProxyCodec: ClassCodec<ON_SubD> = /* @__PURE__ */ defineStandIn
     if ((subd.stored?.archiveVersion ?? 60) >= 60) {
       writer.lose("geometry", "a SubD's smooth surface: releases before Rhino 6 show its control net as a mesh");
     }
-    meshCodec.write(writer, subdControlNetMesh(subd));
+    meshCodec.write(writer, joinedNetMesh(subd));
   },
   extraUserData(subd, writer) {
-    const mesh = subdControlNetMesh(subd);
+    const mesh = joinedNetMesh(subd);
     const proxy = builtInUserData(writer, PROXY_ID, OPENNURBS_6_ID, (contents) =>
       contents.versionedChunk(PROXY_VERSION, () => {
         contents.bool(true);
