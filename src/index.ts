@@ -481,7 +481,6 @@ export { type Boxable, type TightBoxOptions, tightBoundingBox } from "./scene/ti
 export { type SceneLeaf, type WalkOptions, walkScene } from "./scene/walk-scene";
 export { modelSpaceObjects } from "./transforms/object-space";
 export type { BoxAxis, BoxSide, BoxSides, ScaleBoxHandle } from "./transforms/scale-box/handles";
-export type { ObjectSnap, SnapOptions } from "./transforms/scale-box/object-snaps";
 export {
   type DragOptions,
   type DragPreview,
@@ -489,7 +488,9 @@ export {
   type ScaleBoxOptions,
   type ScaleBoxPreview,
 } from "./transforms/scale-box/scale-box";
-export type { SnapKind } from "./transforms/scale-box/snap-points";
+export type { PickRay } from "./transforms/scale-box/snapping/aim";
+export type { ObjectSnap, SnapOptions } from "./transforms/scale-box/snapping/object-snaps";
+export type { SnapKind } from "./transforms/scale-box/snapping/snap-points";
 export type { BoxSizes, ResizeOptions } from "./transforms/scale-box/stretch";
 export { type Transformed, type TransformGeometryOptions, transformGeometry } from "./transforms/transform-geometry";
 export { transformAttributes, transformObjects } from "./transforms/transform-objects";

@@ -9,6 +9,7 @@ import { meshFileRows } from "./mesh-files.js";
 import { meshingRow } from "./meshing.js";
 import { pointRows } from "./points.js";
 import { renameRow } from "./rename.js";
+import { snapRow } from "./snaps.js";
 import { weldRow } from "./weld.js";
 
 const [readMesh, writeMesh] = meshRows;
@@ -27,5 +28,6 @@ export const rows = [
   weldRow,
   meshingRow,
   measuringRow,
+  snapRow,
   drawingRow,
 ];

@@ -2,7 +2,7 @@
 import { writeGlb } from "../../src/display/gltf/index";
 import { modelToThree } from "../../src/display/three/index";
 import * as on from "../../src/index";
-import { ObjectSnaps } from "../../src/transforms/scale-box/object-snaps";
+import { ObjectSnaps } from "../../src/transforms/scale-box/snapping/object-snaps";
 
 const shifted = (i) => on.ON_Xform.translation([i, 0, 0]);
 const stretched = (i, level) => on.ON_Xform.fromAxes([1 + i / (level + 7), 0, 0], [0, 1, 0], [0, 0, 1]);

@@ -75,8 +75,17 @@ export class RegularPatches {
   }
 }
 
+/** The four control points of the uniform cubic B-spline along one side of a patch that was gathered. */
+export function sideOfPatch(patch: Float64Array, side: number): Float64Array {
+  const across = 3 * OUTWARDS[side];
+  return new Float64Array(12).map((_, i) => {
+    const at = 3 * (CORNERS[side] + (Math.floor(i / 3) - 1) * OUTWARDS[(side + 1) & 3]) + (i % 3);
+    return (patch[at - across] + 4 * patch[at] + patch[at + across]) / 6;
+  });
+}
+
 /** The corner some steps further round its quad. */
-function turn(corner: number, steps: number): number {
+export function turn(corner: number, steps: number): number {
   return (corner & ~3) | ((corner + steps) & 3);
 }
 

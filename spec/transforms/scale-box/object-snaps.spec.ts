@@ -4,24 +4,16 @@ import {
   extrusionFromCurve,
   ON_ArcCurve,
   ON_InstanceRef,
-  ON_LineCurve,
   ON_Mesh,
   ON_NurbsCurve,
   ON_PlaneSurface,
   ON_PolylineCurve,
   ON_Xform,
-  ONX_Model,
   ScaleBox,
 } from "../../../src/index";
 import { addPoint } from "../../blocks/support";
 import { expectSamePoint } from "../../support/shapes";
-
-function boxAmong(...others) {
-  const model = new ONX_Model();
-  const own = model.objects.add(ON_LineCurve.fromPoints([-100, 0, 0], [-99, 0, 0]));
-  for (const geometry of others) model.objects.add(geometry);
-  return new ScaleBox(model, own);
-}
+import { boxAmong } from "./support";
 
 const polyline = ON_PolylineCurve.fromPoints([
   [0, 0],

@@ -1,5 +1,5 @@
 import { checkObject } from "../../checks/fields";
-import { checkOptions, type Rules } from "../../checks/options";
+import { checkOptions, PROGRESS_RULES, type Rules } from "../../checks/options";
 import { arrayOf, checkBoolean, checkPoint, checkReal, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { checkAnyPlane, checkXform } from "../../math/arguments";
@@ -17,7 +17,9 @@ import { modelSpaceObjects, neighborsOf, spaceOf } from "../object-space";
 import { objectsOf, transformObjects } from "../transform-objects";
 import { type BoxSides, checkedSides, farSides, listHandles, perAxis, type ScaleBoxHandle } from "./handles";
 import { Measurement } from "./measurement";
-import { type ObjectSnap, ObjectSnaps, type SnapOptions } from "./object-snaps";
+import { checkPickRay, type PickRay } from "./snapping/aim";
+import { checkSnapOptions, type ObjectSnap, ObjectSnaps, type SnapOptions } from "./snapping/object-snaps";
+import type { SnapKind } from "./snapping/snap-points";
 import { type BoxSizes, type ResizeOptions, type Stretch, stretchToSizes, stretchToTarget } from "./stretch";
 
 /** Options of a {@link ScaleBox}. */
@@ -32,7 +34,7 @@ export interface ScaleBoxOptions {
 export interface DragOptions extends ResizeOptions {
   /** Rounds the target to a grid with this spacing, along the box's axes and through its plane's origin. */
   grid?: number;
-  /** Moves the target to the nearest end, middle, centre or vertex of another object. One in reach goes before the grid. */
+  /** Moves the target to a point of another object, as {@link ScaleBox.findSnap} does. One in reach goes before the grid. */
   snap?: boolean | SnapOptions;
 }
 
@@ -60,9 +62,10 @@ function checkBoxPlane(value: unknown, what: string): void {
 
 function checkSnap(value: unknown, what: string): void {
   if (typeof value === "boolean") return;
-  checkOptions(value as SnapOptions, { kinds: arrayOf(checkString), radius: checkReal }, [], what);
+  checkOptions(value as SnapOptions, SNAP_RULES, [], what);
 }
 
+const SNAP_RULES: Rules<SnapOptions> = { kinds: /* @__PURE__ */ arrayOf(checkString), radius: checkReal };
 const RESIZE_RULES: Rules<ResizeOptions> = {
   fixed: checkObject,
   keepProportions: checkBoolean,
@@ -149,6 +152,28 @@ export class ScaleBox {
   }
 
   /**
+   * The point of another object that a world point or a pointer's ray snaps to, if any is in reach. Of points in line
+   * with a ray, the front one wins. To drop a handle there, pass the point to {@link drag}.
+   */
+  findSnap(from: ON_3dPoint | PickRay, options: SnapOptions = {}): ObjectSnap | undefined {
+    if ("length" in Object(from)) checkPoint(from, "from");
+    else checkPickRay(from, "from");
+    checkOptions(options, SNAP_RULES);
+    return this.#objectSnaps().nearest(from, options, this.plane);
+  }
+
+  /**
+   * Indexes the other objects for some kinds of snap, pausing so that a page stays responsive. Without this, the first
+   * snap of each kind does that work at once.
+   */
+  async prepareSnaps(kinds?: readonly SnapKind[], options: Pick<ProgressOptions, "signal"> = {}): Promise<void> {
+    if (kinds !== undefined) SNAP_RULES.kinds(kinds, "kinds");
+    checkOptions(options, { signal: PROGRESS_RULES.signal });
+    checkSnapOptions({ kinds });
+    await this.#objectSnaps().prepare(kinds, options.signal);
+  }
+
+  /**
    * Works out what dragging a handle to a world point would do, and changes nothing. Instead of a handle it takes the
    * sides to move, such as `{ x: "max", z: "mid" }`. A collapse, or a crossing without `allowMirror`, throws
    * `invalid-argument`.
@@ -166,7 +191,7 @@ export class ScaleBox {
       ...("grab" in handle ? handle.fixed : farSides(grab)),
       ...checkedSides(options.fixed ?? {}, "The option fixed"),
     };
-    const snap = options.snap ? this.#snapNear(target, options.snap === true ? {} : options.snap) : undefined;
+    const snap = options.snap ? this.findSnap(target, options.snap === true ? {} : options.snap) : undefined;
     const free = this.plane.coordinatesOf(snap?.point ?? target);
     const place = grid && !snap ? perAxis((i) => grid * Math.round(free[i] / grid)) : free;
     return {
@@ -207,8 +232,8 @@ export class ScaleBox {
     return new Measurement(this.model, this.objects, found);
   }
 
-  #snapNear(target: ON_3dPoint, options: SnapOptions): ObjectSnap | undefined {
+  #objectSnaps(): ObjectSnaps {
     this.#snaps ??= new ObjectSnaps(this.model, this.#snapObjects ?? neighborsOf(this.model, this.objects));
-    return this.#snaps.nearest(target, options);
+    return this.#snaps;
   }
 }

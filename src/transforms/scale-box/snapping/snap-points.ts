@@ -1,27 +1,39 @@
-import { isAnnotation } from "../../geometry/annotations/annotation";
-import type { ON_Brep } from "../../geometry/brep/brep";
-import { brepFromSurface } from "../../geometry/brep/create-brep";
-import { usedPartOf } from "../../geometry/brep/part-curves";
-import { isCurve, isSegmented, type ON_Curve } from "../../geometry/curves/curve";
-import { lineBetween } from "../../geometry/curves/line-curve";
-import { isReference } from "../../geometry/curves/poly-curve";
-import { hasStraightSpans } from "../../geometry/curves/straight-spans";
-import { brepFromExtrusion } from "../../geometry/extrusion/extrusion-brep";
-import type { ON_Geometry } from "../../geometry/geometry";
-import { isSurface } from "../../geometry/surfaces/surface";
-import { distance, dot, intervalAt, type ON_3dPoint, subtract } from "../../math/vector";
+import { isAnnotation } from "../../../geometry/annotations/annotation";
+import type { ON_Brep } from "../../../geometry/brep/brep";
+import { brepFromSurface } from "../../../geometry/brep/create-brep";
+import { usedPartOf } from "../../../geometry/brep/part-curves";
+import { isCurve, isSegmented, type ON_Curve } from "../../../geometry/curves/curve";
+import { lineBetween } from "../../../geometry/curves/line-curve";
+import { isReference } from "../../../geometry/curves/poly-curve";
+import { hasStraightSpans } from "../../../geometry/curves/straight-spans";
+import { brepFromExtrusion } from "../../../geometry/extrusion/extrusion-brep";
+import type { ON_Geometry } from "../../../geometry/geometry";
+import { isSurface } from "../../../geometry/surfaces/surface";
+import { distance, dot, intervalAt, type ON_3dPoint, subtract } from "../../../math/vector";
 import { arcCenterOf, type CurveSample, centroidOf, curveSamples, middleOf } from "./curve-landmarks";
 
 /**
  * A kind of point to snap to. Curves and edges have an `"end"` at each corner and a `"middle"` between two of them. Arcs,
  * closed curves and flat faces have a `"center"`. A `"vertex"` belongs to a mesh, SubD, brep, polyline or point cloud.
+ * A `"quadrant"` is where a curve or an edge goes furthest along an axis of the box's plane, an `"intersection"` where two
+ * meet, and `"near"` is anywhere on one.
  */
-export type SnapKind = "end" | "middle" | "center" | "vertex";
+export type SnapKind = "end" | "middle" | "center" | "vertex" | "quadrant" | "intersection" | "near";
 
-export const SNAP_KINDS: readonly SnapKind[] = ["end", "middle", "center", "vertex"];
+/** The kinds whose points can be listed beforehand, which are also the default. */
+export const POINT_KINDS: readonly SnapKind[] = ["end", "middle", "center", "vertex"];
+export const SNAP_KINDS: readonly SnapKind[] = [
+  "end",
+  "middle",
+  "center",
+  "vertex",
+  "quadrant",
+  "intersection",
+  "near",
+];
 const PLANARITY = 1e-7;
 
-/** All the points of one kind that geometry has, as a flat `x y z` array. */
+/** All the points of one of the {@link POINT_KINDS} that geometry has, as a flat `x y z` array. */
 export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<number> {
   if (isCurve(geometry)) return curvePoints(geometry, kind).flat();
   if (isSurface(geometry)) return brepPoints(brepFromSurface(geometry), kind).flat();

@@ -1,4 +1,5 @@
-import type { ON_Curve } from "../../geometry/curves/curve";
+import type { ON_Curve } from "../../../geometry/curves/curve";
+import { curveScratch } from "../../../geometry/curves/curve-base";
 import {
   addScaled,
   cross,
@@ -9,9 +10,10 @@ import {
   type ON_3dPoint,
   type ON_Interval,
   ORIGIN,
+  pointAtIndex,
   scale,
   subtract,
-} from "../../math/vector";
+} from "../../../math/vector";
 
 /** Gauss-Legendre nodes on [0, 1], each with its weight. */
 const NODES = [
@@ -51,6 +53,16 @@ function lengthOf(samples: readonly CurveSample[]): number {
   return samples.reduce((sum, { weight }) => sum + weight, 0);
 }
 
+/** The length of a piece's samples, without making them. */
+function lengthOn(curve: ON_Curve, range: ON_Interval): number {
+  let sum = 0;
+  for (const node of NODES) {
+    curve.evaluate(intervalAt(range, node[0]), 1, curveScratch);
+    sum += node[1] * (range[1] - range[0]) * length(pointAtIndex(curveScratch, 1));
+  }
+  return sum;
+}
+
 export function curveSamples(curve: ON_Curve): CurveSample[] {
   return piecesOf(curve).flatMap((piece) => samplesOn(curve, piece));
 }
@@ -69,7 +81,7 @@ export function middleOf(curve: ON_Curve): ON_3dPoint {
   if (curve.type === "ON_LineCurve" || curve.type === "ON_ArcCurve")
     return curve.pointAt(intervalAt(curve.domain, 0.5));
   const pieces = piecesOf(curve);
-  const lengths = pieces.map((piece) => lengthOf(samplesOn(curve, piece)));
+  const lengths = pieces.map((piece) => lengthOn(curve, piece));
   let left = lengths.reduce((sum, value) => sum + value, 0) / 2;
   let index = 0;
   while (index < pieces.length - 1 && left > lengths[index]) left -= lengths[index++];
@@ -77,7 +89,7 @@ export function middleOf(curve: ON_Curve): ON_3dPoint {
   const [start, end] = pieces[index];
   let t = intervalAt([start, end], left / lengths[index]);
   for (let step = 0; step < NEWTON_STEPS; step++) {
-    const change = (left - lengthOf(samplesOn(curve, [start, t]))) / length(curve.derivativesAt(t, 1)[1]);
+    const change = (left - lengthOn(curve, [start, t])) / length(curve.derivativesAt(t, 1)[1]);
     if (Number.isFinite(change)) t = Math.min(end, Math.max(start, t + change));
   }
   return curve.pointAt(t);
