@@ -359,6 +359,14 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     return start >= this.block.start && end <= this.block.length ? this.block : this.#source.block(start, end);
   }
 
+  /**
+   * Brings the open chunk's CRC up to here, so that a long chunk need not be summed in one go.
+   * @internal
+   */
+  sumCrc(): void {
+    if (this.#open) this.#sumTo(this.#open, this.#position);
+  }
+
   #sumTo(open: OpenChunk, end: number): void {
     if (end <= open.summedTo) return;
     const block = this.#blockAt(open.summedTo, end);

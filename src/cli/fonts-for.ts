@@ -1,4 +1,4 @@
-import { LABEL_TYPE } from "../display/scene/drawings";
+import { LABEL_TYPE } from "../display/scene/scene-object";
 import type { ONX_Model } from "../model/model";
 import type { Fonts } from "../scene/fonts";
 

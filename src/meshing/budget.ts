@@ -27,10 +27,11 @@ let job: { wasted: number } | undefined;
 /**
  * Runs a job that meshes many objects. The more it wastes on faces that fail, the less each later object gets beyond the
  * share of its data, so that a small file of damaged objects cannot stall it. Faces that succeed cost the others nothing.
+ * A job that pauses passes one `tally` for all its stretches.
  */
-export function asOneJob<T>(work: () => T): T {
+export function asOneJob<T>(work: () => T, tally = { wasted: 0 }): T {
   const outer = job;
-  job = { wasted: 0 };
+  job = tally;
   try {
     return work();
   } finally {

@@ -167,6 +167,8 @@ export function layoutSheet(scenes: Scenes, layout: ON_3dmView, millimeter: numb
         info: { id: object.id, layer: look.layer ? pathOf(look.layer) : "", color: hexColor(look.color) },
         layer: look.layer,
         visible: true,
+        isOff: false,
+        isLayerShown: true,
         order: 0,
         drawing: { drawables: [{ shape, finish }], center: [0, 0, 0], userStrings: new Map() },
         children: [],

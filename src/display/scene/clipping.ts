@@ -2,7 +2,6 @@ import type { ON_ClippingPlane } from "../../geometry/surfaces/clipping-plane";
 import type { ON_PlaneEquation } from "../../math/plane";
 import { dot, length } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
-import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_SectionStyle } from "../../model/tables/section-style";
 import { cutShape, loopsOf, planeOfCut } from "./clip-shape";
@@ -24,9 +23,9 @@ export interface Clip {
 }
 
 /** The planes that cut a view. One with a depth is two. Hiding a plane's object does not stop it. */
-export function clipsOf(model: ONX_Model, { ids }: SceneView): Clip[] {
+export function clipsOf(objects: readonly ModelObject[], { ids }: SceneView): Clip[] {
   if (ids.length === 0) return [];
-  return [...model.objects].flatMap((object): Clip[] => {
+  return objects.flatMap((object): Clip[] => {
     if (object.storedType !== "ON_ClippingPlaneSurface" || object.peekAttributes().mode === "definition-member")
       return [];
     const geometry = object.peekGeometry();

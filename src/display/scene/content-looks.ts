@@ -1,3 +1,4 @@
+import { ATTACHMENTS } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { OpenNurbsError } from "../../errors";
 import { BoxBuilder } from "../../math/bounding-box";
@@ -22,6 +23,7 @@ import { decalShape } from "./decal-shapes";
 import type { ReportProblem } from "./display-options";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import { DEPTH_STEP, type Shape } from "./shape";
+import { atOnce } from "./slices";
 import { withImageCoordinates } from "./texture-coordinates";
 
 /** The part of one of an object's shapes that a decal covers. */
@@ -68,6 +70,7 @@ export class ContentLooks {
 
   /** An object's visible decals. */
   decalsOf(attributes: Readonly<ON_3dmObjectAttributes>, report: ReportProblem): ON_Decal[] {
+    if (!attributes[ATTACHMENTS]) return [];
     const onProblem = ({ message }: OpenNurbsError): void =>
       report("decal-not-shown", `its decals are not shown. ${message}`);
     const decals = readable(() => getDecals(attributes), onProblem) ?? [];
@@ -95,7 +98,7 @@ export class ContentLooks {
           able.has(body) &&
           decalShape(body, decal, (below + level + 1) * DEPTH_STEP * distance(box.min, box.max));
         if (!part) return [];
-        const shape = withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report);
+        const shape = atOnce(withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report));
         return { on, shape, name: nameOf(content), opacity: 1 - Math.max(0, decal.transparency), textures };
       });
     });

@@ -1,25 +1,26 @@
-import { allocating } from "../../bytes/memory";
 import type { ON_UUID } from "../../bytes/uuid";
 import type { ON_DetailView } from "../../geometry/views/detail-view";
 import type { ON_Color } from "../../math/color";
 import { ON_Xform } from "../../math/xform";
-import { asOneJob } from "../../meshing/budget";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
 import type { ONX_Model } from "../../model/model";
-import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
-import { chosenObjects } from "../../scene/selection";
+import type { Reading } from "../records/reading";
 import { clipsOf } from "./clipping";
 import type { DisplayOptions } from "./display-options";
 import type { Drawing } from "./drawings";
-import { type Absences, emptySceneWarning } from "./empty-scene";
+import { emptySceneWarning } from "./empty-scene";
 import { checkExpansion, checkRoom, MAX_ELEMENTS, MAX_NODES, MAX_VECTOR_ELEMENTS } from "./expansion";
-import { SceneBuilder } from "./scene-builder";
+import type { Finish } from "./finishes";
+import type { Later } from "./later";
+import { asJob, SceneBuilder } from "./scene-builder";
+import { SceneObjects, viewWidgets } from "./scene-objects";
 import { chosenView, sceneView } from "./scene-view";
 import type { ShapeContext } from "./shape-context";
 import type { SharedWork } from "./shared-work";
+import { atOnce, type Sliced } from "./slices";
 
 /** What an exported object says of itself: in a glTF node's `extras`, and in a three.js object's `userData`. */
 export type ObjectInfo = {
@@ -45,9 +46,14 @@ export interface SceneNode {
   readonly layer: ON_Layer | undefined;
   /** False if it or its layer is hidden, whatever the instances above it are. */
   readonly visible: boolean;
+  /** True if it is hidden itself, whatever its layer is. */
+  readonly isOff: boolean;
+  readonly isLayerShown: boolean;
   /** Ink with a higher number is drawn in front. */
   readonly order: number;
   readonly drawing?: Drawing;
+  /** In the place of the drawing, if it or an instance above it is hidden. */
+  readonly later?: Later;
   readonly xform?: ON_Xform;
   readonly children: readonly SceneNode[];
   /** How many nodes, and how many triangles, segments and points, it expands into. */
@@ -59,6 +65,12 @@ export interface ScenePurpose {
   /** A tree has a node in memory for each member of each instance. A flat file has a copy of its geometry. */
   readonly form: "tree" | "flat";
   readonly includeHidden?: boolean;
+  /** Hears how a hidden body will look, so that its images can be ready before it is shown. */
+  readonly prepare?: (finish: Finish) => void;
+  /** Present if only what is drawn of meshes and breps is to be read, in slices. */
+  readonly reading?: Reading;
+  /** Takes each top-level drawing as soon as it is made, so that the progress counts the output's work too. */
+  readonly take?: (node: SceneNode) => Sliced<void>;
   /** True if the output has only bodies, so that fonts would not help it. */
   readonly holdsNoInk?: boolean;
   /** Whether the output has images. */
@@ -84,45 +96,42 @@ export interface ScenePurpose {
  * Its cost grows with the file and not with what blocks expand into, so that it can refuse too much of that at once.
  */
 export function displayScene(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): SceneNode[] {
+  return atOnce(sceneInSlices(model, options, purpose));
+}
+
+/** {@link displayScene}, as work that can pause. */
+export function sceneInSlices(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): Sliced<SceneNode[]> {
   checkMeshingOptions(options);
-  const view = sceneView(model, chosenView(model, options.view), purpose.picture?.background, purpose.detail);
-  const graph = new BlockGraph(model, options.onWarning);
-  const builder = new SceneBuilder(model, options, purpose, graph, view);
-  const absences: Absences = { hidden: 0, onLayouts: 0, inModel: 0, inBlocks: 0, blank: 0 };
-  const absenceOf = (object: ModelObject): keyof Absences | undefined => {
-    const attributes = object.peekAttributes();
-    if (!options.objects && attributes.mode === "definition-member") return "inBlocks";
-    if (attributes.space !== "page" && view.isPage) return "inModel";
-    if (attributes.space === "page" && !(view.isPage && view.ids.includes(attributes.viewportId))) return "onLayouts";
-    return purpose.includeHidden || builder.lookOf(attributes).visible ? undefined : "hidden";
-  };
-  const objects = options.objects ? chosenObjects(model, options.objects) : [...model.objects, ...model.lights];
-  const members = objects.flatMap((object): BlockMember[] => {
-    const absence = absenceOf(object);
-    absences[absence ?? "blank"]++;
-    return absence ? [] : [{ object, instance: instanceOf(object) }];
-  });
-  // Also refuses cycles and deep nesting, so that the builder's recursion ends.
-  graph.checkExpansion(members.reduce((sum, { instance }) => sum + (instance ? graph.sizeOf(instance) : 0), 0));
-  const top = { instances: [], xform: ON_Xform.identity, clips: clipsOf(model, view) };
+  return asJob(topLevelNodes(model, options, purpose));
+}
+
+function* topLevelNodes(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): Sliced<SceneNode[]> {
+  const { form, picture, take } = purpose;
+  const chosen = chosenView(model, options.view);
+  const widgets = chosen ? yield* viewWidgets(model) : [];
+  const view = sceneView(model, chosen, picture?.background, purpose.detail, widgets);
+  const objects = new SceneObjects(model, options);
+  const builder = new SceneBuilder(model, options, purpose, objects, view);
+  const shown = yield* objects.topLevel(view, (one) => purpose.includeHidden || builder.lookOf(one).visible);
+  const top = { instances: [], xform: ON_Xform.identity, clips: clipsOf(widgets, view) };
   const expanded = { nodes: 0, elements: 0 };
-  const { form, picture } = purpose;
-  const nodesOf = (member: BlockMember, i: number): SceneNode | SceneNode[] => {
-    reportProgress(options, i, members.length);
-    const node = allocating(() => builder.node(member, top));
+  const nodes: SceneNode[] = [];
+  for (let i = 0; i < shown.length; i++) {
+    reportProgress(options, i, shown.length);
+    const node = yield* builder.node(shown[i], top);
+    if (node) nodes.push(node);
     if (node?.xform) {
       expanded.nodes += node.size.nodes - 1;
       expanded.elements += node.size.elements;
-    }
-    // A picture sorts all that it draws, so it holds as much as a tree does.
-    if (form === "tree" || picture) checkExpansion(model, expanded.nodes, MAX_NODES, "nodes");
-    const most = picture?.isVector ? MAX_VECTOR_ELEMENTS : MAX_ELEMENTS;
-    if (form === "flat") checkExpansion(model, expanded.elements, most, "triangles, segments and points");
-    return node ?? [];
-  };
-  const nodes = asOneJob(() => members.flatMap(nodesOf));
+      // A picture sorts all that it draws, so it holds as much as a tree does.
+      if (form === "tree" || picture) checkExpansion(model, expanded.nodes, MAX_NODES, "nodes");
+      const most = picture?.isVector ? MAX_VECTOR_ELEMENTS : MAX_ELEMENTS;
+      if (form === "flat") checkExpansion(model, expanded.elements, most, "triangles, segments and points");
+    } else if (node && take) yield* take(node);
+    yield;
+  }
   checkRoom(nodes, purpose);
-  reportProgress(options, members.length, members.length);
-  if (nodes.length === 0) options.onWarning?.(emptySceneWarning(model, absences));
+  reportProgress(options, shown.length, shown.length);
+  if (nodes.length === 0) options.onWarning?.(emptySceneWarning(model, objects.absences));
   return nodes;
 }

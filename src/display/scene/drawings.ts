@@ -1,12 +1,17 @@
+import { WindowedSource } from "../../bytes/byte-source";
 import { NIL_UUID } from "../../bytes/uuid";
 import { isOpenNurbsError } from "../../errors";
+import type { ON_Geometry } from "../../geometry/geometry";
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
 import { normalize, type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { attempt } from "../../model/recovery/inspect";
 import { memo } from "../../scene/memo";
 import { type Placement, Typesetter } from "../../typesetting/typesetter";
+import { drawnGeometry, hasDrawnPart, storedUserStrings } from "../records/drawn-geometry";
+import type { Reading } from "../records/reading";
 import { type Clip, clipped, sectionShapes } from "./clipping";
 import type { ShownDecal } from "./content-looks";
 import { dashesOf, taperOf } from "./dashes";
@@ -14,11 +19,14 @@ import { type DisplayMode, type DisplayOptions, problemReporter, type ReportProb
 import { checkExpansion, MAX_ELEMENTS } from "./expansion";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
+import { formOf, type Later } from "./later";
 import type { Look } from "./looks";
+import { LABEL_TYPE, NO_STRINGS, type SceneObject, SURFACE_TYPE, userStringsOf } from "./scene-object";
 import { modeOfId, type SceneView } from "./scene-view";
 import { elementCount, type Shape } from "./shape";
 import type { ShapeContext } from "./shape-context";
 import type { SharedWork } from "./shared-work";
+import { inStretches, type Sliced } from "./slices";
 import { withImageCoordinates } from "./texture-coordinates";
 
 /** A shape and how it looks. */
@@ -39,29 +47,32 @@ export interface Drawing {
 interface Meshed extends Omit<Drawing, "drawables"> {
   readonly shapes: readonly Shape[];
   readonly decals: readonly ShownDecal[];
-  readonly drawings: Map<string, Drawing>;
+  /** By their finishes. Only the members of blocks are met more than once. */
+  drawings?: Map<string, Drawing>;
 }
 
 /** Where in the blocks an object is met. */
 export interface Place {
   /** The instances that place it, outermost first. */
-  readonly instances: readonly ModelObject[];
+  readonly instances: readonly SceneObject[];
   readonly xform: ON_Xform;
   readonly clips: readonly Clip[];
+  /** True inside a hidden instance. */
+  readonly isHidden?: boolean;
 }
 
 /** What an output needs of its drawings. */
 export type DrawingNeeds = Pick<ShapeContext, "isPicture" | "isInSight"> & {
   readonly work: SharedWork;
+  readonly reading?: Reading;
+  readonly prepare?: (finish: Finish) => void;
   readonly keepsText?: boolean;
   readonly holdsNoInk?: boolean;
   /** True if it cannot shade. */
   readonly isVector?: boolean;
 };
 
-/** The classes that are laid out anew for each place. */
-export const LABEL_TYPE = /^ON_(Text|TextDot|Leader|Dim[A-Z]\w+|Centermark)$/;
-const SURFACE_TYPE = /^ON_(Brep|Extrusion|Mesh|SubD|\w+Surface)$/;
+const ANY_BODY: Shape = { kind: "triangles", positions: /* @__PURE__ */ new Float32Array(0) };
 
 /** Turns objects into drawables, and meshes each only once. */
 export class Drawings {
@@ -69,8 +80,7 @@ export class Drawings {
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
   readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "taper" | "placement" | "report">;
-  readonly #canShade: boolean;
-  readonly #work: SharedWork;
+  readonly #needs: DrawingNeeds;
   readonly #finishNumbers = new Map<Finish, number>();
   readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
   readonly #reported = new Set<string>();
@@ -82,8 +92,7 @@ export class Drawings {
     this.#model = model;
     this.#options = options;
     this.#finishes = finishes;
-    this.#canShade = !needs.isVector;
-    this.#work = needs.work;
+    this.#needs = needs;
     this.#shared = {
       model,
       view,
@@ -98,43 +107,79 @@ export class Drawings {
   }
 
   /** Undefined if nothing of the object can be shown. */
-  of(object: ModelObject, look: Look, place: Place): Drawing | undefined {
-    const context = this.#contextOf(object, look, place);
+  *of(subject: SceneObject, look: Look, place: Place): Sliced<Drawing | undefined> {
+    const context = this.#contextOf(subject, look, place);
     const { mode } = context;
-    const { shapes, decals, drawings, center, userStrings } = this.#meshedFor(context);
+    const hasUvs = !this.#needs.reading || this.#mayHaveImages(subject, look, place);
+    const isMember = place.instances.length > 0;
+    const meshed = yield* isMember ? this.#meshedOnce(subject, context, hasUvs) : this.#mesh(subject, context, hasUvs);
+    const { shapes, decals, center, userStrings } = meshed;
     if (shapes.length === 0) return undefined;
     const finishes = shapes.map((shape) => this.#finishes.of(shape, look, mode));
-    const numbers = this.#finishNumbers;
-    for (const finish of finishes) if (!numbers.has(finish)) numbers.set(finish, numbers.size);
-    const key = finishes.map((finish) => numbers.get(finish)).join();
-    const drawing = drawings.get(key) ?? {
-      drawables: [
-        ...shapes.map((shape, i) => this.#drawable(context, shape, finishes[i])),
-        ...decals.map((decal) => ({ shape: decal.shape, finish: this.#finishes.ofDecal(decal, finishes[decal.on]) })),
-      ],
-      center,
-      userStrings,
-    };
-    drawings.set(key, drawing);
+    const key = isMember ? this.#keyOf(finishes) : "";
+    let drawing = meshed.drawings?.get(key);
+    if (!drawing) {
+      const drawables: Drawable[] = [];
+      for (let i = 0; i < shapes.length; i++) drawables.push(yield* this.#drawable(context, shapes[i], finishes[i]));
+      for (const decal of decals)
+        drawables.push({ shape: decal.shape, finish: this.#finishes.ofDecal(decal, finishes[decal.on]) });
+      drawing = { drawables, center, userStrings };
+      meshed.drawings?.set(key, drawing);
+    }
     if (place.clips.length === 0) return drawing;
-    if (place.instances.length > 0) {
+    if (isMember) {
       this.#cutElements += place.clips.length * shapes.reduce((sum, shape) => sum + elementCount(shape), 0);
       checkExpansion(this.#model, this.#cutElements, MAX_ELEMENTS, "triangles, segments and points to cut");
     }
-    return this.#clipped(drawing, place.clips, look, context);
+    return yield* this.#clipped(subject, drawing, place.clips, look, context);
   }
 
-  #meshedFor(context: ShapeContext): Meshed {
+  /** What draws a hidden object as it is now, when it is shown. Undefined if it cannot wait. */
+  later(
+    subject: SceneObject,
+    look: Look,
+    place: Place,
+  ): { later: Later; userStrings: Drawing["userStrings"] } | undefined {
+    const { object, attributes } = subject;
+    // A source may be closed by then, and images that come late would stay unseen until the next frame.
+    if (object.sourceRecord?.source instanceof WindowedSource) return undefined;
+    if (look.material?.channels.length || this.#finishes.hasDecals(attributes)) return undefined;
+    const geometry = object.parts.geometry.cloneDeeply();
+    const form = attempt(() => formOf(subject, geometry, this.#model, this.#options));
+    const userStrings = form && attempt(() => storedUserStrings(geometry));
+    if (!form || !userStrings) return undefined;
+    if (look.material && SURFACE_TYPE.test(subject.type))
+      this.#needs.prepare?.(this.#finishes.of(ANY_BODY, look, this.#modeOf(subject, look)));
+    const frozen = { ...subject, geometry, attributes: object.isTouched ? attributes.clone() : attributes };
+    return { later: { form, draw: () => this.of(frozen, look, place) }, userStrings };
+  }
+
+  #mayHaveImages(subject: SceneObject, look: Look, { instances }: Place): boolean {
+    const finishes = this.#finishes;
+    const { material } = look;
+    if (material && (material.channels.length > 0 || finishes.content?.completed(material).textures.length))
+      return true;
+    // A block is drawn once for all its instances, of which any may have decals.
+    return instances.length > 0 || finishes.hasDecals(subject.attributes);
+  }
+
+  #keyOf(finishes: readonly Finish[]): string {
+    const numbers = this.#finishNumbers;
+    for (const finish of finishes) if (!numbers.has(finish)) numbers.set(finish, numbers.size);
+    return finishes.map((finish) => numbers.get(finish)).join();
+  }
+
+  *#meshedOnce(subject: SceneObject, context: ShapeContext, hasUvs: boolean): Sliced<Meshed> {
     const { object, mode, dashes, taper, placement } = context;
     const variants = this.#meshed(object);
     const variant = JSON.stringify([mode, dashes, taper, placement.view, placement.instances?.map(({ id }) => id)]);
-    const meshed = variants.get(variant) ?? this.#mesh(context);
+    const meshed = variants.get(variant) ?? { ...(yield* this.#mesh(subject, context, hasUvs)), drawings: new Map() };
     variants.set(variant, meshed);
     return meshed;
   }
 
-  #contextOf(object: ModelObject, look: Look, place: Place): ShapeContext {
-    const attributes = object.peekAttributes();
+  #contextOf(subject: SceneObject, look: Look, place: Place): ShapeContext {
+    const { object, attributes, type } = subject;
     const { view } = this.#shared;
     const say = problemReporter(object, this.#options);
     const report: ReportProblem = (...problem) => {
@@ -142,25 +187,25 @@ export class Drawings {
       if (!this.#reported.has(key)) say(...problem);
       this.#reported.add(key);
     };
-    const mode = this.#modeOf(object, look);
+    const mode = this.#modeOf(subject, look);
     const dashes = mode ? dashesOf(this.#model, look, attributes.linetypeScale, view) : [];
     const taper = this.#shared.isPicture ? taperOf(look) : [];
-    const placement = LABEL_TYPE.test(object.storedType) ? this.#placementOf(place) : {};
+    const placement = LABEL_TYPE.test(type) ? this.#placementOf(place) : {};
     // A member of a block is drawn once for all its places.
     const isInSight = place.instances.length === 0 ? this.#shared.isInSight : undefined;
     return { ...this.#shared, object, attributes, mode, dashes, taper, placement, isInSight, report };
   }
 
   /** A picture shows its image in every mode, and an object may have a mode of its own. */
-  #modeOf(object: ModelObject, { material }: Look): DisplayMode | undefined {
+  #modeOf({ attributes }: SceneObject, { material }: Look): DisplayMode | undefined {
     const { mode } = this.#options;
     if (!mode) return undefined;
-    const isOwn = object.peekAttributes().materialSource === "object";
+    const isOwn = attributes.materialSource === "object";
     if (isOwn && material?.disableLighting && material.textures.length > 0) return "rendered";
-    if (!this.#canShade) return mode;
-    const own = object
-      .peekAttributes()
-      .displayMaterials.find(({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId));
+    if (this.#needs.isVector) return mode;
+    const own = attributes.displayMaterials.find(
+      ({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId),
+    );
     return (own && modeOfId(own.displayMaterialId)) ?? mode;
   }
 
@@ -171,15 +216,21 @@ export class Drawings {
       right: normalize(back.applyToVector(axes.right)),
       up: normalize(back.applyToVector(axes.up)),
     };
-    return { instances, layout, modelPerPage, view };
+    return { instances: instances.map(({ object }) => object), layout, modelPerPage, view };
   }
 
-  #drawable({ attributes, report }: ShapeContext, shape: Shape, finish: Finish): Drawable {
+  *#drawable({ attributes, report }: ShapeContext, shape: Shape, finish: Finish): Sliced<Drawable> {
     if (finish.textures.size === 0 || shape.gradient) return { shape, finish };
-    return { shape: withImageCoordinates(shape, finish.textures, attributes, this.#model, report), finish };
+    return { shape: yield* withImageCoordinates(shape, finish.textures, attributes, this.#model, report), finish };
   }
 
-  #clipped(whole: Drawing, clips: readonly Clip[], look: Look, context: ShapeContext): Drawing | undefined {
+  *#clipped(
+    subject: SceneObject,
+    whole: Drawing,
+    clips: readonly Clip[],
+    look: Look,
+    context: ShapeContext,
+  ): Sliced<Drawing | undefined> {
     const drawables = whole.drawables.flatMap(({ shape, finish }) => {
       const kept = clipped(shape, clips);
       return kept ? [{ shape: kept, finish }] : [];
@@ -187,7 +238,7 @@ export class Drawings {
     // A wireframe has no bodies, but shows where they are cut.
     const shapes =
       context.mode === "wireframe" && drawables.some(({ shape }) => shape.role === "edge" || shape.role === "wire")
-        ? this.#meshedFor({ ...context, mode: "rendered" }).shapes
+        ? (yield* this.#meshedOnce(subject, { ...context, mode: "rendered" }, true)).shapes
         : whole.drawables.flatMap(({ shape, finish }) => (finish.isDecal ? [] : shape));
     const bodies = shapes.filter(({ kind, isFill }) => kind === "triangles" && !isFill);
     for (const clip of clips) {
@@ -198,28 +249,54 @@ export class Drawings {
         );
         if (shape)
           drawables.push(
-            this.#drawable({ ...context, report: () => {} }, shape, this.#finishes.of(shape, look, context.mode)),
+            yield* this.#drawable(
+              { ...context, report: () => {} },
+              shape,
+              this.#finishes.of(shape, look, context.mode),
+            ),
           );
       }
     }
     return drawables.length > 0 ? { ...whole, drawables } : undefined;
   }
 
-  #mesh(context: ShapeContext): Meshed {
+  *#geometryOf(
+    { object, type, geometry }: SceneObject,
+    { mode, meshing }: ShapeContext,
+    hasUvs: boolean,
+  ): Sliced<Readonly<ON_Geometry>> {
+    const { reading, work } = this.#needs;
+    if (reading && hasDrawnPart(type)) {
+      const hasWires = mode === "wireframe" || mode === "shaded";
+      // What is hidden is built in a call that cannot wait.
+      const wanted = {
+        mayWait: reading.mayWait && !geometry,
+        hasUvs,
+        hasWires,
+        hasStoredMeshes: mode !== "wireframe" && !meshing.remesh,
+      };
+      return yield* drawnGeometry(type, geometry ?? object.parts.geometry, wanted);
+    }
+    return geometry?.peek() ?? (LABEL_TYPE.test(type) ? work.labelOf(object) : object.peekGeometry());
+  }
+
+  *#mesh(subject: SceneObject, context: ShapeContext, hasUvs: boolean): Sliced<Meshed> {
     const { object, attributes, mode, report } = context;
     try {
-      const geometry = LABEL_TYPE.test(object.storedType) ? this.#work.labelOf(object) : object.peekGeometry();
-      const kept = SURFACE_TYPE.test(geometry.type) ? this.#work.surfaces(object) : undefined;
-      const shapes = kept?.get(mode) ?? geometryShapes(geometry, context);
-      kept?.set(mode, shapes);
-      const box = shapes.reduce((builder, { positions }) => builder.addPoints(positions), new BoxBuilder());
+      const geometry = yield* this.#geometryOf(subject, context, hasUvs);
+      const kept = SURFACE_TYPE.test(geometry.type) ? this.#needs.work.surfaces(object) : undefined;
+      const shapes = kept?.get(`${mode} ${hasUvs}`) ?? (yield* geometryShapes(geometry, context));
+      kept?.set(`${mode} ${hasUvs}`, shapes);
+      const box = new BoxBuilder();
+      for (const { positions } of shapes)
+        yield* inStretches(positions.length, (from, to) => box.addPoints(positions.subarray(from, to)));
       const content = !mode || mode === "rendered" ? this.#finishes.content : undefined;
       const decals = content?.shown(content.decalsOf(attributes, report), shapes, report) ?? [];
-      return { shapes, decals, center: boxCenter(box), userStrings: geometry.userStrings, drawings: new Map() };
+      return { shapes, decals, center: boxCenter(box), userStrings: userStringsOf(geometry) };
     } catch (error) {
       if (!isOpenNurbsError(error) || ["not-loaded", "io"].includes(error.code)) throw error;
       report("unreadable-object", `it is left out. ${error.message}`);
-      return { shapes: [], decals: [], center: ORIGIN, userStrings: new Map(), drawings: new Map() };
+      return { shapes: [], decals: [], center: ORIGIN, userStrings: NO_STRINGS };
     }
   }
 }

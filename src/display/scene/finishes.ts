@@ -1,5 +1,6 @@
 import { type ON_Color, WHITE } from "../../math/color";
 import { metersPerUnit } from "../../math/units";
+import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Linetype } from "../../model/tables/linetype";
 import { ON_Material } from "../../model/tables/material";
@@ -38,6 +39,8 @@ export interface Finish {
   readonly usesVertexColors: boolean;
   /** Whether the colour texture's alpha channel counts. */
   readonly usesTextureAlpha: boolean;
+  /** True if it comes from a colour alone, and from no material, image or vertices. */
+  readonly isPlain?: boolean;
   /** True for a decal, which takes no further decals. */
   readonly isDecal?: boolean;
   /** True for ink and pictures, which have their colour in any light. */
@@ -145,6 +148,7 @@ export class Finishes {
       return {
         ...plain,
         name: "gradient",
+        isPlain: false,
         color: linear(WHITE),
         opacity: 1,
         isUnlit: true,
@@ -176,6 +180,10 @@ export class Finishes {
       cap: capStyle,
       join: joinStyle,
     };
+  }
+
+  hasDecals(attributes: Readonly<ON_3dmObjectAttributes>): boolean {
+    return (this.content?.decalsOf(attributes, () => {}).length ?? 0) > 0;
   }
 
   /** A decal takes the gloss of what it lies on. */
@@ -213,6 +221,7 @@ export class Finishes {
       emission: textures.has("emission") ? linear(WHITE) : values.emission,
       usesVertexColors: !image && shape.colors !== undefined,
       usesTextureAlpha: image?.hasAlpha === true && wantsAlpha,
+      isPlain: !isMaterial && !shape.colors,
       isUnlit: isMaterial && source.disableLighting,
       textures,
     };

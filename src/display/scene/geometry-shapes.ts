@@ -10,15 +10,16 @@ import type { ReportProblem } from "./display-options";
 import { curvePoints } from "./flat-shapes";
 import { hatchShapes } from "./hatch-shapes";
 import { meshShapes } from "./mesh-shapes";
-import { elementCount, polylineShape, type Shape, withoutUnsetPoints } from "./shape";
+import { areSet, elementCount, polylineShape, type Shape, withoutUnsetPoints } from "./shape";
 import type { ShapeContext } from "./shape-context";
+import { atOnce, everyStretch, type Sliced } from "./slices";
 import { wireShapes } from "./wires";
 
 function pointShape(location: ON_3dPoint): Shape {
   return { kind: "points", positions: Float64Array.from(location) };
 }
 
-function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
+function* shapesByClass(geometry: ON_Geometry, context: ShapeContext): Sliced<Shape[]> {
   const { meshing, mode, report } = context;
   if (isCurve(geometry)) {
     const polyline = polylineShape(curvePoints(geometry, meshing));
@@ -27,7 +28,8 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
       ...curveArrowheads(polyline, context),
     ];
   }
-  if (isAnnotation(geometry)) return annotationShapes(geometry, context, (part) => shapesByClass(part, context));
+  if (isAnnotation(geometry))
+    return annotationShapes(geometry, context, (part) => atOnce(shapesByClass(part, context)));
   switch (geometry.type) {
     case "ON_Point":
       return [pointShape(geometry.location)];
@@ -46,8 +48,8 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
     case "ON_Mesh":
     case "ON_SubD":
       return [
-        ...(mode === "wireframe" ? [] : meshShapes(geometry, meshing, report)),
-        ...(mode === "wireframe" || mode === "shaded" ? wireShapes(geometry, context) : []),
+        ...(mode === "wireframe" ? [] : yield* meshShapes(geometry, meshing, report)),
+        ...(mode === "wireframe" || mode === "shaded" ? yield* wireShapes(geometry, context) : []),
       ];
     case "ON_TextDot":
       if (context.letters !== "none") return dotShapes(geometry, context);
@@ -73,18 +75,19 @@ function shapesByClass(geometry: ON_Geometry, context: ShapeContext): Shape[] {
 }
 
 /** What there is to draw of geometry that is not an instance. All that is missing from it is reported. */
-export function geometryShapes(geometry: Readonly<ON_Geometry>, context: ShapeContext): Shape[] {
+export function* geometryShapes(geometry: Readonly<ON_Geometry>, context: ShapeContext): Sliced<Shape[]> {
   const { report } = context;
   let isExplained = false;
   const explain: ReportProblem = (...problem) => {
     isExplained = true;
     report(...problem);
   };
-  const shapes = shapesByClass(geometry as ON_Geometry, { ...context, report: explain }).flatMap((whole) => {
-    const shape = withoutUnsetPoints(whole);
+  const shapes: Shape[] = [];
+  for (const whole of yield* shapesByClass(geometry as ON_Geometry, { ...context, report: explain })) {
+    const shape = (yield* everyStretch(whole.positions, areSet)) ? whole : withoutUnsetPoints(whole);
     if (elementCount(shape) < elementCount(whole)) explain("unset-points", "parts at unset points are left out.");
-    return elementCount(shape) > 0 ? shape : [];
-  });
+    if (elementCount(shape) > 0) shapes.push(shape);
+  }
   if (shapes.length === 0 && !isExplained && !context.isInSight) report("not-shown", `this ${geometry.type} is empty.`);
   return shapes;
 }

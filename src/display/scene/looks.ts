@@ -16,6 +16,9 @@ export interface Look extends Appearance {
   readonly plotColor: ON_Color;
   /** In millimetres. 0 is the default width, and less does not print. */
   readonly plotWeight: number;
+  /** The two causes of not being visible. */
+  readonly isOff: boolean;
+  readonly isLayerShown: boolean;
 }
 
 /** The patterns of the linetypes that openNURBS has built in, from the index -4 downwards. Dashes and gaps take turns. */
@@ -44,7 +47,10 @@ export function looksIn(
   const builtIn = memo(builtInLinetype);
   const settingsOf = (layer: ON_Layer | undefined): LayerViewportSettings | undefined =>
     layer?.viewportSettings.find(({ viewportId }) => ids.includes(viewportId));
-  const showsHere = downLayers<boolean>(model, (layer, above = true) => above && settingsOf(layer)?.visible !== false);
+  const showsHere = downLayers<boolean>(
+    model,
+    (layer, above = true) => above && layer.visible && settingsOf(layer)?.visible !== false,
+  );
   return (attributes, parent) => {
     const appearance = resolveAppearance(model, attributes, parent, shownLayers);
     const { layer } = appearance;
@@ -64,8 +70,12 @@ export function looksIn(
     );
     const layerWeight = here?.plotWeight ?? layer?.plotWeight ?? 0;
     const isElsewhere = !parent && ids.length > 0 && viewportId !== NIL_UUID && !ids.includes(viewportId);
+    const isOff = !attributes.visible || isElsewhere;
+    const isLayerShown = !layer || showsHere(layer);
     return {
       ...appearance,
+      isOff,
+      isLayerShown,
       color,
       linetype: pick(
         attributes.linetypeSource,
@@ -75,7 +85,7 @@ export function looksIn(
       ),
       plotColor: plotColorSource === "display" ? color : plotColor,
       plotWeight: pick(plotWeightSource, attributes.plotWeight, layerWeight, parent?.plotWeight),
-      visible: appearance.visible && !isElsewhere && (!layer || showsHere(layer)),
+      visible: appearance.visible && !isOff && isLayerShown,
     };
   };
 }

@@ -108,13 +108,17 @@ export function chosenView({ settings }: ONX_Model, view: string | ON_3dmView | 
 }
 
 /** The details of one layout, or of all. */
-export function detailsOf(model: ONX_Model, layout?: ON_3dmView): ModelObject<ON_DetailView>[] {
+export function detailsOf(
+  model: ONX_Model,
+  layout?: ON_3dmView,
+  among: Iterable<ModelObject> = model.objects,
+): ModelObject<ON_DetailView>[] {
   // One in a later layout is opaque, whatever its class.
   const isDetail = (object: ModelObject): boolean =>
     object.storedType === "ON_DetailView" &&
     (!layout || object.peekAttributes().viewportId === layout.viewport.id) &&
     object.peekGeometry().type === "ON_DetailView";
-  return [...model.objects].filter(isDetail) as ModelObject<ON_DetailView>[];
+  return [...among].filter(isDetail) as ModelObject<ON_DetailView>[];
 }
 
 function axesOf(view: ON_3dmView | undefined): ViewAxes | undefined {
@@ -136,6 +140,7 @@ export function sceneView(
   view: ON_3dmView | undefined,
   background: ON_Color = WHITE,
   knownDetail?: ModelObject<ON_DetailView>,
+  among?: Iterable<ModelObject>,
 ): SceneView {
   const { settings } = model;
   const isPage = view?.kind === "page";
@@ -143,7 +148,7 @@ export function sceneView(
   const detail =
     knownDetail ??
     (view && !isPage && id !== NIL_UUID
-      ? detailsOf(model).find((one) => one.peekGeometry().view.viewport.id === id)
+      ? detailsOf(model, undefined, among).find((one) => one.peekGeometry().view.viewport.id === id)
       : undefined);
   const meters = metersPerUnit(isPage ? settings.pageUnits : settings.modelUnits);
   const ratio = isPage ? 1 : view?.viewport.projection === "parallel" ? detail?.peekGeometry().pagePerModelRatio : 0;

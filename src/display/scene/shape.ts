@@ -7,6 +7,7 @@ import type { ON_Xform } from "../../math/xform";
 import type { TextLayout } from "../../typesetting/layout";
 import { type Contour, transformedContour } from "./contours";
 import type { Image } from "./material-textures";
+import { atOnce, inStretches, type Sliced } from "./slices";
 
 /** Triangles, line segments or points of one object that look alike, in the object's coordinates. Never edit one. */
 export interface Shape {
@@ -62,44 +63,61 @@ export const DEPTH_STEP = 2e-4;
 /** True for a hatch's fill and lines, which lie under the curves of their draw order. */
 export const isHatchShape = ({ role, isFill }: Shape): boolean => role === "pattern" || (isFill === true && !role);
 
+/** Where a shape lies among those of one draw order. */
+export const depthInOrder = (shape: Shape): number => (isHatchShape(shape) ? -0.5 : 0);
+
 /** How many triangles, segments or points a shape has. */
 export function elementCount({ kind, indices, positions }: Shape): number {
   return indices ? indices.length / CORNERS[kind] : positions.length / 3;
 }
 
-type Channel = Float64Array | Float32Array | Uint8Array;
+type Channel = Float64Array | Float32Array | Uint32Array | Uint8Array;
 
-function blankLike<T extends Channel>(channel: T, length: number): T {
-  return new (channel.constructor as new (length: number) => T)(length);
+/** The entries, of `size` numbers each, at some places of a channel. */
+export function* picked<T extends Channel>(channel: T, size: number, picks: Uint32Array): Sliced<T> {
+  const entries = new (channel.constructor as new (length: number) => T)(size * picks.length);
+  yield* inStretches(entries.length, (from, to) => {
+    for (let i = from; i < to; i++) entries[i] = channel[size * picks[Math.floor(i / size)] + (i % size)];
+  });
+  return entries;
 }
 
 /** The shape with one vertex for each of `picks`, joined in that order. */
 export function unwelded(shape: Shape, picks: Uint32Array): Shape {
-  const pick = <T extends Channel>(channel: T, size: number): T => {
-    const picked = blankLike(channel, size * picks.length);
-    for (let i = 0; i < picked.length; i++) picked[i] = channel[size * picks[Math.floor(i / size)] + (i % size)];
-    return picked;
-  };
-  const { positions, indices, normals, colors, uvs } = shape;
+  return atOnce(unwelding(shape, picks));
+}
+
+/** {@link unwelded}, as work that can pause. */
+export function* unwelding(shape: Shape, picks: Uint32Array): Sliced<Shape> {
+  const { positions, normals, colors, uvs } = shape;
+  const indices = shape.indices && new Uint32Array(picks.length);
+  if (indices) {
+    yield* inStretches(indices.length, (from, to) => {
+      for (let i = from; i < to; i++) indices[i] = i;
+    });
+  }
   return {
     ...shape,
-    positions: pick(positions, 3),
-    indices: indices && picks.map((_, i) => i),
-    normals: normals && pick(normals, 3),
-    colors: colors && pick(colors, 4),
-    uvs: uvs && pick(uvs, 2),
+    positions: yield* picked(positions, 3, picks),
+    indices,
+    normals: normals && (yield* picked(normals, 3, picks)),
+    colors: colors && (yield* picked(colors, 4, picks)),
+    uvs: uvs && (yield* picked(uvs, 2, picks)),
     contours: undefined,
     polygons: undefined,
   };
 }
 
-/** The shape without the elements at unset or infinite points. It is the same object if there are no such points. */
+/** False if some coordinate is unset or infinite. */
+export function areSet(coordinates: Shape["positions"]): boolean {
+  for (let i = 0; i < coordinates.length; i++) if (!(Math.abs(coordinates[i]) < LARGEST_COORDINATE)) return false;
+  return true;
+}
+
+/** The shape without the elements at unset or infinite points. */
 export function withoutUnsetPoints(shape: Shape): Shape {
   const { positions, indices } = shape;
   const isSet = (at: number): boolean => Math.abs(positions[at]) < LARGEST_COORDINATE;
-  let first = 0;
-  while (first < positions.length && isSet(first)) first++;
-  if (first === positions.length) return shape;
   const corners = CORNERS[shape.kind];
   const all = indices ?? new Uint32Array(positions.length / 3).map((_, i) => i);
   const kept = all.filter((_, i) =>
@@ -108,20 +126,37 @@ export function withoutUnsetPoints(shape: Shape): Shape {
   return unwelded(shape, kept);
 }
 
+/** Puts indices into a longer list, counted from another first vertex. Returns where the next ones go. */
+export function putIndices(target: Uint16Array | Uint32Array, at: number, indices: Uint32Array, first: number): number {
+  for (let i = 0; i < indices.length; i++) target[at + i] = first + indices[i];
+  return at + indices.length;
+}
+
 /** Joins shapes of one kind that look alike. Where only some have a channel, the others get zeros. */
 export function joinShapes(shapes: readonly Shape[]): Shape {
+  return shapes.length === 1 ? shapes[0] : atOnce(joining(shapes));
+}
+
+/** {@link joinShapes}, as work that can pause. */
+export function* joining(shapes: readonly Shape[]): Sliced<Shape> {
   if (shapes.length === 1) return shapes[0];
   const starts = [0];
   for (const { positions } of shapes) starts.push(starts[starts.length - 1] + positions.length / 3);
-  const join = <T extends Channel>(size: number, of: (shape: Shape) => T | undefined, like?: T): T | undefined => {
-    const sample = like ?? shapes.map(of).find(Boolean);
-    const joined = sample && blankLike(sample, size * starts[shapes.length]);
-    for (const [i, shape] of shapes.entries()) joined?.set(of(shape) ?? [], size * starts[i]);
-    return joined;
-  };
+  const count = starts[shapes.length];
+  const positions = new Float64Array(3 * count);
+  const normals = shapes.some(({ normals }) => normals) ? new Float32Array(3 * count) : undefined;
+  const colors = shapes.some(({ colors }) => colors) ? new Uint8Array(4 * count) : undefined;
+  const uvs = shapes.some(({ uvs }) => uvs) ? new Float32Array(2 * count) : undefined;
   const indices = new Uint32Array(shapes.reduce((sum, shape) => sum + (shape.indices?.length ?? 0), 0));
-  let at = 0;
-  for (const [i, shape] of shapes.entries()) for (const index of shape.indices ?? []) indices[at++] = starts[i] + index;
+  for (let i = 0, at = 0; i < shapes.length; i++) {
+    const shape = shapes[i];
+    positions.set(shape.positions, 3 * starts[i]);
+    if (shape.normals) normals?.set(shape.normals, 3 * starts[i]);
+    if (shape.colors) colors?.set(shape.colors, 4 * starts[i]);
+    if (shape.uvs) uvs?.set(shape.uvs, 2 * starts[i]);
+    if (shape.indices) at = putIndices(indices, at, shape.indices, starts[i]);
+    yield;
+  }
   function* polygons(): Generator<number[]> {
     for (const [i, shape] of shapes.entries()) {
       for (const corners of shape.polygons?.() ?? []) yield corners.map((corner) => starts[i] + corner);
@@ -129,11 +164,11 @@ export function joinShapes(shapes: readonly Shape[]): Shape {
   }
   return {
     ...shapes[0],
-    positions: join(3, (shape) => shape.positions, new Float64Array(0)) as Float64Array,
+    positions,
     indices: shapes[0].indices && indices,
-    normals: join(3, (shape) => shape.normals),
-    colors: join(4, (shape) => shape.colors),
-    uvs: join(2, (shape) => shape.uvs),
+    normals,
+    colors,
+    uvs,
     contours: undefined,
     polygons: shapes.every(({ polygons }) => polygons) ? polygons : undefined,
   };
@@ -141,7 +176,8 @@ export function joinShapes(shapes: readonly Shape[]): Shape {
 
 /** The segments between consecutive points. */
 export function polylineShape(positions: Float64Array): Shape {
-  const indices = new Uint32Array(2 * Math.max(0, positions.length / 3 - 1)).map((_, i) => (i + 1) >> 1);
+  const indices = new Uint32Array(2 * Math.max(0, positions.length / 3 - 1));
+  for (let i = 0; i < indices.length; i++) indices[i] = (i + 1) >> 1;
   return { kind: "lines", positions, indices };
 }
 

@@ -2,7 +2,7 @@ import type { ON_Geometry } from "../../geometry/geometry";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { memo } from "../../scene/memo";
-import type { DisplayMode, DisplayOptions } from "./display-options";
+import type { DisplayOptions } from "./display-options";
 import { MaterialTextures } from "./material-textures";
 import type { Shape } from "./shape";
 
@@ -24,8 +24,8 @@ export interface SharedWork {
   readonly textures: MaterialTextures;
   /** The geometry of an annotation, which is slow to decode and is laid out anew for each view and place. */
   readonly labelOf: (object: ModelObject) => Readonly<ON_Geometry>;
-  /** The shapes of a surface or mesh, which are the same in every view. */
-  readonly surfaces: (object: ModelObject) => Map<DisplayMode | undefined, Shape[]>;
+  /** The shapes of a surface or mesh, which are the same in every view, by mode and by what was read of it. */
+  readonly surfaces: (object: ModelObject) => Map<string, Shape[]>;
 }
 
 export function sharedWork(model: ONX_Model, options: DisplayOptions): SharedWork {

@@ -8,8 +8,11 @@ import { ON_TextureMapping } from "../../model/tables/texture-mapping";
 import { PROJECTIONS } from "../../modeling/meshes/texture-projection";
 import type { ReportProblem } from "./display-options";
 import type { ShownTextures } from "./material-textures";
-import { type Shape, unwelded } from "./shape";
+import { picked, type Shape, unwelding } from "./shape";
+import { converted, inStretches, type Sliced } from "./slices";
 
+/** The corners that are projected between two pauses. */
+const CORNER_STRETCH = 3 << 10;
 const WORLD_CHANNEL = 0xfffffff2;
 const WORLD_BOX_CHANNEL = 0xfffffff3;
 
@@ -38,27 +41,29 @@ function placementOf(
 }
 
 /** Shows the whole image on each side of a cube around the shape. */
-function boxPlacement({ positions }: Shape): Placement {
-  const box = new BoxBuilder().addPoints(positions);
+function* boxPlacement({ positions }: Shape): Sliced<Placement> {
+  const box = new BoxBuilder();
+  yield* inStretches(positions.length, (from, to) => box.addPoints(positions.subarray(from, to)));
   const size = Math.max(...subtract(box.max, box.min)) || 1;
   const toShape = ON_Xform.scale(2 / size).multiply(ON_Xform.translation(scale(boxCenter(box), -1)));
   return { mapping: new ON_TextureMapping({ mappingType: "box", capped: true }), toShape };
 }
 
 /** In double precision, since a world projection far from the origin gives large numbers. */
-function projected({ positions }: Shape, { mapping, toShape }: Placement): Float64Array | undefined {
+function* projected({ positions }: Shape, { mapping, toShape }: Placement): Sliced<Float64Array | undefined> {
   const project = PROJECTIONS[mapping.mappingType];
   if (!project) return undefined;
-  const points = toShape.applyToPoints(Float64Array.from(positions));
+  const points = yield* converted(positions, (part) => toShape.applyToPoints(new Float64Array(part)));
   const uvs = new Float64Array((2 * points.length) / 3);
   for (let first = 0; first < points.length / 3; first += 3) {
     const corners = [0, 1, 2].map((i) => pointAtIndex(points, first + i));
     uvs.set(project(corners, mapping).flat(), 2 * first);
+    if (first % CORNER_STRETCH === 0) yield;
   }
   return uvs;
 }
 
-function onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Texture): Float32Array {
+function* onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Texture): Sliced<Float32Array> {
   const [uu, uv, , u0, vu, vv, , v0] = uvw.elements;
   const across = (i: number): number => uu * uvs[i] + uv * uvs[i + 1] + u0;
   const down = (i: number): number => 1 - (vu * uvs[i] + vv * uvs[i + 1] + v0);
@@ -67,50 +72,57 @@ function onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Tex
     wrap !== "clamp" && Math.abs(first) > 64 ? Math.floor(first) : 0;
   const [left, top] = [repeats(across(0), wrapU), repeats(down(0), wrapV)];
   const result = new Float32Array(uvs.length);
-  for (let i = 0; i < result.length; i += 2) {
-    result[i] = across(i) - left;
-    result[i + 1] = down(i) - top;
-  }
-  return result.map((value) => (Number.isFinite(value) ? value : 0));
+  yield* inStretches(result.length, (from, to) => {
+    for (let i = from; i < to; i++) {
+      result[i] = i & 1 ? down(i - 1) - top : across(i) - left;
+      if (!Number.isFinite(result[i])) result[i] = 0;
+    }
+  });
+  return result;
 }
 
 /** Joins the corners of triangles again where they are at one vertex and at one place on every image. */
-function rewelded(triangles: Shape, ofCorners: readonly Float32Array[]): Shape {
+function* rewelded(triangles: Shape, ofCorners: readonly Float32Array[]): Sliced<Shape> {
   const samePlace = (a: number, b: number): boolean =>
     ofCorners.every((uvs) => uvs[2 * a] === uvs[2 * b] && uvs[2 * a + 1] === uvs[2 * b + 1]);
   const old = triangles.indices as Uint32Array;
-  const corners: number[] = [];
+  const [corners, indices] = [new Uint32Array(old.length), new Uint32Array(old.length)];
   const latestCopy = new Int32Array(triangles.positions.length / 3).fill(-1);
-  const indices = old.map((vertex, corner) => {
-    if (latestCopy[vertex] < 0 || !samePlace(corners[latestCopy[vertex]], corner)) {
-      latestCopy[vertex] = corners.push(corner) - 1;
+  let count = 0;
+  yield* inStretches(old.length, (from, to) => {
+    for (let corner = from; corner < to; corner++) {
+      const vertex = old[corner];
+      if (latestCopy[vertex] < 0 || !samePlace(corners[latestCopy[vertex]], corner)) {
+        corners[count] = corner;
+        latestCopy[vertex] = count++;
+      }
+      indices[corner] = latestCopy[vertex];
     }
-    return latestCopy[vertex];
   });
-  const picks = new Uint32Array(corners).map((corner) => old[corner]);
-  const imageCoordinates = ofCorners.map((uvs) =>
-    new Float32Array(2 * corners.length).map((_, i) => uvs[2 * corners[i >> 1] + (i & 1)]),
-  );
-  return { ...unwelded(triangles, picks), indices, imageCoordinates };
+  const kept = corners.subarray(0, count);
+  const imageCoordinates: Float32Array[] = [];
+  for (const uvs of ofCorners) imageCoordinates.push(yield* picked(uvs, 2, kept));
+  return { ...(yield* unwelding(triangles, yield* picked(old, 1, kept))), indices, imageCoordinates };
 }
 
 /** The triangles with the `imageCoordinates` that these textures need on this object. */
-export function withImageCoordinates(
+export function* withImageCoordinates(
   triangles: Shape,
   textures: ShownTextures,
   attributes: Readonly<ON_3dmObjectAttributes>,
   model: ONX_Model,
   report: ReportProblem,
-): Shape {
+): Sliced<Shape> {
   const sets: ON_Texture[] = [];
   for (const { source, set } of textures.values()) sets[set] ??= source;
+  const box = triangles.uvs ? undefined : yield* boxPlacement(triangles);
   const placements = sets.map((texture) => {
     const placement = placementOf(texture, triangles, attributes, model);
     const type = placement?.mapping.mappingType ?? "none";
     if (PROJECTIONS[type]) return placement;
-    if (!triangles.uvs) {
+    if (box) {
       report("texture-mapping", "it has no texture coordinates, so its texture is projected from a box.");
-      return boxPlacement(triangles);
+      return box;
     }
     if (type === "none" || type === "surface-parameters") return placement;
     report("texture-mapping", `its own texture coordinates stand in for its mapping of the type "${type}".`);
@@ -118,11 +130,13 @@ export function withImageCoordinates(
   });
   // Seams and the edges of a box give one vertex several places on the image.
   const projects = placements.some((placement) => placement && PROJECTIONS[placement.mapping.mappingType]);
-  const shape = projects ? unwelded(triangles, triangles.indices as Uint32Array) : triangles;
-  const imageCoordinates = sets.map((texture, i) => {
+  const shape = projects ? yield* unwelding(triangles, triangles.indices as Uint32Array) : triangles;
+  const imageCoordinates: Float32Array[] = [];
+  for (const [i, texture] of sets.entries()) {
     const placement = placements[i];
-    const uvs = (placement && projected(shape, placement)) ?? (shape.uvs as Float32Array);
-    return onImage(uvs, placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw, texture);
-  });
-  return projects ? rewelded(triangles, imageCoordinates) : { ...shape, imageCoordinates };
+    const uvs = (placement && (yield* projected(shape, placement))) ?? (shape.uvs as Float32Array);
+    const uvw = placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw;
+    imageCoordinates.push(yield* onImage(uvs, uvw, texture));
+  }
+  return projects ? yield* rewelded(triangles, imageCoordinates) : { ...shape, imageCoordinates };
 }

@@ -17,13 +17,17 @@ import { isoCurve } from "../../modeling/surfaces/iso-curve";
 import { curveContour } from "./contours";
 import { crossingsAt, curvePoints, type Ring, ringOf } from "./flat-shapes";
 import { meshPolygons } from "./mesh-polygons";
-import { joinShapes, polylineShape, type Shape, unwelded } from "./shape";
+import { joining, polylineShape, type Shape, unwelded } from "./shape";
 import type { ShapeContext } from "./shape-context";
+import { inStretches, type Sliced } from "./slices";
 
 /** More isocurves than this in one direction of a face only darken it. */
 const MAX_ISOCURVES = 256;
 const SUBD_LEVEL = 3;
 const MAX_SUBD_CORNERS = 400_000;
+/** The sides that are filed between two pauses, and what sorting those of one vertex costs. */
+const POLYGON_STRETCH = 4096;
+const STEPS_PER_VERTEX = 48;
 const TRIM_SAMPLING = { angleTolerance: Math.PI / 24 };
 
 /** Rhino's rule: those at knots, from a density of 2 more between them, and at 1 a middle one if there is no other. */
@@ -66,44 +70,70 @@ function* isocurvesOf(brep: ON_Brep, faceIndex: number, density: number): Genera
   }
 }
 
-function brepWires(brep: ON_Brep, density: number, { meshing, report }: ShapeContext): Shape[] {
-  const edges = brep.edges.flatMap((edge) => (!edge.deleted && usedPartOf(brep.edgeCurves, edge)) || []);
-  const isocurves = brep.faces.flatMap(({ deleted }, i) => {
-    try {
-      return deleted || density < 0 ? [] : [...isocurvesOf(brep, i, density)];
-    } catch (error) {
-      if (!isOpenNurbsError(error)) throw error;
-      report("not-shown", `its isocurves are left out. ${error.message}`, i);
-      return [];
-    }
-  });
-  const shapeOf = (curves: ON_Curve[], role: Shape["role"]): Shape[] => {
-    if (curves.length === 0) return [];
-    const lines = joinShapes(curves.map((curve) => polylineShape(curvePoints(curve, meshing))));
-    return [{ ...lines, role, contours: () => curves.map(curveContour) }];
-  };
-  return [...shapeOf(edges, "edge"), ...shapeOf(isocurves, "wire")];
+function* wiresOf(curves: ON_Curve[], role: Shape["role"], { meshing }: ShapeContext): Sliced<Shape[]> {
+  const lines: Shape[] = [];
+  for (const curve of curves) {
+    lines.push(polylineShape(curvePoints(curve, meshing)));
+    yield;
+  }
+  return lines.length > 0 ? [{ ...(yield* joining(lines)), role, contours: () => curves.map(curveContour) }] : [];
 }
 
-function meshWires(mesh: ON_Mesh): Shape {
+function* brepWires(brep: ON_Brep, density: number, context: ShapeContext): Sliced<Shape[]> {
+  const edges: ON_Curve[] = [];
+  for (const edge of brep.edges) {
+    const curve = !edge.deleted && usedPartOf(brep.edgeCurves, edge);
+    if (curve) edges.push(curve);
+    yield;
+  }
+  const isocurves: ON_Curve[] = [];
+  for (const [i, { deleted }] of brep.faces.entries()) {
+    const before = isocurves.length;
+    try {
+      for (const curve of deleted || density < 0 ? [] : isocurvesOf(brep, i, density)) {
+        isocurves.push(curve);
+        yield;
+      }
+    } catch (error) {
+      if (!isOpenNurbsError(error)) throw error;
+      isocurves.length = before;
+      context.report("not-shown", `its isocurves are left out. ${error.message}`, i);
+    }
+    yield;
+  }
+  return [...(yield* wiresOf(edges, "edge", context)), ...(yield* wiresOf(isocurves, "wire", context))];
+}
+
+/** Each side once, in the order of its ends. Sides are filed under their lower end, so no long list is sorted. */
+function* meshWires(mesh: ON_Mesh): Sliced<Shape> {
   const { vertexCount } = mesh;
-  // Sorting finds the sides that two faces share, in less memory than a set.
-  const sides = new Float64Array(mesh.faces.length);
+  const latest = new Int32Array(vertexCount);
+  const [higher, earlier] = [new Uint32Array(mesh.faces.length + 1), new Int32Array(mesh.faces.length + 1)];
   let count = 0;
   for (const corners of meshPolygons(mesh)) {
-    for (const [i, from] of corners.entries()) {
+    for (let i = 0; i < corners.length; i++) {
       const to = corners[(i + 1) % corners.length];
-      sides[count++] = Math.min(from, to) * vertexCount + Math.max(from, to);
+      const lower = Math.min(corners[i], to);
+      higher[++count] = Math.max(corners[i], to);
+      earlier[count] = latest[lower];
+      latest[lower] = count;
     }
+    if (count % POLYGON_STRETCH < corners.length) yield;
   }
-  const unique = sides
-    .subarray(0, count)
-    .sort()
-    .filter((side, i, all) => side !== all[i - 1]);
-  const indices = new Uint32Array(2 * unique.length).map((_, i) =>
-    i & 1 ? unique[i >> 1] % vertexCount : Math.floor(unique[i >> 1] / vertexCount),
-  );
-  return { kind: "lines", role: "wire", positions: mesh.vertices, indices };
+  const indices = new Uint32Array(2 * count);
+  let at = 0;
+  yield* inStretches(STEPS_PER_VERTEX * vertexCount, (from, to) => {
+    for (let vertex = from / STEPS_PER_VERTEX; vertex < to / STEPS_PER_VERTEX; vertex++) {
+      const ends: number[] = [];
+      for (let side = latest[vertex]; side > 0; side = earlier[side]) ends.push(higher[side]);
+      for (const [i, end] of ends.sort((a, b) => a - b).entries()) {
+        if (end === ends[i - 1]) continue;
+        indices[at++] = vertex;
+        indices[at++] = end;
+      }
+    }
+  });
+  return { kind: "lines", role: "wire", positions: mesh.vertices, indices: indices.subarray(0, at) };
 }
 
 /** Each subdivision puts the halves of the old edges first, so the first edges of the last net follow the SubD's own. */
@@ -117,23 +147,23 @@ function subdWires(subd: ON_SubD): Shape {
 }
 
 /** The edges and isocurves of a surface or solid, or the wires of a mesh or SubD. */
-export function wireShapes(geometry: ON_Geometry, context: ShapeContext): Shape[] {
+export function* wireShapes(geometry: ON_Geometry, context: ShapeContext): Sliced<Shape[]> {
   const { wireDensity } = context.attributes;
   switch (geometry.type) {
     case "ON_Mesh":
       // As in Rhino, no wires cover the colours of a shaded mesh.
-      return geometry.colors?.length && context.mode === "shaded" ? [] : [meshWires(geometry)];
+      return geometry.colors?.length && context.mode === "shaded" ? [] : [yield* meshWires(geometry)];
     case "ON_SubD":
       return [subdWires(geometry)];
     case "ON_Brep":
-      return brepWires(geometry, wireDensity, context);
+      return yield* brepWires(geometry, wireDensity, context);
     case "ON_Extrusion":
-      return brepWires(brepFromExtrusion(geometry), wireDensity > 1 ? wireDensity : -1, context);
+      return yield* brepWires(brepFromExtrusion(geometry), wireDensity > 1 ? wireDensity : -1, context);
     case "ON_PlaneSurface":
     case "ON_NurbsSurface":
     case "ON_RevSurface":
     case "ON_SumSurface":
-      return brepWires(brepFromSurface(geometry), wireDensity, context);
+      return yield* brepWires(brepFromSurface(geometry), wireDensity, context);
     default:
       return [];
   }

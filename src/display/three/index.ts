@@ -5,6 +5,7 @@
  */
 
 export { meshFromBufferGeometry, meshToBufferGeometry } from "./buffer-geometry";
+export { objectsOfHit } from "./hits";
 export { modelFromThree } from "./model-from-three";
-export { modelToThree, type ThreeOptions } from "./model-to-three";
+export { modelToThree, modelToThreeAsync, type ThreeOptions } from "./model-to-three";
 export { OpenNurbsLoader } from "./opennurbs-loader";

@@ -1,12 +1,36 @@
 import { FileLoader, type Group, Loader } from "three";
+import type { BlockSource } from "../../bytes/byte-source";
 import { checkOptions, checkRecord } from "../../checks/options";
 import { checkString } from "../../checks/values";
-import { read3dm } from "../../model/file/read";
-import { modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
+import { indexFile } from "../../model/file/index-file";
+import { blockSourceOf } from "../../model/file/read";
+import { ONX_Model } from "../../model/model";
+import { checkAborted } from "../../progress";
+import { atOnce, type Sliced } from "../scene/slices";
+import { type Built, building, builtInSlices, modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
+
+/** Downloads, which no caller can change and which therefore need no copy. */
+const downloads = /* @__PURE__ */ new WeakSet<object>();
+
+/** As `read3dm` does, but with pauses, and without the code that only recovery needs. */
+function* reading(source: BlockSource): Sliced<ONX_Model> {
+  const steps = indexFile(source, {});
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return new ONX_Model(step.value);
+    yield;
+  }
+}
+
+function* loading(source: BlockSource, options: ThreeOptions): Sliced<Built> {
+  return yield* building(yield* reading(source), options, true);
+}
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */
 export class OpenNurbsLoader extends Loader<Group> {
   #options: Omit<ThreeOptions, "onTexturesReady"> = {};
+  /** One for each job that is under way. */
+  readonly #controllers = new Set<AbortController>();
 
   /** Sets the options, such as `fonts`, of every file that is loaded from now on. */
   setOptions(options: Omit<ThreeOptions, "onTexturesReady">): this {
@@ -16,7 +40,10 @@ export class OpenNurbsLoader extends Loader<Group> {
     return this;
   }
 
-  /** Fetches a file, and calls `onLoad` once its textures are in place. `loadAsync` does the same with a promise. */
+  /**
+   * Fetches a file, builds it as {@link parseAsync} does, and calls `onLoad`. `loadAsync` does the same with a promise.
+   * This `onProgress` follows the download, and that of the options the building.
+   */
   override load(
     url: string,
     onLoad: (group: Group) => void,
@@ -30,31 +57,65 @@ export class OpenNurbsLoader extends Loader<Group> {
       .setResponseType("arraybuffer")
       .setRequestHeader(this.requestHeader)
       .setWithCredentials(this.withCredentials);
-    const build = (data: string | ArrayBuffer): Promise<Group> =>
-      this.parseAsync(data as ArrayBuffer).catch((error: unknown) => {
+    const fetchAndBuild = async (signal: AbortSignal): Promise<Group> => {
+      const data = await new Promise((resolve, reject) => {
+        signal.onabort = resolve;
+        file.load(url, resolve, onProgress, reject);
+      });
+      // Older versions of three.js cannot stop a download.
+      if (signal.aborted) file.abort?.();
+      checkAborted({ signal });
+      downloads.add(data as ArrayBuffer);
+      return this.parseAsync(data as ArrayBuffer, { signal }).catch((error: unknown) => {
         manager.itemError(url);
         throw error;
       });
+    };
     // The manager would otherwise report the end as soon as the bytes have come.
     manager.itemStart(url);
-    void file
-      .loadAsync(url, onProgress)
-      .then(build)
+    void this.#run(this.#options.signal, fetchAndBuild)
       .then(onLoad, onError)
       .finally(() => manager.itemEnd(url));
+  }
+
+  /** Stops all that this loader is fetching or building, with an `aborted` error for each. */
+  override abort(): this {
+    for (const controller of this.#controllers) controller.abort();
+    return this;
+  }
+
+  /** Runs a job with one signal for both `abort` and the caller's own. */
+  async #run(signal: AbortSignal | undefined, job: (signal: AbortSignal) => Promise<Group>): Promise<Group> {
+    checkAborted({ signal });
+    const controller = new AbortController();
+    const abort = (): void => controller.abort(signal?.reason);
+    this.#controllers.add(controller);
+    signal?.addEventListener?.("abort", abort);
+    try {
+      return await job(controller.signal);
+    } finally {
+      this.#controllers.delete(controller);
+      signal?.removeEventListener?.("abort", abort);
+    }
   }
 
   /** Reads the bytes of a file. Textures appear a little later. */
   parse(data: Uint8Array | ArrayBuffer, options?: ThreeOptions): Group {
     checkOptions(options, threeRules());
-    return modelToThree(read3dm(data), { ...this.#options, ...options });
+    return modelToThree(atOnce(reading(blockSourceOf(data, {}))), { ...this.#options, ...options });
   }
 
-  /** As {@link parse}, and waits for the textures. */
-  parseAsync(data: Uint8Array | ArrayBuffer, options?: Omit<ThreeOptions, "onTexturesReady">): Promise<Group> {
-    return new Promise((resolve) => {
-      checkOptions(options, threeRules());
-      const group = this.parse(data, { ...options, onTexturesReady: () => resolve(group) });
-    });
+  /** As {@link parse}, but in slices between which the page runs, and it waits for the textures. */
+  async parseAsync(data: Uint8Array | ArrayBuffer, options?: Omit<ThreeOptions, "onTexturesReady">): Promise<Group> {
+    checkOptions(options, threeRules());
+    // A subclass that changes `parse` expects every file to pass through it.
+    if (this.parse !== OpenNurbsLoader.prototype.parse) {
+      return new Promise((resolve) => {
+        const group = this.parse(data, { ...options, onTexturesReady: () => resolve(group) });
+      });
+    }
+    const source = blockSourceOf(data, { borrow: downloads.delete(data) });
+    const all = { ...this.#options, ...options };
+    return this.#run(all.signal, (signal) => builtInSlices(loading(source, { ...all, signal }), { signal }));
   }
 }

@@ -46,11 +46,10 @@ function textureOf(bitmap: ImageBitmap, { source, set }: ShownTexture, holdsColo
   return texture;
 }
 
+export type MaterialOf = (finish: Finish, kind: Shape["kind"]) => Material;
+
 /** Makes the function that gives each finish its material. Textures come later: `pending` gets a promise for each. */
-export function threeMaterials(
-  { onWarning }: DisplayOptions,
-  pending: Promise<void>[],
-): (finish: Finish, kind: Shape["kind"]) => Material {
+export function threeMaterials({ onWarning }: DisplayOptions, pending: Promise<void>[]): MaterialOf {
   const bitmapOf = memo(decodeImage);
   return memo((finish: Finish, kind: Shape["kind"]): Material => {
     const { name, opacity, textures, usesTextureAlpha } = finish;

@@ -52,7 +52,7 @@ const PAIR: readonly [number, number] = [0, 0];
 
 // Each layout below builds its part in one object literal, which is what keeps decoding fast.
 // When reading, the part that it is given is this one, whose values the reader ignores.
-const BLANK = { edgeIndices: NO_INDICES, trimIndices: NO_INDICES, vertexIndices: PAIR, legacyTolerance: PAIR };
+export const BLANK = { edgeIndices: NO_INDICES, trimIndices: NO_INDICES, vertexIndices: PAIR, legacyTolerance: PAIR };
 
 /** A count and that many indices. */
 export function indicesLayout(archive: Archive, indices: number[]): number[] {
@@ -83,7 +83,7 @@ function domainLayout(archive: Archive, { domain }: BrepCurveUse, curveDomain: O
   return curveDomain;
 }
 
-function vertexLayout(archive: Archive, vertex: ON_BrepVertex, index: number): ON_BrepVertex {
+export function vertexLayout(archive: Archive, vertex: ON_BrepVertex, index: number): ON_BrepVertex {
   return {
     deleted: deletedLayout(archive, vertex, index),
     point: archive.point(vertex.point),
@@ -92,7 +92,7 @@ function vertexLayout(archive: Archive, vertex: ON_BrepVertex, index: number): O
   };
 }
 
-function edgeLayout(archive: Archive, edge: ON_BrepEdge, index: number): ON_BrepEdge {
+export function edgeLayout(archive: Archive, edge: ON_BrepEdge, index: number): ON_BrepEdge {
   const deleted = deletedLayout(archive, edge, index);
   const curveIndex = archive.int32(edge.curveIndex);
   const curveReversed = archive.intBool(edge.curveReversed);
@@ -124,7 +124,7 @@ function trimReversalLayout(archive: Archive, reversed: boolean): boolean {
   return reversed;
 }
 
-function trimLayout(archive: Archive, trim: ON_BrepTrim, index: number): ON_BrepTrim {
+export function trimLayout(archive: Archive, trim: ON_BrepTrim, index: number): ON_BrepTrim {
   const deleted = deletedLayout(archive, trim, index);
   const curveIndex = archive.int32(trim.curveIndex);
   const curveDomain = archive.interval(trim.curveDomain);
@@ -145,7 +145,7 @@ function trimLayout(archive: Archive, trim: ON_BrepTrim, index: number): ON_Brep
   };
 }
 
-function loopLayout(archive: Archive, loop: ON_BrepLoop, index: number): ON_BrepLoop {
+export function loopLayout(archive: Archive, loop: ON_BrepLoop, index: number): ON_BrepLoop {
   return {
     deleted: deletedLayout(archive, loop, index),
     trimIndices: indicesLayout(archive, loop.trimIndices),
@@ -154,7 +154,7 @@ function loopLayout(archive: Archive, loop: ON_BrepLoop, index: number): ON_Brep
   };
 }
 
-function faceLayout(archive: Archive, face: ON_BrepFace, index: number): ON_BrepFace {
+export function faceLayout(archive: Archive, face: ON_BrepFace, index: number): ON_BrepFace {
   face.deleted = deletedLayout(archive, face, index);
   face.loopIndices = indicesLayout(archive, face.loopIndices);
   face.surfaceIndex = archive.int32(face.surfaceIndex);

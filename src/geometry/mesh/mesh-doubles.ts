@@ -7,7 +7,8 @@ import { crc32 } from "../../bytes/crc";
 import type { ON_Mesh } from "./mesh";
 import { foldChecksum } from "./mesh-hints";
 
-const LEGACY_DOUBLES_ID = "17f24e75-21be-4a7b-9f3d-7f85225247e3";
+export const DOUBLES_SLACK = 1e-6;
+export const LEGACY_DOUBLES_ID = "17f24e75-21be-4a7b-9f3d-7f85225247e3";
 
 /**
  * Makes `doubles` the mesh's vertices if they round to its single-precision ones, give or take `slack` of each vertex's
@@ -15,7 +16,7 @@ const LEGACY_DOUBLES_ID = "17f24e75-21be-4a7b-9f3d-7f85225247e3";
  */
 export function adoptDoubles(
   reader: ON_BinaryArchiveReader,
-  mesh: ON_Mesh,
+  mesh: Pick<ON_Mesh, "vertices">,
   doubles: Float64Array,
   slack: number,
 ): boolean {

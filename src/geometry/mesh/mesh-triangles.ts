@@ -7,7 +7,11 @@ import type { ON_Mesh } from "./mesh";
  */
 export function meshTriangles(mesh: ON_Mesh): Uint32Array {
   checkType(mesh, "mesh", "ON_Mesh");
-  const { faces, vertexCount } = mesh;
+  return trianglesOfFaces(mesh.faces, mesh.vertexCount);
+}
+
+/** The same for any run of a mesh's faces. */
+export function trianglesOfFaces(faces: Uint32Array, vertexCount: number): Uint32Array {
   // Counted first: trimming a result that was sized for quads took as long as filling it.
   let count = faces.length / 4;
   for (let i = 2; i < faces.length; i += 4) if (faces[i] !== faces[i + 1]) count++;

@@ -5,7 +5,7 @@ import { trusted } from "../../checks/fields";
 import { invertAlpha } from "../../math/color";
 import { mappingTagLayout } from "./mapping-tag";
 import { ON_Mesh } from "./mesh";
-import { adoptDoubles } from "./mesh-doubles";
+import { adoptDoubles, DOUBLES_SLACK } from "./mesh-doubles";
 import { FIRST_VERSION_WITH_MAPPING_TAG, meshHeaderLayout, topologyHintsLayout } from "./mesh-header";
 import { foldChecksum, type MeshHints, unknownHints } from "./mesh-hints";
 import { ngonsLayout } from "./mesh-ngons";
@@ -19,7 +19,6 @@ const PLACEHOLDERS = /* @__PURE__ */ trusted<{ vertices: Float32Array; faces: Ui
 /** Rhino wrote surface parameters of the wrong length up to this version. */
 const LAST_VERSION_WITH_STRAY_PARAMETERS = 201011049;
 const NOT_SOLID = 3;
-const DOUBLES_SLACK = 1e-6;
 
 /** Reads the body of a mesh's class data. */
 export function readMesh(reader: ON_BinaryArchiveReader): ON_Mesh {

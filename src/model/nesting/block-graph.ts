@@ -80,8 +80,15 @@ export class BlockGraph {
   readonly #extents = new Map<ON_InstanceDefinition, Extent>();
   readonly #measured = new Set<ON_InstanceDefinition>();
   readonly #missing = new Set<ON_UUID>();
+  readonly #findMembers: (definition: ON_InstanceDefinition) => BlockMember[];
 
-  constructor(model: ONX_Model, onWarning?: (warning: Warning) => void) {
+  /** @param findMembers Stands in for {@link blockMembers}, in a job that has met the members already. */
+  constructor(
+    model: ONX_Model,
+    onWarning?: (warning: Warning) => void,
+    findMembers = (definition: ON_InstanceDefinition): BlockMember[] => blockMembers(model, definition),
+  ) {
+    this.#findMembers = findMembers;
     this.#model = model;
     this.#onWarning = onWarning;
   }
@@ -101,7 +108,7 @@ export class BlockGraph {
   membersOf(definition: ON_InstanceDefinition): readonly BlockMember[] {
     let members = this.#members.get(definition);
     if (members) return members;
-    members = blockMembers(this.#model, definition);
+    members = this.#findMembers(definition);
     this.#members.set(definition, members);
     if (members.length === 0 && definition.updateType === "linked") {
       this.#onWarning?.({
