@@ -6,6 +6,7 @@ import { cpus, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { chromiumPath } from "../spec/support/browser.js";
 import { race } from "./race.js";
 import { buildRelease } from "./release.js";
 import { rows } from "./rows/index.js";
@@ -32,16 +33,18 @@ const corpus = (existsSync(CORPUS) ? readdirSync(CORPUS, { recursive: true }) : 
 
 function inputsOf({ input }, folder) {
   if (input === "corpus") return corpus;
-  if (!input) return [];
-  execFileSync(process.execPath, [pathOf("workloads.js"), input, folder], { stdio: "inherit" });
-  return [join(folder, input)];
+  return [input ?? []].flat().map((name) => {
+    execFileSync(process.execPath, [pathOf("workloads.js"), name, folder], { stdio: "inherit" });
+    return join(folder, name);
+  });
 }
 
 async function measure(row) {
   if (row.name === "start-up") return raceStartUp(clock);
   const folder = mkdtempSync(join(tmpdir(), "opennurbs-bench-"));
   try {
-    return await race(row, inputsOf(row, folder), clock);
+    const paths = inputsOf(row, folder);
+    return await (row.race ? row.race(paths, clock) : race(row, paths, clock));
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -62,7 +65,10 @@ const results = [];
 for (const row of rows.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
   try {
     const lacksCorpus = row.input === "corpus" && corpus.length === 0;
-    const skipped = lacksCorpus ? "../shared/corpus/opennurbs is absent" : row.needsRelease && buildRelease();
+    const lacksChromium = row.needsChromium && !chromiumPath && "Chromium was not found";
+    const skipped = lacksCorpus
+      ? "../shared/corpus/opennurbs is absent"
+      : lacksChromium || (row.needsRelease && buildRelease());
     console.error(skipped ? `${row.name}: skipped, as ${skipped}` : `${row.name}...`);
     if (!skipped) results.push({ row, ...(await measure(row)) });
   } catch (error) {

@@ -16,7 +16,7 @@ function cellsOf({ row, ours, peer, floor }) {
   const ratios = peer ? [usual(peer) / usual(ours), peer.first / ours.first] : [undefined, undefined];
   const { target, firstTarget = target } = row;
   const verdict = ratios[0] < target ? "missed" : ratios[1] < firstTarget ? "missed on the first run" : "met";
-  const peaks = [ours, peer].filter(Boolean).map(({ peakBytes }) => Math.round(peakBytes / 1e6));
+  const peaks = [ours, peer].filter((side) => side?.peakBytes).map(({ peakBytes }) => Math.round(peakBytes / 1e6));
   return [
     row.title,
     ...[ours, peer, floor].map((side) => milliseconds(usual(side))),

@@ -1,13 +1,14 @@
 // Makes one workload, as FOLDER/NAME: node bench/workloads.js NAME FOLDER
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { modelFromPointCloud, ON_PointCloud, write3dm, writePly } from "opennurbs-ts";
+import { brepFromMesh, modelFromPointCloud, ON_Mesh, ON_PointCloud, ONX_Model, write3dm, writePly } from "opennurbs-ts";
 import { loadRhino } from "./libraries.js";
 import { rhinoMeshFile, yUpGridMesh } from "./rows/mesh.js";
 import { MESH_FILE_MAKERS } from "./rows/mesh-files.js";
 
 const OBJECTS = 100_000;
 const LAYERS = 20;
+const FACES = 10_000;
 const POINTS = 2_000_000;
 
 /** A scan far from the origin, with full-precision coordinates, normals and colours. */
@@ -69,9 +70,23 @@ async function manyObjects() {
   return file.toByteArray();
 }
 
+/** One brep of a triangle for each half of a hilly grid's cells, saved without meshes. */
+function manyFaces() {
+  const side = Math.ceil(Math.sqrt(FACES / 2)) + 1;
+  const [vertices, triangles] = [[], []];
+  for (let i = 0; i < side * side; i++) {
+    vertices.push(i % side, Math.floor(i / side), Math.sin(i));
+    if (i % side > 0 && i >= side) triangles.push(i - side - 1, i - side, i, i - side - 1, i, i - 1);
+  }
+  const model = new ONX_Model();
+  model.objects.add(brepFromMesh(ON_Mesh.fromArrays({ vertices, triangles: triangles.slice(0, 3 * FACES) })));
+  return write3dm(model);
+}
+
 const MAKERS = {
   ...MESH_FILE_MAKERS,
   objects: manyObjects,
+  faces: manyFaces,
   mesh: async () => rhinoMeshFile(await loadRhino(), yUpGridMesh()),
   cloud: () => write3dm(modelFromPointCloud(scan())),
   binaryPly: () => writePly(scan()),

@@ -1,4 +1,5 @@
 // A row has two sides. Of a side, `load` and `summarize` are not timed, and `run(library, files)` is.
+import { browserRows } from "./browser.js";
 import { convertRow } from "./convert.js";
 import { decodeRows } from "./decode.js";
 import { drawingRow } from "./drawing.js";
@@ -30,4 +31,5 @@ export const rows = [
   measuringRow,
   snapRow,
   drawingRow,
+  ...browserRows,
 ];

@@ -1,0 +1,93 @@
+import { basename } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { launchBrowser } from "../../spec/support/browser.js";
+import { serveSite } from "./site.js";
+
+const MAX_BLOCKED_MS = 100;
+
+/** Waits until the page's process is idle, and returns its CPU time in milliseconds. */
+async function settle(session) {
+  const cpu = async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "ProcessTime").value;
+  };
+  for (let [before, waits] = [await cpu(), 0]; ; waits++) {
+    await setTimeout(30);
+    const now = await cpu();
+    if (now - before < 3 || waits > 100) return now;
+    before = now;
+  }
+}
+
+/** A context of its own has a new process, and no cached bytes or code. */
+async function runOnce(browser, origin, side, file) {
+  const context = await browser.newContext();
+  try {
+    const page = await context.newPage();
+    await page.goto(`${origin}/index.html?side=${side}&file=${file}`);
+    await page.waitForFunction(() => globalThis.run, undefined, { polling: 20 });
+    const session = await context.newCDPSession(page);
+    await session.send("Performance.enable");
+    const before = await settle(session);
+    const result = await page.evaluate(() => globalThis.run());
+    return { ...result, cpu: (await settle(session)) - before };
+  } finally {
+    await context.close();
+  }
+}
+
+/** For each file, one first run of each side. It throws if we cannot load one. */
+export async function runInBrowser(paths, sides = ["ours", "peer"]) {
+  const [site, browser] = [await serveSite(paths), await launchBrowser()];
+  try {
+    // The first page pays for starting the browser's own services.
+    await runOnce(browser, site.origin, "ours", 0);
+    const runs = [];
+    for (const [i, path] of paths.entries()) {
+      const run = { name: basename(path) };
+      for (const side of sides) run[side] = await runOnce(browser, site.origin, side, i);
+      if (run.ours.error) throw new Error(`${run.name}: ${run.ours.error}`);
+      runs.push(run);
+    }
+    return runs;
+  } finally {
+    await browser.close();
+    site.close();
+  }
+}
+
+function blockedRemark(runs) {
+  const { name, ours } = runs.reduce((a, b) => (b.ours.blocked > a.ours.blocked ? b : a));
+  return {
+    text: `We block the page for at most ${Math.round(ours.blocked)} ms, in ${name}; the limit is ${MAX_BLOCKED_MS}.`,
+    met: ours.blocked <= MAX_BLOCKED_MS,
+  };
+}
+
+/** Our time for all the files, and the longest that one of them blocks the page. */
+export async function timeBlocking(paths, clock) {
+  const runs = await runInBrowser(paths, ["ours"]);
+  return { ours: { first: runs.reduce((sum, { ours }) => sum + ours[clock], 0) }, remark: blockedRemark(runs) };
+}
+
+/** The times of the file with the median ratio, and a remark on the worst ones. */
+export async function raceInBrowser(paths, clock) {
+  const all = await runInBrowser(paths);
+  const ratioOf = ({ ours, peer }) => peer[clock] / ours[clock];
+  const runs = all.filter(({ peer }) => !peer.error).sort((a, b) => ratioOf(a) - ratioOf(b));
+  const worstOf = ([run]) => (run ? `${ratioOf(run).toFixed(1)}, for ${run.name}` : "unknown");
+  const isUnmeshed = ({ ours, peer }) => ours.triangles > 0 && peer.triangles === 0;
+  const [unmeshed, others] = [runs.filter(isUnmeshed), runs.filter((run) => !isUnmeshed(run))];
+  const slower = runs.filter((run) => ratioOf(run) < 1).length;
+  const [middle, blocked] = [runs[runs.length >> 1], blockedRemark(all)];
+  const text =
+    `Of ${unmeshed.length} files that we mesh and the peer leaves without a triangle, the worst ratio is ` +
+    `${worstOf(unmeshed)}; of the other ${others.length} it is ${worstOf(others)}. ` +
+    (runs.length < all.length ? `The peer fails on ${all.length - runs.length} more. ` : "") +
+    `${blocked.text} ${slower} ratios are under 1; the target is none.`;
+  return {
+    ours: { first: middle.ours[clock] },
+    peer: { first: middle.peer[clock] },
+    remark: { text, met: slower === 0 && blocked.met },
+  };
+}
