@@ -177,9 +177,12 @@ class Inflater {
       if (at > input.length) return CUT_SHORT;
       if (from < 0) return "invalid distance too far back";
       if (end > size) return INFLATES_TOO_FAR;
-      if (length >= LONG_MATCH && from + length <= written) output.copyWithin(written, from, from + length);
-      else while (written < end) output[written++] = output[from++];
-      written = end;
+      if (length < LONG_MATCH) while (written < end) output[written++] = output[from++];
+      // A match that overlaps itself repeats, so each copy may be twice as long as the one before.
+      for (; written < end; written += length) {
+        length = Math.min(written - from, end - written);
+        output.copyWithin(written, from, from + length);
+      }
     }
     this.#at = at - ((count + 7) >> 3);
     this.#bit = -count & 7;

@@ -1,10 +1,10 @@
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { UNSET_BOX } from "../../math/bounding-box";
-import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, pointAtIndex, scale } from "../../math/vector";
+import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, scale } from "../../math/vector";
 import { isSegmented, type ON_Curve } from "../curves/curve";
 import { polyCurveLayout } from "../curves/curve-classes";
 import { ON_PolyCurve } from "../curves/poly-curve";
-import { strideOf } from "../nurbs/control-points";
+import { strideOf, weightOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
 import { nurbsSurfaceLayout } from "../surfaces/surface-layouts";
 import type { BrepSummary, ON_Brep } from "./brep";
@@ -27,7 +27,7 @@ function readCurve(reader: ON_BinaryArchiveReader): ON_Curve {
   const { segments, parameters } = curve;
   if (segments.length === 0) reader.fail("A curve of a brep has no segments.");
   // The edge or trim takes this curve's domain, whose end openNURBS snaps to that of the last segment.
-  const [start, end] = segments[segments.length - 1].domain;
+  const { 0: start, 1: end } = segments[segments.length - 1].domain;
   const gap = Math.abs(parameters[segments.length] - end);
   if (gap > 0 && gap <= 2 ** -26 * (end - start)) parameters[segments.length] = end;
   return segments.length === 1 ? segments[0] : curve;
@@ -40,8 +40,9 @@ function endOf(curve: ON_Curve, end: number): ON_3dPoint {
     return curve.pointAt(curve.domain[end]);
   }
   const index = end * (curve.controlPointCount - 1);
-  const weighted = pointAtIndex(curve.controlPoints.subarray(index * strideOf(curve)), 0);
-  return scale(weighted, 1 / curve.weightAt(index));
+  const at = index * strideOf(curve);
+  const values = curve.controlPoints;
+  return scale([values[at], values[at + 1], values[at + 2]], 1 / weightOf(curve, index));
 }
 
 /** The distance between two points, rounded as openNURBS rounds it. */
@@ -58,16 +59,16 @@ function lengthOf(most: number, p: number, q: number): number {
 
 /** Gives the vertices the very numbers that openNURBS gives them, which counts a closed edge's start twice. */
 function settleVertices(brep: ON_Brep, plans: readonly BrepEdgePlan[]): void {
-  for (const [index, vertex] of brep.vertices.entries()) {
+  brep.vertices.forEach((vertex, index) => {
     const edges = vertex.edgeIndices.map((edgeIndex) => brep.edges[edgeIndex]);
     const ends = edges.map((edge) => endOf(plans[edge.curveIndex].curve, edge.vertexIndices.indexOf(index)));
-    if (ends.length === 0) continue;
+    if (ends.length === 0) return;
     vertex.point = scale(ends.reduce(add, ORIGIN), 1 / ends.length);
     vertex.tolerance = ends.reduce(
       (most, end, i) => Math.max(most, edges[i].tolerance, gapBetween(vertex.point, end)),
       0,
     );
-  }
+  });
 }
 
 /** Reads version 2 of a brep's layout, which nests trims in loops in faces and has no vertices. */
@@ -95,7 +96,8 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
     if (ownsEdge && !edge) reader.fail(`A trim refers to edge ${edgeIndex} of ${edgeCount}.`);
     const edgeReversed = reader.int32() !== 0;
     reader.skip(8); // Continuity and monotony.
-    const [inSpace, inParameters] = reader.point2d();
+    const inSpace = reader.double();
+    const inParameters = reader.double();
     tolerances.push([inParameters, inSpace]);
     if (edge && inSpace > edge.tolerance) edge.tolerance = inSpace;
     return { curve, edgeIndex: edge ? edgeIndex : -1, edgeReversed };
@@ -115,10 +117,10 @@ export function readLegacyBrep(reader: ON_BinaryArchiveReader, brep: ON_Brep): O
 
   settleVertices(linkParts(brep, { edges, faces }), edges);
   for (const [i, loop] of brep.loops.entries()) loop.kind = loopTypes[i];
-  for (const [i, trim] of brep.trims.entries()) {
+  brep.trims.forEach((trim, i) => {
     trim.legacyTolerance = tolerances[i];
     trim.tolerance = [tolerances[i][0], tolerances[i][0]];
-  }
+  });
   faceMeshesLayout(reader, brep.faces, "storedRenderMesh");
   if (minor >= 1) faceMeshesLayout(reader, brep.faces, "storedAnalysisMesh");
   return { box: UNSET_BOX, orientation: facesOutward && brep.isSolid ? 1 : 0 };

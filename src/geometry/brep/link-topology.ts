@@ -84,24 +84,31 @@ function trimTypeOf({ edges, trims }: ON_Brep, trim: ON_BrepTrim): BrepTrimType 
   return mates.some((index) => trims[index] !== trim && trims[index].loopIndex === trim.loopIndex) ? "seam" : "mated";
 }
 
+// Reading a Rhino 2 brep runs the next two functions. They use no iterators, which took longer to compile than to run.
+
 /** For each end of a trim or an edge, the ends that lie at the same vertex. End e of use n is number 2n + e. */
 function tiedEnds({ edges, edgeCurves, trims, loops }: ON_Brep): number[][] {
-  const ties = Array.from({ length: 2 * (trims.length + edges.length) }, (): number[] => []);
+  const ties: number[][] = [];
+  while (ties.length < 2 * (trims.length + edges.length)) ties.push([]);
   const tie = (first: number, second: number): void => {
     ties[first].push(second);
     ties[second].push(first);
   };
-  for (const [index, trim] of trims.entries()) if (trim.edgeIndex < 0) tie(2 * index, 2 * index + 1);
-  for (const { trimIndices } of loops) {
-    for (const [i, index] of trimIndices.entries()) tie(2 * index + 1, 2 * trimIndices[(i + 1) % trimIndices.length]);
-  }
-  for (const [index, edge] of edges.entries()) {
+  trims.forEach((trim, index) => {
+    if (trim.edgeIndex < 0) tie(2 * index, 2 * index + 1);
+  });
+  loops.forEach(({ trimIndices: chain }) => {
+    for (let i = 0; i < chain.length; i++) tie(2 * chain[i] + 1, 2 * chain[(i + 1) % chain.length]);
+  });
+  edges.forEach(({ trimIndices }, index) => {
     const start = 2 * (trims.length + index);
-    for (const trimIndex of edge.trimIndices) {
-      for (const end of [0, 1]) tie(2 * trimIndex + end, start + (trims[trimIndex].edgeReversed ? 1 - end : end));
+    for (let i = 0; i < trimIndices.length; i++) {
+      const flip = trims[trimIndices[i]].edgeReversed ? 1 : 0;
+      tie(2 * trimIndices[i], start + flip);
+      tie(2 * trimIndices[i] + 1, start + 1 - flip);
     }
     if (edgeCurves[index]?.isClosed) tie(start, start + 1);
-  }
+  });
   return ties;
 }
 
@@ -110,28 +117,35 @@ function addVertices(brep: ON_Brep): void {
   const { vertices, edges, trims } = brep;
   const ties = tiedEnds(brep);
   const firstEdgeEnd = 2 * trims.length;
-  const vertexOfEnd = ties.map(() => -1);
-  const isListed = ties.map(() => false);
-  for (let n = 0; n < ties.length; n++) {
-    // All starts, then all ends.
-    const first = 2 * n < ties.length ? 2 * n : 2 * n + 1 - ties.length;
-    if (vertexOfEnd[first] >= 0) continue;
+  const vertexOfEnd: number[] = new Array(ties.length).fill(-1);
+  const isListed: boolean[] = new Array(ties.length).fill(false);
+  const isEdgeEnd = (end: number): boolean => end >= firstEdgeEnd;
+  const addVertex = (first: number): void => {
     const edgeIndices: number[] = [];
     const pending = [first];
     for (let end = pending.pop(); end !== undefined; end = pending.pop()) {
       if (vertexOfEnd[end] >= 0) continue;
       vertexOfEnd[end] = vertices.length;
-      const edgeEnd = end >= firstEdgeEnd ? end : ties[end].find((other) => other >= firstEdgeEnd);
+      const tied = ties[end];
+      const edgeEnd = isEdgeEnd(end) ? end : tied.find(isEdgeEnd);
       if (edgeEnd !== undefined && !isListed[edgeEnd]) {
         isListed[edgeEnd] = true;
         edgeIndices.push((edgeEnd - firstEdgeEnd) >> 1);
       }
-      for (const other of ties[end].reverse()) pending.push(other);
+      for (let i = tied.length; i-- > 0; ) pending.push(tied[i]);
     }
     vertices.push({ deleted: false, point: ORIGIN, edgeIndices, tolerance: 0 });
+  };
+  for (let n = 0; n < ties.length; n++) {
+    // All starts, then all ends.
+    const first = 2 * n < ties.length ? 2 * n : 2 * n + 1 - ties.length;
+    if (vertexOfEnd[first] < 0) addVertex(first);
   }
-  for (const [n, use] of [...trims, ...edges].entries())
-    use.vertexIndices = [vertexOfEnd[2 * n], vertexOfEnd[2 * n + 1]];
+  for (let n = 0; 2 * n < ties.length; n++)
+    (n < trims.length ? trims[n] : edges[n - trims.length]).vertexIndices = [
+      vertexOfEnd[2 * n],
+      vertexOfEnd[2 * n + 1],
+    ];
 }
 
 /** Puts each vertex in the middle of the ends of its edges, with a tolerance that reaches them all. */

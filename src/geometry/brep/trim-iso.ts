@@ -1,5 +1,6 @@
 import { BoxBuilder } from "../../math/bounding-box";
 import type { ON_Curve } from "../curves/curve";
+import { locationOf } from "../nurbs/control-points";
 import type { ON_Surface } from "../surfaces/surface";
 import type { BrepTrimIso } from "./topology";
 
@@ -12,7 +13,7 @@ const ISO_NAMES = [
 function addControlPoints(box: BoxBuilder, curve: ON_Curve): BoxBuilder {
   if (curve.type === "ON_PolyCurve") return curve.segments.reduce(addControlPoints, box);
   const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
-  for (let i = 0; i < nurbs.controlPointCount; i++) box.addPoint(nurbs.controlPointAt(i));
+  for (let i = 0, count = nurbs.controlPointCount; i < count; i++) box.addPoint(locationOf(nurbs, i));
   return box;
 }
 
@@ -27,17 +28,21 @@ function isNurbsAlong(surface: ON_Surface, direction: 0 | 1): boolean {
 
 /** Whether a 2D curve keeps a parameter of a surface constant. openNURBS refuses a trim that says otherwise. */
 export function isoOf(surface: ON_Surface, curve: ON_Curve): BrepTrimIso {
-  const box = addControlPoints(new BoxBuilder(), curve);
-  const domains = [surface.domain(0), surface.domain(1)];
-  const [uShare, vShare] = domains.map(([start, end], i) => (box.max[i] - box.min[i]) / (end - start));
-  const constant = uShare <= vShare ? 0 : 1;
-  const [start, end] = domains[constant];
-  const [low, high] = [box.min[constant], box.max[constant]];
-  const breaks = isNurbsAlong(surface, constant) ? surface.spanParameters(constant) : [start, end];
+  const { min, max } = addControlPoints(new BoxBuilder(), curve);
+  const u = surface.domain(0);
+  const v = surface.domain(1);
+  const constant = (max[0] - min[0]) / (u[1] - u[0]) <= (max[1] - min[1]) / (v[1] - v[0]) ? 0 : 1;
+  const domain = constant ? v : u;
+  const start = domain[0];
+  const end = domain[1];
+  const low = min[constant];
+  const high = max[constant];
+  const breaks = isNurbsAlong(surface, constant) ? surface.spanParameters(constant) : domain;
   const liesAt = (t: number): boolean => {
     // In its first and its last span, a NURBS takes its tolerance from that span alone.
-    const [second, lastButOne] = [breaks[1], breaks[breaks.length - 2]];
-    const [from, to] = t < second ? [start, second] : [t > lastButOne ? lastButOne : start, end];
+    const lastButOne = breaks[breaks.length - 2];
+    const from = !(t < breaks[1]) && t > lastButOne ? lastButOne : start;
+    const to = t < breaks[1] ? breaks[1] : end;
     const slack = (to - from) * 2 ** -23 + (Math.abs(from) + Math.abs(to)) * Number.EPSILON;
     return t - slack <= low && high <= t + slack;
   };

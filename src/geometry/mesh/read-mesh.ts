@@ -89,10 +89,8 @@ function readFaces(reader: ON_BinaryArchiveReader, count: number, hints: MeshHin
   const bytes = reader.view(4 * count * width);
   hints.checksum = foldChecksum(0, crc32(bytes));
   if (width === 1) return new Uint32Array(bytes);
-  if (width === 4) return new Uint32Array(bytes.slice().buffer);
-  const faces = new Uint32Array(4 * count);
-  for (let i = 0; i < faces.length; i++) faces[i] = bytes[2 * i] | (bytes[2 * i + 1] << 8);
-  return faces;
+  const { buffer } = bytes.slice();
+  return new Uint32Array(width === 4 ? buffer : new Uint16Array(buffer));
 }
 
 function readDoubles(reader: ON_BinaryArchiveReader, mesh: ON_Mesh, hints: MeshHints): void {

@@ -33,7 +33,9 @@ export function nurbsLayout(archive: Archive, net: ControlPoints, orders: number
   net.isRational = archive.intBool(net.isRational);
   if (net.dimension < 1) archive.fail(`A NURBS has the dimension ${net.dimension}.`);
   for (let i = 0; i < orders.length; i++) orders[i] = archive.int32(orders[i]);
-  const counts = orders.map((order, i) => archive.int32(countFor(order, knots[i])));
+  const counts = [0, 0, 0];
+  for (let i = 0; i < orders.length; i++)
+    counts[i] = archive.int32(archive.reading ? 0 : countFor(orders[i], knots[i]));
   if (!isCage) reservedFields(archive);
   let total = 1;
   for (let i = 0; i < orders.length; i++) {
