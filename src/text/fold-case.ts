@@ -3,6 +3,7 @@ const LETTERS_WITHOUT_PAIR: Readonly<Record<string, string>> = { "\u0130": "i", 
 
 /** Maps a letter to whichever of its cases has the lower code, for just the letters that openNURBS does this for. */
 export function foldCase(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.toUpperCase();
   return text.replace(LETTERS_WITH_CASE, (letter) => {
     const [upper, lower] = [letter.toUpperCase(), letter.toLowerCase()];
     const isPair = upper.length === 1 && upper.toLowerCase() === lower;

@@ -50,6 +50,8 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   readonly #byIndex = new MultiMap<number, T>();
   readonly #byName = new MultiMap<string, T>();
   readonly #lastSuffix = new Map<string, number>();
+  /** False until the first look-up or edit, as a pass over the table needs no keys. */
+  #isKeyed = false;
   #nextIndex = 0;
   /** True while references follow an edit, which was checked as a whole. */
   #isFollowing = false;
@@ -73,13 +75,13 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
 
   /** The number of components. */
   get size(): number {
-    this.load();
+    this.#decode();
     return this.#components.size;
   }
 
   /** The components in file order. */
   [Symbol.iterator](): IterableIterator<T> {
-    this.load();
+    this.#decode();
     return this.#components.values();
   }
 
@@ -135,6 +137,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     record.stored.value = component;
     records.set(component, record);
     this.#adopt(component);
+    this.key(component);
     return component;
   }
 
@@ -235,7 +238,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** @internal */
   records(): WritableRecord[] {
     if (!this.#records) return this.#sourceRecords();
-    for (const [component, record] of this.#records) {
+    for (const [component, record] of this.load()) {
       if (record instanceof ComponentRecord)
         record.mustEncode = record.hasDerivedId && this.isKnownById(component as T);
     }
@@ -329,10 +332,18 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   }
 
   /**
-   * Decodes the table, the first time that it is used.
+   * Makes the table ready for look-ups and edits.
    * @internal
    */
   protected load(): Map<object, WritableRecord> {
+    const records = this.#decode();
+    if (!this.#isKeyed) for (const component of this.#components) this.key(component);
+    this.#isKeyed = true;
+    return records;
+  }
+
+  /** Decodes the table, the first time that it is used. */
+  #decode(): Map<object, WritableRecord> {
     if (this.#records) return this.#records;
     const entries = this.#sourceRecords().map((record): [object, WritableRecord] => {
       const value = record instanceof ComponentRecord ? record.stored.value : undefined;
@@ -363,7 +374,6 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
     // Node would print the watched fields without their values.
     printObjects();
     this.#components.add(component);
-    this.key(component);
     watchFields(component, this, this.watchedFields, (field, value, set) => this.edit(component, field, value, set));
   }
 
@@ -372,6 +382,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    * @internal
    */
   protected edit(component: T, field: string, value: unknown, set: (value: unknown) => void): void {
+    this.load();
     const before = component[field as keyof T];
     const rekeyed = (wanted: unknown, check?: () => void): void => {
       this.unkey(component);
