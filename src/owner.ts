@@ -5,48 +5,45 @@ import { deepClone } from "./deep-clone";
 /** The key of an object's attachments, absent until it has some. */
 export const ATTACHMENTS: unique symbol = Symbol("attachments");
 
-class Given {
+/** Having no base, it makes no object of its own. */
+class Given extends null {
   constructor(value: object) {
     // biome-ignore lint/correctness/noConstructorReturn: a subclass then adds its private field to this very value
     return value;
   }
 }
 
+/** What a new mark or link holds. A field that starts with it is written once, and not twice. */
+let given: number | object;
+
 /** A private field shows in no comparison, spread or print, and unlike a WeakMap it costs the collector nothing. */
 class Mark extends Given {
-  #owner: number;
-
-  constructor(value: object, owner: number) {
-    super(value);
-    this.#owner = owner;
-  }
+  #owner = given as number;
 
   static get(value: object): number {
     return #owner in value ? value.#owner : 0;
   }
 
   static set(value: object, owner: number): void {
+    given = owner;
     if (#owner in value) value.#owner = owner;
-    else new Mark(value, owner);
+    else new Mark(value);
   }
 }
 
 /** Leads from a list to the object that holds it. Lists of numbers, which programs keep, must not keep that alive. */
 class Link extends Given {
-  #holder: object;
-
-  constructor(list: object, holder: object) {
-    super(list);
-    this.#holder = holder;
-  }
+  #holder = given as object;
 
   static get(list: unknown): object | undefined {
     return Array.isArray(list) && #holder in list ? (list as Link).#holder : undefined;
   }
 
   static set(list: object, holder: object): void {
+    given = holder;
     if (#holder in list) list.#holder = holder;
-    else new Link(list, holder);
+    else new Link(list);
+    given = 0;
   }
 }
 
@@ -67,7 +64,7 @@ function ownerOf(value: unknown): number {
   return isMutable(value) ? Mark.get(value) : 0;
 }
 
-/** Replaces each mutable value directly inside another by what `map` makes of it. All decoded values pass through here. */
+/** Replaces each mutable value directly inside another by what `map` makes of it. */
 function mapParts(value: object, map: (part: object, owner: number) => object, owner: number): void {
   if (Array.isArray(value)) {
     if (typeof value[0] === "number") return;
@@ -89,10 +86,23 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
   }
 }
 
-function mark(part: object, owner: number): object {
-  Mark.set(part, owner);
-  mapParts(part, mark, owner);
-  return part;
+/** Visits the parts that {@link mapParts} does. All decoded values pass through here, so it does without the calls. */
+function mark(value: object, owner: number, holder?: Container): void {
+  if (!Object.isExtensible(value)) return;
+  Mark.set(value, owner);
+  if (Array.isArray(value)) {
+    if (value.length > 0 && typeof value[0] === "number") return;
+    if (holder?.type) Link.set(value, holder);
+    for (let i = 0; i < value.length; i++) if (typeof value[i] === "object" && value[i]) mark(value[i], owner);
+  } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
+    const fields = value as Container;
+    if (value instanceof Map) for (const part of value.values()) if (isMutable(part)) mark(part, owner);
+    for (const key in fields) {
+      const part = fields[key];
+      if (typeof part === "object" && part) mark(part, owner, fields);
+    }
+    if (fields[ATTACHMENTS]) mark(fields[ATTACHMENTS], owner);
+  }
 }
 
 function free(part: object, owner: number): object {
@@ -105,7 +115,14 @@ function free(part: object, owner: number): object {
 
 /** Gives a value that was just decoded, and so shares nothing, an owner. */
 export function markOwned<T>(value: T): T {
-  return isMutable(value) ? (mark(value, ++lastOwner) as T) : value;
+  if (typeof value === "object" && value) mark(value, ++lastOwner);
+  return value;
+}
+
+/** Gives a new holder the owner of a part that it holds. */
+export function withOwnerOf<T extends object>(part: object, holder: T): T {
+  Mark.set(holder, Mark.get(part));
+  return holder;
 }
 
 /** Gives a value an owner and returns it. If it, or some part of it, has one already, a copy takes that place. */

@@ -6,6 +6,8 @@ import { compileFunction } from "node:vm";
 import { build } from "rolldown";
 
 const SAMPLE = "test-data/shapes-v8.3dm";
+/** What listing uses of other files: those too old to store ids, and those with user data on layers. */
+const BEYOND_SAMPLE = ["modules/model/file/derived-id.js", "modules/archive/payload.js"];
 const NATIVE = "primitives-native.js";
 
 export const isFunction = (value) => typeof value === "function" && !/^class\b/.test(String(value));
@@ -55,9 +57,9 @@ export async function rehearse() {
   const index = load("index.js");
   const { layers, objects } = index.read3dm(readFileSync(SAMPLE));
   Array.from(layers);
-  Array.from(objects, ({ attributes }) => attributes.name);
+  Array.from(objects, (object) => [object.peekAttributes(), object.attributes]);
   // An ES module must have its classes and constants at hand as it loads. Only a function can wait for its first call.
   const atHand = Object.keys(index).filter((name) => name === "read3dm" || !isFunction(index[name]));
   const roots = [...uses.get("index.js")].filter((file) => atHand.some((name) => load(file)[name] === index[name]));
-  return { index, core: reachable(roots, (file) => uses.get(file)) };
+  return { index, core: reachable([...roots, ...BEYOND_SAMPLE], (file) => uses.get(file)) };
 }

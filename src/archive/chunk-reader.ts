@@ -175,33 +175,45 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     return copyOfLast();
   }
 
+  /**
+   * {@link peekChunk} for hot loops: it returns only the typecode.
+   * @internal
+   */
+  peekTypecode(): number {
+    this.#scanHeader();
+    return last.typecode;
+  }
+
   /** Reads the next header into `last`, and checks that its chunk fits. */
   #scanHeader(): void {
     const start = this.#position;
-    const lengthSize = chunkLengthSize(this.setup.archiveVersion);
-    const at = this.take(4 + lengthSize);
-    const bodyStart = this.#position;
-    this.#position = start;
-    const { view } = this.block;
+    const isWide = this.setup.archiveVersion >= 50;
+    const bodyStart = start + (isWide ? 12 : 8);
+    if (bodyStart > this.#safeEnd) this.#fetch(bodyStart - start);
+    const { view, start: blockStart } = this.block;
+    const at = start - blockStart;
     const typecode = view.getUint32(at, true);
-    const high = lengthSize === 8 ? view.getInt32(at + 8, true) : 0;
+    const high = isWide ? view.getInt32(at + 8, true) : 0;
     const short = isShortTypecode(typecode);
-    const low = lengthSize === 4 && short ? view.getInt32(at + 4, true) : view.getUint32(at + 4, true);
+    const low = !isWide && short ? view.getInt32(at + 4, true) : view.getUint32(at + 4, true);
     const value = high === 0 ? low : high * 2 ** 32 + low;
     const end = short ? bodyStart : bodyStart + value;
     const bodyEnd = typecodeHasCrc(typecode) ? end - 4 : end;
-    if (bodyEnd < bodyStart) this.fail(`The chunk ${typecodeName(typecode)} has the impossible length ${value}.`);
-    if (end > this.#limit) {
-      const claim = `The chunk ${typecodeName(typecode)} claims ${value} bytes, but only ${this.#limit - bodyStart} are left`;
-      if (this.path) this.fail(`${claim} in the chunk around it.`);
-      this.fail(`${claim}: the input is cut short.`, "truncated");
-    }
     last.typecode = typecode;
     last.value = value;
     last.start = start;
     last.bodyStart = bodyStart;
     last.bodyEnd = bodyEnd;
     last.end = end;
+    if (bodyEnd < bodyStart || end > this.#limit) this.#refuseHeader();
+  }
+
+  #refuseHeader(): never {
+    const { typecode, value, bodyStart, bodyEnd } = last;
+    if (bodyEnd < bodyStart) this.fail(`The chunk ${typecodeName(typecode)} has the impossible length ${value}.`);
+    const claim = `The chunk ${typecodeName(typecode)} claims ${value} bytes, but only ${this.#limit - bodyStart} are left`;
+    if (this.path) this.fail(`${claim} in the chunk around it.`);
+    this.fail(`${claim}: the input is cut short.`, "truncated");
   }
 
   /** Moves past the next chunk, whatever it is, and returns its header. Its CRC is not checked. */
@@ -349,7 +361,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   #pass(start: number, end: number): void {
     const open = this.#open;
     if (open && open.end > open.bodyEnd) {
-      this.#sumTo(open, start);
+      if (start > open.summedTo) this.#sumTo(open, start);
       open.summedTo = end;
     }
     this.#position = end;

@@ -36,7 +36,7 @@ interface OpenChunk {
   readonly hasCrc: boolean;
   readonly outer: OpenChunk | undefined;
   readonly unknown: UnknownFields | undefined;
-  /** The CRC of the chunk's own bytes before `summedTo`. */
+  /** The CRC of the chunk's own bytes before `summedTo`, signed so that it is not boxed. */
   crc: number;
   summedTo: number;
   versionCount: number;
@@ -141,7 +141,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   protected lend(bytes: Uint8Array): void {
     if (this.lends && bytes.length > MAX_COPIED_BYTES) {
       this.#sumOwnBytes();
-      if (this.#open?.hasCrc) this.#open.crc = crc32Range(this.#open.crc, bytes, 0, bytes.length);
+      if (this.#open?.hasCrc) this.#open.crc = crc32Range(this.#open.crc, bytes, 0, bytes.length) | 0;
       this.#lent.push([this.#position, bytes]);
       this.#lentLength += bytes.length;
     } else this.append(bytes);
@@ -318,8 +318,9 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
 
   #sumOwnBytes(): void {
     const open = this.#open;
-    if (open?.hasCrc) open.crc = crc32Range(open.crc, this.output, open.summedTo, this.#position);
-    this.#skipChildBytes();
+    if (!open?.hasCrc || open.summedTo === this.#position) return;
+    open.crc = crc32Range(open.crc, this.output, open.summedTo, this.#position) | 0;
+    open.summedTo = this.#position;
   }
 
   #skipChildBytes(): void {

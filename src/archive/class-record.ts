@@ -73,13 +73,17 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
   /**
    * @param role What stands here, for messages: "a curve".
    * @param list Called on first use, so that a class may contain members of its own set.
+   * @param early Some of the list that are found without it, which spares Node loading the code of the rest.
    */
   constructor(
     readonly role: string,
     readonly list: () => readonly ClassCodec<T>[],
+    readonly early?: readonly ClassCodec<T>[],
   ) {}
 
   codecOf(classId: ON_UUID): ClassCodec<T> | undefined {
+    const early = this.#byId ? undefined : this.early?.find(({ classIds }) => classIds.includes(classId));
+    if (early) return early;
     this.#byId ??= new Map(this.list().flatMap((codec) => codec.classIds.map((id) => [id, codec] as const)));
     return this.#byId.get(classId);
   }
@@ -93,7 +97,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
       if (codecs.length === 0) writer.fail(`${value?.type ?? value} is not ${this.role}.`);
       this.#byType.set(value.type, codecs);
     }
-    return codecs.find((codec) => codec.writes?.(value, writer) ?? true);
+    return codecs[0].writes ? codecs.find((codec) => codec.writes?.(value, writer) ?? true) : codecs[0];
   }
 
   /** Reads a class record that may be the record of no object. */
@@ -124,7 +128,7 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
   /** Writes a class record, which for undefined is the record of no object. */
   write(writer: ON_BinaryArchiveWriter, value: T | undefined): void {
     if (value === undefined) {
-      writer.chunk(Typecode.class, () => writer.chunk(Typecode.classId, () => writer.uuid(NIL_UUID)));
+      writer.chunk(Typecode.class, () => writer.classIdChunk(NIL_UUID));
       return;
     }
     const codec = this.codecFor(value, writer);
@@ -132,8 +136,10 @@ export class ClassSet<T extends ON_Object> implements Codec<T> {
     const unplaced = unknownFieldsOf(value, UNPLACED_SLOT);
     if (unplaced) writer.loseUnknownFields(unplaced);
     writeClassRecord(writer, codec.writtenClassId ?? codec.classIds[0], value, () => {
-      writer.chunk(Typecode.classData, () => codec.write(writer, value), { owner: value, slot: CLASS_SLOT });
-      for (const item of codec.extraUserData?.(value, writer) ?? []) writeUserData(writer, item);
+      writer.beginChunk(Typecode.classData, { owner: value, slot: CLASS_SLOT });
+      codec.write(writer, value);
+      writer.endChunk();
+      if (codec.extraUserData) for (const item of codec.extraUserData(value, writer)) writeUserData(writer, item);
       codec.writeUserData?.(value, writer);
     });
   }
@@ -189,7 +195,7 @@ export function writeClassRecord(
   writeData: () => void,
 ): void {
   writer.beginChunk(Typecode.class);
-  writer.chunk(Typecode.classId, () => writer.uuid(classId));
+  writer.classIdChunk(classId);
   writeData();
   writeAttachmentsOf(writer, value);
   writer.endChunk();

@@ -1,6 +1,6 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
-import { ATTACHMENTS, setPart } from "../owner";
+import { ATTACHMENTS, markOwned, setPart } from "../owner";
 import { printAs } from "../print-as";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
@@ -108,16 +108,21 @@ export abstract class ON_Object {
 
 /** Has the console show user strings and user data, and the values of fields that a table watches. */
 export function printObjects(): void {
-  printAs<ON_Object>(ON_Object, (object) => {
-    const { userStrings, userData } = object[ATTACHMENTS]?.peek() ?? {};
-    const fields = Object.fromEntries(Object.entries(object));
-    return Object.assign(fields, userStrings?.size && { userStrings }, userData?.length && { userData });
-  });
+  printAs(ON_Object, printedFields);
+}
+
+function printedFields(object: ON_Object): object {
+  const { userStrings, userData } = object[ATTACHMENTS]?.peek() ?? {};
+  const fields = Object.fromEntries(Object.entries(object));
+  return Object.assign(fields, userStrings?.size && { userStrings }, userData?.length && { userData });
 }
 
 function attachmentsOf(object: ON_Object): Attachments {
-  if (!object[ATTACHMENTS]) printObjects();
-  object[ATTACHMENTS] ??= Stored.of(attachmentsCodec, emptyAttachments());
+  if (!object[ATTACHMENTS]) {
+    printObjects();
+    object[ATTACHMENTS] = new Stored(attachmentsCodec, undefined);
+    object[ATTACHMENTS].hold(markOwned(emptyAttachments()));
+  }
   return object[ATTACHMENTS].value;
 }
 

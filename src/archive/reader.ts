@@ -24,7 +24,7 @@ import {
   openNurbsVersionFor,
 } from "./setup";
 import { readEndMark, readStartSection, type StartSection } from "./start-section";
-import { Typecode } from "./typecodes";
+import { CLASS_ID_BODY, Typecode } from "./typecodes";
 
 /** Options of an {@link ON_BinaryArchiveReader}. */
 export interface ArchiveReaderOptions {
@@ -46,7 +46,6 @@ const CHARACTERS_PER_CALL = 4096;
 const LONGEST_POOLED = 128;
 const POOL_BYTES = 1 << 14;
 
-const CLASS_ID_BODY = 20;
 const MAX_CLASS_IDS = 512;
 
 /** Whole class id chunks that passed their checks, by their CRC and size. */
@@ -162,6 +161,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
 
   override string(): string {
     let length = this.uint32();
+    if (length === 0) return "";
     const at = this.take(2 * length);
     const { view } = this.block;
     while (length > 0 && view.getUint16(at + 2 * length - 2, true) === 0) length--;
@@ -221,7 +221,9 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   }
 
   override point2d(): ON_2dPoint {
-    return [this.double(), this.double()];
+    const at = this.take(16);
+    const { view } = this.block;
+    return [view.getFloat64(at, true), view.getFloat64(at + 8, true)];
   }
 
   override interval(): ON_Interval {

@@ -36,12 +36,16 @@ function failAsOtherFormat(reader: ON_BinaryArchiveReader, head: string, start: 
   return reader.fail(`This is not a 3dm file: ${cause}.`, "not-3dm", start);
 }
 
+function latin1(reader: ON_BinaryArchiveReader, most: number): string {
+  return Reflect.apply(String.fromCharCode, null, reader.view(Math.min(most, reader.remaining)));
+}
+
 export function readStartSection(reader: ON_BinaryArchiveReader): StartSection {
   const start = reader.position;
   if (reader.remaining === 0) reader.fail("The input is empty: it has no bytes.", "empty");
-  const header = String.fromCharCode(...reader.view(Math.min(HEADER_SIZE, reader.remaining)));
+  const header = latin1(reader, HEADER_SIZE);
   if (!SIGNATURE.startsWith(header.slice(0, SIGNATURE.length))) {
-    failAsOtherFormat(reader, header + String.fromCharCode(...reader.view(Math.min(200, reader.remaining))), start);
+    failAsOtherFormat(reader, header + latin1(reader, 200), start);
   }
   if (header.length < HEADER_SIZE) reader.fail("The file is cut short inside its header.", "truncated");
   // Early Rhino 2 builds wrote an X for the 2.

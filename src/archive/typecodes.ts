@@ -115,6 +115,9 @@ export const Typecode = {
   dictionaryEnd: 0xc0000013,
 } as const;
 
+/** The length of a class id chunk after its header: the id and a CRC. */
+export const CLASS_ID_BODY = 20;
+
 /** True if chunks of this type hold one number and no body. */
 export function isShortTypecode(typecode: number): boolean {
   return typecode >= 0x80000000;

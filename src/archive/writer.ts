@@ -1,7 +1,7 @@
 import { deflate } from "#primitives";
 import { asBytes, sameBytes } from "../bytes/byte-source";
 import { crc32 } from "../bytes/crc";
-import { isUuid, type ON_UUID, uuidToBytes } from "../bytes/uuid";
+import { isUuid, NIL_UUID, type ON_UUID, uuidToBytes } from "../bytes/uuid";
 import { OpenNurbsError } from "../errors";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Color } from "../math/color";
@@ -13,7 +13,7 @@ import { checkArrayType } from "./binary-archive";
 import { type ArchiveWriterOptions, ChunkWriter } from "./chunk-writer";
 import { rewriting } from "./rewriting";
 import { writeEndMark, writeStartSection } from "./start-section";
-import { Typecode } from "./typecodes";
+import { CLASS_ID_BODY, Typecode } from "./typecodes";
 
 /** openNURBS stores buffers up to this size without deflating them. */
 const LARGEST_STORED_BUFFER = 128;
@@ -24,6 +24,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   /** The zlib level of compressed buffers. */
   readonly compressionLevel: number;
   readonly #keepsStreams: boolean;
+  readonly #classIds = new Map<ON_UUID, Uint8Array>();
 
   /** Starts an empty archive in memory. */
   constructor(options: ArchiveWriterOptions = {}) {
@@ -132,10 +133,28 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   }
 
   override uuid(value: ON_UUID): ON_UUID {
-    if (!isUuid(value)) this.#refuse(value, "an id");
+    if (value !== NIL_UUID && !isUuid(value)) this.#refuse(value, "an id");
     const at = this.reserve(16);
-    uuidToBytes(value, this.output, at);
+    if (value === NIL_UUID) this.output.fill(0, at, at + 16);
+    else uuidToBytes(value, this.output, at);
     return value;
+  }
+
+  /**
+   * Writes a class id chunk. A brep has thousands, so its body and CRC are made once for each id.
+   * @internal
+   */
+  classIdChunk(id: ON_UUID): void {
+    const body = this.#classIds.get(id);
+    if (body) {
+      // Not `rawChunk`, whose body may hold chunks that a recorder of headers would miss.
+      this.chunkHeader(Typecode.classId, CLASS_ID_BODY);
+      super.appendChunks(body);
+    } else {
+      this.chunk(Typecode.classId, () => this.uuid(id));
+      const end = this.reserve(0);
+      this.#classIds.set(id, this.output.slice(end - CLASS_ID_BODY, end));
+    }
   }
 
   override color(value: ON_Color): ON_Color {
@@ -147,9 +166,15 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
     return value;
   }
 
-  #doubles<T extends readonly number[]>(values: T, length: number): T {
+  #doubles<T extends ArrayLike<number>>(values: T, length: number): T {
     if (values?.length !== length) this.#refuse(values, `an array of ${length} numbers`);
-    for (let i = 0; i < length; i++) this.double(values[i]);
+    const at = this.reserve(8 * length);
+    const { view } = this;
+    for (let i = 0; i < length; i++) {
+      const value = values[i];
+      if (typeof value !== "number") this.#refuse(value, "a number");
+      view.setFloat64(at + 8 * i, value, true);
+    }
     return values;
   }
 

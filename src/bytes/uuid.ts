@@ -12,10 +12,6 @@ const UUID_PATTERN = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const TEXT_POSITIONS = [6, 4, 2, 0, 11, 9, 16, 14, 19, 21, 24, 26, 28, 30, 32, 34];
 const characterCodes: number[] = /* @__PURE__ */ new Array(36).fill(45);
 
-function digitCode(digit: number): number {
-  return digit + (digit < 10 ? 48 : 87);
-}
-
 function digitValue(code: number): number {
   return (code & 15) + (code > 57 ? 9 : 0);
 }
@@ -45,10 +41,14 @@ export function createUuid(): ON_UUID {
 
 /** Reads the 16 stored bytes of an id. */
 export function uuidFromBytes(bytes: Uint8Array, offset: number): ON_UUID {
+  let zeros = 0;
+  while (zeros < 16 && bytes[offset + zeros] === 0) zeros++;
+  if (zeros === 16) return NIL_UUID;
   for (let i = 0; i < 16; i++) {
     const byte = bytes[offset + i];
-    characterCodes[TEXT_POSITIONS[i]] = digitCode(byte >> 4);
-    characterCodes[TEXT_POSITIONS[i] + 1] = digitCode(byte & 15);
+    const at = TEXT_POSITIONS[i];
+    characterCodes[at] = (byte >> 4) + (byte < 160 ? 48 : 87);
+    characterCodes[at + 1] = (byte & 15) + ((byte & 15) < 10 ? 48 : 87);
   }
   return String.fromCharCode.apply(null, characterCodes);
 }

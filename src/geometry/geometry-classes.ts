@@ -17,22 +17,26 @@ import { surfaceCodecs } from "./surfaces/surface-classes";
 import { detailCodecs } from "./views/detail-view";
 
 /** Every geometry class that a file can hold. */
-export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new ClassSet<KnownGeometry>("geometry", () => [
-  ...pointCodecs,
-  ...pointCloudCodecs,
-  ...curveCodecs,
-  ...surfaceCodecs,
-  ...brepCodecs,
-  ...extrusionCodecs,
-  ...meshCodecs,
-  ...subdCodecs,
-  ...(annotationCodecs as readonly ClassCodec<KnownGeometry>[]),
-  ...hatchCodecs,
-  ...detailCodecs,
-  ...cageCodecs,
-  ...instanceRefCodecs,
-  ...lightCodecs,
-]);
+export const geometryClasses: ClassSet<KnownGeometry> = /* @__PURE__ */ new ClassSet<KnownGeometry>(
+  "geometry",
+  () => [
+    ...pointCodecs,
+    ...pointCloudCodecs,
+    ...curveCodecs,
+    ...surfaceCodecs,
+    ...brepCodecs,
+    ...extrusionCodecs,
+    ...meshCodecs,
+    ...subdCodecs,
+    ...(annotationCodecs as readonly ClassCodec<KnownGeometry>[]),
+    ...hatchCodecs,
+    ...detailCodecs,
+    ...cageCodecs,
+    ...instanceRefCodecs,
+    ...lightCodecs,
+  ],
+  lightCodecs,
+);
 
 /** The traits of the class that a record says it holds, for which nothing is decoded. A plug-in's class has none. */
 export function traitsOfType(type: string): Traits {

@@ -41,8 +41,9 @@ export class SourceTable {
   #count = 0;
   #lastEnd = 0;
   /** The ends of records that the next one does not follow directly. */
-  readonly #gaps = new Map<number, number>();
-  readonly #otherTypecodes = new Map<number, number>();
+  #gaps: Map<number, number> | undefined;
+  #otherTypecodes: Map<number, number> | undefined;
+  readonly #recordTypecode: number;
   #substitutes: Map<number, SourceRecord> | undefined;
 
   constructor(
@@ -51,6 +52,7 @@ export class SourceTable {
     readonly range: ByteRange,
   ) {
     this.path = chunkPathOf(undefined, TABLE_KINDS[name].typecode);
+    this.#recordTypecode = TABLE_KINDS[name].recordTypecode;
   }
 
   get count(): number {
@@ -59,12 +61,12 @@ export class SourceTable {
 
   /** How many of the chunks are of the table's record type. */
   get recordCount(): number {
-    return this.#count - this.#otherTypecodes.size;
+    return this.#count - (this.#otherTypecodes?.size ?? 0);
   }
 
   /** The positions of chunks that are not of the table's record type. */
   get otherPositions(): Iterable<number> {
-    return this.#otherTypecodes.keys();
+    return this.#otherTypecodes?.keys() ?? [];
   }
 
   push(typecode: number, start: number, end: number): void {
@@ -73,8 +75,10 @@ export class SourceTable {
       grown.set(this.#starts);
       this.#starts = grown;
     }
-    if (this.#count > 0 && start !== this.#lastEnd) this.#gaps.set(this.#count - 1, this.#lastEnd);
-    if (typecode !== TABLE_KINDS[this.name].recordTypecode) this.#otherTypecodes.set(this.#count, typecode);
+    if (this.#count > 0 && start !== this.#lastEnd)
+      this.#gaps = (this.#gaps ?? new Map()).set(this.#count - 1, this.#lastEnd);
+    if (typecode !== this.#recordTypecode)
+      this.#otherTypecodes = (this.#otherTypecodes ?? new Map()).set(this.#count, typecode);
     this.#starts[this.#count++] = start;
     this.#lastEnd = end;
   }
@@ -87,18 +91,15 @@ export class SourceTable {
   }
 
   isOther(position: number): boolean {
-    return this.#otherTypecodes.size > 0 && this.#otherTypecodes.has(position);
+    return this.#otherTypecodes?.has(position) ?? false;
   }
 
   recordAt(position: number): SourceRecord {
     const substitute = this.#substitutes?.get(position);
     if (substitute) return substitute;
     const { source, setup } = this.file;
-    const gap = this.#gaps.size > 0 ? this.#gaps.get(position) : undefined;
-    const end = gap ?? (position + 1 < this.#count ? this.#startOf(position + 1) : this.#lastEnd);
-    const typecode = this.isOther(position)
-      ? (this.#otherTypecodes.get(position) as number)
-      : TABLE_KINDS[this.name].recordTypecode;
+    const end = this.#gaps?.get(position) ?? (position + 1 < this.#count ? this.#startOf(position + 1) : this.#lastEnd);
+    const typecode = this.#otherTypecodes?.get(position) ?? this.#recordTypecode;
     return { source, start: this.#startOf(position), end, setup, path: this.path, typecode };
   }
 
@@ -109,12 +110,12 @@ export class SourceTable {
   }
 
   records(): SourceRecord[] {
-    return Array.from({ length: this.#count }, (_, position) => this.recordAt(position));
+    const records: SourceRecord[] = [];
+    while (records.length < this.#count) records.push(this.recordAt(records.length));
+    return records;
   }
 }
 
 export function sourceTableOf(index: FileIndex | undefined, name: TableName): SourceTable | undefined {
-  return index?.sections.find(
-    (section): section is SourceTable => section instanceof SourceTable && section.name === name,
-  );
+  return index?.sections.find((section): section is SourceTable => (section as SourceTable).name === name);
 }

@@ -16,8 +16,12 @@ const STRETCH = 1 << 14;
 export function* indexFile(source: BlockSource, options: IndexOptions & ProgressOptions): Steps<FileIndex> {
   const index = yield* indexStart(source, options);
   const reader = readerAt(index, index.startSection[1]);
-  for (;;) {
-    yield needAt(source, reader.position, STRETCH);
+  for (let readableTo = 0; ; ) {
+    if (reader.position + LONGEST_HEADER > readableTo) {
+      readableTo = reader.position + STRETCH;
+      yield needAt(source, reader.position, STRETCH);
+      reportProgress(options, reader.position, source.length);
+    }
     if (reader.remaining === 0) reader.fail("The file is cut short: it has no end mark.", "truncated");
     const header = reader.peekChunk();
     if (header.typecode === Typecode.endOfFile) break;
@@ -25,10 +29,16 @@ export function* indexFile(source: BlockSource, options: IndexOptions & Progress
     if (name && !sourceTableOf(index, name)) {
       const table = new SourceTable(index, name, [header.start, header.end]);
       index.sections.push(table);
-      yield* indexTable(reader, table, options);
+      const { bodyEnd } = reader.beginChunk(header.typecode);
+      while (indexRecords(reader, table, bodyEnd, readableTo)) {
+        readableTo = reader.position + STRETCH;
+        yield needAt(source, reader.position, STRETCH);
+        reportProgress(options, reader.position, source.length);
+      }
     } else indexOtherSection(reader, index, header);
   }
   const endMarkStart = reader.position;
+  yield needAt(source, endMarkStart, STRETCH);
   index.statedLength = reader.endMark();
   index.endMark = [endMarkStart, reader.position];
   // With an offset the caller has a container, and the bytes after the model are not ours.
@@ -69,17 +79,17 @@ function indexOtherSection(
   }
 }
 
-function* indexTable(reader: ON_BinaryArchiveReader, table: SourceTable, options: ProgressOptions): Steps<void> {
+/** Goes on through the open table, and closes it. Returns true instead if it needs more bytes first. */
+function indexRecords(
+  reader: ON_BinaryArchiveReader,
+  table: SourceTable,
+  bodyEnd: number,
+  readableTo: number,
+): boolean {
   const { file } = table;
   const { typecode, recordTypecode } = TABLE_KINDS[table.name];
-  const { bodyEnd } = reader.beginChunk(typecode);
-  let readableTo = 0;
   while (reader.remaining > 0) {
-    if (reader.position + LONGEST_HEADER > readableTo) {
-      readableTo = reader.position + STRETCH;
-      yield needAt(file.source, reader.position, STRETCH);
-      reportProgress(options, reader.position, file.source.length);
-    }
+    if (reader.position + LONGEST_HEADER > readableTo) return true;
     const record = reader.skipChunk();
     if (record.typecode === Typecode.endOfTable) {
       table.tail = [record.start, bodyEnd];
@@ -104,4 +114,5 @@ function* indexTable(reader: ON_BinaryArchiveReader, table: SourceTable, options
   }
   reader.skip(reader.remaining);
   reader.endChunk();
+  return false;
 }

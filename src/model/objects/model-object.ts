@@ -11,9 +11,10 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { IS_STALE } from "../../geometry/object-context";
-import { markOwned, setPart } from "../../owner";
+import { markOwned, setPart, withOwnerOf } from "../../owner";
 import { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import { derivedId } from "../file/derived-id";
+import type { SourceTable } from "../file/file-index";
 import {
   geometryCodec,
   type Identity,
@@ -33,6 +34,8 @@ import {
 /** What an object needs from the table that it stands in. */
 export interface ObjectHost {
   readonly framing: RecordFraming;
+  /** The table in the file, whose records the first objects stand for. */
+  readonly source: SourceTable | undefined;
   /** Throws if the id cannot be used; otherwise makes look-ups and references follow the change. */
   changeId(object: ModelObject<ON_Geometry>, id: ON_UUID): void;
   /** Hears that the object has other geometry. */
@@ -44,11 +47,6 @@ export interface ObjectHost {
 /** One object of a model: an id, attributes and geometry. Each part is decoded when first asked for. */
 export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   /**
-   * Its record in the file, unless it was made in memory.
-   * @internal
-   */
-  readonly sourceRecord: Excerpt | undefined;
-  /**
    * Its place in its table.
    * @internal
    */
@@ -56,19 +54,15 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   readonly #host: ObjectHost;
   #parts: RecordParts | undefined;
   /** The attributes, while they are all that was asked for. Not keeping the parts halves the cost of a listing. */
-  #loneIdentity: Identity | undefined;
+  #loneAttributes: ON_3dmObjectAttributes | undefined;
+  /** The id that was stored with them. */
+  #loneId = NIL_UUID;
   #id: ON_UUID | undefined;
 
   /** @internal */
-  constructor(
-    host: ObjectHost,
-    position: number,
-    record: Excerpt | undefined,
-    made?: Identity & { geometry: Geometry },
-  ) {
+  constructor(host: ObjectHost, position: number, made?: Identity & { geometry: Geometry }) {
     this.#host = host;
     this.position = position;
-    this.sourceRecord = record;
     if (!made) return;
     const { id, attributes, geometry } = made;
     const identity = Stored.of(identityCodec(host.framing), { id, attributes });
@@ -79,6 +73,15 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
       otherChunks: undefined,
     };
     this.#id = id;
+  }
+
+  /**
+   * Its record in the file, unless it was made in memory. It is not kept, as a table may have millions.
+   * @internal
+   */
+  get sourceRecord(): Excerpt | undefined {
+    const { source } = this.#host;
+    return source && this.position < source.count ? source.recordAt(this.position) : undefined;
   }
 
   /** Its id, unique in the model. An object that an old file stores without one gets the same one at each reading. */
@@ -100,7 +103,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** Its name, layer, colour, user strings and so on. Edit them in place, or assign others. Another's are copied. */
   get attributes(): ON_3dmObjectAttributes {
-    return this.#identity().attributes;
+    return this.#loneAttributes ?? this.#readAlone() ?? this.#identity().attributes;
   }
 
   set attributes(attributes: ON_3dmObjectAttributes) {
@@ -133,13 +136,13 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
 
   /** The attributes for reading only, as {@link peekGeometry} gives the geometry. */
   peekAttributes(): Readonly<ON_3dmObjectAttributes> {
-    return (this.#loneIdentity ?? this.#peekParts().identity?.peek())?.attributes ?? new ON_3dmObjectAttributes();
+    return this.#loneAttributes ?? this.#peekParts().identity?.peek().attributes ?? new ON_3dmObjectAttributes();
   }
 
   /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
   async load(): Promise<this> {
-    if (this.sourceRecord?.source instanceof LoadableSource)
-      await this.sourceRecord.source.keep(this.sourceRecord.start, this.sourceRecord.end);
+    const record = this.sourceRecord;
+    if (record?.source instanceof LoadableSource) await record.source.keep(record.start, record.end);
     return this;
   }
 
@@ -160,8 +163,9 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   get parts(): RecordParts {
     if (this.#parts) return this.#parts;
     this.#parts = splitRecord(this.sourceRecord as Excerpt, this.#host.framing);
-    if (this.#loneIdentity) this.#parts.identity?.hold(this.#loneIdentity);
-    this.#loneIdentity = undefined;
+    const attributes = this.#loneAttributes;
+    if (attributes) this.#parts.identity?.hold(withOwnerOf(attributes, { id: this.#loneId, attributes }));
+    this.#loneAttributes = undefined;
     return this.#parts;
   }
 
@@ -180,16 +184,17 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
    * @internal
    */
   get isTouched(): boolean {
-    if (this.#loneIdentity) return true;
+    if (this.#loneAttributes) return true;
     return this.#parts !== undefined && (this.#parts.geometry.isHeld || this.#parts.identity?.isHeld === true);
   }
 
   /** @internal */
   copyableExcerpt(target: ON_BinaryArchiveWriter): Excerpt | undefined {
-    if (!this.sourceRecord || target.reencode || !sameVersions(this.sourceRecord.setup, target)) return undefined;
+    const record = this.sourceRecord;
+    if (!record || target.reencode || !sameVersions(record.setup, target)) return undefined;
     if (target.context.get(IS_STALE) && isStale(target, this.parts)) return undefined;
-    const parts = this.#loneIdentity ? this.parts : this.#parts;
-    return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? this.sourceRecord : undefined;
+    const parts = this.#loneAttributes ? this.parts : this.#parts;
+    return !parts || (this.#identityIsUnchanged(parts) && parts.geometry.isUnchanged()) ? record : undefined;
   }
 
   /** @internal */
@@ -219,24 +224,24 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   #identity(): Identity {
-    const lone = this.#lone();
-    if (lone) return lone;
     this.parts.identity ??= Stored.of(identityCodec(this.#host.framing), blankIdentity());
     return this.parts.identity.value;
   }
 
   /** The parts for one reading. Those of a big file are not kept, as it may have millions of objects. */
   #peekParts(): RecordParts {
-    const record = this.sourceRecord as Excerpt;
-    return this.#parts || !isReadOnDemand(record) ? this.parts : splitRecord(record, this.#host.framing);
+    const record = this.#parts ? undefined : this.sourceRecord;
+    return record && isReadOnDemand(record) ? splitRecord(record, this.#host.framing) : this.parts;
   }
 
   /** Decodes the attributes alone, if the record can be split at any later time. */
-  #lone(): Identity | undefined {
-    if (this.#loneIdentity || this.#parts || !this.sourceRecord || this.sourceRecord.source instanceof LoadableSource)
-      return this.#loneIdentity;
-    this.#loneIdentity = markOwned(readLoneIdentity(this.sourceRecord, this.#host.framing));
-    return this.#loneIdentity;
+  #readAlone(): ON_3dmObjectAttributes | undefined {
+    const record = this.#parts ? undefined : this.sourceRecord;
+    if (!record || record.source instanceof LoadableSource) return undefined;
+    const identity = readLoneIdentity(record, this.#host.framing);
+    this.#loneId = identity?.id ?? NIL_UUID;
+    this.#loneAttributes = markOwned(identity?.attributes);
+    return this.#loneAttributes;
   }
 
   #identityIsUnchanged({ identity }: RecordParts): boolean {
@@ -244,7 +249,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   #storedId(): ON_UUID {
-    if (this.#loneIdentity) return this.#loneIdentity.id;
+    if (this.#loneAttributes) return this.#loneId;
     const identity = this.#parts?.identity;
     if (identity?.isHeld || !this.sourceRecord) return identity?.value.id ?? NIL_UUID;
     // The attributes hold on to their bytes, which an asynchronous source may have let go of.
@@ -255,8 +260,9 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
     const { framing } = this.#host;
     const light = framing === LIGHT_FRAMING ? this.parts.geometry.peek() : undefined;
     const id = light?.type === "ON_Light" && light.id !== NIL_UUID ? light.id : this.#storedId();
+    if (id !== NIL_UUID) return id;
     const { start, end } = this.sourceRecord as Excerpt;
-    return id === NIL_UUID ? derivedId(framing.record, start, end - start) : id;
+    return derivedId(framing.record, start, end - start);
   }
 }
 

@@ -1,4 +1,3 @@
-import type { Archive } from "../../archive/archive";
 import { hasAttachments } from "../../archive/attachments";
 import type { Excerpt } from "../../archive/chunk-reader";
 import { deferAttachments, orOpaque, writeAttachmentsOf } from "../../archive/class-record";
@@ -70,10 +69,6 @@ export function geometryCodec(): Codec<ON_Geometry> {
   return geometryCodecCache;
 }
 
-function attributesChunk(archive: Archive, typecode: number, identity: Identity): void {
-  archive.chunk(typecode, () => objectAttributesLayout(archive, identity), { owner: identity.attributes });
-}
-
 /** The attributes chunk, and the chunk with their user data if one follows. */
 export const identityCodec = (framing: RecordFraming): Codec<Identity> =>
   framing === OBJECT_FRAMING ? OBJECT_IDENTITY : LIGHT_IDENTITY;
@@ -82,10 +77,14 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
   return {
     read(reader) {
       const identity = { id: NIL_UUID, attributes: new ON_3dmObjectAttributes() };
-      attributesChunk(reader, framing.attributes, identity);
+      reader.enterChunk(framing.attributes);
+      objectAttributesLayout(reader, identity);
+      reader.endChunk({ owner: identity.attributes });
       if (reader.unplacedFields) keepUnknownFields(identity.attributes, UNPLACED_SLOT, reader.unplacedFields);
-      if (reader.remaining > 0 && reader.peekChunk().typecode === framing.userData) {
-        reader.chunk(framing.userData, () => deferAttachments(reader, identity.attributes));
+      if (reader.remaining > 0 && reader.peekTypecode() === framing.userData) {
+        reader.enterChunk(framing.userData);
+        deferAttachments(reader, identity.attributes);
+        reader.endChunk();
       }
       return identity;
     },
@@ -93,7 +92,7 @@ function makeIdentityCodec(framing: RecordFraming): Codec<Identity> {
       const { attributes } = identity;
       const unplaced = unknownFieldsOf(attributes, UNPLACED_SLOT);
       if (unplaced) writer.loseUnknownFields(unplaced);
-      attributesChunk(writer, framing.attributes, identity);
+      writer.chunk(framing.attributes, () => objectAttributesLayout(writer, identity), { owner: attributes });
       const attachments = attributes[ATTACHMENTS];
       if (attachments && (!attachments.isHeld || hasAttachments(attachments.value))) {
         writer.chunk(framing.userData, () => writeAttachmentsOf(writer, attributes));
@@ -124,7 +123,7 @@ function openAtAttributes(record: Excerpt, framing: RecordFraming): ON_BinaryArc
   reader.enterChunk(framing.record);
   if (framing === OBJECT_FRAMING) reader.shortChunk(Typecode.objectType);
   for (reader.passChunk(); ; reader.passChunk()) {
-    const { typecode } = reader.peekChunk();
+    const typecode = reader.peekTypecode();
     if (typecode === framing.attributes) return reader;
     if (typecode === framing.end || typecode === 0) return undefined;
   }

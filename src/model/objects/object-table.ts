@@ -73,12 +73,13 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     this.#setup = setup;
     this.#host = {
       framing: setup.framing,
+      source: setup.source,
       checkForWriting: setup.checkForWriting,
       changeId: (object, id) => this.#changeId(object as ModelObject<Geometry>, id),
       noteType: (object) => this.#noteType(object),
     };
     this.#sourceCount = setup.source?.count ?? 0;
-    this.#size = this.#sourceCount - [...(setup.source?.otherPositions ?? [])].length;
+    this.#size = setup.source?.recordCount ?? 0;
   }
 
   /** The number of objects. */
@@ -166,7 +167,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
     // Views know a clipping plane by this id, so a copy needs another.
     const clipping = own.type === "ON_ClippingPlaneSurface" && own.clipping.planeId !== NIL_UUID && own.clipping;
     if (clipping && (own !== geometry || this.#ids().has(clipping.planeId))) clipping.planeId = id;
-    const object = new ModelObject(this.#host, this.#end, undefined, { id, attributes: full, geometry: own });
+    const object = new ModelObject(this.#host, this.#end, { id, attributes: full, geometry: own });
     this.#noteType(object);
     this.#positionsById?.set(id, object.position);
     this.#added.push(object);
@@ -293,11 +294,15 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   }
 
   #fromSource(position: number): ModelObject<Geometry> {
-    return new ModelObject(this.#host, position, this.#setup.source?.recordAt(position));
+    return new ModelObject(this.#host, position);
   }
 
   #at(position: number): ModelObject<Geometry> | undefined {
-    return this.#holdsObject(position) ? (this.#slot(position) ?? this.keep(this.#fromSource(position))) : undefined;
+    const known = this.#slot(position);
+    if (known !== undefined || this.#setup.source?.isOther(position)) return known ?? undefined;
+    const object = this.#fromSource(position);
+    this.#setSlot(position, object);
+    return object;
   }
 
   #ids(): Map<ON_UUID, number> {

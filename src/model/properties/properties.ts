@@ -35,18 +35,20 @@ const KINDS = /* @__PURE__ */ (() => ({
 /** What a file says about itself. Each member is decoded when it is first asked for. */
 export class ON_3dmProperties {
   /** @internal */
-  table: RecordTable = new RecordTable(Object.values(KINDS));
+  table: RecordTable;
 
   /** @internal */
   static fromSource(records: readonly SourceRecord[], versions?: ArchiveVersions): ON_3dmProperties {
-    const properties = new ON_3dmProperties();
-    properties.table = new RecordTable(Object.values(KINDS), records, versions);
-    return properties;
+    return new ON_3dmProperties(new RecordTable(Object.values(KINDS), records, versions));
   }
 
   /** Starts with nothing but this library as the application. */
-  constructor() {
-    this.application.name = "opennurbs-ts";
+  constructor();
+  /** @internal */
+  constructor(table: RecordTable);
+  constructor(table?: RecordTable) {
+    this.table = table instanceof RecordTable ? table : new RecordTable(Object.values(KINDS));
+    if (this.table.isNew) this.application.name = "opennurbs-ts";
     printAs<object>(ON_3dmProperties, membersOf);
   }
 
