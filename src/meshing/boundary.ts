@@ -16,6 +16,9 @@ export interface UvNode {
   readonly point: Float64Array;
   /** Its index among the face's nodes, or -1 until it has one. */
   index: number;
+  /** Where it lay before any untangling. */
+  readonly homeX: number;
+  readonly homeY: number;
 }
 
 export type FlatPoint = Pick<UvNode, "x" | "y">;
@@ -47,7 +50,7 @@ const MAX_COORDINATE = 4 * DOMAIN_SIZE;
 const SEGMENT_STEPS = 30;
 
 export function newNode(x: number, y: number, u: number, v: number, { id, point }: SharedPoint): UvNode {
-  return { x, y, u, v, id, point, index: -1 };
+  return { x, y, u, v, id, point, index: -1, homeX: x, homeY: y };
 }
 
 /** The nodes of some loops, each once, with its place in the list as its `index`. */
@@ -66,7 +69,7 @@ export function orient2d(a: FlatPoint, b: FlatPoint, c: FlatPoint): number {
 /** Maps a face's loops to polygons in its domain, as its edges are sampled now. */
 export class BoundaryBuilder {
   readonly #domain: FaceDomain;
-  readonly #nodes = new Map<number, { node: UvNode; x: number; y: number }[]>();
+  readonly #nodes = new Map<number, UvNode[]>();
 
   constructor(domain: FaceDomain) {
     this.#domain = domain;
@@ -93,7 +96,7 @@ export class BoundaryBuilder {
     const middle = sample?.next;
     if (!middle || "pole" in part) return undefined;
     const { trimSlot, backwards } = part;
-    const node = this.#node(middle.onTrims[trimSlot].u, middle.onTrims[trimSlot].v, middle);
+    const node = this.#innerNode(part.edge, middle, trimSlot);
     return [
       { from, to: node, edge, sample: backwards ? middle : sample, end: backwards ? end : middle, part },
       { from: node, to, edge, sample: backwards ? sample : middle, end: backwards ? middle : end, part },
@@ -105,40 +108,77 @@ export class BoundaryBuilder {
     const first = segments.length;
     for (let sample = edge.first; sample.next; sample = sample.next) {
       const start = backwards ? sample.next : sample;
-      const from = this.#node(start.onTrims[trimSlot].u, start.onTrims[trimSlot].v, start);
+      const { u, v } = start.onTrims[trimSlot];
+      const from =
+        start.next && start !== edge.first ? this.#innerNode(edge, start, trimSlot) : this.#vertexNode(u, v, start);
       segments.push({ from, to: from, edge, sample, end: sample.next, part });
     }
-    if (backwards) for (const segment of segments.splice(first).reverse()) segments.push(segment);
+    for (let i = first, j = segments.length - 1; backwards && i < j; i++, j--) {
+      const segment = segments[i];
+      segments[i] = segments[j];
+      segments[j] = segment;
+    }
   }
 
   /** A pole gets a node on each line of the grid, so that every triangle at it has a normal and parameters that suit. */
   #alongPole(pole: SharedPoint, { points }: SampledTrim, backwards: boolean): UvNode[] {
     const { axes } = this.#domain;
-    const [start, end] = backwards ? [points.slice(-2), points] : [points, points.slice(-2)];
-    const [from, to] = [start, end].map((point) => axes.map((axis, d) => axis.positionOf(point[d])));
-    const d = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
-    const [low, high] = [Math.min(from[d], to[d]) + WELD_DISTANCE, Math.max(from[d], to[d]) - WELD_DISTANCE];
-    const between = axes[d].lines.filter((line) => line > low && line < high).map((line) => axes[d].parameterAt(line));
-    return [start[d], ...(from[d] < to[d] ? between : between.reverse())].map((t) =>
-      d ? this.#node(start[0], t, pole) : this.#node(t, start[1], pole),
-    );
+    const start = backwards ? points.length - 2 : 0;
+    const end = points.length - 2 - start;
+    const u = points[start];
+    const v = points[start + 1];
+    const dx = axes[0].positionOf(points[end]) - axes[0].positionOf(u);
+    const dy = axes[1].positionOf(points[end + 1]) - axes[1].positionOf(v);
+    const d = Math.abs(dx) >= Math.abs(dy) ? 0 : 1;
+    const { lines, lineParameters } = axes[d];
+    const from = axes[d].positionOf(d ? v : u);
+    const sign = (d ? dy : dx) < 0 ? -1 : 1;
+    const nodes = [this.#vertexNode(u, v, pole)];
+    for (let i = 0; i < lines.length; i++) {
+      const at = sign > 0 ? i : lines.length - 1 - i;
+      const gone = sign * (lines[at] - from);
+      if (gone > WELD_DISTANCE && gone < Math.abs(d ? dy : dx) - WELD_DISTANCE)
+        nodes.push(this.#vertexNode(d ? u : lineParameters[at], d ? lineParameters[at] : v, pole));
+    }
+    return nodes;
   }
 
-  #node(u: number, v: number, shared: SharedPoint): UvNode {
+  #newNode(u: number, v: number, shared: SharedPoint): UvNode {
     const { axes } = this.#domain;
     const x = axes[0].positionOf(u);
     const y = axes[1].positionOf(v);
     checkLimit(Math.abs(x) + Math.abs(y), MAX_COORDINATE, "units to map its trims");
-    const uses = this.#nodes.get(shared.id) ?? [];
-    let use = uses.find((other) => Math.abs(other.x - x) + Math.abs(other.y - y) < WELD_DISTANCE);
-    if (!use) {
-      use = { node: newNode(x, y, u, v, shared), x, y };
-      if (uses.push(use) > MAX_USES) uses.shift();
-      this.#nodes.set(shared.id, uses);
-    }
-    // Untangling may have moved it.
-    use.node.x = use.x;
-    use.node.y = use.y;
-    return use.node;
+    return newNode(x | 0, y | 0, u, v, shared);
   }
+
+  #vertexNode(u: number, v: number, shared: SharedPoint): UvNode {
+    const node = this.#newNode(u, v, shared);
+    const uses = this.#nodes.get(shared.id) ?? [];
+    for (let i = 0; i < uses.length; i++) if (areWelded(node, uses[i])) return atHome(uses[i]);
+    if (uses.push(node) > MAX_USES) uses.shift();
+    this.#nodes.set(shared.id, uses);
+    return node;
+  }
+
+  /** The node of a sample between the ends of its edge. */
+  #innerNode({ trims }: SampledEdge, sample: EdgeSample, trimSlot: number): UvNode {
+    const own = sample.onTrims[trimSlot];
+    let node = own.node ?? this.#newNode(own.u, own.v, sample);
+    for (let i = 0; !own.node && i < trims.length; i++) {
+      const other = sample.onTrims[i].node;
+      if (other && trims[i].domain === this.#domain && areWelded(node, other)) node = other;
+    }
+    own.node = node;
+    return atHome(node);
+  }
+}
+
+function areWelded(a: UvNode, b: UvNode): boolean {
+  return Math.abs(a.homeX - b.homeX) + Math.abs(a.homeY - b.homeY) < WELD_DISTANCE;
+}
+
+function atHome(node: UvNode): UvNode {
+  node.x = node.homeX;
+  node.y = node.homeY;
+  return node;
 }

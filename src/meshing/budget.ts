@@ -4,6 +4,8 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import { isSegmented, type ON_Curve } from "../geometry/curves/curve";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { refuseFace } from "./limits";
+import type { Stages } from "./stages";
+import { Workspace } from "./workspace";
 
 // Empirical: far more than real objects need, and growing with their data, so that no object is too large.
 const STEPS_PER_OBJECT = 6e7;
@@ -52,6 +54,8 @@ export function spend(steps: number): void {
 
 /** The steps that the faces of one brep may take together. */
 export class Budget {
+  /** The memory that they work in. */
+  readonly workspace: Workspace = Workspace.take();
   #left: number;
   /** What its faces may still waste before the job pays for it. */
   #mayWaste: number;
@@ -71,14 +75,20 @@ export class Budget {
     this.#left *= this.#fineness;
   }
 
-  /** Does some of the work of one face. */
-  run<T>(work: () => T): T {
-    const share = FACE_SHARE * Math.max(this.#left, 0);
+  /** Does some of the work of one face, in stages that have one share between them. */
+  *runStages(stages: Stages<void>): Stages<void> {
+    const before = this.#left;
+    while (!this.run(() => stages.next().done, before - this.#left)) yield;
+  }
+
+  /** Does some of the work of one face, on which `spent` steps of this share have gone already. */
+  run<T>(work: () => T, spent = 0): T {
+    const share = FACE_SHARE * Math.max(this.#left + spent, 0) - spent;
     stepsLeft = share;
     try {
-      return work();
+      return this.workspace.run(work);
     } catch (error) {
-      const wasted = (share - Math.max(stepsLeft, 0)) / this.#fineness;
+      const wasted = (spent + share - Math.max(stepsLeft, 0)) / this.#fineness;
       if (job) job.wasted += Math.max(wasted - this.#mayWaste, 0);
       this.#mayWaste = Math.max(this.#mayWaste - wasted, 0);
       throw error;

@@ -1,155 +1,65 @@
 import type { ON_Curve } from "../geometry/curves/curve";
-import { hasStraightSpans } from "../geometry/curves/straight-spans";
 import type { ON_Surface } from "../geometry/surfaces/surface";
-import { BoxBuilder, type ON_BoundingBox } from "../math/bounding-box";
+import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
-import { curveCost, spend } from "./budget";
-import { curveEvaluator } from "./evaluators";
+import type { CurveEvaluator } from "./evaluators";
 import { checkLimit } from "./limits";
-import { distanceAt, evaluateGrid, NORMAL, STRIDE } from "./surface-grid";
+import { curveSamples, MAX_SAMPLES, type Samples, surfaceSamples, thinned } from "./samples";
+import { distanceAt, evaluateGrid, NORMAL, STRIDE, TANGENT } from "./surface-grid";
+import { brief, lasting } from "./workspace";
 
-/** Parameters at which to sample a shape. One where two spans meet comes twice, once for each span. */
-export interface Samples {
-  parameters: number[];
-  /** The same, but just inside their spans, where tangents are defined even at poles and stacked control points. */
-  inside: number[];
-}
-
-/** Curvature in one direction: the maxima over all rows, for each step between two samples. */
+/** Curvature in one direction. */
 export interface Curvature {
-  parameters: number[];
-  lengths: number[];
-  /** In radians. */
-  angles: number[];
-  /** Length times angle, which is eight times an arc's chord height. */
-  lengthAngles: number[];
+  readonly parameters: Float64Array;
+  readonly smoothJoints: readonly number[];
+  /** For each step between two samples, the maxima over all rows of three measures. */
+  readonly steps: Float64Array;
 }
+
+/** A step has its length, its angle in radians, and their product, which is eight times an arc's chord height. */
+export const STEP_SIZE = 3;
+export const ANGLE = 1;
+export const LENGTH_ANGLE = 2;
 
 // Empirical: each trades evaluations or triangles against missed detail.
-/** Spans below this fraction of a range are skipped. */
-export const NEGLIGIBLE_SPAN = 1e-6;
-/** How far inside its span, as a fraction, an end is sampled. */
-const INSET = 1e-5;
-/** The least steps along a straight and a curved range, and in each curved span (one fewer if there are many). */
-const STEPS = { straight: 2, curved: 12, perSpan: 3, manySpans: 100 };
 /** What the turn of a surface's row counts for beside that of its normal: a bend within the surface changes no shape. */
 export const BEND_WEIGHT = 0.5;
-const MAX_SAMPLES = 2 ** 20;
 /** A surface with more control points to a patch than a biquintic gets fewer samples, since each costs more. */
 const BIQUINTIC_POINTS = 36;
 /** A row this much shorter than the longest is a pole, where tangents are noise. */
 const POLE_RATIO = 1e-3;
 /** Angles are capped at this times the mean of all rows, so that a local pinch does not refine the whole face. */
 const OUTLIER_RATIO = 2;
-const out = /* @__PURE__ */ new Float64Array(STRIDE);
+const out = /* @__PURE__ */ new Float64Array(6);
 
-function samplesOf(spans: readonly number[], range: ON_Interval, isLinear: boolean): Samples {
-  const from = range[0];
-  const to = range[1];
-  const least = NEGLIGIBLE_SPAN * (to - from);
-  const ends = [from];
-  for (const t of spans) if (t > ends[ends.length - 1] + least && t < to - least) ends.push(t);
-  ends.push(to);
-  const count = ends.length - 1;
-  const perSpan = STEPS.perSpan - (count > STEPS.manySpans ? 1 : 0);
-  const steps = isLinear ? Math.ceil(STEPS.straight / count) : Math.max(perSpan, Math.ceil(STEPS.curved / count));
-  checkLimit(count * steps, MAX_SAMPLES, "samples of one curve");
-  const samples: Samples = { parameters: [], inside: [] };
-  for (let span = 0; span < count; span++) addSpan(samples, ends[span], ends[span + 1], steps);
-  return samples;
+/** Its steps are brief. */
+export function curveCurvature(curve: ON_Curve, evaluate: CurveEvaluator, range: ON_Interval): Curvature {
+  const { parameters, inside, smoothJoints } = curveSamples(curve, range);
+  const steps = brief.doubles(STEP_SIZE * (inside.length - 1));
+  measureCurve(evaluate, inside, steps);
+  return { parameters, smoothJoints, steps };
 }
 
-function addSpan({ parameters, inside }: Samples, from: number, to: number, steps: number): void {
-  for (let i = 0; i <= steps; i++) {
-    const fraction = i / steps;
-    const inner = Math.min(Math.max(fraction, INSET), 1 - INSET);
-    parameters.push((1 - fraction) * from + fraction * to);
-    inside.push((1 - inner) * from + inner * to);
+function measureCurve(evaluate: CurveEvaluator, parameters: Float64Array, steps: Float64Array): void {
+  evaluate(parameters[0], 1, out);
+  for (let i = 1, at = 0; i < parameters.length; i++, at += STEP_SIZE) {
+    const px = out[0];
+    const py = out[1];
+    const pz = out[2];
+    const tx = out[3];
+    const ty = out[4];
+    const tz = out[5];
+    evaluate(parameters[i], 1, out);
+    const x = ty * out[5] - tz * out[4];
+    const y = tz * out[3] - tx * out[5];
+    const z = tx * out[4] - ty * out[3];
+    // Adding 0 turns -0 into 0, so that a tangent of no length makes no turn.
+    const angle = Math.atan2(Math.sqrt(x * x + y * y + z * z), tx * out[3] + ty * out[4] + tz * out[5] + 0);
+    const length = Math.sqrt((out[0] - px) ** 2 + (out[1] - py) ** 2 + (out[2] - pz) ** 2);
+    steps[at] = length;
+    steps[at + ANGLE] = angle;
+    steps[at + LENGTH_ANGLE] = length * angle;
   }
-}
-
-export function hasStraightRows(surface: ON_Surface, direction: 0 | 1): boolean {
-  switch (surface.type) {
-    case "ON_PlaneSurface":
-    case "ON_ClippingPlaneSurface":
-      return true;
-    case "ON_NurbsSurface":
-      return surface.orders[direction] === 2;
-    case "ON_SumSurface":
-      return hasStraightSpans(surface.curves[direction]);
-    case "ON_RevSurface":
-      return (direction === 0) === surface.transposed && hasStraightSpans(surface.profile);
-  }
-}
-
-export function curveSamples(curve: ON_Curve, range: ON_Interval): Samples {
-  const cost = curveCost(curve);
-  const spans = curve.spanParameters();
-  const samples = samplesOf(spans, range, hasStraightSpans(curve));
-  spend(2 * (spans.length + samples.inside.length * cost));
-  return samples;
-}
-
-/** The angle between the vectors at two offsets of an array, or 0 if one is zero. */
-function angleBetween(values: Float64Array, a: number, b: number): number {
-  const x = values[a + 1] * values[b + 2] - values[a + 2] * values[b + 1];
-  const y = values[a + 2] * values[b] - values[a] * values[b + 2];
-  const z = values[a] * values[b + 1] - values[a + 1] * values[b];
-  const along = values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2];
-  return along >= 0 && x === 0 && y === 0 && z === 0 ? 0 : Math.atan2(Math.sqrt(x * x + y * y + z * z), along);
-}
-
-/** Measures rows of samples, each of which begins at one of `starts` and goes on in strides of `step`. */
-function measureRows(
-  { parameters }: Samples,
-  values: Float64Array,
-  starts: number[],
-  step: number,
-  tangent: number,
-  bendWeight: number,
-): Curvature {
-  const curvature: Curvature = { parameters, lengths: [], angles: [], lengthAngles: [] };
-  for (let i = 1; i < parameters.length; i++) {
-    let longest = 0;
-    let sharpest = 0;
-    let lengthAngle = 0;
-    let sum = 0;
-    for (let row = 0; row < starts.length; row++) {
-      const b = starts[row] + i * step;
-      const a = b - step;
-      const length = distanceAt(values, a, b);
-      const angle = Math.max(
-        bendWeight * angleBetween(values, a + tangent, b + tangent),
-        angleBetween(values, a + NORMAL, b + NORMAL),
-      );
-      longest = Math.max(longest, length);
-      sharpest = Math.max(sharpest, angle);
-      lengthAngle = Math.max(lengthAngle, length * angle);
-      sum += angle;
-    }
-    const isJoint = parameters[i] === parameters[i - 1];
-    curvature.lengths.push(longest);
-    curvature.angles.push(isJoint ? sharpest : Math.min(sharpest, (OUTLIER_RATIO * sum) / starts.length));
-    curvature.lengthAngles.push(lengthAngle);
-  }
-  return curvature;
-}
-
-export function curveCurvature(curve: ON_Curve, range: ON_Interval): Curvature {
-  const samples = curveSamples(curve, range);
-  const values = new Float64Array(STRIDE * samples.inside.length);
-  const evaluate = curveEvaluator(curve);
-  for (let i = 0; i < samples.inside.length; i++) {
-    evaluate(samples.inside[i], 1, out);
-    values.set(out, STRIDE * i);
-  }
-  return measureRows(samples, values, [0], STRIDE, 3, 1);
-}
-
-/** Every second sample, with both ends. */
-function thinned({ parameters, inside }: Samples): Samples {
-  const keep = (_: number, i: number): boolean => i % 2 === 0 || i === inside.length - 1;
-  return { parameters: parameters.filter(keep), inside: inside.filter(keep) };
 }
 
 /** Measures the curvature of a rectangle of a surface's parameters along u and along v. */
@@ -157,36 +67,126 @@ export function surfaceCurvature(
   surface: ON_Surface,
   ranges: readonly ON_Interval[],
 ): { curvatures: Curvature[]; box: ON_BoundingBox } {
-  const directions = [0, 1] as const;
-  const samples = directions.map((d) => samplesOf(surface.spanParameters(d), ranges[d], hasStraightRows(surface, d)));
+  let u = surfaceSamples(surface, 0, ranges[0]);
+  let v = surfaceSamples(surface, 1, ranges[1]);
   const cost =
     surface.type === "ON_NurbsSurface" ? Math.max(1, (surface.orders[0] * surface.orders[1]) / BIQUINTIC_POINTS) : 1;
   // Thinning stops at two samples each way.
   checkLimit(4 * cost, MAX_SAMPLES / 2, "steps to sample its surface");
-  while (samples[0].inside.length * samples[1].inside.length * cost > MAX_SAMPLES / 2) {
-    const longer = samples[0].inside.length > samples[1].inside.length ? 0 : 1;
-    samples[longer] = thinned(samples[longer]);
+  while (u.inside.length * v.inside.length * cost > MAX_SAMPLES / 2) {
+    if (u.inside.length > v.inside.length) u = thinned(u);
+    else v = thinned(v);
   }
-  const counts = samples.map(({ inside }) => inside.length);
-  const steps = [STRIDE * counts[1], STRIDE];
-  const values = evaluateGrid(surface, samples[0].inside, samples[1].inside);
-  const rows = directions.map((d) => rowsOffPoles(values, counts[d], steps[d], counts[1 - d], steps[1 - d]));
-  const curvatures = directions.map((d) => measureRows(samples[d], values, rows[d], steps[d], 3 + 3 * d, BEND_WEIGHT));
-  return { curvatures, box: boxOf(values) };
+  const values = evaluateGrid(surface, u.inside, v.inside);
+  const uStep = STRIDE * v.inside.length;
+  const uRows = rowsOffPoles(values, u.inside.length, uStep, v.inside.length, STRIDE);
+  const vRows = rowsOffPoles(values, v.inside.length, STRIDE, u.inside.length, uStep);
+  const curvatures = [
+    measureRows(u, values, uRows, uStep, TANGENT),
+    measureRows(v, values, vRows, STRIDE, TANGENT + 3),
+  ];
+  const box = boxOf(values, out);
+  return { curvatures, box: { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] } };
 }
 
-function boxOf(values: Float64Array): ON_BoundingBox {
-  const box = new BoxBuilder();
-  for (let at = 0; at < values.length; at += STRIDE) box.add(values[at], values[at + 1], values[at + 2]);
+/** The square of the distance between the unit vectors at two offsets of an array, or 0 if one is zero. */
+function squareTurn(values: Float64Array, a: number, b: number): number {
+  const x = values[a] - values[b];
+  const y = values[a + 1] - values[b + 1];
+  const z = values[a + 2] - values[b + 2];
+  const square = x * x + y * y + z * z;
+  // The sum of the squares of their lengths is 2 if both are set.
+  return square + 2 * (values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2]) > 1.5
+    ? square
+    : 0;
+}
+
+/** Measures rows of samples, each of which begins at one of `starts` and goes on in strides of `step`. */
+function measureRows(
+  { parameters, smoothJoints }: Samples,
+  values: Float64Array,
+  starts: readonly number[],
+  step: number,
+  tangent: number,
+): Curvature {
+  const steps = lasting.doubles(STEP_SIZE * (parameters.length - 1));
+  for (let i = 1; i < parameters.length; i++)
+    measureStep(
+      values,
+      starts,
+      i * step,
+      step,
+      tangent,
+      parameters[i] === parameters[i - 1],
+      steps,
+      STEP_SIZE * (i - 1),
+    );
+  return { parameters, smoothJoints, steps };
+}
+
+function measureStep(
+  values: Float64Array,
+  starts: readonly number[],
+  end: number,
+  step: number,
+  tangent: number,
+  isJoint: boolean,
+  steps: Float64Array,
+  at: number,
+): void {
+  let longest = 0;
+  let sharpest = 0;
+  let lengthTurn = 0;
+  let sum = 0;
+  for (let row = 0; row < starts.length; row++) {
+    const b = starts[row] + end;
+    const a = b - step;
+    const length = distanceAt(values, a, b);
+    const bend = BEND_WEIGHT * BEND_WEIGHT * squareTurn(values, a + tangent, b + tangent);
+    const twist = squareTurn(values, a + NORMAL, b + NORMAL);
+    const turn = Math.sqrt(Math.max(bend, twist));
+    const product = length * turn;
+    if (!(length <= longest)) longest = length;
+    if (turn > sharpest) sharpest = turn;
+    if (product > lengthTurn) lengthTurn = product;
+    sum += turn;
+  }
+  // A turn is the chord of its angle.
+  const toAngle = (2 * Math.asin(Math.min(sharpest / 2, 1))) / sharpest || 1;
+  const capped = Math.min(sharpest, (OUTLIER_RATIO * sum) / starts.length);
+  steps[at] = longest;
+  steps[at + ANGLE] = toAngle * (isJoint ? sharpest : capped);
+  steps[at + LENGTH_ANGLE] = toAngle * lengthTurn;
+}
+
+/** Writes the least x, y and z of the samples, and then the greatest. */
+function boxOf(values: Float64Array, box: Float64Array): Float64Array {
+  for (let k = 0; k < 3; k++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = k; at < values.length; at += STRIDE) {
+      const value = values[at];
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+    box[k] = least;
+    box[3 + k] = most;
+  }
   return box;
+}
+
+function rowLength(values: Float64Array, start: number, count: number, step: number): number {
+  let length = 0;
+  for (let i = 1, at = start; i < count; i++, at += step) length += distanceAt(values, at, at + step);
+  return length;
 }
 
 /** Where the rows that are no poles start. Clears the normals of the others. */
 function rowsOffPoles(values: Float64Array, count: number, step: number, rowCount: number, rowStep: number): number[] {
-  const lengths = new Float64Array(rowCount);
+  const lengths = brief.doubles(rowCount);
   let longest = 0;
   for (let row = 0; row < rowCount; row++) {
-    for (let i = 1, at = row * rowStep; i < count; i++, at += step) lengths[row] += distanceAt(values, at, at + step);
+    lengths[row] = rowLength(values, row * rowStep, count, step);
     longest = Math.max(longest, lengths[row]);
   }
   const starts: number[] = [];

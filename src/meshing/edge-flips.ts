@@ -1,6 +1,6 @@
 import { hasRoom, ID, isCollapsed, POINT, tiltCosine } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
-import { previousSide } from "./triangulate";
+import { previousSide } from "./half-edges";
 
 /** The cosine of the most that a triangle may tilt from the surface, about 45 degrees. Empirical. */
 export const MIN_TILT_COSINE = 0.7;

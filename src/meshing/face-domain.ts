@@ -1,10 +1,12 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { surfaceCost } from "./budget";
-import { type Curvature, NEGLIGIBLE_SPAN } from "./curvature";
+import type { Curvature } from "./curvature";
 import { type SurfaceEvaluator, surfaceEvaluator } from "./evaluators";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
+import { NEGLIGIBLE_SPAN } from "./samples";
 import { divide, interpolate, intervalOf, lastOf, type Sizing, sizingOf } from "./sizing";
+import { brief, lasting } from "./workspace";
 
 /** Coordinates are integers up to about this, so that orientation tests are exact in doubles. */
 export const DOMAIN_SIZE: number = 2 ** 24;
@@ -17,30 +19,42 @@ const CREASE_SNAP = 1e-3;
 const SAG_PER_WIDTH = 1;
 const MAX_TIGHTENING = 30;
 
+const NO_CREASES: ReadonlySet<number> = /* @__PURE__ */ new Set();
+
 /** Maps one surface parameter to a coordinate of the domain. */
 export class DomainAxis {
   /** Where the lines of the grid are, both ends included. */
-  readonly lines: number[] = [];
+  readonly lines: Float64Array;
+  /** The parameters of the lines. */
+  readonly lineParameters: Float64Array;
   /** The lines along which the surface has a kink. */
-  readonly creases: Set<number>;
+  readonly creases: ReadonlySet<number>;
   /** How many units of the domain a side of a triangle may span. */
   readonly cell: number;
   /** The sag that a side may have in this direction. */
   readonly chord: number;
-  readonly #parameters: number[];
-  readonly #positions: number[] = [];
+  readonly #parameters: Float64Array;
+  readonly #positions: Float64Array;
 
-  constructor(sizing: Sizing, cell: number, chord: number) {
+  /** @param division The parameters for the lines. */
+  constructor({ parameters, counts, kinks }: Sizing, division: Float64Array, cell: number, chord: number) {
     this.chord = chord;
     this.cell = cell;
-    this.#parameters = sizing.parameters;
-    for (let i = 0; i < sizing.counts.length; i++) this.#positions.push(sizing.counts[i] * cell);
-    const parameters = divide(sizing.parameters, sizing.counts, sizing.breaks);
-    for (let i = 0; i < parameters.length; i++) {
-      const line = this.#toGrid(parameters[i]);
-      if (i === 0 || line !== lastOf(this.lines)) this.lines.push(line);
+    this.#parameters = parameters;
+    this.#positions = lasting.doubles(counts.length);
+    for (let i = 0; i < counts.length; i++) this.#positions[i] = counts[i] * cell;
+    const lines = lasting.doubles(division.length);
+    const lineParameters = lasting.doubles(division.length);
+    let count = 0;
+    for (let i = 0; i < division.length; i++) {
+      const line = this.#toGrid(division[i]);
+      if (i > 0 && line === lines[count - 1]) continue;
+      lines[count] = line;
+      lineParameters[count++] = division[i];
     }
-    this.creases = new Set(sizing.kinks.map((t) => this.#toGrid(t)));
+    this.lines = count < lines.length ? lines.subarray(0, count) : lines;
+    this.lineParameters = count < lines.length ? lineParameters.subarray(0, count) : lineParameters;
+    this.creases = kinks.length > 0 ? new Set(kinks.map((at) => this.#toGrid(parameters[at]))) : NO_CREASES;
   }
 
   positionOf(t: number): number {
@@ -100,16 +114,19 @@ export interface FaceDomain {
 }
 
 /** The lower quartile of the cell widths in space, or Infinity if there is only one. */
-function narrowCell(sizing: Sizing): number {
-  const ends = divide(sizing.parameters, sizing.counts, sizing.breaks);
+function narrowCell(sizing: Sizing, ends: Float64Array): number {
   if (ends.length < 3) return Infinity;
-  const widths = new Float64Array(ends.length - 1);
+  const widths = brief.doubles(ends.length - 1);
   for (let i = 0, before = 0; i < widths.length; i++) {
     const length = interpolate(sizing.parameters, sizing.lengths, ends[i + 1]);
     widths[i] = length - before;
     before = length;
   }
   return widths.sort()[widths.length >> 2];
+}
+
+function divisionOf({ parameters, counts, breaks }: Sizing): Float64Array {
+  return divide(parameters, counts, breaks);
 }
 
 export function domainOf(
@@ -120,19 +137,22 @@ export function domainOf(
 ): FaceDomain {
   // The sag of a cell's diagonal is that of two sides together.
   const half = chord / 2;
-  const initial = curvatures.map((curvature) => sizingOf(curvature, { chord: half, angle }, size));
+  const sizings = [0, 1].map((d) => sizingOf(curvatures[d], { chord: half, angle }, size));
+  const divisions = sizings.map(divisionOf);
   // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const chords = [0, 1].map((d) =>
-    Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(initial[1 - d]), half / MAX_TIGHTENING)),
+  const chords = [1, 0].map((other) =>
+    Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(sizings[other], divisions[other]), half / MAX_TIGHTENING)),
   );
-  const sizings = chords.map((own, d) =>
-    own < half ? sizingOf(curvatures[d], { chord: own, angle }, size) : initial[d],
-  );
-  const totals = sizings.map(({ counts }) => lastOf(counts));
-  const cell = DOMAIN_SIZE / Math.max(...totals);
-  const axes = sizings.map(
-    (sizing, d) => new DomainAxis(sizing, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / totals[d]), chords[d]),
-  );
+  for (let d = 0; d < 2; d++) {
+    if (!(chords[d] < half)) continue;
+    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size);
+    divisions[d] = divisionOf(sizings[d]);
+  }
+  const cell = DOMAIN_SIZE / Math.max(lastOf(sizings[0].counts), lastOf(sizings[1].counts));
+  const axes = sizings.map((sizing, d) => {
+    const own = Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / lastOf(sizing.counts));
+    return new DomainAxis(sizing, divisions[d], own, chords[d]);
+  });
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
   return { surface, evaluate: surfaceEvaluator(surface), axes, size, cost: surfaceCost(surface) };
 }

@@ -1,8 +1,10 @@
 import type { UvNode } from "./boundary";
 import { spend } from "./budget";
 import type { FaceDomain } from "./face-domain";
+import type { InnerGrid } from "./grid-cells";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import { completeFrame, NORMAL as GRID_NORMAL, STRIDE } from "./surface-grid";
+import { lasting } from "./workspace";
 
 // A node is the offset of its numbers in one array: an object for each kept the garbage collector busy a quarter of the time.
 export const NODE_SIZE = 16;
@@ -56,12 +58,12 @@ export class FaceNodes {
   constructor(domain: FaceDomain, capacity: number) {
     this.domain = domain;
     this.hasCreases = domain.axes[0].creases.size + domain.axes[1].creases.size > 0;
-    this.data = new Float64Array(NODE_SIZE * capacity);
+    this.data = lasting.doubles(NODE_SIZE * capacity);
   }
 
   addShared({ x, y, u, v, id, point }: UvNode): number {
     const node = this.#add(x, y, u, v, evaluateAt(this.domain, u, v), 0, 3);
-    this.data.set(point, node + POINT);
+    for (let k = 0; k < 3; k++) this.data[node + POINT + k] = point[k];
     this.data[node + ID] = id;
     return node;
   }
@@ -72,11 +74,20 @@ export class FaceNodes {
     return this.#add(x, y, u, v, evaluateAt(this.domain, u, v), 0, 3);
   }
 
-  /** Adds a sample of `evaluateGrid`. */
-  addSample(x: number, y: number, u: number, v: number, values: Float64Array, at: number): number {
-    const normal = at + GRID_NORMAL;
-    if (values[normal] === 0 && values[normal + 1] === 0 && values[normal + 2] === 0) return this.addInner(x, y);
-    return this.#add(x, y, u, v, values, at, normal);
+  /** Adds the samples that a column of a grid needs, and notes their nodes in its `places`. */
+  addColumn({ height, values, places }: InnerGrid, column: number): void {
+    const { axes } = this.domain;
+    const x = axes[0].lines[column + 1];
+    const u = axes[0].lineParameters[column + 1];
+    const { lines, lineParameters } = axes[1];
+    for (let j = 1, at = column * height; j <= height; j++, at++) {
+      if (places[at] === 0) continue;
+      const normal = STRIDE * at + GRID_NORMAL;
+      const hasNormal = Math.abs(values[normal]) + Math.abs(values[normal + 1]) + Math.abs(values[normal + 2]) > 0;
+      places[at] = hasNormal
+        ? this.#add(x, lines[j], u, lineParameters[j], values, STRIDE * at, normal)
+        : this.addInner(x, lines[j]);
+    }
   }
 
   /** The node, or on a crease its copy for the side where a triangle lies, given the sums of the triangle's x and y. */
@@ -122,6 +133,7 @@ export class FaceNodes {
     }
     data[node + ID] = -1;
     data[node + ORIGINAL] = node;
+    data[node + CREASES] = 0;
     if (this.hasCreases) {
       const { axes } = this.domain;
       data[node + CREASES] = (axes[0].creases.has(x) ? 1 : 0) + (axes[1].creases.has(y) ? 2 : 0);
@@ -132,7 +144,7 @@ export class FaceNodes {
 
   #grow(): void {
     checkLimit(this.end / NODE_SIZE, MAX_FACE_POINTS, "points at this tolerance");
-    const data = new Float64Array(2 * this.end + NODE_SIZE);
+    const data = lasting.doubles(2 * this.end + NODE_SIZE);
     data.set(this.data);
     this.data = data;
   }

@@ -1,12 +1,16 @@
 import { spend } from "./budget";
-import { areaTo, type FaceNodes, NODE_SIZE } from "./face-nodes";
-import { nextSide, previousSide, type Triangulation } from "./triangulate";
+import { areaTo, type FaceNodes } from "./face-nodes";
+import { nextSide, previousSide } from "./half-edges";
+import type { Triangulation } from "./triangulate";
+import { lasting } from "./workspace";
 
 /** What a change to a triangle costs, with the checks that follow. */
 const CHANGE_STEPS = 10;
+/** A point that is inside a circle by less than this share of the terms of the test is on it, as in a rectangle. */
+const ON_CIRCLE = 1e-12;
 
 function doubled(values: Int32Array): Int32Array {
-  const result = new Int32Array(2 * values.length + 6);
+  const result = lasting.integers(2 * values.length + 6).fill(0, values.length);
   result.set(values);
   return result;
 }
@@ -19,18 +23,25 @@ export class FaceTriangles {
   /** For each side, the same side in the next triangle, or `~i` along segment `i` of the loops. */
   twins: Int32Array;
   sideCount: number;
-  /** The triangles that were made or changed since they were last taken. */
+  /** The triangles that were changed or marked since they were last taken. */
   changed: number[] = [];
   #isChanged: Int32Array;
 
-  constructor(nodes: FaceNodes, { corners, twins }: Triangulation) {
+  constructor(nodes: FaceNodes, { corners, twins, sideCount, unsettled }: Triangulation) {
     this.nodes = nodes;
     this.corners = corners;
     this.twins = twins;
-    this.sideCount = corners.length;
-    this.#isChanged = new Int32Array(corners.length / 3);
-    for (let side = 0; side < corners.length; side++) corners[side] *= NODE_SIZE;
-    for (let first = 0; first < corners.length; first += 3) this.#settle(first);
+    this.sideCount = sideCount;
+    this.#isChanged = lasting.integers(corners.length / 3).fill(0);
+    if (nodes.hasCreases) for (let first = 0; first < sideCount; first += 3) this.#takeCopies(first);
+    this.#makeDelaunay(unsettled);
+  }
+
+  /** Notes that a triangle needs to be checked. */
+  mark(first: number): void {
+    const index = (first / 3) | 0;
+    if (this.#isChanged[index] === 0) this.changed.push(first);
+    this.#isChanged[index] = 1;
   }
 
   isChanged(first: number): boolean {
@@ -95,10 +106,22 @@ export class FaceTriangles {
     // Lawson's flips, of the sides that face the node.
     for (let facing = outer.pop(); facing !== undefined; facing = outer.pop()) {
       const across = this.twins[facing];
-      if (across < 0 || !this.#isInCircle(facing, this.corners[previousSide(across)]) || !this.canFlip(facing))
-        continue;
+      if (!this.#breaksDelaunay(facing) || !this.canFlip(facing)) continue;
       this.flip(facing);
       outer.push(facing, nextSide(across));
+    }
+  }
+
+  /** Lawson's flips, starting with the sides from `first` on. */
+  #makeDelaunay(first: number): void {
+    const pending: number[] = [];
+    for (let side = first; side < this.sideCount; side++)
+      if (this.twins[side] < side && this.#breaksDelaunay(side)) pending.push(side);
+    for (let side = pending.pop(); side !== undefined; side = pending.pop()) {
+      const twin = this.twins[side];
+      if (!this.#breaksDelaunay(side) || !this.canFlip(side)) continue;
+      this.flip(side);
+      pending.push(side, nextSide(side), twin, nextSide(twin));
     }
   }
 
@@ -132,17 +155,26 @@ export class FaceTriangles {
     return half;
   }
 
-  #isInCircle(side: number, node: number): boolean {
+  /** True if the far corner of the triangle across a side lies inside the circle round this one. */
+  #breaksDelaunay(side: number): boolean {
+    const { corners } = this;
+    const twin = this.twins[side];
+    if (twin < 0) return false;
     const { data } = this.nodes;
-    const x = data[node];
-    const y = data[node + 1];
-    let sum = 0;
-    for (let i = 0, at = side; i < 3; i++, at = nextSide(at)) {
-      const dx = data[this.corners[at]] - x;
-      const dy = data[this.corners[at] + 1] - y;
-      sum += (dx * dx + dy * dy) * areaTo(data, this.corners[nextSide(at)], this.corners[previousSide(at)], x, y);
-    }
-    return sum > 0;
+    const a = corners[side];
+    const b = corners[twin];
+    const c = corners[previousSide(side)];
+    const d = corners[previousSide(twin)];
+    const ax = data[a] - data[d];
+    const ay = data[a + 1] - data[d + 1];
+    const bx = data[b] - data[d];
+    const by = data[b + 1] - data[d + 1];
+    const cx = data[c] - data[d];
+    const cy = data[c + 1] - data[d + 1];
+    const first = (ax * ax + ay * ay) * (bx * cy - by * cx);
+    const second = (bx * bx + by * by) * (cx * ay - cy * ax);
+    const third = (cx * cx + cy * cy) * (ax * by - ay * bx);
+    return first + second + third > ON_CIRCLE * (Math.abs(first) + Math.abs(second) + Math.abs(third));
   }
 
   #link(side: number, twin: number): void {
@@ -150,14 +182,16 @@ export class FaceTriangles {
     if (twin >= 0) this.twins[twin] = side;
   }
 
-  /** Notes that the triangle of a side has changed, and gives it the nodes of its own side of any crease. */
+  /** Follows a change to the triangle of a side. */
   #settle(side: number): void {
-    const index = (side / 3) | 0;
-    const first = 3 * index;
-    if (this.#isChanged[index] === 0) this.changed.push(first);
-    this.#isChanged[index] = 1;
+    const first = side - (side % 3);
+    this.mark(first);
+    if (this.nodes.hasCreases) this.#takeCopies(first);
+  }
+
+  /** Gives a triangle the nodes of its own side of any crease. */
+  #takeCopies(first: number): void {
     const { corners, nodes } = this;
-    if (!nodes.hasCreases) return;
     const { data } = nodes;
     const sumX = data[corners[first]] + data[corners[first + 1]] + data[corners[first + 2]];
     const sumY = data[corners[first] + 1] + data[corners[first + 1] + 1] + data[corners[first + 2] + 1];

@@ -48,7 +48,7 @@ export function* meshFaces(
   const mapped = yield* eachFace(sampled, (face) => ({ index: face.index, ...edges.addFace(face) }));
   // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();
-  let faces = yield* eachFace(mapped, ({ index, domain, loops }) => {
+  const faces = yield* eachFace(mapped, ({ index, domain, loops }) => {
     const isTaken = (a: number, b: number): boolean => {
       const key = linkKey(a, b);
       if (!diagonals.has(key)) diagonals.set(key, index);
@@ -62,16 +62,22 @@ export function* meshFaces(
 
   let points = 0;
   for (let pass = 1; pass <= PASSES; pass++) {
-    faces = yield* eachFace(faces, (face) => {
-      const { index, mesher } = face;
-      points -= mesher.nodeCount;
-      checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
-      mesher.update(pass < PASSES);
-      points += mesher.nodeCount;
-      if (pass === PASSES && mesher.triangles)
-        results.set(index, faceMesh(mesher.triangles, brep.faces[index].reversed));
-      return face;
-    });
+    for (const { index, mesher } of faces) {
+      if (results.has(index) || !mesher.isStale) continue;
+      try {
+        points -= mesher.nodeCount;
+        checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
+        yield* budget.runStages(mesher.update(pass < PASSES));
+        points += mesher.nodeCount;
+      } catch (error) {
+        results.set(index, asFaceFailure(error).message);
+      }
+      yield;
+    }
   }
+  yield* eachFace(faces, ({ index, mesher: { triangles } }) => {
+    if (triangles && !results.has(index)) results.set(index, faceMesh(triangles, brep.faces[index].reversed));
+  });
+  budget.workspace.release();
   return results;
 }

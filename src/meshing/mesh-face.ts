@@ -4,10 +4,14 @@ import { flipTilted } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
 import { NODE_SIZE, ORIGINAL } from "./face-nodes";
 import { FaceTriangles } from "./face-triangles";
+import { innerGrid } from "./grid-cells";
+import { gridTriangles, stripTriangles } from "./grid-triangles";
 import { checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
+import { asRectangle, type Rectangle } from "./rectangle";
 import { Refiner } from "./refinement";
-import { layOutNodes } from "./steiner-points";
+import type { Stages } from "./stages";
+import { layOutNodes, trimGrid } from "./steiner-points";
 import { triangulate } from "./triangulate";
 import { isTiny, untangle } from "./untangle";
 
@@ -28,6 +32,8 @@ const MAX_THOROUGH_ROUNDS = 10;
 const MAX_MENDING_ROUNDS = 16;
 /** Angle and tilt may add as many nodes as the face began with, and this many more. */
 const SPARE_NODES = 1000;
+/** A face with more nodes pauses between its stages. */
+const PAUSE_NODES = 500;
 
 function splitEdges(segments: readonly Segment[]): boolean {
   const pieces = new Map(segments.map(({ sample, edge }) => [sample, edge]));
@@ -59,15 +65,24 @@ export class FaceMesher {
     return (this.triangles?.nodes.end ?? 0) / NODE_SIZE;
   }
 
+  /** True if its edges have points that its triangles lack. */
+  get isStale(): boolean {
+    return this.#pieces !== this.#pieceCount();
+  }
+
   /** @param maySplitEdges Whether it may add points to its edges, after which its neighbours must be updated. */
-  update(maySplitEdges: boolean): void {
+  *update(maySplitEdges: boolean): Stages<void> {
     const { tolerances, isTaken } = this.#context;
     let splittingRounds = maySplitEdges ? MAX_SPLITTING_ROUNDS : 0;
-    while (this.#pieces !== this.#pieceCount()) {
-      const triangles = this.#followEdges() ?? this.#start(splittingRounds > 0);
+    while (this.isStale) {
+      const followed = this.#followEdges();
+      const triangles = followed ?? this.#start(splittingRounds > 0);
       const refiner = new Refiner(triangles, tolerances, isTaken);
+      if (this.nodeCount > PAUSE_NODES) yield;
+      if (!followed) refiner.screen();
       const maxNodes = 2 * this.nodeCount + SPARE_NODES;
       for (let round = 0; round < MAX_ROUNDS && triangles.changed.length > 0; round++) {
+        if (this.nodeCount > PAUSE_NODES) yield;
         refiner.isThorough = round < MAX_THOROUGH_ROUNDS && this.nodeCount < maxNodes;
         refiner.mendsInverted = round < MAX_MENDING_ROUNDS && this.nodeCount < 2 * maxNodes;
         const splits = refiner.round();
@@ -85,13 +100,18 @@ export class FaceMesher {
   }
 
   #start(maySplitEdges: boolean): FaceTriangles {
-    const boundary = this.#buildBoundary(maySplitEdges);
+    const domain = this.#domain;
+    const { boundary, starts } = this.#buildBoundary(maySplitEdges);
+    const rectangle = starts && { boundary, starts };
     if (boundary.length < 3) refuseFace("has no area");
-    const nodes = layOutNodes(this.#domain, boundary, numberNodes(boundary), this.#context.tolerances.angle);
+    const grid = innerGrid(domain, this.#context.tolerances.angle);
+    if (grid && !rectangle) trimGrid(domain, boundary, grid);
+    const nodes = layOutNodes(domain, numberNodes(boundary), grid);
     const count = nodes.end / NODE_SIZE;
     checkLimit(count, MAX_FACE_POINTS, "points at this tolerance");
     const triangulation =
-      triangulate(this.#domain, boundary, nodes.data, NODE_SIZE, count) ??
+      (rectangle && (grid ? gridTriangles(rectangle, grid, nodes) : stripTriangles(rectangle, nodes))) ??
+      triangulate(domain, boundary, nodes.data, NODE_SIZE, count) ??
       refuseFace("has loops that run over themselves");
     this.#isPlain &&= !triangulation.hasSlit;
     this.#boundary = boundary;
@@ -100,18 +120,19 @@ export class FaceMesher {
     return this.triangles;
   }
 
-  #buildBoundary(maySplitEdges: boolean): Segment[] {
+  #buildBoundary(maySplitEdges: boolean): Partial<Rectangle> & Pick<Rectangle, "boundary"> {
     for (;;) {
       const polygons = this.#loops.map((parts) => this.#builder.loop(parts));
       const boundary = polygons.length === 1 ? polygons[0] : polygons.flat();
-      const crossings = findCrossings(boundary);
+      const rectangle = polygons.length === 1 ? asRectangle(this.#domain, boundary) : undefined;
+      const crossings = rectangle ? [] : findCrossings(boundary);
       this.#isPlain = crossings.length === 0;
-      if (this.#isPlain) return boundary;
+      if (this.#isPlain) return rectangle ?? { boundary, starts: undefined };
       // Where a face is narrow, the chords of its edges can cross though the edges do not.
       const curved = crossings.flat().filter((segment) => !segment.edge?.isStraight && !isTiny(segment));
       if (maySplitEdges && this.#separatingRounds-- > 0 && splitEdges(curved)) continue;
       untangle(polygons);
-      return boundary;
+      return { boundary, starts: undefined };
     }
   }
 

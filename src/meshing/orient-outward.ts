@@ -1,17 +1,30 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
-import { crossOfSpans } from "../geometry/mesh/mesh-area";
+
+/** Six times the signed volume between triangles and the first vertex of `origin`. */
+function volumeOf(vertices: ON_Mesh["vertices"], faces: Uint32Array, origin: ON_Mesh["vertices"]): number {
+  let volume = 0;
+  for (let i = 0; i < faces.length; i += 4) {
+    const a = 3 * faces[i];
+    const b = 3 * faces[i + 1];
+    const c = 3 * faces[i + 2];
+    const ux = vertices[b] - vertices[a];
+    const uy = vertices[b + 1] - vertices[a + 1];
+    const uz = vertices[b + 2] - vertices[a + 2];
+    const vx = vertices[c] - vertices[a];
+    const vy = vertices[c + 1] - vertices[a + 1];
+    const vz = vertices[c + 2] - vertices[a + 2];
+    volume += (uy * vz - uz * vy) * (vertices[a] - origin[0]);
+    volume += (uz * vx - ux * vz) * (vertices[a + 1] - origin[1]);
+    volume += (ux * vy - uy * vx) * (vertices[a + 2] - origin[2]);
+  }
+  return volume;
+}
 
 /** Flips the triangles of a closed solid, in place, if they face inward. Some programs write solids that way. */
 export function orientOutward(meshes: readonly ON_Mesh[]): void {
-  const origin = meshes.find((mesh) => mesh.vertexCount > 0)?.vertices ?? [];
-  const product = new Float64Array(3);
+  const origin = meshes.find((mesh) => mesh.vertexCount > 0)?.vertices;
   let volume = 0;
-  for (const { vertices, faces } of meshes) {
-    for (let i = 0; i < faces.length; i += 4) {
-      crossOfSpans(vertices, faces[i], faces[i + 1], faces[i], faces[i + 2], product);
-      for (let k = 0; k < 3; k++) volume += product[k] * (vertices[3 * faces[i] + k] - origin[k]);
-    }
-  }
+  for (const { vertices, faces } of meshes) volume += volumeOf(vertices, faces, origin ?? vertices);
   if (!(volume < 0)) return;
   for (const mesh of meshes) {
     const { faces } = mesh;

@@ -2,9 +2,9 @@ import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
 import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
+import { nextSide, previousSide } from "./half-edges";
 import type { Tolerances } from "./meshing-options";
 import { distanceAt } from "./surface-grid";
-import { nextSide, previousSide } from "./triangulate";
 
 // Empirical: each trades triangles or evaluations against fit.
 /** Sides below this fraction of the face are not split for angle or tilt, which would never end at a fold. */
@@ -16,6 +16,9 @@ const SIDE_SAG_GATE = 0.6;
 const TRIANGLE_SAG_GATE = 0.7;
 /** Nor is one above this, since an uneven parameter could hide it. */
 const SURE_SAG = 2;
+
+/** After a bit for each side that is at fault, this one stands for the middle of the triangle. */
+const MIDDLE = 8;
 
 /** Finds the triangles that exceed the chord or angle tolerance, or tilt, and splits a side of each. */
 export class Refiner {
@@ -42,32 +45,50 @@ export class Refiner {
     this.#minCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
   }
 
+  /** Marks the triangles that do not fit, or that tilt. */
+  screen(): void {
+    const triangles = this.#triangles;
+    const { corners, sideCount } = triangles;
+    const { data } = triangles.nodes;
+    for (let first = 0; first < sideCount; first += 3) {
+      const a = corners[first];
+      const b = corners[first + 1];
+      const c = corners[first + 2];
+      if (isCollapsed(data, a, b, c)) continue;
+      if (tiltCosine(data, a, b, c, POINT) < MIN_TILT_COSINE || this.#faultsOf(first, true) > 0) triangles.mark(first);
+    }
+  }
+
   /** Checks the triangles that have changed. Returns the segments of the loops that should be split as well. */
   round(): number[] {
     const triangles = this.#triangles;
     this.#segments = [];
     // In the end flips stop too, or they could take turns with splits.
     const tilted = this.mendsInverted ? flipTilted(triangles) : [];
-    this.#checkAll(triangles.takeChanged());
+    for (const first of triangles.takeChanged()) if (!triangles.isChanged(first)) this.#checkFit(first);
     for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
     return this.#segments;
   }
 
-  #checkAll(pending: readonly number[]): void {
-    // Where all are checked, a side is left to one of its two triangles.
-    const isAll = 3 * pending.length === this.#triangles.sideCount;
-    for (let i = 0; i < pending.length; i++)
-      if (!this.#triangles.isChanged(pending[i])) this.#checkFit(pending[i], isAll);
+  #checkFit(first: number): void {
+    const { corners, nodes } = this.#triangles;
+    if (isCollapsed(nodes.data, corners[first], corners[first + 1], corners[first + 2])) return;
+    const faults = this.#faultsOf(first, false);
+    for (let k = 0; k < 3; k++) if (faults & (1 << k) && this.#split(first + k)) return;
+    if (faults & MIDDLE) this.#splitLongest(first, 0);
   }
 
-  #checkFit(first: number, isAll: boolean): void {
+  /** @param isAll Whether all triangles are checked, so that a side can be left to one of its two. */
+  #faultsOf(first: number, isAll: boolean): number {
     const { corners, twins } = this.#triangles;
     const { data } = this.#triangles.nodes;
-    if (isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) return;
-    let worst = 0;
-    for (let side = first; side < first + 3; side++) {
-      const a = corners[side];
-      const b = corners[side === first + 2 ? first : side + 1];
+    const chord = this.#chord;
+    let faults = 0;
+    let sum = 0;
+    let doubt = 0;
+    for (let k = 0; k < 3; k++) {
+      const a = corners[first + k];
+      const b = corners[k === 2 ? first : first + k + 1];
       const x = data[b + ON_SURFACE] - data[a + ON_SURFACE];
       const y = data[b + ON_SURFACE + 1] - data[a + ON_SURFACE + 1];
       const z = data[b + ON_SURFACE + 2] - data[a + ON_SURFACE + 2];
@@ -77,22 +98,34 @@ export class Refiner {
       const bx = data[b + NORMAL];
       const by = data[b + NORMAL + 1];
       const bz = data[b + NORMAL + 2];
-      // A parabola's sag is a quarter of one end's height over the other's tangent.
-      const estimate = Math.max(Math.abs(x * ax + y * ay + z * az), Math.abs(x * bx + y * by + z * bz)) / 4;
-      if (estimate > worst) worst = estimate;
-      if (isAll && twins[side] > side) continue;
-      const isWrong =
-        (twins[side] >= 0 && data[a + ID] >= 0 && data[b + ID] >= 0 && this.#isTaken(data[a + ID], data[b + ID])) ||
+      // The cubic through the ends, with their tangent planes: its sag in the middle, and how lopsided it is.
+      const rise = x * ax + y * ay + z * az;
+      const fall = x * bx + y * by + z * bz;
+      const sag = (fall - rise) / 8;
+      const skew = Math.abs(fall + rise) / 8;
+      sum += sag;
+      doubt += skew;
+      const twin = twins[first + k];
+      const aIsShared = data[a + ID] >= 0;
+      const bIsShared = data[b + ID] >= 0;
+      // The other triangle of a side at a pole may have collapsed.
+      if (isAll && twin > first && !aIsShared && !bIsShared) continue;
+      const estimate = Math.abs(sag) + skew;
+      if (
+        (aIsShared && bIsShared && twin >= 0 && this.#isTaken(data[a + ID], data[b + ID])) ||
         (ax * bx + ay * by + az * bz < this.#minCosine &&
           this.isThorough &&
           distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
-        estimate > SURE_SAG * this.#chord ||
-        (estimate > SIDE_SAG_GATE * this.#chord && this.#sags(a, b, -1));
-      if (isWrong && this.#split(side)) return;
+        estimate > SURE_SAG * chord ||
+        (estimate > SIDE_SAG_GATE * chord && this.#sags(a, b, -1))
+      )
+        faults |= 1 << k;
     }
-    if (worst > TRIANGLE_SAG_GATE * this.#chord && this.#sags(corners[first], corners[first + 1], corners[first + 2])) {
-      this.#splitLongest(first, 0);
-    }
+    // A quadratic sags in the middle of a triangle by four ninths of what its sides do together.
+    const estimate = (4 / 9) * (Math.abs(sum) + doubt);
+    if (estimate > TRIANGLE_SAG_GATE * chord && this.#sags(corners[first], corners[first + 1], corners[first + 2]))
+      faults |= MIDDLE;
+    return faults;
   }
 
   #checkTilt(first: number): void {

@@ -1,12 +1,23 @@
 import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
-import { curveCurvature } from "./curvature";
+import { ANGLE, curveCurvature, STEP_SIZE } from "./curvature";
 import { type CurveEvaluator, curveEvaluator } from "./evaluators";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import { type Density, densest, divide, interpolate, lastOf, type Sizing, sizingOf, toFractions } from "./sizing";
+import {
+  type Density,
+  densest,
+  divide,
+  interpolate,
+  intervalOf,
+  lastOf,
+  type Sizing,
+  sizingOf,
+  toFractions,
+} from "./sizing";
 import type { TrimPoint, TrimPolyline } from "./trim-polyline";
+import { lasting } from "./workspace";
 
 /** A point that several faces have, with a number that is unique in the brep. */
 export interface SharedPoint {
@@ -47,9 +58,9 @@ const STRAIGHT_ANGLE = 1e-9;
 /** What keeping a sample costs, on the edge and on each trim. */
 const SAMPLE_STEPS = 50;
 
-const onCurve = /* @__PURE__ */ new Float64Array(3);
-const curveStart = /* @__PURE__ */ new Float64Array(3);
-const curveEnd = /* @__PURE__ */ new Float64Array(3);
+const onCurve = /* @__PURE__ */ new Float64Array(6);
+const curveStart = /* @__PURE__ */ new Float64Array(6);
+const curveEnd = /* @__PURE__ */ new Float64Array(6);
 
 function endSample({ ends, range, trims }: EdgePlan, end: 0 | 1): EdgeSample {
   const onTrims: TrimPoint[] = [];
@@ -77,24 +88,31 @@ export class SampledEdge {
   readonly isStraight: boolean;
   /** The number of pieces, which only grows. */
   pieceCount = 1;
+  readonly trims: readonly TrimPolyline[];
   readonly #plan: EdgePlan;
-  readonly #parameters: number[];
-  readonly #fractions: number[];
+  readonly #parameters: Float64Array;
+  readonly #fractions: Float64Array;
   readonly #cost: number;
   readonly #evaluate: CurveEvaluator;
 
   constructor(plan: EdgePlan, tolerances: Tolerances) {
     const { curve, range, trims } = plan;
-    const curvature = curveCurvature(curve, range);
-    const size = curvature.lengths.reduce((sum, length) => sum + length, 0);
+    this.#evaluate = curveEvaluator(curve);
+    const curvature = curveCurvature(curve, this.#evaluate, range);
+    let size = 0;
+    let isStraight = true;
+    for (let at = 0; at < curvature.steps.length; at += STEP_SIZE) {
+      size += curvature.steps[at];
+      isStraight &&= curvature.steps[at + ANGLE] < STRAIGHT_ANGLE;
+    }
     const sizing = sizingOf(curvature, tolerances, size || 1);
     this.#plan = plan;
+    this.trims = trims;
     this.#cost = SAMPLE_STEPS * (1 + trims.length) + (1 + CHECKED_FRACTIONS.length) * curveCost(curve);
     this.#parameters = sizing.parameters;
-    this.#evaluate = curveEvaluator(curve);
     this.#fractions = sizing.lengths;
     toFractions(this.#fractions);
-    this.isStraight = curvature.angles.every((turn) => turn < STRAIGHT_ANGLE);
+    this.isStraight = isStraight;
     this.first = endSample(plan, 0);
     this.first.next = endSample(plan, 1);
     this.#fill(this.first.next, this.#distribute(sizing));
@@ -103,7 +121,7 @@ export class SampledEdge {
     else if (!this.isStraight) this.#fit(tolerances.chord);
   }
 
-  #fill(last: EdgeSample, fractions: readonly number[]): void {
+  #fill(last: EdgeSample, fractions: Float64Array): void {
     for (let i = 1, previous = this.first; i < fractions.length - 1; i++) {
       previous = this.#link(previous, this.#sampleAt(previous, last, fractions[i]));
     }
@@ -132,15 +150,18 @@ export class SampledEdge {
   }
 
   /** Fractions of the length that are close enough together for the curve and for the domain of each face. */
-  #distribute(sizing: Sizing): number[] {
+  #distribute(sizing: Sizing): Float64Array {
     const { trims, minPieces } = this.#plan;
     let table: Density = { fractions: this.#fractions, counts: sizing.counts };
-    if (minPieces > 1) table = densest(table, { fractions: [0, 1], counts: [0, minPieces] });
+    if (minPieces > 1)
+      table = densest(table, { fractions: Float64Array.of(0, 1), counts: Float64Array.of(0, minPieces) });
     for (const { fractions, counts } of trims) if (lastOf(counts) > 1) table = densest(table, { fractions, counts });
-    const breaks: number[] = [];
-    for (const t of sizing.breaks) {
-      const fraction = interpolate(this.#parameters, this.#fractions, t);
-      if (breaks.length === 0 || fraction !== lastOf(breaks)) breaks.push(fraction);
+    const { fractions } = table;
+    const breaks = [0];
+    for (let i = 1; i < sizing.breaks.length; i++) {
+      const fraction = this.#fractions[sizing.breaks[i]];
+      const at = fraction < 1 ? intervalOf(fractions, fraction) : fractions.length - 1;
+      if (fraction > fractions[breaks[breaks.length - 1]]) breaks.push(at);
     }
     return divide(table.fractions, table.counts, breaks);
   }
@@ -149,8 +170,9 @@ export class SampledEdge {
     spend(this.#cost);
     const { trims } = this.#plan;
     const t = interpolate(this.#fractions, this.#parameters, fraction);
-    const point = new Float64Array(3);
-    this.#evaluate(t, 0, point);
+    this.#evaluate(t, 0, onCurve);
+    const point = lasting.doubles(3);
+    for (let k = 0; k < 3; k++) point[k] = onCurve[k];
     const ratio = (fraction - before.fraction) / (after.fraction - before.fraction);
     const onTrims: TrimPoint[] = [];
     for (let i = 0; i < trims.length; i++) {

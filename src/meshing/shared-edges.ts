@@ -5,11 +5,12 @@ import type { ON_Interval } from "../math/vector";
 import type { LoopPart } from "./boundary";
 import { surfaceCost } from "./budget";
 import { CollapsedEdges } from "./collapsed-edges";
-import { type Curvature, hasStraightRows, surfaceCurvature } from "./curvature";
+import { type Curvature, surfaceCurvature } from "./curvature";
 import { domainOf, type FaceDomain } from "./face-domain";
 import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { SampledEdge, type SharedPoint } from "./sampled-edge";
+import { hasStraightRows } from "./samples";
 import { type SampledTrim, sampleTrim, TrimPolyline, usedCurve } from "./trim-polyline";
 
 // Bounds on memory, like those of limits.ts.

@@ -8,26 +8,21 @@ import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { refuseFace } from "./limits";
 
-/** Triangles of a domain. Side (half-edge) `i` runs from corner `i` to the next corner of its triangle. */
+/** Triangles of a domain. The arrays may have room to spare. */
 export interface Triangulation {
-  /** Three indices of points for each triangle, anticlockwise. */
+  /** Three offsets of points for each triangle, anticlockwise. */
   corners: Int32Array;
   /** For each side, the same side in the next triangle, or `~i` along segment `i` of the loops. */
   twins: Int32Array;
+  sideCount: number;
+  /** The sides from this one on may still need flips to be Delaunay. */
+  unsettled: number;
   /** Whether some segment is passed twice, and has the face on both sides. */
   hasSlit: boolean;
 }
 
 /** A box around the domain, in its size, keeps nearly collinear nodes off the hull, where they would make slivers. */
 const FRAME = [-2, -2, 3, -2, 3, 3, -2, 3];
-
-export function nextSide(side: number): number {
-  return side % 3 === 2 ? side - 2 : side + 1;
-}
-
-export function previousSide(side: number): number {
-  return side % 3 === 0 ? side + 2 : side - 1;
-}
 
 /** How the library's messages start when a segment meets a node or another segment, or ends at a duplicate node. */
 const CONFLICT = /^(Cannot constrain|Constraining edge|Edge intersects|Infinite loop|Trying to flip)/;
@@ -106,14 +101,20 @@ export function triangulate(
     sides.push(side);
   }
   const places = placesOf(fillByParity(halfedges, borders));
-  const { corners, twins } = keepTriangles(delaunay, places, count);
+  const { corners, twins } = keepTriangles(delaunay, places, count, stride);
   for (let i = 0; i < sides.length; i++) {
     const own = placeOf(places, sides[i]);
     const other = placeOf(places, halfedges[sides[i]]);
     if (own >= 0) twins[own] = ~i;
     if (other >= 0) twins[other] = ~i;
   }
-  return { corners, twins, hasSlit: sides.some((side) => borders[side] === 0) };
+  return {
+    corners,
+    twins,
+    sideCount: corners.length,
+    unsettled: corners.length,
+    hasSlit: sides.some((side) => borders[side] === 0),
+  };
 }
 
 function framed(points: ArrayLike<number>, stride: number, count: number): Float64Array {
@@ -144,6 +145,7 @@ function keepTriangles(
   { triangles, halfedges }: Delaunator<Float64Array>,
   places: Int32Array,
   pointCount: number,
+  stride: number,
 ): Pick<Triangulation, "corners" | "twins"> {
   const corners = new Int32Array(places[places.length - 1]);
   const twins = new Int32Array(corners.length);
@@ -151,7 +153,7 @@ function keepTriangles(
     const place = placeOf(places, side);
     if (place < 0) continue;
     if (triangles[side] >= pointCount) refuseFace("has loops that do not close");
-    corners[place] = triangles[side];
+    corners[place] = stride * triangles[side];
     twins[place] = placeOf(places, halfedges[side]);
   }
   return { corners, twins };

@@ -1,21 +1,23 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { BrepCurveUse } from "../geometry/brep/topology";
 import type { ON_Curve } from "../geometry/curves/curve";
+import type { UvNode } from "./boundary";
 import { curveCost, spend } from "./budget";
-import { curveSamples } from "./curvature";
 import { type CurveEvaluator, curveEvaluator } from "./evaluators";
-import type { DomainAxis, FaceDomain } from "./face-domain";
+import type { FaceDomain } from "./face-domain";
 import { checkFinite, checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
+import { curveSamples } from "./samples";
 import { interpolate, intervalOf, lastOf, toFractions } from "./sizing";
+import { brief, lasting } from "./workspace";
 
 /** A trim's curve with some parameters along it, in the curve's own direction. */
 export interface SampledTrim {
   evaluate: CurveEvaluator;
   /** The steps of one evaluation. */
   cost: number;
-  parameters: number[];
+  parameters: Float64Array;
   /** The u and v at each. */
-  points: number[];
+  points: Float64Array;
 }
 
 /** Where a point of an edge lies on one of its trims. */
@@ -24,10 +26,11 @@ export interface TrimPoint {
   fraction: number;
   u: number;
   v: number;
+  /** Its node in the face, once it has one. The ends of an edge find theirs by their vertices. */
+  node: UvNode | undefined;
 }
 
 // Empirical: each trades evaluations against the accuracy of a projection.
-const SAMPLES_PER_CELL = 2;
 const NEWTON_STEPS = 8;
 /** The fraction of the gap to its neighbours that a projection keeps clear. */
 const ORDER_MARGIN = 0.05;
@@ -53,15 +56,16 @@ export function sampleTrim(brep: ON_Brep, trimIndex: number): SampledTrim {
   const curve = usedCurve(brep.trimCurves, trim, `trim ${trimIndex}`);
   const evaluate = curveEvaluator(curve);
   const samples = curveSamples(curve, trim.curveDomain).parameters;
-  const sampled: SampledTrim = { evaluate, cost: curveCost(curve), parameters: [], points: [] };
-  for (let i = 0; i < samples.length; i++) if (i === 0 || samples[i] !== samples[i - 1]) addSample(sampled, samples[i]);
-  return sampled;
-}
-
-function addSample({ evaluate, parameters, points }: SampledTrim, t: number): void {
-  evaluate(t, 0, onCurve);
-  parameters.push(t);
-  points.push(onCurve[0], onCurve[1]);
+  let count = 1;
+  for (let i = 1; i < samples.length; i++) if (samples[i] !== samples[count - 1]) samples[count++] = samples[i];
+  const parameters = count < samples.length ? samples.subarray(0, count) : samples;
+  const points = lasting.doubles(2 * count);
+  for (let i = 0; i < count; i++) {
+    evaluate(parameters[i], 0, onCurve);
+    points[2 * i] = onCurve[0];
+    points[2 * i + 1] = onCurve[1];
+  }
+  return { evaluate, cost: curveCost(curve), parameters, points };
 }
 
 /**
@@ -71,14 +75,14 @@ function addSample({ evaluate, parameters, points }: SampledTrim, t: number): vo
 export class TrimPolyline {
   readonly domain: FaceDomain;
   /** The fraction of the length up to each sample. */
-  readonly fractions: number[] = [];
+  readonly fractions: Float64Array;
   /** The number of the domain's cells up to each sample. */
-  readonly counts: number[] = [];
+  readonly counts: Float64Array;
   readonly #trim: SampledTrim;
   readonly #sign: number;
   /** The parameters times the sign, so that they increase. */
-  readonly #parameters: number[] = [];
-  readonly #points: number[] = [];
+  readonly #parameters: Float64Array;
+  readonly #points: Float64Array;
   readonly #length: number;
 
   /** @param backwards Whether it runs against the trim's curve. */
@@ -86,7 +90,13 @@ export class TrimPolyline {
     this.domain = domain;
     this.#trim = trim;
     this.#sign = backwards ? -1 : 1;
-    this.#measure(samplesInCells(domain, trim));
+    const samples = samplesInCells(domain, trim);
+    const count = samples.parameters.length;
+    this.fractions = lasting.doubles(count);
+    this.counts = lasting.doubles(count);
+    this.#parameters = lasting.doubles(count);
+    this.#points = lasting.doubles(3 * count);
+    this.#measure(samples);
     this.#length = lastOf(this.fractions);
     checkFinite(this.#length);
     toFractions(this.fractions);
@@ -96,7 +106,7 @@ export class TrimPolyline {
   end(fraction: 0 | 1): TrimPoint {
     const { points } = this.#trim;
     const at = (fraction === 0) === this.#sign > 0 ? 0 : points.length - 2;
-    return { fraction, u: points[at], v: points[at + 1] };
+    return { fraction, u: points[at], v: points[at + 1], node: undefined };
   }
 
   /** The point nearest to `target` that lies strictly between two fractions, so that projections keep their order. */
@@ -114,7 +124,7 @@ export class TrimPolyline {
       if (residual[0] < RESTART_GAIN * first) t = other;
     }
     this.#trim.evaluate(this.#sign * t, 0, onCurve);
-    return { fraction: interpolate(parameters, fractions, t), u: onCurve[0], v: onCurve[1] };
+    return { fraction: interpolate(parameters, fractions, t), u: onCurve[0], v: onCurve[1], node: undefined };
   }
 
   /** Fills the tables, with lengths for the fractions. */
@@ -132,10 +142,10 @@ export class TrimPolyline {
       }
       x = nextX;
       y = nextY;
-      this.#parameters.push(this.#sign * parameters[at]);
-      this.#points.push(onSurface[0], onSurface[1], onSurface[2]);
-      this.fractions.push(length);
-      this.counts.push(count);
+      this.#parameters[i] = this.#sign * parameters[at];
+      for (let k = 0; k < 3; k++) this.#points[3 * i + k] = onSurface[k];
+      this.fractions[i] = length;
+      this.counts[i] = count;
     }
   }
 
@@ -188,28 +198,40 @@ export class TrimPolyline {
   }
 }
 
-function cellOf(axis: DomainAxis, t: number): number {
-  return axis.lines.length > 2 ? intervalOf(axis.lines, axis.positionOf(t)) : 0;
-}
-
-/** A trim's samples, with more where a step passes several of the domain's lines. */
+/** A trim's samples, with one more for each line of the domain that a long step passes. The arrays may be brief. */
 function samplesInCells({ axes }: FaceDomain, trim: SampledTrim): SampledTrim {
-  if (axes[0].lines.length < 3 && axes[1].lines.length < 3) return trim;
-  const { evaluate, cost, parameters, points } = trim;
-  const result: SampledTrim = { evaluate, cost, parameters: [], points: [] };
-  for (let i = 0, column = 0, row = 0; i < parameters.length; i++) {
-    const nextColumn = cellOf(axes[0], points[2 * i]);
-    const nextRow = cellOf(axes[1], points[2 * i + 1]);
-    const steps = i > 0 ? SAMPLES_PER_CELL * Math.max(Math.abs(nextColumn - column), Math.abs(nextRow - row)) : 0;
-    checkLimit(result.parameters.length + steps, MAX_FACE_POINTS, "samples of one trim");
-    spend(steps * cost);
-    for (let step = 1; step < steps; step++) {
-      addSample(result, parameters[i - 1] + ((parameters[i] - parameters[i - 1]) * step) / steps);
-    }
-    result.parameters.push(parameters[i]);
-    result.points.push(points[2 * i], points[2 * i + 1]);
-    column = nextColumn;
-    row = nextRow;
+  const us = axes[0].lineParameters;
+  const vs = axes[1].lineParameters;
+  if (us.length < 3 && vs.length < 3) return trim;
+  const { evaluate, cost } = trim;
+  const cells = brief.integers(trim.points.length);
+  let count = trim.parameters.length;
+  for (let at = 0; at < cells.length; at += 2) {
+    cells[at] = intervalOf(us, trim.points[at]);
+    cells[at + 1] = intervalOf(vs, trim.points[at + 1]);
+    if (at > 0) count += Math.max(Math.abs(cells[at] - cells[at - 2]), Math.abs(cells[at + 1] - cells[at - 1]));
   }
-  return result;
+  checkLimit(count, MAX_FACE_POINTS, "samples of one trim");
+  spend(count * cost);
+  const parameters = brief.doubles(count);
+  const points = brief.doubles(2 * count);
+  for (let i = 0, end = 0; i < trim.parameters.length; i++) {
+    if (i > 0) {
+      const d = Math.abs(cells[2 * i] - cells[2 * i - 2]) < Math.abs(cells[2 * i + 1] - cells[2 * i - 1]) ? 1 : 0;
+      const from = trim.points[2 * i - 2 + d];
+      const speed = (trim.parameters[i] - trim.parameters[i - 1]) / (trim.points[2 * i + d] - from);
+      for (let cell = cells[2 * i - 2 + d], last = cells[2 * i + d]; cell !== last; end++) {
+        const line = (d ? vs : us)[cell < last ? ++cell : cell--];
+        parameters[end] = Math.min(trim.parameters[i - 1] + speed * (line - from), trim.parameters[i]);
+        evaluate(parameters[end], 0, onCurve);
+        points[2 * end] = onCurve[0];
+        points[2 * end + 1] = onCurve[1];
+      }
+    }
+    parameters[end] = trim.parameters[i];
+    points[2 * end] = trim.points[2 * i];
+    points[2 * end + 1] = trim.points[2 * i + 1];
+    end++;
+  }
+  return { evaluate, cost, parameters, points };
 }

@@ -1,0 +1,88 @@
+// A typed array with a buffer of its own is slow to make and to collect, and meshing needs dozens for each face.
+// These are views of blocks that are used again, so they start with whatever was there before.
+
+/** Room for most real objects. Pages that are never touched cost nothing. */
+const BLOCK_BYTES = 2 ** 23;
+
+class Arena {
+  #block: ArrayBuffer | undefined;
+  #used = 0;
+
+  /** Where some bytes start in `block`. */
+  take(bytes: number): number {
+    if (!this.#block || this.#used + bytes > BLOCK_BYTES) {
+      this.#block = new ArrayBuffer(BLOCK_BYTES);
+      this.#used = 0;
+    }
+    const start = this.#used;
+    this.#used += (bytes + 7) & ~7;
+    return start;
+  }
+
+  get block(): ArrayBuffer {
+    return this.#block as ArrayBuffer;
+  }
+
+  clear(): void {
+    this.#used = 0;
+  }
+}
+
+/** Makes typed arrays whose contents are arbitrary. */
+export class Allocator {
+  arena: Arena | undefined;
+
+  doubles(count: number): Float64Array {
+    const { arena } = this;
+    if (!arena || !(count <= BLOCK_BYTES / 16)) return new Float64Array(count);
+    const start = arena.take(8 * count);
+    return new Float64Array(arena.block, start, count);
+  }
+
+  integers(count: number): Int32Array {
+    const { arena } = this;
+    if (!arena || !(count <= BLOCK_BYTES / 8)) return new Int32Array(count);
+    const start = arena.take(4 * count);
+    return new Int32Array(arena.block, start, count);
+  }
+}
+
+/** For arrays that last until the object is meshed. */
+export const lasting: Allocator = /* @__PURE__ */ new Allocator();
+/** For arrays that last until the next pause, or the end of the step at hand. */
+export const brief: Allocator = /* @__PURE__ */ new Allocator();
+
+let spare: WeakRef<Workspace> | undefined;
+
+/** The memory in which one object is meshed. */
+export class Workspace {
+  readonly #lasting = new Arena();
+  readonly #brief = new Arena();
+
+  static take(): Workspace {
+    const workspace = spare?.deref() ?? new Workspace();
+    spare = undefined;
+    return workspace;
+  }
+
+  /** Does one step, with `lasting` and `brief` drawing on this memory. */
+  run<T>(step: () => T): T {
+    const outerLasting = lasting.arena;
+    const outerBrief = brief.arena;
+    lasting.arena = this.#lasting;
+    brief.arena = this.#brief;
+    try {
+      return step();
+    } finally {
+      this.#brief.clear();
+      lasting.arena = outerLasting;
+      brief.arena = outerBrief;
+    }
+  }
+
+  /** Leaves it to the next object, unless the garbage collector comes first. */
+  release(): void {
+    this.#lasting.clear();
+    spare = new WeakRef(this);
+  }
+}
