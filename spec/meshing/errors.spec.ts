@@ -1,4 +1,3 @@
-import Constrainautor from "@kninnug/constrainautor";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { OpenNurbsError } from "../../src/errors";
 import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
@@ -7,6 +6,7 @@ import { ON_PolyCurve } from "../../src/geometry/curves/poly-curve";
 import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
 import { newNode, numberNodes } from "../../src/meshing/boundary";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
+import { Refiner } from "../../src/meshing/refinement";
 import { triangulate } from "../../src/meshing/triangulate";
 import { shapes } from "./support";
 
@@ -16,7 +16,7 @@ describe.each([
   ["a surface", "cylinder", ON_RevSurface.prototype, "evaluate"],
   ["an edge", "cylinder", ON_ArcCurve.prototype, "evaluate"],
   ["an extrusion's brep form", "pipe", ON_ArcCurve.prototype, "toNurbs"],
-  ["the triangulation", "cylinder", Constrainautor.prototype, "constrainOne"],
+  ["the triangles", "cylinder", Refiner.prototype, "screen"],
 ])("an error in %s", (_, name, owner, method) => {
   const meshWith = (error) => {
     const geometry = shapes()[name];
@@ -69,7 +69,7 @@ describe("bad geometry fails with its cause:", () => {
   });
 });
 
-it("recognises the triangulation library's own errors for segments that it cannot constrain", () => {
+it("gives no triangles for segments that cross, or that meet a point", () => {
   const node = (x, y) => newNode(x, y, x, y, { id: 0, point: Float64Array.of(x, y, 0) });
   const triangulated = (loop, steiner) => {
     const boundary = loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }));
@@ -77,7 +77,7 @@ it("recognises the triangulation library's own errors for segments that it canno
     return triangulate({ axes: [] }, boundary, points, 2, points.length / 2);
   };
   const [a, b, c, d] = [node(0, 0), node(100, 0), node(100, 100), node(0, 100)];
-  expect(triangulated([a, b, c, d], []).corners).toHaveLength(6);
+  expect(triangulated([a, b, c, d], []).sideCount).toBe(6);
   expect(triangulated([a, b, c, d], [node(50, 0)])).toBeUndefined();
   expect(triangulated([a, c, b, d], [])).toBeUndefined();
   expect(triangulated([a, b, node(100, 0), c], [])).toBeUndefined();

@@ -69,6 +69,8 @@ export function orient2d(a: FlatPoint, b: FlatPoint, c: FlatPoint): number {
 /** Maps a face's loops to polygons in its domain, as its edges are sampled now. */
 export class BoundaryBuilder {
   readonly #domain: FaceDomain;
+  /** The trims of each edge that are in this face. */
+  readonly #slots = new Map<SampledEdge, number[]>();
   readonly #nodes = new Map<number, UvNode[]>();
 
   constructor(domain: FaceDomain) {
@@ -96,7 +98,7 @@ export class BoundaryBuilder {
     const middle = sample?.next;
     if (!middle || "pole" in part) return undefined;
     const { trimSlot, backwards } = part;
-    const node = this.#innerNode(part.edge, middle, trimSlot);
+    const node = this.#innerNode(middle, trimSlot, this.#slots.get(part.edge) ?? []);
     return [
       { from, to: node, edge, sample: backwards ? middle : sample, end: backwards ? end : middle, part },
       { from: node, to, edge, sample: backwards ? sample : middle, end: backwards ? middle : end, part },
@@ -105,12 +107,15 @@ export class BoundaryBuilder {
 
   #alongEdge(part: Extract<LoopPart, { edge: SampledEdge }>, segments: Segment[]): void {
     const { edge, trimSlot, backwards } = part;
+    const slots = this.#slots.get(edge) ?? [];
+    if (!slots.includes(trimSlot) && slots.push(trimSlot) > MAX_USES) slots.shift();
+    this.#slots.set(edge, slots);
     const first = segments.length;
     for (let sample = edge.first; sample.next; sample = sample.next) {
       const start = backwards ? sample.next : sample;
       const { u, v } = start.onTrims[trimSlot];
       const from =
-        start.next && start !== edge.first ? this.#innerNode(edge, start, trimSlot) : this.#vertexNode(u, v, start);
+        start.next && start !== edge.first ? this.#innerNode(start, trimSlot, slots) : this.#vertexNode(u, v, start);
       segments.push({ from, to: from, edge, sample, end: sample.next, part });
     }
     for (let i = first, j = segments.length - 1; backwards && i < j; i++, j--) {
@@ -161,12 +166,12 @@ export class BoundaryBuilder {
   }
 
   /** The node of a sample between the ends of its edge. */
-  #innerNode({ trims }: SampledEdge, sample: EdgeSample, trimSlot: number): UvNode {
+  #innerNode(sample: EdgeSample, trimSlot: number, slots: readonly number[]): UvNode {
     const own = sample.onTrims[trimSlot];
     let node = own.node ?? this.#newNode(own.u, own.v, sample);
-    for (let i = 0; !own.node && i < trims.length; i++) {
-      const other = sample.onTrims[i].node;
-      if (other && trims[i].domain === this.#domain && areWelded(node, other)) node = other;
+    for (let i = 0; !own.node && i < slots.length; i++) {
+      const other = sample.onTrims[slots[i]].node;
+      if (other && areWelded(node, other)) node = other;
     }
     own.node = node;
     return atHome(node);

@@ -1,18 +1,33 @@
 import { spend } from "./budget";
 import { areaTo, type FaceNodes } from "./face-nodes";
-import { nextSide, previousSide } from "./half-edges";
+import { breaksDelaunay, flipSide, linkPair, nextSide, previousSide } from "./half-edges";
 import type { Triangulation } from "./triangulate";
 import { lasting } from "./workspace";
 
 /** What a change to a triangle costs, with the checks that follow. */
 const CHANGE_STEPS = 10;
-/** A point that is inside a circle by less than this share of the terms of the test is on it, as in a rectangle. */
-const ON_CIRCLE = 1e-12;
+/** Of a triangle: it is known to be sound, it waits to be checked, or it has been in doubt. */
+const SOUND = 0;
+const MARKED = 1;
+const DOUBTED = 2;
 
 function doubled(values: Int32Array): Int32Array {
   const result = lasting.integers(2 * values.length + 6).fill(0, values.length);
   result.set(values);
   return result;
+}
+
+function unsettledSides(
+  data: Float64Array,
+  corners: Int32Array,
+  twins: Int32Array,
+  first: number,
+  end: number,
+): number[] {
+  const sides: number[] = [];
+  for (let side = first; side < end; side++)
+    if (twins[side] < side && breaksDelaunay(data, corners, twins, side)) sides.push(side);
+  return sides;
 }
 
 /** The triangles of a face, which are changed in place. A triangle goes by the first of its three sides. */
@@ -25,14 +40,15 @@ export class FaceTriangles {
   sideCount: number;
   /** The triangles that were changed or marked since they were last taken. */
   changed: number[] = [];
-  #isChanged: Int32Array;
+  /** For each triangle, 0 only if it has an area and follows the normals at its corners. */
+  states: Int32Array;
 
   constructor(nodes: FaceNodes, { corners, twins, sideCount, unsettled }: Triangulation) {
     this.nodes = nodes;
     this.corners = corners;
     this.twins = twins;
     this.sideCount = sideCount;
-    this.#isChanged = lasting.integers(corners.length / 3).fill(0);
+    this.states = lasting.integers(corners.length / 3).fill(SOUND);
     if (nodes.hasCreases) for (let first = 0; first < sideCount; first += 3) this.#takeCopies(first);
     this.#makeDelaunay(unsettled);
   }
@@ -40,19 +56,31 @@ export class FaceTriangles {
   /** Notes that a triangle needs to be checked. */
   mark(first: number): void {
     const index = (first / 3) | 0;
-    if (this.#isChanged[index] === 0) this.changed.push(first);
-    this.#isChanged[index] = 1;
+    if (this.states[index] !== MARKED) this.changed.push(first);
+    this.states[index] = MARKED;
+  }
+
+  /** Notes that a triangle needs no refinement, but may have no area or face against a normal. */
+  doubt(first: number): void {
+    if (!this.isChanged(first)) this.states[(first / 3) | 0] = DOUBTED;
   }
 
   isChanged(first: number): boolean {
-    return this.#isChanged[(first / 3) | 0] === 1;
+    return this.states[(first / 3) | 0] === MARKED;
   }
 
   takeChanged(): number[] {
     const { changed } = this;
-    for (let i = 0; i < changed.length; i++) this.#isChanged[(changed[i] / 3) | 0] = 0;
+    for (let i = 0; i < changed.length; i++) this.states[(changed[i] / 3) | 0] = DOUBTED;
     this.changed = [];
     return changed;
+  }
+
+  /** The next side along a loop, from `side` on, or `sideCount`. */
+  nextBorder(side: number): number {
+    const { twins, sideCount } = this;
+    while (side < sideCount && twins[side] >= 0) side++;
+    return side;
   }
 
   /** True if a side is neither part of a loop nor of a crease, and its two triangles make a convex quad. */
@@ -72,15 +100,8 @@ export class FaceTriangles {
   /** Swaps a side for the other diagonal of its quad. */
   flip(side: number): void {
     spend(2 * CHANGE_STEPS);
-    const { corners, twins } = this;
-    const twin = twins[side];
-    const before = previousSide(side);
-    const twinBefore = previousSide(twin);
-    corners[side] = corners[twinBefore];
-    corners[twin] = corners[before];
-    this.#link(side, twins[twinBefore]);
-    this.#link(twin, twins[before]);
-    this.#link(before, twinBefore);
+    const twin = this.twins[side];
+    flipSide(this.corners, this.twins, side);
     this.#settle(side);
     this.#settle(twin);
   }
@@ -99,8 +120,8 @@ export class FaceTriangles {
     if (twin < 0) this.twins[half] = ~added;
     else {
       const twinHalf = this.#divide(twin, node);
-      this.#link(side, twinHalf);
-      this.#link(half, twin);
+      linkPair(this.twins, side, twinHalf);
+      linkPair(this.twins, half, twin);
       outer.push(previousSide(twin), twinHalf + 1);
     }
     // Lawson's flips, of the sides that face the node.
@@ -114,9 +135,7 @@ export class FaceTriangles {
 
   /** Lawson's flips, starting with the sides from `first` on. */
   #makeDelaunay(first: number): void {
-    const pending: number[] = [];
-    for (let side = first; side < this.sideCount; side++)
-      if (this.twins[side] < side && this.#breaksDelaunay(side)) pending.push(side);
+    const pending = unsettledSides(this.nodes.data, this.corners, this.twins, first, this.sideCount);
     for (let side = pending.pop(); side !== undefined; side = pending.pop()) {
       const twin = this.twins[side];
       if (!this.#breaksDelaunay(side) || !this.canFlip(side)) continue;
@@ -140,7 +159,7 @@ export class FaceTriangles {
     if (this.sideCount > this.corners.length) {
       this.corners = doubled(this.corners);
       this.twins = doubled(this.twins);
-      this.#isChanged = doubled(this.#isChanged);
+      this.states = doubled(this.states);
     }
     const { corners } = this;
     const next = nextSide(side);
@@ -148,38 +167,15 @@ export class FaceTriangles {
     corners[half + 1] = corners[next];
     corners[half + 2] = corners[previousSide(side)];
     corners[next] = node;
-    this.#link(half + 1, this.twins[next]);
-    this.#link(next, half + 2);
+    linkPair(this.twins, half + 1, this.twins[next]);
+    linkPair(this.twins, next, half + 2);
     this.#settle(side);
     this.#settle(half);
     return half;
   }
 
-  /** True if the far corner of the triangle across a side lies inside the circle round this one. */
   #breaksDelaunay(side: number): boolean {
-    const { corners } = this;
-    const twin = this.twins[side];
-    if (twin < 0) return false;
-    const { data } = this.nodes;
-    const a = corners[side];
-    const b = corners[twin];
-    const c = corners[previousSide(side)];
-    const d = corners[previousSide(twin)];
-    const ax = data[a] - data[d];
-    const ay = data[a + 1] - data[d + 1];
-    const bx = data[b] - data[d];
-    const by = data[b + 1] - data[d + 1];
-    const cx = data[c] - data[d];
-    const cy = data[c + 1] - data[d + 1];
-    const first = (ax * ax + ay * ay) * (bx * cy - by * cx);
-    const second = (bx * bx + by * by) * (cx * ay - cy * ax);
-    const third = (cx * cx + cy * cy) * (ax * by - ay * bx);
-    return first + second + third > ON_CIRCLE * (Math.abs(first) + Math.abs(second) + Math.abs(third));
-  }
-
-  #link(side: number, twin: number): void {
-    this.twins[side] = twin;
-    if (twin >= 0) this.twins[twin] = side;
+    return breaksDelaunay(this.nodes.data, this.corners, this.twins, side);
   }
 
   /** Follows a change to the triangle of a side. */

@@ -1,6 +1,7 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { crossOfSpans } from "../geometry/mesh/mesh-area";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+import { isCollapsed, NORMAL, POINT } from "./face-nodes";
 
 const product = /* @__PURE__ */ new Float64Array(3);
 
@@ -8,33 +9,39 @@ function dotAt(a: Float32Array, i: number, b: Float32Array, j: number): number {
   return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
 }
 
-/** True if every triangle faces the way of the normal at each of its corners. */
-function followsNormals(vertices: Float64Array, faces: Uint32Array, normals: Float32Array): boolean {
-  for (let i = 0; i < faces.length; i += 4) {
-    const a = 3 * faces[i];
-    const b = 3 * faces[i + 1];
-    const c = 3 * faces[i + 2];
-    const ux = vertices[b] - vertices[a];
-    const uy = vertices[b + 1] - vertices[a + 1];
-    const uz = vertices[b + 2] - vertices[a + 2];
-    const vx = vertices[c] - vertices[a];
-    const vy = vertices[c + 1] - vertices[a + 1];
-    const vz = vertices[c + 2] - vertices[a + 2];
+/** True if every triangle that has been in doubt faces the way of the normal at each of its corners. */
+export function followsNormals(
+  data: Float64Array,
+  corners: Int32Array,
+  states: Int32Array,
+  sideCount: number,
+): boolean {
+  for (let i = 0, first = 0; first < sideCount; i++, first += 3) {
+    if (states[i] === 0) continue;
+    const a = corners[first];
+    const b = corners[first + 1];
+    const c = corners[first + 2];
+    if (isCollapsed(data, a, b, c)) continue;
+    const ux = data[b + POINT] - data[a + POINT];
+    const uy = data[b + POINT + 1] - data[a + POINT + 1];
+    const uz = data[b + POINT + 2] - data[a + POINT + 2];
+    const vx = data[c + POINT] - data[a + POINT];
+    const vy = data[c + POINT + 1] - data[a + POINT + 1];
+    const vz = data[c + POINT + 2] - data[a + POINT + 2];
     const x = uy * vz - uz * vy;
     const y = uz * vx - ux * vz;
     const z = ux * vy - uy * vx;
-    for (let corner = i; corner < i + 3; corner++) {
-      const at = 3 * faces[corner];
-      if (!(x * normals[at] + y * normals[at + 1] + z * normals[at + 2] > 0)) return false;
+    for (let side = first; side < first + 3; side++) {
+      const at = corners[side] + NORMAL;
+      if (!(x * data[at] + y * data[at + 1] + z * data[at + 2] > 0)) return false;
     }
   }
   return true;
 }
 
 /** Mends the normals of a new mesh of triangles where its surface folds or pinches. */
-export function repairNormals(mesh: ON_Mesh, vertices: Float64Array, normals: Float32Array): void {
+export function repairNormals(mesh: ON_Mesh, normals: Float32Array): void {
   const { faces } = mesh;
-  if (followsNormals(vertices, faces, normals)) return;
   // Where the surface's normal is missing or points backwards, that of the triangles is used.
   const means = meshVertexNormals(mesh);
   const isFolded = new Uint8Array(normals.length / 3);

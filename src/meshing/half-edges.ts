@@ -1,6 +1,9 @@
 import { NODE_SIZE } from "./face-nodes";
 import { brief, lasting } from "./workspace";
 
+/** A point that is inside a circle by less than this share of the terms of the test is on it, as in a rectangle. */
+const ON_CIRCLE = 1e-12;
+
 // Side (half-edge) `i` runs from corner `i` to the next corner of its triangle.
 
 export function nextSide(side: number): number {
@@ -9,6 +12,44 @@ export function nextSide(side: number): number {
 
 export function previousSide(side: number): number {
   return side % 3 === 0 ? side + 2 : side - 1;
+}
+
+/** Makes two sides twins. A negative `twin` stands for none. */
+export function linkPair(twins: Int32Array, side: number, twin: number): void {
+  twins[side] = twin;
+  if (twin >= 0) twins[twin] = side;
+}
+
+/** Swaps a side for the other diagonal of its quad. It and its twin take the places of the sides before each other. */
+export function flipSide(corners: Int32Array, twins: Int32Array, side: number): void {
+  const twin = twins[side];
+  const before = previousSide(side);
+  const twinBefore = previousSide(twin);
+  corners[side] = corners[twinBefore];
+  corners[twin] = corners[before];
+  linkPair(twins, side, twins[twinBefore]);
+  linkPair(twins, twin, twins[before]);
+  linkPair(twins, before, twinBefore);
+}
+
+/** True if the far corner of the triangle across a side lies inside the circle round this one. */
+export function breaksDelaunay(points: Float64Array, corners: Int32Array, twins: Int32Array, side: number): boolean {
+  const twin = twins[side];
+  if (twin < 0) return false;
+  const a = corners[side];
+  const b = corners[twin];
+  const c = corners[previousSide(side)];
+  const d = corners[previousSide(twin)];
+  const ax = points[a] - points[d];
+  const ay = points[a + 1] - points[d + 1];
+  const bx = points[b] - points[d];
+  const by = points[b + 1] - points[d + 1];
+  const cx = points[c] - points[d];
+  const cy = points[c + 1] - points[d + 1];
+  const first = (ax * ax + ay * ay) * (bx * cy - by * cx);
+  const second = (bx * bx + by * by) * (cx * ay - cy * ax);
+  const third = (cx * cx + cy * cy) * (ax * by - ay * bx);
+  return first + second + third > ON_CIRCLE * (Math.abs(first) + Math.abs(second) + Math.abs(third));
 }
 
 /** The twins of the sides of triangles that fill one loop, whose segment `i` starts at the `i`th node. */

@@ -146,8 +146,7 @@ export class FaceMesher {
     // Flips move the sides of loops about, so one pass may miss some.
     for (let before = -1; count < pieces && count > before; ) {
       before = count;
-      for (let side = 0; side < triangles.sideCount; side++) {
-        if (triangles.twins[side] >= 0) continue;
+      for (let side = triangles.nextBorder(0); side < triangles.sideCount; side = triangles.nextBorder(side + 1)) {
         const segment = this.#boundary[~triangles.twins[side]];
         if (segment.sample?.next === segment.end) continue;
         if (!this.#splitSegment(triangles, side, segment)) return undefined;

@@ -4,6 +4,7 @@ import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCo
 import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { Tolerances } from "./meshing-options";
+import { nextDoubtful } from "./screening";
 import { distanceAt } from "./surface-grid";
 
 // Empirical: each trades triangles or evaluations against fit.
@@ -11,14 +12,15 @@ import { distanceAt } from "./surface-grid";
 const MIN_FEATURE = 1e-3;
 /** Fractions of the chord tolerance. Sag is measured at midpoints only, and may peak beside them. */
 const SAG_MARGIN = 0.95;
-/** An estimated sag below these is not measured. */
-const SIDE_SAG_GATE = 0.6;
-const TRIANGLE_SAG_GATE = 0.7;
+/** An estimated sag below this, less so much for each radian of the angle tolerance, is not measured. */
+const SAG_GATE = 0.93;
+const GATE_PER_ANGLE = 0.33;
 /** Nor is one above this, since an uneven parameter could hide it. */
 const SURE_SAG = 2;
 
 /** After a bit for each side that is at fault, this one stands for the middle of the triangle. */
 const MIDDLE = 8;
+const limits = /* @__PURE__ */ new Float64Array(2);
 
 /** Finds the triangles that exceed the chord or angle tolerance, or tilt, and splits a side of each. */
 export class Refiner {
@@ -30,6 +32,7 @@ export class Refiner {
   readonly #domain: FaceDomain;
   readonly #isTaken: (a: number, b: number) => boolean;
   readonly #chord: number;
+  readonly #gate: number;
   readonly #shortest: number;
   readonly #minCosine: number;
   #segments: number[] = [];
@@ -40,6 +43,7 @@ export class Refiner {
     this.#domain = triangles.nodes.domain;
     this.#isTaken = isTaken;
     this.#chord = chord;
+    this.#gate = (SAG_GATE - GATE_PER_ANGLE * angle) * chord;
     this.#shortest = Math.min(MIN_FEATURE * this.#domain.size, chord);
     // A side may run across a cell, and cells next to a loop are larger.
     this.#minCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
@@ -48,12 +52,17 @@ export class Refiner {
   /** Marks the triangles that do not fit, or that tilt. */
   screen(): void {
     const triangles = this.#triangles;
-    const { corners, sideCount } = triangles;
+    const { corners, twins, sideCount } = triangles;
     const { data } = triangles.nodes;
-    for (let first = 0; first < sideCount; first += 3) {
+    limits[0] = this.#minCosine;
+    limits[1] = this.#gate;
+    for (let first = 0; ; first += 3) {
+      first = nextDoubtful(data, corners, twins, limits, first, sideCount);
+      if (first === sideCount) return;
       const a = corners[first];
       const b = corners[first + 1];
       const c = corners[first + 2];
+      triangles.doubt(first);
       if (isCollapsed(data, a, b, c)) continue;
       if (tiltCosine(data, a, b, c, POINT) < MIN_TILT_COSINE || this.#faultsOf(first, true) > 0) triangles.mark(first);
     }
@@ -117,14 +126,13 @@ export class Refiner {
           this.isThorough &&
           distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
         estimate > SURE_SAG * chord ||
-        (estimate > SIDE_SAG_GATE * chord && this.#sags(a, b, -1))
+        (estimate > this.#gate && this.#sags(a, b, -1))
       )
         faults |= 1 << k;
     }
     // A quadratic sags in the middle of a triangle by four ninths of what its sides do together.
     const estimate = (4 / 9) * (Math.abs(sum) + doubt);
-    if (estimate > TRIANGLE_SAG_GATE * chord && this.#sags(corners[first], corners[first + 1], corners[first + 2]))
-      faults |= MIDDLE;
+    if (estimate > this.#gate && this.#sags(corners[first], corners[first + 1], corners[first + 2])) faults |= MIDDLE;
     return faults;
   }
 

@@ -88,7 +88,6 @@ export class SampledEdge {
   readonly isStraight: boolean;
   /** The number of pieces, which only grows. */
   pieceCount = 1;
-  readonly trims: readonly TrimPolyline[];
   readonly #plan: EdgePlan;
   readonly #parameters: Float64Array;
   readonly #fractions: Float64Array;
@@ -107,7 +106,6 @@ export class SampledEdge {
     }
     const sizing = sizingOf(curvature, tolerances, size || 1);
     this.#plan = plan;
-    this.trims = trims;
     this.#cost = SAMPLE_STEPS * (1 + trims.length) + (1 + CHECKED_FRACTIONS.length) * curveCost(curve);
     this.#parameters = sizing.parameters;
     this.#fractions = sizing.lengths;

@@ -22,7 +22,7 @@ export function layOutNodes(domain: FaceDomain, shared: readonly UvNode[], grid:
   return nodes;
 }
 
-function countOf(flags: Int32Array): number {
+export function countOf(flags: Int32Array): number {
   let count = 0;
   for (let i = 0; i < flags.length; i++) count += flags[i];
   return count;

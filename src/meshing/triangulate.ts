@@ -1,12 +1,8 @@
-/*! The CommonJS build holds a copy of Delaunator, under the ISC License. Copyright (c) 2026, Mapbox.
- * Permission to use, copy, modify, and/or distribute this software for any purpose with or without fee is hereby
- * granted, provided that the above copyright notice and this permission notice appear in all copies. */
-import Constrainautor from "@kninnug/constrainautor";
-import Delaunator from "delaunator";
 import type { Segment } from "./boundary";
-import { spend } from "./budget";
-import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
+import { Delaunay } from "./delaunay";
+import type { FaceDomain } from "./face-domain";
 import { refuseFace } from "./limits";
+import { brief, lasting } from "./workspace";
 
 /** Triangles of a domain. The arrays may have room to spare. */
 export interface Triangulation {
@@ -21,60 +17,23 @@ export interface Triangulation {
   hasSlit: boolean;
 }
 
-/** A box around the domain, in its size, keeps nearly collinear nodes off the hull, where they would make slivers. */
-const FRAME = [-2, -2, 3, -2, 3, 3, -2, 3];
-
-/** How the library's messages start when a segment meets a node or another segment, or ends at a duplicate node. */
-const CONFLICT = /^(Cannot constrain|Constraining edge|Edge intersects|Infinite loop|Trying to flip)/;
-
-/** Makes a segment a side of the triangulation. False if something is in its way. */
-function constrain(constrainer: Constrainautor, from: number, to: number): boolean {
-  try {
-    constrainer.constrainOne(from, to);
-    return true;
-  } catch (error) {
-    if (error instanceof Error && CONFLICT.test(error.message)) return false;
-    throw error;
-  }
-}
-
-/** Made on first use, so that a bundler can drop the library. */
-let Bounded: (new (delaunay: Delaunator<Float64Array>) => Constrainautor) | undefined;
-
-/** The library, with a count of its tests that stops it if it ever cycles. */
-function boundedConstrainer(delaunay: Delaunator<Float64Array>): Constrainautor {
-  Bounded ??= class extends Constrainautor {
-    protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
-      spend(2);
-      return super.intersectSegments(a, b, c, d);
-    }
-
-    protected override inCircle(a: number, b: number, c: number, d: number): boolean {
-      spend(2);
-      return super.inCircle(a, b, c, d);
-    }
-  };
-  return new Bounded(delaunay);
-}
-
-/** Keeps triangles from reaching over a crease. A stretch that would cross a loop is left out. */
-function constrainCreases({ axes }: FaceDomain, coordinates: Float64Array, constrainer: Constrainautor): void {
-  for (const [d, { creases }] of axes.entries()) {
+/** Keeps triangles from reaching over a crease. A stretch that crosses a loop gives way to it afterwards. */
+function forceCreases({ axes }: FaceDomain, delaunay: Delaunay): void {
+  const { points } = delaunay;
+  for (let d = 0; d < axes.length; d++) {
+    const { creases } = axes[d];
     if (creases.size === 0) continue;
-    const across = (i: number): number => coordinates[2 * i + d];
-    const along = (i: number): number => coordinates[2 * i + 1 - d];
     const row: number[] = [];
-    for (let i = 0; 2 * i < coordinates.length - FRAME.length; i++)
-      if (creases.has(d ? -across(i) : across(i))) row.push(i);
-    row.sort((a, b) => across(a) - across(b) || along(a) - along(b));
+    for (let at = 0; at < points.length - 8; at += 2) if (creases.has(points[at + d])) row.push(at);
+    row.sort((a, b) => points[a + d] - points[b + d] || points[a + 1 - d] - points[b + 1 - d]);
     for (let i = 1; i < row.length; i++) {
-      if (across(row[i - 1]) === across(row[i])) constrain(constrainer, row[i - 1], row[i]);
+      if (points[row[i - 1] + d] === points[row[i] + d]) delaunay.force(row[i - 1], row[i]);
     }
   }
 }
 
 /**
- * The constrained Delaunay triangulation of loops that do not cross, or undefined if a point lies on a loop.
+ * Triangles that fill loops, or undefined if these cross or a point lies on one.
  * Each of `count` points has its x and y at the start of `stride` numbers. Those outside the loops are not used.
  */
 export function triangulate(
@@ -84,56 +43,45 @@ export function triangulate(
   stride: number,
   count: number,
 ): Triangulation | undefined {
-  const coordinates = framed(points, stride, count);
-  const delaunay = new Delaunator(coordinates);
-  const constrainer = boundedConstrainer(delaunay);
-  if (!boundary.every(({ from, to }) => constrain(constrainer, from.index, to.index))) return undefined;
-  constrainCreases(domain, coordinates, constrainer);
+  const delaunay = new Delaunay(points, stride, count);
+  if (!delaunay.build()) return undefined;
+  forceCreases(domain, delaunay);
+  for (const { from, to } of boundary) if (!delaunay.force(2 * from.index, 2 * to.index)) return undefined;
 
-  const { halfedges } = delaunay;
-  const sides: number[] = [];
-  const borders = new Uint8Array(halfedges.length);
-  for (const { from, to } of boundary) {
-    const side = constrainer.findEdge(from.index, to.index);
-    if (!(halfedges[side] >= 0)) return undefined;
+  const sides = brief.integers(boundary.length);
+  const borders = brief.integers(delaunay.twins.length).fill(0);
+  for (let i = 0; i < boundary.length; i++) {
+    const side = delaunay.sideBetween(2 * boundary[i].from.index, 2 * boundary[i].to.index);
+    if (side < 0) return undefined;
     borders[side] ^= 1;
-    borders[halfedges[side]] ^= 1;
-    sides.push(side);
+    borders[delaunay.twins[side]] ^= 1;
+    sides[i] = side;
   }
-  const places = placesOf(fillByParity(halfedges, borders));
-  const { corners, twins } = keepTriangles(delaunay, places, count, stride);
+  const places = fillByParity(delaunay.twins, borders);
+  const sideCount = toPlaces(places);
+  const corners = lasting.integers(delaunay.corners.length);
+  const twins = lasting.integers(corners.length);
+  if (keepTriangles(delaunay, places, stride, corners, twins) >= 2 * count) refuseFace("has loops that do not close");
+  let hasSlit = false;
   for (let i = 0; i < sides.length; i++) {
     const own = placeOf(places, sides[i]);
-    const other = placeOf(places, halfedges[sides[i]]);
+    const other = placeOf(places, delaunay.twins[sides[i]]);
     if (own >= 0) twins[own] = ~i;
     if (other >= 0) twins[other] = ~i;
+    if (borders[sides[i]] === 0) hasSlit = true;
   }
-  return {
-    corners,
-    twins,
-    sideCount: corners.length,
-    unsettled: corners.length,
-    hasSlit: sides.some((side) => borders[side] === 0),
-  };
+  return { corners, twins, sideCount, unsettled: delaunay.isForced ? 0 : sideCount, hasSlit };
 }
 
-function framed(points: ArrayLike<number>, stride: number, count: number): Float64Array {
-  const coordinates = new Float64Array(2 * count + FRAME.length);
-  for (let i = 0; i < FRAME.length; i++) coordinates[2 * count + i] = (i % 2 ? -FRAME[i] : FRAME[i]) * DOMAIN_SIZE;
-  for (let i = 0; i < count; i++) {
-    coordinates[2 * i] = points[stride * i];
-    // The library's triangles run clockwise.
-    coordinates[2 * i + 1] = -points[stride * i + 1];
+/** Turns each parity into the place of that triangle's first side among those kept, or -3. Returns where they end. */
+function toPlaces(parities: Int32Array): number {
+  let end = 0;
+  for (let i = 0; i < parities.length; i++) {
+    const isKept = parities[i] === 1;
+    parities[i] = isKept ? end : -3;
+    if (isKept) end += 3;
   }
-  return coordinates;
-}
-
-/** Turns each parity into the place of that triangle's first side among those kept, or -3. The count comes last. */
-function placesOf(parities: Int32Array): Int32Array {
-  let count = 0;
-  for (let i = 0; i < parities.length - 1; i++) parities[i] = parities[i] === 1 ? 3 * count++ : -3;
-  parities[parities.length - 1] = 3 * count;
-  return parities;
+  return end;
 }
 
 function placeOf(places: Int32Array, side: number): number {
@@ -141,35 +89,38 @@ function placeOf(places: Int32Array, side: number): number {
   return places[triangle] + side - 3 * triangle;
 }
 
+/** Copies the triangles that have a place, and returns the last of the points that they use. */
 function keepTriangles(
-  { triangles, halfedges }: Delaunator<Float64Array>,
+  all: Delaunay,
   places: Int32Array,
-  pointCount: number,
   stride: number,
-): Pick<Triangulation, "corners" | "twins"> {
-  const corners = new Int32Array(places[places.length - 1]);
-  const twins = new Int32Array(corners.length);
-  for (let side = 0; side < triangles.length; side++) {
+  corners: Int32Array,
+  twins: Int32Array,
+): number {
+  let last = 0;
+  for (let side = 0; side < all.corners.length; side++) {
     const place = placeOf(places, side);
     if (place < 0) continue;
-    if (triangles[side] >= pointCount) refuseFace("has loops that do not close");
-    corners[place] = stride * triangles[side];
-    twins[place] = placeOf(places, halfedges[side]);
+    last = Math.max(last, all.corners[side]);
+    corners[place] = stride * (all.corners[side] >> 1);
+    twins[place] = placeOf(places, all.twins[side]);
   }
-  return { corners, twins };
+  return last;
 }
 
 /** For each triangle, 1 if an odd number of borders lie between it and the hull. So loops may run either way. */
-function fillByParity(twins: Int32Array, borders: Uint8Array): Int32Array {
-  const parity = new Int32Array(twins.length / 3 + 1).fill(-1);
-  const pending = [Math.floor(twins.indexOf(-1) / 3)];
+function fillByParity(twins: Int32Array, borders: Int32Array): Int32Array {
+  const parity = brief.integers(twins.length / 3).fill(-1);
+  const pending = brief.integers(parity.length);
+  pending[0] = twins.indexOf(-1) / 3;
   parity[pending[0]] = 0;
-  for (let triangle = pending.pop(); triangle !== undefined; triangle = pending.pop()) {
+  for (let waiting = 1; waiting > 0; ) {
+    const triangle = pending[--waiting];
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
       const other = (twins[side] / 3) | 0;
       if (twins[side] < 0 || parity[other] !== -1) continue;
       parity[other] = parity[triangle] ^ borders[side];
-      pending.push(other);
+      pending[waiting++] = other;
     }
   }
   return parity;
