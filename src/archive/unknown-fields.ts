@@ -23,6 +23,11 @@ export function unknownFieldsOf(owner: object, slot = ""): UnknownFields | undef
   return (owner as Owner)[UNKNOWN_FIELDS]?.[slot];
 }
 
+/** The unknown fields of every slot. */
+export function allUnknownFields(owner: object): Readonly<Record<string, UnknownFields>> | undefined {
+  return (owner as Owner)[UNKNOWN_FIELDS];
+}
+
 export function keepUnknownFields(owner: object, slot: string | undefined, fields: UnknownFields): void {
   (owner as Owner)[UNKNOWN_FIELDS] = { ...(owner as Owner)[UNKNOWN_FIELDS], [slot ?? ""]: Object.freeze(fields) };
 }

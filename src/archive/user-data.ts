@@ -32,7 +32,7 @@ export const OPENNURBS_6_ID: ON_UUID = "7b0b585d-7a31-45d0-925e-bdd7ddf3e4e3";
 /** The plug-in id of Rhino's renderer development kit. */
 export const RENDERER_ID: ON_UUID = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
 /** The id of `ON_PerObjectMeshParameters`. */
-const MESH_SETTINGS_ID: ON_UUID = "b5628ca9-82c4-4cae-9883-487b3e4ab28b";
+export const MESH_SETTINGS_ID: ON_UUID = "b5628ca9-82c4-4cae-9883-487b3e4ab28b";
 
 /** A piece of data that a plug-in attached to an object. To change its contents, replace it. */
 export class ON_UserData {

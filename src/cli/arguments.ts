@@ -42,7 +42,7 @@ export class Arguments {
       this.#values.set(name, [...this.all(name), value ?? ""]);
       this.flagWords.push(value === undefined ? word : `--${name}=${value}`);
     }
-    const { operands } = command;
+    const operands = this.given.map((name) => flags.get(name)?.operands).find(Boolean) ?? command.operands;
     if (this.operands.length < operands.length)
       throw new UsageError(
         `Missing ${operands

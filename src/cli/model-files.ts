@@ -2,7 +2,7 @@ import { LOSS_KINDS, lossLines } from "../archive/losses";
 import { type Loss, OpenNurbsError } from "../errors";
 import { type ReadOptions, read3dm } from "../model/file/read";
 import type { WriteOptions } from "../model/file/target";
-import { write3dmTo } from "../model/file/write";
+import { type ByteSink, write3dmTo } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
 import type { Arguments } from "./arguments";
 import { fontsFor } from "./fonts-for";
@@ -45,12 +45,13 @@ export function saveOptions(args: Arguments, terminal: Terminal): SaveOptions {
   };
 }
 
+/** Saves a model, says what was lost, and returns the number of bytes. */
 export async function saveModel(
   path: string,
   model: ONX_Model,
   { drawsPreview, ...options }: SaveOptions,
   terminal: Terminal,
-): Promise<void> {
+): Promise<number> {
   if (drawsPreview) {
     const [{ storePreview }, fonts] = await Promise.all([import("../display/pictures/preview"), fontsFor(model)]);
     await withGroupedWarnings(terminal, (onWarning) =>
@@ -60,8 +61,13 @@ export async function saveModel(
   const losses: Loss[] = [];
   const onLoss = (loss: Loss): unknown => losses.push(loss);
   const all = { ...options, onLoss, ...terminal.progress("Saving") };
-  await writeOutput(path, (sink) => write3dmTo(model, sink, all), terminal);
+  let byteLength = 0;
+  const write = async (sink: ByteSink): Promise<void> => {
+    byteLength = await write3dmTo(model, sink, all);
+  };
+  await writeOutput(path, write, terminal);
   for (const line of lossLines(losses)) terminal.say(`lost: ${line}`);
+  return byteLength;
 }
 
 /** Opens `input`, lets `edit` change the model, and saves it to `output` by rename. By default, IN and OUT. */

@@ -7,6 +7,8 @@ export interface Flag {
   readonly help: string;
   /** Whether it may be given several times. */
   readonly repeats?: boolean;
+  /** The operands that the command takes with this flag, in the place of its own. */
+  readonly operands?: readonly string[];
 }
 
 export type Flags = Readonly<Record<string, Flag>>;

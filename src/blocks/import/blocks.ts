@@ -1,7 +1,9 @@
+import type { ON_ModelComponent } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
 import { OpenNurbsError } from "../../errors";
 import { scaledBox } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
+import type { EntryTable } from "../../model/file/table-kinds";
 import { BlockGraph, instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { asNewCopy } from "../../model/rules/copies";
@@ -70,6 +72,11 @@ export class BlockStager {
       this.settle(block, copy, members);
     }
     return roots.map((root) => stage.entryFor(root) as StagedEntry);
+  }
+
+  /** Plans an entry of any table, whether or not anything uses it. */
+  stageEntry(table: EntryTable, entry: ON_ModelComponent): StagedEntry | undefined {
+    return this.#references.entryFor(table, entry);
   }
 
   stageObjects(objects: readonly ModelObject[], destination: Destination): StagedObject[] {

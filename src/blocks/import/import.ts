@@ -1,9 +1,11 @@
+import type { ON_ModelComponent } from "../../archive/model-component";
 import { rhinoVersionOf } from "../../archive/setup";
 import type { ON_UUID } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkBoolean, checkString } from "../../checks/values";
 import type { ON_3dmView } from "../../geometry/views/view";
 import { checkModel } from "../../model/arguments";
+import type { EntryTable } from "../../model/file/table-kinds";
 import type { ONX_Model } from "../../model/model";
 import { instanceOf, topLevelObjects } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
@@ -49,6 +51,8 @@ export interface ImportModelOptions extends ImportOptions {
 interface Selection {
   readonly blocks?: readonly ON_InstanceDefinition[];
   readonly objects: readonly ModelObject[];
+  /** Table entries to bring though nothing may use them. */
+  readonly entries?: readonly (readonly [EntryTable, ON_ModelComponent])[];
   /** A block to make of the objects. */
   readonly wrapper?: ON_InstanceDefinition;
   /** The layouts that come along, by viewport id. Objects on others are left out. */
@@ -92,6 +96,7 @@ export function runImport(
   const roots = stager.stageBlocks([...blocks, ...placed]).slice(0, blocks.length);
   const staged = stager.stageObjects(chosen, { xform: placement });
   if (wrapper) roots.push(stager.settle(undefined, wrapper, staged));
+  for (const [table, entry] of selection.entries ?? []) roots.push(...[stager.stageEntry(table, entry) ?? []].flat());
   const loose = wrapper ? [] : staged;
   const entries = neededEntries(stage, roots, loose);
   for (const objects of [loose, ...entries.map(({ incoming }) => incoming?.members ?? [])])

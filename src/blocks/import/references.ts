@@ -47,7 +47,7 @@ export class ReferenceMapper {
       isEntryTable(table) ? this.#map(table, reference, weak) : undefined,
     );
     this.#stage.content.adapt(value);
-    if (style) Object.assign(value, { dimStyleId: this.#entryFor("dimStyles", style)?.target.id ?? styleId });
+    if (style) Object.assign(value, { dimStyleId: this.entryFor("dimStyles", style)?.target.id ?? styleId });
   }
 
   #map(table: EntryTable, reference: Reference, weak: boolean): Reference {
@@ -55,11 +55,12 @@ export class ReferenceMapper {
     // Rhino keeps some materials and mappings outside the tables, under ids that hold everywhere.
     if (!source && typeof reference === "string" && table !== "instanceDefinitions") return reference;
     const needsLayer = table === "layers" && !weak;
-    const entry = source ? this.#entryFor(table, source) : needsLayer ? this.#layers.fallback() : undefined;
+    const entry = source ? this.entryFor(table, source) : needsLayer ? this.#layers.fallback() : undefined;
     return entry?.target[typeof reference === "number" ? "index" : "id"] ?? noReference(reference);
   }
 
-  #entryFor(table: EntryTable, source: ON_ModelComponent): StagedEntry | undefined {
+  /** The planned entry that stands for one of the source's. */
+  entryFor(table: EntryTable, source: ON_ModelComponent): StagedEntry | undefined {
     const known = this.#stage.entryFor(source);
     if (known) return known;
     if (table === "layers") return this.#layers.match(source as ON_Layer);

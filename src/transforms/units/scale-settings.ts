@@ -21,7 +21,7 @@ function scaleGrid(grid: ConstructionGrid, factor: number): void {
   scaleFields(grid, factor, "gridSpacing", "snapSpacing");
 }
 
-function scaleConstructionPlane(construction: ON_3dmConstructionPlane, factor: number): void {
+export function scaleConstructionPlane(construction: ON_3dmConstructionPlane, factor: number): void {
   construction.plane = scaledPlane(construction.plane, factor);
   scaleGrid(construction, factor);
 }
