@@ -13,6 +13,7 @@ import {
   withoutInnerNames,
   withProperties,
 } from "./shorten.js";
+import { buildViewer } from "./viewer.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -36,6 +37,7 @@ const modulePath = (name) =>
   `modules/${name
     .replace(/.*node_modules\/@?/, "vendor/")
     .replace(/.*package\.json$/, "manifest")
+    .replace("_virtual/_arimo", "arimo")
     .replaceAll(".", "-")}`;
 
 function writeNotices(packages) {
@@ -71,7 +73,10 @@ function shorten(chunks) {
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));
 }
 
-/** Empties dist/, writes the modules, and returns their chunks. `embedded` gives the code of some imports. */
+/**
+ * Empties dist/, writes the modules and the viewer, and returns the modules' chunks.
+ * `embedded` gives the code of some imports.
+ */
 export async function buildModules(embedded) {
   const input = {
     ...Object.fromEntries(ENTRIES.map(({ name, source }) => [name, source])),
@@ -115,7 +120,8 @@ export async function buildModules(embedded) {
   });
   const chunks = output.filter(({ type }) => type === "chunk");
   shorten(chunks);
-  const copied = chunks.flatMap(({ moduleIds }) => moduleIds.flatMap((id) => packageOf(id) ?? []));
+  const inViewer = await buildViewer("dist", [quietOpentype]);
+  const copied = [...chunks.flatMap(({ moduleIds }) => moduleIds), ...inViewer].flatMap((id) => packageOf(id) ?? []);
   writeNotices([...copied, ...Object.values(embedded).map(({ from }) => from)]);
   return chunks;
 }

@@ -49,9 +49,16 @@ describe("the tarball", () => {
   it("holds the build, the README and the licences, and no test data", async () => {
     const names = (await run(root, "tar", ["-tzf", tarball])).trim().split("\n");
     expect(names.filter((name) => !/^package\/dist\/[\w/-]+\.([cm]?js(\.map)?|d\.c?ts)$/.test(name)).sort()).toEqual(
-      ["LICENSE", "README.md", "dist/THIRD-PARTY-NOTICES.txt", "dist/short-names.json", "package.json"].map(
-        (name) => `package/${name}`,
-      ),
+      [
+        "LICENSE",
+        "README.md",
+        "dist/THIRD-PARTY-NOTICES.txt",
+        "dist/short-names.json",
+        "dist/viewer/icon.svg",
+        "dist/viewer/index.html",
+        "dist/viewer/style.css",
+        "package.json",
+      ].map((name) => `package/${name}`),
     );
   });
 

@@ -3,6 +3,7 @@ import type { Command } from "../command";
 /** Every command by its first word, in the order of the help. A run loads only the code of its own command. */
 const LOADERS: Readonly<Record<string, () => Promise<Command | readonly Command[]>>> = {
   info: async () => (await import("./info")).info,
+  view: async () => (await import("./view")).view,
   verify: async () => (await import("./verify")).verify,
   chunks: async () => (await import("./chunks")).chunks,
   measure: async () => (await import("./measure")).measure,

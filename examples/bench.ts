@@ -1,3 +1,5 @@
+// Makes the bench of the viewer's picture: npx tsx examples/bench.ts bench.3dm
+import { writeFileSync } from "node:fs";
 import {
   brepFromSurface,
   defineBlock,
@@ -37,7 +39,7 @@ function turned(...outline: [radius: number, z: number][]): ON_RevSurface {
 }
 
 /** A bench of extrusions, breps, blocks and a SubD. The file has no meshes: the viewer makes them. */
-export function sampleFile(): Uint8Array {
+function benchFile(): Uint8Array {
   const model = new ONX_Model();
   const on = (path: string, color: ON_Color): number => Object.assign(model.layers.ensurePath(path), { color }).index;
   on("Bench", { r: 120, g: 120, b: 120 });
@@ -97,3 +99,5 @@ export function sampleFile(): Uint8Array {
   model.objects.add(subdFromArrays({ vertices, faces }), { name: "Cushion", layerIndex: fabric });
   return write3dm(model);
 }
+
+writeFileSync(process.argv[2] ?? "bench.3dm", benchFile());
