@@ -121,7 +121,7 @@ export class ONX_Model {
     const recordsOf = (name: "properties" | "settings"): SourceRecord[] => sourceTableOf(file, name)?.records() ?? [];
     this.properties = file ? ON_3dmProperties.fromSource(recordsOf("properties"), file.setup) : new ON_3dmProperties();
     this.settings = file ? ON_3dmSettings.fromSource(recordsOf("settings"), file.setup) : new ON_3dmSettings();
-    this.settings.lookUp = (table) => this[table];
+    this.settings.useTables((table) => this[table]);
     const userTables = file?.sections.filter(
       (section): section is SourceRecord =>
         !(section instanceof SourceTable) && section.typecode === Typecode.userTable,

@@ -124,7 +124,7 @@ export class SourceContext extends SettingsContext implements DraftingContext {
       return style;
     };
 
-    this.settings.lookUp = () => ({ byId: (id) => byId.get(id), byIndex: () => undefined });
+    this.settings.useTables(() => ({ byId: (id) => byId.get(id), byIndex: () => undefined }));
     const { currentDimStyleIndex } = this.settings;
     let current = visible.find(({ index }) => index === currentDimStyleIndex) ?? visible[0];
     if (!current) {

@@ -22,6 +22,15 @@ export abstract class CurrentSettings {
    */
   lookUp: ((table: CurrentTable) => ComponentLookUp) | undefined;
 
+  /**
+   * V8 puts a function that is written as the value of an assignment to a property among its old objects. That would
+   * keep every model alive until a full collection.
+   * @internal
+   */
+  useTables(lookUp: (table: CurrentTable) => ComponentLookUp): void {
+    this.lookUp = lookUp;
+  }
+
   /** The index of the current layer. */
   get currentLayerIndex(): number {
     return this.indexOfCurrent("layers") ?? this.table.peek(RECORDS.layer);
