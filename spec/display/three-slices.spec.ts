@@ -149,3 +149,20 @@ it("leaves the bytes to the caller at once, and still passes through a subclass'
   bytes.fill(0);
   expect((await parsing).children).toHaveLength(1);
 });
+
+it("borrows big bytes until it is done, and says so if they are taken away", async () => {
+  slowClock();
+  const model = new ONX_Model();
+  model.objects.add(new ON_PointCloud({ points: new Float64Array(1_200_000).fill(2) }), { visible: false });
+  const bytes = write3dm(model);
+  const taken = bytes.slice();
+  const failing = new OpenNurbsLoader().parseAsync(taken);
+  structuredClone(taken.buffer, { transfer: [taken.buffer] });
+  await expect(failing).rejects.toMatchObject({
+    code: "invalid-argument",
+    message: expect.stringMatching(/transferred/),
+  });
+  const [hidden] = (await new OpenNurbsLoader().parseAsync(bytes, { includeHidden: true })).children;
+  bytes.fill(0);
+  expect(hidden.position.toArray()).toEqual([2, 2, 2]);
+});

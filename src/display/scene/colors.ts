@@ -23,7 +23,7 @@ export function fromLinear(color: LinearColor): ON_Color {
 }
 
 export function hexColor({ r, g, b }: ON_Color): string {
-  return `#${[r, g, b].map((value) => (value & 255).toString(16).padStart(2, "0")).join("")}`;
+  return `#${(0x1000000 | ((r & 255) << 16) | ((g & 255) << 8) | (b & 255)).toString(16).slice(1)}`;
 }
 
 export function colorIfSet(color: ON_Color | undefined): ON_Color | undefined {

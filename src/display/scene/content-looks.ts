@@ -1,4 +1,3 @@
-import { ATTACHMENTS } from "../../archive/object";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { OpenNurbsError } from "../../errors";
 import { BoxBuilder } from "../../math/bounding-box";
@@ -70,7 +69,6 @@ export class ContentLooks {
 
   /** An object's visible decals. */
   decalsOf(attributes: Readonly<ON_3dmObjectAttributes>, report: ReportProblem): ON_Decal[] {
-    if (!attributes[ATTACHMENTS]) return [];
     const onProblem = ({ message }: OpenNurbsError): void =>
       report("decal-not-shown", `its decals are not shown. ${message}`);
     const decals = readable(() => getDecals(attributes), onProblem) ?? [];

@@ -143,7 +143,7 @@ export class Drawings {
     const { object, attributes } = subject;
     // A source may be closed by then, and images that come late would stay unseen until the next frame.
     if (object.sourceRecord?.source instanceof WindowedSource) return undefined;
-    if (look.material?.channels.length || this.#finishes.hasDecals(attributes)) return undefined;
+    if (look.material?.channels.length || this.#finishes.hasDecals(subject)) return undefined;
     const geometry = object.parts.geometry.cloneDeeply();
     const form = attempt(() => formOf(subject, geometry, this.#model, this.#options));
     const userStrings = form && attempt(() => storedUserStrings(geometry));
@@ -160,7 +160,7 @@ export class Drawings {
     if (material && (material.channels.length > 0 || finishes.content?.completed(material).textures.length))
       return true;
     // A block is drawn once for all its instances, of which any may have decals.
-    return instances.length > 0 || finishes.hasDecals(subject.attributes);
+    return instances.length > 0 || finishes.hasDecals(subject);
   }
 
   #keyOf(finishes: readonly Finish[]): string {
@@ -180,11 +180,10 @@ export class Drawings {
 
   #contextOf(subject: SceneObject, look: Look, place: Place): ShapeContext {
     const { object, attributes, type } = subject;
-    const { view } = this.#shared;
-    const say = problemReporter(object, this.#options);
+    const { model, view, meshing, typesetter, letters, whyNoText, isPicture, budget } = this.#shared;
     const report: ReportProblem = (...problem) => {
       const key = `${object.id} ${problem}`;
-      if (!this.#reported.has(key)) say(...problem);
+      if (!this.#reported.has(key)) problemReporter(object, this.#options)(...problem);
       this.#reported.add(key);
     };
     const mode = this.#modeOf(subject, look);
@@ -193,7 +192,25 @@ export class Drawings {
     const placement = LABEL_TYPE.test(type) ? this.#placementOf(place) : {};
     // A member of a block is drawn once for all its places.
     const isInSight = place.instances.length === 0 ? this.#shared.isInSight : undefined;
-    return { ...this.#shared, object, attributes, mode, dashes, taper, placement, isInSight, report };
+    // Spelt out, since a spread here was a tenth of the time of a drawing with many lines.
+    return {
+      model,
+      view,
+      meshing,
+      typesetter,
+      letters,
+      whyNoText,
+      isPicture,
+      budget,
+      object,
+      attributes,
+      mode,
+      dashes,
+      taper,
+      placement,
+      isInSight,
+      report,
+    };
   }
 
   /** A picture shows its image in every mode, and an object may have a mode of its own. */
@@ -290,7 +307,7 @@ export class Drawings {
       const box = new BoxBuilder();
       for (const { positions } of shapes)
         yield* inStretches(positions.length, (from, to) => box.addPoints(positions.subarray(from, to)));
-      const content = !mode || mode === "rendered" ? this.#finishes.content : undefined;
+      const content = subject.hasUserData && (!mode || mode === "rendered") ? this.#finishes.content : undefined;
       const decals = content?.shown(content.decalsOf(attributes, report), shapes, report) ?? [];
       return { shapes, decals, center: boxCenter(box), userStrings: userStringsOf(geometry) };
     } catch (error) {

@@ -1,6 +1,5 @@
 import { type ON_Color, WHITE } from "../../math/color";
 import { metersPerUnit } from "../../math/units";
-import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Linetype } from "../../model/tables/linetype";
 import { ON_Material } from "../../model/tables/material";
@@ -11,6 +10,7 @@ import { ContentLooks, type ShownDecal } from "./content-looks";
 import type { DisplayMode } from "./display-options";
 import type { Look } from "./looks";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
+import type { SceneObject } from "./scene-object";
 import type { Shape } from "./shape";
 
 /** How lines are stroked. */
@@ -182,8 +182,8 @@ export class Finishes {
     };
   }
 
-  hasDecals(attributes: Readonly<ON_3dmObjectAttributes>): boolean {
-    return (this.content?.decalsOf(attributes, () => {}).length ?? 0) > 0;
+  hasDecals({ attributes, hasUserData }: SceneObject): boolean {
+    return hasUserData && (this.content?.decalsOf(attributes, () => {}).length ?? 0) > 0;
   }
 
   /** A decal takes the gloss of what it lies on. */
@@ -206,7 +206,7 @@ export class Finishes {
   #finish(shape: Shape, given: ON_Material | ON_Color): Finish {
     const source = given instanceof ON_Material ? (this.content?.completed(given) ?? given) : given;
     const isMaterial = source instanceof ON_Material;
-    const key = `${shape.kind} ${!shape.colors} ${isMaterial ? source.index : [hexColor(source), source.a ?? 255]}`;
+    const key = `${shape.kind} ${!shape.colors} ${isMaterial ? source.index : `${hexColor(source)} ${source.a ?? 255}`}`;
     const known = this.#made.get(key);
     if (known) return known;
     const values = isMaterial ? materialValues(source) : colorValues(source);

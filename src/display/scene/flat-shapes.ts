@@ -20,11 +20,19 @@ export interface Region {
 
 const SIZE_SAMPLES = 31;
 
+function isIncreasing(parameters: Float64Array, count: number): boolean {
+  for (let i = 1; i < count; i++) if (!(parameters[i] > parameters[i - 1])) return false;
+  return parameters.length === count;
+}
+
 export function curvePoints(curve: ON_Curve, options: MeshingOptions): Float64Array {
   if (curve.type === "ON_LineCurve") return Float64Array.of(...curve.startPoint, ...curve.endPoint);
+  const isPolyline = curve.type === "ON_PolylineCurve" && curve.dimension === 3 && curve.pointCount > 1;
+  if (isPolyline && isIncreasing(curve.parameters, curve.pointCount)) return curve.points;
   // The size only sets the default tolerance, so samples will do.
   const box = new BoxBuilder();
-  for (let i = 0; i <= SIZE_SAMPLES; i++) box.addPoint(curve.pointAt(intervalAt(curve.domain, i / SIZE_SAMPLES)));
+  const { domain } = curve;
+  for (let i = 0; i <= SIZE_SAMPLES; i++) box.addPoint(curve.pointAt(intervalAt(domain, i / SIZE_SAMPLES)));
   const { chord, angle } = tolerancesFor(distance(box.min, box.max), options);
   return curveToPolyline(curve, { chordTolerance: chord, angleTolerance: angle }).points;
 }

@@ -73,7 +73,8 @@ export function looksIn(
     const isOff = !attributes.visible || isElsewhere;
     const isLayerShown = !layer || showsHere(layer);
     return {
-      ...appearance,
+      layer,
+      material: appearance.material,
       isOff,
       isLayerShown,
       color,

@@ -105,7 +105,7 @@ export class SceneBuilder {
             xform: outer.xform.multiply(xform),
             clips: clipsInside(outer.clips, object, xform),
             // Its decals are cut from what it holds.
-            isHidden: isHidden && !this.#finishes.hasDecals(attributes),
+            isHidden: isHidden && !this.#finishes.hasDecals(subject),
           })
         : yield* this.#leaf(subject, look, outer, isHidden);
     if (!content || content.size.elements === 0) return undefined;
@@ -115,14 +115,12 @@ export class SceneBuilder {
     if (block !== undefined) info.block = block;
     const groups = attributes.groupIndices.flatMap((index) => this.#model.groups.byIndex(index) ?? []);
     if (groups.length > 0) info.groups = groups.map(({ name, id }) => name || id);
-    const strings = [
-      ...(instance ? userStringsOf(instance) : (content.userStrings ?? [])),
-      ...userStringsOf(attributes),
-    ];
-    if (strings.length > 0) info.userStrings = Object.fromEntries(strings);
+    const own = instance ? userStringsOf(instance) : content.userStrings;
+    if (own?.size || subject.userStrings)
+      info.userStrings = { ...(own?.size && Object.fromEntries(own)), ...subject.userStrings };
     const [name, order] = [attributes.name || block || "", attributes.displayOrder];
     const node = { name, info, layer, visible, isOff, isLayerShown, order, drawing, later, xform, children, size };
-    const showsDecals = instance && (this.#options.mode ?? "rendered") === "rendered";
+    const showsDecals = instance && subject.hasUserData && (this.#options.mode ?? "rendered") === "rendered";
     return showsDecals ? withInstanceDecals(node, attributes, this.#finishes, report) : node;
   }
 
@@ -148,7 +146,7 @@ export class SceneBuilder {
     const key = `${instance.definitionId} ${this.#finishes.keyOf(look, mode !== undefined)} ${!place.isHidden}`;
     const shared = this.#blocks.get(key);
     if (shared) return shared;
-    const strings = place.instances.flatMap((one) => [...userStringsOf(one.attributes)]);
+    const strings = place.instances.flatMap((one) => Object.entries(one.userStrings ?? {}));
     const labelKey = key + JSON.stringify([strings, view && place.xform.axes]);
     const alike = this.#blocks.get(labelKey);
     if (alike) {

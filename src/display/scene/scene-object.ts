@@ -12,6 +12,10 @@ export interface SceneObject {
   readonly type: ON_Geometry["type"];
   /** What it places, if it is an instance. */
   readonly instance: Readonly<ON_InstanceRef> | undefined;
+  /** Those of its attributes. */
+  readonly userStrings: Readonly<Record<string, string>> | undefined;
+  /** False if its attributes have no plug-in data, and so no decals. */
+  readonly hasUserData: boolean;
   /** For one that is drawn later, its geometry as it was when the scene was made. */
   readonly geometry?: Stored<ON_Geometry>;
 }
@@ -19,7 +23,10 @@ export interface SceneObject {
 export function sceneObject(object: ModelObject, attributes = object.peekAttributes()): SceneObject {
   const type = object.storedType;
   const geometry = type === "ON_InstanceRef" ? object.peekGeometry() : undefined;
-  return { object, attributes, type, instance: geometry?.type === "ON_InstanceRef" ? geometry : undefined };
+  const instance = geometry?.type === "ON_InstanceRef" ? geometry : undefined;
+  const attached = attributes[ATTACHMENTS]?.peek();
+  const userStrings = attached?.userStrings.size ? Object.fromEntries(attached.userStrings) : undefined;
+  return { object, attributes, type, instance, userStrings, hasUserData: Boolean(attached?.userData.length) };
 }
 
 export const NO_STRINGS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();

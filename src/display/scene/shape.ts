@@ -77,7 +77,8 @@ type Channel = Float64Array | Float32Array | Uint32Array | Uint8Array;
 export function* picked<T extends Channel>(channel: T, size: number, picks: Uint32Array): Sliced<T> {
   const entries = new (channel.constructor as new (length: number) => T)(size * picks.length);
   yield* inStretches(entries.length, (from, to) => {
-    for (let i = from; i < to; i++) entries[i] = channel[size * picks[Math.floor(i / size)] + (i % size)];
+    for (let i = from, pick = from / size; i < to; pick++)
+      for (let k = 0, at = size * picks[pick]; k < size; k++) entries[i++] = channel[at + k];
   });
   return entries;
 }

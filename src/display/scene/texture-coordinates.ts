@@ -56,8 +56,11 @@ function* projected({ positions }: Shape, { mapping, toShape }: Placement): Slic
   const points = yield* converted(positions, (part) => toShape.applyToPoints(new Float64Array(part)));
   const uvs = new Float64Array((2 * points.length) / 3);
   for (let first = 0; first < points.length / 3; first += 3) {
-    const corners = [0, 1, 2].map((i) => pointAtIndex(points, first + i));
-    uvs.set(project(corners, mapping).flat(), 2 * first);
+    const places = project(
+      [pointAtIndex(points, first), pointAtIndex(points, first + 1), pointAtIndex(points, first + 2)],
+      mapping,
+    );
+    for (let i = 0; i < 6; i++) uvs[2 * first + i] = places[i >> 1][i & 1];
     if (first % CORNER_STRETCH === 0) yield;
   }
   return uvs;

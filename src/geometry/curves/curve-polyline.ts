@@ -2,20 +2,10 @@ import { trusted } from "../../checks/fields";
 import { checkOptions } from "../../checks/options";
 import { checkList, checkReal } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
-import {
-  addScaled,
-  distance,
-  dot,
-  intervalAt,
-  length,
-  normalize,
-  type ON_3dPoint,
-  type ON_Interval,
-  subtract,
-} from "../../math/vector";
+import { addScaled, distance, dot, intervalAt, type ON_3dPoint, type ON_Interval, subtract } from "../../math/vector";
 import { checkCurve } from "../arguments";
 import { bezierOfSpan, splitOffLowerHalf } from "../nurbs/clip";
-import { homogeneousPoints, locationOf } from "../nurbs/control-points";
+import { homogeneousPoints } from "../nurbs/control-points";
 import { findSpan, remap } from "../nurbs/knots";
 import type { ON_ArcCurve } from "./arc-curve";
 import { isSegmented, type ON_Curve } from "./curve";
@@ -129,37 +119,64 @@ function nurbsEnds(curve: ON_NurbsCurve, range: ON_Interval, sampling: Sampling)
   return ends;
 }
 
-/** Judges by the control polygon, which bounds both the distance from the chord and the turning. */
+/**
+ * Judges by the control polygon, which bounds both the distance from the chord and the turning.
+ * Drawing a curve is mostly this, often before the engine has optimised it, so it makes no vectors.
+ */
 function needsSplit(bezier: Float64Array, depth: number, { tolerance, angle }: Sampling): boolean {
   const degree = bezier.length / 4 - 1;
-  const net = { dimension: 3, isRational: true, controlPoints: bezier };
-  const [start, end] = [locationOf(net, 0), locationOf(net, degree)];
+  const last = 4 * degree;
+  const x0 = bezier[0] / bezier[3];
+  const y0 = bezier[1] / bezier[3];
+  const z0 = bezier[2] / bezier[3];
+  const chordX = bezier[last] / bezier[last + 3] - x0;
+  const chordY = bezier[last + 1] / bezier[last + 3] - y0;
+  const chordZ = bezier[last + 2] / bezier[last + 3] - z0;
   let offset = 0;
   let heaviest = 0;
   let turning = 0;
   let perimeter = 0;
-  let previous = start;
-  let heading: ON_3dPoint | undefined;
-  for (let i = 1; i <= degree; i++) {
-    if (bezier[4 * i + 3] * bezier[3] <= 0) return depth < MAX_DEPTH_OF_MIXED_WEIGHTS;
-    const point = locationOf(net, i);
-    if (i < degree) {
-      offset = Math.max(offset, distanceToChord(point, start, end));
-      heaviest = Math.max(heaviest, Math.abs(bezier[4 * i + 3]));
+  let fromX = x0;
+  let fromY = y0;
+  let fromZ = z0;
+  let headX = Number.NaN;
+  let headY = 0;
+  let headZ = 0;
+  for (let at = 4; at <= last; at += 4) {
+    const weight = bezier[at + 3];
+    if (weight * bezier[3] <= 0) return depth < MAX_DEPTH_OF_MIXED_WEIGHTS;
+    const x = bezier[at] / weight;
+    const y = bezier[at + 1] / weight;
+    const z = bezier[at + 2] / weight;
+    if (at < last) {
+      const along = (x - x0) * chordX + (y - y0) * chordY + (z - z0) * chordZ;
+      const t = Math.min(Math.max(along / (chordX * chordX + chordY * chordY + chordZ * chordZ) || 0, 0), 1);
+      offset = Math.max(offset, norm(x - (x0 + t * chordX), y - (y0 + t * chordY), z - (z0 + t * chordZ)));
+      heaviest = Math.max(heaviest, Math.abs(weight));
     }
-    const leg = subtract(point, previous);
-    perimeter += length(leg);
+    const leg = norm(x - fromX, y - fromY, z - fromZ);
+    perimeter += leg;
     // A repeated control point has a direction of pure rounding noise.
-    if (length(leg) <= 1e-13 * length(point)) continue;
-    const direction = normalize(leg);
-    if (heading) turning += 2 * Math.asin(Math.min(1, distance(heading, direction) / 2));
-    heading = direction;
-    previous = point;
+    if (leg <= 1e-13 * norm(x, y, z)) continue;
+    const unitX = (x - fromX) / leg;
+    const unitY = (y - fromY) / leg;
+    const unitZ = (z - fromZ) / leg;
+    turning += 2 * Math.asin(Math.min(1, norm(headX - unitX, headY - unitY, headZ - unitZ) / 2)) || 0;
+    headX = unitX;
+    headY = unitY;
+    headZ = unitZ;
+    fromX = x;
+    fromY = y;
+    fromZ = z;
   }
   // The inner control points never have more than this share in a point of the curve.
   const inner = heaviest * (1 - 2 ** (1 - degree));
   const share = inner / (inner + Math.min(Math.abs(bezier[3]), Math.abs(bezier[4 * degree + 3])) * 2 ** (1 - degree));
   return offset * share > tolerance || (turning > angle && perimeter > tolerance * CUSP_RATIO);
+}
+
+function norm(x: number, y: number, z: number): number {
+  return Math.sqrt(x * x + y * y + z * z);
 }
 
 export function distanceToChord(point: ON_3dPoint, start: ON_3dPoint, end: ON_3dPoint): number {
