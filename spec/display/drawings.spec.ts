@@ -120,7 +120,7 @@ it("tapers a curve as its linetype says", () => {
   expect(new Set(svgOf(model).paths.map((path) => path["stroke-width"])).size).toBeGreaterThan(20);
 });
 
-it("lifts curves off a hatch in glTF, in a display mode only", () => {
+it("stacks hatches under and over curves in glTF, which stay in place", () => {
   const model = new ONX_Model();
   model.objects.add(rectangle(0, 0, 10, 10), { name: "outline" });
   model.objects.add(hatch(), { name: "fill" });
@@ -133,8 +133,8 @@ it("lifts curves off a hatch in glTF, in a display mode only", () => {
       .filter((node) => node.getMesh());
     return nodes.map((node) => Math.round(node.getTranslation()[1] / (0.001 * 2e-4 * Math.hypot(10, 10))) + 0);
   };
-  expect(steps({ mode: "shaded" })).toEqual([1, 0, 2, 0]);
-  expect(steps({})).toEqual([0, 0, 0, 0]);
+  expect(steps({ mode: "shaded" })).toEqual([0, -1, 1, 0]);
+  expect(steps({})).toEqual([0, -1, 1, 0]);
 });
 
 it("gives exports of different names different material files", () => {

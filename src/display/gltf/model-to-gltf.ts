@@ -3,7 +3,6 @@ import { checkOptions } from "../../checks/options";
 import { checkBoolean } from "../../checks/values";
 import type { ON_Plane } from "../../math/plane";
 import { metersPerUnit } from "../../math/units";
-import { add } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
@@ -16,7 +15,7 @@ import { displayRules } from "../scene/display-options";
 import { displayScene, type SceneNode } from "../scene/display-scene";
 import { downLayers, layerPaths } from "../scene/layer-paths";
 import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
-import { drawOrderLifts } from "./draw-order";
+import { stackingIn } from "./draw-order";
 import { attachCamera, attachLight } from "./gltf-lights";
 import { gltfMeshes } from "./gltf-meshes";
 import { nodeTransforms } from "./node-transforms";
@@ -72,16 +71,14 @@ export function modelToGltf(model: ONX_Model, options: GltfOptions = {}): Docume
   ];
   const transformsOf = memo((xform: ON_Xform) => nodeTransforms(yUp.multiply(xform).multiply(zUp)));
 
-  const liftsIn = memo(drawOrderLifts);
+  const stackedIn = stackingIn(scene);
 
   const nodeFor = (sceneNode: SceneNode, siblings: readonly SceneNode[]): Node => {
     const { name, info, drawing, xform, children } = sceneNode;
     const node = document.createNode(name).setExtras({ ...info });
     if (drawing) {
-      // Without a mode, everything keeps its exact place.
-      const lift = options.mode && liftsIn(siblings).get(sceneNode);
-      const center = lift ? add(drawing.center, lift) : drawing.center;
-      node.setMesh(meshOf(drawing, name)).setTranslation(inMeters(yUp.applyToPoint(center)));
+      const shown = stackedIn(siblings).get(sceneNode) ?? { drawing, center: drawing.center };
+      node.setMesh(meshOf(shown.drawing, name)).setTranslation(inMeters(yUp.applyToPoint(shown.center)));
     }
     if (!xform) return node;
     const { translation, rotation, scale, innerRotation } = transformsOf(xform);

@@ -71,9 +71,13 @@ function letterShapes(text: TextLayout, plane: ON_Plane, { letters }: ShapeConte
   return [{ ...fillShape(plane, { points, indices }), contours }];
 }
 
-function textShapes(text: TextLayout, context: ShapeContext): Shape[] {
+function textShapes(text: TextLayout, context: ShapeContext, isDot = false): Shape[] {
   const { mask, frame, rules, runs } = text;
-  const lift = mask && !context.isPicture ? LIFT * (runs[0]?.size ?? 0) : 0;
+  const size = runs[0]?.size ?? 0;
+  const isStacked = mask && !context.isPicture;
+  const as = (part: "mask" | "marks", shape: Shape): Shape =>
+    isStacked ? { ...shape, masking: { part, size, isDot } } : shape;
+  const lift = isStacked ? LIFT * size : 0;
   const plane = text.plane.withOrigin(addScaled(text.plane.origin, text.plane.zAxis, lift));
   const ink = mask?.fill === "background" ? context.view.background : mask?.fill === "object" ? undefined : mask?.fill;
   const marks = [
@@ -82,8 +86,8 @@ function textShapes(text: TextLayout, context: ShapeContext): Shape[] {
     ...letterShapes(text, plane, context),
   ];
   return [
-    ...fills(text.plane, mask ? [mask.outline] : []).map((shape) => ({ ...shape, ink })),
-    ...marks.map((shape): Shape => (mask?.fill === "object" ? { ...shape, ink: "contrast" } : shape)),
+    ...fills(text.plane, mask ? [mask.outline] : []).map((shape) => as("mask", { ...shape, ink })),
+    ...marks.map((shape) => as("marks", mask?.fill === "object" ? { ...shape, ink: "contrast" } : shape)),
   ];
 }
 
@@ -153,7 +157,7 @@ export function dotShapes(dot: Readonly<ON_TextDot>, context: ShapeContext): Sha
   const facing = { view: placement.view ?? view.dotAxes, pixelSize: view.pixelSize };
   const text = laidOut(dot, isPicture ? {} : facing, context)?.text;
   if (!text) return [];
-  if (!isPicture) return textShapes(text, context).map((shape) => ({ ...shape, role: "annotation" }));
+  if (!isPicture) return textShapes(text, context, true).map((shape) => ({ ...shape, role: "annotation" }));
   const centered = { ...text, plane: text.plane.withOrigin([0, 0, 0]) };
   return textShapes(centered, context).map((shape) => ({ ...shape, role: "annotation", anchor: dot.location }));
 }

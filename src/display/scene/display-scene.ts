@@ -10,10 +10,9 @@ import { reportProgress } from "../../progress";
 import type { Reading } from "../records/reading";
 import { clipsOf } from "./clipping";
 import type { DisplayOptions } from "./display-options";
-import type { Drawing } from "./drawings";
+import type { Drawable, Drawing } from "./drawings";
 import { emptySceneWarning } from "./empty-scene";
 import { checkExpansion, checkRoom, MAX_ELEMENTS, MAX_NODES, MAX_VECTOR_ELEMENTS } from "./expansion";
-import type { Finish } from "./finishes";
 import type { Later } from "./later";
 import { asJob, SceneBuilder } from "./scene-builder";
 import { SceneObjects, viewWidgets } from "./scene-objects";
@@ -66,7 +65,7 @@ export interface ScenePurpose {
   readonly form: "tree" | "flat";
   readonly includeHidden?: boolean;
   /** Hears how a hidden body will look, so that its images can be ready before it is shown. */
-  readonly prepare?: (finish: Finish) => void;
+  readonly prepare?: (drawable: Drawable) => void;
   /** Present if only what is drawn of meshes and breps is to be read, in slices. */
   readonly reading?: Reading;
   /** Takes each top-level drawing as soon as it is made, so that the progress counts the output's work too. */

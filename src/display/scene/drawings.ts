@@ -65,7 +65,7 @@ export interface Place {
 export type DrawingNeeds = Pick<ShapeContext, "isPicture" | "isInSight"> & {
   readonly work: SharedWork;
   readonly reading?: Reading;
-  readonly prepare?: (finish: Finish) => void;
+  readonly prepare?: (drawable: Drawable) => void;
   readonly keepsText?: boolean;
   readonly holdsNoInk?: boolean;
   /** True if it cannot shade. */
@@ -149,7 +149,10 @@ export class Drawings {
     const userStrings = form && attempt(() => storedUserStrings(geometry));
     if (!form || !userStrings) return undefined;
     if (look.material && SURFACE_TYPE.test(subject.type))
-      this.#needs.prepare?.(this.#finishes.of(ANY_BODY, look, this.#modeOf(subject, look)));
+      this.#needs.prepare?.({
+        shape: ANY_BODY,
+        finish: this.#finishes.of(ANY_BODY, look, this.#modeOf(subject, look)),
+      });
     const frozen = { ...subject, geometry, attributes: object.isTouched ? attributes.clone() : attributes };
     return { later: { form, draw: () => this.of(frozen, look, place) }, userStrings };
   }

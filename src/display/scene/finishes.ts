@@ -45,6 +45,8 @@ export interface Finish {
   readonly isDecal?: boolean;
   /** True for ink and pictures, which have their colour in any light. */
   readonly isUnlit?: boolean;
+  /** Present for a mask, and for what is written on one. A dot's mask stands in space, and a text's lies in a drawing. */
+  readonly masking?: "dot" | "mask" | "marks";
   /** Present for lines that are drawn in a display mode. */
   readonly pen?: Pen;
   readonly textures: ShownTextures;
@@ -158,8 +160,10 @@ export class Finishes {
     }
     const pen = hasPens && shape.kind === "lines" ? this.#penOf(shape, look) : undefined;
     const inks = this.#inks(plain);
-    const key = `${opacity} ${pen && Object.values(pen)}`;
-    if (!inks.has(key)) inks.set(key, { ...plain, opacity: plain.opacity * opacity, isUnlit: shape.isFill, pen });
+    const masking = shape.masking?.part === "mask" && shape.masking.isDot ? "dot" : shape.masking?.part;
+    const key = `${opacity} ${masking} ${pen && Object.values(pen)}`;
+    if (!inks.has(key))
+      inks.set(key, { ...plain, opacity: plain.opacity * opacity, isUnlit: shape.isFill, masking, pen });
     return inks.get(key) as Finish;
   }
 

@@ -36,6 +36,8 @@ export interface Shape {
   /** A colour in the place of the object's, or whichever of black and white stands out on that. */
   readonly ink?: ON_Color | "contrast";
   readonly opacity?: number;
+  /** In a model in space, for the mask of a text of some size and for what is written on it. */
+  readonly masking?: { readonly part: "mask" | "marks"; readonly size: number; readonly isDot: boolean };
   /** The factor on the width of its lines. */
   readonly widthScale?: number;
   /** The exact curves that its lines follow, or that bound its fill. */
@@ -63,8 +65,12 @@ export const DEPTH_STEP = 2e-4;
 /** True for a hatch's fill and lines, which lie under the curves of their draw order. */
 export const isHatchShape = ({ role, isFill }: Shape): boolean => role === "pattern" || (isFill === true && !role);
 
-/** Where a shape lies among those of one draw order. */
-export const depthInOrder = (shape: Shape): number => (isHatchShape(shape) ? -0.5 : 0);
+/** Where a shape lies among those of one draw order: hatches and their backgrounds under the curves, and masks and their text over them. */
+export function depthInOrder(shape: Shape): number {
+  if (shape.masking) return shape.masking.part === "mask" ? 0.125 : 0.25;
+  if (!isHatchShape(shape)) return 0;
+  return shape.isFill && shape.ink ? -0.625 : -0.5;
+}
 
 /** How many triangles, segments or points a shape has. */
 export function elementCount({ kind, indices, positions }: Shape): number {

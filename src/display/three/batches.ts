@@ -86,11 +86,11 @@ export class Batches {
   }
 
   *#addMerged(layer: Object3D, batch: readonly Placed[]): Sliced<void> {
-    const [{ shape, finish, order }] = batch;
+    const [{ shape, order }] = batch;
     for (let from = 0, to = 0; from < batch.length; from = to) {
       for (let count = 0; to < batch.length && count < MAX_PART_VERTICES; to++)
         count += mergedVertexCount(batch[to].shape);
-      const part = yield* mergedPart(batch.slice(from, to), this.#objects.materialOf(finish, shape.kind));
+      const part = yield* mergedPart(batch.slice(from, to), this.#objects.materialOf(batch[0], order));
       part.renderOrder = order + depthInOrder(shape);
       attach(layer, part);
     }
@@ -104,9 +104,9 @@ export class Batches {
   }
 
   *#instanced(copies: readonly Placed[]): Sliced<Object3D> {
-    const [{ shape, finish, center, order, xform }] = copies;
+    const [{ shape, center, order, xform }] = copies;
     const geometry = yield* this.#objects.geometryOf(shape, center);
-    const mesh = new InstancedMesh(geometry, this.#objects.materialOf(finish, shape.kind), copies.length);
+    const mesh = new InstancedMesh(geometry, this.#objects.materialOf(copies[0], order), copies.length);
     // three.js turns triangles over by the matrix of the whole, and not by that of each copy.
     const whole = ON_Xform.fromAxes([Math.sign(xform.determinant), 0, 0], [0, 1, 0], [0, 0, 1], middleOf(copies));
     const [back, fromCenter] = [whole.inverse() as ON_Xform, ON_Xform.translation(center)];

@@ -65,7 +65,7 @@ export function* building(model: ONX_Model, options: ThreeOptions, mayWait: bool
     hasLights,
     hasTextures: true,
     reading: { mayWait },
-    prepare: (finish) => objects.materialOf(finish, "triangles"),
+    prepare: (drawable) => objects.materialOf(drawable, 0),
     take: merge ? undefined : (node) => objects.add(root, node),
   };
   const nodes = yield* sceneInSlices(model, shared, purpose);

@@ -14,9 +14,10 @@ import {
 } from "three";
 import { memo } from "../../scene/memo";
 import type { DisplayOptions } from "../scene/display-options";
+import type { Drawable } from "../scene/drawings";
 import type { Finish } from "../scene/finishes";
 import { type Image, type ShownTexture, textureWarning } from "../scene/material-textures";
-import type { Shape } from "../scene/shape";
+import { depthInOrder, type Shape } from "../scene/shape";
 
 const MAPS = {
   color: "map",
@@ -30,6 +31,18 @@ const MAPS = {
 } as const;
 
 const POINT_PIXELS = 4;
+/** The draw orders below the default one that are told apart by depth. */
+const MAX_SUNK_ORDERS = 4;
+
+/**
+ * The polygon offset. Surfaces give way to the curves that lie on them, and the more the lower their draw order is.
+ * Masks and fills of a higher order go over curves, and letters over their masks.
+ */
+function offsetOf(shape: Shape, order: number): number {
+  if (shape.masking) return shape.masking.part === "mask" ? -1 : -2;
+  const rank = shape.isFill ? order + depthInOrder(shape) : 0;
+  return rank > 0 ? -1 : 1 + 2 * Math.min(Math.max(-0.5 - rank, 0), MAX_SUNK_ORDERS);
+}
 
 async function decodeImage({ bytes, mimeType }: Image): Promise<ImageBitmap> {
   const blob = new Blob([bytes], { type: mimeType });
@@ -46,13 +59,13 @@ function textureOf(bitmap: ImageBitmap, { source, set }: ShownTexture, holdsColo
   return texture;
 }
 
-export type MaterialOf = (finish: Finish, kind: Shape["kind"]) => Material;
+export type MaterialOf = (drawable: Drawable, order: number) => Material;
 
 /** Makes the function that gives each finish its material. Textures come later: `pending` gets a promise for each. */
 export function threeMaterials({ onWarning }: DisplayOptions, pending: Promise<void>[]): MaterialOf {
   const bitmapOf = memo(decodeImage);
-  return memo((finish: Finish, kind: Shape["kind"]): Material => {
-    const { name, opacity, textures, usesTextureAlpha } = finish;
+  const make = (offset: number, finish: Finish, kind: Shape["kind"]): Material => {
+    const { name, opacity, textures, usesTextureAlpha, masking } = finish;
     const transparent = opacity < 1 || usesTextureAlpha || textures.has("transparency");
     const common = {
       name,
@@ -66,11 +79,11 @@ export function threeMaterials({ onWarning }: DisplayOptions, pending: Promise<v
     const surface = {
       ...common,
       side: DoubleSide,
-      depthWrite: opacity === 1,
-      // Lets curves that lie on a surface show.
+      // What is drawn later, such as a mask's frame or a curve of a higher order, goes over it again.
+      depthWrite: opacity === 1 && (offset !== -1 || masking === "dot"),
       polygonOffset: true,
-      polygonOffsetFactor: 1,
-      polygonOffsetUnits: 1,
+      polygonOffsetFactor: offset,
+      polygonOffsetUnits: offset,
     };
     const material = finish.isUnlit
       ? new MeshBasicMaterial({ ...surface, toneMapped: false })
@@ -93,5 +106,8 @@ export function threeMaterials({ onWarning }: DisplayOptions, pending: Promise<v
       pending.push(bitmapOf(shown.image).then(use, warn));
     }
     return material;
-  });
+  };
+  const byOffset = memo((_finish: Finish) => memo(make));
+  return ({ shape, finish }, order) =>
+    byOffset(finish)(shape.kind === "triangles" ? offsetOf(shape, order) : 0, finish, shape.kind);
 }

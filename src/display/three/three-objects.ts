@@ -89,7 +89,7 @@ export class ThreeObjects {
   }
 
   *partOf({ shape, finish }: Drawable, center: ON_3dPoint, order: number): Sliced<Part> {
-    const part = newPart(shape.kind, yield* this.geometryOf(shape, center), this.materialOf(finish, shape.kind));
+    const part = newPart(shape.kind, yield* this.geometryOf(shape, center), this.materialOf({ shape, finish }, order));
     if (shape.role) part.name = shape.role;
     part.renderOrder = order + depthInOrder(shape);
     return part;
