@@ -7,7 +7,7 @@ import { reachable } from "./rehearse.js";
 import { contains, parse, propertyOf, walk } from "./syntax.js";
 
 /** Code that handles the objects of other libraries, or makes JSON for other programs. */
-const OUTWARD_FOLDER = /(^|\/)src\/(cli|node|rhino3dm|mesh-formats\/draco|display\/(gltf|three))\//;
+const OUTWARD_FOLDER = /(^|\/)src\/(cli|node|compare|rhino3dm|mesh-formats\/draco|display\/(gltf|three))\//;
 const MEMBER = /^(TS(Property|Method)Signature|(TSAbstract)?(Property|Method)Definition)$/;
 const DECLARATION = /^(ClassDeclaration|FunctionDeclaration|TSDeclareFunction|TS\w+Declaration|VariableDeclarator)$/;
 

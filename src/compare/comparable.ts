@@ -19,17 +19,18 @@ function telling(value: unknown, side: Side): unknown {
   return value === NIL_UUID || (typeof value === "number" && value < 0) ? side.unset : value;
 }
 
-/** A list of references is a set. */
+/** A list of references is a set, but for groups, whose order says which holds which. */
 function linksOf(value: unknown, reference: Reference, side: Side): unknown {
   const table = reference.replace("?", "") as ReferencedTableName;
   if (!Array.isArray(value)) return value === undefined ? value : side.resolve(table, value as number | ON_UUID);
   const keyOf = (link: unknown): string => (link as Link).key ?? String(link);
   const links = value.map((target) => side.resolve(table, target)).filter((link) => link !== -1);
-  return links.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  return table === "groups" ? links : links.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
 function attach(form: Form, { userStrings, userData, otherChunks }: Attachments, side: Side): void {
-  if (userStrings.size > 0) form.userStrings = userStrings;
+  // A plain map, in which a key's letter case counts.
+  if (userStrings.size > 0) form.userStrings = new Map(userStrings);
   if (userData.length > 0) form.userData = userDataForm(userData, side);
   if (otherChunks) form.otherChunks = otherChunks.map((chunk) => chunk.toBytes());
 }

@@ -23,7 +23,7 @@ function settingItems(side: Side): Item[] {
     currentDimStyle: currentStyle && side.linkTo(currentStyle),
     currentTextStyle: side.unset ?? settings.currentTextStyleIndex,
     notes: comparable(properties.notes, side),
-    document: { userStrings: userTables.peekUserStrings() },
+    document: { userStrings: new Map(userTables.peekUserStrings()) },
     renderer: { userData: userDataForm(renderUserData as ON_UserData[], side), xml: renderSettingsForm(side) },
   };
   return Object.entries(forms).map(([name, form]) => ({ name, form: () => form }));

@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { plainFailure } from "../failure";
+import { failureOf, plainFailure } from "../failure";
 import type { Job } from "./inputs";
 import type { Outcome } from "./outcome";
 
@@ -28,12 +28,14 @@ export class WorkerProcess {
   }
 
   run(request: Request): Promise<Outcome> {
-    return new Promise((resolve) => {
+    const outcome = new Promise<Outcome>((resolve) => {
       this.#settle = resolve;
       this.#child ??= this.#start();
       // A process that cannot be reached is reported when it closes.
       this.#child.send?.(request, () => {});
     });
+    // Short of memory, starting a process throws.
+    return outcome.catch((error) => ({ messages: [], failure: failureOf(error) }));
   }
 
   stop(): void {

@@ -2,6 +2,8 @@ import { diffModels } from "../../compare/diff-models";
 import type { ModelDifference } from "../../compare/differences";
 import { isOpenNurbsError } from "../../errors";
 import { ONX_Model } from "../../model/model";
+import { verify3dm } from "../../model/verify/verify";
+import { inFile } from "../streams";
 import type { Command } from "../command";
 import { diffLines } from "../diff/diff-text";
 import { failureOf } from "../failure";
@@ -12,10 +14,23 @@ import type { Terminal } from "../terminal";
 /** What git gives for the missing side of a file that was added or deleted. */
 const NO_FILE = /^(\/dev\/null|nul)$/;
 
+/** A fault in a record does not say which file has it. */
+function isDamaged({ file }: ONX_Model): boolean {
+  if (!file) return false;
+  const { source } = file;
+  return verify3dm({ length: source.length, slice: (start, end) => source.block(start, end).range(start, end) }).errors.length > 0;
+}
+
 async function compareFiles(paths: readonly string[], terminal: Terminal): Promise<ModelDifference[]> {
   const models: ONX_Model[] = [];
   for (const path of paths) models.push(NO_FILE.test(path) ? new ONX_Model() : await openModel(path, terminal));
-  const differences = diffModels(models[0], models[1], terminal.progress("Comparing"));
+  let differences: ModelDifference[];
+  try {
+    differences = diffModels(models[0], models[1], terminal.progress("Comparing"));
+  } catch (error) {
+    if (!isOpenNurbsError(error) || error.offset === undefined) throw error;
+    throw inFile(paths[isDamaged(models[0]) ? 0 : 1], error);
+  }
   const [isAdded, isDeleted] = paths.map((path) => NO_FILE.test(path));
   if (isAdded === isDeleted) return differences;
   const model: ModelDifference = {
