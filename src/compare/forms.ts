@@ -10,6 +10,7 @@ import { ON_MeshParameters } from "../geometry/mesh/mesh-parameters";
 import { ON_SubD } from "../geometry/subd/subd";
 import { ON_3dmView } from "../geometry/views/view";
 import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
+import { ON_3dmAnnotationSettings } from "../model/settings/annotation-settings";
 import { ON_EarthAnchorPoint } from "../model/settings/earth-anchor";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { ON_Material } from "../model/tables/material";
@@ -122,6 +123,9 @@ export function settledForm(form: Form, value: object, side: Side): Form {
   if (value instanceof ON_Material) return { ...form, ...materialForm(value, side) };
   if (value instanceof ON_EarthAnchorPoint) return { ...form, ...anchorForm(value, side) };
   if (value instanceof ON_3dmView && value.namedViewId === NIL_UUID) return { ...form, namedViewId: unset };
+  // Rhino 4 has no such switch.
+  if (value instanceof ON_3dmAnnotationSettings && unset && side.model.archiveVersion < 5)
+    return { ...form, modelSpaceScaling: unset };
   // The box follows from the members.
   if (value instanceof ON_InstanceDefinition) return { ...form, boundingBox: undefined, linkedChecksum: undefined };
   if (value instanceof ON_MeshParameters)

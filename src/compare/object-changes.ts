@@ -92,7 +92,9 @@ function attributesForm(object: ModelObject, side: Side, xform?: ON_Xform): unkn
 /** How one object differs from another, but for its id. */
 export function objectChanges(a: ModelObject, b: ModelObject, sides: Sides): DiffChange[] {
   const [before, after] = sides;
-  const ofGeometry = hasSameBytes(a, b) ? [] : geometryChanges(a.peekGeometry(), b.peekGeometry(), sides);
+  const isCopy = hasSameBytes(a, b);
+  if (isCopy && before.isAligned) return [];
+  const ofGeometry = isCopy ? [] : geometryChanges(a.peekGeometry(), b.peekGeometry(), sides);
   const wanted = attributesForm(b, after);
   let ofAttributes = changesBetween(attributesForm(a, before), wanted);
   const xform = ofGeometry[0]?.xform;

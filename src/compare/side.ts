@@ -21,6 +21,8 @@ export class Side {
    */
   readonly unset: typeof OPEN | undefined;
   readonly impliedStyles: readonly ON_ModelComponent[];
+  /** True while each of its table entries has the same index and id in the other model. */
+  isAligned = true;
   readonly #links = new Map<ON_ModelComponent, Link>();
 
   constructor(model: ONX_Model, hasOtherWriter: boolean) {
@@ -59,6 +61,11 @@ export function sidesOf(before: ONX_Model, after: ONX_Model): Sides {
 
 /** Gives the entries of each pair one key, which no other has. */
 export function shareKeys(sides: Sides, table: string, pairs: readonly Pair<ON_ModelComponent>[]): void {
-  for (const [number, pair] of pairs.entries())
-    for (const [i, entry] of pair.entries()) if (entry) sides[i].keys.set(entry, `${table} ${number}`);
+  for (const [number, pair] of pairs.entries()) {
+    for (const [i, entry] of pair.entries()) {
+      if (!entry) continue;
+      sides[i].keys.set(entry, `${table} ${number}`);
+      sides[i].isAligned &&= entry.index === pair[1 - i]?.index && entry.id === pair[1 - i]?.id;
+    }
+  }
 }

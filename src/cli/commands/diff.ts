@@ -3,11 +3,11 @@ import type { ModelDifference } from "../../compare/differences";
 import { isOpenNurbsError } from "../../errors";
 import { ONX_Model } from "../../model/model";
 import { verify3dm } from "../../model/verify/verify";
-import { inFile } from "../streams";
 import type { Command } from "../command";
 import { diffLines } from "../diff/diff-text";
 import { failureOf } from "../failure";
 import { openModel } from "../model-files";
+import { inFile } from "../streams";
 import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
 
@@ -18,7 +18,12 @@ const NO_FILE = /^(\/dev\/null|nul)$/;
 function isDamaged({ file }: ONX_Model): boolean {
   if (!file) return false;
   const { source } = file;
-  return verify3dm({ length: source.length, slice: (start, end) => source.block(start, end).range(start, end) }).errors.length > 0;
+  return (
+    verify3dm({
+      length: source.length,
+      slice: (start: number, end: number) => source.block(start, end).range(start, end),
+    }).errors.length > 0
+  );
 }
 
 async function compareFiles(paths: readonly string[], terminal: Terminal): Promise<ModelDifference[]> {
