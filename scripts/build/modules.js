@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
 import { internalNames } from "./internal-names.js";
-import { inOrder } from "./order.js";
+import { coreFiles, inOrder } from "./order.js";
 import {
   shortNames,
   withArrows,
@@ -64,9 +64,12 @@ function shorten(chunks) {
     internal,
     inOrder(own).map(({ code }) => code),
   );
+  const core = coreFiles();
   for (const chunk of chunks) {
+    // V8 skips over the body of a declared function but parses that of an arrow, so only the core trades time for size.
+    const shortened = core.has(chunk.fileName) ? withArrows : (code) => code;
     const code = own.includes(chunk)
-      ? withProperties(withArrows(withFieldValues(withoutInnerNames(chunk.code))), names)
+      ? withProperties(shortened(withFieldValues(withoutInnerNames(chunk.code))), names)
       : chunk.code;
     writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
   }
