@@ -6,7 +6,8 @@ import { resolve } from "node:path";
 import ts from "typescript";
 import { ENTRIES as entries } from "./entries.js";
 
-const ENTRIES = entries.map(({ name }) => name);
+// The names of the drop-in are rhino3dm's, and spec/rhino3dm compares them with that package.
+const ENTRIES = entries.map(({ name }) => name).filter((name) => name !== "rhino3dm");
 
 const program = ts.createProgram(
   ENTRIES.map((entry) => `dist/${entry}.d.ts`),

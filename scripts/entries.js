@@ -11,6 +11,9 @@ export const ENTRIES = Object.entries(paths)
   .filter(([specifier]) => specifier.split("/")[0] === manifest.name)
   .map(([specifier, [source]]) => ({ specifier, name: specifier.split("/")[1] ?? "index", source }));
 
+/** The entry for which `require` gives the default export itself, from a small file of its own. */
+export const CALLABLE = "rhino3dm";
+
 /** The fields of package.json that list the entries. */
 export function entryFields() {
   const conditions = (name) => ({
@@ -23,8 +26,8 @@ export function entryFields() {
     require: {
       types: `./dist/${name}.d.cts`,
       // These must use the copy of their library that `require` gives to the user.
-      ...(["gltf", "three"].includes(name) ? {} : { module: `./dist/${name}.js` }),
-      default: `./dist/${name}.cjs`,
+      ...(["gltf", "three", CALLABLE].includes(name) ? {} : { module: `./dist/${name}.js` }),
+      default: `./dist/${name}${name === CALLABLE ? "-factory" : ""}.cjs`,
     },
   });
   const subpaths = ENTRIES.map(({ name }) => name).filter((name) => name !== "index");

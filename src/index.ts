@@ -474,9 +474,11 @@ export type {
   ON_Skylight,
   ON_Sun,
 } from "./render-content/settings/setting-types";
+export { sunColor } from "./render-content/settings/sun-color";
 export type { RenderValue } from "./render-content/xml/values";
 export type { Appearance } from "./scene/appearance";
 export type { Fonts } from "./scene/fonts";
+export { looseBoundingBox } from "./scene/loose-box";
 export { type Boxable, type TightBoxOptions, tightBoundingBox } from "./scene/tight-box";
 export { type SceneLeaf, type WalkOptions, walkScene } from "./scene/walk-scene";
 export { modelSpaceObjects } from "./transforms/object-space";
@@ -495,5 +497,6 @@ export type { BoxSizes, ResizeOptions } from "./transforms/scale-box/stretch";
 export { type Transformed, type TransformGeometryOptions, transformGeometry } from "./transforms/transform-geometry";
 export { transformAttributes, transformObjects } from "./transforms/transform-objects";
 export { type ChangeUnitsOptions, changeUnits } from "./transforms/units/change-units";
+export { arrowheadOutline, dimensionLines } from "./typesetting/bare-lines";
 export { type AnnotationTextOptions, annotationText } from "./typesetting/content/annotation-text";
 export { type AnnotationCurvesOptions, annotationCurves } from "./typesetting/curves";

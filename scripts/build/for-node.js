@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, posix, relative, sep } from "node:path";
 import { transform } from "esbuild";
 import { build } from "rolldown";
-import { ENTRIES } from "../entries.js";
+import { CALLABLE, ENTRIES } from "../entries.js";
 import { chunkNamer } from "./chunks.js";
 import { lazyLoading } from "./lazy.js";
 import { reachable, rehearse } from "./rehearse.js";
@@ -99,6 +99,10 @@ export async function buildForNode(modules) {
     outside: (file) => !isPlain(file) && `./${stem(file)}.mjs`,
   });
   for (const { name } of ENTRIES) if (isPlain(`${name}.js`)) writeWrapper(byFile.get(`${name}.js`));
+
+  // `default` is for compilers that turn `import` into `require`.
+  const factory = `const factory = require("#shared/${CALLABLE}").default;\nmodule.exports = factory.default = factory;\n`;
+  writeFileSync(`dist/${CALLABLE}-factory.cjs`, factory);
 
   const others = entries.filter((file) => !isPlain(file));
   await bundle(others, "mjs", { prefix: "peer", outside: (file) => isPlain(file) && `./${stem(file)}.cjs` });

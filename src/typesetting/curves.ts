@@ -2,14 +2,9 @@ import { checkOptions } from "../checks/options";
 import { checkFunction, refuse } from "../checks/values";
 import type { Warning } from "../errors";
 import type { ON_Annotation } from "../geometry/annotations/annotation";
-import { turnedTowards } from "../geometry/annotations/annotation-base";
-import { ON_ArcCurve } from "../geometry/curves/arc-curve";
 import { isCurve, type ON_Curve } from "../geometry/curves/curve";
-import { lineBetween } from "../geometry/curves/line-curve";
-import { ON_NurbsCurve } from "../geometry/curves/nurbs-curve";
 import { ON_PolyCurve } from "../geometry/curves/poly-curve";
-import { ON_Plane } from "../math/plane";
-import { type ON_2dPoint, scale } from "../math/vector";
+import type { ON_Plane } from "../math/plane";
 import { normalizedXform } from "../math/xform";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
@@ -19,7 +14,8 @@ import { expandScene, type SceneLeaf } from "../scene/walk-scene";
 import { transformGeometry } from "../transforms/transform-geometry";
 import { type AnnotationTextOptions, labelOf, TEXT_RULES } from "./content/annotation-text";
 import { type AnnotationLayout, type ArrowBlock, outlinesOf } from "./layout";
-import { moved, type Path, type Segment } from "./path";
+import type { Path } from "./path";
+import { segmentCurves } from "./path-curves";
 import { Typesetter } from "./typesetter";
 
 /** Options of {@link annotationCurves}. */
@@ -30,22 +26,8 @@ export interface AnnotationCurvesOptions extends AnnotationTextOptions {
   onWarning?: (warning: Warning) => void;
 }
 
-function segmentCurve(plane: ON_Plane, from: ON_2dPoint, segment: Segment): ON_Curve {
-  const at = ([x, y]: ON_2dPoint) => plane.pointAt(x, y);
-  if (segment.kind === "line") return lineBetween(at(from), at(segment.to));
-  if (segment.kind === "bezier")
-    return ON_NurbsCurve.fromControlPoints([from, ...segment.controls, segment.to].map(at));
-  const { center, sweep } = segment;
-  const spoke = moved(from, center, -1);
-  const { xAxis, yAxis } = turnedTowards(plane, spoke);
-  const arcPlane = new ON_Plane(at(center), xAxis, scale(yAxis, Math.sign(sweep)));
-  return new ON_ArcCurve({ plane: arcPlane, radius: Math.hypot(...spoke), angles: [0, Math.abs(sweep)] });
-}
-
 function pathCurve(plane: ON_Plane, path: Path): ON_Curve {
-  const segments = path.segments.map((segment, i) =>
-    segmentCurve(plane, path.segments[i - 1]?.to ?? path.start, segment),
-  );
+  const segments = segmentCurves(plane, path);
   return segments.length === 1 ? segments[0] : new ON_PolyCurve({ segments });
 }
 

@@ -83,11 +83,16 @@ function shapeOf({ trimCurves, edgeCurves, surfaces, edges, trims, loops, faces 
   return [faceShapes, surfaces, edgeCurves, trimCurves, edges, trims, loops];
 }
 
-function writeBrep(writer: ON_BinaryArchiveWriter, brep: ON_Brep): void {
-  // Rhino trusts a stored summary, and works out one that is not stored.
+/** What the file stores about a brep, unless its shape has changed since. */
+export function currentSummary(brep: ON_Brep): StoredSummary | undefined {
   const summary = brep[SUMMARY];
   const isCurrent = summary && (rewriting?.fresh.has(brep) || deepEqual(shapeOf(brep), shapeOf(summary.source.peek())));
-  brepLayout(writer, brep, isCurrent ? summary : UNKNOWN_SUMMARY);
+  return isCurrent ? summary : undefined;
+}
+
+function writeBrep(writer: ON_BinaryArchiveWriter, brep: ON_Brep): void {
+  // Rhino trusts a stored summary, and works out one that is not stored.
+  brepLayout(writer, brep, currentSummary(brep) ?? UNKNOWN_SUMMARY);
 }
 
 export const BREP_CLASS_ID = "60b5dbc5-e660-11d3-bfe4-0010830122f0";

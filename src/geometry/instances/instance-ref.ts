@@ -38,7 +38,7 @@ export class ON_InstanceRef extends ON_Object {
 }
 
 /** The stored box, moved as the instance has been; or no box, which Rhino then takes from the definition. */
-function currentBox({ storedBox, definitionId, xform }: ON_InstanceRef): ON_BoundingBox {
+export function currentBox({ storedBox, definitionId, xform }: ON_InstanceRef): ON_BoundingBox {
   if (storedBox?.definitionId !== definitionId) return UNSET_BOX;
   const { box } = storedBox;
   if (xform.equals(storedBox.xform)) return box;

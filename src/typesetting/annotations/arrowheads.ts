@@ -13,7 +13,7 @@ type Arrows = Pick<AnnotationLayout, "arrowheads" | "blocks">;
 export type Aim = readonly [tip: ON_2dPoint, direction: ON_2dPoint];
 
 /** Rhino's shapes, for an arrow of length 1 that points along x at the origin. */
-function shapeOf(type: ArrowType): Path | undefined {
+export function shapeOf(type: ArrowType): Path | undefined {
   const triangle = (length: number, halfWidth: number): Path =>
     polygon([
       [0, 0],

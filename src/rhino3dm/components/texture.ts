@@ -1,0 +1,91 @@
+import { type TextureType as Kind, ON_FileReference, ON_Texture, ON_Xform } from "../../index";
+import { choice } from "../core/enumeration";
+import { withFields } from "../core/fields";
+import { Handle, wrap } from "../core/handle";
+import { type Form, flag, id, readOnly, toNumber, toPair, toText } from "../core/values";
+import { TextureType, type TextureUvwWrapping } from "../enums";
+import { fromXform } from "../shapes/transform";
+import type { FileReference } from "./small-components";
+
+export const textureType = choice<"TextureType", Kind>(
+  TextureType,
+  "none color bump transparency subsurface=10 subsurface-scattering subsurface-scattering-radius metallic specular specular-tint roughness anisotropic anisotropic-rotation sheen sheen-tint clearcoat clearcoat-roughness opacity-ior opacity-roughness emission ambient-occlusion displacement=28 clearcoat-bump environment=86",
+);
+
+/** rhino3dm gives a plain number here, although it declares a member of the enumeration. */
+const wrapping: Form<ON_Texture["wrapU"], TextureUvwWrapping> = {
+  give: (wrap) => Number(wrap === "clamp") as TextureUvwWrapping,
+};
+
+interface Placing {
+  repeat: readonly number[];
+  offset: readonly number[];
+  rotation: number;
+}
+
+/** The transform repeats, then turns, then shifts. */
+function placingOf({ elements: [a, b, , x, c, d, , y] }: ON_Xform): Placing {
+  const sign = a * d < b * c ? -1 : 1;
+  return { repeat: [Math.hypot(a, c), sign * Math.hypot(b, d)], offset: [x, y], rotation: Math.atan2(c, a) };
+}
+
+function place(texture: ON_Texture, change: Partial<Placing>): void {
+  const {
+    repeat: [u, v],
+    offset: [x, y],
+    rotation,
+  } = { ...placingOf(texture.uvw), ...change };
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  texture.uvw = new ON_Xform([u * cos, -v * sin, 0, x, u * sin, v * cos, 0, y, ...texture.uvw.elements.slice(8)]);
+}
+
+/** An image that controls a property of a material. */
+export class Texture extends withFields(Handle<ON_Texture>, {
+  id: readOnly(id),
+  enabled: flag,
+  textureType,
+  wrapU: wrapping,
+  wrapV: wrapping,
+  wrapW: wrapping,
+  uvwTransform: [{ give: fromXform }, "uvw"],
+}) {
+  constructor() {
+    super(new ON_Texture());
+  }
+
+  get fileName(): string {
+    return this.inner.imageFile.fullPath;
+  }
+
+  set fileName(path: string) {
+    this.inner.imageFile = new ON_FileReference({ fullPath: toText(path) });
+  }
+
+  get repeat(): number[] {
+    return [...placingOf(this.inner.uvw).repeat];
+  }
+
+  set repeat(repeat: number[]) {
+    place(this.inner, { repeat: toPair(repeat) });
+  }
+
+  get offset(): number[] {
+    return [...placingOf(this.inner.uvw).offset];
+  }
+
+  set offset(offset: number[]) {
+    place(this.inner, { offset: toPair(offset) });
+  }
+
+  get rotation(): number {
+    return placingOf(this.inner.uvw).rotation;
+  }
+
+  set rotation(angle: number) {
+    place(this.inner, { rotation: toNumber(angle) });
+  }
+
+  fileReference(): FileReference {
+    return wrap("FileReference", this.inner.imageFile.clone());
+  }
+}
