@@ -24,9 +24,6 @@ export {
   type DefinedBlock,
   defineBlock,
   insertBlock,
-  redefineBlock,
-  retargetInstances,
-  setBlockPlane,
 } from "./blocks/define";
 export { type ExplodeOptions, explodeInstances } from "./blocks/explode";
 export { type ExportObjectsOptions, exportBlock, exportObjects } from "./blocks/export";
@@ -49,6 +46,7 @@ export { type EmbedLinksOptions, type EmbedLinksResult, embedLinkedBlocks } from
 export { type LinkBlockOptions, linkBlock } from "./blocks/links/link";
 export { type LinkOptions, type LinkStatus, type ResolvedLink, resolveLinkedBlocks } from "./blocks/links/resolve";
 export { type BlockSummary, type ListBlocksOptions, listBlocks } from "./blocks/list";
+export { type RedefineBlockOptions, redefineBlock, retargetInstances, setBlockPlane } from "./blocks/redefine";
 export {
   type DeleteBlocksOptions,
   deleteBlocks,
@@ -313,6 +311,7 @@ export type { Damage } from "./model/recovery/damage";
 export { ON_3dmAnnotationSettings } from "./model/settings/annotation-settings";
 export { type EarthCoordinateSystem, ON_EarthAnchorPoint } from "./model/settings/earth-anchor";
 export { ON_3dmConstructionPlaneGridDefaults } from "./model/settings/grid-defaults";
+export { namedPlane } from "./model/settings/named-plane";
 export { ON_PlugInRef } from "./model/settings/plug-in-ref";
 export { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "./model/settings/render-settings";
 export { ON_3dmSettings } from "./model/settings/settings";

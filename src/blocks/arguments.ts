@@ -4,12 +4,13 @@ import { checkType } from "../geometry/arguments";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import { ON_Plane } from "../math/plane";
-import { ON_Xform } from "../math/xform";
+import { normalizedXform, ON_Xform } from "../math/xform";
 import { checkModel } from "../model/arguments";
 import type { ONX_Model } from "../model/model";
 import { instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
 import type { ObjectTable } from "../model/objects/object-table";
+import { resolvePlane } from "../model/settings/named-plane";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { checkInvertibleAffine } from "../transforms/transform-geometry";
 import { objectsOf } from "../transforms/transform-objects";
@@ -89,14 +90,17 @@ function checkedPlane(plane: ON_Plane): ON_Plane {
 }
 
 /** Lays a plane on world XY. */
-export function flatteningOf(plane: ON_Plane = ON_Plane.worldXY): ON_Xform {
-  return ON_Xform.planeToPlane(checkedPlane(plane), ON_Plane.worldXY);
+export function flatteningOf(model: ONX_Model, plane: ON_Plane | string = ON_Plane.worldXY): ON_Xform {
+  return ON_Xform.planeToPlane(checkedPlane(resolvePlane(model, plane)), ON_Plane.worldXY);
 }
 
-export function xformOf(placement: Placement = ON_Xform.identity): ON_Xform {
+export function xformOf(model: ONX_Model, given: Placement | string = ON_Xform.identity): ON_Xform {
+  const placement = resolvePlane(model, given);
   if (!(placement instanceof ON_Xform)) return ON_Xform.planeToPlane(ON_Plane.worldXY, checkedPlane(placement));
-  checkInvertibleAffine(placement);
-  return placement;
+  // A file may hold an instance's matrix multiplied through by a number.
+  const xform = normalizedXform(placement);
+  checkInvertibleAffine(xform);
+  return xform;
 }
 
 export function checkBlocks(value: unknown, what: string): void {
@@ -104,5 +108,6 @@ export function checkBlocks(value: unknown, what: string): void {
 }
 
 export function checkPlacement(value: unknown, what: string): void {
-  if (!(value instanceof ON_Xform)) checkClass(value, what, ON_Plane, "an ON_Plane or an ON_Xform");
+  if (typeof value === "string" || value instanceof ON_Xform) return;
+  checkClass(value, what, ON_Plane, "an ON_Plane, an ON_Xform or the name of a construction plane");
 }

@@ -2,21 +2,18 @@ import type { Fields } from "../archive/object";
 import { deepClone } from "../archive/structural";
 import type { ON_UUID } from "../bytes/uuid";
 import { checkOptions, checkRecord, PROGRESS_RULES } from "../checks/options";
-import { checkString } from "../checks/values";
+import { checkBoolean, checkString } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import { checkPlane } from "../math/arguments";
 import type { ON_Plane } from "../math/plane";
 import type { ON_UnitSystem } from "../math/units";
 import type { ON_Xform } from "../math/xform";
 import { ON_3dmObjectAttributes } from "../model/attributes/object-attributes";
 import type { ONX_Model } from "../model/model";
-import { BlockGraph, instanceOf } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
-import { ownMembers } from "../model/references/members";
 import { settleNew } from "../model/rules/settle";
+import { checkPlaneOrName } from "../model/settings/named-plane";
 import { ON_InstanceDefinition } from "../model/tables/instance-definition";
-import { isLinked } from "../model/tables/instance-definition-layout";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { objectsOf, transformEach } from "../transforms/transform-objects";
 import {
@@ -24,21 +21,17 @@ import {
   blockOf,
   checkFreeName,
   flatteningOf,
-  instancesOf,
   isMember,
   type Placement,
   readCurrentLayer,
-  readForRemoval,
-  removeObjects,
   xformOf,
 } from "./arguments";
-import { BlockUsage } from "./block-usage";
 import { renewBoxes, withBox } from "./boxes";
 
-/** Options of {@link redefineBlock}. */
+/** Options of the functions that give a block its objects. */
 export interface BlockPlaneOptions extends ProgressOptions {
-  /** The plane that becomes the block's world XY. Default: world XY itself. */
-  plane?: ON_Plane;
+  /** The plane that becomes the block's world XY, or the name of a construction plane. Default: world XY itself. */
+  plane?: ON_Plane | string;
 }
 
 /** Options of {@link defineBlock}. */
@@ -75,7 +68,11 @@ export function unitsOf(model: ONX_Model): ON_UnitSystem {
 }
 
 /** The objects that are to become members. They may already be members only of the block that `ownIds` lists. */
-function futureMembers(model: ONX_Model, objects: Iterable<ModelObject>, ownIds?: ReadonlySet<ON_UUID>): ModelObject[] {
+export function futureMembers(
+  model: ONX_Model,
+  objects: Iterable<ModelObject>,
+  ownIds?: ReadonlySet<ON_UUID>,
+): ModelObject[] {
   const members = objectsOf(model, objects);
   if (members.length === 0) throw new OpenNurbsError("invalid-argument", "A block needs at least one object.");
   for (const member of members) {
@@ -98,6 +95,12 @@ function instanceAttributes(model: ONX_Model, fields: Fields<ON_3dmObjectAttribu
   return deepClone(fields);
 }
 
+/** With `instance: false`, the objects leave the scene for the new block, and no instance takes their place. */
+export function defineBlock(
+  model: ONX_Model,
+  objects: Iterable<ModelObject>,
+  options: DefineBlockOptions & { instance: boolean },
+): Pick<DefinedBlock, "definition"> & Partial<DefinedBlock>;
 /**
  * Turns objects and lights into the members of a new block, stored as if `plane` were world XY, and puts an instance
  * exactly where they were. They keep their ids.
@@ -106,14 +109,26 @@ export function defineBlock(
   model: ONX_Model,
   objects: Iterable<ModelObject>,
   options: DefineBlockOptions,
-): DefinedBlock {
+): DefinedBlock;
+export function defineBlock(
+  model: ONX_Model,
+  objects: Iterable<ModelObject>,
+  options: DefineBlockOptions & { instance?: boolean },
+): Pick<DefinedBlock, "definition"> & Partial<DefinedBlock> {
   checkOptions(
     options,
-    { name: checkString, description: checkString, attributes: checkAttributes, plane: checkPlane, ...PROGRESS_RULES },
+    {
+      name: checkString,
+      description: checkString,
+      attributes: checkAttributes,
+      plane: checkPlaneOrName,
+      instance: checkBoolean,
+      ...PROGRESS_RULES,
+    },
     ["name"],
   );
   checkFreeName(model, options?.name);
-  const { name, plane, description = "" } = options;
+  const { name, plane, description = "", instance = true } = options;
   const members = futureMembers(model, objects);
   const { layerIndex, space, viewportId } = members[0].peekAttributes();
   const sharesLayer =
@@ -130,14 +145,14 @@ export function defineBlock(
     memberIds: members.map(({ id }) => id),
   });
   settleNew(definition, new ON_3dmObjectAttributes(attributes));
-  if (attributes.layerIndex === undefined) readCurrentLayer(model);
-  moveMembers(model, members, flatteningOf(plane), options);
+  if (instance && attributes.layerIndex === undefined) readCurrentLayer(model);
+  moveMembers(model, members, flatteningOf(model, plane), options);
   renewBoxes(model, [model.instanceDefinitions.add(definition)]);
-  return { definition, instance: insertBlock(model, definition, plane, attributes) };
+  return instance ? { definition, instance: insertBlock(model, definition, plane, attributes) } : { definition };
 }
 
 /** The one step that can still fail, and that changes nothing if it does. */
-function moveMembers(
+export function moveMembers(
   model: ONX_Model,
   members: readonly ModelObject[],
   xform: ON_Xform,
@@ -149,87 +164,19 @@ function moveMembers(
   for (const attributes of all) attributes.mode = "definition-member";
 }
 
-/** Adds an instance of a block, on a plane or by a transformation, and returns it. It goes on the current layer. */
+/**
+ * Adds an instance of a block, on a plane or a named construction plane or by a transformation, and returns it. It goes
+ * on the current layer.
+ */
 export function insertBlock(
   model: ONX_Model,
   block: BlockOrName,
-  placement?: Placement,
+  placement?: Placement | string,
   attributes: Fields<ON_3dmObjectAttributes> = {},
 ): ModelObject<ON_InstanceRef> {
   checkAttributes(attributes, "attributes");
-  const instance = new ON_InstanceRef({ definitionId: blockOf(model, block).id, xform: xformOf(placement) });
+  const instance = new ON_InstanceRef({ definitionId: blockOf(model, block).id, xform: xformOf(model, placement) });
   return model.objects.add(withBox(model, instance), instanceAttributes(model, attributes));
-}
-
-/** Throws if the `owners` would contain themselves by placing any of the blocks with these ids. */
-function refuseCycle(usage: BlockUsage, owners: ON_InstanceDefinition[], ids: ReadonlySet<ON_UUID | undefined>): void {
-  const placed = usage.withContainers(owners).find(({ id }) => ids.has(id));
-  if (placed) throw new OpenNurbsError("cycle", `The block "${placed.name}" would contain itself.`);
-}
-
-/**
- * Makes these objects the members of a block, which keeps its id, name and instances, and loses any link. The objects
- * leave the scene. Old members are removed, unless they are among the objects.
- */
-export function redefineBlock(
-  model: ONX_Model,
-  block: BlockOrName,
-  objects: Iterable<ModelObject>,
-  options: BlockPlaneOptions = {},
-): ON_InstanceDefinition {
-  checkOptions(options, { plane: checkPlane, ...PROGRESS_RULES });
-  const definition = blockOf(model, block);
-  const members = futureMembers(model, objects, new Set(definition.memberIds));
-  const usage = new BlockUsage(model);
-  refuseCycle(usage, [definition], new Set(members.map((member) => instanceOf(member)?.definitionId)));
-  const staying = new Set(members);
-  const leaving = ownMembers(model, [definition]).filter((member) => !staying.has(member));
-  const units = unitsOf(model);
-  readForRemoval(leaving);
-  moveMembers(model, members, flatteningOf(options.plane), options);
-  removeObjects(model, leaving);
-  Object.assign(definition, NO_LINK, { units, memberIds: members.map(({ id }) => id) });
-  renewBoxes(model, [definition], usage);
-  return definition;
-}
-
-/**
- * Makes `plane`, given in the block's own coordinates, its new world XY. Its members and all its instances are
- * adjusted so that nothing moves.
- */
-export function setBlockPlane(
-  model: ONX_Model,
-  block: BlockOrName,
-  plane: ON_Plane,
-  options: ProgressOptions = {},
-): void {
-  checkPlane(plane, "plane");
-  checkOptions(options, PROGRESS_RULES);
-  const definition = blockOf(model, block);
-  if (isLinked(definition)) {
-    throw new OpenNurbsError("invalid-argument", `The plane of the linked block "${definition.name}" is its file's.`);
-  }
-  const usage = new BlockUsage(model);
-  const members = new BlockGraph(model).membersOf(definition).map(({ object }) => object);
-  moveMembers(model, members, flatteningOf(plane), options);
-  const back = xformOf(plane);
-  for (const { geometry } of usage.instancesOf(definition)) geometry.xform = geometry.xform.multiply(back);
-  renewBoxes(model, [definition], usage);
-}
-
-/** Points instances, at the top level or inside blocks, at another block. They keep their placement and attributes. */
-export function retargetInstances(
-  model: ONX_Model,
-  instances: ModelObject | Iterable<ModelObject>,
-  block: BlockOrName,
-): void {
-  const { id } = blockOf(model, block);
-  const chosen = instancesOf(model, instances);
-  const usage = chosen.some(isMember) ? new BlockUsage(model) : undefined;
-  const owners = usage?.ownersOf(chosen) ?? [];
-  if (usage) refuseCycle(usage, owners, new Set([id]));
-  for (const { geometry } of chosen) withBox(model, Object.assign(geometry, { definitionId: id }));
-  renewBoxes(model, owners, usage);
 }
 
 function checkAttributes(value: unknown, what: string): void {

@@ -27,6 +27,11 @@ import { inheritAttributes } from "./inherit";
 export interface ExplodeOptions extends ProgressOptions {
   /** Explode the instances inside too, down to plain objects. Default: one level. */
   recursive?: boolean;
+  /**
+   * Makes pieces that will go back through `redefineBlock`. The instances stay, and the pieces take nothing from them, so
+   * what is "by parent" remains so.
+   */
+  forEditing?: boolean;
 }
 
 /** A group of the model by its index, or a new one. */
@@ -135,8 +140,10 @@ function planPieces(model: ONX_Model, instances: ModelObject<ON_InstanceRef>[], 
     // A plug-in's geometry can be copied where it need not move.
     const change = level.xform.isIdentity ? undefined : plannedTransform(model, object, level.xform);
     const { geometry, attributes } = copyOf(object, change);
-    inheritAttributes(model, attributes, level.attributes, shownLayers);
-    const groups = groupsOf(model, attributes, level);
+    const { space, viewportId } = level.attributes;
+    if (options.forEditing) Object.assign(attributes, { mode: "normal", space, viewportId });
+    else inheritAttributes(model, attributes, level.attributes, shownLayers);
+    const groups = options.forEditing ? attributes.groupIndices : groupsOf(model, attributes, level);
     const inner = options.recursive && geometry.type === "ON_InstanceRef" && explodableMembers(graph, geometry);
     if (inner)
       levels.push({
@@ -170,7 +177,10 @@ export function explodeInstances(
   instances: ModelObject | Iterable<ModelObject>,
   options: ExplodeOptions = {},
 ): ModelObject[] {
-  checkOptions(options, { recursive: checkBoolean, ...PROGRESS_RULES });
+  checkOptions(options, { recursive: checkBoolean, forEditing: checkBoolean, ...PROGRESS_RULES });
+  if (options.recursive && options.forEditing) {
+    throw new OpenNurbsError("invalid-argument", "A block is edited one level at a time, so it cannot be recursive.");
+  }
   const chosen = instancesOf(model, instances);
   const pieces = allocating(() => planPieces(model, chosen, options));
   const indexOf = (group: Group): number => {
@@ -181,9 +191,10 @@ export function explodeInstances(
   };
   // Adding a piece reads the ids of the others, which may be damaged.
   objectById(model, NIL_UUID);
-  const gone = new Set(chosen.map(({ id }) => id));
+  const leaving = options.forEditing ? [] : chosen;
+  const gone = new Set(leaving.map(({ id }) => id));
   const planes = clippingPlanesListing(model, gone);
-  model.objects.remove(chosen);
+  model.objects.remove(leaving);
   const added = pieces.map((piece) => {
     piece.attributes.groupIndices = piece.groups.map(indexOf);
     if (piece.geometry.type === "ON_InstanceRef") withBox(model, piece.geometry);

@@ -2,11 +2,11 @@ import { deepClone } from "../archive/structural";
 import { checkOptions, PROGRESS_RULES } from "../checks/options";
 import { checkFunction } from "../checks/values";
 import type { Warning } from "../errors";
-import { checkPlane } from "../math/arguments";
 import { checkModel } from "../model/arguments";
 import { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import type { ModelObject } from "../model/objects/model-object";
+import { checkPlaneOrName } from "../model/settings/named-plane";
 import { type BlockOrName, blockOf, flatteningOf } from "./arguments";
 import type { BlockPlaneOptions } from "./define";
 import { importObjects } from "./import/import";
@@ -24,12 +24,16 @@ export function exportObjects(
   options: ExportObjectsOptions = {},
 ): ONX_Model {
   checkModel(model);
-  checkOptions(options, { plane: checkPlane, onWarning: checkFunction, ...PROGRESS_RULES });
+  checkOptions(options, { plane: checkPlaneOrName, onWarning: checkFunction, ...PROGRESS_RULES });
   const { plane, onWarning, onProgress, signal } = options;
   const result = new ONX_Model();
   result.settings.modelUnits = deepClone(model.settings.modelUnits);
   result.settings.pageUnits = deepClone(model.settings.pageUnits);
-  const { warnings } = importObjects(result, model, objects, { placement: flatteningOf(plane), onProgress, signal });
+  const { warnings } = importObjects(result, model, objects, {
+    placement: flatteningOf(model, plane),
+    onProgress,
+    signal,
+  });
   for (const warning of warnings) onWarning?.(warning);
   return result;
 }
@@ -37,7 +41,7 @@ export function exportObjects(
 /** Returns a new model whose top-level objects are a block's members. The plane is in the block's coordinates. */
 export function exportBlock(model: ONX_Model, block: BlockOrName, options: ExportObjectsOptions = {}): ONX_Model {
   checkModel(model);
-  checkOptions(options, { plane: checkPlane, onWarning: checkFunction, ...PROGRESS_RULES });
+  checkOptions(options, { plane: checkPlaneOrName, onWarning: checkFunction, ...PROGRESS_RULES });
   const members = new BlockGraph(model, options.onWarning).membersOf(blockOf(model, block));
   return exportObjects(
     model,

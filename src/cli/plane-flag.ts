@@ -2,7 +2,7 @@ import { OpenNurbsError } from "../errors";
 import { ON_Plane } from "../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../math/vector";
 import type { ONX_Model } from "../model/model";
-import { constructionPlaneNamed } from "../transforms/named-plane";
+import { findNamedPlane, missingPlaneMessage } from "../model/settings/named-plane";
 import { type Arguments, parseNumber } from "./arguments";
 import { type Flag, UsageError } from "./syntax";
 
@@ -17,18 +17,13 @@ export function planeFromFlag(model: ONX_Model, args: Arguments, flag = "plane")
   const text = args.text(flag);
   if (text === undefined) return undefined;
   const wanted = text.toLowerCase();
-  const named = constructionPlaneNamed(model, text);
+  const named = findNamedPlane(model, text);
   if (named) return named;
   if (wanted === "xy") return ON_Plane.worldXY;
   if (wanted === "yz") return ON_Plane.worldYZ;
   if (wanted === "zx") return ON_Plane.worldZX;
   if (NUMBERS_ONLY.test(text)) return planeFromNumbers(text, `--${flag}`);
-  const planes = model.settings.namedConstructionPlanes;
-  const names = planes.length > 0 ? `It has ${planes.map(({ name }) => `"${name}"`).join(", ")}.` : "It has none.";
-  throw new OpenNurbsError(
-    "not-found",
-    `The model has no construction plane named "${text}". ${names} --${flag} takes ${FORMS}.`,
-  );
+  throw new OpenNurbsError("not-found", `${missingPlaneMessage(model, text)} --${flag} takes ${FORMS}.`);
 }
 
 function planeFromNumbers(text: string, role: string): ON_Plane {

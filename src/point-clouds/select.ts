@@ -6,10 +6,12 @@ import { OpenNurbsError } from "../errors";
 import { checkType } from "../geometry/arguments";
 import { checkChannels } from "../geometry/point-cloud/channels";
 import { ON_PointCloud } from "../geometry/point-cloud/point-cloud";
-import { checkAnyPlane } from "../math/arguments";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import { ON_Plane } from "../math/plane";
 import type { ON_3dPoint } from "../math/vector";
+import { checkModel } from "../model/arguments";
+import type { ONX_Model } from "../model/model";
+import { checkAnyPlaneOrName, resolvePlane } from "../model/settings/named-plane";
 
 /** Decides whether to keep a point. */
 export type PointPredicate = (point: ON_3dPoint, index: number) => boolean;
@@ -62,8 +64,10 @@ export function indicesWhere(count: number, test: (index: number) => boolean): U
 
 /** Options of {@link cropPointCloud}. */
 export interface CropOptions {
-  /** The plane in whose coordinates the box is given. Default: the world's. */
-  plane?: ON_Plane;
+  /** The plane in whose coordinates the box is given, or the name of a construction plane. Default: the world's. */
+  plane?: ON_Plane | string;
+  /** The model that has the plane, if that is given by name. */
+  model?: ONX_Model;
   /** Which points to keep. Those on a face of the box are inside. Default `"inside"`. */
   keep?: "inside" | "outside";
 }
@@ -81,8 +85,9 @@ export function checkCropBox(value: unknown, what: string): void {
 export function cropPointCloud(cloud: ON_PointCloud, box: ON_BoundingBox, options: CropOptions = {}): ON_PointCloud {
   checkType(cloud, "cloud", "ON_PointCloud");
   checkCropBox(box, "box");
-  checkOptions(options, { plane: checkAnyPlane, keep: oneOf("inside", "outside") });
-  const { plane = ON_Plane.worldXY, keep = "inside" } = options;
+  checkOptions(options, { plane: checkAnyPlaneOrName, model: checkModel, keep: oneOf("inside", "outside") });
+  const { model, keep = "inside" } = options;
+  const plane = resolvePlane(model, options.plane ?? ON_Plane.worldXY);
   const { min, max } = box;
   return selectPoints(cloud, (point) => {
     const [x, y, z] = plane.coordinatesOf(point);

@@ -7,7 +7,6 @@ import { checkAnyGeometry } from "../geometry/arguments";
 import type { ON_Geometry } from "../geometry/geometry";
 import { addGeometryToBox } from "../geometry/geometry-box";
 import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
-import { checkAnyPlane } from "../math/arguments";
 import { BoxBuilder, boxCorners, type ON_BoundingBox } from "../math/bounding-box";
 import { ON_Plane } from "../math/plane";
 import { add, ORIGIN } from "../math/vector";
@@ -17,6 +16,7 @@ import type { ONX_Model } from "../model/model";
 import { BlockGraph } from "../model/nesting/block-graph";
 import { ModelObject } from "../model/objects/model-object";
 import { ObjectTable } from "../model/objects/object-table";
+import { checkAnyPlaneOrName, resolvePlane } from "../model/settings/named-plane";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
 import { checkScaledLimit, workOf } from "./costs";
 import { checkFonts, type Fonts } from "./fonts";
@@ -27,8 +27,8 @@ import { isEverything, spaceOf } from "./selection";
 export interface TightBoxOptions {
   /** The model that holds the blocks, which instances need. It also supplies the tolerance. */
   model?: ONX_Model;
-  /** Measure along this plane's axes. The box is then in the plane's coordinates. */
-  plane?: ON_Plane;
+  /** Measure along the axes of this plane, or of the model's construction plane of this name. The box is in its coordinates. */
+  plane?: ON_Plane | string;
   /** How far a side may lie from the true extreme. Default: the model's absolute tolerance, or 0.001. */
   tolerance?: number;
   /** With fonts, a text, leader or dimension counts by all that it draws. Without, a text counts as its anchor. */
@@ -50,8 +50,9 @@ export function tightBoundingBox(
   subject: Boxable | Iterable<Boxable>,
   options: TightBoxOptions = {},
 ): ON_BoundingBox | undefined {
-  checkOptions(options, { model: checkModel, plane: checkAnyPlane, tolerance: checkReal, fonts: checkFonts });
-  const { model, plane, fonts } = options;
+  checkOptions(options, { model: checkModel, plane: checkAnyPlaneOrName, tolerance: checkReal, fonts: checkFonts });
+  const { model, fonts } = options;
+  const plane = resolvePlane(model, options.plane);
   const tolerance = options.tolerance ?? (model?.settings.modelUnits.absoluteTolerance || DEFAULT_TOLERANCE);
   if (!(tolerance > 0))
     throw new OpenNurbsError("invalid-argument", `A tolerance must be above zero, not ${tolerance}.`);

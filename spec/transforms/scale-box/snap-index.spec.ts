@@ -51,7 +51,7 @@ describe("the index of snaps", () => {
     snaps.nearest([63, 84, 0], { kinds: ["near"], radius: 10 });
     const nearOnly = snaps.work;
     expect(snaps.nearest([63, 84, 0], { kinds: ["intersection", "near"], radius: 10 }).kind).toBe("near");
-    expect(snaps.work - nearOnly).toBeLessThan(110_000);
+    expect(snaps.work - nearOnly).toBeLessThan(70_000);
   });
 
   it("finds what trying every point finds, in a repeated cloud with bad points", () => {

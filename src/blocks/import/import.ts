@@ -79,7 +79,7 @@ export function runImport(
 ): ImportResult {
   const { onConflict = "rename" } = options;
   if (typeof onConflict !== "function") checkedChoice(onConflict);
-  const placement = xformOf(options.placement);
+  const placement = xformOf(target, options.placement);
   const stage = new Stage(target, source, options);
   const chosen: ModelObject[] = [];
   for (const object of selection.objects) {
@@ -152,7 +152,7 @@ export function importModel(model: ONX_Model, source: ONX_Model, options: Import
     addLayouts(result);
     return result;
   }
-  const placement = xformOf(options.placement);
+  const placement = xformOf(model, options.placement);
   const wrapper = new ON_InstanceDefinition({ name: checkBlockName(model, name) });
   readCurrentLayer(model);
   const result = runImport(model, source, { objects, wrapper }, { ...options, placement: undefined });

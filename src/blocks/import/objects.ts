@@ -1,13 +1,9 @@
 import { NIL_UUID } from "../../bytes/uuid";
-import { OpenNurbsError } from "../../errors";
 import { isAnnotation } from "../../geometry/annotations/annotation";
 import type { ON_DimStyle } from "../../geometry/annotations/dim-style";
 import { ON_Xform } from "../../math/xform";
-import { lacksLayer, ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import { instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
-import { visitReferences } from "../../model/references/references";
-import { settleNew } from "../../model/rules/settle";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { spaceOf } from "../../transforms/object-space";
 import { transformGeometry } from "../../transforms/transform-geometry";
@@ -15,8 +11,8 @@ import { knownGeometryOf, transformAttributes } from "../../transforms/transform
 import { plannedUnitChange } from "../../transforms/units/scale-object";
 import { scaleLengths } from "../../transforms/units/scale-styles";
 import { copyOf } from "../copies";
-import type { IncomingObject } from "./options";
-import { isEntryTable, type ReferenceMapper } from "./references";
+import { offerObject } from "./on-object";
+import type { ReferenceMapper } from "./references";
 import type { Stage, StagedObject } from "./stage";
 
 /** Where a copy is going. */
@@ -26,21 +22,7 @@ export interface Destination {
   readonly xform: ON_Xform;
 }
 
-function checkEdits(stage: Stage, { source, attributes, xform }: IncomingObject): void {
-  const refuse = (reason: string): never => {
-    throw new OpenNurbsError("invalid-argument", `After onObject, the ${source.describe()} ${reason}.`);
-  };
-  if (!(attributes instanceof ON_3dmObjectAttributes && xform instanceof ON_Xform)) {
-    refuse("needs an ON_3dmObjectAttributes and an ON_Xform");
-  }
-  if (lacksLayer(attributes)) refuse("is on no layer");
-  visitReferences(attributes, (table, reference, field, weak) => {
-    const dangles = !weak && typeof reference === "number" && isEntryTable(table) && !stage.find(table, reference);
-    if (dangles) refuse(`has the ${field} ${reference}, which is not in the target's ${table}`);
-  });
-}
-
-/** Copies an object into the target's units and tables. An instance of a missing block is left out. */
+/** Copies an object into the target's units and tables. An instance of a missing block is left out, as is what `onObject` skips. */
 export function stageObject(
   stage: Stage,
   references: ReferenceMapper,
@@ -52,28 +34,34 @@ export function stageObject(
     stage.skipped.push(source);
     return undefined;
   }
-  const change = stage.units.factor === 1 ? undefined : plannedUnitChange(stage.units, source);
+  const { factor } = stage.units;
+  // A plug-in's geometry cannot be scaled, but the caller may yet skip or replace it.
+  const isUnscaled =
+    factor !== 1 &&
+    !!stage.options.onObject &&
+    source.peekGeometry().type === "OpaqueObject" &&
+    spaceOf(source) !== "page";
+  const change = factor === 1 || isUnscaled ? undefined : plannedUnitChange(stage.units, source);
   let { geometry, attributes } = copyOf(source, change);
+  if (isUnscaled) attributes = transformAttributes(attributes, ON_Xform.scale(factor));
   references.adapt(attributes);
   references.adapt(geometry);
   if (spaceOf(source) !== "page") {
     // The source's views do not come along, and an object tied to one would show nowhere.
     attributes.viewportId = NIL_UUID;
     if (attributes.space === "page") attributes.space = "model";
-    scaleLengths(attributes, stage.units.factor);
+    scaleLengths(attributes, factor);
   }
   if (attributes.mode === "definition-member") attributes.mode = "normal";
 
-  const incoming: IncomingObject = { source, block, attributes, xform };
-  if (stage.options.onObject) {
-    stage.options.onObject(incoming);
-    checkEdits(stage, incoming);
-    // The caller may give several objects the same attributes.
-    attributes = incoming.attributes.clone();
-    settleNew(attributes);
+  const incoming = offerObject(stage, { source, block, attributes, geometry, xform, skip: false });
+  if (incoming.skip) {
+    stage.skipped.push(source);
+    return undefined;
   }
+  ({ geometry, attributes } = incoming);
+  if (geometry.type === "OpaqueObject" && (isUnscaled || !incoming.xform.isIdentity)) knownGeometryOf(source);
   if (!incoming.xform.isIdentity) {
-    if (geometry.type === "OpaqueObject") knownGeometryOf(source);
     const style = isAnnotation(geometry) ? (stage.find("dimStyles", geometry.dimStyleId) as ON_DimStyle) : undefined;
     geometry = transformGeometry(geometry, incoming.xform, { style });
     attributes = transformAttributes(attributes, incoming.xform);

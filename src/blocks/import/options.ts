@@ -3,6 +3,7 @@ import type { ON_UUID } from "../../bytes/uuid";
 import { PROGRESS_RULES, type Rules } from "../../checks/options";
 import { checkFunction, checkString } from "../../checks/values";
 import type { Warning } from "../../errors";
+import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { EntryTable } from "../../model/file/table-kinds";
@@ -24,8 +25,12 @@ export interface IncomingObject {
   readonly block: ON_InstanceDefinition | undefined;
   /** A copy of its attributes to edit. Indices are the target's; an entry still to be added has a provisional one. */
   attributes: ON_3dmObjectAttributes;
+  /** A copy of its geometry to edit or replace, before `xform`. It too refers to the target's tables. */
+  geometry: ON_Geometry;
   /** What its geometry will be transformed by: the placement at the top level, and the identity inside a block. */
   xform: ON_Xform;
+  /** Set it to leave the object out, with all that only it needs. */
+  skip: boolean;
 }
 
 /** Options of every import. */
@@ -34,9 +39,9 @@ export interface ImportOptions extends ProgressOptions {
   onConflict?:
     | BlockConflictChoice
     | ((incoming: ON_InstanceDefinition, existing: ON_InstanceDefinition) => BlockConflictChoice);
-  /** Where the source's world XY goes, in the target's units. It moves top-level objects only. */
-  placement?: Placement;
-  /** May change each object, block members included, before blocks are compared. */
+  /** Where the source's world XY goes: in the target's units, or one of its named planes. It moves top-level objects only. */
+  placement?: Placement | string;
+  /** May change, replace or skip each object, block members included, before blocks are compared. */
   onObject?: (incoming: IncomingObject) => void;
   /** May edit a copy of each material, before it is compared with the target's. */
   onMaterial?: (material: ON_Material) => void;
@@ -67,7 +72,7 @@ export interface ImportResult {
   ids: Map<ON_UUID, ON_UUID>;
   /** The source's objects that were left out. */
   skipped: ModelObject[];
-  /** Why they were, and what else is worth knowing. */
+  /** Why they were, unless `onObject` skipped them, and what else is worth knowing. */
   warnings: Warning[];
 }
 

@@ -16,6 +16,7 @@ import { PLANE_FLAG, planeFromFlag } from "../plane-flag";
 import { SELECTION_FLAGS, selectedObjects } from "../selection";
 import { UsageError } from "../syntax";
 import { blocksList } from "./blocks-list";
+import { blocksInsert, blocksRedefine } from "./blocks-place";
 
 const define: Command = {
   name: "blocks define",
@@ -24,6 +25,7 @@ const define: Command = {
   flags: {
     block: { value: "NAME", help: "the name of the new block (required)" },
     plane: PLANE_FLAG,
+    "no-instance": { help: "put no instance where the objects were" },
     ...SELECTION_FLAGS,
     ...SAVE_FLAGS,
   },
@@ -35,7 +37,8 @@ const define: Command = {
     if (!name?.trim()) throw new UsageError("--block must give the name of the new block.");
     return editModel(args, terminal, (model) => {
       const objects = selectedObjects(model, args) ?? modelSpaceObjects(model);
-      defineBlock(model, objects, { name, plane: planeFromFlag(model, args), ...terminal.progress("Defining") });
+      const [plane, instance] = [planeFromFlag(model, args), !args.has("no-instance")];
+      defineBlock(model, objects, { name, plane, instance, ...terminal.progress("Defining") });
     });
   },
 };
@@ -47,13 +50,17 @@ const explode: Command = {
   flags: {
     block: { value: "NAME", repeats: true, help: "choose the instances of this block" },
     recursive: { help: "explode nested instances too (default: one level)" },
+    "for-editing": { help: "keep the instances, and list the ids of pieces that are ready for blocks redefine" },
     ...SELECTION_FLAGS,
     ...SAVE_FLAGS,
   },
   notes: "Without a choice, it takes every top-level instance. The blocks stay in the file.",
   examples: ["3dm blocks explode in.3dm out.3dm --block Table --recursive"],
-  run: (args, terminal) =>
-    editModel(args, terminal, (model) => {
+  async run(args, terminal) {
+    const [recursive, forEditing] = [args.has("recursive"), args.has("for-editing")];
+    if (recursive && forEditing) throw new UsageError("--for-editing takes one level, so leave out --recursive.");
+    let lines: string[] = [];
+    await editModel(args, terminal, (model) => {
       const ids = new Set(blocksOf(model, args.all("block")).map(({ id }) => id));
       const graph = new BlockGraph(model, (warning) => terminal.warn(warning));
       const instances = [...(selectedObjects(model, args) ?? topLevelObjects(model))].filter((object) => {
@@ -61,8 +68,12 @@ const explode: Command = {
         return instance && (ids.size === 0 || ids.has(instance.definitionId)) && explodableMembers(graph, instance);
       });
       if (instances.length === 0) throw new OpenNurbsError("not-found", "There is no instance to explode.");
-      explodeInstances(model, instances, { recursive: args.has("recursive"), ...terminal.progress("Exploding") });
-    }),
+      const pieces = explodeInstances(model, instances, { recursive, forEditing, ...terminal.progress("Exploding") });
+      if (forEditing)
+        lines = [...instances.map(({ id }) => `instance ${id}`), ...pieces.map(({ id }) => `piece ${id}`)];
+    });
+    for (const line of lines) terminal.print(line);
+  },
 };
 
 const embed: Command = {
@@ -126,4 +137,12 @@ const importCommand: Command = {
   },
 };
 
-export const blocksCommands: readonly Command[] = [blocksList, define, explode, embed, importCommand];
+export const blocksCommands: readonly Command[] = [
+  blocksList,
+  define,
+  blocksInsert,
+  blocksRedefine,
+  explode,
+  embed,
+  importCommand,
+];

@@ -44,7 +44,8 @@ function readablePlane(plane: ON_Plane, xform: ON_Xform): { plane: ON_Plane; isF
   const image = xform.applyToPlane(plane);
   if (!xform.reversesOrientation || dot(image.zAxis, plane.zAxis) > TOLERANCE)
     return { plane: image, isFlipped: false };
-  const sign = dot(image.xAxis, plane.xAxis) >= dot(image.yAxis, plane.yAxis) ? 1 : -1;
+  // Rounding must not decide a tie, or the way back could leave the text upside down.
+  const sign = dot(image.xAxis, plane.xAxis) >= dot(image.yAxis, plane.yAxis) - TOLERANCE ? 1 : -1;
   return { plane: new ON_Plane(image.origin, scale(image.xAxis, sign), scale(image.yAxis, -sign)), isFlipped: true };
 }
 

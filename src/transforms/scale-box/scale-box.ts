@@ -2,7 +2,7 @@ import { checkObject } from "../../checks/fields";
 import { checkOptions, PROGRESS_RULES, type Rules } from "../../checks/options";
 import { arrayOf, checkBoolean, checkPoint, checkReal, checkString } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
-import { checkAnyPlane, checkXform } from "../../math/arguments";
+import { checkXform } from "../../math/arguments";
 import { boxCorners, type ON_BoundingBox } from "../../math/bounding-box";
 import { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, type ON_3dVector, subtract } from "../../math/vector";
@@ -10,9 +10,9 @@ import type { ON_Xform } from "../../math/xform";
 import { checkModelObjects } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
+import { checkAnyPlaneOrName, resolvePlane } from "../../model/settings/named-plane";
 import { printAs } from "../../print-as";
 import type { ProgressOptions } from "../../progress";
-import { constructionPlaneNamed } from "../named-plane";
 import { modelSpaceObjects, neighborsOf, spaceOf } from "../object-space";
 import { objectsOf, transformObjects } from "../transform-objects";
 import { type BoxSides, checkedSides, farSides, listHandles, perAxis, type ScaleBoxHandle } from "./handles";
@@ -56,10 +56,6 @@ export interface DragPreview extends ScaleBoxPreview {
   readonly snap: ObjectSnap | undefined;
 }
 
-function checkBoxPlane(value: unknown, what: string): void {
-  if (typeof value !== "string") checkAnyPlane(value, what);
-}
-
 function checkSnap(value: unknown, what: string): void {
   if (typeof value === "boolean") return;
   checkOptions(value as SnapOptions, SNAP_RULES, [], what);
@@ -88,7 +84,7 @@ export class ScaleBox {
     objects: ModelObject | Iterable<ModelObject> = modelSpaceObjects(model),
     options: ScaleBoxOptions = {},
   ) {
-    checkOptions(options, { plane: checkBoxPlane, snapObjects: checkModelObjects });
+    checkOptions(options, { plane: checkAnyPlaneOrName, snapObjects: checkModelObjects });
     printAs<ScaleBox>(ScaleBox, (box) => box.toJSON());
     this.model = model;
     this.objects = objectsOf(model, objects);
@@ -141,7 +137,7 @@ export class ScaleBox {
 
   /** Measures the objects along the axes of another plane, or of a named construction plane. */
   reorient(plane: ON_Plane | string): void {
-    checkBoxPlane(plane, "plane");
+    checkAnyPlaneOrName(plane, "plane");
     this.#measured = this.#measure(plane);
   }
 
@@ -227,9 +223,7 @@ export class ScaleBox {
   }
 
   #measure(plane: ON_Plane | string): Measurement {
-    const found = typeof plane === "string" ? constructionPlaneNamed(this.model, plane) : plane;
-    if (!found) throw new OpenNurbsError("not-found", `The model has no construction plane named "${plane}".`);
-    return new Measurement(this.model, this.objects, found);
+    return new Measurement(this.model, this.objects, resolvePlane(this.model, plane));
   }
 
   #objectSnaps(): ObjectSnaps {

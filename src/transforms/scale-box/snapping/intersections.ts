@@ -13,7 +13,7 @@ import type { Placement } from "./snap-index";
 const FIRST_BATCH = 12;
 const GROWTH = 4;
 /** The work after which a search in a crowd settles for what it has, so that a drag stays smooth. */
-const MAX_WORK = 100_000;
+const MAX_WORK = 60_000;
 /** What some steps cost, in tests of a capsule. */
 const [BATCH_WORK, HALVING_WORK, STRAIGHT_WORK, CURVED_WORK] = [16, 32, 64, 600];
 /** A piece is nearly straight if it keeps within this share of its chord's length from the chord. */
