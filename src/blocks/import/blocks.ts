@@ -4,17 +4,19 @@ import { OpenNurbsError } from "../../errors";
 import { scaledBox } from "../../math/bounding-box";
 import { ON_Xform } from "../../math/xform";
 import type { EntryTable } from "../../model/file/table-kinds";
-import { BlockGraph, instanceOf } from "../../model/nesting/block-graph";
+import { BlockGraph, type BlockMember, instanceOf } from "../../model/nesting/block-graph";
 import type { ModelObject } from "../../model/objects/model-object";
 import { asNewCopy } from "../../model/rules/copies";
 import type { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
 import { reportProgress } from "../../progress";
+import type { ObjectCopy } from "../copies";
 import { unitsOf } from "../define";
 import { type Destination, stageObject } from "./objects";
 import type { BlockConflictChoice } from "./options";
 import { ReferenceMapper } from "./references";
-import { sameBlock } from "./same-block";
+import { renamedBlocks } from "./renamed";
+import { blockPrint, sameBlock } from "./same-block";
 import { type Stage, type StagedEntry, type StagedObject, UNNAMED } from "./stage";
 
 export const CONFLICT_CHOICES: readonly BlockConflictChoice[] = ["rename", "keep", "replace", "fail"];
@@ -121,7 +123,14 @@ export class BlockStager {
     if (choice === "replace") return stage.record({ table, source, target: existing, action: "replaced", incoming });
     if (choice !== "rename")
       return stage.record({ table, source, target: existing, action: "kept", fails: choice === "fail" });
-    const renamed = stage.renamedFrom(table, definition.name) as ON_InstanceDefinition[];
+    const partsOf = ({ object }: BlockMember): ObjectCopy =>
+      ({ attributes: object.peekAttributes(), geometry: object.peekGeometry() }) as ObjectCopy;
+    const renamed = renamedBlocks(
+      stage,
+      definition.name,
+      () => blockPrint(definition, members),
+      (other) => blockPrint(other, this.#targetGraph.membersOf(other).map(partsOf)),
+    );
     const earlier = renamed.find((other) => isFree(other) && isEqual(other));
     if (earlier) return stage.record({ table, source, target: earlier, action: "reused", incoming });
     return Object.assign(stage.add(table, source, definition), { incoming });

@@ -16,6 +16,7 @@ import { renewBoxes, withBox } from "../boxes";
 import { addCopy } from "../copies";
 import { NO_LINK } from "../define";
 import type { ImportResult } from "./options";
+import { freeName } from "./renamed";
 import { namesMayRepeat, noReference, type Reference, type Stage, type StagedEntry, type StagedObject } from "./stage";
 
 /** Carries out a plan. All that can be refused has been, so the target changes from here on. */
@@ -26,7 +27,6 @@ export class Committer {
   readonly #objectIds = new Map<ON_UUID, ON_UUID>();
   readonly #newIds = new Map<StagedObject, ON_UUID>();
   readonly #added = new Set<ON_ModelComponent>();
-  readonly #lastSuffixes = new Map<string, number>();
 
   constructor(stage: Stage) {
     this.#stage = stage;
@@ -91,16 +91,8 @@ export class Committer {
 
   /** The name itself, or the first of `name 01`, `name 02` and so on that neither model has. */
   #freeName(table: EntryTable, name: string): string {
-    const { source, target } = this.#stage;
-    const holder = name ? target[table].holderOf(name) : undefined;
-    if (!holder || (namesMayRepeat(table) && this.#added.has(holder))) return name;
-    // The table remembers where its last search ended, which a loop of imports needs.
-    const firstFree = Number(/\d+$/.exec(target[table].unusedName(name))?.[0] ?? 1);
-    for (let suffix = this.#lastSuffixes.get(table + name) ?? firstFree; ; suffix++) {
-      const candidate = `${name} ${String(suffix).padStart(2, "0")}`;
-      this.#lastSuffixes.set(table + name, suffix);
-      if (!target[table].byName(candidate) && !source[table].byName(candidate)) return candidate;
-    }
+    const holder = name ? this.#stage.target[table].holderOf(name) : undefined;
+    return !holder || (namesMayRepeat(table) && this.#added.has(holder)) ? name : freeName(this.#stage, table, name);
   }
 
   /** All ids come first, because objects refer to each other. */

@@ -4,12 +4,14 @@ import { oldFontKey } from "../../geometry/annotations/font";
 import { fromOldDimStyle, toOldDimStyle } from "../../geometry/annotations/old/convert-dim-style";
 import type { EntryTable } from "../../model/file/table-kinds";
 import { componentTable } from "../../model/references/holders";
+import { AlikeIndex } from "../../model/tables/alike-index";
 import type { ComponentTable } from "../../model/tables/component-table";
+import { keptIndex } from "../../model/tables/kept-index";
 import type { ON_Material } from "../../model/tables/material";
-import { MultiMap } from "../../model/tables/multi-map";
 import type { ON_TextureMapping } from "../../model/tables/texture-mapping";
 import { memo } from "../../scene/memo";
 import { nameKey } from "../../text/names";
+import { fingerprintOf } from "./fingerprint";
 import { MaterialLooks } from "./materials";
 import { sameContent } from "./same-content";
 import { NUMBERED, namesMayRepeat, type Stage } from "./stage";
@@ -31,43 +33,23 @@ function keyOf(name: string, entry: ON_ModelComponent): string {
   return JSON.stringify([entry.type, nameKey(name), traits], plain);
 }
 
-/** A table's entries under the keys that they had when they were last seen, by their name and by its stem. */
-interface KeptIndex {
-  readonly byKey: MultiMap<string, ON_ModelComponent>;
-  last?: ON_ModelComponent;
-  count: number;
-}
-
-/** A table with up to this many entries is indexed anew for each import. */
-const MAX_UNKEPT = 32;
-
-/**
- * Indexing a big table for each import would make a loop of small imports quadratic. What a kept index finds is compared
- * as it is now, so an entry that was edited since can only be missed, and that costs a second entry like it.
- */
-const keptIndexes = /* @__PURE__ */ new WeakMap<object, KeptIndex>();
+/** A table's entries under the keys that they had when they were first seen, by their name and by its stem. */
+const entriesByKey = /* @__PURE__ */ keptIndex<ON_ModelComponent, AlikeIndex<ON_ModelComponent>>(
+  () => new AlikeIndex(),
+);
 
 /** Finds the entry of the target, or one planned for it, that has a name and content. */
 export class EntryIndex {
   readonly #stage: Stage;
   readonly #looks = new MaterialLooks();
   readonly #firstEquals = new Map<ON_ModelComponent, ON_ModelComponent>();
-  readonly #planned = new MultiMap<string, ON_ModelComponent>();
-  readonly #indexOf = memo((entries: ComponentTable<ON_ModelComponent>) => {
-    const kept = keptIndexes.get(entries);
-    // Entries join at the end, and removing one moves the later ones up.
-    const isCurrent = kept && kept.count > MAX_UNKEPT && entries.byIndex(kept.count - 1) === kept.last;
-    const index: KeptIndex = isCurrent ? kept : { byKey: new MultiMap(), count: 0 };
-    const add = (entry: ON_ModelComponent): void => {
+  readonly #planned = new AlikeIndex<ON_ModelComponent>();
+  readonly #indexOf = memo((entries: ComponentTable<ON_ModelComponent>) =>
+    entriesByKey(entries, (index, entry) => {
       const content = this.#contentOf(entry);
-      for (const name of [entry.name, entry.name.replace(NUMBERED, "")]) index.byKey.add(keyOf(name, content), entry);
-      Object.assign(index, { last: entry, count: entry.index + 1 });
-    };
-    if (!isCurrent) for (const entry of entries) add(entry);
-    for (let next = entries.byIndex(index.count); next; next = entries.byIndex(index.count)) add(next);
-    keptIndexes.set(entries, index);
-    return index.byKey;
-  });
+      for (const name of [entry.name, entry.name.replace(NUMBERED, "")]) index.add(keyOf(name, content), entry);
+    }),
+  );
 
   constructor(stage: Stage) {
     this.#stage = stage;
@@ -80,11 +62,15 @@ export class EntryIndex {
     const content = this.#contentOf(incoming);
     const key = keyOf(name, content);
     const holder = name ? entries.byName(name) : undefined;
-    const found = [...this.#indexOf(entries).all(key), ...(holder ? [holder] : [])];
+    const printOf = (entry: ON_ModelComponent): string =>
+      fingerprintOf(this.#contentOf(entry)) + this.#stage.content.printOf(entry);
+    const alikeIn = (index: AlikeIndex<ON_ModelComponent>): ON_ModelComponent[] =>
+      index.candidates(key, () => printOf(incoming), printOf);
+    const found = [...alikeIn(this.#indexOf(entries)), ...(holder ? [holder] : [])];
     const isEqual = (entry: ON_ModelComponent): boolean =>
       sameContent(content, this.#contentOf(entry)) && this.#stage.content.agree(incoming, entry);
     const isNamed = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
-    const named = [...found, ...this.#planned.all(key)].find((entry) => isNamed(entry.name) && isEqual(entry));
+    const named = [...found, ...alikeIn(this.#planned)].find((entry) => isNamed(entry.name) && isEqual(entry));
     return named ?? (holder && found.find((entry) => isNamed(entry.name.replace(NUMBERED, "")) && isEqual(entry)));
   }
 

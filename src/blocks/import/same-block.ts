@@ -3,7 +3,9 @@ import type { BlockMember } from "../../model/nesting/block-graph";
 import { visitReferences } from "../../model/references/references";
 import { ON_InstanceDefinition } from "../../model/tables/instance-definition";
 import { isLinked } from "../../model/tables/instance-definition-layout";
+import type { ObjectCopy } from "../copies";
 import type { EntryIndex } from "./entry-index";
+import { fingerprintOf } from "./fingerprint";
 import { isEntryTable } from "./references";
 import { sameContent } from "./same-content";
 import { noReference, type Stage, type StagedEntry } from "./stage";
@@ -37,6 +39,13 @@ function comparableParts(stage: Stage, index: EntryIndex): (part: Readonly<ON_Ob
     });
     return copy;
   };
+}
+
+/** Equal for nearly all blocks that are the same. Indices into tables may differ between those, and are left out. */
+export function blockPrint({ description }: ON_InstanceDefinition, members: readonly ObjectCopy[]): string {
+  return (
+    description + members.map(({ attributes: { name, color }, geometry }) => fingerprintOf([name, color, geometry]))
+  );
 }
 
 /** True if an incoming block, already in the target's terms, has the content of one of the target's. */

@@ -34,8 +34,6 @@ export interface StagedEntry extends ImportedEntry {
 /** Far above any real index, so that a provisional one cannot be mistaken. */
 const FIRST_PROVISIONAL_INDEX = 2 ** 30;
 export const NUMBERED = / \d{2,}$/;
-/** How many numbers in a row may be free before the search for renamed entries ends. */
-const MAX_GAP = 32;
 
 /** The name of an entry that has none where its table wants one, so that the next import finds it again. */
 export const UNNAMED = "Unnamed";
@@ -116,19 +114,6 @@ export class Stage {
     const free = isTaken ? createUuid() : id;
     this.#claimedIds.add(free);
     return free;
-  }
-
-  /** The target's entries that an earlier import may have made of one with this name: `Screw 01`, `Screw 02`. */
-  renamedFrom(table: EntryTable, name: string): ON_ModelComponent[] {
-    const found: ON_ModelComponent[] = [];
-    for (let suffix = 1, gap = 0; gap < MAX_GAP; suffix++) {
-      const numbered = `${name} ${String(suffix).padStart(2, "0")}`;
-      const entry = this.target[table].byName(numbered);
-      if (entry) found.push(entry);
-      // Renaming passes over the source's own names.
-      gap = entry || this.source[table].byName(numbered) ? 0 : gap + 1;
-    }
-    return found;
   }
 
   warn(code: WarningCode, message: string): void {

@@ -1,5 +1,6 @@
 import { openExcerpt } from "../../archive/stored";
 import { asBytes, checkBytes, sameBytes } from "../../bytes/byte-source";
+import { crc32 } from "../../bytes/crc";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkClass, checkString, oneOf } from "../../checks/values";
@@ -10,8 +11,10 @@ import { checkType } from "../../geometry/arguments";
 import { separate } from "../../owner";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
+import { MAX_COMPARED } from "../tables/alike-index";
 import { type ON_Bitmap, ON_EmbeddedBitmap } from "../tables/bitmap";
 import type { ON_Material } from "../tables/material";
+import { MultiMap } from "../tables/multi-map";
 import { lastInStep, linkMaterial } from "../tables/render-content-id";
 import { ON_Texture, type TextureType } from "../tables/texture";
 import { bmpFileLength, writeBmp } from "../tables/windows-bitmap";
@@ -71,6 +74,8 @@ export function listEmbeddedFiles(model: ONX_Model): EmbeddedFile[] {
 interface Stores {
   readonly renderer: PathIndex<RendererFile>;
   readonly bitmaps: PathIndex<ON_Bitmap>;
+  /** For a path that many files have wanted: the numbers that they got, by their CRC, and the first that is not known. */
+  readonly runs: Map<string, { readonly numbers: MultiMap<number | undefined, number>; next: number }>;
 }
 
 const stores = /* @__PURE__ */ new WeakMap<ONX_Model, Stores>();
@@ -79,6 +84,7 @@ function storesOf(model: ONX_Model): Stores {
   const known: Stores = stores.get(model) ?? {
     renderer: new PathIndex(({ path }) => path),
     bitmaps: new PathIndex(({ filePath }) => filePath),
+    runs: new Map(),
   };
   stores.set(model, known);
   known.renderer.update(rendererFiles(model.userTables));
@@ -156,25 +162,39 @@ export function embedFile(
   return bitmapFile(model.bitmaps.add(new ON_EmbeddedBitmap({ filePath: path, bytes: bytes.slice() })));
 }
 
-/** A damaged file counts as another one. */
-function holds(file: EmbeddedFile, bytes: Uint8Array): boolean {
+/** A damaged file has no contents, and so counts as another one. */
+function contentsOf(file: EmbeddedFile): Uint8Array | undefined {
   try {
-    return file.byteLength === bytes.length && sameBytes(file.toBytes(), bytes);
+    return file.toBytes();
   } catch (error) {
-    if (isOpenNurbsError(error, "corrupt", "bad-crc")) return false;
+    if (isOpenNurbsError(error, "corrupt", "bad-crc")) return undefined;
     throw error;
   }
+}
+
+function holds(file: EmbeddedFile | undefined, bytes: Uint8Array): boolean {
+  const contents = file?.byteLength === bytes.length && contentsOf(file);
+  return !!contents && sameBytes(contents, bytes);
 }
 
 /** Embeds bytes without touching other files: the same file is reused, and another one at the path is stepped around. */
 function embedBeside(model: ONX_Model, path: string, bytes: Uint8Array, options: EmbedOptions): EmbeddedFile {
   const files = storesOf(model);
-  for (let number = 1; ; number++) {
-    const candidate = numberedName(path, number);
-    const [taken] = filesIn(files, "at", candidate);
-    if (!taken) return embedFile(model, candidate, bytes, options);
+  const fileAt = (number: number): EmbeddedFile | undefined => filesIn(files, "at", numberedName(path, number))[0];
+  for (let number = 1; number <= MAX_COMPARED; number++) {
+    const taken = fileAt(number);
+    if (!taken) return embedFile(model, numberedName(path, number), bytes, options);
     if (holds(taken, bytes)) return taken;
   }
+  // Inflating all of a long run for each new file would be quadratic.
+  const run = files.runs.get(path) ?? { numbers: new MultiMap<number | undefined, number>(), next: MAX_COMPARED + 1 };
+  files.runs.set(path, run);
+  for (let taken = fileAt(run.next); taken; taken = fileAt(++run.next)) {
+    const contents = contentsOf(taken);
+    run.numbers.add(contents && crc32(contents), run.next);
+  }
+  const same = run.numbers.find(crc32(bytes), (number) => holds(fileAt(number), bytes));
+  return (same && fileAt(same)) || embedFile(model, numberedName(path, run.next), bytes, options);
 }
 
 function pointAt(reference: ON_FileReference, file: EmbeddedFile, { archiveVersion }: ONX_Model): void {

@@ -11,6 +11,7 @@ export function pathKey(path: string): string {
 /** Finds files by path or by name. Cleaning a path is slow, so it is done once for as long as the list only grows. */
 export class PathIndex<File> {
   readonly #pathOf: (file: File) => string;
+  #given: readonly File[] | undefined;
   #files: File[] = [];
   #paths: string[] = [];
   #byKey = new MultiMap<string, File>();
@@ -20,8 +21,10 @@ export class PathIndex<File> {
     this.#pathOf = pathOf;
   }
 
-  /** Makes it the index of these files, as they are now. */
+  /** Makes it the index of these files, as they are now. A list that is given again has not changed. */
   update(files: readonly File[]): this {
+    if (files === this.#given) return this;
+    this.#given = files;
     const pathOf = this.#pathOf;
     if (!this.#files.every((file, i) => file === files[i] && pathOf(file) === this.#paths[i])) {
       [this.#files, this.#paths, this.#byKey, this.#byName] = [[], [], new MultiMap(), new MultiMap()];

@@ -2,6 +2,7 @@ import { ON_Object } from "../../archive/object";
 import { createUuid, NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import type { ONX_Model } from "../../model/model";
 import { copyEmbeddedFile } from "../../model/plug-in-data/embedded-files";
+import { keptIndex } from "../../model/tables/kept-index";
 import { ON_Material } from "../../model/tables/material";
 import { isOutOfStep, linkMaterial, markInStep } from "../../model/tables/render-content-id";
 import { isEdited } from "../content/catch-up";
@@ -27,6 +28,8 @@ interface Documents {
 
 /** The last scaled copy of each document, which spares a loop of imports from making it each time. */
 const scaled = /* @__PURE__ */ new WeakMap<XmlElement, { revision: number; factor: number; copy: XmlElement }>();
+
+const materialsByContent = /* @__PURE__ */ keptIndex<ON_Material, Map<ON_UUID, ON_Material[]>>(() => new Map());
 
 function scaledContents(root: XmlElement, factor: number): ReadonlyMap<ON_UUID, XmlElement> {
   if (factor === 1) return contentsById(root);
@@ -99,6 +102,16 @@ export class ContentImport {
     return !wanted || (found !== undefined && readable(() => this.#comparer.same(wanted, found)) === true);
   }
 
+  /** Equal for nearly all table entries that {@link agree}. */
+  printOf(entry: object): string {
+    const located = entry instanceof ON_Material ? this.#locate(entry.renderContentId) : undefined;
+    return located ? this.#printOf(located) : "";
+  }
+
+  #printOf(located: Located): string {
+    return readable(() => this.#comparer.printOf(located)) ?? "";
+  }
+
   /** Embeds the images of a material that is being added. */
   copyImages(material: ON_Material): void {
     const wasInStep = !isOutOfStep(material);
@@ -144,8 +157,28 @@ export class ContentImport {
   /** The target's content with its materials' edits. Looking at all of them would make a loop of imports quadratic. */
   #caughtUp(content: XmlElement): Located {
     const model = this.#target;
-    if (model.userTables.rendererDocument) readable(() => hold(peekDocument(model)).materialsOf(idOf(content)));
+    if (model.userTables.rendererDocument && content.name === "material") {
+      readable(
+        () => this.#sharersOf(idOf(content)).some(isOutOfStep) && hold(peekDocument(model)).materialsOf(idOf(content)),
+      );
+    }
     return { content, model };
+  }
+
+  /** The target's materials that stand for a render material, or did when they were first seen. */
+  #sharersOf(id: ON_UUID): readonly ON_Material[] {
+    const { materials } = this.#target;
+    const sharers = materialsByContent(materials, (index, material) => {
+      const { renderContentId } = material;
+      if (!index.get(renderContentId)?.push(material)) index.set(renderContentId, [material]);
+    });
+    // Content that none stood for then may have been tied to one since.
+    if (!sharers.has(id))
+      sharers.set(
+        id,
+        [...materials].filter(({ renderContentId }) => renderContentId === id),
+      );
+    return sharers.get(id) as ON_Material[];
   }
 
   /** Plans content that an object or other content names, whose plain materials we have not seen. */
@@ -170,7 +203,12 @@ export class ContentImport {
     const id = idOf(content);
     // Damage in an image shows here, while nothing has changed.
     for (const { text } of pathsIn(content)) this.#comparer.digestsOf(this.#source)(text);
-    const equal = [this.#planned.get(id) ?? target.byId.get(id) ?? [], target.byStem.all(stemOf(content))]
+    const alike = target.byStem.candidates(
+      stemOf(content),
+      () => this.#printOf({ content, model: this.#source }),
+      (other) => this.#printOf(this.#caughtUp(other)),
+    );
+    const equal = [this.#planned.get(id) ?? target.byId.get(id) ?? [], alike]
       .flat()
       .find((other) => this.#comparer.same({ content, model: this.#source }, this.#caughtUp(other)));
     if (equal) return void this.#ids.set(id, idOf(equal));

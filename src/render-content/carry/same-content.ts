@@ -1,5 +1,6 @@
+import { crc32 } from "../../bytes/crc";
 import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
-import type { ON_UUID } from "../../bytes/uuid";
+import { isUuid, type ON_UUID } from "../../bytes/uuid";
 import type { ONX_Model } from "../../model/model";
 import { findEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { memo } from "../../scene/memo";
@@ -66,6 +67,18 @@ export class ContentComparer {
         return other !== undefined && this.same({ ...a, content }, { ...b, content: other });
       })
     );
+  }
+
+  /** Text that content nearly always shares if it is the same, and that most other content does not. */
+  printOf({ content, model }: Located): string {
+    const values = Array.from(valuesIn(parametersOf(content)), ([name, value]) => {
+      if (typeof value === "string" && isUuid(value)) return name;
+      const plain = (_: string, part: unknown): unknown => (typeof part === "number" ? part.toFixed(5) : part);
+      return name + (mayBePath(value) ? (this.digestsOf(model)(value) ?? value) : JSON.stringify(value, plain));
+    });
+    const slots = childrenOf(content).map((child) => slotOf(child) + this.printOf({ content: child, model }));
+    const text = [typeIdOf(content), otherNodes(content), ...values.sort(), ...slots.sort()].join();
+    return `${crc32(new TextEncoder().encode(text))}`;
   }
 
   #sameParameters(a: Located, b: Located): boolean {

@@ -1,5 +1,5 @@
 import type { ON_UUID } from "../../bytes/uuid";
-import { MultiMap } from "../../model/tables/multi-map";
+import { AlikeIndex } from "../../model/tables/alike-index";
 import { DOCUMENT } from "../settings/setting-fields";
 import type { XmlElement } from "../xml/element";
 import { familyOf, idOf, nameOf, topLevelContents } from "./elements";
@@ -16,9 +16,11 @@ export class ContentIndex {
   revision: number;
   readonly byId = new Map<ON_UUID, XmlElement>();
   /** The content at the top level. */
-  readonly byStem = new MultiMap<string, XmlElement>();
+  readonly byStem = new AlikeIndex<XmlElement>();
   /** The names at the top level, in lower case. */
   readonly names = new Set<string>();
+  /** For a name that was taken, the number that was last put after it. */
+  readonly lastSuffixes = new Map<string, number>();
 
   constructor(root: XmlElement) {
     this.revision = root.revision;
@@ -57,7 +59,10 @@ export function addTopLevel(root: XmlElement, content: XmlElement): XmlElement {
   const index = contentIndex(root);
   const stem = nameOf(content);
   let name = stem;
-  for (let n = 1; name && index.names.has(name.toLowerCase()); n++) name = `${stem} ${String(n).padStart(2, "0")}`;
+  for (let n = index.lastSuffixes.get(stem) ?? 1; name && index.names.has(name.toLowerCase()); n++) {
+    name = `${stem} ${String(n).padStart(2, "0")}`;
+    index.lastSuffixes.set(stem, n);
+  }
   content.setAttribute("instance-name", name);
   content.setAttribute("child-slot-name", undefined);
   const isNew = familyOf(content).every((piece) => !index.byId.has(idOf(piece)));
