@@ -11,6 +11,8 @@ export type Rules<T> = { readonly [Name in keyof T]-?: Check };
 const LOOKALIKES = [
   "degree",
   "degrees",
+  "instance",
+  "instances",
   "layout",
   "layouts",
   "mode",
