@@ -139,3 +139,14 @@ describe("the name of a construction plane", () => {
     expect(() => on.tightBoundingBox(cloud, { plane: "Roof" })).toThrow(/needs the option model/);
   });
 });
+
+it("brings edited text back upright from any frame that is mirrored and turned by a right angle", () => {
+  for (let degrees = 0; degrees < 360; degrees += 5) {
+    const angle = (degrees * Math.PI) / 180;
+    const text = on.transformGeometry(on.ON_Text.fromPoint("D1", [2, 3, 0]), ON_Xform.rotation(angle, [0, 0, 1]));
+    const normal = [Math.cos(angle + Math.PI / 4), Math.sin(angle + Math.PI / 4), 0];
+    const xform = ON_Xform.mirror(ON_Plane.fromNormal([0, 0, 0], normal));
+    const back = on.transformGeometry(on.transformGeometry(text, xform), xform.inverse());
+    expectSamePoint(back.plane.xAxis, text.plane.xAxis);
+  }
+});
