@@ -304,7 +304,9 @@ export class Drawings {
     const { object, attributes, mode, report } = context;
     try {
       const geometry = yield* this.#geometryOf(subject, context, hasUvs);
-      const kept = SURFACE_TYPE.test(geometry.type) ? this.#needs.work.surfaces(object) : undefined;
+      // Without a mode three.js asks once for each object, and its hidden objects would keep all this alive.
+      const isKept = SURFACE_TYPE.test(geometry.type) && (mode || !this.#needs.reading);
+      const kept = isKept ? this.#needs.work.surfaces(object) : undefined;
       const shapes = kept?.get(`${mode} ${hasUvs}`) ?? (yield* geometryShapes(geometry, context));
       kept?.set(`${mode} ${hasUvs}`, shapes);
       const box = new BoxBuilder();

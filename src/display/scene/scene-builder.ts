@@ -154,13 +154,13 @@ export class SceneBuilder {
       return alike;
     }
     const labelsBefore = this.#labels;
-    const { graph, ofMember } = this.#objects;
+    const { graph } = this.#objects;
     const definition = graph.definitionOf(instance);
     const block = { children: [] as SceneNode[], size: { nodes: 1, elements: 0 } };
     const members = definition ? graph.membersOf(definition) : [];
     const parent = { ...look, visible: true };
     for (const member of members) {
-      const child = yield* this.node(ofMember(member), place, parent);
+      const child = yield* this.node(this.#objects.ofMember(member), place, parent);
       yield;
       if (!child) continue;
       block.children.push(child);

@@ -34,21 +34,33 @@ export class SceneObjects {
   readonly #chosen: Iterable<ModelObject> | undefined;
   /** The members of blocks that were met on the way, which spares one long pass over the ids of all objects. */
   readonly #members = new Map<ON_UUID, SceneObject>();
+  /** The blocks whose members were all met. */
+  readonly #blocks = new Map<ON_InstanceDefinition, BlockMember[]>();
 
   constructor(model: ONX_Model, { objects, onWarning }: DisplayOptions) {
     this.#model = model;
     this.#chosen = objects;
-    this.graph = new BlockGraph(model, onWarning, (definition) => this.#membersOf(definition));
+    this.graph = new BlockGraph(model, onWarning, (block) => this.#blocks.get(block) ?? blockMembers(model, block));
   }
 
-  #membersOf(definition: ON_InstanceDefinition): BlockMember[] {
-    const met = definition.memberIds.map((id) => this.#members.get(id));
-    return met.includes(undefined) ? blockMembers(this.#model, definition) : (met as SceneObject[]);
+  *#listMembers(): Sliced<void> {
+    for (const definition of this.#model.instanceDefinitions) {
+      const members: BlockMember[] = [];
+      for (const id of definition.memberIds) {
+        const member = this.#members.get(id);
+        if (!member) break;
+        members.push(member);
+        yield;
+      }
+      if (members.length === definition.memberIds.length) this.#blocks.set(definition, members);
+    }
   }
 
-  readonly ofMember: (member: BlockMember) => SceneObject = memo((member) =>
-    "attributes" in member ? (member as SceneObject) : sceneObject(member.object),
-  );
+  readonly #unmet = memo(({ object }: BlockMember) => sceneObject(object));
+
+  ofMember(member: BlockMember): SceneObject {
+    return "attributes" in member ? (member as SceneObject) : this.#unmet(member);
+  }
 
   /** Those that the view shows. It refuses cycles and deep nesting, so that going down into their blocks ends. */
   *topLevel(view: SceneView, isWanted: (attributes: Attributes) => boolean): Sliced<SceneObject[]> {
@@ -70,6 +82,7 @@ export class SceneObjects {
         yield;
       }
     }
+    if (shown.some(({ instance }) => instance)) yield* this.#listMembers();
     let expansion = 0;
     for (const { instance } of shown) {
       if (!instance) continue;

@@ -77,7 +77,7 @@ export function elementCount({ kind, indices, positions }: Shape): number {
   return indices ? indices.length / CORNERS[kind] : positions.length / 3;
 }
 
-type Channel = Float64Array | Float32Array | Uint32Array | Uint8Array;
+type Channel = Float64Array | Float32Array | Uint8Array;
 
 /** The entries, of `size` numbers each, at some places of a channel. */
 export function* picked<T extends Channel>(channel: T, size: number, picks: Uint32Array): Sliced<T> {
@@ -91,25 +91,15 @@ export function* picked<T extends Channel>(channel: T, size: number, picks: Uint
 
 /** The shape with one vertex for each of `picks`, joined in that order. */
 export function unwelded(shape: Shape, picks: Uint32Array): Shape {
-  return atOnce(unwelding(shape, picks));
-}
-
-/** {@link unwelded}, as work that can pause. */
-export function* unwelding(shape: Shape, picks: Uint32Array): Sliced<Shape> {
-  const { positions, normals, colors, uvs } = shape;
-  const indices = shape.indices && new Uint32Array(picks.length);
-  if (indices) {
-    yield* inStretches(indices.length, (from, to) => {
-      for (let i = from; i < to; i++) indices[i] = i;
-    });
-  }
+  const pick = <T extends Channel>(channel: T, size: number): T => atOnce(picked(channel, size, picks));
+  const { positions, indices, normals, colors, uvs } = shape;
   return {
     ...shape,
-    positions: yield* picked(positions, 3, picks),
-    indices,
-    normals: normals && (yield* picked(normals, 3, picks)),
-    colors: colors && (yield* picked(colors, 4, picks)),
-    uvs: uvs && (yield* picked(uvs, 2, picks)),
+    positions: pick(positions, 3),
+    indices: indices && picks.map((_, i) => i),
+    normals: normals && pick(normals, 3),
+    colors: colors && pick(colors, 4),
+    uvs: uvs && pick(uvs, 2),
     contours: undefined,
     polygons: undefined,
   };

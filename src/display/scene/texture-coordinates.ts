@@ -1,14 +1,14 @@
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
-import { pointAtIndex, scale, subtract } from "../../math/vector";
+import { type ON_2dPoint, pointAtIndex, scale, subtract } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Texture } from "../../model/tables/texture";
 import { ON_TextureMapping } from "../../model/tables/texture-mapping";
-import { PROJECTIONS } from "../../modeling/meshes/texture-projection";
+import { PROJECTIONS, type Projection } from "../../modeling/meshes/texture-projection";
 import type { ReportProblem } from "./display-options";
 import type { ShownTextures } from "./material-textures";
-import { picked, type Shape, unwelding } from "./shape";
+import { picked, type Shape } from "./shape";
 import { converted, inStretches, type Sliced } from "./slices";
 
 /** The corners that are projected between two pauses. */
@@ -49,21 +49,67 @@ function* boxPlacement({ positions }: Shape): Sliced<Placement> {
   return { mapping: new ON_TextureMapping({ mappingType: "box", capped: true }), toShape };
 }
 
-/** In double precision, since a world projection far from the origin gives large numbers. */
-function* projected({ positions }: Shape, { mapping, toShape }: Placement): Sliced<Float64Array | undefined> {
-  const project = PROJECTIONS[mapping.mappingType];
-  if (!project) return undefined;
-  const points = yield* converted(positions, (part) => toShape.applyToPoints(new Float64Array(part)));
-  const uvs = new Float64Array((2 * points.length) / 3);
-  for (let first = 0; first < points.length / 3; first += 3) {
-    const places = project(
-      [pointAtIndex(points, first), pointAtIndex(points, first + 1), pointAtIndex(points, first + 2)],
-      mapping,
-    );
-    for (let i = 0; i < 6; i++) uvs[2 * first + i] = places[i >> 1][i & 1];
+/** The triangles with their vertices split wherever a projection puts one at several places, as seams and edges do. */
+interface Projected {
+  readonly shape: Shape;
+  /** For each placement. In double precision, since a world projection far from the origin gives large numbers. */
+  readonly places: readonly (readonly number[])[];
+}
+
+function* projected(triangles: Shape, placements: readonly Placement[]): Sliced<Projected> {
+  const { positions, normals, colors, uvs } = triangles;
+  const old = triangles.indices as Uint32Array;
+  const inShapes: Float64Array[] = [];
+  for (const { toShape } of placements)
+    inShapes.push(yield* converted(positions, (part) => toShape.applyToPoints(new Float64Array(part))));
+  const places = placements.map((): number[] => []);
+  const [copied, indices] = [new Uint32Array(old.length), new Uint32Array(old.length)];
+  const latestCopy = new Int32Array(positions.length / 3).fill(-1);
+  const found: ON_2dPoint[][] = [];
+  let count = 0;
+  for (let first = 0; first < old.length; first += 3) {
+    for (let set = 0; set < placements.length; set++) {
+      const { mapping } = placements[set];
+      const points = inShapes[set];
+      const corners = [
+        pointAtIndex(points, old[first]),
+        pointAtIndex(points, old[first + 1]),
+        pointAtIndex(points, old[first + 2]),
+      ];
+      found[set] = (PROJECTIONS[mapping.mappingType] as Projection)(corners, mapping);
+    }
+    for (let corner = 0; corner < 3; corner++) {
+      const vertex = old[first + corner];
+      if (!isAt(places, latestCopy[vertex], found, corner)) {
+        for (let set = 0; set < places.length; set++) places[set].push(found[set][corner][0], found[set][corner][1]);
+        copied[count] = vertex;
+        latestCopy[vertex] = count++;
+      }
+      indices[first + corner] = latestCopy[vertex];
+    }
     if (first % CORNER_STRETCH === 0) yield;
   }
-  return uvs;
+  const picks = copied.subarray(0, count);
+  const shape = {
+    ...triangles,
+    positions: yield* picked(positions, 3, picks),
+    indices,
+    normals: normals && (yield* picked(normals, 3, picks)),
+    colors: colors && (yield* picked(colors, 4, picks)),
+    uvs: uvs && (yield* picked(uvs, 2, picks)),
+    contours: undefined,
+    polygons: undefined,
+  };
+  return { shape, places };
+}
+
+/** True if a copy of a vertex lies on every image where a corner does. */
+function isAt(places: Projected["places"], copy: number, found: readonly ON_2dPoint[][], corner: number): boolean {
+  for (let set = 0; copy >= 0 && set < places.length; set++) {
+    const place = found[set][corner];
+    if (places[set][2 * copy] !== place[0] || places[set][2 * copy + 1] !== place[1]) return false;
+  }
+  return copy >= 0;
 }
 
 function* onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Texture): Sliced<Float32Array> {
@@ -82,30 +128,6 @@ function* onImage(uvs: ArrayLike<number>, uvw: ON_Xform, { wrapU, wrapV }: ON_Te
     }
   });
   return result;
-}
-
-/** Joins the corners of triangles again where they are at one vertex and at one place on every image. */
-function* rewelded(triangles: Shape, ofCorners: readonly Float32Array[]): Sliced<Shape> {
-  const samePlace = (a: number, b: number): boolean =>
-    ofCorners.every((uvs) => uvs[2 * a] === uvs[2 * b] && uvs[2 * a + 1] === uvs[2 * b + 1]);
-  const old = triangles.indices as Uint32Array;
-  const [corners, indices] = [new Uint32Array(old.length), new Uint32Array(old.length)];
-  const latestCopy = new Int32Array(triangles.positions.length / 3).fill(-1);
-  let count = 0;
-  yield* inStretches(old.length, (from, to) => {
-    for (let corner = from; corner < to; corner++) {
-      const vertex = old[corner];
-      if (latestCopy[vertex] < 0 || !samePlace(corners[latestCopy[vertex]], corner)) {
-        corners[count] = corner;
-        latestCopy[vertex] = count++;
-      }
-      indices[corner] = latestCopy[vertex];
-    }
-  });
-  const kept = corners.subarray(0, count);
-  const imageCoordinates: Float32Array[] = [];
-  for (const uvs of ofCorners) imageCoordinates.push(yield* picked(uvs, 2, kept));
-  return { ...(yield* unwelding(triangles, yield* picked(old, 1, kept))), indices, imageCoordinates };
 }
 
 /** The triangles with the `imageCoordinates` that these textures need on this object. */
@@ -131,15 +153,15 @@ export function* withImageCoordinates(
     report("texture-mapping", `its own texture coordinates stand in for its mapping of the type "${type}".`);
     return undefined;
   });
-  // Seams and the edges of a box give one vertex several places on the image.
-  const projects = placements.some((placement) => placement && PROJECTIONS[placement.mapping.mappingType]);
-  const shape = projects ? yield* unwelding(triangles, triangles.indices as Uint32Array) : triangles;
+  const projecting = placements.filter((one): one is Placement => !!one && one.mapping.mappingType in PROJECTIONS);
+  const { shape, places } =
+    projecting.length > 0 ? yield* projected(triangles, projecting) : { shape: triangles, places: [] };
   const imageCoordinates: Float32Array[] = [];
   for (const [i, texture] of sets.entries()) {
     const placement = placements[i];
-    const uvs = (placement && (yield* projected(shape, placement))) ?? (shape.uvs as Float32Array);
+    const uvs = places[projecting.indexOf(placement as Placement)] ?? shape.uvs;
     const uvw = placement ? texture.uvw.multiply(placement.mapping.uvw) : texture.uvw;
     imageCoordinates.push(yield* onImage(uvs, uvw, texture));
   }
-  return projects ? yield* rewelded(triangles, imageCoordinates) : { ...shape, imageCoordinates };
+  return { ...shape, imageCoordinates };
 }

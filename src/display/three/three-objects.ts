@@ -74,7 +74,7 @@ function* geometryOf(shape: Shape, center: ON_3dPoint): Sliced<BufferGeometry> {
 /** Makes the three.js objects of one scene, which share their geometries and materials. */
 export class ThreeObjects {
   readonly materialOf: MaterialOf;
-  readonly #geometries = new Map<Shape, BufferGeometry>();
+  readonly #geometries = new WeakMap<Shape, BufferGeometry>();
   /** Spares each hidden object the blank geometry and material that three.js would give it. */
   #blanks: [BufferGeometry, Material] | undefined;
 

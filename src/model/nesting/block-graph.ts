@@ -127,7 +127,8 @@ export class BlockGraph {
 
   /** The blocks that a block places directly, once for each instance. */
   nestedIn(definition: ON_InstanceDefinition): ON_InstanceDefinition[] {
-    return this.membersOf(definition).flatMap(({ instance }) => (instance && this.definitionOf(instance)) ?? []);
+    const instances = this.membersOf(definition).filter(({ instance }) => instance);
+    return instances.flatMap(({ instance }) => (instance && this.definitionOf(instance)) ?? []);
   }
 
   /** {@link nestedFirst}, with this graph's warnings. */

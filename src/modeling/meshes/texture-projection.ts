@@ -14,7 +14,9 @@ const normalOf = ([a, b, c]: ON_3dPoint[]): ON_3dVector => cross(subtract(b, a),
 /** The side of a box that a triangle faces most, in the order of {@link BOX_STRIPS}. */
 function sideOf(corners: ON_3dPoint[], capped: boolean): number {
   const normal = normalOf(corners);
-  const [x, y, z] = normal.map(Math.abs);
+  const x = Math.abs(normal[0]);
+  const y = Math.abs(normal[1]);
+  const z = Math.abs(normal[2]);
   const axis = capped && z > Math.max(x, y) ? 2 : Number(y > x);
   return 2 * axis + Number(normal[axis] >= 0);
 }
