@@ -31,9 +31,14 @@ const NATIVE_CRC_THRESHOLD = 256;
 /** Node refuses to hash 2 GiB in one call. */
 const NATIVE_STEP = 2 ** 30;
 
+/** Summing so many bytes in JavaScript takes less than loading zlib, which listing a small file is thus spared. */
+let bytesBeforeLoading = 2 ** 16;
+
 /** zlib's CRC32 of `bytes[start, end)`. */
 export function crc32Range(remainder: number, bytes: Uint8Array, start: number, end: number): number {
-  const zlib = end - start < NATIVE_CRC_THRESHOLD ? undefined : load("node:zlib");
+  const isLong = end - start >= NATIVE_CRC_THRESHOLD;
+  if (isLong && bytesBeforeLoading > 0) bytesBeforeLoading -= end - start;
+  const zlib = isLong && bytesBeforeLoading <= 0 ? load("node:zlib") : undefined;
   // zlib.crc32 arrived in Node 20.15.
   if (!zlib?.crc32) return tableCrc32(remainder, bytes, start, end);
   let crc = remainder >>> 0;

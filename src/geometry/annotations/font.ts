@@ -81,9 +81,9 @@ export class ON_Font {
   /** Makes a font from any of its fields. With none, it is Arial. */
   constructor(fields: Fields<ON_Font> = trusted({})) {
     // Its defaults depend on each other, so a stand-in takes the fields for checking.
-    const names = { familyName: "", faceName: "", windowsName: "", postScriptName: "", lastSharedName: "" };
-    const looks = { weight: "", style: "", stretch: "", underlined: false, strikethrough: false, pointSize: 0 };
-    assignFields({ ...names, ...looks, details: undefined }, fields, new.target === ON_Font ? Object : ON_Font);
+    const standIn = {
+      familyName: "", faceName: "", windowsName: "", postScriptName: "", lastSharedName: "", weight: "", style: "", stretch: "", underlined: false, strikethrough: false, pointSize: 0, details: undefined };
+    assignFields(standIn, fields, new.target === ON_Font ? Object : ON_Font);
     this.familyName = fields.familyName ?? fields.windowsName ?? "Arial";
     this.faceName = fields.faceName ?? "";
     this.windowsName = fields.windowsName ?? this.familyName;
