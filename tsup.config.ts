@@ -3,7 +3,7 @@ import { defineConfig } from "tsup";
 import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { freeStatics } from "./scripts/build/free-statics.js";
-import { buildModules } from "./scripts/build/modules.js";
+import { buildModules, shortenFunctions } from "./scripts/build/modules.js";
 import { orderImports } from "./scripts/build/order.js";
 import { packIds } from "./scripts/build/pack-ids.js";
 import { ENTRIES, entryFields, manifest } from "./scripts/entries.js";
@@ -18,6 +18,7 @@ export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
   const modules = await buildModules(EMBEDDED);
   await buildForNode(modules);
+  shortenFunctions(modules);
   freeStatics(modules);
   packIds(modules);
   orderImports(modules);

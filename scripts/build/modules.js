@@ -64,16 +64,25 @@ function shorten(chunks) {
     internal,
     inOrder(own).map(({ code }) => code),
   );
-  const core = coreFiles();
   for (const chunk of chunks) {
-    // V8 skips over the body of a declared function but parses that of an arrow, so only the core trades time for size.
-    const shortened = core.has(chunk.fileName) ? withArrows : (code) => code;
     const code = own.includes(chunk)
-      ? withProperties(shortened(withFieldValues(withoutInnerNames(chunk.code))), names)
+      ? withProperties(withFieldValues(withoutInnerNames(chunk.code)), names)
       : chunk.code;
     writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
   }
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));
+}
+
+/**
+ * V8 skips over the body of a declared function but parses that of an arrow. So only the core trades time for size, and
+ * only for bundlers: Node's files are made first.
+ */
+export function shortenFunctions(modules) {
+  const core = coreFiles();
+  for (const { fileName } of modules) {
+    if (core.has(fileName) && !fileName.startsWith("modules/vendor/"))
+      writeFileSync(`dist/${fileName}`, withArrows(readFileSync(`dist/${fileName}`, "utf8")));
+  }
 }
 
 /**
