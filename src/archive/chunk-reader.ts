@@ -32,8 +32,11 @@ interface OpenChunk {
   newerMinors: (number | undefined)[] | undefined;
 }
 
+/** A field that starts as a number is boxed for good by one large value, and so is each that it is copied to. */
+const UNBOXED = null as unknown as number;
+
 /** The header that any reader saw last. An object for each header was a third of all that listing allocated. */
-const last = { typecode: 0, value: 0, start: 0, bodyStart: 0, bodyEnd: 0, end: 0 };
+const last = { typecode: UNBOXED, value: UNBOXED, start: 0, bodyStart: 0, bodyEnd: 0, end: 0 };
 
 function copyOfLast(): ChunkHeader {
   const { typecode, value, start, bodyStart, bodyEnd, end } = last;

@@ -90,7 +90,7 @@ function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: Archi
 /** Reads the values and chunks of an openNURBS archive. What it returns is a copy, never a view of the input. */
 export class ON_BinaryArchiveReader extends ChunkReader {
   /**
-   * The CRC that the last compressed buffer with any contents was stored with.
+   * The CRC that the last compressed buffer with any contents was stored with, signed so that it is not boxed.
    * @internal
    */
   lastBufferCrc = 0;
@@ -308,11 +308,11 @@ export class ON_BinaryArchiveReader extends ChunkReader {
     const start = this.position;
     const size = this.uint32();
     if (size === 0) return new Uint8Array(0);
-    this.lastBufferCrc = this.uint32();
+    this.lastBufferCrc = this.int32();
     const method = this.uint8();
     if (method > 1) this.fail(`A buffer has the unknown compression method ${method}.`);
     const bytes = method === 0 ? this.bytes(size) : this.#inflate(size);
-    if (this.setup.checkCrc && crc32(bytes) !== this.lastBufferCrc) {
+    if (this.setup.checkCrc && (crc32(bytes) | 0) !== this.lastBufferCrc) {
       this.fail("The CRC of a compressed buffer does not match its contents.", "bad-crc", start);
     }
     return bytes;

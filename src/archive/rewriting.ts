@@ -4,7 +4,7 @@
 interface Rewriting {
   /** Decoded values whose layouts would otherwise decode them a second time to look for edits. */
   readonly fresh: Set<object>;
-  /** Buffers that were inflated, by their CRC, with the stream that each came from. */
+  /** Buffers that were inflated, by their signed CRC, with the stream that each came from. */
   readonly buffers: Map<number, readonly [inflated: Uint8Array, deflated: Uint8Array]>;
 }
 

@@ -237,7 +237,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   override compressedBuffer(value: Uint8Array): Uint8Array {
     const bytes = asBytes(value);
     if (this.uint32(bytes.length) === 0) return value;
-    const crc = this.uint32(crc32(bytes));
+    const crc = this.int32(crc32(bytes) | 0);
     if (this.bool(bytes.length > LARGEST_STORED_BUFFER)) {
       this.chunk(Typecode.anonymous, () => this.append(this.#deflated(bytes, crc)));
     } else this.append(bytes);

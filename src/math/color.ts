@@ -18,11 +18,20 @@ export function rgba(r: number, g: number, b: number, a = 255): ON_Color {
   return { r, g, b, a };
 }
 
-/** The colour that openNURBS stores for "not set". */
-export const UNSET_COLOR: ON_Color = /* @__PURE__ */ Object.freeze({ r: 255, g: 255, b: 255, a: 0 });
+/**
+ * Fields that start as `null` keep their layout in V8 when some colour holds fractions. Otherwise a frozen colour is left
+ * with an outdated one, and no constructor that names it is ever optimised.
+ */
+function frozenColor(r: number, g: number, b: number, a: number): ON_Color {
+  const blank: object = { r: null, g: null, b: null, a: null };
+  return Object.freeze(Object.assign(blank, { r, g, b, a }));
+}
 
-export const BLACK: ON_Color = /* @__PURE__ */ Object.freeze({ r: 0, g: 0, b: 0, a: 255 });
-export const WHITE: ON_Color = /* @__PURE__ */ Object.freeze({ r: 255, g: 255, b: 255, a: 255 });
+/** The colour that openNURBS stores for "not set". */
+export const UNSET_COLOR: ON_Color = /* @__PURE__ */ frozenColor(255, 255, 255, 0);
+
+export const BLACK: ON_Color = /* @__PURE__ */ frozenColor(0, 0, 0, 255);
+export const WHITE: ON_Color = /* @__PURE__ */ frozenColor(255, 255, 255, 255);
 
 export function sameColor(first: ON_Color, second: ON_Color): boolean {
   return first.r === second.r && first.g === second.g && first.b === second.b && (first.a ?? 255) === (second.a ?? 255);

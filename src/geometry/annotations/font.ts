@@ -82,7 +82,19 @@ export class ON_Font {
   constructor(fields: Fields<ON_Font> = trusted({})) {
     // Its defaults depend on each other, so a stand-in takes the fields for checking.
     const standIn = {
-      familyName: "", faceName: "", windowsName: "", postScriptName: "", lastSharedName: "", weight: "", style: "", stretch: "", underlined: false, strikethrough: false, pointSize: 0, details: undefined };
+      familyName: "",
+      faceName: "",
+      windowsName: "",
+      postScriptName: "",
+      lastSharedName: "",
+      weight: "",
+      style: "",
+      stretch: "",
+      underlined: false,
+      strikethrough: false,
+      pointSize: 0,
+      details: undefined,
+    };
     assignFields(standIn, fields, new.target === ON_Font ? Object : ON_Font);
     this.familyName = fields.familyName ?? fields.windowsName ?? "Arial";
     this.faceName = fields.faceName ?? "";
