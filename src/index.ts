@@ -69,6 +69,8 @@ export { ON_SHA1 } from "./bytes/sha1";
 export { type CountedHash, type HashParseOptions, ON_SHA1_Hash } from "./bytes/sha1-hash";
 export { createUuid, NIL_UUID, type ON_UUID, parseUuid } from "./bytes/uuid";
 export type { ValueArchive, ValueReader, ValueWriter } from "./bytes/value-archive";
+export { diffModels } from "./compare/diff-models";
+export type { DiffChange, DiffTable, DiffValue, ModelDifference } from "./compare/differences";
 export { writeObj, writeObjChunks, writeObjFiles } from "./display/formats/obj";
 export type { ExportedFile } from "./display/formats/obj-materials";
 export { writeStl, writeStlChunks } from "./display/formats/stl";
@@ -499,3 +501,8 @@ export { type ChangeUnitsOptions, changeUnits } from "./transforms/units/change-
 export { arrowheadOutline, dimensionLines } from "./typesetting/bare-lines";
 export { type AnnotationTextOptions, annotationText } from "./typesetting/content/annotation-text";
 export { type AnnotationCurvesOptions, annotationCurves } from "./typesetting/curves";
+export { type AnonymizeResult, anonymizeModel } from "./upkeep/anonymize/anonymize";
+export type { AuthorTrace } from "./upkeep/anonymize/traces";
+export { type MergeOptions, mergeModel } from "./upkeep/merge-model";
+export { type RemovedPluginData, removePluginData } from "./upkeep/plugin-data";
+export { removeRenderMeshes } from "./upkeep/render-meshes";

@@ -47,6 +47,12 @@ const TASKS = {
     ),
   ),
   exported: (model) => printed(parts(on.exportObjects(model, [...model.objects].slice(0, 3)))),
+  compared: (model, bytes) => {
+    const other = on.read3dm(bytes);
+    on.changeUnits(other, "feet");
+    return JSON.stringify([on.diffModels(model, other), on.diffModels(model, new on.ONX_Model())]);
+  },
+  anonymized: edited((model) => on.anonymizeModel(model)),
   drawn: (model) => (model.objects.size > 30 ? "" : on.writeSvg(model)),
 };
 

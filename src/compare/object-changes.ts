@@ -19,7 +19,7 @@ import type { Side, Sides } from "./side";
 /** The classes that are mostly settings, and those of their fields that say where they are. */
 const MOSTLY_SETTINGS = /^ON_(Text|Leader|Dim|Centermark|Hatch|Light|InstanceRef|DetailView|Clipping|MorphControl)/;
 const PLACING =
-  /^geometry\.((clipping\.)?plane\b|points|\w+(Point|Direction|Offset)|kink|radius|location|direction|length|width|loops|xform|boundary|extents|domains|control|reference)/;
+  /^geometry\.((clipping\.)?plane\b|points|(?!horizontal)\w+(Point|Direction|Offset)|kink|radius|location|direction|length|width|loops|xform|boundary|extents|domains|control|reference)/;
 /** The fields of all other classes that say nothing of their shape. */
 const SHAPELESS =
   /\.(\w*[cC]olors?|\w*[mM]aterialChannels?|\w*[tT]exture\w*|\w*[vV]alues\w*|\w*[iI]ds?|tolerance)(\[.*)?$/;
@@ -98,11 +98,13 @@ export function objectChanges(a: ModelObject, b: ModelObject, sides: Sides): Dif
   const wanted = attributesForm(b, after);
   let ofAttributes = changesBetween(attributesForm(a, before), wanted);
   const xform = ofGeometry[0]?.xform;
-  if (xform && ofAttributes.length > 0) {
+  if (!xform) return ofGeometry.concat(ofAttributes);
+  if (ofAttributes.length > 0) {
     // Mappings, decals and frames follow an object that moves.
     const slack = 1e-9 * Math.max(...xform.elements.map(Math.abs));
     const rest = new Set(changesBetween(attributesForm(a, before, xform), wanted, "", slack).map(({ field }) => field));
     ofAttributes = ofAttributes.filter(({ field }) => rest.has(field));
   }
-  return ofGeometry.concat(ofAttributes);
+  // User data notes how its object was moved, of which a point shows only the shift.
+  return ofGeometry.concat(ofAttributes).filter(({ field }) => !/userData\[[^\]]*\]\.xform$/.test(field));
 }

@@ -2,11 +2,19 @@ import { isOpenNurbsError } from "../errors";
 import { read3dm } from "../model/file/read";
 import { write3dm } from "../model/file/write";
 import type { ONX_Model } from "../model/model";
-import type { Found } from "./differences";
+import type { Found, ModelDifference } from "./differences";
 
 /** What an older version stores in other terms, or without details that nothing shows. */
 const RESTATED_TABLES = ["dimStyles", "materials", "instanceDefinitions"];
 const RESTATED_CLASSES = /^ON_(Text$|Leader|Dim|Hatch|SubD)/;
+
+function mayBeRestated({ kind, table, type = "", changes }: ModelDifference): boolean {
+  // Rhino 4 keeps an annotation's overrides in a style like any other.
+  if (kind !== "changed") return table === "dimStyles";
+  // And an extrusion as a brep.
+  const hasOtherClass = changes.some(({ field, before, after }) => field === "geometry" && before !== after);
+  return hasOtherClass || RESTATED_TABLES.includes(table) || RESTATED_CLASSES.test(type);
+}
 
 /** The model as a file of another version gives it back, and the subjects that lose something there. */
 function converted(model: ONX_Model, version: number): { model: ONX_Model; losers: Set<string> } | undefined {
@@ -33,12 +41,7 @@ type Compare = (models: Models, ids: ReadonlySet<string>) => Found[];
 /** Takes out the differences that go if the model on one side is saved for the version of the other, and loses nothing. */
 function afterSaving(side: number, found: readonly Found[], models: Models, compare: Compare): readonly Found[] {
   const other = 1 - side;
-  const doubtful = new Set(
-    found.filter(
-      ({ difference: { kind, table, type = "" } }) =>
-        kind === "changed" && (RESTATED_TABLES.includes(table) || RESTATED_CLASSES.test(type)),
-    ),
-  );
+  const doubtful = new Set(found.filter((one) => one.ids[other] && mayBeRestated(one.difference)));
   const saved = doubtful.size > 0 && converted(models[side], Math.max(4, models[other].archiveVersion));
   if (!saved) return found;
   const keyOf = ({ difference, ids }: Found): string => `${difference.table} ${ids[other]}`;

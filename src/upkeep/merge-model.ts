@@ -1,3 +1,4 @@
+import type { ON_ModelComponent } from "../archive/model-component";
 import { deepClone, deepEqual } from "../archive/structural";
 import { RENDERER_ID } from "../archive/user-data";
 import { runImport, sceneObjects } from "../blocks/import/import";
@@ -6,10 +7,13 @@ import { type ImportOptions, type ImportResult, importRules } from "../blocks/im
 import { sameContent } from "../blocks/import/same-content";
 import { checkOptions } from "../checks/options";
 import type { Warning } from "../errors";
+import { ON_DimStyle } from "../geometry/annotations/dim-style";
+import { fromOldDimStyle, toOldDimStyle } from "../geometry/annotations/old/convert-dim-style";
 import { metersPerUnit, unitScale } from "../math/units";
 import { checkModel } from "../model/arguments";
+import { impliedDimStyles } from "../model/drafting/drafting-tables";
 import { sourceTableOf } from "../model/file/file-index";
-import { ENTRY_TABLES } from "../model/file/table-kinds";
+import { ENTRY_TABLES, type EntryTable } from "../model/file/table-kinds";
 import type { ONX_Model } from "../model/model";
 import { nameKey } from "../text/names";
 import { scaleConstructionPlane, scaleView } from "../transforms/units/scale-settings";
@@ -39,6 +43,18 @@ function newItems<T extends { name: string }>(
   const copies = incoming.map((item) => deepClone(item));
   copies.forEach(scale);
   return copies.filter((copy) => !own.some((item) => sameContent(item, copy))).map(namer(own));
+}
+
+/** The table entries that a user made, and would miss though nothing uses them. */
+function ownEntries(source: ONX_Model): [EntryTable, ON_ModelComponent][] {
+  // An old file only implies the styles of its fonts, and keeps an annotation's overrides in a style with a parent.
+  const implied = new Set(impliedDimStyles(source).map(({ id }) => id));
+  const isOwn = (entry: ON_ModelComponent): boolean =>
+    !(entry instanceof ON_DimStyle && (implied.has(entry.id) || source.dimStyles.hasId(entry.parentId)));
+  // A group is its objects.
+  return ENTRY_TABLES.filter((table) => table !== "groups").flatMap((table) =>
+    [...source[table]].filter(isOwn).map((entry): [EntryTable, ON_ModelComponent] => [table, entry]),
+  );
 }
 
 /** What the source has that one model can have only once, or that only its plug-in could join. */
@@ -84,6 +100,14 @@ function planDocument(model: ONX_Model, source: ONX_Model): (result: ImportResul
   };
 }
 
+/** A style of Rhino 5 has no unit but that of its model, so one that kept the source's could not be saved. */
+function adoptUnit({ settings }: ONX_Model, { entries }: ImportResult): void {
+  const { unit } = settings.modelUnits;
+  for (const { target, action } of entries)
+    if (target instanceof ON_DimStyle && action !== "reused")
+      target.unit = fromOldDimStyle(toOldDimStyle(target, unit), unit).unit;
+}
+
 /**
  * Adds all of another model, in the units of `model`. Beyond what `importModel` brings, that is the layers, blocks and
  * other entries that nothing uses, named views and planes, the document's user text, and notes. The settings stay those
@@ -97,14 +121,9 @@ export function mergeModel(model: ONX_Model, source: ONX_Model, options: MergeOp
   const incoming = withFreeViewports(source, model);
   const layouts = importableLayouts(model, incoming);
   const steps = [planLayouts(model, incoming, layouts.values()), planDocument(model, incoming)];
-  // A group is its objects, and Rhino 5 keeps an annotation's overrides in a style with a parent.
-  const entries = ENTRY_TABLES.filter((table) => table !== "groups").flatMap((table) =>
-    [...incoming[table]]
-      .filter((entry) => entry.type !== "ON_DimStyle" || !incoming.dimStyles.hasId(entry.parentId))
-      .map((entry) => [table, entry] as const),
-  );
-  const selection = { objects: sceneObjects(incoming), layouts, entries };
+  const selection = { objects: sceneObjects(incoming), layouts, entries: ownEntries(incoming) };
   const result = runImport(model, incoming, selection, { ...options, placement: undefined });
   for (const step of steps) step(result);
+  if (Math.max(model.archiveVersion, source.archiveVersion) < 60) adoptUnit(model, result);
   return result;
 }
