@@ -10,7 +10,7 @@ const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 function planeAt(build, x, y) {
   const model = new ONX_Model();
   const ray = { origin: tilted.pointAt(x, y, 100), direction: tilted.zAxis.map((value) => -value) };
-  return facePlane(model, model.objects.add(build(model)), ray);
+  return facePlane(model, [model.objects.add(build(model))], ray);
 }
 
 const inPlace = ON_Xform.planeToPlane(ON_Plane.worldXY, tilted);

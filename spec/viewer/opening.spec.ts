@@ -23,7 +23,7 @@ describe.skipIf(!chromiumPath)(needingChromium("opening files in the viewer"), (
     await tab.drop("cut.3dm", library.subarray(0, -2000));
     expect([await tab.text("h1"), await tab.text("#error h2")]).toEqual(["library.3dm", "cut.3dm cannot be opened"]);
     await tab.click("text=Show what is intact");
-    expect([await tab.text("h1"), await tab.page.isVisible("#warnings")]).toEqual(["cut.3dm", true]);
+    expect([await tab.text("h1"), await tab.page.isVisible("#warnings")]).toEqual(["cut-recovered.3dm", true]);
 
     await tab.drop("runaway.3dm", write3dm(runaway(9)));
     expect(await tab.text("#error h2")).toBe("The model cannot be drawn");

@@ -141,6 +141,7 @@ describe.skipIf(!chromiumPath)(needingChromium("the scale box in the viewer"), (
     await tab.click(onTop);
     expect((await tab.sizes())[2]).toBeGreaterThan(10);
 
+    await tab.choose("#mode", "Wireframe");
     await tab.click("#pick-face");
     await tab.click(onTop);
     expect([await tab.text("#plane :checked"), await tab.sizes()]).toEqual(["Picked face", [30, 20, 5]]);

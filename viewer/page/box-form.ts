@@ -3,7 +3,7 @@ import { formatNumber } from "../format";
 import type { Summary } from "../protocol";
 import type { PlaneChoice } from "../worker/session";
 import { SNAP_NAMES } from "./box-overlay";
-import { element, field, fill, find } from "./dom";
+import { element, field, fill, find, listen } from "./dom";
 
 export const AXES: readonly BoxAxis[] = ["x", "y", "z"];
 const NUMBER = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
@@ -18,8 +18,15 @@ export function parseSize(text: string, whole: number): number | undefined {
 /** The fields of the scale box's section. */
 export class BoxForm {
   readonly planes = find<HTMLSelectElement>("#plane");
+  /** The field of a size that has been typed, and not yet applied. */
+  typed: EventTarget | undefined;
 
   constructor() {
+    for (const axis of AXES) {
+      listen(`#size-${axis}`, "input", ({ target }) => {
+        this.typed = target ?? undefined;
+      });
+    }
     const kinds = Object.entries(SNAP_NAMES).filter(([kind]) => kind !== "grid");
     fill(
       find("#snap-kinds"),
@@ -71,11 +78,15 @@ export class BoxForm {
     const sizes = AXES.map((axis, i) => {
       const input = field(`#size-${axis}`);
       if (scalable) input.disabled = !scalable.has(axis);
-      input.value = input.disabled ? "0" : formatNumber(max[i] - min[i]);
+      const size = input.disabled ? "0" : formatNumber(max[i] - min[i]);
+      // One size may be typed while the last is still being applied.
+      if (input === this.typed && input === document.activeElement) return size;
+      if (input === this.typed) this.typed = undefined;
+      input.value = size;
       input.ariaInvalid = null;
       // Whoever has gone on to this field is about to type over it.
       if (input === document.activeElement) input.select();
-      return input.value;
+      return size;
     });
     return sizes.join(" × ");
   }

@@ -12,7 +12,7 @@ const UP = new Vector3(0, 0, 1);
 
 export const vector = (point: ON_3dPoint): Vector3 => new Vector3(...point);
 
-export function cornersOf({ min, max }: Box3): Vector3[] {
+function cornersOf({ min, max }: Box3): Vector3[] {
   return [0, 1, 2, 3, 4, 5, 6, 7].map(
     (i) => new Vector3(i & 1 ? max.x : min.x, i & 2 ? max.y : min.y, i & 4 ? max.z : min.z),
   );
@@ -95,18 +95,19 @@ export class Lens {
     this.distance *= ratio;
   }
 
-  /** Shows all of a box, with `margin` pixels around it. A point only comes to the middle. */
-  fit(box: Box3, margin: number): void {
-    if (box.isEmpty()) return;
-    box.getCenter(this.target);
+  /** Shows all of some boxes, with `margin` pixels around them. A point only comes to the middle. */
+  fit(boxes: readonly Box3[], margin: number): void {
+    const corners = boxes.flatMap((box) => (box.isEmpty() ? [] : cornersOf(box))).map((corner) => this.toLocal(corner));
+    if (corners.length === 0) return;
+    const middle = new Box3().setFromPoints(corners).getCenter(new Vector3());
+    this.target.add(middle.clone().applyQuaternion(this.orientation));
     this.#shift.set(0, 0);
     const slope = this.halfHeight / this.distance;
     const [across, up] = this.pixels.toArray().map((side) => Math.max(side / 2, side - 2 * margin) / this.pixels.y);
-    const needs = cornersOf(box).map((corner) => {
-      const { x, y, z } = this.toLocal(corner);
-      return Math.max(Math.abs(x) / across, Math.abs(y) / up) + (this.isPerspective ? z * slope : 0);
-    });
-    const halfHeight = Math.max(...needs);
+    const halfHeight = corners.reduce((most, corner) => {
+      const { x, y, z } = corner.sub(middle);
+      return Math.max(most, Math.max(Math.abs(x) / across, Math.abs(y) / up) + (this.isPerspective ? z * slope : 0));
+    }, 0);
     if (halfHeight > MIN_SIZE) Object.assign(this, { halfHeight, distance: halfHeight / slope });
   }
 

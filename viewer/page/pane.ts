@@ -10,6 +10,7 @@ import {
   type Material,
   Mesh,
   Points,
+  type Ray,
   Scene,
   Texture,
   Vector3,
@@ -73,8 +74,18 @@ export class Pane {
     return box;
   }
 
-  highlight(selection: ReadonlySet<number>): void {
-    this.#mark((object, owner) => (selection.has(object) ? -1 : 1) * Math.abs(owner));
+  /** The objects whose boxes a ray meets, the nearest first. */
+  along(ray: Ray): number[] {
+    const point = new Vector3();
+    const met = [...this.boxes].flatMap(([object, box]) =>
+      ray.intersectBox(box, point) ? { object, distance: box.distanceToPoint(ray.origin) } : [],
+    );
+    return met.sort((a, b) => a.distance - b.distance).map(({ object }) => object);
+  }
+
+  /** Returns whether that changes the picture. */
+  highlight(selection: ReadonlySet<number>): boolean {
+    return this.#mark((object, owner) => (selection.has(object) ? -1 : 1) * Math.abs(owner));
   }
 
   /** Lights it for a camera. In the rendered mode an environment, which metals need, takes the place of the sky. */
@@ -115,7 +126,8 @@ export class Pane {
     this.#pieces.push({ node, runs, owners });
   }
 
-  #mark(ownerOf: (object: number, owner: number) => number): void {
+  #mark(ownerOf: (object: number, owner: number) => number): boolean {
+    let hasChanged = false;
     for (const { runs, owners } of this.#pieces) {
       for (let i = 0; i < runs.length; i += 3) {
         const before = owners.array[runs[i + 1]];
@@ -123,8 +135,10 @@ export class Pane {
         if (owner === before) continue;
         owners.array.fill(owner, runs[i + 1], runs[i + 2]);
         owners.needsUpdate = true;
+        hasChanged = true;
       }
     }
+    return hasChanged;
   }
 
   /** Frees the other pieces, and the materials that only they had. */

@@ -11,7 +11,13 @@ export class Picker {
 
   constructor(readonly renderer: WebGLRenderer) {}
 
-  objectAt(scene: Scene, camera: Camera, pixels: Vector2, at: Vector2, reach: number): number | undefined {
+  async objectAt(
+    scene: Scene,
+    camera: Camera,
+    pixels: Vector2,
+    at: Vector2,
+    reach: number,
+  ): Promise<number | undefined> {
     const { renderer } = this;
     const side = 2 * reach + 1;
     camera.projectionMatrix.premultiply(
@@ -25,9 +31,10 @@ export class Picker {
     renderer.setRenderTarget(this.#target);
     renderer.clear();
     renderer.render(scene, camera);
-    renderer.readRenderTargetPixels(this.#target, 0, 0, side, side, colors);
+    const reading = renderer.readRenderTargetPixelsAsync(this.#target, 0, 0, side, side, colors);
     renderer.setRenderTarget(null);
     scene.overrideMaterial = null;
+    await reading;
 
     let best: { object: number; cost: number } | undefined;
     for (let i = 0; i < side * side; i++) {

@@ -13,6 +13,8 @@ import { say } from "./notices";
 import type { OpenFile } from "./open-file";
 
 const FAILURE = "The objects cannot be scaled";
+/** Each has to be meshed. */
+const MAX_FACE_CANDIDATES = 50;
 
 /** The scale box: its handles in the picture, and its section of the panel. */
 export class Scaling {
@@ -46,6 +48,7 @@ export class Scaling {
   }
 
   hideBox(): void {
+    this.form.typed = undefined;
     this.#endDrag();
     this.#show(undefined);
   }
@@ -71,8 +74,8 @@ export class Scaling {
 
   /** Gives up a drag, the choice of a face, or a size that is being typed. Returns whether there was any. */
   cancel(): boolean {
-    const isTyping = find("#sizes").contains(document.activeElement);
-    if (!this.#drag && !this.awaitsFace && !isTyping) return false;
+    if (!this.#drag && !this.awaitsFace && !this.form.typed) return false;
+    this.form.typed = undefined;
     this.#endDrag();
     this.#awaitFace(false);
     this.#show(this.overlay.box);
@@ -88,12 +91,16 @@ export class Scaling {
 
   pickFace(at: Vector2): void {
     const { editor } = this;
-    const object = editor.stage.objectAt(at, 0);
-    const { origin, direction } = editor.stage.ray(at);
-    const ray = { origin: origin.toArray(), direction: direction.toArray() };
+    const found = editor.stage.objectAt(at, 0);
+    const ray = editor.stage.ray(at);
+    const line = { origin: ray.origin.toArray(), direction: ray.direction.toArray() };
     editor.run("That face has no plane", async ({ session }) => {
-      if (object === undefined || !(await session.pickFace(object, ray)))
-        return say("There is no face. Try again, or press Escape.");
+      const object = await found;
+      // A wireframe shows no faces, and a curve may lie before one.
+      const isFound =
+        (object !== undefined && (await session.pickFace([object], line))) ||
+        (await session.pickFace(editor.stage.pane.along(ray).slice(0, MAX_FACE_CANDIDATES), line));
+      if (!isFound) return say("There is no face. Try again, or press Escape.");
       this.#awaitFace(false);
       this.form.chooseFace();
       await this.showBox();
@@ -203,7 +210,10 @@ export class Scaling {
     if (size === undefined) {
       input.ariaInvalid = "true";
       form.complain("Type a size above zero, such as 12.5 or 150%.");
-    } else this.editor.run(FAILURE, (file) => this.#apply(file, file.session.resize({ [axis]: size }, options)));
+      return;
+    }
+    form.typed = undefined;
+    this.editor.run(FAILURE, (file) => this.#apply(file, file.session.resize({ [axis]: size }, options)));
   }
 
   /** The preview stays until the objects have been drawn anew. */

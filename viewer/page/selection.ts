@@ -15,21 +15,24 @@ export class Selection {
     listen("#select-all", "click", () => this.selectAll());
   }
 
-  set(objects: Iterable<number>, remark = ""): void {
+  set(objects: Iterable<number>): void {
     const chosen = new Set(objects);
     this.#highlight(chosen);
     this.editor.scaling.hideBox();
     this.editor.run("The selection cannot be described", async () => {
-      if (this.objects === chosen) await this.refresh(remark);
+      if (this.objects === chosen) await this.refresh();
     });
   }
 
   /** Selects what is seen within `reach` pixels of a place, or with `toggles` adds it or takes it out. */
   pick(at: Vector2, reach: number, toggles: boolean): void {
-    const object = this.editor.stage.objectAt(at, reach);
-    const objects = new Set(toggles ? this.objects : []);
-    if (object !== undefined && !objects.delete(object)) objects.add(object);
-    this.set(objects);
+    const found = this.editor.stage.objectAt(at, reach);
+    this.editor.run("Nothing can be selected", async () => {
+      const object = await found;
+      const objects = new Set(toggles ? this.objects : []);
+      if (object !== undefined && !objects.delete(object)) objects.add(object);
+      this.set(objects);
+    });
   }
 
   selectAll(): void {

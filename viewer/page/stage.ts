@@ -1,5 +1,6 @@
 import {
   Box3,
+  type Camera,
   Matrix4,
   NeutralToneMapping,
   NoToneMapping,
@@ -35,6 +36,10 @@ export class Stage {
   #selection: ReadonlySet<number> = new Set();
   #environment: Texture | undefined;
   #frame = 0;
+  /** What the picture last showed, unless its objects have changed since. */
+  #shown: string | undefined;
+  /** Signals when the graphics card has finished the last picture. */
+  #fence: WebGLSync | null = null;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -47,12 +52,14 @@ export class Stage {
     const resize = (): void => {
       const { x, y } = this.lens.pixels.set(Math.max(1, canvas.clientWidth), Math.max(1, canvas.clientHeight));
       this.#renderer.setDrawingBufferSize(x, y, Math.min(MAX_PIXEL_RATIO, devicePixelRatio));
+      this.#shown = undefined;
       this.#draw();
     };
     new ResizeObserver(resize).observe(canvas);
     canvas.addEventListener("webglcontextrestored", () => {
       this.#environment = undefined;
-      this.redraw();
+      this.#fence = null;
+      this.#invalidate();
     });
     resize();
   }
@@ -68,7 +75,7 @@ export class Stage {
     this.sheet?.dispose();
     this.pane = new Pane({ mode, isMasked: false });
     this.sheet = undefined;
-    this.redraw();
+    this.#invalidate();
   }
 
   update({ replaced, drawn, paper, details, mode }: Update): void {
@@ -78,20 +85,24 @@ export class Stage {
     }
     this.pane.update(replaced ?? [], drawn);
     this.preview.identity();
-    this.highlight(this.#selection);
+    this.pane.highlight(this.#selection);
+    this.#invalidate();
   }
 
   highlight(selection: ReadonlySet<number>): void {
     this.#selection = selection;
-    this.pane.highlight(selection);
+    if (this.pane.highlight(selection)) this.#shown = undefined;
     this.redraw();
   }
 
   redraw(): void {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
-      this.#draw();
+      // Sending a picture to a card that is still at the last one would block the page.
+      if (this.#isCardBusy()) this.redraw();
+      else this.#draw();
     });
+    this.canvas.ariaBusy = "true";
   }
 
   /** Where a pointer is in the picture. */
@@ -105,18 +116,38 @@ export class Stage {
   }
 
   /** The object that is seen within `reach` pixels of a place. */
-  objectAt(at: Vector2, reach: number): number | undefined {
+  async objectAt(at: Vector2, reach: number): Promise<number | undefined> {
     const { lens, pane } = this;
     return (
       this.#dots.objectAt(at) ?? this.#picker.objectAt(pane.scene, lens.camera(this.bounds), lens.pixels, at, reach)
     );
   }
 
+  #invalidate(): void {
+    this.#shown = undefined;
+    this.redraw();
+  }
+
+  #isCardBusy(): boolean {
+    const gl = this.#renderer.getContext() as WebGL2RenderingContext;
+    return this.#fence !== null && gl.getSyncParameter(this.#fence, gl.SYNC_STATUS) === gl.UNSIGNALED;
+  }
+
   #draw(): void {
     const { lens, pane, bounds } = this;
-    const renderer = this.#renderer;
     const isDragged = !this.preview.equals(new Matrix4());
     const camera = lens.camera(isDragged ? bounds.union(bounds.clone().applyMatrix4(this.preview)) : bounds);
+    const state = `${[camera.matrixWorld, camera.projectionMatrix, this.preview].map(({ elements }) => elements)}`;
+    if (state !== this.#shown) this.#render(camera, isDragged);
+    this.#shown = state;
+    this.#dots.paint(pane.dots, lens, this.#selection, this.preview);
+    this.onDraw();
+    this.canvas.ariaBusy = String(this.#frame > 0);
+  }
+
+  #render(camera: Camera, isDragged: boolean): void {
+    const { lens, pane } = this;
+    const renderer = this.#renderer;
     preview.value.identity();
     if (isDragged) preview.value.multiplyMatrices(camera.matrixWorldInverse, this.preview).multiply(camera.matrixWorld);
     const environment = (): Texture => {
@@ -130,7 +161,8 @@ export class Stage {
     renderer.clear();
     this.sheet?.render(renderer, camera, environment);
     renderer.render(pane.scene, camera);
-    this.#dots.paint(pane.dots, lens, this.#selection, this.preview);
-    this.onDraw();
+    const gl = renderer.getContext() as WebGL2RenderingContext;
+    gl.deleteSync(this.#fence);
+    this.#fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   }
 }

@@ -12,6 +12,8 @@ const GROUPS: Readonly<Record<ViewEntry["kind"], string>> = {
 /** In pixels. A selection needs room for its handles. */
 const MARGIN = 24;
 const SELECTION_MARGIN = 56;
+/** The boxes of the objects fit closer than the one around them all, but take longer. */
+const MAX_FITTED_BOXES = 10_000;
 
 /** The choice of a view and a display mode, and zooming to things. */
 export class Views {
@@ -79,18 +81,24 @@ export class Views {
   }
 
   zoomToEverything(): void {
-    const { stage } = this.editor;
-    stage.lens.fit(stage.bounds, MARGIN);
-    stage.redraw();
+    this.#fitAll();
     this.leave();
   }
 
   zoomToSelection(): void {
     const { stage, selection } = this.editor;
     const box = stage.pane.boxOf(selection.objects);
-    stage.lens.fit(box.isEmpty() ? stage.bounds : box, SELECTION_MARGIN);
+    if (box.isEmpty()) this.#fitAll();
+    else stage.lens.fit([box], SELECTION_MARGIN);
     stage.redraw();
     this.leave();
+  }
+
+  #fitAll(): void {
+    const { stage } = this.editor;
+    const { boxes } = stage.pane;
+    stage.lens.fit(stage.sheet || boxes.size > MAX_FITTED_BOXES ? [stage.bounds] : [...boxes.values()], MARGIN);
+    stage.redraw();
   }
 
   #draw(isFirst: boolean): void {
@@ -125,10 +133,11 @@ export class Views {
       if (isFirst) this.#menu.value = name;
       lens.face(frameOf(name));
       lens.setPerspective(name === "Perspective");
-      lens.fit(bounds, MARGIN);
+      this.#fitAll();
       return;
     }
     lens.restore(view.camera).focusOn(bounds);
+    this.editor.stage.redraw();
     if (!isFirst || sheet || bounds.isEmpty()) return;
     const { projectionMatrix, matrixWorldInverse } = lens.camera(bounds);
     const seen = new Frustum().setFromProjectionMatrix(

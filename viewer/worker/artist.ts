@@ -14,7 +14,7 @@ import { loadFonts } from "opennurbs-ts/fonts";
 import { modelToThreeAsync } from "opennurbs-ts/three";
 import { Group } from "three";
 import type { Detail, Dot, Drawn, Frame, Mode, ReportProgress, Update } from "../protocol";
-import type { Contents } from "./contents";
+import { type Contents, geometryOf, MAX_COORDINATE } from "./contents";
 import { unitName } from "./names";
 import { progressOf } from "./pacing";
 import { handedOver, pack } from "./pack";
@@ -89,13 +89,13 @@ export class Artist {
     const all = contents.inSpaceOf(view);
     const shown = this.shown(all);
     const objects = isWhole ? shown : this.shown(changed);
-    const isDot = (object: ModelObject): boolean => contents.typeOf(object) === "ON_TextDot";
+    const dots = new Set(objects.filter((object) => this.#isSoundDot(object)));
     const drawn = await this.#draw(
-      objects.filter((object) => !isDot(object)),
+      objects.filter((object) => !dots.has(object)),
       view,
       this.#mode,
       "Drawing",
-      this.#dots(objects.filter(isDot)),
+      this.#dots([...dots]),
     );
     const details = isWhole && this.isOnLayout ? await this.#details(all) : [];
     this.#isDrawn = true;
@@ -116,6 +116,12 @@ export class Artist {
 
   #isLabel(object: ModelObject): boolean {
     return LABEL.test(this.contents.typeOf(object));
+  }
+
+  /** The page draws these itself. Any other dot goes to the library, which says what is wrong with it. */
+  #isSoundDot(object: ModelObject): boolean {
+    const geometry = this.contents.typeOf(object) === "ON_TextDot" ? geometryOf(object) : undefined;
+    return geometry?.type === "ON_TextDot" && geometry.location.every((value) => Math.abs(value) < MAX_COORDINATE);
   }
 
   #warn(message: string): void {

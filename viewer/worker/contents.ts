@@ -4,11 +4,24 @@ import {
   type ON_3dmView,
   type ON_DetailView,
   type ON_Geometry,
-  type ON_InstanceRef,
   type ON_UUID,
   type ONX_Model,
+  OpenNurbsError,
   type Progress,
 } from "opennurbs-ts";
+
+/** Beyond this lie the values that mean "unset". */
+export const MAX_COORDINATE = 1e30;
+
+/** Undefined for geometry that is damaged, of which drawing warns. */
+export function geometryOf(object: ModelObject): ON_Geometry | undefined {
+  try {
+    return object.peekGeometry() as ON_Geometry;
+  } catch (error) {
+    if (error instanceof OpenNurbsError) return undefined;
+    throw error;
+  }
+}
 
 /** The objects of a model by number, with what the viewer asks of them again and again. */
 export class Contents {
@@ -35,7 +48,7 @@ export class Contents {
     this.#numbers = new Map(objects.map(({ id }, number) => [id, number]));
     this.details = objects.filter(
       (object, number): object is ModelObject<ON_DetailView> =>
-        this.#types[number] === "ON_DetailView" && object.peekGeometry().type === "ON_DetailView",
+        this.#types[number] === "ON_DetailView" && geometryOf(object)?.type === "ON_DetailView",
     );
     this.differsByView = differsByView || this.#types.includes("ON_ClippingPlaneSurface");
   }
@@ -64,8 +77,9 @@ export class Contents {
     const blocks = new Map<ON_UUID, boolean>();
     const reaches = (object: ModelObject | undefined): boolean => {
       if (!object || test(object)) return object !== undefined;
-      if (this.typeOf(object) !== "ON_InstanceRef") return false;
-      const { definitionId } = object.peekGeometry() as ON_InstanceRef;
+      const geometry = this.typeOf(object) === "ON_InstanceRef" ? geometryOf(object) : undefined;
+      if (geometry?.type !== "ON_InstanceRef") return false;
+      const { definitionId } = geometry;
       if (!blocks.has(definitionId)) {
         // Noting it at once ends the descent into a block that holds itself.
         blocks.set(definitionId, false);

@@ -85,11 +85,15 @@ function asBrep(geometry: ON_Geometry): ON_Brep | undefined {
   return isSurface(geometry) ? brepFromSurface(geometry) : geometry.type === "ON_Brep" ? geometry : undefined;
 }
 
-/** The plane of the first face of an object that a ray meets, with its normal against the ray. */
-export function facePlane(model: ONX_Model, object: ModelObject, { origin, direction }: Line): ON_Plane | undefined {
+/** The plane of the first face of some objects that a ray meets, with its normal against the ray. */
+export function facePlane(
+  model: ONX_Model,
+  objects: readonly ModelObject[],
+  { origin, direction }: Line,
+): ON_Plane | undefined {
   let first: Hit | undefined;
   const meshes = new Map<ModelObject, ON_Mesh[]>();
-  for (const leaf of walkScene(model, { objects: [object] })) {
+  for (const leaf of walkScene(model, { objects })) {
     const back = leaf.visible && leaf.xform.inverse();
     if (!back) continue;
     const ray = new Ray(vector(back.applyToPoint(origin)), vector(back.applyToVector(direction)));

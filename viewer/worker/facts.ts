@@ -1,7 +1,7 @@
-import { annotationText, isAnnotation, type ModelObject, type ONX_Model, OpenNurbsError } from "opennurbs-ts";
+import { annotationText, isAnnotation, type ModelObject, type ONX_Model } from "opennurbs-ts";
 import { counted } from "../format";
 import type { Facts, ListedObject, Row } from "../protocol";
-import type { Contents } from "./contents";
+import { type Contents, geometryOf } from "./contents";
 import { kindName } from "./names";
 
 const MAX_NAMES = 6;
@@ -22,16 +22,6 @@ function someOf(values: Iterable<string>): string {
 function layerPath({ layers }: ONX_Model, index: number): string {
   const layer = layers.byIndex(index);
   return layer ? layers.pathOf(layer) : "";
-}
-
-/** Undefined for geometry that is damaged, of which the warnings have told. */
-function geometryOf(object: ModelObject): ReturnType<ModelObject["peekGeometry"]> | undefined {
-  try {
-    return object.peekGeometry();
-  } catch (error) {
-    if (error instanceof OpenNurbsError) return undefined;
-    throw error;
-  }
 }
 
 function blockName(contents: Contents, object: ModelObject): string | undefined {

@@ -12,7 +12,9 @@ async function open(source: File | string, recover: boolean, report: ReportProgr
   const { name, bytes } = await fetchFile(source, progressOf(report, "Loading"));
   try {
     const model = read3dm(bytes, { borrow: true, recover, onProgress: progressOf(report, "Reading") });
-    return proxy(new Session(name, model, report));
+    // What is saved from it must not pass for the whole file.
+    const title = recover ? `${name.replace(/\.3dm(bak)?$/i, "")}-recovered.3dm` : name;
+    return proxy(new Session(title, model, report));
   } catch (error) {
     if (recover || !(error instanceof OpenNurbsError && DAMAGE.includes(error.code))) throw error;
     throw Object.assign(new Error(error.message), { name: DAMAGED_FILE });

@@ -82,7 +82,7 @@ export class Session {
     const layer = layers.byIndex(index);
     if (layer) this.#switches.set(layer, isOn);
     if (this.#artist.isOnLayout) return this.#artist.redraw();
-    const below = [...layers].filter((other) => other === layer || layers.ancestorsOf(other).includes(layer as never));
+    const below = [...layers].filter((other) => [other, ...layers.ancestorsOf(other)].some((one) => one === layer));
     const indices = new Set(below.map((other) => other.index));
     const objects = this.#contents.inSpaceOf(this.#artist.view);
     return this.#artist.redraw(this.#contents.reaching(objects, (one) => indices.has(one.attributes.layerIndex)));
@@ -109,7 +109,7 @@ export class Session {
   /** Selects those of some objects that are to be seen here. */
   select(numbers: readonly number[]): { objects: number[]; facts: Facts | undefined } {
     this.#stopBackground();
-    const chosen = new Set(numbers.map((number) => this.#contents.objects[number]));
+    const chosen = new Set(this.#objectsOf(numbers));
     const objects = chosen.size > 0 ? this.#artist.shown().filter((object) => chosen.has(object)) : [];
     this.#selection = objects;
     this.#scaler = undefined;
@@ -133,9 +133,9 @@ export class Session {
     return this.#scaler.state;
   }
 
-  /** Takes the face of an object that a ray meets as the plane `"face"`, and says whether there is one. */
-  pickFace(object: number, ray: Line): boolean {
-    const plane = facePlane(this.#model, this.#contents.objects[object], ray);
+  /** Takes the first face of some objects that a ray meets as the plane `"face"`, and says whether there is one. */
+  pickFace(numbers: readonly number[], ray: Line): boolean {
+    const plane = facePlane(this.#model, this.#objectsOf(numbers), ray);
     this.#face = plane ?? this.#face;
     return plane !== undefined;
   }
@@ -166,7 +166,7 @@ export class Session {
 
   /** Draws objects that have changed. A layout may show those of the model in its details. */
   redraw(numbers: readonly number[]): Promise<Update> {
-    const changed = new Set(numbers.map((number) => this.#contents.objects[number]));
+    const changed = new Set(this.#objectsOf(numbers));
     const here = this.#contents.inSpaceOf(this.#artist.view).filter((object) => changed.has(object));
     return this.#artist.redraw(this.#artist.isOnLayout && here.length < changed.size ? undefined : here);
   }
@@ -193,6 +193,10 @@ export class Session {
   #stopBackground(): void {
     this.#background.abort();
     this.#background = new AbortController();
+  }
+
+  #objectsOf(numbers: readonly number[]): ModelObject[] {
+    return numbers.map((number) => this.#contents.objects[number]);
   }
 
   #numbersOf(objects: readonly ModelObject[]): number[] {

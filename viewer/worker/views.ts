@@ -11,6 +11,7 @@ import {
   type ONX_Model,
 } from "opennurbs-ts";
 import type { Camera, Detail, Mode, ViewEntry } from "../protocol";
+import { MAX_COORDINATE } from "./contents";
 
 /** A view of the file that can be shown. */
 export interface SavedView {
@@ -20,8 +21,6 @@ export interface SavedView {
 
 /** A model without a unit is drawn as if it were in millimetres. */
 const MILLIMETER = 0.001;
-/** Beyond this lie the values that mean "unset". */
-const MAX_COORDINATE = 1e30;
 const PAPER_MARGIN = 1.06;
 const OUTLINE_TOLERANCE = 1e-4;
 
