@@ -2,24 +2,13 @@ import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
+import { ANGLE, type Curvature, LENGTH_ANGLE, LENGTH_BEND, PEAK_ANGLE, STEP_SIZE } from "./curvature-steps";
 import type { CurveEvaluator } from "./evaluators";
 import { checkLimit } from "./limits";
-import { curveSamples, MAX_SAMPLES, type Samples, surfaceSamples, thinned } from "./samples";
+import { curveSamples, MAX_SAMPLES, surfaceSamples, thinned } from "./samples";
 import { distanceAt, evaluateGrid, NORMAL, STRIDE, TANGENT } from "./surface-grid";
+import { withFinerSteps } from "./uneven-steps";
 import { brief, lasting } from "./workspace";
-
-/** Curvature in one direction. */
-export interface Curvature {
-  readonly parameters: Float64Array;
-  readonly smoothJoints: readonly number[];
-  /** For each step between two samples, the maxima over all rows of three measures. */
-  readonly steps: Float64Array;
-}
-
-/** A step has its length, its angle in radians, and their product, which is eight times an arc's chord height. */
-export const STEP_SIZE = 3;
-export const ANGLE = 1;
-export const LENGTH_ANGLE = 2;
 
 // Empirical: each trades evaluations or triangles against missed detail.
 /** What the turn of a surface's row counts for beside that of its normal: a bend within the surface changes no shape. */
@@ -30,6 +19,8 @@ const BIQUINTIC_POINTS = 36;
 const POLE_RATIO = 1e-3;
 /** Angles are capped at this times the mean of all rows, so that a local pinch does not refine the whole face. */
 const OUTLIER_RATIO = 2;
+/** How often uneven steps are cut up. */
+const FINER_ROUNDS = 2;
 const out = /* @__PURE__ */ new Float64Array(6);
 
 /** Its steps are brief. */
@@ -57,8 +48,8 @@ function measureCurve(evaluate: CurveEvaluator, parameters: Float64Array, steps:
     const angle = Math.atan2(Math.sqrt(x * x + y * y + z * z), tx * out[3] + ty * out[4] + tz * out[5] + 0);
     const length = Math.sqrt((out[0] - px) ** 2 + (out[1] - py) ** 2 + (out[2] - pz) ** 2);
     steps[at] = length;
-    steps[at + ANGLE] = angle;
-    steps[at + LENGTH_ANGLE] = length * angle;
+    steps[at + ANGLE] = steps[at + PEAK_ANGLE] = angle;
+    steps[at + LENGTH_ANGLE] = steps[at + LENGTH_BEND] = length * angle;
   }
 }
 
@@ -79,12 +70,22 @@ export function surfaceCurvature(
   }
   const values = evaluateGrid(surface, u.inside, v.inside);
   const uStep = STRIDE * v.inside.length;
-  const uRows = rowsOffPoles(values, u.inside.length, uStep, v.inside.length, STRIDE);
-  const vRows = rowsOffPoles(values, v.inside.length, STRIDE, u.inside.length, uStep);
-  const curvatures = [
-    measureRows(u, values, uRows, uStep, TANGENT),
-    measureRows(v, values, vRows, STRIDE, TANGENT + 3),
+  const rows = [
+    rowsOffPoles(values, u.inside.length, uStep, v.inside.length, STRIDE),
+    rowsOffPoles(values, v.inside.length, STRIDE, u.inside.length, uStep),
   ];
+  const curvatures = [u, v].map(({ parameters, smoothJoints }, d) => {
+    let curvature = { parameters, smoothJoints, steps: measureRows(parameters, values, d, rows[d]) };
+    const measure = (finer: Float64Array): Float64Array =>
+      measureRows(finer, evaluateGrid(surface, d ? u.inside : finer, d ? finer : v.inside), d, rows[d]);
+    // A grid that is near its limit gets no more.
+    for (let round = 0; round < FINER_ROUNDS && values.length < MAX_SAMPLES / 2; round++) {
+      const finer = withFinerSteps(curvature, measure);
+      if (!finer) break;
+      curvature = finer;
+    }
+    return curvature;
+  });
   const box = boxOf(values, out);
   return { curvatures, box: { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] } };
 }
@@ -101,32 +102,27 @@ function squareTurn(values: Float64Array, a: number, b: number): number {
     : 0;
 }
 
-/** Measures rows of samples, each of which begins at one of `starts` and goes on in strides of `step`. */
+/** The steps along some rows of a grid, which run in a direction and have these parameters. */
 function measureRows(
-  { parameters, smoothJoints }: Samples,
+  parameters: Float64Array,
   values: Float64Array,
-  starts: readonly number[],
-  step: number,
-  tangent: number,
-): Curvature {
+  direction: number,
+  rows: readonly number[],
+): Float64Array {
   const steps = lasting.doubles(STEP_SIZE * (parameters.length - 1));
-  for (let i = 1; i < parameters.length; i++)
-    measureStep(
-      values,
-      starts,
-      i * step,
-      step,
-      tangent,
-      parameters[i] === parameters[i - 1],
-      steps,
-      STEP_SIZE * (i - 1),
-    );
-  return { parameters, smoothJoints, steps };
+  const step = direction ? STRIDE : (values.length / parameters.length) | 0;
+  const rowStep = direction ? STRIDE * parameters.length : STRIDE;
+  for (let i = 1; i < parameters.length; i++) {
+    const isJoint = parameters[i] === parameters[i - 1];
+    measureStep(values, rows, rowStep, i * step, step, TANGENT + 3 * direction, isJoint, steps, STEP_SIZE * (i - 1));
+  }
+  return steps;
 }
 
 function measureStep(
   values: Float64Array,
-  starts: readonly number[],
+  rows: readonly number[],
+  rowStep: number,
   end: number,
   step: number,
   tangent: number,
@@ -137,26 +133,35 @@ function measureStep(
   let longest = 0;
   let sharpest = 0;
   let lengthTurn = 0;
+  let lengthBend = 0;
   let sum = 0;
-  for (let row = 0; row < starts.length; row++) {
-    const b = starts[row] + end;
+  for (let row = 0; row < rows.length; row++) {
+    const b = rows[row] * rowStep + end;
     const a = b - step;
     const length = distanceAt(values, a, b);
-    const bend = BEND_WEIGHT * BEND_WEIGHT * squareTurn(values, a + tangent, b + tangent);
-    const twist = squareTurn(values, a + NORMAL, b + NORMAL);
-    const turn = Math.sqrt(Math.max(bend, twist));
+    const bend = squareTurn(values, a + tangent, b + tangent);
+    const turn = Math.sqrt(Math.max(BEND_WEIGHT * BEND_WEIGHT * bend, squareTurn(values, a + NORMAL, b + NORMAL)));
+    const squareBend = length * length * bend;
+    if (squareBend > lengthBend) lengthBend = squareBend;
     const product = length * turn;
     if (!(length <= longest)) longest = length;
     if (turn > sharpest) sharpest = turn;
     if (product > lengthTurn) lengthTurn = product;
     sum += turn;
   }
-  // A turn is the chord of its angle.
-  const toAngle = (2 * Math.asin(Math.min(sharpest / 2, 1))) / sharpest || 1;
-  const capped = Math.min(sharpest, (OUTLIER_RATIO * sum) / starts.length);
+  const peak = angleOf(sharpest);
+  const perTurn = peak / sharpest || 1;
+  const capped = angleOf(Math.min(sharpest, (OUTLIER_RATIO * sum) / rows.length));
   steps[at] = longest;
-  steps[at + ANGLE] = toAngle * (isJoint ? sharpest : capped);
-  steps[at + LENGTH_ANGLE] = toAngle * lengthTurn;
+  steps[at + ANGLE] = isJoint ? peak : capped;
+  steps[at + LENGTH_ANGLE] = perTurn * lengthTurn;
+  steps[at + LENGTH_BEND] = perTurn * Math.min(Math.sqrt(lengthBend), lengthTurn);
+  steps[at + PEAK_ANGLE] = peak;
+}
+
+/** A turn is the distance between two unit vectors. */
+function angleOf(turn: number): number {
+  return 2 * Math.asin(Math.min(turn / 2, 1));
 }
 
 /** Writes the least x, y and z of the samples, and then the greatest. */
@@ -181,7 +186,7 @@ function rowLength(values: Float64Array, start: number, count: number, step: num
   return length;
 }
 
-/** Where the rows that are no poles start. Clears the normals of the others. */
+/** The rows that are no poles. Clears the normals of the others. */
 function rowsOffPoles(values: Float64Array, count: number, step: number, rowCount: number, rowStep: number): number[] {
   const lengths = brief.doubles(rowCount);
   let longest = 0;
@@ -189,10 +194,10 @@ function rowsOffPoles(values: Float64Array, count: number, step: number, rowCoun
     lengths[row] = rowLength(values, row * rowStep, count, step);
     longest = Math.max(longest, lengths[row]);
   }
-  const starts: number[] = [];
+  const rows: number[] = [];
   for (let row = 0; row < rowCount; row++) {
-    if (!(lengths[row] < POLE_RATIO * longest)) starts.push(row * rowStep);
+    if (!(lengths[row] < POLE_RATIO * longest)) rows.push(row);
     else for (let i = 0, at = row * rowStep; i < count; i++, at += step) values.fill(0, at + NORMAL, at + STRIDE);
   }
-  return starts;
+  return rows;
 }

@@ -1,6 +1,6 @@
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { surfaceCost } from "./budget";
-import type { Curvature } from "./curvature";
+import type { Curvature } from "./curvature-steps";
 import { type SurfaceEvaluator, surfaceEvaluator } from "./evaluators";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -16,7 +16,7 @@ const MIN_ASPECT = 1e-4;
 /** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
 const CREASE_SNAP = 1e-3;
 /** Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles. */
-const SAG_PER_WIDTH = 1;
+const SAG_PER_WIDTH = 4;
 const MAX_TIGHTENING = 30;
 
 const NO_CREASES: ReadonlySet<number> = /* @__PURE__ */ new Set();
@@ -113,16 +113,15 @@ export interface FaceDomain {
   readonly cost: number;
 }
 
-/** The lower quartile of the cell widths in space, or Infinity if there is only one. */
-function narrowCell(sizing: Sizing, ends: Float64Array): number {
-  if (ends.length < 3) return Infinity;
+/** The widths of the cells in space, from the least on, in a brief array. */
+function cellWidths(sizing: Sizing, ends: Float64Array): Float64Array {
   const widths = brief.doubles(ends.length - 1);
   for (let i = 0, before = 0; i < widths.length; i++) {
     const length = interpolate(sizing.parameters, sizing.lengths, ends[i + 1]);
     widths[i] = length - before;
     before = length;
   }
-  return widths.sort()[widths.length >> 2];
+  return widths.sort();
 }
 
 function divisionOf({ parameters, counts, breaks }: Sizing): Float64Array {
@@ -137,15 +136,19 @@ export function domainOf(
 ): FaceDomain {
   // The sag of a cell's diagonal is that of two sides together.
   const half = chord / 2;
-  const sizings = [0, 1].map((d) => sizingOf(curvatures[d], { chord: half, angle }, size));
+  const sizings = [0, 1].map((d) => sizingOf(curvatures[d], { chord: half, angle }, size, Number.MAX_VALUE));
   const divisions = sizings.map(divisionOf);
-  // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const chords = [1, 0].map((other) =>
-    Math.min(half, Math.max(SAG_PER_WIDTH * narrowCell(sizings[other], divisions[other]), half / MAX_TIGHTENING)),
-  );
+  const widths = sizings.map((sizing, d) => cellWidths(sizing, divisions[d]));
+  const chords = [half, half];
   for (let d = 0; d < 2; d++) {
-    if (!(chords[d] < half)) continue;
-    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size);
+    const across = widths[1 - d];
+    // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
+    if (across.length > 1)
+      chords[d] = Math.min(half, Math.max(SAG_PER_WIDTH * across[across.length >> 2], half / MAX_TIGHTENING));
+    // So far, twist was reckoned for square cells.
+    const isLong = widths[d].length > 1 && lastOf(widths[d]) > 2 * lastOf(across);
+    if (!(chords[d] < half || isLong)) continue;
+    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size, lastOf(across));
     divisions[d] = divisionOf(sizings[d]);
   }
   const cell = DOMAIN_SIZE / Math.max(lastOf(sizings[0].counts), lastOf(sizings[1].counts));

@@ -2,13 +2,14 @@ import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { isCollapsed, NODE_SIZE, NORMAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
-import { followsNormals, repairNormals } from "./fold-normals";
+import { repairNormals } from "./fold-normals";
 import { checkFinite, refuseFace } from "./limits";
 import { countOf } from "./steiner-points";
 import { brief } from "./workspace";
 
 /** The mesh of a face's triangles, flipped if the face is reversed. */
-export function faceMesh({ nodes, corners, sideCount, states }: FaceTriangles, reversed: boolean): ON_Mesh {
+export function faceMesh(triangles: FaceTriangles, reversed: boolean): ON_Mesh {
+  const { nodes, corners, sideCount, states } = triangles;
   const { data } = nodes;
   const places = brief.integers(nodes.end / NODE_SIZE).fill(0);
   let faces = new Uint32Array((4 * sideCount) / 3);
@@ -41,7 +42,7 @@ export function faceMesh({ nodes, corners, sideCount, states }: FaceTriangles, r
       ],
     }),
   );
-  if (!followsNormals(data, corners, states, sideCount)) repairNormals(mesh, normals);
+  if (!triangles.followsNormals) repairNormals(mesh, normals);
   return mesh;
 }
 

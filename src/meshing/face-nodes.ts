@@ -3,7 +3,7 @@ import { spend } from "./budget";
 import type { FaceDomain } from "./face-domain";
 import type { InnerGrid } from "./grid-cells";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
-import { completeFrame, NORMAL as GRID_NORMAL, STRIDE } from "./surface-grid";
+import { completeFrame, distanceAt, NORMAL as GRID_NORMAL, STRIDE } from "./surface-grid";
 import { lasting } from "./workspace";
 
 // A node is the offset of its numbers in one array: an object for each kept the garbage collector busy a quarter of the time.
@@ -168,6 +168,29 @@ export function isCollapsed(data: Float64Array, a: number, b: number, c: number)
   const second = data[b + ID];
   const third = data[c + ID];
   return (first >= 0 && (first === second || first === third)) || (second >= 0 && second === third);
+}
+
+/** True if the normals at two corners of a triangle are at a right angle or more. */
+export function spansFold(data: Float64Array, a: number, b: number, c: number): boolean {
+  // Unit vectors at a right angle are the root of 2 apart.
+  const apart = (from: number, to: number): number => distanceAt(data, from + NORMAL, to + NORMAL);
+  return Math.max(apart(a, b), apart(b, c), apart(c, a)) >= Math.SQRT2;
+}
+
+/** From 1 to 2 for a triangle that has no area or faces against its normals, else 0. One across a fold has no right way. */
+export function backwardness(data: Float64Array, a: number, b: number, c: number): number {
+  const cosine = tiltCosine(data, a, b, c, POINT);
+  if (cosine > 0 || isCollapsed(data, a, b, c)) return 0;
+  return cosine > -1 && spansFold(data, a, b, c) ? 0 : 1 - cosine;
+}
+
+/** The height in space of a triangle over its longest side. */
+export function heightOf(data: Float64Array, a: number, b: number, c: number): number {
+  const p = distanceAt(data, a + POINT, b + POINT);
+  const q = distanceAt(data, b + POINT, c + POINT);
+  const r = distanceAt(data, c + POINT, a + POINT);
+  // Heron's formula.
+  return Math.sqrt(Math.max((p + q + r) * (q + r - p) * (p + r - q) * (p + q - r), 0)) / (2 * Math.max(p, q, r));
 }
 
 /** The cosine of the angle between a triangle and the surface, or -1 without area. `at` is `POINT` or `ON_SURFACE`. */

@@ -1,5 +1,6 @@
 import { spend } from "./budget";
 import { areaTo, type FaceNodes } from "./face-nodes";
+import { followsNormals } from "./fold-normals";
 import { breaksDelaunay, flipSide, linkPair, nextSide, previousSide } from "./half-edges";
 import type { Triangulation } from "./triangulate";
 import { lasting } from "./workspace";
@@ -42,6 +43,7 @@ export class FaceTriangles {
   changed: number[] = [];
   /** For each triangle, 0 only if it has an area and follows the normals at its corners. */
   states: Int32Array;
+  #followsNormals = false;
 
   constructor(nodes: FaceNodes, { corners, twins, sideCount, unsettled }: Triangulation) {
     this.nodes = nodes;
@@ -58,11 +60,19 @@ export class FaceTriangles {
     const index = (first / 3) | 0;
     if (this.states[index] !== MARKED) this.changed.push(first);
     this.states[index] = MARKED;
+    this.#followsNormals = false;
   }
 
   /** Notes that a triangle needs no refinement, but may have no area or face against a normal. */
   doubt(first: number): void {
     if (!this.isChanged(first)) this.states[(first / 3) | 0] = DOUBTED;
+    this.#followsNormals = false;
+  }
+
+  /** True if every triangle faces the way of the normal at each of its corners. */
+  get followsNormals(): boolean {
+    this.#followsNormals ||= followsNormals(this.nodes.data, this.corners, this.states, this.sideCount);
+    return this.#followsNormals;
   }
 
   isChanged(first: number): boolean {

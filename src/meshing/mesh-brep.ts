@@ -1,6 +1,7 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
+import { mendBackward } from "./backward-triangles";
 import { Budget } from "./budget";
 import { faceMesh } from "./face-mesh";
 import { asFaceFailure, checkLimit, MAX_OBJECT_POINTS } from "./limits";
@@ -8,9 +9,14 @@ import { FaceMesher } from "./mesh-face";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
 import { linkKey, SharedEdges, sampleFace } from "./shared-edges";
 import type { Stages } from "./stages";
+import { weldPoints } from "./weld-points";
 
 /** Empirical: each pass updates the faces whose edges were split. The last splits none, so the meshes conform. */
 const PASSES = 4;
+/** Empirical: a weld can leave the next sliver facing backwards. */
+const MAX_WELDING_ROUNDS = 8;
+/** Trying one looks at all the triangles of the object. */
+const MAX_WELDS = 100;
 
 /** New meshes for some faces of a brep, which meet exactly along their edges. A face that fails has its cause instead. */
 export function* meshFaces(
@@ -55,7 +61,8 @@ export function* meshFaces(
       return edges.links.has(key) || diagonals.get(key) !== index;
     };
     const gridSize = domain.axes[0].lines.length * domain.axes[1].lines.length;
-    return { index, gridSize, mesher: new FaceMesher(domain, loops(), { tolerances, isTaken }) };
+    const context = { tolerances, isTaken };
+    return { index, gridSize, context, mesher: new FaceMesher(domain, loops(), context) };
   });
   // Curved faces go first, as it is mostly they that add to the edges.
   faces.sort((a, b) => b.gridSize - a.gridSize);
@@ -75,8 +82,20 @@ export function* meshFaces(
       yield;
     }
   }
-  yield* eachFace(faces, ({ index, mesher: { triangles } }) => {
-    if (triangles && !results.has(index)) results.set(index, faceMesh(triangles, brep.faces[index].reversed));
+  const meshed = faces.flatMap(({ index, context, mesher: { triangles } }) =>
+    triangles && !results.has(index) ? [{ index, context, triangles }] : [],
+  );
+  const all = meshed.map(({ triangles }) => triangles);
+  let unsound = meshed.filter(({ triangles }) => !triangles.followsNormals);
+  for (let round = 0, tried = 0; round < MAX_WELDING_ROUNDS && unsound.length > 0; round++) {
+    const welded = yield* eachFace(unsound, ({ triangles, context }) =>
+      mendBackward(triangles, context).filter((weld) => tried++ < MAX_WELDS && weldPoints(all, weld)),
+    );
+    if (welded.every((welds) => welds.length === 0)) break;
+    unsound = meshed.filter(({ index, triangles }) => !results.has(index) && !triangles.followsNormals);
+  }
+  yield* eachFace(meshed, ({ index, triangles }) => {
+    if (!results.has(index)) results.set(index, faceMesh(triangles, brep.faces[index].reversed));
   });
   budget.workspace.release();
   return results;

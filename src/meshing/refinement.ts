@@ -1,6 +1,18 @@
 import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
-import { evaluateAt, hasRoom, ID, isCollapsed, NORMAL, ON_SURFACE, POINT, tiltCosine, UV } from "./face-nodes";
+import {
+  evaluateAt,
+  hasRoom,
+  heightOf,
+  ID,
+  isCollapsed,
+  NORMAL,
+  ON_SURFACE,
+  POINT,
+  spansFold,
+  tiltCosine,
+  UV,
+} from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { Tolerances } from "./meshing-options";
@@ -10,6 +22,8 @@ import { distanceAt } from "./surface-grid";
 // Empirical: each trades triangles or evaluations against fit.
 /** Sides below this fraction of the face are not split for angle or tilt, which would never end at a fold. */
 const MIN_FEATURE = 1e-3;
+/** Nor are those that span a fold, if their triangle is thinner than this share of that: it would leave slivers. */
+const MIN_FOLD_HEIGHT = 0.3;
 /** Fractions of the chord tolerance. Sag is measured at midpoints only, and may peak beside them. */
 const SAG_MARGIN = 0.95;
 /** An estimated sag below this, less so much for each radian of the angle tolerance, is not measured. */
@@ -122,9 +136,7 @@ export class Refiner {
       const estimate = Math.abs(sag) + skew;
       if (
         (aIsShared && bIsShared && twin >= 0 && this.#isTaken(data[a + ID], data[b + ID])) ||
-        (ax * bx + ay * by + az * bz < this.#minCosine &&
-          this.isThorough &&
-          distanceAt(data, a + POINT, b + POINT) > this.#shortest) ||
+        (ax * bx + ay * by + az * bz < this.#minCosine && this.isThorough && this.#isWorthTurning(first, a, b)) ||
         estimate > SURE_SAG * chord ||
         (estimate > this.#gate && this.#sags(a, b, -1))
       )
@@ -136,6 +148,17 @@ export class Refiner {
     return faults;
   }
 
+  #isWorthTurning(first: number, a: number, b: number): boolean {
+    return distanceAt(this.#triangles.nodes.data, a + POINT, b + POINT) > this.#shortest && !this.#isOnFold(first);
+  }
+
+  /** True for a thin triangle whose normals point away from each other. */
+  #isOnFold(first: number): boolean {
+    const { corners, nodes } = this.#triangles;
+    const [a, b, c] = [corners[first], corners[first + 1], corners[first + 2]];
+    return spansFold(nodes.data, a, b, c) && heightOf(nodes.data, a, b, c) < MIN_FOLD_HEIGHT * this.#shortest;
+  }
+
   #checkTilt(first: number): void {
     const { corners, nodes } = this.#triangles;
     const a = corners[first];
@@ -144,7 +167,8 @@ export class Refiner {
     const least = this.isThorough ? MIN_TILT_COSINE : this.mendsInverted ? 0 : -1;
     if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= least) return;
     // If it tilts only because an edge lies off the surface, smaller triangles would make that worse.
-    if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < least) this.#splitLongest(first, this.#shortest);
+    if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < least && !this.#isOnFold(first))
+      this.#splitLongest(first, this.#shortest);
   }
 
   /** Measures the chord height at the centroid of a triangle, or at the midpoint of a side if `c` is -1. */

@@ -1,7 +1,8 @@
 import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
-import { ANGLE, curveCurvature, STEP_SIZE } from "./curvature";
+import { curveCurvature } from "./curvature";
+import { ANGLE, STEP_SIZE } from "./curvature-steps";
 import { type CurveEvaluator, curveEvaluator } from "./evaluators";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
@@ -104,7 +105,7 @@ export class SampledEdge {
       size += curvature.steps[at];
       isStraight &&= curvature.steps[at + ANGLE] < STRAIGHT_ANGLE;
     }
-    const sizing = sizingOf(curvature, tolerances, size || 1);
+    const sizing = sizingOf(curvature, tolerances, size || 1, 0);
     this.#plan = plan;
     this.#cost = SAMPLE_STEPS * (1 + trims.length) + (1 + CHECKED_FRACTIONS.length) * curveCost(curve);
     this.#parameters = sizing.parameters;

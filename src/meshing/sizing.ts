@@ -1,5 +1,5 @@
 import { spend } from "./budget";
-import { ANGLE, type Curvature, LENGTH_ANGLE, STEP_SIZE } from "./curvature";
+import { ANGLE, type Curvature, LENGTH_ANGLE, LENGTH_BEND, STEP_SIZE } from "./curvature-steps";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { brief, lasting } from "./workspace";
@@ -62,11 +62,16 @@ export function toFractions(lengths: Float64Array): void {
 }
 
 /** An arc's sag is length times angle over 8, and falls with the square of the number of segments. */
-function needsOf(steps: Float64Array, chord: number, angle: number, size: number): Float64Array {
+function needsOf(steps: Float64Array, chord: number, angle: number, size: number, width: number): Float64Array {
   const needs = brief.doubles(steps.length / STEP_SIZE);
   for (let i = 0, at = 0; i < needs.length; i++, at += STEP_SIZE) {
     const byAngle = Math.min(steps[at + ANGLE] / angle, steps[at] / (MIN_SEGMENT * size));
-    const byChord = Math.sqrt(steps[at + LENGTH_ANGLE] / (8 * chord));
+    // A twisted cell sags by a quarter of its width times the angle, however long it is.
+    const byTwist = Math.min(
+      Math.sqrt(steps[at + LENGTH_ANGLE] / (8 * chord)),
+      (width * steps[at + ANGLE]) / (4 * chord),
+    );
+    const byChord = Math.max(Math.sqrt(steps[at + LENGTH_BEND] / (8 * chord)), byTwist);
     needs[i] = Math.max(byAngle, byChord, steps[at] / (MAX_SEGMENT * size), MIN_COUNT);
   }
   return needs;
@@ -80,9 +85,10 @@ function densityJumps(steps: Float64Array, needs: Float64Array, a: number, b: nu
   );
 }
 
-export function sizingOf(curvature: Curvature, { chord, angle }: Tolerances, size: number): Sizing {
+/** @param width That of the widest cell across this direction, or more. */
+export function sizingOf(curvature: Curvature, { chord, angle }: Tolerances, size: number, width: number): Sizing {
   const { parameters: samples, steps, smoothJoints } = curvature;
-  const needs = needsOf(steps, chord, angle, size);
+  const needs = needsOf(steps, chord, angle, size, width);
   let count = 1;
   for (let i = 0; i < needs.length; i++) if (samples[i + 1] > samples[i]) count++;
   const parameters = lasting.doubles(count);
