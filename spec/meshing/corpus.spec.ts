@@ -19,15 +19,14 @@ it.each(files)(
       const geometry = object.peekGeometry();
       const { meshes, failures } = meshGeometry(geometry, { remesh: true });
       expect(failures, object.id).toEqual([]);
-      if (geometry.isSolid) {
-        const { unpaired, degenerate, flipped, volume } = inspectMeshes(meshes);
-        expect([unpaired, degenerate, flipped, Math.sign(volume)], object.id).toEqual([0, 0, 0, 1]);
-      }
+      const { unpaired, degenerate, flipped, volume } = inspectMeshes(meshes);
+      expect([degenerate, flipped], object.id).toEqual([0, 0]);
+      if (geometry.isSolid) expect([unpaired, Math.sign(volume)], object.id).toEqual([0, 1]);
       const stored = geometry.faces?.map((face) => face.renderMesh);
       if (!stored?.every(Boolean)) continue;
       expect(Math.abs(areaOf(meshes) / areaOf(stored) - 1), object.id).toBeLessThan(0.03);
       for (const [i, mesh] of meshes.entries()) {
-        expect(mesh.faceCount, `${object.id} face ${i}`).toBeLessThan(100 + (7 * meshTriangles(stored[i]).length) / 3);
+        expect(mesh.faceCount, `${object.id} face ${i}`).toBeLessThan(100 + (5 * meshTriangles(stored[i]).length) / 3);
       }
     }
   },
@@ -45,14 +44,6 @@ it.each(named(/v2_DeformSpheres/))(
       const [mesh] = meshGeometry(brep, { remesh: true, chordTolerance: 1 / 32, angleTolerance: 0.6 }).meshes;
       expect(maxChordHeight(mesh, brep.surfaces[0])).toBeLessThan(1.05 / 32);
     }
-  },
-  60_000,
-);
-
-it.each(named(/v2_SphericalSpiral/))(
-  "gives both sides of the folds in $name their normals",
-  ({ bytes }) => {
-    expect(inspectMeshes(meshGeometry(brepsOf(bytes)[0], { remesh: true }).meshes).flipped).toBe(0);
   },
   60_000,
 );

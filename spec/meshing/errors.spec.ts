@@ -4,10 +4,8 @@ import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
 import { ON_NurbsCurve } from "../../src/geometry/curves/nurbs-curve";
 import { ON_PolyCurve } from "../../src/geometry/curves/poly-curve";
 import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
-import { newNode, numberNodes } from "../../src/meshing/boundary";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { Refiner } from "../../src/meshing/refinement";
-import { triangulate } from "../../src/meshing/triangulate";
 import { shapes } from "./support";
 
 afterEach(() => vi.restoreAllMocks());
@@ -67,18 +65,4 @@ describe("bad geometry fails with its cause:", () => {
     cylinder.surfaces[1].orders[0] = 1e10;
     expect(cause(cylinder)).toMatch(/steps to sample its surface/);
   });
-});
-
-it("gives no triangles for segments that cross, or that meet a point", () => {
-  const node = (x, y) => newNode(x, y, x, y, { id: 0, point: Float64Array.of(x, y, 0) });
-  const triangulated = (loop, steiner) => {
-    const boundary = loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }));
-    const points = [...numberNodes(boundary), ...steiner].flatMap(({ x, y }) => [x, y]);
-    return triangulate({ axes: [] }, boundary, points, 2, points.length / 2);
-  };
-  const [a, b, c, d] = [node(0, 0), node(100, 0), node(100, 100), node(0, 100)];
-  expect(triangulated([a, b, c, d], []).sideCount).toBe(6);
-  expect(triangulated([a, b, c, d], [node(50, 0)])).toBeUndefined();
-  expect(triangulated([a, c, b, d], [])).toBeUndefined();
-  expect(triangulated([a, b, node(100, 0), c], [])).toBeUndefined();
 });

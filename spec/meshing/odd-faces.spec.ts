@@ -5,10 +5,12 @@ import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
 import { ON_LineCurve } from "../../src/geometry/curves/line-curve";
 import { ON_NurbsCurve } from "../../src/geometry/curves/nurbs-curve";
 import { ON_PolylineCurve } from "../../src/geometry/curves/polyline-curve";
+import { extrusionFromCurve } from "../../src/geometry/extrusion/create-extrusion";
+import { brepFromExtrusion } from "../../src/geometry/extrusion/extrusion-brep";
 import { ON_PlaneSurface } from "../../src/geometry/surfaces/plane-surface";
 import { ON_SumSurface } from "../../src/geometry/surfaces/sum-surface";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
-import { meshed, SOUND, shapes } from "./support";
+import { meshed, SOUND, shapes, WATERTIGHT } from "./support";
 
 const polygon = (...points) => ON_PolylineCurve.fromPoints([...points, points[0]].map(([x, y]) => [x, y, 0]));
 const square = () => polygon([0, 0], [10, 0], [10, 10], [0, 10]);
@@ -123,6 +125,17 @@ describe("loops", () => {
       const point = brep.facePointAt(0, meshes[0].surfaceParameters[2 * i], meshes[0].surfaceParameters[2 * i + 1]);
       expect([...meshes[0].vertices.subarray(3 * i, 3 * i + 3)]).toEqual(point.map((x) => expect.closeTo(x, 2)));
     }
+  });
+});
+
+describe("an edge that is shorter than its distance from the surface, and points the wrong way,", () => {
+  it("is welded in all its faces, so that none has a triangle that faces backwards", () => {
+    const brep = brepFromExtrusion(extrusionFromCurve(polygon([0, 0], [10, 5 - 1e-5], [10, 5 + 1e-5], [0, 10]), 3));
+    for (const vertex of brep.vertices) {
+      const [x, y, z] = vertex.point;
+      if (x > 9 && z > 2) vertex.point = [x, 10 - y, z];
+    }
+    expect(meshed(brep)).toMatchObject({ ...WATERTIGHT, volume: expect.closeTo(150, 2) });
   });
 });
 
