@@ -2,7 +2,7 @@
 // surface, or than the surface bends beside a fold. Smaller triangles would be no better, so other corners are tried,
 // and last the ends of a side that is lost in the gap between edge and surface are joined.
 import { spend } from "./budget";
-import { backwardness, ID, isCollapsed, ON_SURFACE, ORIGINAL, POINT } from "./face-nodes";
+import { backwardness, type FaceNodes, ID, isCollapsed, ORIGINAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { FaceContext } from "./mesh-face";
@@ -71,11 +71,18 @@ function backwardTriangles({ corners, states, sideCount, nodes: { data } }: Face
   return found;
 }
 
+/** How far a node lies off the surface. Its point on the surface will not do, as that is kept off the domain's border. */
+function gapAt({ data, domain }: FaceNodes, node: number): number {
+  const point = domain.surface.pointAt(data[node + UV], data[node + UV + 1]);
+  return Math.hypot(...point.map((value, k) => value - data[node + POINT + k]));
+}
+
 /** The welds, either way, of a side that is about as short as its edge lies off the surface, so that it points anywhere. */
-function weldsFor({ corners, nodes: { data } }: FaceTriangles, side: number, chord: number): Weld[] {
+function weldsFor({ corners, nodes }: FaceTriangles, side: number, chord: number): Weld[] {
   const [a, b] = [corners[side], corners[nextSide(side)]];
-  const gap = distanceAt(data, a + POINT, a + ON_SURFACE) + distanceAt(data, b + POINT, b + ON_SURFACE);
+  const { data } = nodes;
   if (data[a + ID] < 0 || data[b + ID] < 0) return [];
+  const gap = gapAt(nodes, a) + gapAt(nodes, b);
   if (!(distanceAt(data, a + POINT, b + POINT) < Math.min(2 * gap, MAX_SHIFT * chord))) return [];
   const weld = (to: number, from: number): Weld => ({ kept: data[to + ID], gone: data[from + ID], point: data.slice(to + POINT, to + POINT + 3) });
   return [weld(a, b), weld(b, a)];

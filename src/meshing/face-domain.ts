@@ -15,7 +15,10 @@ export const DOMAIN_SIZE: number = 2 ** 24;
 const MIN_ASPECT = 1e-4;
 /** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
 const CREASE_SNAP = 1e-3;
-/** Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles. */
+/**
+ * Sag allowed per width of a cell, and the most that this tightens the tolerance: fewer folds for more triangles.
+ * At the border it is 1, because the points of an edge need not lie across from those of the grid.
+ */
 const SAG_PER_WIDTH = 4;
 const MAX_TIGHTENING = 30;
 
@@ -113,15 +116,20 @@ export interface FaceDomain {
   readonly cost: number;
 }
 
-/** The widths of the cells in space, from the least on, in a brief array. */
-function cellWidths(sizing: Sizing, ends: Float64Array): Float64Array {
+/** The widest cell in space, and the sag that the narrow ones allow along their other sides. */
+function cellWidths(sizing: Sizing, ends: Float64Array): { count: number; widest: number; sag: number } {
   const widths = brief.doubles(ends.length - 1);
   for (let i = 0, before = 0; i < widths.length; i++) {
     const length = interpolate(sizing.parameters, sizing.lengths, ends[i + 1]);
     widths[i] = length - before;
     before = length;
   }
-  return widths.sort();
+  const count = widths.length;
+  const border = Math.min(widths[0], lastOf(widths));
+  widths.sort();
+  const narrow = widths[count >> 2];
+  const sag = count > 1 ? Math.min(Math.max(border, narrow), SAG_PER_WIDTH * narrow) : Infinity;
+  return { count, widest: lastOf(widths), sag };
 }
 
 function divisionOf({ parameters, counts, breaks }: Sizing): Float64Array {
@@ -143,12 +151,11 @@ export function domainOf(
   for (let d = 0; d < 2; d++) {
     const across = widths[1 - d];
     // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-    if (across.length > 1)
-      chords[d] = Math.min(half, Math.max(SAG_PER_WIDTH * across[across.length >> 2], half / MAX_TIGHTENING));
+    chords[d] = Math.min(half, Math.max(across.sag, half / MAX_TIGHTENING));
     // So far, twist was reckoned for square cells.
-    const isLong = widths[d].length > 1 && lastOf(widths[d]) > 2 * lastOf(across);
+    const isLong = widths[d].count > 1 && widths[d].widest > 2 * across.widest;
     if (!(chords[d] < half || isLong)) continue;
-    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size, lastOf(across));
+    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size, across.widest);
     divisions[d] = divisionOf(sizings[d]);
   }
   const cell = DOMAIN_SIZE / Math.max(lastOf(sizings[0].counts), lastOf(sizings[1].counts));
