@@ -1,4 +1,5 @@
 // Release 1.0.0 as a peer. A row gives `peer: { load: loadRelease, run }` and `needsRelease: true`.
+// It is built with our node_modules, which is why delaunator and @kninnug/constrainautor are still among them.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
