@@ -84,7 +84,11 @@ function weldsFor({ corners, nodes }: FaceTriangles, side: number, chord: number
   if (data[a + ID] < 0 || data[b + ID] < 0) return [];
   const gap = gapAt(nodes, a) + gapAt(nodes, b);
   if (!(distanceAt(data, a + POINT, b + POINT) < Math.min(2 * gap, MAX_SHIFT * chord))) return [];
-  const weld = (to: number, from: number): Weld => ({ kept: data[to + ID], gone: data[from + ID], point: data.slice(to + POINT, to + POINT + 3) });
+  const weld = (to: number, from: number): Weld => ({
+    kept: data[to + ID],
+    gone: data[from + ID],
+    point: data.slice(to + POINT, to + POINT + 3),
+  });
   return [weld(a, b), weld(b, a)];
 }
 
@@ -98,5 +102,7 @@ export function mendBackward(triangles: FaceTriangles, context: FaceContext): We
     if (backward.filter((first) => [0, 1, 2].some((k) => tryFlip(triangles, first + k, context))).length === 0) break;
     backward = backwardTriangles(triangles);
   }
-  return backward.flatMap((first) => [0, 1, 2].flatMap((k) => weldsFor(triangles, first + k, context.tolerances.chord)));
+  return backward.flatMap((first) =>
+    [0, 1, 2].flatMap((k) => weldsFor(triangles, first + k, context.tolerances.chord)),
+  );
 }

@@ -20,6 +20,10 @@ const FACE_SHARE = 0.7;
 /** What evaluating costs, whatever the order. */
 const EVALUATION_STEPS = 10;
 
+/** The steps between pauses, and what any work on a face counts for towards one. Code that is new to the engine is slow. */
+const PAUSE_STEPS = 3e4;
+const RUN_STEPS = 500;
+
 /** What the face at hand may still take. Meshing is synchronous, so one variable serves. */
 let stepsLeft = Infinity;
 
@@ -60,6 +64,7 @@ export class Budget {
   /** What its faces may still waste before the job pays for it. */
   #mayWaste: number;
   #fineness = 1;
+  #sincePause = 0;
 
   constructor({ trims, surfaces, edgeCurves, trimCurves }: ON_Brep) {
     let numbers = 0;
@@ -75,10 +80,17 @@ export class Budget {
     this.#left *= this.#fineness;
   }
 
+  /** True if enough work has been done since the last pause, and the caller will now make one. */
+  takePause(): boolean {
+    const isDue = this.#sincePause > PAUSE_STEPS;
+    if (isDue) this.#sincePause = 0;
+    return isDue;
+  }
+
   /** Does some of the work of one face, in stages that have one share between them. */
   *runStages(stages: Stages<void>): Stages<void> {
     const before = this.#left;
-    while (!this.run(() => stages.next().done, before - this.#left)) yield;
+    while (!this.run(() => stages.next().done, before - this.#left)) if (this.takePause()) yield;
   }
 
   /** Does some of the work of one face, on which `spent` steps of this share have gone already. */
@@ -93,7 +105,9 @@ export class Budget {
       this.#mayWaste = Math.max(this.#mayWaste - wasted, 0);
       throw error;
     } finally {
-      this.#left -= share - Math.max(stepsLeft, 0);
+      const taken = share - Math.max(stepsLeft, 0);
+      this.#left -= taken;
+      this.#sincePause += RUN_STEPS + taken;
       stepsLeft = Infinity;
     }
   }

@@ -11,6 +11,8 @@ import { brief, lasting } from "./workspace";
 /** Coordinates are integers up to about this, so that orientation tests are exact in doubles. */
 export const DOMAIN_SIZE: number = 2 ** 24;
 // Empirical:
+/** The sag of a cell's diagonal is that of two sides together. A little under half each spares measuring it. */
+const SIDE_SHARE = 0.455;
 /** Least width over length of a domain: distorts a thin face, but leaves it room for nodes. */
 const MIN_ASPECT = 1e-4;
 /** A point within this fraction of a cell snaps to a crease: a small shift instead of a sliver. */
@@ -142,8 +144,7 @@ export function domainOf(
   size: number,
   { chord, angle }: Tolerances,
 ): FaceDomain {
-  // The sag of a cell's diagonal is that of two sides together.
-  const half = chord / 2;
+  const half = SIDE_SHARE * chord;
   const sizings = [0, 1].map((d) => sizingOf(curvatures[d], { chord: half, angle }, size, Number.MAX_VALUE));
   const divisions = sizings.map(divisionOf);
   const widths = sizings.map((sizing, d) => cellWidths(sizing, divisions[d]));

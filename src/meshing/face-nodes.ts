@@ -29,7 +29,7 @@ const MIN_HEIGHT = 16;
 /** A triangle whose height is below 1e-10 of its length has only rounding for a normal. */
 const DEGENERATE_ASPECT_SQUARED = 1e-20;
 /** What a node and its two triangles cost, from triangulating to the finished mesh. */
-const NODE_STEPS = 70;
+const NODE_STEPS = 60;
 
 const scratch = /* @__PURE__ */ new Float64Array(STRIDE);
 

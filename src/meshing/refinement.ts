@@ -1,3 +1,4 @@
+import { spend } from "./budget";
 import { flipTilted, MIN_TILT_COSINE } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
 import {
@@ -26,9 +27,9 @@ const MIN_FEATURE = 1e-3;
 const MIN_FOLD_HEIGHT = 0.3;
 /** Fractions of the chord tolerance. Sag is measured at midpoints only, and may peak beside them. */
 const SAG_MARGIN = 0.95;
-/** An estimated sag below this, less so much for each radian of the angle tolerance, is not measured. */
-const SAG_GATE = 0.93;
-const GATE_PER_ANGLE = 0.33;
+/** An estimated sag below this, less so much times the square of the angle tolerance, is not measured. */
+const SAG_GATE = 0.94;
+const GATE_PER_ANGLE = 0.31;
 /** Nor is one above this, since an uneven parameter could hide it. */
 const SURE_SAG = 2;
 
@@ -57,7 +58,7 @@ export class Refiner {
     this.#domain = triangles.nodes.domain;
     this.#isTaken = isTaken;
     this.#chord = chord;
-    this.#gate = (SAG_GATE - GATE_PER_ANGLE * angle) * chord;
+    this.#gate = (SAG_GATE - GATE_PER_ANGLE * angle * angle) * chord;
     this.#shortest = Math.min(MIN_FEATURE * this.#domain.size, chord);
     // A side may run across a cell, and cells next to a loop are larger.
     this.#minCosine = Math.cos(Math.min(2 * angle, Math.PI / 2));
@@ -70,6 +71,7 @@ export class Refiner {
     const { data } = triangles.nodes;
     limits[0] = this.#minCosine;
     limits[1] = this.#gate;
+    spend(sideCount);
     for (let first = 0; ; first += 3) {
       first = nextDoubtful(data, corners, twins, limits, first, sideCount);
       if (first === sideCount) return;
