@@ -5,3 +5,8 @@ export { freeMemory } from "./portable-memory";
 export { createSha1 } from "./portable-sha1";
 export { deflateSource, inflateSource } from "./portable-streams";
 export { tableCrc32 as crc32Range } from "./table-crc32";
+
+/** Only Node can look for a package. */
+export function installedDraco(): Record<string, undefined> {
+  return {};
+}

@@ -6,6 +6,8 @@ import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-strea
 import { INFLATES_TOO_FAR, type Inflated, type Memory, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
 import { OpenNurbsError } from "../errors";
+import type { Draco } from "../mesh-formats/draco/modules";
+import { loadDraco } from "./load-draco";
 import { inflateExactly } from "./reused-inflater";
 
 interface Modules {
@@ -122,4 +124,9 @@ export function freeMemory(): Memory {
   const { heap_size_limit: limit, used_heap_size: used } = load("node:v8").getHeapStatistics();
   const installed = Math.min(load("node:os").totalmem(), process.constrainedMemory?.() || Infinity);
   return { heap: 0.75 * limit - used, arrays: Math.min(installed - process.memoryUsage.rss(), 0.8 * freeAddresses()) };
+}
+
+/** A function and not a re-export, so that its file is loaded only by the call. */
+export function installedDraco(): Draco {
+  return loadDraco();
 }

@@ -18,6 +18,8 @@ export { TextureMapping } from "./components/texture-mapping";
 export { ViewInfo } from "./components/view";
 export { ViewportInfo } from "./components/viewport";
 export { CommonObject } from "./core/common-object";
+export { ArchivableDictionary } from "./exchange/dictionary";
+export { DracoCompression, DracoCompressionOptions } from "./exchange/draco";
 export {
   File3dmBitmapTable,
   File3dmDimStyleTable,

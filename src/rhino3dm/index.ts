@@ -37,9 +37,9 @@ function makeMembers(): object {
 /** Gives the module. As with rhino3dm, that is the object of options itself, with the members added. */
 export default async function rhino3dm(options: RhinoModuleOptions = {}): Promise<RhinoModule> {
   if (typeof options !== "object" || !options) refuse("The options must be an object.");
-  const { mesher = settings.mesher, printErr = settings.printErr } = options;
+  const { mesher = settings.mesher, draco = settings.draco, printErr = settings.printErr } = options;
   if (mesher && typeof mesher !== "function") refuse('mesher must be meshGeometry from "opennurbs-ts".');
-  Object.assign(settings, { mesher, printErr });
+  Object.assign(settings, { mesher, draco, printErr });
   // Callers expect the callback after the factory has returned.
   await undefined;
   members ??= makeMembers();

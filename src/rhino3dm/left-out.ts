@@ -27,7 +27,7 @@ const MEMBERS: Record<string, string> = {
 
 /** Classes that are left out whole. Nothing that is here makes one. */
 const CLASSES =
-  "ArchivableDictionary SubDFaceIteratorFromSubD SubDEdgeIteratorFromSubD SubDVertexIteratorFromSubD SubDEdgeIteratorFromFace SubDVertexIteratorFromFace SubDFaceIteratorFromEdge SubDVertexIteratorFromEdge SubDFaceIteratorFromVertex SubDEdgeIteratorFromVertex SubDFace SubDEdge SubDVertex DracoCompressionOptions DracoCompression";
+  "SubDFaceIteratorFromSubD SubDEdgeIteratorFromSubD SubDVertexIteratorFromSubD SubDEdgeIteratorFromFace SubDVertexIteratorFromFace SubDFaceIteratorFromEdge SubDVertexIteratorFromEdge SubDFaceIteratorFromVertex SubDEdgeIteratorFromVertex SubDFace SubDEdge SubDVertex";
 
 /** Adds the stubs to the classes, and returns those of whole classes. No `for…in` meets a property that would throw. */
 export function addStubs(): object {

@@ -11,13 +11,13 @@ import { withFields } from "../core/fields";
 import { Handle, livePlace, PLACE, refuse, unwrap, wrap, wrapPlace } from "../core/handle";
 import {
   type Color,
-  color,
   type Form,
   flag,
   fromColor,
   id,
   name,
   number,
+  toColor,
   toNumber,
   toText,
   within,
@@ -29,7 +29,11 @@ import { type Texture, textureType } from "./texture";
 /** A colour. rhino3dm declares those of a material as arrays, although they are not. */
 export type MaterialColor = Partial<Color> & number[];
 
-const tint = color as Form<ON_Color, MaterialColor>;
+/** openNURBS ignores the opacity that a file gives these colours. */
+const tint: Form<ON_Color, MaterialColor> = {
+  give: (value) => ({ ...value, a: 255 }) as MaterialColor,
+  take: toColor,
+};
 const floatColor: Form<ON_4fColor | undefined, Partial<Color>> & Form<ON_4fColor, Partial<Color>> = {
   give: ({ r, g, b, a = 1 }: ON_4fColor = { r: 0, g: 0, b: 0 }) => ({ r, g, b, a }),
   take(value) {
@@ -42,6 +46,11 @@ const floatColor: Form<ON_4fColor | undefined, Partial<Color>> & Form<ON_4fColor
 const FULL_SPECULAR = 0.08;
 /** The fields that say who a material is, and not how it looks. */
 const IDENTITY = ["id", "index", "name"];
+
+/** Two colours keep their opacity, but not when they come from a file of Rhino 6 or later. */
+function asRead(material: Material, value: ON_Color): MaterialColor {
+  return (material[PLACE].model?.archiveVersion ?? 0) >= 60 ? tint.give(value) : (fromColor(value) as MaterialColor);
+}
 
 function textureOf({ inner }: Material, kind: Kind): Texture {
   return wrap("Texture", inner.textures.find((texture) => texture.textureType === kind)?.clone());
@@ -101,8 +110,6 @@ export class Material extends withFields(ModelComponent<ON_Material>, {
   ambientColor: tint,
   emissionColor: tint,
   specularColor: tint,
-  reflectionColor: tint,
-  transparentColor: tint,
 }) {
   constructor(other?: Material) {
     super(other ? unwrap("Material", other).clone() : new ON_Material());
@@ -113,6 +120,22 @@ export class Material extends withFields(ModelComponent<ON_Material>, {
     const [first, second] = [a, b].map(looksOf) as number[][];
     const at = first.findIndex((value, i) => value !== second[i]);
     return at < 0 ? 0 : first[at] < second[at] ? -1 : 1;
+  }
+
+  get reflectionColor(): MaterialColor {
+    return asRead(this, this.inner.reflectionColor);
+  }
+
+  set reflectionColor(value: MaterialColor) {
+    this.inner.reflectionColor = toColor(value);
+  }
+
+  get transparentColor(): MaterialColor {
+    return asRead(this, this.inner.transparentColor);
+  }
+
+  set transparentColor(value: MaterialColor) {
+    this.inner.transparentColor = toColor(value);
   }
 
   get previewColor(): MaterialColor {

@@ -1,6 +1,7 @@
 import { type FocalBlur, ON_3dmView, ON_DetailView } from "../../index";
 import { withFields } from "../core/fields";
 import { Handle, livePlace, unwrap, wrapPlace } from "../core/handle";
+import { shownPath } from "../core/paths";
 import { text, toInteger, toNumber } from "../core/values";
 import type { ViewportInfo } from "./viewport";
 
@@ -15,7 +16,7 @@ export class ViewInfo extends withFields(Handle<ON_3dmView>, { name: text }) {
   }
 
   get wallpaperName(): string {
-    return this.inner.wallpaper.file.fullPath;
+    return shownPath(this.inner.wallpaper.file.fullPath);
   }
 
   get showWallpaperInGrayScale(): boolean {

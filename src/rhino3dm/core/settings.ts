@@ -1,4 +1,4 @@
-import type { MeshingResult, ON_Geometry } from "../../index";
+import type { Draco, MeshingResult, ON_Geometry } from "../../index";
 
 /** What the factory takes. rhino3dm's options about its WebAssembly are accepted and ignored. */
 export interface RhinoModuleOptions {
@@ -7,6 +7,8 @@ export interface RhinoModuleOptions {
    * It holds for the whole program, until a later call passes `null`.
    */
   mesher?: ((geometry: Readonly<ON_Geometry>) => MeshingResult) | null;
+  /** The modules of draco3d, for `DracoCompression` in a browser. Node finds them. They hold for the whole program. */
+  draco?: Draco;
   /** Called when the members of the module stand on this very object. */
   onRuntimeInitialized?: () => void;
   /** Hears of each thing that a file for an older Rhino cannot hold. It holds for the whole program. */
@@ -18,4 +20,4 @@ export interface RhinoModuleOptions {
 }
 
 /** The options that last, since every call of the factory gives the same classes. */
-export const settings: Pick<RhinoModuleOptions, "mesher" | "printErr"> = {};
+export const settings: Pick<RhinoModuleOptions, "mesher" | "draco" | "printErr"> = {};

@@ -7,6 +7,7 @@ import {
 } from "../../index";
 import { withFields } from "../core/fields";
 import { Handle, PLACE, refuse, unwrap, wrap } from "../core/handle";
+import { shownPath } from "../core/paths";
 import { integer, readOnly, toText } from "../core/values";
 
 type Contents = Pick<Stored, "byteLength" | "toBytes"> & { path: string };
@@ -32,7 +33,7 @@ function update(file: EmbeddedFile, next: Contents): void {
   const { model } = file[PLACE];
   if (model) {
     embedFile(model, next.path, next.toBytes(), { store: "renderer" });
-    if (!sameFile(model, file.fileName, next.path)) removeEmbeddedFile(model, file.fileName);
+    if (!sameFile(model, file.inner.path, next.path)) removeEmbeddedFile(model, file.inner.path);
   }
   file.inner = next;
 }
@@ -51,7 +52,7 @@ export class EmbeddedFile extends withFields(Handle<Contents>, { length: [readOn
   }
 
   get fileName(): string {
-    return this.inner.path;
+    return shownPath(this.inner.path);
   }
 
   set fileName(path: string) {
@@ -65,7 +66,7 @@ export class EmbeddedFile extends withFields(Handle<Contents>, { length: [readOn
 
   clear(): boolean {
     const { model } = this[PLACE];
-    if (model) removeEmbeddedFile(model, this.fileName);
+    if (model) removeEmbeddedFile(model, this.inner.path);
     this[PLACE] = { value: contentsOf(new Uint8Array()) };
     return true;
   }

@@ -2,6 +2,7 @@ import { type EmbeddedFile, ONX_Model, read3dm } from "../../index";
 import { fromBase64, toBase64 } from "../core/arrays";
 import { withFields } from "../core/fields";
 import { attempt, Handle, refuse, unwrap, wrap } from "../core/handle";
+import { shownPath } from "../core/paths";
 import { flag, integer, text, toInteger, toText } from "../core/values";
 import type { File3dmRenderContentTable } from "../render/content";
 import type {
@@ -224,7 +225,7 @@ export class File3dm extends withFields(Handle<ONX_Model>, { startSectionComment
   getEmbeddedFileAsBase64Strict(path: string, isStrict: boolean): string {
     const nameOf = (text: string): string | undefined => text.toLowerCase().split(/[\\/]/).at(-1);
     const files = rendererFilesOf(this.inner);
-    const exact = files.find((file) => file.path === toText(path));
+    const exact = files.find((file) => file.path === toText(path) || shownPath(file.path) === path);
     return base64Of(exact ?? (isStrict ? undefined : files.find((file) => nameOf(file.path) === nameOf(path))));
   }
 

@@ -45,9 +45,8 @@ const TYPE_ROWS = Object.entries(OBJECT_TYPES);
 function isDeformable(geometry: ON_Geometry | undefined): boolean {
   if (geometry?.type === "ON_PolyCurve") return geometry.segments.every(isDeformable);
   if (geometry?.type === "ON_SumSurface") return geometry.curves.every(isDeformable);
-  if (geometry?.type === "ON_Brep")
-    return [...geometry.surfaces, ...geometry.edgeCurves].every((part) => !part || isDeformable(part));
-  return /Nurbs|LineCurve|Polyline|Point|Mesh|SubD|TextDot/.test(`${geometry?.type}`);
+
+  return /InstanceRef|Nurbs|LineCurve|Polyline|Point|Mesh|SubD|TextDot/.test(`${geometry?.type}`);
 }
 
 export function wrapBox(box: ON_BoundingBox | undefined): BoundingBox {

@@ -20,9 +20,10 @@ export class Mesh extends GeometryBase<ON_Mesh> {
     super(new ON_Mesh());
   }
 
-  static createFromSubDControlNet(subd?: SubD, _withTextureCoordinates?: boolean): Mesh {
+  static createFromSubDControlNet(subd?: SubD, withTextureCoordinates?: boolean): Mesh {
     const net = subd ? unwrap("SubD", subd) : undefined;
-    return wrap("Mesh", net?.faceCount ? attempt(() => subdControlNetMesh(net)) : undefined);
+    const splitAt = withTextureCoordinates ? "faces" : "creases";
+    return wrap("Mesh", net?.faceCount ? attempt(() => subdControlNetMesh(net, { splitAt })) : undefined);
   }
 
   static createFromThreejsJSON(json: object): Mesh {
