@@ -1,6 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { defineConfig } from "tsup";
 import { ARIMO_FILES } from "./scripts/arimo-files";
+import { buildClassic } from "./scripts/build/classic.js";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { freeStatics } from "./scripts/build/free-statics.js";
 import { buildModules, shortenFunctions } from "./scripts/build/modules.js";
@@ -22,6 +23,7 @@ export default defineConfig(async ({ dts }) => {
   freeStatics(modules);
   packIds(modules);
   orderImports(modules);
+  await buildClassic();
   if (dts === false) return [];
   return {
     entry: Object.fromEntries(ENTRIES.map(({ name, source }) => [name, source])),

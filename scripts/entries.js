@@ -36,6 +36,7 @@ export function entryFields() {
     exports: {
       ".": conditions("index"),
       ...Object.fromEntries(subpaths.map((name) => [`./${name}`, conditions(name)])),
+      "./classic/*": "./dist/classic/*",
       "./package.json": "./package.json",
     },
   };

@@ -21,7 +21,7 @@ const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDepend
 const isExternal = (id) =>
   id === "#primitives" || id.startsWith("node:") || INSTALLED.some((name) => `${id}/`.startsWith(`${name}/`));
 
-const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
+export const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
 
 /** opentype.js prints remarks on tables that we do not use, and this library never prints. */
 const quietOpentype = {
@@ -40,13 +40,14 @@ const modulePath = (name) =>
     .replace("_virtual/_arimo", "arimo")
     .replaceAll(".", "-")}`;
 
-function writeNotices(packages) {
+/** The licences of packages that are copied into the build. */
+export function noticesOf(packages) {
   const notices = [...new Set(packages)].sort().map((name) => {
     const file = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
     if (!file) throw new Error(`${name} is copied into the build, but has no licence file.`);
     return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
   });
-  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n"));
+  return notices.join("\n\n");
 }
 
 /** Rewrites the modules, and lists the short names for whoever reads a stack trace. */
@@ -134,6 +135,9 @@ export async function buildModules(embedded) {
   shorten(chunks);
   const inViewer = await buildViewer("dist", [quietOpentype]);
   const copied = [...chunks.flatMap(({ moduleIds }) => moduleIds), ...inViewer].flatMap((id) => packageOf(id) ?? []);
-  writeNotices([...copied, ...Object.values(embedded).map(({ from }) => from)]);
+  writeFileSync(
+    "dist/THIRD-PARTY-NOTICES.txt",
+    noticesOf([...copied, ...Object.values(embedded).map(({ from }) => from)]),
+  );
   return chunks;
 }

@@ -53,6 +53,8 @@ describe("the tarball", () => {
         "LICENSE",
         "README.md",
         "dist/THIRD-PARTY-NOTICES.txt",
+        "dist/classic/meshing/rhino3dm.wasm",
+        "dist/classic/rhino3dm.wasm",
         "dist/short-names.json",
         "dist/viewer/icon.svg",
         "dist/viewer/index.html",
