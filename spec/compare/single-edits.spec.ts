@@ -125,6 +125,15 @@ it.each([
   }
 });
 
+it("tells the name and user text of a bitmap", () => {
+  const model = open();
+  Object.assign(model.bitmaps.byIndex(0), { name: "Other", userStrings: { key: "value" } });
+  expect(on.diffModels(open(), model)[0].changes.map(({ field }) => field)).toEqual([
+    "bitmapName",
+    'userStrings["key"]',
+  ]);
+});
+
 it("tells bytes around the model, and a table that it does not know", () => {
   const table = Uint8Array.of(0x77, 0, 0, 0x10, 0, 0, 0, 0, 0, 0, 0, 0);
   const odd = Buffer.concat([bytes.subarray(0, -20), table, bytes.subarray(-20), Buffer.from("more")]);

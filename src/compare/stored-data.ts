@@ -7,8 +7,9 @@ import { SourceTable, sourceTableOf } from "../model/file/file-index";
 import { excerptOf } from "../model/file/sections";
 import { TABLE_KINDS } from "../model/file/table-kinds";
 import { listEmbeddedFiles } from "../model/plug-in-data/embedded-files";
+import { comparable } from "./comparable";
 import type { ModelDifference } from "./differences";
-import { pathLink } from "./forms";
+import { type Form, pathLink } from "./forms";
 import { historyForm } from "./history";
 import { type Item, itemDifferences } from "./items";
 import { renderContentItems, renderRoot } from "./render";
@@ -25,7 +26,10 @@ function embeddedItems(side: Side): Item[] {
     form() {
       const [contents, ...others] = copies.map((toBytes) => toBytes());
       const different = others.filter((other) => !sameBytes(other, contents));
-      return { name: pathLink(name), contents, otherContents: different };
+      // Another writer may keep the file in the other store, which has no more than its path.
+      const bitmap = side.unset ? undefined : [...side.model.bitmaps].find(({ filePath }) => filePath === name);
+      const { name: bitmapName, userStrings, userData } = (comparable(bitmap, side) ?? {}) as Form;
+      return { name: pathLink(name), contents, otherContents: different, bitmapName, userStrings, userData };
     },
   }));
 }
