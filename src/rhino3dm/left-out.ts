@@ -5,6 +5,7 @@ import { registry } from "./core/handle";
 /** By class. `::` starts a static member, and `.` a property. The rest are methods. */
 const MEMBERS: Record<string, string> = {
   AnnotationBase: "isPropertyOverridden setOverrideDimStyle runReplace",
+  ArchivableDictionary: "::writeGeometry",
   Brep: "::createFromCone",
   BrepFace: "createExtrusion",
   CachedTextureCoordinates: ".count .dimension .mappingId .isReadOnly tryGetAt indexOf contains",
