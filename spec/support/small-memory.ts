@@ -26,7 +26,7 @@ const cloud = (count) => new on.ON_PointCloud({ points: new Float64Array(3 * cou
 const polyline = () => on.ON_PolylineCurve.fromPoints(Array.from({ length: 5000 }, (_, i) => [i, i % 2, 0]));
 const box = () => on.brepFromBox({ min: [0, 0, 0], max: [1, 2, 3] });
 const explode = (model) => on.explodeInstances(model, on.modelSpaceObjects(model), { recursive: true });
-const snaps = (model) => new ObjectSnaps(model, on.modelSpaceObjects(model));
+const snaps = (model) => new ObjectSnaps(model, on.modelSpaceObjects(model)).nearest([0, 0, 0], {});
 const boxOf = (model) => on.tightBoundingBox(model.objects, { model });
 
 /** Embeds many links to one file of 1,000 points. */
@@ -47,7 +47,7 @@ const JOBS = {
   "embedding 200,000 linked objects": () => embed(200),
   "merging 200 million points": () => on.mergePointClouds(Array(2000).fill(cloud(100_000))),
   "snapping to 3 million objects": () => snaps(nested(point(), 6, 12)),
-  "snapping to 10 billion points": () => snaps(nested(cloud(100_000), 5)).nearest([0, 0, 0], {}),
+  "snapping to 10 billion points": () => snaps(nested(cloud(100_000), 5)),
   "a box around a million turned breps": () => boxOf(nested(box(), 7, 8, turned)),
   "a take-off of 100,000 stretched polylines": () => on.quantityTakeOff(nested(polyline(), 5, 10, stretched)),
   "a GLB of 100,000 nodes": () => writeGlb(nested(point(), 5)),

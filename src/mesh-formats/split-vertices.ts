@@ -1,4 +1,4 @@
-import { indexList } from "./number-list";
+import { indexList } from "../bytes/number-list";
 
 /** At a fan with more seams than this, vertices are repeated, since searching them would take quadratic time. */
 const MAX_SEARCHED = 32;

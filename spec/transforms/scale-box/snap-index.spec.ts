@@ -1,5 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as on from "../../../src/index";
+import { capsuleOf, evaluateBezier } from "../../../src/transforms/scale-box/snapping/bezier";
+import { clearance } from "../../../src/transforms/scale-box/snapping/capsules";
 import { ObjectSnaps } from "../../../src/transforms/scale-box/snapping/object-snaps";
 import { expectSamePoint, seededRandom } from "../../support/shapes";
 import { ALL_KINDS, boxAmong, line } from "./support";
@@ -88,6 +90,48 @@ describe("the index of snaps", () => {
     expect(box.findSnap([3, 1, 0], { kinds: ["near"] }).point).toEqual([3, 0, 0]);
     box.refresh();
     expect(box.findSnap([3, 1, 0], { kinds: ["near"] }).point).toEqual([3, 5, 0]);
+  });
+
+  it("carries on with indexing that has paused, and does not start again", async () => {
+    const box = boxAmong(...Array.from({ length: 4000 }, (_, i) => line([0, i, 0], [10, i, 0])));
+    const peek = vi.spyOn([...box.model.objects][1], "peekGeometry");
+    const { signal } = new AbortController();
+    const peeksOf = async (job) => {
+      box.refresh();
+      peek.mockClear();
+      await job();
+      return peek.mock.calls.length;
+    };
+    const alone = await peeksOf(() => box.prepareSnaps(["near"]));
+    let snap = null;
+    // A drag comes in when the first line has been indexed.
+    const interrupt = () => {
+      if (snap === null && peek.mock.calls.length === alone) snap = box.findSnap([3, 7.2, 0], { kinds: ["near"] });
+      return false;
+    };
+    Object.defineProperty(signal, "aborted", { get: interrupt });
+    expect(await peeksOf(() => box.prepareSnaps(["near"], { signal }))).toBe(alone);
+    expectSamePoint(snap.point, [3, 7, 0]);
+  });
+});
+
+describe("the capsule of a piece", () => {
+  it("holds all of it, whatever its degree and weights", () => {
+    const random = seededRandom(8);
+    for (let i = 0; i < 300; i++) {
+      const weights = Array.from({ length: 2 + (i % 5) }, () => (i % 2 ? 1 : 0.1 + 3 * random()));
+      const bezier = weights.flatMap((w) => [w * random(), w * random(), w * random(), w]);
+      const gaps = Array.from({ length: 33 }, (_, k) => {
+        const [point] = evaluateBezier(bezier, k / 32);
+        return clearance(capsuleOf(bezier), 0, [...point, ...point, 0], 0);
+      });
+      expect(Math.max(...gaps)).toBeLessThan(1e-12);
+    }
+  });
+
+  it("is as thin as can be around an arc", () => {
+    const w = Math.SQRT1_2;
+    expect(capsuleOf([1, 0, 0, 1, w, w, 0, w, 0, 1, 0, 1])[6]).toBeCloseTo((1 - w) / 2, 12);
   });
 });
 

@@ -1,5 +1,5 @@
+import { indexList, type NumberList, realList } from "../../bytes/number-list";
 import { quoted } from "../../point-clouds/result";
-import { indexList, type NumberList, realList } from "../number-list";
 import type { TextLines } from "../text-lines";
 
 const [SLASH, MINUS, PLUS, HASH, ZERO] = [47, 45, 43, 35, 48];

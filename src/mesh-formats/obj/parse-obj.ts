@@ -1,8 +1,8 @@
+import { type NumberList, realList } from "../../bytes/number-list";
 import { LENGTH_UNITS, type LengthUnit, metersPerUnit } from "../../math/units";
 import { quoted } from "../../point-clouds/result";
 import { spelledUnit, unitWords } from "../../point-clouds/text/header-units";
 import type { MeshImport } from "../mesh-import";
-import { type NumberList, realList } from "../number-list";
 import { MAX_CORNERS } from "../polygon-faces";
 import type { TextLines } from "../text-lines";
 import { ObjPart, ObjPool, type ObjPools } from "./obj-part";

@@ -1,4 +1,5 @@
 import { asBytes } from "../../bytes/byte-source";
+import type { NumberList } from "../../bytes/number-list";
 import { checkOptions } from "../../checks/options";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Material } from "../../model/tables/material";
@@ -6,7 +7,6 @@ import { quoted } from "../../point-clouds/result";
 import { memo } from "../../scene/memo";
 import { addMaterial, optionalFile } from "../materials";
 import { MeshImport, turnZUp } from "../mesh-import";
-import type { NumberList } from "../number-list";
 import type { Channel } from "../polygon-mesh";
 import { type MeshImportResult, type MeshReadOptions, meshReadRules } from "../reading";
 import { followReference } from "../references";

@@ -1,5 +1,5 @@
+import { indexList, type NumberList, realList } from "../../bytes/number-list";
 import type { PlyElement } from "../../point-clouds/ply/header";
-import { indexList, type NumberList, realList } from "../number-list";
 import { MAX_CORNERS } from "../polygon-faces";
 import { MAX_COORDINATE } from "../text-lines";
 import type { PlyValues } from "./ply-values";

@@ -1,4 +1,5 @@
 import { asBytes } from "../../bytes/byte-source";
+import { indexList } from "../../bytes/number-list";
 import { checkOptions } from "../../checks/options";
 import { OpenNurbsError } from "../../errors";
 import { WHITE } from "../../math/color";
@@ -9,7 +10,6 @@ import { listed, quoted } from "../../point-clouds/result";
 import { reportProgress } from "../../progress";
 import { addMaterial, optionalFile } from "../materials";
 import { MeshImport, turnZUp } from "../mesh-import";
-import { indexList } from "../number-list";
 import type { Channel, Polygons } from "../polygon-mesh";
 import { type MeshImportResult, type MeshReadOptions, meshReadRules } from "../reading";
 import { narrowText, TextLines } from "../text-lines";

@@ -1,6 +1,6 @@
+import { type NumberList, realList } from "../../bytes/number-list";
 import { quoted } from "../../point-clouds/result";
 import type { MeshImport } from "../mesh-import";
-import { type NumberList, realList } from "../number-list";
 import type { TextLines } from "../text-lines";
 
 /** One `solid`, with nine numbers for each facet. */

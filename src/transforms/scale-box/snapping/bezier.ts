@@ -1,5 +1,5 @@
-import { distance, dot, type ON_3dPoint, type ON_3dVector } from "../../../math/vector";
-import { segmentDistance } from "./capsules";
+import { dot, type ON_3dPoint, type ON_3dVector } from "../../../math/vector";
+import { clamp } from "./capsules";
 
 /** A piece of a curve as homogeneous Bézier points, `wx wy wz w`. A line has two. Plain arrays are the cheapest to make. */
 export type Bezier = readonly number[];
@@ -18,9 +18,14 @@ export function controlPoint(bezier: ArrayLike<number>, at: number): ON_3dPoint 
   return [bezier[at] / w, bezier[at + 1] / w, bezier[at + 2] / w];
 }
 
-export function chordOf(bezier: Bezier): number {
-  return distance(controlPoint(bezier, 0), controlPoint(bezier, bezier.length - 4));
+/** The distance between the control points that start at `i` and at `j`. */
+export function legOf(bezier: Bezier, i: number, j: number): number {
+  let square = 0;
+  for (let k = 0; k < 3; k++) square += (bezier[i + k] / bezier[i + 3] - bezier[j + k] / bezier[j + 3]) ** 2;
+  return Math.sqrt(square);
 }
+
+export const chordOf = (bezier: Bezier): number => legOf(bezier, 0, bezier.length - 4);
 
 export function halvesOf(bezier: Bezier): [Bezier, Bezier] {
   const lower = bezier.slice();
@@ -32,17 +37,53 @@ export function halvesOf(bezier: Bezier): [Bezier, Bezier] {
   return [lower, upper];
 }
 
-/** The capsule around a piece. Weights of both signs let it leave its control points, and make the radius infinite. */
+/**
+ * The capsule around a piece. The inner control points draw it off its chord by only a share of their own offsets, and the
+ * axis goes halfway there. Weights of both signs let it leave its control points, and make the radius infinite.
+ */
 export function capsuleOf(bezier: Bezier): number[] {
+  const last = bezier.length - 4;
   const a = controlPoint(bezier, 0);
-  const b = controlPoint(bezier, bezier.length - 4);
-  let radius = bezier[3] * bezier[bezier.length - 1] > 0 ? 0 : Infinity;
-  for (let at = 4; at < bezier.length - 4; at += 4) {
-    const p = controlPoint(bezier, at);
-    const sag = segmentDistance(a[0] - p[0], a[1] - p[1], a[2] - p[2], b[0] - a[0], b[1] - a[1], b[2] - a[2]);
-    radius = bezier[at + 3] * bezier[3] > 0 ? Math.max(radius, sag) : Infinity;
+  const b = controlPoint(bezier, last);
+  const capsule = [a[0], a[1], a[2], b[0], b[1], b[2], 0];
+  const share = innerShareOf(bezier);
+  if (share === Infinity) capsule[6] = Infinity;
+  if (share === Infinity || isLine(bezier)) return capsule;
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const dz = b[2] - a[2];
+  if (scratch.length < bezier.length) scratch = new Float64Array(bezier.length);
+  // The ends have no offset, so the first place holds the shift of the axis.
+  const offsets = scratch;
+  for (let k = 0; k < 3; k++) offsets[k] = 0;
+  for (let at = 4; at < last; at += 4) {
+    for (let k = 0; k < 3; k++) offsets[at + k] = bezier[at + k] / bezier[at + 3] - a[k];
+    const t = clamp((offsets[at] * dx + offsets[at + 1] * dy + offsets[at + 2] * dz) / (dx * dx + dy * dy + dz * dz));
+    for (let k = 0; k < 3; k++) {
+      offsets[at + k] = share * (offsets[at + k] - t * (b[k] - a[k]));
+      offsets[k] += offsets[at + k] / (last / 2 - 2);
+    }
   }
-  return [a[0], a[1], a[2], b[0], b[1], b[2], radius];
+  for (let at = 0; at < last; at += 4) {
+    let square = 0;
+    for (let k = 0; k < 3; k++) square += ((at > 0 ? offsets[at + k] : 0) - offsets[k]) ** 2;
+    capsule[6] = Math.max(capsule[6], Math.sqrt(square));
+  }
+  for (let k = 0; k < 6; k++) capsule[k] += offsets[k % 3];
+  return capsule;
+}
+
+/** The most that the inner control points together count for in a point of a piece. */
+function innerShareOf(bezier: Bezier): number {
+  const first = bezier[3];
+  const last = bezier[bezier.length - 1] / first;
+  let inner = 0;
+  for (let at = 7; at < bezier.length - 4; at += 4)
+    inner = bezier[at] / first > 0 ? Math.max(inner, bezier[at] / first) : Infinity;
+  if (!(last > 0 && inner < Infinity)) return Infinity;
+  // The two outer Bernstein polynomials are least in the middle.
+  const outer = 2 ** (2 - bezier.length / 4);
+  return (inner * (1 - outer)) / (inner * (1 - outer) + Math.min(1, last) * outer);
 }
 
 /** The point at a parameter from 0 to 1, and the first derivative. */

@@ -2,10 +2,8 @@
 // cross the whole model still fall into thin bundles. The R-tree libraries bound by boxes, and each such box holds most of
 // the model.
 import { checkMemory } from "../../../bytes/memory";
+import type { Stages } from "../../../meshing/stages";
 import { CAPSULE, clearance } from "./capsules";
-
-/** A long job that yields whenever it may be paused. */
-export type Slices<Result = void> = Generator<void, Result, void>;
 
 export interface CapsuleTree {
   /** The items, which are not copied. */
@@ -27,7 +25,7 @@ const NODES_PER_SLICE = 2048;
 /** About what a node takes while the tree is built. */
 const NODE_BYTES = 200;
 
-export function* buildTree(data: ArrayLike<number>, stride: number): Slices<CapsuleTree> {
+export function* buildTree(data: ArrayLike<number>, stride: number): Stages<CapsuleTree> {
   const [count, width] = [Math.floor(data.length / stride), Math.min(stride, CAPSULE)];
   const leafSize = stride === 3 ? 32 : 8;
   checkMemory(`Indexing ${count} places to snap to`, { arrays: count * (4 + (3 * NODE_BYTES) / leafSize) });
@@ -156,13 +154,5 @@ export function visitTouching(
         }
       }
     }
-  }
-}
-
-/** Runs a job without a pause. */
-export function finish<Result>(job: Slices<Result>): Result {
-  for (;;) {
-    const step = job.next();
-    if (step.done) return step.value;
   }
 }

@@ -3,7 +3,7 @@
 
 export const CAPSULE = 7;
 
-const clamp = (t: number): number => (t > 0 ? Math.min(t, 1) : 0);
+export const clamp = (t: number): number => (t > 0 ? Math.min(t, 1) : 0);
 
 /** The distance from the origin to the segment that starts at `x y z` and runs by `dx dy dz`. */
 export function segmentDistance(x: number, y: number, z: number, dx: number, dy: number, dz: number): number {

@@ -25,6 +25,8 @@ const NODES = [
 ];
 const LEAST_PIECES = 16;
 const NEWTON_STEPS = 6;
+/** Each of Newton's steps squares the error, so only rounding is left after one that is this share of its piece. */
+const LAST_STEP = 1e-8;
 const ROUNDNESS = 1e-7;
 
 /** A point of a curve, and the length of curve that it stands for. */
@@ -36,10 +38,13 @@ export interface CurveSample {
 function piecesOf(curve: ON_Curve): ON_Interval[] {
   const spans = curve.spanParameters();
   const cuts = Math.ceil(LEAST_PIECES / (spans.length - 1));
-  return spans.slice(1).flatMap((end, span) => {
-    const at = (cut: number): number => intervalAt([spans[span], end], cut / cuts);
-    return Array.from({ length: cuts }, (_, cut): ON_Interval => [at(cut), at(cut + 1)]);
-  });
+  const pieces: ON_Interval[] = [];
+  for (let i = 1; i < spans.length; i++) {
+    const span: ON_Interval = [spans[i - 1], spans[i]];
+    for (let cut = 0; cut < cuts; cut++)
+      pieces.push([intervalAt(span, cut / cuts), intervalAt(span, (cut + 1) / cuts)]);
+  }
+  return pieces;
 }
 
 function samplesOn(curve: ON_Curve, range: ON_Interval): CurveSample[] {
@@ -64,7 +69,9 @@ function lengthOn(curve: ON_Curve, range: ON_Interval): number {
 }
 
 export function curveSamples(curve: ON_Curve): CurveSample[] {
-  return piecesOf(curve).flatMap((piece) => samplesOn(curve, piece));
+  const samples: CurveSample[] = [];
+  for (const piece of piecesOf(curve)) samples.push(...samplesOn(curve, piece));
+  return samples;
 }
 
 /** The centre of gravity of a wire, which is the centre of any symmetric outline. */
@@ -91,6 +98,7 @@ export function middleOf(curve: ON_Curve): ON_3dPoint {
   for (let step = 0; step < NEWTON_STEPS; step++) {
     const change = (left - lengthOn(curve, [start, t])) / length(curve.derivativesAt(t, 1)[1]);
     if (Number.isFinite(change)) t = Math.min(end, Math.max(start, t + change));
+    if (Math.abs(change) <= LAST_STEP * (end - start)) break;
   }
   return curve.pointAt(t);
 }

@@ -1,8 +1,9 @@
 // A drawing can have billions of intersections, so none is stored. The pieces nearest to the aim are met with each other,
 // in ever larger batches, until the rest are further away than the best point.
 import { intervalAt } from "../../../math/vector";
+import { finish } from "../../../meshing/stages";
 import { chordOf, isLine } from "./bezier";
-import { buildTree, finish, visitTouching } from "./capsule-tree";
+import { buildTree, visitTouching } from "./capsule-tree";
 import { CAPSULE, clearance } from "./capsules";
 import { contactsOf } from "./contacts";
 import type { Candidate } from "./nearest-first";
@@ -16,8 +17,8 @@ const GROWTH = 4;
 const MAX_WORK = 60_000;
 /** What some steps cost, in tests of a capsule. */
 const [BATCH_WORK, HALVING_WORK, STRAIGHT_WORK, CURVED_WORK] = [16, 32, 64, 600];
-/** A piece is nearly straight if it keeps within this share of its chord's length from the chord. */
-const FLATNESS = 0.03;
+/** A piece is nearly straight if the radius of its capsule is up to this share of its chord. */
+const FLATNESS = 0.008;
 const MAX_HALVINGS = 24;
 /** A curve meets itself only at places that are this many tolerances apart along it. */
 const SMALLEST_LOOP = 10;

@@ -96,12 +96,12 @@ export function* nearestFirst(
   }
 }
 
-function pieceOf(branch: Branch, number: number, { source, xform }: Placement): Piece {
+function pieceOf(branch: Branch, number: number, { xform }: Placement): Piece {
   const { data, stride } = branch.tree;
   const capsule = numbersOf(data, number * stride, number * stride + Math.min(stride, CAPSULE));
   while (capsule.length < CAPSULE) capsule.push(0);
   if (branch.placement && xform) mapCapsules(capsule, CAPSULE, xform.elements);
-  return pieceAt(data, number * stride, stride, capsule, source.beziers, xform);
+  return pieceAt(data, number * stride, stride, capsule, branch.index.beziers, xform);
 }
 
 function push(heap: Entry[], entry: Entry): void {

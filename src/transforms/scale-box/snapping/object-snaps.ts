@@ -1,20 +1,21 @@
 import { OpenNurbsError } from "../../../errors";
 import { ON_Plane } from "../../../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../../../math/vector";
+import type { Stages } from "../../../meshing/stages";
 import { createPauser } from "../../../model/file/steps";
 import type { ONX_Model } from "../../../model/model";
 import type { ModelObject } from "../../../model/objects/model-object";
 import { checkAborted } from "../../../progress";
 import { checkScaledLimit } from "../../../scene/costs";
+import { chosenObjects } from "../../../scene/selection";
 import { Aim, type PickRay } from "./aim";
-import { finish } from "./capsule-tree";
 import { offerIntersections } from "./intersections";
 import { nearestFirst } from "./nearest-first";
 import { mayTurn, nearPoints, quadrantPoints } from "./on-pieces";
 import { Search } from "./search";
 import type { SnapIndex, Source } from "./snap-index";
 import { POINT_KINDS, SNAP_KINDS, type SnapKind } from "./snap-points";
-import { addIndexes, type IndexName, sourcesOf } from "./snap-sources";
+import { addIndexes, type IndexName, indexesFor, PIECES, sourcesOf } from "./snap-sources";
 
 /** How a target snaps to other objects. */
 export interface SnapOptions {
@@ -39,7 +40,6 @@ export interface ObjectSnap {
 
 /** How many points repeated blocks may add. */
 const MAX_REPEATS = 5e9;
-const PIECES: readonly IndexName[] = ["straight", "curved", "mesh edges"];
 
 export function checkSnapOptions({ kinds = [], radius = 0 }: SnapOptions): void {
   if (kinds.every((kind) => SNAP_KINDS.includes(kind)) && radius >= 0) return;
@@ -54,23 +54,41 @@ export class ObjectSnaps {
   /** What the last search cost, in tests of a capsule. */
   work = 0;
   readonly #model: ONX_Model;
-  readonly #sources: readonly Source[];
+  readonly #objects: readonly ModelObject[];
   readonly #indexes = new Map<IndexName, SnapIndex>();
+  #sources: readonly Source[] | undefined;
+  /** Indexing that has paused. Whoever needs an index next carries on with it. */
+  #job: Stages<void> | undefined;
 
   constructor(model: ONX_Model, objects: Iterable<ModelObject>) {
     this.#model = model;
-    this.#sources = sourcesOf(model, objects);
+    this.#objects = chosenObjects(model, objects);
   }
 
   /** Builds the indexes for some kinds, and lets other work run in between. */
   async prepare(kinds: readonly SnapKind[] = POINT_KINDS, signal?: AbortSignal): Promise<void> {
     const pause = createPauser();
-    const job = addIndexes(this.#indexes, this.#sources, kinds);
+    const names = indexesFor(kinds);
     do {
       const waiting = pause();
       if (waiting) await waiting;
       checkAborted({ signal });
-    } while (!job.next().done);
+    } while (this.#advance(names));
+  }
+
+  /** Takes one step towards having these indexes. False if it has them. */
+  #advance(names: readonly IndexName[]): boolean {
+    if (names.every((name) => this.#indexes.has(name))) return false;
+    const job = this.#job ?? this.#index(names);
+    // A job that throws is not kept.
+    this.#job = undefined;
+    if (!job.next().done) this.#job = job;
+    return true;
+  }
+
+  *#index(names: readonly IndexName[]): Stages<void> {
+    this.#sources ??= yield* sourcesOf(this.#model, this.#objects);
+    yield* addIndexes(this.#indexes, this.#sources, names);
   }
 
   /** The best snap from a point or a ray. Quadrants follow `plane`. */
@@ -81,7 +99,8 @@ export class ObjectSnaps {
   ): ObjectSnap | undefined {
     checkSnapOptions(options);
     const { kinds = POINT_KINDS, radius = Infinity } = options;
-    finish(addIndexes(this.#indexes, this.#sources, kinds));
+    const names = indexesFor(kinds);
+    while (this.#advance(names));
     const named = (...names: readonly IndexName[]): SnapIndex[] =>
       names.map((name) => this.#indexes.get(name) as SnapIndex);
     const pointKinds = kinds.filter((kind) => POINT_KINDS.includes(kind));
@@ -97,7 +116,8 @@ export class ObjectSnaps {
     // The pieces are visited only if they are asked for, and then once for both kinds.
     const pieces = nearestFirst(search, named(...PIECES), { thin: true });
     const taken = kinds.includes("intersection") ? offerIntersections(search, pieces) : [];
-    const bends = kinds.includes("quadrant") ? nearestFirst(search, named("curved"), { accepts: mayTurn(plane) }) : [];
+    const curved = kinds.includes("quadrant") ? this.#indexes.get("curved") : undefined;
+    const bends = curved ? nearestFirst(search, [curved], { accepts: mayTurn(plane, curved.beziers) }) : [];
     for (const { piece, placement } of bends) {
       for (const point of quadrantPoints(piece.bezier, plane)) search.offer(point, "quadrant", placement);
     }

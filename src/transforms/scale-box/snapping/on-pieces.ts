@@ -35,7 +35,10 @@ export function quadrantPoints(bezier: Bezier, { xAxis, yAxis, zAxis }: ON_Plane
     if (signs === RISES || signs === FALLS || signs === LEVEL) continue;
     const slope = (t: number): number => dot(normalize(evaluateBezier(bezier, t)[1]), axis);
     const ends = [0, 1].filter((t) => Math.abs(slope(t)) <= noise / length(chord));
-    for (const t of [...ends, ...rootsOf(slope, intervalsFor(bezier))]) points.push(evaluateBezier(bezier, t)[0]);
+    // As on a circle, it may come level at an end and go only one way from there.
+    const isDone = ends.length === 1 && (signs & (RISES | FALLS)) !== (RISES | FALLS);
+    for (const t of isDone ? ends : [...ends, ...rootsOf(slope, intervalsFor(bezier))])
+      points.push(evaluateBezier(bezier, t)[0]);
   }
   return points;
 }
@@ -44,10 +47,13 @@ export function quadrantPoints(bezier: Bezier, { xAxis, yAxis, zAxis }: ON_Plane
  * Makes a quick test of a stored curved piece, which is false only if it has no quadrant. Thousands may be in reach, and
  * nearly all run one way along both axes.
  */
-export function mayTurn(plane: ON_Plane): (data: ArrayLike<number>, at: number, placement: Placement) => boolean {
+export function mayTurn(
+  plane: ON_Plane,
+  beziers: ArrayLike<number>,
+): (data: ArrayLike<number>, at: number, placement: Placement) => boolean {
   let placedBy: ON_Xform | undefined;
   let axes = [plane.xAxis, plane.yAxis];
-  return (data, at, { source: { beziers }, xform }) => {
+  return (data, at, { xform }) => {
     if (xform !== placedBy) {
       placedBy = xform;
       const pullBack = (axis: ON_3dVector): ON_3dVector => {

@@ -1,14 +1,14 @@
-import { bezierOfSpan } from "../../../geometry/nurbs/clip";
-import { distance, type ON_3dPoint } from "../../../math/vector";
+import type { NumberList } from "../../../bytes/number-list";
 import type { ON_Xform } from "../../../math/xform";
-import { type Bezier, capsuleOf, chordOf, controlPoint, halvesOf } from "./bezier";
+import { type Bezier, capsuleOf, chordOf, halvesOf, isLine, legOf } from "./bezier";
+import { roomIn } from "./snap-index";
 import type { Wire } from "./wires";
 
 /** How many numbers an edge of a mesh takes: its ends. */
 export const MESH_EDGE = 6;
 /** A straight piece: its capsule, and then `from`, `to` and `openEnds` as in a {@link Piece}. */
 export const STRAIGHT = 10;
-/** A curved piece has also where its Bézier points start and end among those of its object. */
+/** A curved piece has also where its Bézier points start and end among those of its index. */
 export const CURVED = 12;
 
 /** A piece of a curve or an edge, in the world. */
@@ -26,7 +26,6 @@ export interface Piece {
 export interface CutWires {
   readonly straight: number[];
   readonly curved: number[];
-  readonly beziers: number[];
   /** The sum of their chords. */
   readonly length: number;
 }
@@ -36,51 +35,44 @@ const MAX_DETOUR = 1.5;
 /** Ends the halving at a cusp. */
 const MAX_DEPTH = 6;
 
-/** Cuts wires into pieces that have no loop, and keep within `maxSag` of their chords. */
-export function cutWires(wires: readonly Wire[], maxSag: number): CutWires {
-  const cut = { straight: [] as number[], curved: [] as number[], beziers: [] as number[], length: 0 };
-  for (const { parts, isOpen } of wires) {
-    let last: [list: number[], at: number] | undefined;
-    const add = (list: number[], capsule: readonly number[], chord: number): void => {
-      const openEnds = isOpen && !last ? 1 : 0;
-      last = [list, list.length + STRAIGHT - 1];
-      for (const value of capsule) list.push(value);
-      list.push(cut.length, cut.length + chord, openEnds);
-      cut.length += chord;
-    };
-    const addCurved = (bezier: Bezier, depth: number): void => {
-      const capsule = capsuleOf(bezier);
-      const chord = chordOf(bezier);
-      if (depth < MAX_DEPTH && (capsule[6] > maxSag || polygonLength(bezier) > MAX_DETOUR * chord)) {
-        for (const half of halvesOf(bezier)) addCurved(half, depth + 1);
-      } else if (chord > 0) {
-        add(cut.curved, capsule, chord);
-        cut.curved.push(cut.beziers.length, cut.beziers.length + bezier.length);
-        for (const value of bezier) cut.beziers.push(value);
-      }
-    };
-    for (const part of parts) {
-      if ("knots" in part) {
-        const { order, knots, points } = part;
-        for (let span = 0; span + order <= points.length / 4; span++) {
-          if (!(knots[span + order - 2] < knots[span + order - 1])) continue;
-          addCurved(numbersOf(bezierOfSpan(points, order, knots, span), 0, 4 * order), 0);
-        }
-        continue;
-      }
-      for (let i = 1; i < part.length; i++) {
-        const chord = distance(part[i - 1], part[i]);
-        if (chord > 0) add(cut.straight, [...part[i - 1], ...part[i], 0], chord);
-      }
+/** Cuts wires into pieces that have no loop, and capsules of a radius up to `maxSag`. Their points join `beziers`. */
+export function cutWires(wires: readonly Wire[], maxSag: number, beziers: NumberList<Float64Array>): CutWires {
+  const straight: number[] = [];
+  const curved: number[] = [];
+  let length = 0;
+  let openEnds = 0;
+  /** The list that has the wire's last piece so far. */
+  let last: number[] | undefined;
+  const add = (bezier: Bezier, depth: number): void => {
+    const capsule = capsuleOf(bezier);
+    const chord = chordOf(bezier);
+    if (!isLine(bezier) && depth < MAX_DEPTH && (capsule[6] > maxSag || polygonLength(bezier) > MAX_DETOUR * chord)) {
+      for (const half of halvesOf(bezier)) add(half, depth + 1);
+      return;
     }
-    if (isOpen && last) last[0][last[1]] += 2;
+    if (!(chord > 0)) return;
+    last = isLine(bezier) ? straight : curved;
+    for (let k = 0; k < capsule.length; k++) last.push(capsule[k]);
+    last.push(length, length + chord, openEnds);
+    length += chord;
+    openEnds = 0;
+    if (last === straight) return;
+    last.push(beziers.length, beziers.length + bezier.length);
+    const values = roomIn(beziers, bezier.length);
+    for (let k = 0; k < bezier.length; k++) values[beziers.length++] = bezier[k];
+  };
+  for (const { spans, isOpen } of wires) {
+    last = undefined as number[] | undefined;
+    openEnds = isOpen ? 1 : 0;
+    for (const span of spans) add(span, 0);
+    if (isOpen && last) last[last.length - (last === curved ? CURVED : STRAIGHT) + STRAIGHT - 1] += 2;
   }
-  return cut;
+  return { straight, curved, length };
 }
 
 function polygonLength(bezier: Bezier): number {
   let sum = 0;
-  for (let at = 4; at < bezier.length; at += 4) sum += distance(controlPoint(bezier, at - 4), controlPoint(bezier, at));
+  for (let at = 4; at < bezier.length; at += 4) sum += legOf(bezier, at - 4, at);
   return sum;
 }
 
@@ -120,10 +112,4 @@ export function halvesOfPiece({ bezier, from, to, openEnds }: Piece): Piece[] {
     { bezier: lower, capsule: capsuleOf(lower), from, to: middle, openEnds: openEnds & 1 },
     { bezier: upper, capsule: capsuleOf(upper), from: middle, to, openEnds: openEnds & 2 },
   ];
-}
-
-/** A point of a wire's part. */
-export function anyPointOf(part: Wire["parts"][number], share: number): ON_3dPoint {
-  if (!("knots" in part)) return part[Math.floor(share * part.length)];
-  return controlPoint(part.points, 4 * Math.floor((share * part.points.length) / 4));
 }

@@ -35,14 +35,14 @@ const PLANARITY = 1e-7;
 
 /** All the points of one of the {@link POINT_KINDS} that geometry has, as a flat `x y z` array. */
 export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<number> {
-  if (isCurve(geometry)) return curvePoints(geometry, kind).flat();
-  if (isSurface(geometry)) return brepPoints(brepFromSurface(geometry), kind).flat();
+  if (isCurve(geometry)) return flat(curvePoints(geometry, kind));
+  if (isSurface(geometry)) return flat(brepPoints(brepFromSurface(geometry), kind));
   if (isAnnotation(geometry)) return [];
   switch (geometry.type) {
     case "ON_Brep":
-      return brepPoints(geometry, kind).flat();
+      return flat(brepPoints(geometry, kind));
     case "ON_Extrusion":
-      return brepPoints(brepFromExtrusion(geometry), kind).flat();
+      return flat(brepPoints(brepFromExtrusion(geometry), kind));
     case "ON_Hatch": {
       const points = geometry.loops.flatMap(({ curve }) => curvePoints(curve, kind));
       return points.flatMap(([x, y]) => geometry.plane.pointAt(x, y));
@@ -66,10 +66,17 @@ export function snapPointsOf(geometry: ON_Geometry, kind: SnapKind): ArrayLike<n
   }
 }
 
+/** Many times as fast as `Array.prototype.flat`. */
+function flat(points: readonly ON_3dPoint[]): number[] {
+  const numbers: number[] = [];
+  for (const point of points) numbers.push(point[0], point[1], point[2]);
+  return numbers;
+}
+
 /** The segments of a polycurve, and the lines of a polyline. */
 function segmentsOf(curve: ON_Curve): ON_Curve[] {
   if (isSegmented(curve)) return curve.segments.flatMap(segmentsOf);
-  if (!hasStraightSpans(curve)) return [curve];
+  if (curve.type === "ON_LineCurve" || !hasStraightSpans(curve)) return [curve];
   const corners = curve.spanParameters().map((t) => curve.pointAt(t));
   return corners.slice(1).map((corner, i) => lineBetween(corners[i], corner));
 }

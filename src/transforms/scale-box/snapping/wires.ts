@@ -1,33 +1,25 @@
-// The curves and edges of geometry, cut into pieces that an index can hold.
+// The curves and edges of geometry, as Bézier spans.
 import { isAnnotation } from "../../../geometry/annotations/annotation";
 import type { ON_Brep } from "../../../geometry/brep/brep";
 import { brepFromSurface } from "../../../geometry/brep/create-brep";
 import { usedPartOf } from "../../../geometry/brep/part-curves";
-import { isCurve, isSegmented, type ON_Curve } from "../../../geometry/curves/curve";
+import { isCurve, type ON_Curve } from "../../../geometry/curves/curve";
 import { isReference } from "../../../geometry/curves/poly-curve";
-import { hasStraightSpans } from "../../../geometry/curves/straight-spans";
 import { brepFromExtrusion } from "../../../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../../../geometry/geometry";
 import type { ON_Mesh } from "../../../geometry/mesh/mesh";
-import { gridFault, homogeneousPoints } from "../../../geometry/nurbs/control-points";
 import { isSurface } from "../../../geometry/surfaces/surface";
 import { ON_Plane } from "../../../math/plane";
-import type { ON_3dPoint } from "../../../math/vector";
 import { ON_Xform } from "../../../math/xform";
 import { firstSides, nextCorner } from "../../../modeling/meshes/mesh-topology";
 import { transformGeometry } from "../../transform-geometry";
+import type { Bezier } from "./bezier";
+import { addCurve, addSpline } from "./spans";
 import { visitLimitEdges } from "./subd-edges";
 
-/** A NURBS curve with homogeneous control points. */
-export interface Spline {
-  readonly order: number;
-  readonly knots: Float64Array;
-  readonly points: Float64Array;
-}
-
-/** A curve or an edge: splines and polylines, one after another. */
+/** A curve or an edge. */
 export interface Wire {
-  readonly parts: readonly (Spline | readonly ON_3dPoint[])[];
+  readonly spans: readonly Bezier[];
   /** Whether its ends may stop short of another curve, by the tolerance, and still meet it. */
   readonly isOpen: boolean;
 }
@@ -49,20 +41,13 @@ export function wiresOf(geometry: ON_Geometry): Wire[] {
       return geometry.loops.flatMap(({ curve }) => wireOf(transformGeometry(curve, xform)));
     }
     case "ON_SubD": {
-      const parts: Wire["parts"][number][] = [];
+      const spans: Bezier[] = [];
       visitLimitEdges(
         geometry,
-        (controlPoints) => {
-          const points = homogeneousPoints({ dimension: 3, isRational: false, controlPoints });
-          parts.push({ order: 4, knots: UNIFORM_KNOTS, points });
-        },
-        ([ax, ay, az, bx, by, bz]) =>
-          parts.push([
-            [ax, ay, az],
-            [bx, by, bz],
-          ]),
+        (controlPoints) => addSpline(spans, { dimension: 3, isRational: false, controlPoints }, 4, UNIFORM_KNOTS),
+        ([ax, ay, az, bx, by, bz]) => spans.push([ax, ay, az, 1, bx, by, bz, 1]),
       );
-      return [{ parts, isOpen: false }];
+      return [{ spans, isOpen: false }];
     }
     case "ON_Mesh":
     case "ON_Point":
@@ -87,15 +72,10 @@ function edgesOf({ edges, edgeCurves }: ON_Brep): Wire[] {
 }
 
 function wireOf(curve: ON_Curve): Wire[] {
-  return isReference(curve) ? [] : [{ parts: partsOf(curve), isOpen: !curve.isClosed }];
-}
-
-function partsOf(curve: ON_Curve): Wire["parts"] {
-  if (isSegmented(curve)) return curve.segments.flatMap(partsOf);
-  if (hasStraightSpans(curve)) return [curve.spanParameters().map((t) => curve.pointAt(t))];
-  const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
-  const { order, knots } = nurbs;
-  return gridFault(nurbs, [order], [knots]) ? [] : [{ order, knots, points: homogeneousPoints(nurbs) }];
+  if (isReference(curve)) return [];
+  const spans: Bezier[] = [];
+  addCurve(spans, curve);
+  return [{ spans, isOpen: !curve.isClosed }];
 }
 
 /** The edges of a mesh, each once and as six numbers. Those inside an n-gon are not drawn, and are left out. */
