@@ -12,16 +12,24 @@ export interface Place<T> {
   edit?(change: (value: T) => void): void;
 }
 
+/**
+ * All that names the classes is hidden, since the bundler of declarations fails on a namespace in a cycle of imports.
+ * @internal
+ */
 type Classes = typeof classes;
-/** The name of a class of the module. */
+/** @internal */
 export type ClassName = keyof Classes;
-/** An object of the class with this name. */
+/** @internal */
 export type Instance<Name extends ClassName> = Classes[Name]["prototype"];
+/** @internal */
 type Inner<Name extends ClassName> = Instance<Name> extends Handle<infer T> ? T : never;
 
 export const PLACE: unique symbol = Symbol("place");
 
-/** The classes make each other's objects, so they meet by name. The factory fills this in. */
+/**
+ * The classes make each other's objects, so they meet by name. The factory fills this in.
+ * @internal
+ */
 export const registry = {} as Record<ClassName, abstract new () => object>;
 
 export function refuse(message: string): never {
@@ -103,13 +111,17 @@ class LivePlace<T> {
 /** rhino3dm's types do not admit to `null`, and programs written for them would not compile if ours did. */
 export const NULL = null as never;
 
+/** @internal */
 export function wrapPlace<Name extends ClassName>(name: Name, place: Place<unknown>): Instance<Name> {
   const handle = Object.create(registry[name].prototype);
   handle[PLACE] = place;
   return handle;
 }
 
-/** Wraps a value, or gives `null` for none. */
+/**
+ * Wraps a value, or gives `null` for none.
+ * @internal
+ */
 export function wrap<Name extends ClassName>(
   name: Name,
   value: Inner<Name> | undefined,
@@ -118,7 +130,10 @@ export function wrap<Name extends ClassName>(
   return value === undefined ? NULL : wrapPlace(name, { value, model });
 }
 
-/** The value behind an argument, which must be of this class. */
+/**
+ * The value behind an argument, which must be of this class.
+ * @internal
+ */
 export function unwrap<Name extends ClassName>(name: Name, handle: unknown): Inner<Name> {
   if (handle instanceof registry[name]) return (handle as Handle).inner as Inner<Name>;
   return refuse(`Expected a ${name}, not ${(handle as object | undefined)?.constructor?.name ?? handle}.`);

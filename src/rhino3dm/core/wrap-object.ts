@@ -15,6 +15,7 @@ const NAMES: Record<string, ClassName> = {
   ON_HatchPattern: "CommonObject",
 };
 
+/** @internal */
 export function classNameOf(object: ON_Object): ClassName {
   const name = NAMES[object.type] ?? object.type.slice(3);
   if (name in registry) return name;

@@ -12,11 +12,12 @@ import {
   transformGeometry,
 } from "../../index";
 import type { ObjectAttributes } from "../components/attributes";
+import type { DimensionStyle } from "../components/dimension-style";
 import { Layer } from "../components/layer";
 import { builtInLinetype, type Linetype } from "../components/linetype";
 import type { Material } from "../components/material";
-import type { Group, InstanceDefinition } from "../components/small-components";
-import { attempt, type ClassName, Handle, type Instance, NULL, unwrap, wrap, wrapPlace } from "../core/handle";
+import type { Bitmap, Group, InstanceDefinition } from "../components/small-components";
+import { attempt, Handle, NULL, unwrap, wrap, wrapPlace } from "../core/handle";
 import { type Color, toId, toPoint, toText } from "../core/values";
 import { times } from "../core/vectors";
 import type { GeometryBase } from "../geometry/geometry-base";
@@ -24,7 +25,8 @@ import { unionOf } from "../shapes/bounding-box";
 import { addOwn, copyOfAttributes, copyOfGeometry, type File3dmObject } from "./object-table";
 import { pendingOf, type TableName } from "./pending";
 
-type Source = readonly [model: ONX_Model, table: TableName, wrapper: ClassName];
+type Wrapped = "Layer" | "Material" | "Linetype" | "Group" | "Bitmap" | "DimensionStyle" | "InstanceDefinition";
+type Source = readonly [model: ONX_Model, table: TableName, wrapper: Wrapped];
 
 const tableOf = ([model, name]: Source): ComponentTable<ON_ModelComponent> => model[name];
 
@@ -169,10 +171,10 @@ export class File3dmGroupTable extends EditableTable<Group> {
 }
 
 /** The images of the bitmap table. */
-export class File3dmBitmapTable extends EditableTable<Instance<"Bitmap">> {}
+export class File3dmBitmapTable extends EditableTable<Bitmap> {}
 
 /** The styles of annotations. */
-export class File3dmDimStyleTable extends EditableTable<Instance<"DimensionStyle">> {}
+export class File3dmDimStyleTable extends EditableTable<DimensionStyle> {}
 
 /** The blocks. */
 export class File3dmInstanceDefinitionTable extends EntryTable<InstanceDefinition> {
