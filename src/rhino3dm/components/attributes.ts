@@ -61,6 +61,10 @@ export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
     return this[PLACE].object?.id ?? NIL_UUID;
   }
 
+  override get isValidWithLog(): [boolean, string] {
+    return this.id === NIL_UUID ? [false, "It has no id.\n"] : [true, ""];
+  }
+
   get mode(): enums.ObjectMode {
     return this.visible || this.isInstanceDefinitionObject ? mode.give(this.inner.mode) : enums.ObjectMode.Hidden;
   }

@@ -3,6 +3,7 @@ import { choice } from "../core/enumeration";
 import { withFields } from "../core/fields";
 import { Handle, wrap } from "../core/handle";
 import { type Form, flag, id, readOnly, toNumber, toPair, toText } from "../core/values";
+import { DEGREES } from "../core/vectors";
 import { TextureType, type TextureUvwWrapping } from "../enums";
 import { fromXform } from "../shapes/transform";
 import type { FileReference } from "./small-components";
@@ -23,20 +24,22 @@ interface Placing {
   rotation: number;
 }
 
-/** The transform repeats, then turns, then shifts. */
-function placingOf({ elements: [a, b, , x, c, d, , y] }: ON_Xform): Placing {
-  const sign = a * d < b * c ? -1 : 1;
-  return { repeat: [Math.hypot(a, c), sign * Math.hypot(b, d)], offset: [x, y], rotation: Math.atan2(c, a) };
+/** The transform shifts back by the offset, turns, and then repeats. A `sign` of -1 takes it for mirrored in v. */
+function placingOf({ elements: [a, b, , x, c, d, , y] }: ON_Xform, sign = 1): Placing {
+  const [u, v] = [Math.hypot(a, b), sign * Math.hypot(c, d)];
+  const [right, up, angle] = [x / u || 0, y / v || 0, Math.atan2(c / v || 0, a / u || 0)];
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return { repeat: [u, v], offset: [0 - cos * right - sin * up, sin * right - cos * up], rotation: angle * DEGREES };
 }
 
 function place(texture: ON_Texture, change: Partial<Placing>): void {
-  const {
-    repeat: [u, v],
-    offset: [x, y],
-    rotation,
-  } = { ...placingOf(texture.uvw), ...change };
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-  texture.uvw = new ON_Xform([u * cos, -v * sin, 0, x, u * sin, v * cos, 0, y, ...texture.uvw.elements.slice(8)]);
+  const { uvw } = texture;
+  const [a, b, , , c, d] = uvw.elements;
+  const { repeat, offset, rotation } = { ...placingOf(uvw, a * d < b * c ? -1 : 1), ...change };
+  const [[u, v], [x, y]] = [repeat, offset];
+  const [cos, sin] = [Math.cos(rotation / DEGREES), Math.sin(rotation / DEGREES)];
+  const rows = [u * cos, -u * sin, 0, u * (sin * y - cos * x), v * sin, v * cos, 0, -v * (sin * x + cos * y)];
+  texture.uvw = new ON_Xform([...rows, ...uvw.elements.slice(8)]);
 }
 
 /** An image that controls a property of a material. */
@@ -77,6 +80,7 @@ export class Texture extends withFields(Handle<ON_Texture>, {
     place(this.inner, { offset: toPair(offset) });
   }
 
+  /** In degrees. */
   get rotation(): number {
     return placingOf(this.inner.uvw).rotation;
   }

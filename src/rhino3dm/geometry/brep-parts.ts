@@ -140,6 +140,10 @@ export class BrepVertexList extends Handle<Owner> {
 
 /** An edge, as a curve. */
 export class BrepEdge extends CurveProxy {
+  override get isDeformable(): boolean {
+    return false;
+  }
+
   override get proxyCurveIsReversed(): boolean {
     const { owner, index } = partOf(this);
     return owner.inner.edges[index].curveReversed;

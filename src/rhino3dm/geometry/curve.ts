@@ -14,6 +14,7 @@ import {
   recognizePolyline,
   reverseCurve,
   trimCurve,
+  UNSET_VALUE,
   withCurveDomain,
   withCurveSeam,
 } from "../../index";
@@ -88,7 +89,7 @@ export class Curve<T extends ON_Curve = ON_Curve> extends GeometryBase<T> {
   }
 
   get domain(): number[] {
-    return [...this.inner.domain];
+    return Array.from(this.inner.domain, (t) => t ?? UNSET_VALUE);
   }
 
   set domain(domain: number[]) {
@@ -243,10 +244,8 @@ export class Curve<T extends ON_Curve = ON_Curve> extends GeometryBase<T> {
   }
 
   toNurbsCurve(): NurbsCurve {
-    return wrap(
-      "NurbsCurve",
-      attempt(() => this.inner.toNurbs().clone()),
-    );
+    const curve: ON_Curve = this.inner;
+    return wrap("NurbsCurve", (curve.type === "ON_NurbsCurve" ? curve : attempt(() => curve.toNurbs()))?.clone());
   }
 
   toNurbsCurveSubDomain(domain: number[]): NurbsCurve {

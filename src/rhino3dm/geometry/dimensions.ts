@@ -11,7 +11,7 @@ import {
 import { arrowType, type DimensionStyle } from "../components/dimension-style";
 import { Handle, unwrap, wrap } from "../core/handle";
 import { type PointJson, toList } from "../core/values";
-import { listOf } from "../core/vectors";
+import { distance, listOf, ZERO_TOLERANCE } from "../core/vectors";
 import type { ArrowheadTypes } from "../enums";
 import { type Arc, arcOf } from "../shapes/circle";
 import type { Line } from "../shapes/line";
@@ -41,8 +41,12 @@ function vectorOf<T>(items: T[]): Vector<T> {
 function displayLines(dimension: AnyDimension, style: DimensionStyle | undefined): DisplayLines {
   const curves = dimensionLines(dimension, unwrap("DimensionStyle", style));
   const lines = curves.flatMap((curve) =>
-    curve.type === "ON_LineCurve" ? [wrap("Line", { from: curve.from, to: curve.to })] : [],
+    curve.type === "ON_LineCurve" && distance(curve.from, curve.to) > ZERO_TOLERANCE
+      ? [wrap("Line", { from: curve.from, to: curve.to })]
+      : [],
   );
+  // rhino3dm has the extensions first.
+  if (dimension.type === "ON_DimLinear") lines.push(...lines.splice(0, 1));
   const arcs = curves.flatMap((curve) => (curve.type === "ON_ArcCurve" ? [arcOf(curve)] : []));
   return {
     lines: vectorOf(lines),

@@ -12,6 +12,7 @@ import {
   ON_Plane,
   ON_PolyCurve,
   reverseCurve,
+  withCurveDomain,
 } from "../../index";
 import type { LeftOut } from "../core/fields";
 import { attempt, NULL, unwrap, wrap } from "../core/handle";
@@ -154,6 +155,10 @@ export class Extrusion extends Surface<ON_Extrusion> {
     return this.inner.profiles.length;
   }
 
+  override isCylinder(tolerance?: number): boolean {
+    return this.profileCount === 1 && super.isCylinder(tolerance);
+  }
+
   toBrep(_splitKinkyFaces?: boolean): Brep {
     return wrap(
       "Brep",
@@ -182,7 +187,9 @@ export class Extrusion extends Surface<ON_Extrusion> {
   }
 
   addInnerProfile(curve: Curve): boolean {
-    const segments = [...this.inner.profiles, profileOf(curve, -1)];
+    const inner = profileOf(curve, -1);
+    const [[from, to], start] = [inner.domain, this.inner.profile?.domain[1] ?? 0];
+    const segments = [...this.inner.profiles, withCurveDomain(inner, [start, start + to - from])];
     if (segments.length < 2 || !segments.every(({ isClosed }) => isClosed)) return false;
     return reshape(this.inner, { profile: new ON_PolyCurve({ segments }), profileCount: segments.length });
   }

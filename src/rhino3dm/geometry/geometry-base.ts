@@ -45,7 +45,6 @@ const TYPE_ROWS = Object.entries(OBJECT_TYPES);
 function isDeformable(geometry: ON_Geometry | undefined): boolean {
   if (geometry?.type === "ON_PolyCurve") return geometry.segments.every(isDeformable);
   if (geometry?.type === "ON_SumSurface") return geometry.curves.every(isDeformable);
-
   return /InstanceRef|Nurbs|LineCurve|Polyline|Point|Mesh|SubD|TextDot/.test(`${geometry?.type}`);
 }
 

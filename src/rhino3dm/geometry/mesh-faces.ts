@@ -13,6 +13,20 @@ function setFaces(mesh: ON_Mesh, faces: Uint32Array): void {
   mesh.ngons = mesh.ngons.filter(({ faceIndices }) => faceIndices.every((face) => face < mesh.faceCount));
 }
 
+/** How many corners a face has, or 0 if it repeats a vertex or names one that is not there. */
+function cornersOf({ faces, vertexCount }: ON_Mesh, index: number): number {
+  const at = 4 * index;
+  const [a, b, c, d] = [faces[at], faces[at + 1], faces[at + 2], faces[at + 3]];
+  if (Math.max(a, b, c, d) >= vertexCount || a === b || a === c || a === d || b === c || b === d) return 0;
+  return c === d ? 3 : 4;
+}
+
+function countFaces(mesh: ON_Mesh, corners: number): number {
+  let count = 0;
+  for (let i = 0; i < mesh.faceCount; i++) if (cornersOf(mesh, i) === corners) count++;
+  return count;
+}
+
 /** The faces of a mesh. A triangle repeats its third vertex. */
 export class MeshFaceList extends Handle<GeometryBase<ON_Mesh>> {
   declare convertNonPlanarQuadsToTriangles: LeftOut;
@@ -36,14 +50,11 @@ export class MeshFaceList extends Handle<GeometryBase<ON_Mesh>> {
   }
 
   get quadCount(): number {
-    const { faces } = this.inner.inner;
-    let count = 0;
-    for (let i = 2; i < faces.length; i += 4) if (faces[i] !== faces[i + 1]) count++;
-    return count;
+    return countFaces(this.inner.inner, 4);
   }
 
   get triangleCount(): number {
-    return this.count - this.quadCount;
+    return countFaces(this.inner.inner, 3);
   }
 
   get(index: number): number[] {
@@ -91,7 +102,7 @@ export class MeshFaceList extends Handle<GeometryBase<ON_Mesh>> {
     if (!(index >= 0 && index <= this.count)) return false;
     if (index < this.count) mesh.faces.set(face, 4 * index);
     else mesh.faces = appended(mesh.faces, face);
-    return face.every((vertex) => vertex >= 0 && vertex < mesh.vertexCount) && new Set(face).size === (c === d ? 3 : 4);
+    return cornersOf(mesh, index) > 0;
   }
 
   /** Each quad is split along its shorter diagonal. One half takes its place, and the other goes to the end. */

@@ -9,7 +9,7 @@ import {
 } from "../../index";
 import { refuse } from "../core/handle";
 import { toInteger, toNumbers } from "../core/values";
-import { listOf } from "../core/vectors";
+import { dot, listOf, minus, plus, unit } from "../core/vectors";
 
 export type Nurbs = ON_NurbsCurve | ON_NurbsSurface;
 
@@ -95,12 +95,12 @@ export function withEnd(curve: ON_Curve, end: 0 | 1, point: ON_3dPoint): ON_Curv
     const at = end * (curve.segments.length - 1);
     curve.segments[at] = withEnd(curve.segments[at], end, point);
   } else if (curve.type === "ON_ArcCurve") {
-    const middle = curve.pointAt((curve.domain[0] + curve.domain[1]) / 2);
-    const { plane, radius, angles } = ON_ArcCurve.fromPoints(
-      end ? curve.startPoint : point,
-      middle,
-      end ? point : curve.endPoint,
-    );
+    // The other end keeps its direction, so the middle lies halfway in angle between that and the chord.
+    const fixed = curve.pointAt(curve.domain[1 - end]);
+    const chord = minus(point, fixed);
+    const aim = unit(plus(unit(chord), curve.tangentAt(curve.domain[1 - end]), end ? 1 : -1));
+    const middle = plus(fixed, aim, dot(chord, chord) / (2 * dot(aim, chord)));
+    const { plane, radius, angles } = ON_ArcCurve.fromPoints(end ? fixed : point, middle, end ? point : fixed);
     Object.assign(curve, { plane, radius, angles });
   } else {
     // Trimming clamps the ends.

@@ -102,7 +102,8 @@ export class Surface<T extends AnySurface = AnySurface> extends GeometryBase<T> 
     const surface: AnySurface = this.inner;
     const curve = generatorOf(surface, direction);
     if (curve) return spansOf(curve);
-    return surface.type === "ON_Extrusion" ? this.domain(direction) : surface.spanParameters(toDirection(direction));
+    if (surface.type === "ON_Extrusion") return this.domain(direction);
+    return (surface.type === "ON_RevSurface" ? surface.toNurbs() : surface).spanParameters(toDirection(direction));
   }
 
   pointAt(u: number, v: number): number[] {
@@ -169,10 +170,8 @@ export class Surface<T extends AnySurface = AnySurface> extends GeometryBase<T> 
   }
 
   toNurbsSurface(): NurbsSurface {
-    return wrap(
-      "NurbsSurface",
-      attempt(() => wallOf(this.inner).toNurbs().clone()),
-    );
+    const wall = attempt(() => wallOf(this.inner));
+    return wrap("NurbsSurface", wall?.type === "ON_NurbsSurface" ? wall.clone() : attempt(() => wall?.toNurbs()));
   }
 
   /** The number is 1 if the parameters of both agree, and 2 if only the shapes do. */

@@ -1,4 +1,4 @@
-import { ON_ArcCurve, type ON_Circle, type ON_Interval, ON_Plane, ON_Xform, tightBoundingBox } from "../../index";
+import { looseBoundingBox, ON_ArcCurve, type ON_Circle, type ON_Interval, ON_Plane, ON_Xform } from "../../index";
 import { withFields } from "../core/fields";
 import { attempt, Handle, unwrap, wrap } from "../core/handle";
 import { number, plane, scaled, toNumber, toPair, toPlane, toPoint } from "../core/values";
@@ -37,7 +37,7 @@ function angleOf({ plane }: Round, point: number[]): number {
 }
 
 function boxOf(round: Round): BoundingBox {
-  return wrap("BoundingBox", attempt(() => tightBoundingBox(curveOfRound(round))) ?? EMPTY_BOX);
+  return wrap("BoundingBox", attempt(() => looseBoundingBox(curveOfRound(round).toNurbs())) ?? EMPTY_BOX);
 }
 
 function nurbsOf(round: Round): NurbsCurve {

@@ -21,8 +21,12 @@ export interface SphereJson {
   EquatorialPlane: Record<"Origin" | "XAxis" | "YAxis" | "ZAxis", PointJson>;
 }
 
-function wallOf(brep: Brep): NurbsSurface {
-  return wrap("NurbsSurface", (brep?.inner as ON_Brep | undefined)?.surfaces[0]?.toNurbs());
+/** The curved surface of a brep, with the angle around for its first parameter. */
+function wallOf(brep: Brep, along: number[]): NurbsSurface {
+  const wall = wrap("NurbsSurface", (brep?.inner as ON_Brep | undefined)?.surfaces[0]?.toNurbs());
+  wall?.setDomain(0, [0, FULL_TURN]);
+  wall?.setDomain(1, along);
+  return wall;
 }
 
 /** A sphere, with its poles along z. */
@@ -101,7 +105,7 @@ export class Sphere extends withFields(Handle<ON_Sphere>, {
   }
 
   toNurbsSurface(): NurbsSurface {
-    return wallOf(this.toBrep());
+    return wallOf(this.toBrep(), [-Math.PI / 2, Math.PI / 2]);
   }
 
   encode(): SphereJson {
@@ -160,7 +164,10 @@ export class Cylinder extends withFields(Handle<ON_Circle & { height1: number; h
   }
 
   toNurbsSurface(): NurbsSurface {
-    return wallOf(this.toBrep(false, false));
+    return wallOf(
+      this.toBrep(false, false),
+      [this.height1, this.height2].sort((a, b) => a - b),
+    );
   }
 }
 
