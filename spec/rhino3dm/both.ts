@@ -18,11 +18,25 @@ export function tried(call) {
   }
 }
 
+const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+
+/** What methods give, each for its arguments. */
+export const call = (object, methods) => mapValues(methods, (args, name) => object[name](...args));
+
+/** What methods give and what they leave, each on a new object. */
+export const after = (make, methods) =>
+  mapValues(methods, (args, name) => {
+    const object = make();
+    return [object[name](...args), object];
+  });
+
 /** An answer as plain data. An object of the module gives its class and what `for…in` finds, as three.js reads it. */
 export function plain(value) {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Date) return value.toJSON();
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return typeof value[0] === "number" ? value : value.map(plain);
+  if (ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map(plain);
   if (Object.hasOwn(value, "constructor")) return value.constructor.name;
   if (value.push_back) return Array.from({ length: value.size() }, (_, i) => plain(value.get(i)));
   const found = value.isAliasOf ? { class: value.constructor.name } : {};
@@ -52,7 +66,7 @@ export function differences(mine, other, place = "", found = []) {
     for (let i = 0; i < mine.length; i++) {
       if (mine[i] !== other[i]) differences(mine[i], other[i], place, found);
       // One difference stands for a whole list of numbers.
-      if (found.length > before && typeof mine[i] === "number") return found.splice(before) && report() && found;
+      if (found.length > before && mine.every?.(Number.isFinite)) return found.splice(before) && report() && found;
     }
   } else if (mine?.constructor === Object && other?.constructor === Object && mine.class === other.class) {
     for (const key of new Set([...Object.keys(mine), ...Object.keys(other)])) {
@@ -63,5 +77,11 @@ export function differences(mine, other, place = "", found = []) {
   return found;
 }
 
+/** Both libraries draw new ids at random. */
+const RANDOM_ID = /^"(?!0{8})\w{8}(-\w{4}){3}-\w{12}"$/;
+
 /** The differences between the answers of a program, which is given the module. */
-export const runOnBoth = (program) => differences(plain(program(ours)), plain(program(theirs)));
+export function runOnBoth(program) {
+  const found = differences(plain(program(ours)), plain(program(theirs)));
+  return found.filter((pair) => !(RANDOM_ID.test(pair.ours) && RANDOM_ID.test(pair.theirs)));
+}

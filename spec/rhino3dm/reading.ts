@@ -1,5 +1,5 @@
 // A program that asks a file all that it can. It runs on both libraries.
-import { itemsOf, tried } from "./both";
+import { itemsOf, plain, tried } from "./both";
 
 /** Of long lists, only so many are asked. */
 const SAMPLE = 12;
@@ -54,7 +54,7 @@ export function askMesh(mesh) {
     mesh[name](),
   ]);
   return {
-    ...Object.fromEntries(lists.map(([name, list]) => [name, { list, items: sampleOf(list, 3) }])),
+    ...Object.fromEntries(lists.map(([name, list]) => [name, { list: plain(list), items: sampleOf(list, 3) }])),
     three: mesh.vertices().count < 20000 && mesh.toThreejsJSON(),
   };
 }
@@ -88,6 +88,9 @@ export function askGeometry(rhino, geometry, file) {
     mesh: askMesh(is("Mesh") ? geometry : is("Extrusion") && geometry.getMesh(rhino.MeshType.Any)),
     profile: is("Extrusion") && geometry.profile3d(0, 0.5),
     cloud: is("PointCloud") && geometry.count < 20000 && geometry.toThreejsJSON(),
+    // The third line of a linear dimension ends at a number that rhino3dm never set.
+    lines:
+      (is("DimLinear") || is("DimRadial")) && style() && plain(geometry.getDisplayLines(style()).lines).slice(0, 2),
     textHeight: is("AnnotationBase") && file && style() && geometry.getTextHeight(style()),
   };
 }
