@@ -3,6 +3,7 @@ import { browserRows } from "./browser.js";
 import { convertRow } from "./convert.js";
 import { decodeRows } from "./decode.js";
 import { drawingRow } from "./drawing.js";
+import { dropInRow } from "./drop-in.js";
 import { listRows } from "./list.js";
 import { measuringRow } from "./measuring.js";
 import { meshRows } from "./mesh.js";
@@ -20,6 +21,7 @@ export const rows = [
   startUp,
   ...listRows,
   ...decodeRows,
+  dropInRow,
   readMesh,
   renameRow,
   convertRow,
