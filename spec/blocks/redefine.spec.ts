@@ -42,7 +42,7 @@ describe.each(FRAMES)("redefining a block in a %s instance's frame", (_, xform) 
     const [before, types] = [leavesOf(saved(model)), typesOf(model, definition)];
     const dimension = model.objects.byId(definition.memberIds[3]).geometry.clone();
     const pieces = on.explodeInstances(model, edited, { forEditing: true });
-    on.redefineBlock(model, "Door", pieces, { placement: edited.geometry.xform });
+    on.redefineBlock(model, "Door", pieces, { frame: edited.geometry.xform });
     expectSameLeaves(leavesOf(saved(model)), before, 1e-9);
     expect(typesOf(model, definition)).toEqual(types);
     expect(pieces[3].geometry).toEqual(dimension);
@@ -55,7 +55,7 @@ describe.each(FRAMES)("redefining a block in a %s instance's frame", (_, xform) 
     const [box, text, pin] = [2, 4, 6].map((i) => pieces[i]);
     on.transformObjects(model, [box, text, pin], ON_Xform.translation(xform.applyToVector([0, 0, 7])));
     const seenAt = pin.geometry.location;
-    on.redefineBlock(model, "Door", pieces, { placement: edited.geometry.xform });
+    on.redefineBlock(model, "Door", pieces, { frame: edited.geometry.xform });
     on.insertBlock(model, "Door", edited.geometry.xform, edited.attributes);
     expectSamePoint(text.geometry.plane.xAxis, [1, 0, 0]);
     expectSamePoint(text.geometry.plane.zAxis, [0, 0, 1]);
@@ -72,23 +72,30 @@ describe.each(FRAMES)("redefining a block in a %s instance's frame", (_, xform) 
     const { model, definition } = doors(xform);
     const members = definition.memberIds.map((id) => model.objects.byId(id));
     const extra = addPoint(model, xform.applyToPoint([4, 4, 4]));
-    on.redefineBlock(model, "Door", [...members, extra], { placement: xform });
+    on.redefineBlock(model, "Door", [...members, extra], { frame: xform });
     expect(members.at(-1).geometry.location).toEqual([1, 2, 3]);
     expectSamePoint(extra.geometry.location, [4, 4, 4]);
   });
 });
 
-it("refuses a placement beside a plane, a flat one, and editing several levels", () => {
+it("refuses a frame beside a plane, a flat one, and editing several levels", () => {
   const { model, edited } = doors(onTilted);
   const [point, before] = [addPoint(model), on.write3dm(model)];
   const redefine = (options) => () => on.redefineBlock(model, "Door", [point], options);
-  expect(redefine({ plane: tilted, placement: onTilted })).toThrow(code("invalid-argument"));
-  expect(redefine({ placement: ON_Xform.projection(tilted) })).toThrow(code("invalid-argument"));
+  expect(redefine({ plane: tilted, frame: onTilted })).toThrow(code("invalid-argument"));
+  expect(redefine({ frame: ON_Xform.projection(tilted) })).toThrow(code("invalid-argument"));
   expect(() => on.explodeInstances(model, edited, { forEditing: true, recursive: true })).toThrow(
     code("invalid-argument"),
   );
   expect(saved(model).objects.size).toBe(on.read3dm(before).objects.size);
   expect(point.attributes.mode).toBe("normal");
+});
+
+it("takes options that an import shares, and passes over their placement", () => {
+  const { model } = doors(onTilted);
+  for (const shared of [{ placement: onTilted }, { placement: onTilted, plane: ON_Plane.worldXY }]) {
+    expect(on.redefineBlock(model, "Door", [addPoint(model, [1, 2, 3])], shared).boundingBox.min).toEqual([1, 2, 3]);
+  }
 });
 
 it("defines a block without an instance", () => {
@@ -110,8 +117,8 @@ describe("the name of a construction plane", () => {
     defineBlock: (m, plane) => on.defineBlock(m, [addPoint(m)], { name: "New", plane }).instance.geometry.xform,
     insertBlock: (m, plane) => on.insertBlock(m, "Leg", plane).geometry.xform,
     redefineBlock: (m, plane) => on.redefineBlock(m, "Leg", [addPoint(m)], { plane }).boundingBox,
-    "a redefinition's placement": (m, placement) =>
-      on.redefineBlock(m, "Leg", [addPoint(m)], { placement }).boundingBox,
+    "a redefinition's frame": (m, placement) =>
+      on.redefineBlock(m, "Leg", [addPoint(m)], { frame: placement }).boundingBox,
     setBlockPlane: (m, plane) => [on.setBlockPlane(m, "Leg", plane), m.instanceDefinitions.byName("Leg").boundingBox],
     exportObjects: (m, plane) => leavesOf(on.exportObjects(m, addPoint(m), { plane })),
     exportBlock: (m, plane) => leavesOf(on.exportBlock(m, "Screw", { plane })),

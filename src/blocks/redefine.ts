@@ -34,7 +34,7 @@ export interface RedefineBlockOptions extends BlockPlaneOptions {
    * In the place of `plane`: the placement under which the block will look as the objects do now. For the pieces of an
    * instance it is that instance's `xform`, which may mirror or stretch. The block's own members are not moved by it.
    */
-  placement?: Placement | string;
+  frame?: Placement | string;
 }
 
 /** Throws if the `owners` would contain themselves by placing any of the blocks with these ids. */
@@ -53,10 +53,10 @@ export function redefineBlock(
   objects: Iterable<ModelObject>,
   options: RedefineBlockOptions = {},
 ): ON_InstanceDefinition {
-  checkOptions(options, { plane: checkPlaneOrName, placement: checkPlacement, ...PROGRESS_RULES });
-  const { plane, placement } = options;
-  if (plane !== undefined && placement !== undefined) {
-    throw new OpenNurbsError("invalid-argument", "Give either a plane or a placement, not both.");
+  checkOptions(options, { plane: checkPlaneOrName, frame: checkPlacement, ...PROGRESS_RULES });
+  const { plane, frame } = options;
+  if (plane !== undefined && frame !== undefined) {
+    throw new OpenNurbsError("invalid-argument", "Give either a plane or a frame, not both.");
   }
   const definition = blockOf(model, block);
   const members = futureMembers(model, objects, new Set(definition.memberIds));
@@ -66,8 +66,8 @@ export function redefineBlock(
   const leaving = ownMembers(model, [definition]).filter((member) => !staying.has(member));
   const units = unitsOf(model);
   readForRemoval(leaving);
-  if (placement === undefined) moveMembers(model, members, flatteningOf(model, plane), options);
-  else takeBack(model, members, leaving, xformOf(model, placement), options);
+  if (frame === undefined) moveMembers(model, members, flatteningOf(model, plane), options);
+  else takeBack(model, members, leaving, xformOf(model, frame), options);
   removeObjects(model, leaving);
   Object.assign(definition, NO_LINK, { units, memberIds: members.map(({ id }) => id) });
   renewBoxes(model, [definition], usage);

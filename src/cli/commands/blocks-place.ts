@@ -105,7 +105,7 @@ export const blocksRedefine: Command = {
       const [block, placement] = [blockOf(model, name), placementIn(model)];
       const objects = selectedObjects(model, args)?.filter((object) => instanceOf(object)?.definitionId !== block.id);
       const before = block.memberIds.length;
-      redefineBlock(model, block, objects ?? [], { placement, ...terminal.progress("Redefining") });
+      redefineBlock(model, block, objects ?? [], { frame: placement, ...terminal.progress("Redefining") });
       if (args.has("instance")) insertBlock(model, block, placement);
       report = `Members of "${block.name}": ${before} before, ${block.memberIds.length} now.`;
     });
