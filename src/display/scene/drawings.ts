@@ -1,30 +1,28 @@
 import { WindowedSource } from "../../bytes/byte-source";
-import { NIL_UUID } from "../../bytes/uuid";
 import { isOpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
-import { normalize, type ON_3dPoint, ORIGIN } from "../../math/vector";
+import { type ON_3dPoint, ORIGIN } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { attempt } from "../../model/recovery/inspect";
 import { memo } from "../../scene/memo";
-import { type Placement, Typesetter } from "../../typesetting/typesetter";
 import { drawnGeometry, hasDrawnPart, storedUserStrings } from "../records/drawn-geometry";
 import type { Reading } from "../records/reading";
 import { type Clip, clipped, sectionShapes } from "./clipping";
 import type { ShownDecal } from "./content-looks";
-import { dashesOf, taperOf } from "./dashes";
-import { type DisplayMode, type DisplayOptions, problemReporter, type ReportProblem } from "./display-options";
+import type { DisplayOptions } from "./display-options";
 import { checkExpansion, MAX_ELEMENTS } from "./expansion";
 import type { Finish, Finishes } from "./finishes";
 import { geometryShapes } from "./geometry-shapes";
 import { formOf, type Later } from "./later";
 import type { Look } from "./looks";
 import { LABEL_TYPE, NO_STRINGS, type SceneObject, SURFACE_TYPE, userStringsOf } from "./scene-object";
-import { modeOfId, type SceneView } from "./scene-view";
+import type { SceneView } from "./scene-view";
 import { elementCount, type Shape } from "./shape";
 import type { ShapeContext } from "./shape-context";
+import { ShapeContexts } from "./shape-contexts";
 import type { SharedWork } from "./shared-work";
 import { inStretches, type Sliced } from "./slices";
 import { withImageCoordinates } from "./texture-coordinates";
@@ -79,36 +77,24 @@ export class Drawings {
   readonly #model: ONX_Model;
   readonly #options: DisplayOptions;
   readonly #finishes: Finishes;
-  readonly #shared: Omit<ShapeContext, "object" | "attributes" | "mode" | "dashes" | "taper" | "placement" | "report">;
   readonly #needs: DrawingNeeds;
+  readonly #contexts: ShapeContexts;
   readonly #finishNumbers = new Map<Finish, number>();
   readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
-  readonly #reported = new Set<string>();
   /** The elements of blocks that planes have gone over, which they do anew for each instance. */
   #cutElements = 0;
 
   constructor(model: ONX_Model, options: DisplayOptions, finishes: Finishes, view: SceneView, needs: DrawingNeeds) {
-    const { chordTolerance, angleTolerance, remesh, fonts, onWarning } = options;
     this.#model = model;
     this.#options = options;
     this.#finishes = finishes;
     this.#needs = needs;
-    this.#shared = {
-      model,
-      view,
-      meshing: { chordTolerance, angleTolerance, remesh },
-      typesetter: new Typesetter(model, { fonts, onWarning: needs.keepsText ? undefined : onWarning }),
-      letters: needs.keepsText ? "runs" : fonts ? "outlines" : "none",
-      whyNoText: `its text is not shown.${needs.holdsNoInk ? "" : " Pass the option fonts."}`,
-      isPicture: needs.isPicture,
-      isInSight: needs.isInSight,
-      budget: needs.work.budget,
-    };
+    this.#contexts = new ShapeContexts(model, options, view, needs);
   }
 
   /** Undefined if nothing of the object can be shown. */
   *of(subject: SceneObject, look: Look, place: Place): Sliced<Drawing | undefined> {
-    const context = this.#contextOf(subject, look, place);
+    const context = this.#contexts.of(subject, look, place);
     const { mode } = context;
     const hasUvs = !this.#needs.reading || this.#mayHaveImages(subject, look, place);
     const isMember = place.instances.length > 0;
@@ -151,7 +137,7 @@ export class Drawings {
     if (look.material && SURFACE_TYPE.test(subject.type))
       this.#needs.prepare?.({
         shape: ANY_BODY,
-        finish: this.#finishes.of(ANY_BODY, look, this.#modeOf(subject, look)),
+        finish: this.#finishes.of(ANY_BODY, look, this.#contexts.modeOf(subject, look)),
       });
     const frozen = { ...subject, geometry, attributes: object.isTouched ? attributes.clone() : attributes };
     return { later: { form, draw: () => this.of(frozen, look, place) }, userStrings };
@@ -179,64 +165,6 @@ export class Drawings {
     const meshed = variants.get(variant) ?? { ...(yield* this.#mesh(subject, context, hasUvs)), drawings: new Map() };
     variants.set(variant, meshed);
     return meshed;
-  }
-
-  #contextOf(subject: SceneObject, look: Look, place: Place): ShapeContext {
-    const { object, attributes, type } = subject;
-    const { model, view, meshing, typesetter, letters, whyNoText, isPicture, budget } = this.#shared;
-    const report: ReportProblem = (...problem) => {
-      const key = `${object.id} ${problem}`;
-      if (!this.#reported.has(key)) problemReporter(object, this.#options)(...problem);
-      this.#reported.add(key);
-    };
-    const mode = this.#modeOf(subject, look);
-    const dashes = mode ? dashesOf(this.#model, look, attributes.linetypeScale, view) : [];
-    const taper = this.#shared.isPicture ? taperOf(look) : [];
-    const placement = LABEL_TYPE.test(type) ? this.#placementOf(place) : {};
-    // A member of a block is drawn once for all its places.
-    const isInSight = place.instances.length === 0 ? this.#shared.isInSight : undefined;
-    // Spelt out, since a spread here was a tenth of the time of a drawing with many lines.
-    return {
-      model,
-      view,
-      meshing,
-      typesetter,
-      letters,
-      whyNoText,
-      isPicture,
-      budget,
-      object,
-      attributes,
-      mode,
-      dashes,
-      taper,
-      placement,
-      isInSight,
-      report,
-    };
-  }
-
-  /** A picture shows its image in every mode, and an object may have a mode of its own. */
-  #modeOf({ attributes }: SceneObject, { material }: Look): DisplayMode | undefined {
-    const { mode } = this.#options;
-    if (!mode) return undefined;
-    const isOwn = attributes.materialSource === "object";
-    if (isOwn && material?.disableLighting && material.textures.length > 0) return "rendered";
-    if (this.#needs.isVector) return mode;
-    const own = attributes.displayMaterials.find(
-      ({ viewportId }) => viewportId === NIL_UUID || this.#shared.view.ids.includes(viewportId),
-    );
-    return (own && modeOfId(own.displayMaterialId)) ?? mode;
-  }
-
-  #placementOf({ instances, xform }: Place): Placement {
-    const { axes, layout, modelPerPage } = this.#shared.view;
-    const back = axes && xform.inverse();
-    const view = back && {
-      right: normalize(back.applyToVector(axes.right)),
-      up: normalize(back.applyToVector(axes.up)),
-    };
-    return { instances: instances.map(({ object }) => object), layout, modelPerPage, view };
   }
 
   *#drawable({ attributes, report }: ShapeContext, shape: Shape, finish: Finish): Sliced<Drawable> {
