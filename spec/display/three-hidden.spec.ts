@@ -15,7 +15,8 @@ function mixedModel() {
   labelled.userStrings.set("grade", "C24");
   const block = addBlock(model, "Tile", [[square()], [rectangle(0, 0, 1, 1)]]);
   const instance = instanceOf(block, ON_Xform.translation([5, 0, 0]));
-  for (const geometry of [twoColors, labelled, hatch(), new ON_Point(), instance]) model.objects.add(geometry);
+  for (const geometry of [twoColors, labelled, hatch(), hatch({ patternIndex: -2 }), new ON_Point(), instance])
+    model.objects.add(geometry);
   return model;
 }
 

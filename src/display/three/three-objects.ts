@@ -133,7 +133,7 @@ export class ThreeObjects {
   }
 
   #defer(object: Object3D, later: Later, order: number): void {
-    const contents = later.form === "parts" ? ["children"] : ["geometry", "material"];
+    const contents = later.form === "parts" ? ["children"] : ["geometry", "material", "renderOrder"];
     defer(object, [...PLACEMENT, ...contents], () => atOnce(asJob(this.#fill(object, later, order))));
   }
 
