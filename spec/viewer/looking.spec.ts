@@ -174,6 +174,31 @@ describe.skipIf(!chromiumPath)(needingChromium("looking and selecting in the vie
     expect([...middle, width]).toEqual([...place, 6 * 5.1].map((value) => within(value)));
   });
 
+  it("moves a plan, zooms about the pointer, and turns on request, without selecting", async () => {
+    const tab = await open(twoBoxes());
+    const { mouse, keyboard } = tab.page;
+    const drag = async ([x, y], right, down) => {
+      await mouse.move(x, y);
+      await mouse.down();
+      await mouse.move(x + right, y + down);
+      await mouse.up();
+      await tab.settle();
+      return (await tab.look()).boxOf("blue");
+    };
+    const [x, y] = await tab.inPlan(25, 25);
+    const moved = await drag([x, y], -100, 110);
+    expect(moved.middle).toEqual([within(x - 100), within(y + 110)]);
+    await mouse.wheel(0, -300);
+    await expect
+      .poll(async () => (await tab.look()).boxOf("blue").width, { timeout: 30_000 })
+      .toBeGreaterThan(1.4 * moved.width);
+    expect((await tab.look()).boxOf("blue").middle).toEqual([within(x - 100), within(y + 110)]);
+    await keyboard.down("Control");
+    const turned = await drag(moved.middle, 0, -250);
+    expect(turned.height / turned.width).toEqual(within(3, 0.2));
+    expect([await tab.page.isVisible("#facts"), await tab.text("#view :checked")]).toEqual([false, "Free view"]);
+  });
+
   it("works by keyboard alone", async () => {
     const tab = await open(twoBoxes());
     await tab.press("n", "n");

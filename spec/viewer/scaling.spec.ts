@@ -13,7 +13,7 @@ import { describe, expect, it } from "vitest";
 import { boxBrep } from "../display/support";
 import { chromiumPath, needingChromium } from "../support/browser";
 import { withRhino } from "../support/rhino3dm";
-import { colored, planModel, RED, useViewer } from "./support";
+import { colored, planModel, RED, useViewer, viewOf } from "./support";
 
 const ARROW = '[data-id^="arrow x at x=max,y=min"]:visible';
 const exactly = (values) => values.map((value) => expect.closeTo(value, 8));
@@ -107,6 +107,35 @@ describe.skipIf(!chromiumPath)(needingChromium("the scale box in the viewer"), (
     await markerOf(tab).toEqual(["Grid"]);
     await release(tab);
     expect(await tab.sizes()).toEqual([47, 20, 5]);
+  });
+
+  it("drags a corner in a plan, in proportion with Shift, and snaps in a perspective", async () => {
+    const model = shelfModel();
+    const frustum = { left: -0.5, right: 0.5, bottom: -0.5, top: 0.5, near: 1, far: 500 };
+    model.settings.namedViews = [viewOf("Above", { projection: "perspective", frustum })];
+    const tab = await openShelf(model);
+    const corner = '[data-id^="corner x=max,y=max"]:visible';
+    // The line lies lower than this corner, but a plan cannot change heights.
+    await dragTo(tab, corner, await tab.inPlan(34, 40));
+    await release(tab);
+    expect(await tab.sizes()).toEqual([75, 50, 5]);
+    await tab.press("Control+z");
+    await dragTo(tab, corner, await tab.inPlan(5, 12));
+    await tab.page.keyboard.down("Shift");
+    await release(tab);
+    await tab.page.keyboard.up("Shift");
+    expect(await tab.sizes()).toEqual([45, 30, 7.5].map((size) => expect.closeTo(size, 0)));
+
+    await tab.press("Control+z");
+    await tab.choose("#view", "Above");
+    await dragTo(tab, `${ARROW} >> nth=0`, await tab.inPlan(14, -39));
+    await release(tab);
+    expect(await tab.sizes()).toEqual([55, 20, 5]);
+    await dragTo(tab, `${ARROW} >> nth=0`, await tab.inPlan(0, 30));
+    await tab.page.keyboard.type("42");
+    await release(tab);
+    await tab.press("Enter");
+    expect(await tab.sizes()).toEqual([42, 20, 5]);
   });
 
   it("takes a typed size, for a handle or in proportion, and refuses what is none", async () => {
