@@ -37,7 +37,10 @@ describe("the viewer's server", () => {
     const [{ server, secret, ask }, other] = [await serve(), await serve()];
     expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{36}\/$/);
     expect(secret).not.toBe(other.secret);
-    expect(await ask(secret)).toMatchObject({ text: "the viewer/index.html", headers: { "content-type": /html/ } });
+    expect(await ask(secret)).toMatchObject({
+      text: "the viewer/index.html",
+      headers: { "content-type": "text/html; charset=utf-8" },
+    });
     expect((await ask(`${secret}viewer/page.js?v=1`)).text).toBe("the viewer/page.js");
     expect((await ask(`${secret}modules/arimo.js`)).text).toBe("the modules/arimo.js");
     expect((await ask(`${secret}model`)).text).toBe("the m.3dm");

@@ -175,10 +175,7 @@ export class Editor {
         showAll,
       );
     } else {
-      const reason =
-        warnings.length > 0
-          ? "The warnings say why."
-          : "Blocks may hold only hidden objects, or a clipping plane may cut all away.";
+      const reason = warnings[0] ?? "Blocks may hold only hidden objects, or a clipping plane may cut all away.";
       const text = `${counted(count - hiddenCount, "object")} cannot be drawn. ${reason}`;
       explainEmptiness(
         "There is nothing to show",
