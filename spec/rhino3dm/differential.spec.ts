@@ -25,7 +25,7 @@ describe("the drop-in and rhino3dm", () => {
     const [mine, other] = [ours, theirs].map((rhino) => rhino.File3dm.fromByteArray(bytes()));
     const found = differences(plain(askFile(ours, mine, 25)), plain(askFile(theirs, other, 25)));
     other.delete();
-    expect(unexplained(found, name)).toEqual([]);
+    expect(unexplained(found, `${name}, version ${mine.archiveVersion}`)).toEqual([]);
     expect(Buffer.compare(mine.toByteArray(), bytes())).toBe(0);
   });
 

@@ -1,7 +1,7 @@
 // The differences from rhino3dm that are kept on purpose: where they show, in which files or programs, and why.
 // docs/rhino3dm.md has them in words.
 
-const OLD_FILES = /v[2-5]|V[2-5]/;
+const OLD_FILES = /, version [2-5]0?$/;
 
 export const KEPT = [
   {

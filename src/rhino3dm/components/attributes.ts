@@ -4,7 +4,7 @@ import { choice, numberOf } from "../core/enumeration";
 import { withFields } from "../core/fields";
 import { PLACE, unwrap, wrap } from "../core/handle";
 import { type Color, color, flag, fromColor, id, integer, number, text, toId, toInteger } from "../core/values";
-import * as enums from "../enums";
+import { ActiveSpace, ObjectColorSource, ObjectDecoration, ObjectLinetypeSource, ObjectMaterialSource, ObjectMode, ObjectPlotColorSource, ObjectPlotWeightSource } from "../enums";
 import type { File3dm } from "../file/file3dm";
 import type { File3dmDecalTable } from "../render/decals";
 import type { File3dmMeshModifiers } from "../render/mesh-modifiers";
@@ -16,7 +16,7 @@ const SOURCES = "layer object parent=3";
 /** The display mode that stands for "hidden in this detail". */
 const HIDDEN_IN_DETAIL_ID = "1403a7e4-e7ad-4a01-a2aa-41dae6be7ecb";
 
-const mode = choice<"ObjectMode", Attributes["mode"]>(enums.ObjectMode, "normal locked=2 definition-member");
+const mode = choice<"ObjectMode", Attributes["mode"]>(ObjectMode, "normal locked=2 definition-member");
 
 /** All about an object that is not its geometry. */
 export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
@@ -25,17 +25,17 @@ export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
   visible: flag,
   castsShadows: flag,
   receivesShadows: flag,
-  linetypeSource: choice<"ObjectLinetypeSource", AttributeSource>(enums.ObjectLinetypeSource, SOURCES),
+  linetypeSource: choice<"ObjectLinetypeSource", AttributeSource>(ObjectLinetypeSource, SOURCES),
   colorSource: choice<"ObjectColorSource", Attributes["colorSource"]>(
-    enums.ObjectColorSource,
+    ObjectColorSource,
     "layer object material parent",
   ),
   plotColorSource: choice<"ObjectPlotColorSource", Attributes["plotColorSource"]>(
-    enums.ObjectPlotColorSource,
+    ObjectPlotColorSource,
     "layer object display parent",
   ),
-  plotWeightSource: choice<"ObjectPlotWeightSource", AttributeSource>(enums.ObjectPlotWeightSource, SOURCES),
-  materialSource: choice<"ObjectMaterialSource", AttributeSource>(enums.ObjectMaterialSource, SOURCES),
+  plotWeightSource: choice<"ObjectPlotWeightSource", AttributeSource>(ObjectPlotWeightSource, SOURCES),
+  materialSource: choice<"ObjectMaterialSource", AttributeSource>(ObjectMaterialSource, SOURCES),
   layerIndex: integer,
   materialIndex: integer,
   objectColor: [color, "color"],
@@ -44,14 +44,14 @@ export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
   plotWeight: number,
   objectDecoration: [
     choice<"ObjectDecoration", Attributes["decoration"]>(
-      enums.ObjectDecoration,
+      ObjectDecoration,
       "none start-arrowhead=8 end-arrowhead=16 both-arrowheads=24",
     ),
     "decoration",
   ],
   wireDensity: integer,
   viewportId: id,
-  activeSpace: [choice<"ActiveSpace", Attributes["space"]>(enums.ActiveSpace, "none model page"), "space"],
+  activeSpace: [choice<"ActiveSpace", Attributes["space"]>(ActiveSpace, "none model page"), "space"],
 }) {
   constructor() {
     super(new ON_3dmObjectAttributes());
@@ -65,12 +65,12 @@ export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
     return this.id === NIL_UUID ? [false, "It has no id.\n"] : [true, ""];
   }
 
-  get mode(): enums.ObjectMode {
-    return this.visible || this.isInstanceDefinitionObject ? mode.give(this.inner.mode) : enums.ObjectMode.Hidden;
+  get mode(): ObjectMode {
+    return this.visible || this.isInstanceDefinitionObject ? mode.give(this.inner.mode) : ObjectMode.Hidden;
   }
 
-  set mode(value: enums.ObjectMode) {
-    const isHidden = numberOf(value) === enums.ObjectMode.Hidden.value;
+  set mode(value: ObjectMode) {
+    const isHidden = numberOf(value) === ObjectMode.Hidden.value;
     Object.assign(this.inner, { mode: isHidden ? "normal" : mode.take(value), visible: !isHidden });
   }
 
