@@ -28,6 +28,9 @@ async function main() {
   const bytes = write3dm(model, { reencode: true });
   const sha1 = require("node:crypto").createHash("sha1").update(bytes).digest("hex");
   assert.equal(`${ON_SHA1_Hash.bufferContentHash(bytes)}`.toLowerCase(), sha1);
+  const dropIn = await load("opennurbs-ts/rhino3dm");
+  const rhino = await (how === "import" ? dropIn.default : dropIn)();
+  assert.ok(rhino.File3dm.fromByteArray(bytes).toModel() instanceof ONX_Model);
   if (!coreOnly) await useDisplay(read3dm(bytes), OpenNurbsError);
   console.log("done");
 }

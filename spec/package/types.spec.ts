@@ -10,6 +10,7 @@ const NOT_OURS = /^(Command failed: .*\s+(?=\.\.))?\.\.\/node_modules\/(@gltf-tr
 
 const CORE = `
 import { type ONX_Model, read3dm, type Warning, type WarningCode, write3dm } from "opennurbs-ts";
+import rhino3dm, { type File3dm, type RhinoModule } from "opennurbs-ts/rhino3dm";
 
 const model: ONX_Model = read3dm(new Uint8Array());
 for (const { geometry } of model.objects) if (geometry.type === "ON_PointCloud") geometry.points.fill(0);
@@ -18,6 +19,13 @@ write3dm("model");
 export const own: Warning[] = [...model.warnings, { code: "of-my-own", message: "" }];
 // @ts-expect-error The second is no code.
 export const codes: WarningCode[] = ["missing-block", "missing-blocks"];
+export const faceCount: Promise<number> = rhino3dm().then((rhino: RhinoModule) => {
+  const file: File3dm = rhino.File3dm.fromModel(model);
+  const geometry = file.objects().get(0).geometry();
+  // @ts-expect-error Only a mesh has them.
+  geometry.faces();
+  return geometry.objectType === rhino.ObjectType.Mesh && geometry instanceof rhino.Mesh ? geometry.faces().count : 0;
+});
 `;
 
 const NODE = `${CORE}
