@@ -15,7 +15,7 @@ function walk(rhino, file) {
     if (geometry instanceof rhino.Brep) row.push(mapTable(geometry.faces(), meshOf));
     else if (geometry instanceof rhino.Extrusion) row.push(meshOf(geometry));
     else if (geometry instanceof rhino.Mesh) row.push(geometry.vertices().count);
-    else if (geometry instanceof rhino.Curve) row.push(geometry.domain);
+    else if (geometry instanceof rhino.Curve) row.push(geometry.degree);
     attributes.delete();
     geometry.delete();
     return row;

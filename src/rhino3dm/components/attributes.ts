@@ -4,7 +4,16 @@ import { choice, numberOf } from "../core/enumeration";
 import { withFields } from "../core/fields";
 import { PLACE, unwrap, wrap } from "../core/handle";
 import { type Color, color, flag, fromColor, id, integer, number, text, toId, toInteger } from "../core/values";
-import { ActiveSpace, ObjectColorSource, ObjectDecoration, ObjectLinetypeSource, ObjectMaterialSource, ObjectMode, ObjectPlotColorSource, ObjectPlotWeightSource } from "../enums";
+import {
+  ActiveSpace,
+  ObjectColorSource,
+  ObjectDecoration,
+  ObjectLinetypeSource,
+  ObjectMaterialSource,
+  ObjectMode,
+  ObjectPlotColorSource,
+  ObjectPlotWeightSource,
+} from "../enums";
 import type { File3dm } from "../file/file3dm";
 import type { File3dmDecalTable } from "../render/decals";
 import type { File3dmMeshModifiers } from "../render/mesh-modifiers";
