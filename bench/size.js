@@ -14,6 +14,8 @@ const SELECTIONS = [
   { names: ["ON_Buffer"], ceiling: 20 },
 ];
 
+const ENTRY_LIMITS = { rhino3dm: { ceiling: 262, aim: 220 } };
+
 async function gzippedLength(contents) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
@@ -39,8 +41,10 @@ function report(title, length, ceiling, aim) {
 
 for (const { names, ceiling, aim } of SELECTIONS)
   report(names.join(" with "), await gzippedLength(`export { ${names} } from "opennurbs-ts";`), ceiling, aim);
-for (const { specifier } of ENTRIES)
-  report(`All of ${specifier}`, await gzippedLength(`export * as all from "${specifier}";`));
+for (const { name, specifier } of ENTRIES) {
+  const { ceiling, aim } = ENTRY_LIMITS[name] ?? {};
+  report(`All of ${specifier}`, await gzippedLength(`export * as all from "${specifier}";`), ceiling, aim);
+}
 report(
   "The core that Node compiles on import, not gzipped",
   statSync(new URL("../dist/chunk-core.cjs", import.meta.url)).size,

@@ -154,6 +154,8 @@ export function askFile(rhino, file, most = 60) {
   return {
     ...askTables(rhino, file),
     count: objects.count,
+    // Lights come last.
+    last: objects.get(objects.count - 1)?.attributes(),
     objects: sampleOf(objects, most).map((object) => askObject(rhino, object, file)),
   };
 }

@@ -1,9 +1,15 @@
-import { type AttributeSource, NIL_UUID, ON_3dmObjectAttributes, transformAttributes } from "../../index";
+import {
+  type AttributeSource,
+  NIL_UUID,
+  ON_3dmObjectAttributes,
+  type ON_Light,
+  transformAttributes,
+} from "../../index";
 import { CommonObject } from "../core/common-object";
 import { choice, numberOf } from "../core/enumeration";
 import { withFields } from "../core/fields";
 import { PLACE, unwrap, wrap } from "../core/handle";
-import { type Color, color, flag, fromColor, id, integer, number, text, toId, toInteger } from "../core/values";
+import { type Color, color, flag, fromColor, id, integer, number, text, toId, toInteger, toText } from "../core/values";
 import {
   ActiveSpace,
   ObjectColorSource,
@@ -29,7 +35,6 @@ const mode = choice<"ObjectMode", Attributes["mode"]>(ObjectMode, "normal locked
 
 /** All about an object that is not its geometry. */
 export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
-  name: text,
   url: text,
   visible: flag,
   castsShadows: flag,
@@ -64,6 +69,16 @@ export class ObjectAttributes extends withFields(CommonObject<Attributes>, {
 }) {
   constructor() {
     super(new ON_3dmObjectAttributes());
+  }
+
+  /** An old file names only the light itself. */
+  get name(): string {
+    const { model, object } = this[PLACE];
+    return this.inner.name || (object && model?.lights.has(object) && (object.geometry as ON_Light).name) || "";
+  }
+
+  set name(name: string) {
+    this.inner.name = toText(name);
   }
 
   get id(): string {
