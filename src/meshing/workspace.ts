@@ -1,26 +1,26 @@
 // A typed array with a buffer of its own is slow to make and to collect, and meshing needs dozens for each face.
 // These are views of blocks that are used again, so they start with whatever was there before.
 
-/** Room for most real objects. Pages that are never touched cost nothing. */
-const BLOCK_BYTES = 2 ** 23;
+/** Blocks grow from room for a sphere to room for most real objects. */
+const FIRST_BLOCK_BYTES = 2 ** 19;
+const MAX_BLOCK_BYTES = 2 ** 23;
 
 class Arena {
-  #block: ArrayBuffer | undefined;
+  block: ArrayBuffer = new ArrayBuffer(0);
+  #size = 0;
   #used = 0;
 
   /** Where some bytes start in `block`. */
   take(bytes: number): number {
-    if (!this.#block || this.#used + bytes > BLOCK_BYTES) {
-      this.#block = new ArrayBuffer(BLOCK_BYTES);
+    if (this.#used + bytes > this.#size) {
+      const size = Math.min(Math.max(FIRST_BLOCK_BYTES, 4 * this.#size, 2 * bytes), MAX_BLOCK_BYTES);
+      this.block = new ArrayBuffer(size);
+      this.#size = size;
       this.#used = 0;
     }
     const start = this.#used;
     this.#used += (bytes + 7) & ~7;
     return start;
-  }
-
-  get block(): ArrayBuffer {
-    return this.#block as ArrayBuffer;
   }
 
   clear(): void {
@@ -34,14 +34,14 @@ export class Allocator {
 
   doubles(count: number): Float64Array {
     const { arena } = this;
-    if (!arena || !(count <= BLOCK_BYTES / 16)) return new Float64Array(count);
+    if (!arena || !(count <= MAX_BLOCK_BYTES / 16)) return new Float64Array(count);
     const start = arena.take(8 * count);
     return new Float64Array(arena.block, start, count);
   }
 
   integers(count: number): Int32Array {
     const { arena } = this;
-    if (!arena || !(count <= BLOCK_BYTES / 8)) return new Int32Array(count);
+    if (!arena || !(count <= MAX_BLOCK_BYTES / 8)) return new Int32Array(count);
     const start = arena.take(4 * count);
     return new Int32Array(arena.block, start, count);
   }
