@@ -27,7 +27,7 @@ const MAX_SEPARATING_ROUNDS = 6;
 /** One split can call for another in the next cell, all along a row. Such a round visits only those triangles. */
 const MAX_ROUNDS = 1000;
 /** Rounds in which edges may be split, in which angle and tilt count, and in which inverted triangles do. */
-const MAX_SPLITTING_ROUNDS = 8;
+const MAX_SPLITTING_ROUNDS = 16;
 const MAX_THOROUGH_ROUNDS = 10;
 const MAX_MENDING_ROUNDS = 16;
 /** Angle and tilt may add as many nodes as the face began with, and this many more. */
