@@ -9,7 +9,7 @@ import { ours, theirs } from "./both";
 
 /** Where rhino3dm declares what it does not do, so that no working program can rely on it. */
 const MISDECLARED =
-  /<AnnotationType>|<Mappings>|Brep\.createFromMesh|\.lineBox|Point3d\.transform|\.insertPointNormalColorValue|<Polyline>\(\)\.(getSegments|segmentAt)/;
+  /codeDict|<AnnotationType>|<Mappings>|Brep\.createFromMesh|\.lineBox|Point3d\.transform|\.insertPointNormalColorValue|<Polyline>\(\)\.(getSegments|segmentAt)/;
 
 const covered = compareMembers(theirs, ours).filter(({ state }) => state === "covered");
 const isCovered = (owner, key) => covered.some((member) => member.owner === owner && member.key === key);
