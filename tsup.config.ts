@@ -4,7 +4,7 @@ import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildClassic } from "./scripts/build/classic.js";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { freeStatics } from "./scripts/build/free-statics.js";
-import { buildModules, shortenFunctions } from "./scripts/build/modules.js";
+import { buildModules } from "./scripts/build/modules.js";
 import { orderImports } from "./scripts/build/order.js";
 import { packIds } from "./scripts/build/pack-ids.js";
 import { ENTRIES, entryFields, manifest } from "./scripts/entries.js";
@@ -19,7 +19,6 @@ export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
   const modules = await buildModules(EMBEDDED);
   await buildForNode(modules);
-  shortenFunctions(modules);
   freeStatics(modules);
   packIds(modules);
   orderImports(modules);

@@ -58,7 +58,6 @@ function withFreeStatics(file, statics) {
     });
     return edited(code.slice(start, end), edits);
   }
-  // Declarations, unlike arrows, can be called as the module loads.
   const functions = statics
     .filter((s) => s.file === file)
     .map(({ type, method, member: { value } }) => {

@@ -4,15 +4,8 @@ import { posix } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
 import { internalNames } from "./internal-names.js";
-import { coreFiles, inOrder } from "./order.js";
-import {
-  shortNames,
-  withArrows,
-  withFieldValues,
-  withoutBareImports,
-  withoutInnerNames,
-  withProperties,
-} from "./shorten.js";
+import { inOrder } from "./order.js";
+import { shortNames, withFieldValues, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
 import { buildViewer } from "./viewer.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -72,18 +65,6 @@ function shorten(chunks) {
     writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
   }
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));
-}
-
-/**
- * V8 skips over the body of a declared function but parses that of an arrow. So only the core trades time for size, and
- * only for bundlers: Node's files are made first.
- */
-export function shortenFunctions(modules) {
-  const core = coreFiles();
-  for (const { fileName } of modules) {
-    if (core.has(fileName) && !fileName.startsWith("modules/vendor/"))
-      writeFileSync(`dist/${fileName}`, withArrows(readFileSync(`dist/${fileName}`, "utf8")));
-  }
 }
 
 /**

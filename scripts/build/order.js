@@ -7,9 +7,6 @@ export const ORDER_FILE = "scripts/build/module-order.txt";
 
 const listed = () => readFileSync(ORDER_FILE, "utf8").trim().split(/\s+/);
 
-/** The files of the modules of reading and writing. */
-export const coreFiles = () => new Set(listed().map((name) => `modules/${name}`));
-
 /** The listed modules in their order, and then the others. */
 export function inOrder(modules) {
   const places = new Map(listed().map((name, i) => [`modules/${name}`, i]));

@@ -1,5 +1,4 @@
 // Rewritings of a module that a user's minifier would not dare.
-import { reachable } from "./rehearse.js";
 import { contains, edited, parse, propertyOf, walk } from "./syntax.js";
 
 const needsFunction = (node) =>
@@ -58,30 +57,6 @@ function namesIn(node) {
   const names = [];
   walk(node, ({ name }) => void (name && names.push(name)));
   return names;
-}
-
-/** Turns function declarations into arrow functions, which keep their names and lengths. */
-export function withArrows(code) {
-  const { body } = parse("module.js", code).program;
-  // What is in a function or in a plain class runs only if something else names it.
-  const waiting = (node) => {
-    const [first, second] = node.declarations ?? [];
-    if (first?.init?.type === "ClassExpression" && !second && !runsEarly(first.init)) return first.id.name;
-    return node.type === "FunctionDeclaration" ? node.id.name : undefined;
-  };
-  const uses = new Map(body.filter(waiting).map((node) => [waiting(node), namesIn(node)]));
-  const earlier = [];
-  const edits = [];
-  for (const node of body) {
-    if (!waiting(node)) earlier.push(...namesIn(node));
-    if (node.type !== "FunctionDeclaration") continue;
-    const { id, start, end } = node;
-    // Only a declaration is hoisted, which matters if an earlier statement may call it as the module loads.
-    if (needsFunction(node) || reachable(earlier, (name) => uses.get(name)).has(id.name)) continue;
-    edits.push([start, id.end, `const ${id.name} = ${node.async ? "async " : ""}`]);
-    edits.push([node.body.start, node.body.start, "=> "], [end, end, ";"]);
-  }
-  return edited(code, edits);
 }
 
 /** Makes a short name for each internal one, in the order of the code, so that neighbours share their first letter. */

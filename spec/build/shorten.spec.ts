@@ -2,13 +2,7 @@ import { describe, expect, it } from "vitest";
 import { internalNames } from "../../scripts/build/internal-names.js";
 import { lazyLoading } from "../../scripts/build/lazy.js";
 import { UNPACK_ID, withPackedIds } from "../../scripts/build/pack-ids.js";
-import {
-  shortNames,
-  withArrows,
-  withFieldValues,
-  withoutInnerNames,
-  withProperties,
-} from "../../scripts/build/shorten.js";
+import { shortNames, withFieldValues, withoutInnerNames, withProperties } from "../../scripts/build/shorten.js";
 
 describe("the names that the build may shorten", () => {
   const WORKER = "export class Worker2 { tally = 0; churn(): void {} }";
@@ -70,22 +64,6 @@ describe("rewriting a module", () => {
       'let { $e: ab, x = ab } = { $e: ab, [ab]: "ab" }, { $e: y } = o?.$e; class A { #ab; $e() { this.#ab; } }',
     );
   });
-
-  it("makes arrow functions", () => {
-    expect(withArrows("async function f(a = 1) { g(); }\nfunction g() {}")).toBe(
-      "const f = async (a = 1) => { g(); };\nconst g = () => {};",
-    );
-  });
-
-  it.each([
-    "function* f() {}",
-    "function f() { this.a; }",
-    "function f() { arguments[0]; }",
-    "function f() { new.target; }",
-    "var A = class { m() { f(); } }; const a = new A(); function f() {}",
-    "var A = class { static a = f(); }; function f() {}",
-    "const a = f(); function f() { g(); } function g() {}",
-  ])("keeps %s", (code) => expect(withArrows(code)).toBe(code));
 
   it("drops spare inner names", () => {
     expect(withoutInnerNames("var A = class A { f() { A; } }, b = { read: function readB(x) {} };")).toBe(
