@@ -150,19 +150,10 @@ it("leaves the bytes to the caller at once, and still passes through a subclass'
   expect((await parsing).children).toHaveLength(1);
 });
 
-it("borrows big bytes until it is done, and says so if they are taken away", async () => {
+it("lets a program reuse or transfer big bytes as soon as parseAsync returns", async () => {
   slowClock();
-  const model = new ONX_Model();
-  model.objects.add(new ON_PointCloud({ points: new Float64Array(1_200_000).fill(2) }), { visible: false });
-  const bytes = write3dm(model);
-  const taken = bytes.slice();
-  const failing = new OpenNurbsLoader().parseAsync(taken);
-  structuredClone(taken.buffer, { transfer: [taken.buffer] });
-  await expect(failing).rejects.toMatchObject({
-    code: "invalid-argument",
-    message: expect.stringMatching(/transferred/),
-  });
-  const [hidden] = (await new OpenNurbsLoader().parseAsync(bytes, { includeHidden: true })).children;
-  bytes.fill(0);
-  expect(hidden.position.toArray()).toEqual([2, 2, 2]);
+  const bytes = write3dm(modelOf(new ON_PointCloud({ points: new Float64Array(1_200_000).fill(2) })));
+  const parsing = new OpenNurbsLoader().parseAsync(bytes);
+  structuredClone(bytes.fill(0).buffer, { transfer: [bytes.buffer] });
+  expect((await parsing).children[0].position.toArray()).toEqual([2, 2, 2]);
 });

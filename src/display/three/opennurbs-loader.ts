@@ -1,21 +1,16 @@
 import { FileLoader, type Group, Loader } from "three";
-import { asBytes, Block, type BlockSource } from "../../bytes/byte-source";
-import { allocateBytes } from "../../bytes/join-bytes";
+import type { BlockSource } from "../../bytes/byte-source";
 import { checkOptions, checkRecord } from "../../checks/options";
 import { checkString } from "../../checks/values";
-import { OpenNurbsError } from "../../errors";
 import { indexFile } from "../../model/file/index-file";
 import { blockSourceOf } from "../../model/file/read";
 import { ONX_Model } from "../../model/model";
 import { checkAborted } from "../../progress";
-import { atOnce, inStretches, type Sliced } from "../scene/slices";
+import { atOnce, type Sliced } from "../scene/slices";
 import { type Built, building, builtInSlices, modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
 
 /** Downloads, which no caller can change and which therefore need no copy. */
 const downloads = /* @__PURE__ */ new WeakSet<object>();
-
-/** Copying more at once would itself block the page. */
-const MAX_COPIED_BYTES = 1 << 23;
 
 /** As `read3dm` does, but with pauses, and without the code that only recovery needs. */
 function* reading(source: BlockSource): Sliced<ONX_Model> {
@@ -29,26 +24,6 @@ function* reading(source: BlockSource): Sliced<ONX_Model> {
 
 function* loading(source: BlockSource, options: ThreeOptions): Sliced<Built> {
   return yield* building(yield* reading(source), options, true);
-}
-
-/** Works on the caller's own bytes. Hidden objects are read after that, and so need a copy. */
-function* loadingLent(bytes: Uint8Array, options: ThreeOptions): Sliced<Built> {
-  const own = options.includeHidden ? allocateBytes(bytes.length, "free some memory") : bytes;
-  if (own !== bytes)
-    yield* whileLent(
-      bytes,
-      inStretches(bytes.length, (from, to) => own.set(bytes.subarray(from, to), from)),
-    );
-  return yield* whileLent(own, loading(new Block(own), options));
-}
-
-function* whileLent<T>(bytes: Uint8Array, work: Sliced<T>): Sliced<T> {
-  while (bytes.length > 0) {
-    const step = work.next();
-    if (step.done) return step.value;
-    yield step.value;
-  }
-  throw new OpenNurbsError("invalid-argument", "The bytes were transferred before parseAsync was done with them.");
 }
 
 /** Loads 3dm files into three.js, as {@link modelToThree} lays them out. It needs no worker and no library path. */
@@ -132,7 +107,7 @@ export class OpenNurbsLoader extends Loader<Group> {
 
   /**
    * As {@link parse}, but in slices between which the page runs, and it waits for the textures.
-   * More than 8 MiB of bytes are not copied first, so leave those as they are until it is done.
+   * It copies the bytes before it returns, so they are free for other use at once.
    */
   async parseAsync(data: Uint8Array | ArrayBuffer, options?: Omit<ThreeOptions, "onTexturesReady">): Promise<Group> {
     checkOptions(options, threeRules());
@@ -143,13 +118,9 @@ export class OpenNurbsLoader extends Loader<Group> {
       });
     }
     const [all, borrow] = [{ ...this.#options, ...options }, downloads.delete(data)];
-    const isLent = !borrow && data?.byteLength > MAX_COPIED_BYTES;
     return this.#run(all.signal, (signal) => {
       const own = { ...all, signal };
-      return builtInSlices(
-        isLent ? loadingLent(asBytes(data), own) : loading(blockSourceOf(data, { borrow }), own),
-        own,
-      );
+      return builtInSlices(loading(blockSourceOf(data, { borrow }), own), own);
     });
   }
 }
