@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { deepEqual } from "../../src/archive/structural";
 import { writeStl } from "../../src/display/formats/stl";
 import { brepFromTopology } from "../../src/geometry/brep/create-brep";
 import { ON_ArcCurve } from "../../src/geometry/curves/arc-curve";
@@ -14,10 +15,11 @@ import { ON_SumSurface } from "../../src/geometry/surfaces/sum-surface";
 import { distance, pointAtIndex } from "../../src/math/vector";
 import { closestPoint } from "../../src/measure/closest/closest-point";
 import { asOneJob, Budget, spend } from "../../src/meshing/budget";
-import { meshGeometry } from "../../src/meshing/mesh-geometry";
+import { meshGeometry, meshingSteps } from "../../src/meshing/mesh-geometry";
 import { meshSubD } from "../../src/meshing/mesh-subd";
 import { storeRenderMeshes } from "../../src/meshing/store-render-meshes";
 import { ONX_Model } from "../../src/model/model";
+import { terrain } from "../display/three-support";
 import { meshed, SOUND, shapes, WATERTIGHT } from "./support";
 
 afterEach(() => vi.restoreAllMocks());
@@ -193,5 +195,22 @@ describe("a SubD", () => {
   it("follows the angle", () => {
     const quads = (angleTolerance) => meshed(cube(), { chordTolerance: 100, angleTolerance }).meshes[0].faceCount;
     expect([1, 0.3, 0.08].map(quads)).toEqual([24, 384, 6144]);
+  });
+
+  const spiky = (side) => subdFromMesh(terrain(side));
+
+  it("is no finer than at the default level, but for a tolerance that is given", () => {
+    const quads = (options) => meshGeometry(spiky(4), options).meshes[0].faceCount;
+    expect(quads({})).toBe(9 * 256);
+    expect(quads({ chordTolerance: 1 })).toBe(9 * 256);
+    expect(quads({ angleTolerance: Math.PI / 12 })).toBeGreaterThan(9 * 256);
+  });
+
+  it("pauses inside each step of a large one, and gives the mesh of that level", () => {
+    const subd = spiky(40);
+    const [mesh] = meshGeometry(subd).meshes;
+    const { vertices, faces, normals } = meshSubD(subd, { level: Math.log2(mesh.faceCount / 39 ** 2) / 2 });
+    expect(deepEqual([mesh.vertices, mesh.faces, mesh.normals], [vertices, faces, normals])).toBe(true);
+    expect([...meshingSteps(subd, {})].length).toBeGreaterThan(mesh.faceCount / 400);
   });
 });

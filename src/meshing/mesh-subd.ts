@@ -5,16 +5,17 @@ import { checkNumber } from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { checkType } from "../geometry/arguments";
 import { ON_Mesh } from "../geometry/mesh/mesh";
-import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+import { addFaceNormals, unitizeSums } from "../geometry/mesh/mesh-normals";
+import type { InPasses, Pass } from "../geometry/subd/passes";
 import type { ON_SubD } from "../geometry/subd/subd";
 import { requireNet } from "../geometry/subd/subd-control-mesh";
-import { limitPoints } from "../geometry/subd/subd-limit";
-import { cornerSectors, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
-import { subdivide } from "../geometry/subd/subdivide";
+import { limitPointPasses, limitPoints } from "../geometry/subd/subd-limit";
+import { sectorPasses, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
+import { subdivide, subdivision } from "../geometry/subd/subdivide";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { refuseFace } from "./limits";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
-import type { Stages } from "./stages";
+import { finish, type Stages } from "./stages";
 import { deviationOf } from "./subd-deviation";
 
 /** Options of {@link meshSubD}. */
@@ -26,9 +27,11 @@ export interface MeshSubDOptions {
   level?: number;
 }
 
-// Chosen to look smooth (256 quads for each quad) while bounding memory.
+// About Rhino's own display density: 256 quads for each quad, and fewer for a large SubD.
 const DEFAULT_LEVEL = 4;
 const MAX_DEFAULT_QUADS = 500_000;
+/** Beside an extraordinary vertex the turn hardly falls, so the default angle alone never asks for more than this. */
+const MAX_QUADS_FOR_DEFAULT_ANGLE = 2 ** 13;
 const MAX_QUADS = 2 ** 24;
 /** The least that the last net and the mesh take for each quad. */
 const QUAD_BYTES = 150;
@@ -37,6 +40,8 @@ const MAX_FITTED_QUADS = 2 ** 21;
 /** How much a step of subdivision cuts sag and turn, away from extraordinary vertices. */
 const SAG_PER_STEP = 4;
 const TURN_PER_STEP = 2;
+/** The items of a pass between two pauses: a few milliseconds. */
+const STRETCH = 2 ** 13;
 
 /**
  * A mesh of quads whose vertices lie on a SubD's limit surface. Its normals are the means of those of its faces,
@@ -59,55 +64,72 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   return allocating(() => {
     let net = weightedNet(subd);
     for (let step = 0; step < level; step++) net = subdivide(net);
-    return limitMesh(net, limitPoints(net));
+    return finish(limitMesh(net, limitPoints(net)));
   });
 }
 
-/** The mesh of the lowest level that meets both tolerances, or else of the highest that the limits allow. */
+/**
+ * The mesh of the lowest level that meets the tolerances, or else of the highest that the limits allow.
+ * A tolerance that is not given counts only up to the default level.
+ */
 export function* fitSubD(subd: ON_SubD, options: MeshingOptions): Stages<{ mesh: ON_Mesh; fits: boolean }> {
   requireNet(subd);
   if (!subd.vertices.every(Number.isFinite)) refuseFace("has coordinates that are not finite numbers");
-  const isDefault = options.chordTolerance === undefined && options.angleTolerance === undefined;
-  const maxQuads = isDefault ? MAX_DEFAULT_QUADS : MAX_FITTED_QUADS;
-  let net = subdivide(weightedNet(subd));
-  let points = limitPoints(net);
-  const box = new BoxBuilder();
-  box.addPoints(points);
-  const { chord, angle } = tolerancesFor(boxDiagonal(box), options);
-  const usual = tolerancesFor(boxDiagonal(box), {});
+  const [hasChord, hasAngle] = [options.chordTolerance !== undefined, options.angleTolerance !== undefined];
+  let net = yield* staged(subdivision(weightedNet(subd)));
+  let points = yield* staged(limitPointPasses(net));
+  const size = boxDiagonal(new BoxBuilder().addPoints(points));
+  const { chord, angle } = tolerancesFor(size, options);
+  const leastChord = Math.min(chord, tolerancesFor(size, {}).chord);
   let [sag, turn] = [Infinity, Infinity];
-  // A step makes a quad of each corner.
-  while (net.faceEdges.length <= maxQuads) {
-    yield;
-    const finer = subdivide(net);
-    yield;
-    const finerPoints = limitPoints(finer);
-    yield;
-    ({ sag, turn } = deviationOf(net, finerPoints, Math.min(chord, usual.chord)));
-    yield;
-    if (!(sag > chord || turn > angle)) return { mesh: limitMesh(net, points), fits: true };
+  for (let level = 1; ; level++) {
+    // A step makes a quad of each corner.
+    const quads = net.faceEdges.length;
+    const isUsual = level < DEFAULT_LEVEL && quads <= MAX_DEFAULT_QUADS;
+    const mostSag = hasChord || isUsual ? chord : Infinity;
+    const mostTurn = hasAngle || (isUsual && quads <= MAX_QUADS_FOR_DEFAULT_ANGLE) ? angle : Infinity;
+    const isLikelyFine = sag <= SAG_PER_STEP * mostSag && turn <= TURN_PER_STEP * mostTurn;
+    // Measuring a level takes making the next, which only a given tolerance is worth.
+    if (quads > MAX_FITTED_QUADS || (isLikelyFine && !hasChord && !hasAngle))
+      return { mesh: yield* limitMesh(net, points), fits: isLikelyFine };
+    const finer = yield* staged(subdivision(net));
+    const finerPoints = yield* staged(limitPointPasses(finer));
+    ({ sag, turn } = yield* staged(deviationOf(net, finerPoints, leastChord)));
+    if (!(sag > mostSag || turn > mostTurn)) return { mesh: yield* limitMesh(net, points), fits: true };
     [net, points] = [finer, finerPoints];
   }
-  const fits = isDefault || (sag <= SAG_PER_STEP * chord && turn <= TURN_PER_STEP * angle);
-  return { mesh: limitMesh(net, points), fits };
 }
 
-function limitMesh(net: WeightedNet, points: Float64Array): ON_Mesh {
-  const sectors = cornerSectors(net);
-  const indexOfSector = new Uint32Array(sectors.length);
+function* staged<T>([result, passes]: InPasses<T>): Stages<T> {
+  for (const [count, run] of passes) {
+    for (let from = 0; from < count; from += STRETCH) {
+      run(from, Math.min(count, from + STRETCH));
+      yield;
+    }
+  }
+  return result;
+}
+
+function* limitMesh(net: WeightedNet, points: Float64Array): Stages<ON_Mesh> {
+  const { edges, faceEdges } = net;
+  const sectors = yield* staged(sectorPasses(net));
+  const faces = new Uint32Array(sectors.length);
   let count = 0;
-  for (let corner = 0; corner < sectors.length; corner++)
-    if (sectors[corner] === corner) indexOfSector[corner] = count++;
-  const mesh = new ON_Mesh(
-    trusted({
-      vertices: new Float64Array(3 * count),
-      faces: sectors.map((sector) => indexOfSector[sector]),
-    }),
-  );
-  mesh.faces.forEach((index, corner) => {
-    const vertex = net.edges[net.faceEdges[corner]];
-    for (let axis = 0; axis < 3; axis++) mesh.vertices[3 * index + axis] = points[3 * vertex + axis];
-  });
-  mesh.normals = meshVertexNormals(mesh);
-  return mesh;
+  const numberSectors = (from: number, to: number): void => {
+    for (let corner = from; corner < to; corner++) if (sectors[corner] === corner) faces[corner] = count++;
+  };
+  yield* staged([faces, [[sectors.length, numberSectors]]]);
+  const [vertices, normals] = [new Float64Array(3 * count), new Float32Array(3 * count)];
+  const placeCorners = (from: number, to: number): void => {
+    for (let corner = from; corner < to; corner++) {
+      if (sectors[corner] !== corner) faces[corner] = faces[sectors[corner]];
+      else for (let k = 0; k < 3; k++) vertices[3 * faces[corner] + k] = points[3 * edges[faceEdges[corner]] + k];
+    }
+  };
+  const passes: Pass[] = [
+    [faces.length, placeCorners],
+    [faces.length / 4, (from, to) => addFaceNormals(vertices, faces.subarray(4 * from, 4 * to), normals)],
+    [count, (from, to) => unitizeSums(normals.subarray(3 * from, 3 * to))],
+  ];
+  return yield* staged([new ON_Mesh(trusted({ vertices, faces, normals })), passes]);
 }

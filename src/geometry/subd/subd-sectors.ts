@@ -1,4 +1,5 @@
 import { cross, dot, length, normalize, type ON_3dVector, pointAtIndex, subtract } from "../../math/vector";
+import { type InPasses, runPasses } from "./passes";
 import { forEachCorner, SubDEdgeTag, type SubDNet, SubDVertexTag } from "./subd-net";
 
 /** A net whose tags fit its topology, with all that subdividing it needs. */
@@ -34,24 +35,45 @@ export function consistentTags(net: SubDNet): Pick<SubDNet, "vertexTags" | "edge
 
 /** For each corner, one corner that stands for its sector: the fan of faces around a vertex that no crease divides. */
 export function cornerSectors(net: SubDNet): Uint32Array {
-  const sectors = net.faceEdges.map((_, corner) => corner);
+  return runPasses(sectorPasses(net));
+}
+
+/** The same, in passes. */
+export function sectorPasses({ edges, edgeTags, faceStarts, faceEdges }: SubDNet): InPasses<Uint32Array> {
+  const sectors = new Uint32Array(faceEdges.length);
   const rootOf = (corner: number): number => {
     let at = corner;
     while (sectors[at] !== at) at = sectors[at] = sectors[sectors[at]];
     return at;
   };
-  const cornerAtEnd = new Int32Array(net.edges.length).fill(-1);
+  const cornerAtEnd = new Int32Array(edges.length).fill(-1);
   const join = (end: number, corner: number): void => {
     if (cornerAtEnd[end] < 0) cornerAtEnd[end] = corner;
     else sectors[rootOf(corner)] = rootOf(cornerAtEnd[end]);
   };
-  forEachCorner(net, (corner, next) => {
-    const end = net.faceEdges[corner];
-    if (net.edgeTags[end >> 1] === SubDEdgeTag.crease) return;
-    join(end, corner);
-    join(end ^ 1, next);
-  });
-  return sectors.map((_, corner) => rootOf(corner));
+  const joinCorners = (from: number, to: number): void => {
+    for (let face = from; face < to; face++) {
+      const start = faceStarts[face];
+      const stop = faceStarts[face + 1];
+      for (let corner = start; corner < stop; corner++) sectors[corner] = corner;
+      for (let corner = start; corner < stop; corner++) {
+        const end = faceEdges[corner];
+        if (edgeTags[end >> 1] === SubDEdgeTag.crease) continue;
+        join(end, corner);
+        join(end ^ 1, corner + 1 < stop ? corner + 1 : start);
+      }
+    }
+  };
+  const findRoots = (from: number, to: number): void => {
+    for (let corner = from; corner < to; corner++) sectors[corner] = rootOf(corner);
+  };
+  return [
+    sectors,
+    [
+      [faceStarts.length - 1, joinCorners],
+      [sectors.length, findRoots],
+    ],
+  ];
 }
 
 /** Makes a net's tags consistent and works out its sector coefficients. The other arrays are shared. */

@@ -9,7 +9,8 @@ import { ON_SubD } from "../../geometry/subd/subd";
 import { requireNet } from "../../geometry/subd/subd-control-mesh";
 import { forEachCorner, type SubDNet } from "../../geometry/subd/subd-net";
 import { type WeightedNet, weightedNet } from "../../geometry/subd/subd-sectors";
-import { addPoint, subdivide } from "../../geometry/subd/subdivide";
+import { subdivide } from "../../geometry/subd/subdivide";
+import { addPoint } from "../../geometry/subd/subdivided-points";
 import { cornerTexture } from "./subd-texture";
 
 /** As many as `meshSubD` makes. */
