@@ -67,7 +67,7 @@ function ownerOf(value: unknown): number {
 /** Replaces each mutable value directly inside another by what `map` makes of it. */
 function mapParts(value: object, map: (part: object, owner: number) => object, owner: number): void {
   if (Array.isArray(value)) {
-    if (typeof value[0] === "number") return;
+    if (typeof value.at(0) === "number") return;
     for (let i = 0; i < value.length; i++) if (isMutable(value[i])) value[i] = map(value[i], owner);
   } else if (value instanceof Map) {
     for (const [key, part] of value) if (isMutable(part)) value.set(key, map(part, owner));
@@ -78,7 +78,7 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
       if (!isMutable(part)) continue;
       const mapped = map(part, owner);
       if (mapped !== part) fields[key] = mapped;
-      if (Array.isArray(mapped) && (mapped.length === 0 || typeof mapped[0] !== "number") && fields.type)
+      if (Array.isArray(mapped) && typeof mapped.at(0) !== "number" && fields.type)
         Link.set(mapped, fields);
     }
     const attachments = fields[ATTACHMENTS];
@@ -91,7 +91,8 @@ function mark(value: object, owner: number, holder?: Container): void {
   if (!Object.isExtensible(value)) return;
   Mark.set(value, owner);
   if (Array.isArray(value)) {
-    if (value.length > 0 && typeof value[0] === "number") return;
+    // With `value[0]`, optimised code would turn lists of numbers into lists of boxes.
+    if (typeof value.at(0) === "number") return;
     if (holder?.type) Link.set(value, holder);
     for (let i = 0; i < value.length; i++) if (typeof value[i] === "object" && value[i]) mark(value[i], owner);
   } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
