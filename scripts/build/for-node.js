@@ -70,9 +70,15 @@ async function bundle(files, extension, { outside, plugins = [], chunkOf = () =>
   }
 }
 
+/**
+ * Node scans an imported CommonJS file for its names, in JavaScript that a long file makes it optimise. That was up to
+ * half of the start-up time, so the wrapper goes through a file of two lines which the scan does not follow.
+ */
 function writeWrapper({ fileName, exports }) {
+  const relay = `relay-${stem(fileName)}.cjs`;
+  writeFileSync(`dist/${relay}`, `const entry = require("./${stem(fileName)}.cjs");\nmodule.exports = entry;\n`);
   const names = exports.filter((name) => name !== "default");
-  const lines = [`import entry from "./${stem(fileName)}.cjs";`, `export const {\n${names.join(",\n")}\n} = entry;`];
+  const lines = [`import entry from "./${relay}";`, `export const {\n${names.join(",\n")}\n} = entry;`];
   if (exports.includes("default")) lines.push("export default entry.default;");
   writeFileSync(`dist/${stem(fileName)}.mjs`, `${lines.join("\n")}\n`);
 }
