@@ -78,8 +78,7 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
       if (!isMutable(part)) continue;
       const mapped = map(part, owner);
       if (mapped !== part) fields[key] = mapped;
-      if (Array.isArray(mapped) && typeof mapped.at(0) !== "number" && fields.type)
-        Link.set(mapped, fields);
+      if (Array.isArray(mapped) && typeof mapped.at(0) !== "number" && fields.type) Link.set(mapped, fields);
     }
     const attachments = fields[ATTACHMENTS];
     if (attachments) fields[ATTACHMENTS] = map(attachments, owner);
