@@ -159,6 +159,12 @@ export function setPart<T extends object, Key extends keyof T>(holder: T, key: K
   holder[key] = owner ? adopt(part, owner) : part;
 }
 
+/** A part that is about to be handed out. If `Object.assign` has brought it from another owner, a copy takes its place. */
+export function ownPart<T>(holder: object, part: T): T {
+  const owner = ownerOf(holder);
+  return ownerOf(part) === owner ? part : owner ? adopt(part, owner) : deepClone(part);
+}
+
 /** Copies the parts of others that plain assignment has put into a value. Call it before editing parts in place. */
 export function separate(value: unknown): void {
   const owner = ownerOf(value);

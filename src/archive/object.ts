@@ -1,6 +1,6 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
-import { ATTACHMENTS, markOwned, setPart } from "../owner";
+import { ATTACHMENTS, markOwned, ownPart, setPart } from "../owner";
 import { printAs } from "../print-as";
 import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
@@ -123,7 +123,9 @@ function attachmentsOf(object: ON_Object): Attachments {
     object[ATTACHMENTS] = new Stored(attachmentsCodec, undefined);
     object[ATTACHMENTS].hold(markOwned(emptyAttachments()));
   }
-  return object[ATTACHMENTS].value;
+  const own = ownPart(object, object[ATTACHMENTS]);
+  if (own !== object[ATTACHMENTS]) object[ATTACHMENTS] = own;
+  return own.value;
 }
 
 /** An object's user data for reading only, which costs nothing if it has none. */

@@ -283,3 +283,15 @@ it.each([
   on.embedTexture(model, edited, { path: "oak.png", bytes: new Uint8Array(4) });
   expect([edited, other].map(({ textures }) => textures[0].imageFile.fullPath)).toEqual(["oak.png", ""]);
 });
+
+it.each([
+  ["another object's", (model) => model.objects.add(new on.ON_Point()).attributes],
+  ["new", () => new on.ON_3dmObjectAttributes()],
+])("user strings that Object.assign has given to %s attributes are edited there alone", (_, target) => {
+  const model = new on.ONX_Model();
+  const { attributes } = model.objects.add(new on.ON_Point());
+  attributes.userStrings.set("part", "first");
+  const copy = Object.assign(target(model), attributes);
+  copy.userStrings.set("part", "second");
+  expect([attributes, copy].map(({ userStrings }) => userStrings.get("part"))).toEqual(["first", "second"]);
+});
