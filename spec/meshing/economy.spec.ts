@@ -31,6 +31,12 @@ it.each([2, 2.5, 3, 4])("leaves no swarm of slivers, and none backwards, at a pl
   expect(result.triangles).toBeLessThan(1400);
 });
 
+it("goes by the angle alone if the chord tolerance is infinite", () => {
+  const ridge = surfaceOf(5, 2, (i, j) => [[0, 1, 1.01, 1.02, 2][i], j, i === 2 ? 9 : 0]);
+  const [huge, infinite] = [1e30, Infinity].map((chordTolerance) => meshed(ridge, { chordTolerance }).triangles);
+  expect(infinite).toBe(huge);
+});
+
 it("keeps a kink sharp that stacked control points make at a simple knot", () => {
   const profile = [-2, -1, 0, 0, 0, 1, 2];
   const result = meshed(surfaceOf(7, 2, (i, j) => [profile[i], j, Math.abs(profile[i])]));

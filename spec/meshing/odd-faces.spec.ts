@@ -43,6 +43,19 @@ describe("loops", () => {
     expect(meshed(brepFromPlanarCurves(curves())).area / area).toBeCloseTo(1, 1.7);
   });
 
+  it("may have a hole whose corner lies on a straight side, and which stays open", () => {
+    for (const size of [1e-7, 1, 1e9]) {
+      const scaled = (...points) => polygon(...points.map(([x, y]) => [size * x, size * y]));
+      const curves = [scaled([0, 0], [3, 0], [6, 0], [6, 6], [0, 6]), scaled([0, 3], [2, 4], [1, 5])];
+      expect(meshed(brepFromPlanarCurves(curves)).area / size ** 2).toBeCloseTo(34.5, 9);
+    }
+  });
+
+  it("may run along each other, which takes no more points", () => {
+    const result = meshed(brepFromPlanarCurves([square(), polygon([1, 0], [2, 0], [2, 1], [1, 1])]));
+    expect(result).toMatchObject({ triangles: 8, flipped: 0, area: expect.closeTo(99, 9) });
+  });
+
   it("may be closer together than the chord tolerance", () => {
     const inner = ON_ArcCurve.circle([0, 0, 0], 9.995);
     inner.angles = [0.1, 0.1 + 2 * Math.PI];

@@ -1,5 +1,7 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { brepFromBox } from "../../src/geometry/brep/create-brep";
 import { meshGeometry, meshingSteps } from "../../src/meshing/mesh-geometry";
+import { Allocator } from "../../src/meshing/workspace";
 import { shapes } from "./support";
 
 const arraysOf = ({ meshes }) => meshes.map(({ vertices, faces, normals }) => [vertices, faces, normals].join());
@@ -16,6 +18,23 @@ it("gives the same meshes though other objects are meshed in its pauses, and lea
   while (all.some((_, i) => !results[i])) for (const [i, job] of jobs.entries()) results[i] ??= job.next().value;
   expect(results.map(arraysOf)).toEqual(wanted);
   expect(first.map(arraysOf)).toEqual(wanted);
+});
+
+it("gives the same meshes whatever its memory held before", () => {
+  const meshAll = () => Object.values(shapes()).map((geometry) => arraysOf(meshGeometry(geometry, { remesh: true })));
+  const wanted = meshAll();
+  const { doubles, integers } = Allocator.prototype;
+  onTestFinished(() => void Object.assign(Allocator.prototype, { doubles, integers }));
+  Allocator.prototype.doubles = (count) => new Float64Array(count).fill(Number.NaN);
+  Allocator.prototype.integers = (count) => new Int32Array(count).fill(2 ** 30);
+  expect(meshAll()).toEqual(wanted);
+});
+
+it("meshes where there is no WeakRef", () => {
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const box = brepFromBox({ min: [0, 0, 0], max: [1, 1, 1] });
+  vi.stubGlobal("WeakRef", undefined);
+  expect(meshGeometry(box).meshes).toHaveLength(6);
 });
 
 it("pauses more often in a large face than in a small one", () => {

@@ -24,6 +24,14 @@ it("gives no triangles for segments that cross, or that meet a point", () => {
   expect(triangulated(segmentsOf([a, b, node(1e9, 1e9)]))).toBeUndefined();
 });
 
+it("fills a needle along the diagonal, where a flip joins two corners of the frame", () => {
+  const along = [3452008, 12746961, 3831867, 11884015, 15019292, 6565121, 6174295, 6283917, 2466591, 1446600, 2737306];
+  const across = [72, 101, 108, 131, 31, -31, -89, -112, -93, -45, 63];
+  const boundary = segmentsOf(along.map((x, i) => node(x, x + across[i])));
+  expect(findCrossings(boundary)).toEqual([]);
+  expect(triangulated(boundary).sideCount).toBe(3 * (along.length - 2));
+});
+
 it("fills a comb round a row of holes exactly, though many points are in line or on one circle", () => {
   const teeth = fc.array(fc.integer({ min: 4, max: 60 }), { minLength: 2, maxLength: 40 });
   const property = fc.property(teeth, fc.constantFrom(1, 4099), (heights, scale) => {

@@ -2,7 +2,7 @@
 // surface, or than the surface bends beside a fold. Smaller triangles would be no better, so other corners are tried,
 // and last the ends of a side that is lost in the gap between edge and surface are joined.
 import { spend } from "./budget";
-import { backwardness, type FaceNodes, ID, isCollapsed, ORIGINAL, POINT, UV } from "./face-nodes";
+import { backwardness, type FaceNodes, heightOf, ID, isCollapsed, ORIGINAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { FaceContext } from "./mesh-face";
@@ -14,6 +14,8 @@ import type { Weld } from "./weld-points";
 const MAX_PASSES = 8;
 /** The most that a flip or a weld may move the mesh, as a fraction of the chord tolerance. */
 const MAX_SHIFT = 0.05;
+/** The height, as a fraction of the face, up to which a flip may make a backward triangle wider. */
+const MAX_SLIVER = 1e-3;
 /** What trying a flip costs. */
 const TRIAL_STEPS = 20;
 
@@ -24,6 +26,10 @@ function gapBetween(data: Float64Array, a: number, b: number, c: number, d: numb
   const [u, v, w] = [span(a, b), span(c, d), span(a, c)];
   const [x, y, z] = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
   return Math.abs(x * w[0] + y * w[1] + z * w[2]) / Math.hypot(x, y, z);
+}
+
+function backwardHeight(data: Float64Array, a: number, b: number, c: number): number {
+  return backwardness(data, a, b, c) > 0 ? heightOf(data, a, b, c) : 0;
 }
 
 /** True if the corner that a side starts at has a side to a node. */
@@ -55,6 +61,9 @@ function tryFlip(triangles: FaceTriangles, side: number, { tolerances, isTaken }
   if (isCollapsed(data, a, b, c) || isCollapsed(data, b, a, d) || isCollapsed(data, c, a, d)) return false;
   const before = backwardness(data, a, b, c) + backwardness(data, b, a, d);
   if (!(backwardness(data, d, b, c) + backwardness(data, c, a, d) < before)) return false;
+  // A triangle without area counts as the worst, but must not give way to a large one that covers a hole.
+  const height = Math.max(backwardHeight(data, a, b, c), backwardHeight(data, b, a, d), MAX_SLIVER * nodes.domain.size);
+  if (Math.max(backwardHeight(data, d, b, c), backwardHeight(data, c, a, d)) > height) return false;
   if (!(gapBetween(data, a, b, c, d) < MAX_SHIFT * tolerances.chord)) return false;
   if (isJoined(triangles, previousSide(side), d)) return false;
   if (data[c + ID] >= 0 && data[d + ID] >= 0 && isTaken(data[c + ID], data[d + ID])) return false;

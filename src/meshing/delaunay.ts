@@ -62,15 +62,17 @@ export class Delaunay {
   /** The side from one point to another, or -1. */
   sideBetween(from: number, to: number): number {
     const { corners, twins } = this;
-    // A corner of the frame has no ring of triangles to go round.
-    if (from >= this.points.length - 8) return twins[this.sideBetween(to, from)];
-    const first = this.#sides[from >> 1];
+    const frame = this.points.length - 8;
+    // A corner of the frame has many triangles, and no ring of them. Only a flip in `force` can join two.
+    if (from >= frame && to < frame) return twins[this.sideBetween(to, from)];
+    let first = this.#sides[from >> 1];
+    while (from >= frame && twins[first] >= 0) first = nextSide(twins[first]);
     let side = first;
     do {
       spend(WALK_STEPS);
       if (corners[nextSide(side)] === to) return side;
       side = twins[previousSide(side)];
-    } while (side !== first);
+    } while (side >= 0 && side !== first);
     return -1;
   }
 

@@ -41,10 +41,20 @@ export function followsNormals(
 
 /** Mends the normals of a new mesh of triangles where its surface folds or pinches. */
 export function repairNormals(mesh: ON_Mesh, normals: Float32Array): void {
-  const { faces } = mesh;
   // Where the surface's normal is missing or points backwards, that of the triangles is used.
   const means = meshVertexNormals(mesh);
   const isFolded = new Uint8Array(normals.length / 3);
+  markFolds(mesh.faces, normals, isFolded);
+  for (let i = 0; i < isFolded.length; i++) {
+    if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
+  }
+  // In a coarse mesh, that can move a fold on to the next vertices.
+  markFolds(mesh.faces, normals, isFolded);
+  separateFolds(mesh, normals, isFolded);
+}
+
+/** Flags the ends of each side whose normals are at a right angle or more. */
+function markFolds(faces: ArrayLike<number>, normals: Float32Array, isFolded: Uint8Array): void {
   for (let i = 0; i < faces.length; i += 4) {
     for (let k = 0; k < 3; k++) {
       const a = faces[i + k];
@@ -52,10 +62,6 @@ export function repairNormals(mesh: ON_Mesh, normals: Float32Array): void {
       if (!(dotAt(normals, a, normals, b) > 0)) isFolded[a] = isFolded[b] = 1;
     }
   }
-  for (let i = 0; i < isFolded.length; i++) {
-    if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
-  }
-  separateFolds(mesh, normals, isFolded);
 }
 
 /** No one normal suits both sides of a fold, so a triangle there that faces against its normals gets vertices of its own. */

@@ -162,6 +162,8 @@ export class Refiner {
   }
 
   #checkTilt(first: number): void {
+    // On a plane it lies between loops that touch, and its parts would have no area either.
+    if (this.#domain.surface.type === "ON_PlaneSurface") return;
     const { corners, nodes } = this.#triangles;
     const a = corners[first];
     const b = corners[first + 1];

@@ -67,9 +67,10 @@ function needsOf(steps: Float64Array, chord: number, angle: number, size: number
   for (let i = 0, at = 0; i < needs.length; i++, at += STEP_SIZE) {
     const byAngle = Math.min(steps[at + ANGLE] / angle, steps[at] / (MIN_SEGMENT * size));
     // A twisted cell sags by a quarter of its width times the angle, however long it is.
+    // The width may be the largest number and the chord infinite, so the division comes first.
     const byTwist = Math.min(
       Math.sqrt(steps[at + LENGTH_ANGLE] / (8 * chord)),
-      (width * steps[at + ANGLE]) / (4 * chord),
+      width * (steps[at + ANGLE] / (4 * chord)),
     );
     const byChord = Math.max(Math.sqrt(steps[at + LENGTH_BEND] / (8 * chord)), byTwist);
     needs[i] = Math.max(byAngle, byChord, steps[at] / (MAX_SEGMENT * size), MIN_COUNT);

@@ -83,6 +83,7 @@ export class Workspace {
   /** Leaves it to the next object, unless the garbage collector comes first. */
   release(): void {
     this.#lasting.clear();
-    spare = new WeakRef(this);
+    // Some hosts, such as edge servers, have none.
+    if (typeof WeakRef === "function") spare = new WeakRef(this);
   }
 }
