@@ -1,10 +1,11 @@
 import { expect, it } from "vitest";
 import { meshArea } from "../../src/geometry/mesh/mesh-area";
 import { meshTriangles } from "../../src/geometry/mesh/mesh-triangles";
+import { add, cross, dot, subtract } from "../../src/math/vector";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { read3dm } from "../../src/model/file/read";
 import { corpus } from "../support/corpus";
-import { inspectMeshes, maxChordHeight } from "./support";
+import { eachTriangle, inspectMeshes, maxChordHeight } from "./support";
 
 const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
 
@@ -46,4 +47,18 @@ it.each(named(/v2_DeformSpheres/))(
     }
   },
   60_000,
+);
+
+it.each(named(/v2_SphericalSpiral/))(
+  "gives both sides of the folds in $name their normals, however coarse",
+  ({ bytes }) => {
+    const options = { remesh: true, chordTolerance: Infinity, angleTolerance: 1.1 };
+    const meshes = brepsOf(bytes).flatMap((brep) => meshGeometry(brep, options).meshes);
+    let backward = 0;
+    eachTriangle(meshes, ([a, b, c], normals) => {
+      const isOnFold = normals.some((normal) => dot(normal, normals[0]) < 0);
+      if (isOnFold && dot(cross(subtract(b, a), subtract(c, a)), normals.reduce(add)) < 0) backward++;
+    });
+    expect(backward).toBe(0);
+  },
 );

@@ -26,7 +26,7 @@ it("gives the same meshes whatever its memory held before", () => {
   const { doubles, integers } = Allocator.prototype;
   onTestFinished(() => void Object.assign(Allocator.prototype, { doubles, integers }));
   Allocator.prototype.doubles = (count) => new Float64Array(count).fill(Number.NaN);
-  Allocator.prototype.integers = (count) => new Int32Array(count).fill(2 ** 30);
+  Allocator.prototype.integers = (count) => new Int32Array(count).fill(2 ** 30 + 1);
   expect(meshAll()).toEqual(wanted);
 });
 
