@@ -64,6 +64,11 @@ describe("loops", () => {
     expect(result.area / (Math.PI * (100 - 9.995 ** 2))).toBeCloseTo(1, 0);
   });
 
+  it("may pass through the four corners of their box, and yet be no rectangle", () => {
+    const notched = flatFace([0, 0], [6, 0], [7, 9], [8, 0], [10, 0], [10, 10], [0, 10]);
+    expect(meshed(notched)).toMatchObject({ ...SOUND, triangles: 5, area: expect.closeTo(91, 9) });
+  });
+
   it("may have a slit", () => {
     const result = meshed(flatFace([0, 0], [5, 0], [5, 6], [5, 0], [10, 0], [10, 10], [0, 10]));
     expect(result).toMatchObject({ ...SOUND, area: expect.closeTo(100), unpaired: 5 });

@@ -49,7 +49,7 @@ export function repairNormals(mesh: ON_Mesh, normals: Float32Array): void {
     if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
   }
   // In a coarse mesh, that can move a fold on to the next vertices.
-  markFolds(mesh.faces, normals, isFolded);
+  if (isFolded.includes(1)) markFolds(mesh.faces, normals, isFolded);
   separateFolds(mesh, normals, isFolded);
 }
 

@@ -25,6 +25,8 @@ import { distanceAt } from "./surface-grid";
 const MIN_FEATURE = 1e-3;
 /** Nor are those that span a fold, if their triangle is thinner than this share of that: it would leave slivers. */
 const MIN_FOLD_HEIGHT = 0.3;
+/** A triangle that is thinner than this fraction of the face is a line. */
+const NO_HEIGHT = 1e-6;
 /** Fractions of the chord tolerance. Sag is measured at midpoints only, and may peak beside them. */
 const SAG_MARGIN = 0.95;
 /** An estimated sag below this, less so much times the square of the angle tolerance, is not measured. */
@@ -162,14 +164,15 @@ export class Refiner {
   }
 
   #checkTilt(first: number): void {
-    // On a plane it lies between loops that touch, and its parts would have no area either.
-    if (this.#domain.surface.type === "ON_PlaneSurface") return;
     const { corners, nodes } = this.#triangles;
     const a = corners[first];
     const b = corners[first + 1];
     const c = corners[first + 2];
     const least = this.isThorough ? MIN_TILT_COSINE : this.mendsInverted ? 0 : -1;
     if (isCollapsed(nodes.data, a, b, c) || tiltCosine(nodes.data, a, b, c, POINT) >= least) return;
+    const { surface, size } = this.#domain;
+    // A line on a plane lies between loops that touch, and its parts would have no area either.
+    if (surface.type === "ON_PlaneSurface" && heightOf(nodes.data, a, b, c) < NO_HEIGHT * size) return;
     // If it tilts only because an edge lies off the surface, smaller triangles would make that worse.
     if (tiltCosine(nodes.data, a, b, c, ON_SURFACE) < least && !this.#isOnFold(first))
       this.#splitLongest(first, this.#shortest);
