@@ -65,8 +65,23 @@ describe("loops", () => {
   });
 
   it("may pass through the four corners of their box, and yet be no rectangle", () => {
-    const notched = flatFace([0, 0], [6, 0], [7, 9], [8, 0], [10, 0], [10, 10], [0, 10]);
-    expect(meshed(notched)).toMatchObject({ ...SOUND, triangles: 5, area: expect.closeTo(91, 9) });
+    const surface = Object.assign(shapes().sphere.surfaces[0], { angles: [0, 2], angleDomain: [0, 2] });
+    surface.profile.domain = [-Math.PI / 2, Math.PI / 2];
+    const corners = [
+      [0, 0],
+      [0.5, 0.8],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ];
+    const edgeOf = (from, to) =>
+      ON_PolylineCurve.fromPoints(
+        Array.from({ length: 9 }, (_, i) => surface.pointAt(...from.map((t, k) => t + (i / 8) * (to[k] - t)))),
+      );
+    const face = faceInside(surface, corners, edgeOf);
+    // The cosine of the latitude, summed over the parameters, times the square of the radius.
+    const area = 100 * (Math.sin(1) - (1 - Math.cos(0.8)) / 0.8);
+    expect(meshed(face)).toMatchObject({ ...SOUND, area: expect.closeTo(area, 0) });
   });
 
   it("may have a slit", () => {
