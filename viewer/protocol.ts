@@ -64,6 +64,8 @@ export interface Part {
   readonly index: Attribute | undefined;
   readonly instances: Attribute | undefined;
   readonly matrix: readonly number[];
+  /** Its middle before `matrix`, by which parts are sorted in depth. */
+  readonly center: ON_3dPoint;
   readonly finish: Finish;
   readonly renderOrder: number;
   /** For each run of vertices or of instances: its object, its start and its end. */

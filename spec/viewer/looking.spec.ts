@@ -243,5 +243,19 @@ describe.skipIf(!chromiumPath)(needingChromium("looking and selecting in the vie
     const without = await tab.page.locator("#picture").boundingBox();
     expect([withPanel.width, without.y + without.height]).toEqual([340, 620]);
     expect(withPanel.height).toBeGreaterThan(280);
+
+    await tab.press("f", "Escape");
+    const { middle, width } = (await tab.look()).boxOf("red");
+    const input = await tab.page.context().newCDPSession(tab.page);
+    const touch = (type, ...offsets) => {
+      const touchPoints = offsets.map((offset, id) => ({ id, x: middle[0], y: middle[1] + offset }));
+      return input.send("Input.dispatchTouchEvent", { type, touchPoints });
+    };
+    await touch("touchStart", -60, 60);
+    await touch("touchMove", -30, 30);
+    await touch("touchEnd");
+    await tab.settle();
+    const pinched = (await tab.look()).boxOf("red");
+    expect(pinched).toMatchObject({ width: within(width / 2), middle: middle.map((at) => within(at)) });
   });
 });

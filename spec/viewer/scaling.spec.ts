@@ -12,6 +12,7 @@ import {
 import { describe, expect, it } from "vitest";
 import { boxBrep } from "../display/support";
 import { chromiumPath, needingChromium } from "../support/browser";
+import { fixture } from "../support/corpus";
 import { withRhino } from "../support/rhino3dm";
 import { colored, planModel, RED, useViewer, viewOf } from "./support";
 
@@ -136,6 +137,48 @@ describe.skipIf(!chromiumPath)(needingChromium("the scale box in the viewer"), (
     await release(tab);
     await tab.press("Enter");
     expect(await tab.sizes()).toEqual([42, 20, 5]);
+  });
+
+  it("drags a round handle and a middle one, and keeps the middle where that is to stay", async () => {
+    const model = planModel();
+    model.objects.add(boxBrep([-30, -25, 0], [30, 25, 5]), { name: "Slab" });
+    const tab = await open(model);
+    await tab.press("n");
+    const after = async (handle, right, up) => {
+      const selector = `[data-id^="${handle}"]:visible >> nth=0`;
+      const [[x, y], [x0, y0], [x1, y1]] = [
+        await tab.middleOf(selector),
+        await tab.inPlan(0, 0),
+        await tab.inPlan(right, up),
+      ];
+      await dragTo(tab, selector, [x + x1 - x0, y + y1 - y0]);
+      await release(tab);
+      const sides = sidesOf(await tab.save(), "Slab");
+      await tab.press("Control+z");
+      return sides.map(Math.round);
+    };
+    expect(await after("middle x holding min", 5, 3)).toEqual([-30, -25, 0, 40, 25, 5]);
+    await tab.choose("#fixed-x", "Middle");
+    expect(await after("arrow x at x=max", 5, 3)).toEqual([-35, -25, 0, 35, 25, 5]);
+    expect(await after("middle x holding max", -5, 0)).toEqual([-40, -25, 0, 30, 25, 5]);
+
+    await tab.choose("#fixed-x", "Low side");
+    await tab.page.fill("#size-z", "50");
+    await tab.press("Enter", "Escape", "7", "-");
+    const [left, bottom, low, right, top, high] = await after("edge x=max,y=min", 0, -5);
+    expect([left, low, top, high]).toEqual([-30, 0, 25, 50]);
+    expect(Math.min(right - 30, -25 - bottom)).toBeGreaterThan(0);
+  });
+
+  it("says what the file's version cannot hold, and saves for one that can", async () => {
+    const tab = await open(fixture("releases/1.0.0/model-v5.3dm"));
+    await tab.press("Control+a", "x");
+    await tab.page.keyboard.type("200%");
+    await tab.press("Enter");
+    await tab.click("#save");
+    expect(await tab.text("#error p")).toMatch(/^Its version would lose:\n.*the centre mark[^\n]*show$/);
+    expect(await tab.page.isVisible("#edited")).toBe(true);
+    expect(read3dm(await tab.save("text=Save for Rhino 6")).archiveVersion).toBe(60);
   });
 
   it("takes a typed size, for a handle or in proportion, and refuses what is none", async () => {

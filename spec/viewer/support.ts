@@ -105,8 +105,8 @@ export class Tab {
     await this.settle();
   }
 
-  async save() {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.click("#save")]);
+  async save(button = "#save") {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.click(button)]);
     return readFileSync(await download.path());
   }
 

@@ -1,4 +1,4 @@
-import type { BoxAxis, BoxSide, BoxSides, ON_BoundingBox, SnapKind } from "opennurbs-ts";
+import type { BoxAxis, BoxSide, BoxSides, ON_BoundingBox, ScaleBoxHandle, SnapKind } from "opennurbs-ts";
 import { formatNumber } from "../format";
 import type { Summary } from "../protocol";
 import type { PlaneChoice } from "../worker/session";
@@ -51,6 +51,13 @@ export class BoxForm {
 
   set fixed(sides: BoxSides) {
     for (const [axis, side] of Object.entries(sides)) field(`#fixed-${axis}`).value = side;
+  }
+
+  /** What stays as a handle moves: its far side, unless the middle has been chosen and is not what it moves. */
+  fixedFor({ grab, fixed }: ScaleBoxHandle): BoxSides {
+    const chosen = this.fixed;
+    const keepsMiddle = (axis: BoxAxis): boolean => chosen[axis] === "mid" && grab[axis] !== "mid";
+    return Object.fromEntries(AXES.map((axis) => [axis, keepsMiddle(axis) ? "mid" : (fixed[axis] ?? chosen[axis])]));
   }
 
   get snapKinds(): SnapKind[] {

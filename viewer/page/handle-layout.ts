@@ -1,4 +1,4 @@
-import type { ScaleBoxHandle } from "opennurbs-ts";
+import type { BoxAxis, ScaleBoxHandle } from "opennurbs-ts";
 import { Box2, Vector2, Vector3 } from "three";
 import type { BoxState } from "../protocol";
 import { type Lens, vector } from "./lens";
@@ -18,19 +18,17 @@ const SMALL_BOX = 110;
 /** The pixels that a box must have both ways for a kind of handle not to cover it. */
 const ROOM_NEEDED = { arrow: 0, corner: 0, edge: 70, middle: 220 };
 const KINDS = ["corner", "arrow", "edge", "middle"];
-/** An axis that is nearer to the line of sight than this sine cannot be dragged along. */
+/** An axis or a plane that is nearer to the line of sight than this sine cannot be dragged along. */
 const MIN_SINE = 0.15;
 
-/** The axes of a handle that the pointer can move it along. */
-export function draggableAxes(
-  { grab, position }: ScaleBoxHandle,
-  { frame }: BoxState,
-  lens: Lens,
-): ("x" | "y" | "z")[] {
+/** The axes along which the pointer can move a handle. A round one moves in its plane, or not at all. */
+export function draggableAxes({ kind, grab, position }: ScaleBoxHandle, { frame }: BoxState, lens: Lens): BoxAxis[] {
   const eye = lens.target.clone().addScaledVector(lens.back, lens.distance);
   const sight = lens.isPerspective ? eye.sub(vector(position)).normalize() : lens.back;
-  const isAcross = (axis: "x" | "y" | "z"): boolean => vector(frame[`${axis}Axis`]).cross(sight).length() > MIN_SINE;
-  return (["x", "y", "z"] as const).filter((axis) => grab[axis] && isAcross(axis));
+  const along = (axis: BoxAxis): Vector3 => vector(frame[`${axis}Axis`]);
+  const axes = (["x", "y", "z"] as const).filter((axis) => grab[axis]);
+  if (kind === "edge") return Math.abs(along(axes[0]).cross(along(axes[1])).dot(sight)) > MIN_SINE ? axes : [];
+  return axes.filter((axis) => along(axis).cross(sight).length() > MIN_SINE);
 }
 
 /**
@@ -52,7 +50,7 @@ export function layOutHandles(box: BoxState, lens: Lens, spacing: number): Place
     const point = vector(position);
     const at = lens.toScreen(point);
     const ahead = lens.toScreen(point.clone().addScaledVector(vector(direction), lens.pixelSize));
-    const isUsable = draggableAxes(handle, box, lens).length >= (kind === "edge" ? 2 : 1);
+    const isUsable = draggableAxes(handle, box, lens).length > 0;
     if (!at || !ahead || !isUsable || Math.min(size.x, size.y) < ROOM_NEEDED[kind] || (isSmall && kind === "edge"))
       return [];
     const outwards = ahead.sub(at).normalize();

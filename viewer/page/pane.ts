@@ -12,6 +12,7 @@ import {
   Points,
   type Ray,
   Scene,
+  Sphere,
   Texture,
   Vector3,
 } from "three";
@@ -120,6 +121,8 @@ export class Pane {
     const node = instances ? new InstancedMesh(geometry, material, count) : new CLASSES[kind](geometry, material);
     if (node instanceof InstancedMesh) node.instanceMatrix.array.set(instances?.array ?? []);
     node.matrix.fromArray(part.matrix);
+    // Without a sphere, three.js goes over every vertex or instance in the first frame.
+    (node instanceof InstancedMesh ? node : geometry).boundingSphere = new Sphere(new Vector3(...part.center));
     // Culling would go over every vertex first, and would not know where a drag has taken them.
     Object.assign(node, { renderOrder, matrixAutoUpdate: false, matrixWorldNeedsUpdate: true, frustumCulled: false });
     this.scene.add(node);

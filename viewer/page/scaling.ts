@@ -126,12 +126,13 @@ export class Scaling {
     stage.redraw();
   }
 
-  #preview({ change, snap }: DragAnswer): void {
+  #preview({ change, snap }: DragAnswer, awaitsSnaps: boolean): void {
     const { stage, unit } = this.editor;
     this.overlay.snap = snap;
     if (change) {
       stage.preview.fromArray(change.xform).transpose();
-      say(`${this.form.showSize(change.bounds)} ${unit}${snap ? ` · ${SNAP_NAMES[snap.kind]}` : ""}`);
+      const remark = awaitsSnaps ? "Preparing the snaps…" : snap && SNAP_NAMES[snap.kind];
+      say(`${this.form.showSize(change.bounds)} ${unit}${remark ? ` · ${remark}` : ""}`);
     } else say("The box cannot pass its fixed side");
     stage.redraw();
   }
@@ -147,8 +148,9 @@ export class Scaling {
     const host = {
       stage,
       form: this.form,
+      prepareSnaps: file.session.prepareSnaps,
       ask: file.session.drag,
-      show: (answer: DragAnswer) => this.#preview(answer),
+      show: (answer: DragAnswer, awaitsSnaps: boolean) => this.#preview(answer, awaitsSnaps),
     };
     const drag = new Drag(host, placed, box, stage.placeOf(down));
     const listening = new AbortController();
@@ -177,7 +179,7 @@ export class Scaling {
   #typeFor({ placed: { handle } }: Drag): void {
     this.#endDrag();
     this.#show(this.overlay.box);
-    this.form.fixed = handle.fixed;
+    this.form.fixed = this.form.fixedFor(handle);
     const axis = AXES.find((one) => handle.grab[one] && !field(`#size-${one}`).disabled);
     if (axis) this.typeSize(axis);
     say("Type a size and press Enter");

@@ -1,8 +1,10 @@
 // Turns what `opennurbs-ts/three` makes into plain arrays that can be handed to the page.
 import { transfer } from "comlink";
+import type { ON_3dPoint } from "opennurbs-ts";
 import {
   Box3,
   type BufferAttribute,
+  type BufferGeometry,
   InstancedMesh,
   LineSegments,
   type Material,
@@ -10,6 +12,7 @@ import {
   Mesh,
   type Object3D,
   Points,
+  type Sphere,
   Texture,
   Vector3,
 } from "three";
@@ -31,6 +34,11 @@ function finishOf(source: Material): Finish {
     Object.assign(material, { [slot]: null });
   }
   return { material: material.toJSON(), maps };
+}
+
+function centerOf(holder: InstancedMesh | BufferGeometry): ON_3dPoint {
+  if (!holder.boundingSphere) holder.computeBoundingSphere();
+  return (holder.boundingSphere as Sphere).center.toArray();
 }
 
 /** Grows the box of each object by its runs in a part. */
@@ -70,6 +78,7 @@ export function pack(root: Object3D, dots: readonly Dot[], numberOf: (id: string
       index: geometry.index ? attributeOf(geometry.index) : undefined,
       instances: node instanceof InstancedMesh ? attributeOf(node.instanceMatrix) : undefined,
       matrix: matrixWorld.elements,
+      center: centerOf(node instanceof InstancedMesh ? node : geometry),
       finish: sharedFinish(material),
       renderOrder,
       runs,

@@ -18,6 +18,7 @@ import { factsOf, findObjects } from "./facts";
 import { History } from "./history";
 import { measuresOf } from "./measures";
 import { progressOf } from "./pacing";
+import { refusalOf } from "./refusal";
 import { type Change, type DragAnswer, type DragRequest, Scaler } from "./scaler";
 import { activeAmong, type SavedView, savedViews } from "./views";
 import { cssColor, Switches } from "./visibility";
@@ -38,6 +39,7 @@ export class Session {
   readonly #switches = new Switches();
   readonly #history = new History();
   #selection: readonly ModelObject[] = [];
+  /** It holds the index of snaps, and so stays until the selection or anything that it can snap to changes. */
   #scaler: Scaler | undefined;
   #face = ON_Plane.worldXY;
   /** Ends the measuring and indexing that go on between the page's calls. */
@@ -69,6 +71,7 @@ export class Session {
   /** Draws a view of the file, or the model from another side, or else the same view in another mode. */
   show(view: number | Frame | undefined, mode: Mode): Promise<Update> {
     const artist = this.#artist;
+    if (this.#contents.differsByView) this.#scaler = undefined;
     if (view === undefined) return artist.show(artist.view, mode);
     return artist.show(typeof view === "number" ? this.#views[view].view : artist.turnedTo(view), mode);
   }
@@ -81,6 +84,7 @@ export class Session {
     const { layers } = this.#model;
     const layer = layers.byIndex(index);
     if (layer) this.#switches.set(layer, isOn);
+    this.#scaler = undefined;
     if (this.#artist.isOnLayout) return this.#artist.redraw();
     const below = [...layers].filter((other) => [other, ...layers.ancestorsOf(other)].some((one) => one === layer));
     const indices = new Set(below.map((other) => other.index));
@@ -91,6 +95,7 @@ export class Session {
   showEverything(): Promise<Update> {
     const artist = this.#artist;
     for (const subject of [...this.#model.layers, ...this.#contents.objects]) this.#switches.set(subject, true);
+    this.#scaler = undefined;
     if (!artist.isOnLayout) artist.view = artist.turnedTo(artist.view.viewport.cameraFrame, NIL_UUID);
     return artist.redraw();
   }
@@ -111,8 +116,8 @@ export class Session {
     this.#stopBackground();
     const chosen = new Set(this.#objectsOf(numbers));
     const objects = chosen.size > 0 ? this.#artist.shown().filter((object) => chosen.has(object)) : [];
+    if (!this.#isSelection(objects)) this.#scaler = undefined;
     this.#selection = objects;
-    this.#scaler = undefined;
     return { objects: this.#numbersOf(objects), facts: objects[0] && factsOf(this.#contents, objects) };
   }
 
@@ -128,9 +133,13 @@ export class Session {
     const others = this.#contents.differsByView ? this.#artist.shown().filter((one) => !selected.has(one)) : undefined;
     if (this.#scaler) this.#scaler.box.reorient(plane);
     else this.#scaler = new Scaler(this.#model, this.#selection, plane, others);
-    // Whatever fails here fails again in the first drag, which reports it.
-    this.#scaler.box.prepareSnaps(kinds, { signal: this.#background.signal }).catch(() => {});
+    void this.prepareSnaps(kinds);
     return this.#scaler.state;
+  }
+
+  async prepareSnaps(kinds: readonly SnapKind[]): Promise<void> {
+    // Whatever fails here fails again in the first drag, which reports it.
+    await this.#scaler?.box.prepareSnaps(kinds, { signal: this.#background.signal }).catch(() => {});
   }
 
   /** Takes the first face of some objects that a ray meets as the plane `"face"`, and says whether there is one. */
@@ -161,7 +170,9 @@ export class Session {
   /** Undoes or redoes a change, and returns the objects that it changed. */
   step(direction: "undo" | "redo"): number[] {
     this.#stopBackground();
-    return this.#numbersOf(this.#history.move(direction));
+    const changed = this.#history.move(direction);
+    if (changed.length > 0 && !this.#isSelection(changed)) this.#scaler = undefined;
+    return this.#numbersOf(changed);
   }
 
   /** Draws objects that have changed. A layout may show those of the model in its details. */
@@ -184,7 +195,7 @@ export class Session {
       await this.#switches.asInFile(() => write3dmTo(this.#model, sink, options));
     } catch (error) {
       if (!(error instanceof OpenNurbsError)) throw error;
-      return { refusal: error.message, version: error.lowestVersion };
+      return { refusal: refusalOf(error), version: error.lowestVersion };
     }
     this.#history.markSaved();
     return { blob: new Blob(pieces, { type: "model/vnd.3dm" }) };
@@ -193,6 +204,10 @@ export class Session {
   #stopBackground(): void {
     this.#background.abort();
     this.#background = new AbortController();
+  }
+
+  #isSelection(objects: readonly ModelObject[]): boolean {
+    return objects.length === this.#selection.length && objects.every((object, i) => object === this.#selection[i]);
   }
 
   #objectsOf(numbers: readonly number[]): ModelObject[] {
