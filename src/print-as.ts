@@ -26,6 +26,13 @@ export function printAs<T>(type: { prototype: T }, view: (value: T, most: number
   });
 }
 
+/** {@link printAs}, with what `JSON.stringify` is given as the view. */
+export function printAsJson(type: { prototype: { toJSON(): object } }): void {
+  printAs(type, jsonOf);
+}
+
+const jsonOf = (value: { toJSON(): object }): object => value.toJSON();
+
 /** A list of `size` items of which only the first are fetched. */
 export function firstOf(items: Iterable<unknown>, size: number, most: number): unknown[] {
   const list: unknown[] = [];

@@ -15,6 +15,7 @@ const freeName = (type, method) => `${type}$${method}`;
 /** The static methods of the exported classes that are only ever called by their own class's name. */
 function findStatics(files, exported) {
   const found = [];
+  const declared = new Set();
   const bases = new Set();
   const receivers = new Map();
   for (const file of files) {
@@ -23,15 +24,16 @@ function findStatics(files, exported) {
       if (superClass) bases.add(superClass.name);
       const called = callee?.object && propertyOf(callee)?.name;
       if (called) receivers.set(called, [...(receivers.get(called) ?? []), callee.object.name]);
-      if (init?.type !== "ClassExpression" || !exported.has(id.name)) return;
+      if (init?.type !== "ClassExpression") return;
       for (const member of init.body.body) {
         const isPlain = member.static && member.kind === "method" && !member.value.generator;
-        if (isPlain && propertyOf(member) && !contains(member, needsClass))
-          found.push({ file, member, type: id.name, method: member.key.name });
+        if (!isPlain || !propertyOf(member) || contains(member, needsClass)) continue;
+        declared.add(freeName(id.name, member.key.name));
+        if (exported.has(id.name)) found.push({ file, member, type: id.name, method: member.key.name });
       }
     });
   }
-  const isDeclared = (type, method) => found.some((other) => other.type === type && other.method === method);
+  const isDeclared = (type, method) => declared.has(freeName(type, method));
   return found.filter(
     ({ type, method }) => !bases.has(type) && (receivers.get(method) ?? []).every((name) => isDeclared(name, method)),
   );

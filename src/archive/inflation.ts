@@ -13,7 +13,7 @@ interface Tally {
   readonly offsets: Set<number>;
 }
 
-const INFLATION = /* @__PURE__ */ new ContextKey<Tally>("inflation");
+const INFLATION = /* @__PURE__ */ new ContextKey<Tally>();
 
 /** The context that all readers of one file share. */
 export function fileContext(fileLength: number): ArchiveContext {

@@ -2,7 +2,8 @@ import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
 import { ATTACHMENTS, markOwned, ownPart, setPart } from "../owner";
 import { printAs } from "../print-as";
-import { type Attachments, attachmentsCodec, emptyAttachments, sameAttachments } from "./attachments";
+import type { Archive } from "./archive";
+import { type Attachments, attachmentsCodec, emptyAttachments, hasAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
 import { deepClone, deepEqual, sameFields } from "./structural";
 import type { Traits } from "./traits";
@@ -133,6 +134,11 @@ export function peekUserData(object: ON_Object): readonly ON_UserData[] {
   return object[ATTACHMENTS]?.peek().userData ?? [];
 }
 
+/** The first piece of a class among an object's user data, for reading only. */
+export function findUserData(object: ON_Object, classId: ON_UUID): ON_UserData | undefined {
+  return peekUserData(object).find((item) => item.classId === classId);
+}
+
 /** Removes the user data of a class from an object and returns it, so that a codec can turn it into fields. */
 export function takeUserData(object: ON_Object, classId: ON_UUID): ON_UserData | undefined {
   const attachments = object[ATTACHMENTS]?.value;
@@ -145,4 +151,12 @@ export function takeUserData(object: ON_Object, classId: ON_UUID): ON_UserData |
 /** Gives `target` copies of the user data and user strings of `source`, for when an object changes its class. */
 export function copyAttachments(source: ON_Object, target: ON_Object): void {
   if (source[ATTACHMENTS]) target[ATTACHMENTS] = deepClone(source[ATTACHMENTS]);
+}
+
+/** Reports the user data of an object that is stored inside another, without a class record to hold it. */
+export function loseAttachments(archive: Archive, embedded: ON_Object, role: string): void {
+  const attachments = embedded[ATTACHMENTS];
+  if (!archive.reading && attachments && hasAttachments(attachments.peek())) {
+    archive.lose("user-data", `the plug-in data and user text of its ${role}`);
+  }
 }

@@ -1,5 +1,5 @@
 import { Block, sameBytes } from "../bytes/byte-source";
-import { printAs } from "../print-as";
+import { printAsJson } from "../print-as";
 import type { Excerpt } from "./chunk-reader";
 import type { ArchiveWriterOptions } from "./chunk-writer";
 import { proveNestedChunks } from "./nested-chunks";
@@ -50,7 +50,7 @@ export class Payload implements ArchiveVersions {
     this.#bodyStart = bodyStart;
     this.archiveVersion = versions.archiveVersion;
     this.openNurbsVersion = versions.openNurbsVersion;
-    printAs<Payload>(Payload, (payload) => payload.toJSON());
+    printAsJson(Payload);
   }
 
   /** The length of the contents, without header and CRC. */

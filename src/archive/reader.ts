@@ -3,8 +3,7 @@ import { asBytes, Block, type ByteSource, isByteSource, WindowedSource } from ".
 import { crc32 } from "../bytes/crc";
 import { type ON_UUID, uuidFromBytes } from "../bytes/uuid";
 import { checkOptions } from "../checks/options";
-import { checkBoolean, checkNumber } from "../checks/values";
-import { OpenNurbsError } from "../errors";
+import { checkBoolean, checkInteger, checkNumber } from "../checks/values";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Color } from "../math/color";
 import { ON_Plane } from "../math/plane";
@@ -71,12 +70,7 @@ function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: Archi
     checkCrc = true,
     offset = 0,
   } = options;
-  if (!(Number.isInteger(offset) && offset >= 0 && offset <= source.length)) {
-    throw new OpenNurbsError(
-      "invalid-argument",
-      `The offset ${offset} lies outside the input's ${source.length} bytes.`,
-    );
-  }
+  checkInteger(offset, "options.offset", 0, source.length);
   const setup = {
     archiveVersion,
     openNurbsVersion,

@@ -46,7 +46,6 @@ export interface ArchiveVersions {
 /** Names one typed entry of an {@link ArchiveContext}. */
 export class ContextKey<T> {
   declare readonly valueType: T;
-  constructor(readonly name: string) {}
 }
 
 /** What layouts need from outside their own record, such as the model's dimension styles. */

@@ -2,7 +2,7 @@ import { deflate } from "#primitives";
 import { asBytes, sameBytes } from "../bytes/byte-source";
 import { crc32 } from "../bytes/crc";
 import { isUuid, NIL_UUID, type ON_UUID, uuidToBytes } from "../bytes/uuid";
-import { OpenNurbsError } from "../errors";
+import { checkInteger } from "../checks/values";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Color } from "../math/color";
 import type { ON_Plane } from "../math/plane";
@@ -30,9 +30,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   constructor(options: ArchiveWriterOptions = {}) {
     super(options);
     const level = options.compressionLevel ?? DEFAULT_COMPRESSION_LEVEL;
-    if (!(Number.isInteger(level) && level >= 0 && level <= 9)) {
-      throw new OpenNurbsError("invalid-argument", `The compression level must be from 0 to 9, not ${level}.`);
-    }
+    checkInteger(level, "options.compressionLevel", 0, 9);
     this.compressionLevel = level;
     this.#keepsStreams = options.compressionLevel === undefined && !this.reencode;
   }

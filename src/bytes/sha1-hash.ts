@@ -1,7 +1,6 @@
 import { createSha1 } from "#primitives";
 import { checkOptions } from "../checks/options";
-import { checkBoolean, checkClass, checkNumbers, checkString } from "../checks/values";
-import { OpenNurbsError } from "../errors";
+import { checkBoolean, checkClass, checkNumbers, checkString, refuse } from "../checks/values";
 import { cleanPath } from "../text/clean-path";
 import { foldCase } from "../text/fold-case";
 import { asBytes, type ByteSource, piecesOf } from "./byte-source";
@@ -55,9 +54,7 @@ export class ON_SHA1_Hash {
   /** Wraps the 20 bytes of a digest. */
   static fromDigest(digest: ArrayLike<number>): ON_SHA1_Hash {
     checkNumbers(digest, "digest");
-    if (digest.length !== DIGEST_LENGTH) {
-      throw new OpenNurbsError("invalid-argument", `A SHA-1 digest has 20 bytes, not ${digest.length}.`);
-    }
+    if (digest.length !== DIGEST_LENGTH) refuse(digest.length, "digest.length", "20");
     return new ON_SHA1_Hash(Array.from(digest, (byte) => (byte & 255).toString(16).padStart(2, "0")).join(""));
   }
 

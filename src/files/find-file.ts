@@ -1,6 +1,5 @@
 import type { Rules } from "../checks/options";
-import { arrayOf, checkString } from "../checks/values";
-import { OpenNurbsError } from "../errors";
+import { arrayOf, oneOf } from "../checks/values";
 import { cleanPath, joinPath, splitPath } from "../text/clean-path";
 import { ON_ContentHash } from "./content-hash";
 import type { FileInfo, ON_FileSystem } from "./file-system";
@@ -87,10 +86,6 @@ function placesToLook(sought: Sought, folder: string | undefined): Partial<Recor
 
 export function findFile(sought: Sought, fileSystem: ON_FileSystem, options: FindFileOptions): FoundFile | undefined {
   const order = [...new Set([...(options.preferences ?? []), ...DEFAULT_ORDER])];
-  const unknown = order.filter((preference) => !DEFAULT_ORDER.includes(preference));
-  if (unknown.length > 0) {
-    throw new OpenNurbsError("invalid-argument", `"${unknown[0]}" is not one of: ${DEFAULT_ORDER.join(", ")}.`);
-  }
   const places = placesToLook(sought, baseFolderOf(options.basePath, fileSystem));
   // In the order of preference, which so also settles ties of content and time.
   const candidates = order.flatMap((reason): Candidate[] => {
@@ -120,5 +115,5 @@ export function findFile(sought: Sought, fileSystem: ON_FileSystem, options: Fin
 }
 
 export function findFileRules(): Rules<FindFileOptions> {
-  return { basePath: checkBasePath, preferences: arrayOf(checkString) };
+  return { basePath: checkBasePath, preferences: arrayOf(oneOf(...DEFAULT_ORDER)) };
 }

@@ -27,3 +27,8 @@ export class Enumeration<Name extends string> {
     throw new OpenNurbsError("invalid-data", `"${name}" is not one of: ${this.names.join(", ")}.`);
   }
 }
+
+/** The enumeration whose numbers are the positions of its names, from 0. */
+export function counted<Name extends string>(...names: NoInfer<Name>[]): Enumeration<Name> {
+  return new Enumeration(Object.fromEntries(names.map((name, number) => [name, number])) as Record<Name, number>);
+}

@@ -1,4 +1,12 @@
-import { checkClass, checkList, checkNonNegative, checkNumber, checkPoint, checkTriple } from "../checks/values";
+import {
+  checkClass,
+  checkList,
+  checkNonNegative,
+  checkNumber,
+  checkPoint,
+  checkTriple,
+  refuse,
+} from "../checks/values";
 import { OpenNurbsError } from "../errors";
 import { ON_Plane } from "./plane";
 import { type LengthUnit, type ON_UnitSystem, unitScale } from "./units";
@@ -116,9 +124,7 @@ export class ON_Xform {
   /** Copies 16 entries, given row by row. */
   constructor(elements: ArrayLike<number>) {
     checkList(elements, "elements");
-    if (elements.length !== 16) {
-      throw new OpenNurbsError("invalid-argument", `A transformation has 16 entries, not ${elements.length}.`);
-    }
+    if (elements.length !== 16) refuse(elements.length, "elements.length", "16");
     this.elements = Array.isArray(elements) ? elements.slice() : Array.from(elements);
   }
 

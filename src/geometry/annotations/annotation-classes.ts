@@ -1,8 +1,9 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { point2dArrayLayout } from "../../archive/id-list";
 import type { ON_UUID } from "../../bytes/uuid";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { isSetValue, UNSET_VALUE } from "../../math/vector";
 import type { AnnotationBase } from "./annotation-base";
 import { annotationLayout, dimensionLayout } from "./annotation-layout";
@@ -24,7 +25,7 @@ const Kind = {
   leader: 10,
   "three-points": 11,
 };
-const AXES = /* @__PURE__ */ new Enumeration<ON_DimOrdinate["axis"]>({ auto: 0, x: 1, y: 2 });
+const AXES = /* @__PURE__ */ counted<ON_DimOrdinate["axis"]>("auto", "x", "y");
 
 function annotationClass<T extends AnnotationBase>(
   Class: new () => T,
@@ -64,27 +65,22 @@ function modernCodecs(): ClassCodec[] {
     }),
     annotationClass(ON_DimLinear, "e550882b-f44d-4154-a1ef-6e50cbbbf543", (archive, linear) => {
       twoKindLayout(archive, linear, ["aligned", "rotated"]);
-      linear.endPoint = archive.point2d(linear.endPoint);
-      linear.linePoint = archive.point2d(linear.linePoint);
+      fieldRun(archive, linear, "point2d", "endPoint", "linePoint");
     }),
     annotationClass(ON_DimAngular, "d417786b-f6cd-4f12-9e1f-063f414dbeb6", (archive, angular) => {
       twoKindLayout(archive, angular, ["lines", "three-points"]);
-      angular.startDirection = archive.point2d(angular.startDirection);
-      angular.endDirection = archive.point2d(angular.endDirection);
-      angular.startOffset = archive.double(angular.startOffset);
-      angular.endOffset = archive.double(angular.endOffset);
-      angular.linePoint = archive.point2d(angular.linePoint);
+      fieldRun(archive, angular, "point2d", "startDirection", "endDirection");
+      fieldRun(archive, angular, "double", "startOffset", "endOffset");
+      fieldRun(archive, angular, "point2d", "linePoint");
     }),
     annotationClass(ON_DimRadial, "fc749c2f-4c00-41fd-9840-26d94f047ad3", (archive, radial) => {
       twoKindLayout(archive, radial, ["radius", "diameter"]);
-      radial.radiusPoint = archive.point2d(radial.radiusPoint);
-      radial.linePoint = archive.point2d(radial.linePoint);
+      fieldRun(archive, radial, "point2d", "radiusPoint", "linePoint");
     }),
     annotationClass(ON_DimOrdinate, "03124828-4c9b-4d28-9a82-664ddde7a14f", (archive, ordinate) => {
       dimensionLayout(archive, ordinate, Kind.ordinate);
       ordinate.axis = archive.enumeration(AXES, ordinate.axis);
-      ordinate.measuredPoint = archive.point2d(ordinate.measuredPoint);
-      ordinate.leaderPoint = archive.point2d(ordinate.leaderPoint);
+      fieldRun(archive, ordinate, "point2d", "measuredPoint", "leaderPoint");
       ordinate.kinkOffset1 = optionalDouble(archive, ordinate.kinkOffset1);
       ordinate.kinkOffset2 = optionalDouble(archive, ordinate.kinkOffset2);
     }),
@@ -92,7 +88,7 @@ function modernCodecs(): ClassCodec[] {
       if (!archive.reading && archive.archiveVersion < 60)
         archive.lose("drafting", "the centre mark, which only Rhino 6 and later show");
       dimensionLayout(archive, mark, Kind.mark);
-      mark.radius = archive.double(mark.radius);
+      fieldRun(archive, mark, "double", "radius");
     }),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Plane } from "../../math/plane";
 import { UNSET_VALUE } from "../../math/vector";
@@ -39,16 +40,15 @@ function alignmentOf(archive: Archive, annotation: ON_Annotation): readonly [num
 
 function textContentLayout(archive: Archive, annotation: ON_Annotation): void {
   archive.versionedChunk({ major: 1, minor: 0, owner: annotation, slot: "content" }, () => {
-    if (annotation instanceof ON_Dimension) annotation.lastShownText = archive.string(annotation.lastShownText);
-    else annotation.richText = archive.string(annotation.richText);
+    if (annotation instanceof ON_Dimension) fieldRun(archive, annotation, "string", "lastShownText");
+    else fieldRun(archive, annotation, "string", "richText");
     archive.plane(ON_Plane.worldXY);
-    annotation.wrapWidth = archive.double(annotation.wrapWidth);
-    annotation.textRotation = archive.double(annotation.textRotation);
+    fieldRun(archive, annotation, "double", "wrapWidth", "textRotation");
     const [horizontal, vertical] = alignmentOf(archive, annotation);
     const alignment = [archive.int32(horizontal), archive.int32(vertical)] as const;
     if (archive.reading) annotation.lastAlignment = alignment;
     archive.double(1);
-    annotation.wraps = archive.bool(annotation.wraps);
+    fieldRun(archive, annotation, "bool", "wraps");
   });
 }
 
@@ -104,12 +104,12 @@ export function annotationLayout(archive: Archive, annotation: ON_Annotation, ki
     textContentLayout(archive, annotation);
     const storedId = archive.uuid(archive.reading ? NIL_UUID : styleIdToWrite(archive, annotation));
     if (archive.reading) annotation.dimStyleId = storedId;
-    annotation.plane = archive.plane(annotation.plane);
+    fieldRun(archive, annotation, "plane", "plane");
     const storedKind = minor >= 1 ? archive.int32(kind) : kind;
     if (minor >= 2) overridesLayout(archive, annotation, storedId);
     else takeOverridesFromTable(archive, annotation);
-    if (minor >= 3) annotation.horizontalDirection = archive.point2d(annotation.horizontalDirection);
-    if (minor >= 4) annotation.allowTextScaling = archive.bool(annotation.allowTextScaling);
+    if (minor >= 3) fieldRun(archive, annotation, "point2d", "horizontalDirection");
+    if (minor >= 4) fieldRun(archive, annotation, "bool", "allowTextScaling");
     return storedKind;
   });
 }
@@ -118,13 +118,12 @@ export function annotationLayout(archive: Archive, annotation: ON_Annotation, ki
 export function dimensionLayout(archive: Archive, dimension: ON_Annotation & ON_Dimension, kind: number): number {
   return archive.versionedChunk({ major: 1, minor: 1, owner: dimension, slot: "dimension" }, (minor) => {
     const storedKind = annotationLayout(archive, dimension, kind);
-    dimension.richText = archive.string(dimension.richText);
+    fieldRun(archive, dimension, "string", "richText");
     archive.double(0);
     const isPlacedByRhino = archive.bool(!dimension.textPoint);
     const point = archive.point2d(dimension.textPoint ?? dimension.unusedTextPoint ?? [UNSET_VALUE, UNSET_VALUE]);
     if (archive.reading) dimension[isPlacedByRhino ? "unusedTextPoint" : "textPoint"] = point;
-    dimension.flipArrow1 = archive.bool(dimension.flipArrow1);
-    dimension.flipArrow2 = archive.bool(dimension.flipArrow2);
+    fieldRun(archive, dimension, "bool", "flipArrow1", "flipArrow2");
 
     const { overrides } = dimension;
     const ownsFit = archive.openNurbsVersion < FIRST_STAMP_WITH_FIT_IN_STYLE;
@@ -132,8 +131,8 @@ export function dimensionLayout(archive: Archive, dimension: ON_Annotation & ON_
     const arrowFit = overrides.arrowFit ?? current?.arrowFit ?? "auto";
     const textFit = overrides.textFit ?? current?.textFit ?? "auto";
     const storedArrowFit = archive.enumeration(ARROW_FITS, arrowFit);
-    dimension.detailId = archive.uuid(dimension.detailId);
-    dimension.distanceScale = archive.double(dimension.distanceScale);
+    fieldRun(archive, dimension, "uuid", "detailId");
+    fieldRun(archive, dimension, "double", "distanceScale");
     const storedTextFit = minor >= 1 ? archive.enumeration(TEXT_FITS, textFit) : "auto";
     if (ownsFit && storedArrowFit !== arrowFit) overrides.arrowFit = storedArrowFit;
     if (ownsFit && storedTextFit !== textFit) overrides.textFit = storedTextFit;

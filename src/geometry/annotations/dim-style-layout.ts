@@ -1,6 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
-import { type Primitive, rowLayout, valueLayout } from "../../archive/fields";
+import { fieldRun, type Primitive, rowLayout, valueLayout } from "../../archive/fields";
 import { componentAttributesLayout, UNSET_INDEX } from "../../archive/model-component";
 import { NIL_UUID } from "../../bytes/uuid";
 import { rgba } from "../../math/color";
@@ -66,9 +66,9 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
       const position = archive.int32(UNSET_INDEX);
       if (minor < 2) style.font = draftingOf(archive).fonts[position] ?? style.font;
     } else if (field === "parent") {
-      style.parentId = archive.uuid(style.parentId);
+      fieldRun(archive, style, "uuid", "parentId");
       overrideFlagsLayout(archive, style);
-    } else if (field === "old-scale") style.dimScale = archive.double(style.dimScale);
+    } else if (field === "old-scale") fieldRun(archive, style, "double", "dimScale");
     else if (field === "scale") {
       const { storedScale, dimScale } = style;
       const scale = scaleLayout(archive, storedScale?.factor === dimScale ? storedScale : plainScale(dimScale));
@@ -82,8 +82,8 @@ function fieldsLayout(archive: Archive, style: ON_DimStyle, minor: number): void
       if (style.decimalSeparator.length !== 1) archive.fail("A decimalSeparator must be one character.");
       style.decimalSeparator = String.fromCharCode(archive.uint32(style.decimalSeparator.charCodeAt(0)));
     } else if (field === "rhino-9") {
-      style.useKerning = archive.bool(style.useKerning);
-      if (minor >= 11) style.lineSpaceScale = archive.double(style.lineSpaceScale);
+      fieldRun(archive, style, "bool", "useKerning");
+      if (minor >= 11) fieldRun(archive, style, "double", "lineSpaceScale");
     }
   };
 

@@ -1,4 +1,4 @@
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, Enumeration, type UnknownValue } from "../../math/enumeration";
 
 /** The shape of an arrowhead. `"block"` draws the block that the style names. */
 export type ArrowType =
@@ -59,39 +59,88 @@ export type MaskFill = "background" | "color" | UnknownValue;
 /** The frame around a text. */
 export type MaskFrame = "none" | "rectangle" | "capsule" | UnknownValue;
 
-/** The names, separated by spaces, of the numbers from 0 on. A dot stands for a number without a name. */
-function counted<Name extends string>(names: string): Enumeration<Name> {
-  const entries = names.split(" ").map((name, number) => [name, number]);
-  return new Enumeration(Object.fromEntries(entries.filter(([name]) => name !== ".")));
-}
-
 export const ARROW_TYPES: Enumeration<ArrowType> = /* @__PURE__ */ counted(
-  "none block solid-triangle dot tick short-triangle open-arrow rectangle long-triangle longer-triangle",
+  "none",
+  "block",
+  "solid-triangle",
+  "dot",
+  "tick",
+  "short-triangle",
+  "open-arrow",
+  "rectangle",
+  "long-triangle",
+  "longer-triangle",
 );
 export const ANGLE_FORMATS: Enumeration<AngleFormat> = /* @__PURE__ */ counted(
-  "degrees degrees-minutes-seconds radians gradians",
+  "degrees",
+  "degrees-minutes-seconds",
+  "radians",
+  "gradians",
 );
 export const LENGTH_DISPLAYS: Enumeration<LengthDisplay> = /* @__PURE__ */ counted(
-  "model-units inches-fractional feet-and-inches millimeters centimeters meters kilometers inches feet miles",
+  "model-units",
+  "inches-fractional",
+  "feet-and-inches",
+  "millimeters",
+  "centimeters",
+  "meters",
+  "kilometers",
+  "inches",
+  "feet",
+  "miles",
 );
 export const TOLERANCE_FORMATS: Enumeration<ToleranceFormat> = /* @__PURE__ */ counted(
-  "none symmetrical deviation limits",
+  "none",
+  "symmetrical",
+  "deviation",
+  "limits",
 );
-export const ZERO_SUPPRESSIONS: Enumeration<ZeroSuppression> = /* @__PURE__ */ counted(
-  "none leading trailing leading-and-trailing feet . . . inches . . . feet-and-inches",
+export const ZERO_SUPPRESSIONS: Enumeration<ZeroSuppression> = /* @__PURE__ */ new Enumeration<ZeroSuppression>({
+  none: 0,
+  leading: 1,
+  trailing: 2,
+  "leading-and-trailing": 3,
+  feet: 4,
+  inches: 8,
+  "feet-and-inches": 12,
+});
+export const FRACTION_FORMATS: Enumeration<FractionFormat> = /* @__PURE__ */ counted("none", "horizontal", "diagonal");
+export const TEXT_LOCATIONS: Enumeration<TextLocation> = /* @__PURE__ */ counted("above", "in-line", "below");
+export const TEXT_ANGLE_STYLES: Enumeration<TextAngleStyle> = /* @__PURE__ */ counted(
+  "horizontal",
+  "aligned",
+  "rotated",
 );
-export const FRACTION_FORMATS: Enumeration<FractionFormat> = /* @__PURE__ */ counted("none horizontal diagonal");
-export const TEXT_LOCATIONS: Enumeration<TextLocation> = /* @__PURE__ */ counted("above in-line below");
-export const TEXT_ANGLE_STYLES: Enumeration<TextAngleStyle> = /* @__PURE__ */ counted("horizontal aligned rotated");
-export const TEXT_ORIENTATIONS: Enumeration<TextOrientation> = /* @__PURE__ */ counted("in-plane in-view");
+export const TEXT_ORIENTATIONS: Enumeration<TextOrientation> = /* @__PURE__ */ counted("in-plane", "in-view");
 export const VERTICAL_ALIGNMENTS: Enumeration<VerticalAlignment> = /* @__PURE__ */ counted(
-  "top middle-of-top bottom-of-top middle middle-of-bottom bottom bottom-of-box",
+  "top",
+  "middle-of-top",
+  "bottom-of-top",
+  "middle",
+  "middle-of-bottom",
+  "bottom",
+  "bottom-of-box",
 );
-export const HORIZONTAL_ALIGNMENTS: Enumeration<HorizontalAlignment> =
-  /* @__PURE__ */ counted("left center right auto");
-export const LEADER_CURVE_TYPES: Enumeration<LeaderCurveType> = /* @__PURE__ */ counted("none polyline spline");
-export const CENTERMARK_STYLES: Enumeration<CentermarkStyle> = /* @__PURE__ */ counted("none mark mark-and-lines");
-export const ARROW_FITS: Enumeration<ArrowFit> = /* @__PURE__ */ counted("auto inside outside");
-export const TEXT_FITS: Enumeration<TextFit> = /* @__PURE__ */ counted("auto inside right left hint-right hint-left");
-export const MASK_FILLS: Enumeration<MaskFill> = /* @__PURE__ */ counted("background color");
-export const MASK_FRAMES: Enumeration<MaskFrame> = /* @__PURE__ */ counted("none rectangle capsule");
+export const HORIZONTAL_ALIGNMENTS: Enumeration<HorizontalAlignment> = /* @__PURE__ */ counted(
+  "left",
+  "center",
+  "right",
+  "auto",
+);
+export const LEADER_CURVE_TYPES: Enumeration<LeaderCurveType> = /* @__PURE__ */ counted("none", "polyline", "spline");
+export const CENTERMARK_STYLES: Enumeration<CentermarkStyle> = /* @__PURE__ */ counted(
+  "none",
+  "mark",
+  "mark-and-lines",
+);
+export const ARROW_FITS: Enumeration<ArrowFit> = /* @__PURE__ */ counted("auto", "inside", "outside");
+export const TEXT_FITS: Enumeration<TextFit> = /* @__PURE__ */ counted(
+  "auto",
+  "inside",
+  "right",
+  "left",
+  "hint-right",
+  "hint-left",
+);
+export const MASK_FILLS: Enumeration<MaskFill> = /* @__PURE__ */ counted("background", "color");
+export const MASK_FRAMES: Enumeration<MaskFrame> = /* @__PURE__ */ counted("none", "rectangle", "capsule");

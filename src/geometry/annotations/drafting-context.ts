@@ -34,7 +34,7 @@ export interface DraftingContext {
   placeStyle?(style: ON_DimStyle, overrides: DimStyleOverrides): number;
 }
 
-export const DRAFTING: ContextKey<DraftingContext> = /* @__PURE__ */ new ContextKey("drafting");
+export const DRAFTING: ContextKey<DraftingContext> = /* @__PURE__ */ new ContextKey();
 
 /** The context of an archive. One that holds a single object has only the built-in styles. */
 export function draftingOf(archive: Archive): DraftingContext {

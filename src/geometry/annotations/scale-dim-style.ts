@@ -1,5 +1,4 @@
-import { checkNumber } from "../../checks/values";
-import { OpenNurbsError } from "../../errors";
+import { checkPositive } from "../../checks/values";
 import { checkType } from "../arguments";
 import type { DimStyleOverrides, ON_DimStyle } from "./dim-style";
 
@@ -31,9 +30,6 @@ export function scaledLengths(settings: DimStyleOverrides, factor: number): DimS
  */
 export function scaleDimStyle(style: ON_DimStyle, factor: number): ON_DimStyle {
   checkType(style, "style", "ON_DimStyle");
-  checkNumber(factor, "factor");
-  if (!(factor > 0 && factor < Infinity)) {
-    throw new OpenNurbsError("invalid-argument", `A style's scale factor must be positive, not ${factor}.`);
-  }
+  checkPositive(factor, "A style's scale factor");
   return Object.assign(style.clone(), scaledLengths(style, factor));
 }

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { type Fields, type GeometryTraits, ON_Object } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
 import { type ON_3dPoint, ORIGIN } from "../../math/vector";
@@ -61,13 +62,13 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
     ["74198302-cdf4-4f95-9609-6d684f22ab37"],
     (archive, dot) => {
       const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 1 : 0);
-      dot.location = archive.point(dot.location);
-      dot.heightInPoints = archive.int32(dot.heightInPoints);
+      fieldRun(archive, dot, "point", "location");
+      fieldRun(archive, dot, "int32", "heightInPoints");
       dot.text = textLayout(archive, dot.text);
-      dot.fontName = archive.string(dot.fontName);
+      fieldRun(archive, dot, "string", "fontName");
       const bits = archive.int32(displayBitsOf(dot));
       for (const [bit, key] of DISPLAY_BITS.entries()) dot[key] = (bits & (1 << bit)) !== 0;
-      if (minor >= 1) dot.secondaryText = archive.string(dot.secondaryText);
+      if (minor >= 1) fieldRun(archive, dot, "string", "secondaryText");
       else if (!archive.reading && dot.secondaryText) archive.lose("drafting", "the text dot's secondary text");
     },
     { writes: (_, writer) => writer.archiveVersion > 2 },
@@ -75,7 +76,7 @@ export const textDotCodecs: readonly ClassCodec<ON_TextDot>[] = [
   // The dot of Rhino 2.
   /* @__PURE__ */ defineClass(ON_TextDot, ["8bd94e19-59e1-11d4-8018-0010830122f0"], (archive, dot) => {
     archive.packedVersion(1, 0);
-    dot.location = archive.point(dot.location);
+    fieldRun(archive, dot, "point", "location");
     dot.text = textLayout(archive, dot.text);
     if (archive.reading) {
       dot.text = trimPadding(dot.text);

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/archive";
 import { ClassSet, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
@@ -32,8 +33,8 @@ function textStyleLayout(archive: Archive, style: ON_TextStyle): void {
     if (archive.bool(true)) style.font = fontLayout(archive, style.font);
     else if (description) style.font = new ON_Font({ familyName: description });
     if (minor < 1) return;
-    style.id = archive.uuid(style.id);
-    style.name = archive.string(style.name);
+    fieldRun(archive, style, "uuid", "id");
+    fieldRun(archive, style, "string", "name");
   });
 }
 

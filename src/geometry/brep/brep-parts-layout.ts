@@ -1,7 +1,7 @@
 import type { Archive } from "../../archive/archive";
 import { Typecode } from "../../archive/typecodes";
 import { sameColor, UNSET_COLOR } from "../../math/color";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ON_Brep } from "./brep";
 import { ON_BrepFace } from "./face";
@@ -17,33 +17,33 @@ import type {
   ON_BrepVertex,
 } from "./topology";
 
-const TRIM_TYPES = /* @__PURE__ */ new Enumeration<BrepTrimType>({
-  unknown: 0,
-  boundary: 1,
-  mated: 2,
-  seam: 3,
-  singular: 4,
-  "curve-on-surface": 5,
-  "point-on-surface": 6,
-  slit: 7,
-});
-const TRIM_ISOS = /* @__PURE__ */ new Enumeration<BrepTrimIso>({
-  none: 0,
-  "constant-u": 1,
-  "constant-v": 2,
-  west: 3,
-  south: 4,
-  east: 5,
-  north: 6,
-});
-const LOOP_TYPES = /* @__PURE__ */ new Enumeration<BrepLoopType>({
-  unknown: 0,
-  outer: 1,
-  inner: 2,
-  slit: 3,
-  "curve-on-surface": 4,
-  "point-on-surface": 5,
-});
+const TRIM_TYPES = /* @__PURE__ */ counted<BrepTrimType>(
+  "unknown",
+  "boundary",
+  "mated",
+  "seam",
+  "singular",
+  "curve-on-surface",
+  "point-on-surface",
+  "slit",
+);
+const TRIM_ISOS = /* @__PURE__ */ counted<BrepTrimIso>(
+  "none",
+  "constant-u",
+  "constant-v",
+  "west",
+  "south",
+  "east",
+  "north",
+);
+const LOOP_TYPES = /* @__PURE__ */ counted<BrepLoopType>(
+  "unknown",
+  "outer",
+  "inner",
+  "slit",
+  "curve-on-surface",
+  "point-on-surface",
+);
 
 /** From this version of openNURBS on, edges and trims have domains of their own. */
 const OWN_DOMAINS_VERSION = 200206180;

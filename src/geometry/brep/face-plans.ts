@@ -8,6 +8,7 @@ import { ON_PlaneSurface } from "../surfaces/plane-surface";
 import type { ON_Surface } from "../surfaces/surface";
 import type { BrepEdgePlan, BrepFacePlan, BrepTrimPlan } from "./link-topology";
 import { curveInPlane, sweptArea } from "./planar-curves";
+import { addControlPoints } from "./trim-iso";
 
 /** An edge as a loop runs along it. */
 export interface EdgeUse {
@@ -59,10 +60,7 @@ export function planarFace(
     });
   });
   const box = new BoxBuilder();
-  for (const { curve } of loops.flat()) {
-    const nurbs = curve.toNurbs();
-    for (let i = 0; i < nurbs.controlPointCount; i++) box.addPoint(nurbs.controlPointAt(i));
-  }
+  for (const { curve } of loops.flat()) addControlPoints(box, curve.toNurbs());
   const extent = (axis: number): ON_Interval => [box.min[axis], box.max[axis]];
   return { surface: new ON_PlaneSurface({ plane, extents: [extent(0), extent(1)] }), loops };
 }

@@ -3,6 +3,7 @@ import { UNSET_BOX } from "../../math/bounding-box";
 import { add, type ON_2dPoint, type ON_3dPoint, ORIGIN, scale } from "../../math/vector";
 import { isSegmented, type ON_Curve } from "../curves/curve";
 import { polyCurveLayout } from "../curves/curve-classes";
+import { roundedDistance } from "../curves/line-curve";
 import { ON_PolyCurve } from "../curves/poly-curve";
 import { strideOf, weightOf } from "../nurbs/control-points";
 import { ON_NurbsSurface } from "../surfaces/nurbs-surface";
@@ -45,18 +46,6 @@ function endOf(curve: ON_Curve, end: number): ON_3dPoint {
   return scale([values[at], values[at + 1], values[at + 2]], 1 / weightOf(curve, index));
 }
 
-/** The distance between two points, rounded as openNURBS rounds it. */
-function gapBetween(a: ON_3dPoint, b: ON_3dPoint): number {
-  const x = Math.abs(a[0] - b[0]);
-  const y = Math.abs(a[1] - b[1]);
-  const z = Math.abs(a[2] - b[2]);
-  return y >= x && y >= z ? lengthOf(y, x, z) : z >= x ? lengthOf(z, y, x) : lengthOf(x, y, z);
-}
-
-function lengthOf(most: number, p: number, q: number): number {
-  return most > 0 ? most * Math.sqrt(1 + (p / most) * (p / most) + (q / most) * (q / most)) : 0;
-}
-
 /** Gives the vertices the very numbers that openNURBS gives them, which counts a closed edge's start twice. */
 function settleVertices(brep: ON_Brep, plans: readonly BrepEdgePlan[]): void {
   brep.vertices.forEach((vertex, index) => {
@@ -65,7 +54,7 @@ function settleVertices(brep: ON_Brep, plans: readonly BrepEdgePlan[]): void {
     if (ends.length === 0) return;
     vertex.point = scale(ends.reduce(add, ORIGIN), 1 / ends.length);
     vertex.tolerance = ends.reduce(
-      (most, end, i) => Math.max(most, edges[i].tolerance, gapBetween(vertex.point, end)),
+      (most, end, i) => Math.max(most, edges[i].tolerance, roundedDistance(vertex.point, end)),
       0,
     );
   });

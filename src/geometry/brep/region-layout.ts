@@ -1,14 +1,15 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_UUID } from "../../bytes/uuid";
 import { UNSET_BOX } from "../../math/bounding-box";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { indicesLayout } from "./brep-parts-layout";
 import type { ON_BrepFaceSide, ON_BrepRegion, ON_BrepRegionTopology } from "./topology";
 
 const FACE_SIDE_ID: ON_UUID = "30930370-0d5b-4ee4-8083-bd635c7398a4";
 const REGION_ID: ON_UUID = "ca7a0092-7ee6-4f99-b9d2-e1d6aa798aa1";
-const REGION_TYPES = /* @__PURE__ */ new Enumeration<ON_BrepRegion["kind"]>({ infinite: 0, bounded: 1 });
+const REGION_TYPES = /* @__PURE__ */ counted<ON_BrepRegion["kind"]>("infinite", "bounded");
 
 /** An array whose items are bare chunks up to Rhino 5, and class records from Rhino 6 on. */
 function recordsLayout<Item extends object>(
@@ -48,15 +49,13 @@ export function regionTopologyLayout(
   archive.versionedChunk({ major: 1, minor: 0, owner: topology }, () => {
     const blankSide = (): ON_BrepFaceSide => ({ regionIndex: -1, faceIndex: -1, surfaceDirection: 0 });
     topology.faceSides = recordsLayout(archive, topology, FACE_SIDE_ID, topology.faceSides, blankSide, (side) => {
-      side.regionIndex = archive.int32(side.regionIndex);
-      side.faceIndex = archive.int32(side.faceIndex);
-      side.surfaceDirection = archive.int32(side.surfaceDirection);
+      fieldRun(archive, side, "int32", "regionIndex", "faceIndex", "surfaceDirection");
     });
     const blankRegion = (): ON_BrepRegion => ({ kind: "infinite", faceSideIndices: [], boundingBox: UNSET_BOX });
     topology.regions = recordsLayout(archive, topology, REGION_ID, topology.regions, blankRegion, (region) => {
       region.kind = archive.enumeration(REGION_TYPES, region.kind);
       region.faceSideIndices = indicesLayout(archive, region.faceSideIndices);
-      region.boundingBox = archive.boundingBox(region.boundingBox);
+      fieldRun(archive, region, "boundingBox", "boundingBox");
     });
   });
   const { faceSides, regions } = topology;

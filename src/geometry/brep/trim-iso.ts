@@ -10,7 +10,7 @@ const ISO_NAMES = [
 ] as const;
 
 /** Segments are taken one by one: joining them into one NURBS was 4% of decoding the corpus. */
-function addControlPoints(box: BoxBuilder, curve: ON_Curve): BoxBuilder {
+export function addControlPoints(box: BoxBuilder, curve: ON_Curve): BoxBuilder {
   if (curve.type === "ON_PolyCurve") return curve.segments.reduce(addControlPoints, box);
   const nurbs = curve.type === "ON_NurbsCurve" ? curve : curve.toNurbs();
   for (let i = 0, count = nurbs.controlPointCount; i < count; i++) box.addPoint(locationOf(nurbs, i));

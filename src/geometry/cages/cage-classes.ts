@@ -1,11 +1,10 @@
 import type { Archive } from "../../archive/archive";
-import { hasAttachments } from "../../archive/attachments";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
 import { fieldRun } from "../../archive/fields";
 import { idListLayout } from "../../archive/id-list";
-import { ATTACHMENTS } from "../../archive/object";
+import { loseAttachments } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { ON_Xform } from "../../math/xform";
 import { nurbsCurveLayout } from "../curves/curve-layouts";
 import { ON_NurbsCurve } from "../curves/nurbs-curve";
@@ -20,15 +19,15 @@ import { ON_NurbsCage } from "./nurbs-cage";
 /** The kinds of control, by the number that a file stores. */
 const CONTROL_TYPES = [undefined, "ON_NurbsCurve", "ON_NurbsSurface", "ON_NurbsCage"];
 
-const localizerShapes = /* @__PURE__ */ new Enumeration<LocalizerShape>({
-  none: 0,
-  sphere: 1,
-  plane: 2,
-  cylinder: 3,
-  curve: 4,
-  surface: 5,
-  distance: 6,
-});
+const localizerShapes = /* @__PURE__ */ counted<LocalizerShape>(
+  "none",
+  "sphere",
+  "plane",
+  "cylinder",
+  "curve",
+  "surface",
+  "distance",
+);
 
 function part<T>(archive: Archive, owner: object, slot: string, body: () => T): T {
   return archive.versionedChunk({ major: 1, minor: 0, owner, slot }, body);
@@ -41,9 +40,7 @@ const cageLayout = /* @__PURE__ */ checkedLayout<ON_NurbsCage>(
 
 /** Lays out a NURBS without a class record round it. */
 function bare<T extends ON_NurbsCurve | ON_NurbsSurface | ON_NurbsCage>(archive: Archive, nurbs: T): T {
-  const attachments = nurbs[ATTACHMENTS];
-  if (!archive.reading && attachments && hasAttachments(attachments.peek()))
-    archive.lose("user-data", "the plug-in data and user text of its control object");
+  loseAttachments(archive, nurbs, "control object");
   if (nurbs.type === "ON_NurbsCurve") nurbsCurveLayout(archive, nurbs);
   else if (nurbs.type === "ON_NurbsSurface") nurbsSurfaceLayout(archive, nurbs);
   else cageLayout(archive, nurbs);
@@ -55,7 +52,7 @@ function localizerLayout(archive: Archive, localizer: ON_Localizer): ON_Localize
     const { curve, surface } = localizer;
     fieldRun(archive, localizer, localizerShapes, "shape");
     fieldRun(archive, localizer, "point", "point", "direction");
-    localizer.distances = archive.interval(localizer.distances);
+    fieldRun(archive, localizer, "point2d", "distances");
     part(archive, localizer, "curve", () => {
       if (archive.bool(curve !== undefined)) localizer.curve = bare(archive, curve ?? new ON_NurbsCurve());
     });

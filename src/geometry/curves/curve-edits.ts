@@ -1,5 +1,5 @@
 import { copyAttachments } from "../../archive/object";
-import { checkFunction, checkInterval, checkList } from "../../checks/values";
+import { checkFunction, checkInterval, checkList, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { trustedPlane } from "../../math/plane";
 import { type ON_Interval, pointAtIndex, scale } from "../../math/vector";
@@ -68,8 +68,7 @@ function reverseInPlace(curve: ON_Curve): void {
 export function withCurveDomain<T extends ON_Curve>(curve: T, domain: ON_Interval): T {
   checkCurve(curve, "curve");
   checkInterval(domain, "domain");
-  if (!isIncreasing(domain))
-    throw new OpenNurbsError("invalid-argument", `A domain must increase, unlike ${domain.join(" to ")}.`);
+  if (!isIncreasing(domain)) refuse(domain, "domain", "increasing");
   const copy = curve.clone() as ON_Curve;
   const from = curve.domain;
   const moved = (parameters: Float64Array): Float64Array => parameters.map((t) => remap(t, from, domain));

@@ -47,15 +47,19 @@ export class ON_LineCurve extends CurveBase {
   }
 }
 
-/** Rounds as openNURBS does, so that a line made from an old file's arrow has the very same domain. */
-function lengthBetween(from: ON_3dPoint, to: ON_3dPoint): number {
-  const sizes = to.map((x, k) => Math.abs(x - from[k]));
-  const largest = Math.max(...sizes);
-  sizes[sizes.indexOf(largest)] = sizes[0];
-  return largest * Math.sqrt(1 + (sizes[1] / largest) ** 2 + (sizes[2] / largest) ** 2);
+/** The distance between two points, rounded as openNURBS does, so that what is made of old files has its very numbers. */
+export function roundedDistance(a: ON_3dPoint, b: ON_3dPoint): number {
+  const x = Math.abs(a[0] - b[0]);
+  const y = Math.abs(a[1] - b[1]);
+  const z = Math.abs(a[2] - b[2]);
+  return y >= x && y >= z ? lengthOf(y, x, z) : z >= x ? lengthOf(z, y, x) : lengthOf(x, y, z);
+}
+
+function lengthOf(most: number, p: number, q: number): number {
+  return most > 0 ? most * Math.sqrt(1 + (p / most) * (p / most) + (q / most) * (q / most)) : 0;
 }
 
 /** `fromPoints` for points that a file or a sum has given, which may be the same. */
 export function lineBetween(from: ON_3dPoint, to: ON_3dPoint): ON_LineCurve {
-  return new ON_LineCurve(trusted({ from: [...from], to: [...to], domain: [0, lengthBetween(from, to) || 1] }));
+  return new ON_LineCurve(trusted({ from: [...from], to: [...to], domain: [0, roundedDistance(from, to) || 1] }));
 }

@@ -1,11 +1,12 @@
 import type { Archive } from "../../archive/archive";
 import { type ClassCodec, defineClass } from "../../archive/class-record";
+import { fieldRun } from "../../archive/fields";
 import { takeUserData } from "../../archive/object";
 import { builtInUserData, type ON_UserData, OPENNURBS_5_ID, OPENNURBS_6_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID } from "../../bytes/uuid";
 import { rgba } from "../../math/color";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { ORIGIN } from "../../math/vector";
 import { curveClasses } from "../curves/curve-classes";
 import { type HatchGradient, type ON_ColorStop, ON_Hatch, type ON_HatchLoop } from "./hatch";
@@ -13,13 +14,13 @@ import { type HatchGradient, type ON_ColorStop, ON_Hatch, type ON_HatchLoop } fr
 const BASE_POINT_ID = "3ff7007c-3d04-463f-84e3-132aceb91062";
 const GRADIENT_ID = "0c1ad613-4efa-4f47-a147-4d79d77fcb0c";
 const LOOP_KINDS = ["outer", "inner"] as const;
-const GRADIENT_KINDS = /* @__PURE__ */ new Enumeration<HatchGradient["kind"]>({
-  none: 0,
-  linear: 1,
-  radial: 2,
-  "linear-disabled": 3,
-  "radial-disabled": 4,
-});
+const GRADIENT_KINDS = /* @__PURE__ */ counted<HatchGradient["kind"]>(
+  "none",
+  "linear",
+  "radial",
+  "linear-disabled",
+  "radial-disabled",
+);
 
 function loopLayout(archive: Archive, loop: Partial<ON_HatchLoop>): ON_HatchLoop {
   archive.packedVersion(1, 1);
@@ -30,18 +31,17 @@ function loopLayout(archive: Archive, loop: Partial<ON_HatchLoop>): ON_HatchLoop
 
 function hatchLayout(archive: Archive, hatch: ON_Hatch): void {
   const minor = archive.packedVersion(1, archive.reading || archive.archiveVersion >= 60 ? 2 : 1);
-  hatch.plane = archive.plane(hatch.plane);
-  hatch.patternScale = archive.double(hatch.patternScale);
-  hatch.patternRotation = archive.double(hatch.patternRotation);
-  hatch.patternIndex = archive.int32(hatch.patternIndex);
+  fieldRun(archive, hatch, "plane", "plane");
+  fieldRun(archive, hatch, "double", "patternScale", "patternRotation");
+  fieldRun(archive, hatch, "int32", "patternIndex");
   hatch.loops = archive.array<ON_HatchLoop>(hatch.loops, Object, (loop) => loopLayout(archive, loop));
-  if (minor >= 2) hatch.basePoint = archive.point2d(hatch.basePoint);
+  if (minor >= 2) fieldRun(archive, hatch, "point2d", "basePoint");
 }
 
 function basePointLayout(archive: Archive, hatch: ON_Hatch): void {
   archive.versionedChunk({ major: 1, minor: 0 }, () => {
     archive.uuid(NIL_UUID);
-    hatch.basePoint = archive.point2d(hatch.basePoint);
+    fieldRun(archive, hatch, "point2d", "basePoint");
   });
 }
 
@@ -49,9 +49,8 @@ function gradientLayout(archive: Archive, gradient: HatchGradient): HatchGradien
   const blankStop = (): ON_ColorStop => ({ color: rgba(0, 0, 0), position: 0 });
   return archive.versionedChunk({ major: 1, minor: 0, owner: gradient }, () => {
     gradient.kind = archive.enumeration(GRADIENT_KINDS, gradient.kind);
-    gradient.start = archive.point(gradient.start);
-    gradient.end = archive.point(gradient.end);
-    gradient.repeat = archive.double(gradient.repeat);
+    fieldRun(archive, gradient, "point", "start", "end");
+    fieldRun(archive, gradient, "double", "repeat");
     gradient.stops = archive.array(gradient.stops, blankStop, ({ color, position }) =>
       archive.versionedChunk({ major: 1, minor: 0 }, () => ({
         color: archive.color(color),

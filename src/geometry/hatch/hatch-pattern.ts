@@ -5,7 +5,7 @@ import { maskedAttributesLayout, ON_ModelComponent } from "../../archive/model-c
 import type { Fields } from "../../archive/object";
 import { Typecode } from "../../archive/typecodes";
 import { assignFields } from "../../checks/fields";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
 import type { ON_2dPoint } from "../../math/vector";
 
@@ -47,7 +47,7 @@ export class ON_HatchPattern extends ON_ModelComponent {
   }
 }
 
-const FILLS = /* @__PURE__ */ new Enumeration<HatchFill>({ solid: 0, lines: 1 });
+const FILLS = /* @__PURE__ */ counted<HatchFill>("solid", "lines");
 /** The build of Rhino 6, of 26 February 2016, during which patterns moved into chunks. */
 const FIRST_CHUNKED_STAMP = 2348833956;
 

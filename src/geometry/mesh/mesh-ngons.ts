@@ -1,5 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { peekUserData, takeUserData } from "../../archive/object";
+import { findUserData, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { builtInUserData, type ON_UserData, OPENNURBS_4_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -36,7 +36,7 @@ export function ngonsLayout(archive: Archive, mesh: ON_Mesh): void {
 
 /** Turns the n-gon user data of Rhino 4 and 5 into n-gons. A list that no longer fits the mesh stays user data. */
 export function takeLegacyNgons(mesh: ON_Mesh, reader: ON_BinaryArchiveReader): void {
-  const item = peekUserData(mesh).find(({ classId }) => classId === LEGACY_NGONS_ID);
+  const item = findUserData(mesh, LEGACY_NGONS_ID);
   if (!item || reader.archiveVersion >= 60) return;
   const { vertexCount, faceCount } = mesh;
   const ngons: ON_MeshNgon[] = [];

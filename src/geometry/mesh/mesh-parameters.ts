@@ -2,7 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { assignFields, checkObject } from "../../checks/fields";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 
 /** The kind of faces that Rhino's mesher makes. */
 export type MeshFaceType = "mixed" | "triangles" | "quads" | UnknownValue;
@@ -76,13 +76,9 @@ export class ON_MeshParameters {
   }
 }
 
-const FACE_TYPES = /* @__PURE__ */ new Enumeration<MeshFaceType>({ mixed: 0, triangles: 1, quads: 2 });
-const TEXTURE_RANGES = /* @__PURE__ */ new Enumeration<MeshTextureRange>({ unset: 0, unpacked: 1, packed: 2 });
-const LOCATIONS = /* @__PURE__ */ new Enumeration<ON_SubDDisplayParameters["location"]>({
-  unset: 0,
-  "control-net": 1,
-  surface: 2,
-});
+const FACE_TYPES = /* @__PURE__ */ counted<MeshFaceType>("mixed", "triangles", "quads");
+const TEXTURE_RANGES = /* @__PURE__ */ counted<MeshTextureRange>("unset", "unpacked", "packed");
+const LOCATIONS = /* @__PURE__ */ counted<ON_SubDDisplayParameters["location"]>("unset", "control-net", "surface");
 
 /** Lays out the settings, which have no chunk of their own, into `value`, and returns it. */
 export function meshParametersLayout(archive: Archive, value: ON_MeshParameters): ON_MeshParameters {

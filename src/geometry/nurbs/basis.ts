@@ -1,3 +1,4 @@
+import { checkInteger } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 
 /** Rhino stops at degree 11. The cap keeps a hostile order from costing unbounded time. */
@@ -11,9 +12,7 @@ export function checkOrder(order: number): void {
 }
 
 export function checkDerivativeCount(count: number): void {
-  if (!(Number.isInteger(count) && count >= 0 && count <= MAX_DERIVATIVES)) {
-    throw new OpenNurbsError("invalid-argument", `Ask for 0 to ${MAX_DERIVATIVES} derivatives, not ${count}.`);
-  }
+  checkInteger(count, "count", 0, MAX_DERIVATIVES);
 }
 
 /** Room for what {@link evaluateBasis} writes. */

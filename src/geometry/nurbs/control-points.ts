@@ -1,3 +1,4 @@
+import { refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { type ON_2dPoint, type ON_3dPoint, ZERO_TOLERANCE } from "../../math/vector";
 import { countFor, knotsFault, uniformKnots } from "./knots";
@@ -66,9 +67,7 @@ export function fromHomogeneous(controlPoints: Float64Array, dimension: number, 
 
 /** Packs points, which are 2D only if all of them are. */
 export function packPoints(points: readonly (ON_3dPoint | ON_2dPoint)[], weights?: ArrayLike<number>): ControlPoints {
-  if (weights && weights.length !== points.length) {
-    throw new OpenNurbsError("invalid-argument", `There are ${weights.length} weights for ${points.length} points.`);
-  }
+  if (weights && weights.length !== points.length) refuse(weights.length, "weights.length", `${points.length}`);
   const values = new Float64Array(4 * points.length);
   points.forEach(([x, y, z = 0], i) => {
     const w = weights ? weights[i] : 1;

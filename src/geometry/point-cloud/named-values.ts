@@ -1,4 +1,4 @@
-import { type ON_Object, peekUserData, takeUserData } from "../../archive/object";
+import { findUserData, type ON_Object, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { writeOwnUserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -24,7 +24,7 @@ export function writeNamedValues(cloud: Channels, writer: ON_BinaryArchiveWriter
 }
 
 export function adoptNamedValues(cloud: Channels & ON_Object, source: ON_BinaryArchiveReader): void {
-  if (!peekUserData(cloud).some((item) => item.classId === NAMED_VALUES_ID)) return;
+  if (!findUserData(cloud, NAMED_VALUES_ID)) return;
   takeUserData(cloud, NAMED_VALUES_ID)?.read((reader) =>
     reader.versionedChunk(VERSION, () => {
       cloud.valuesName = reader.string();

@@ -1,7 +1,7 @@
 // For releases without SubDs, a SubD is stored as a mesh that carries it in user data, with hashes of the mesh's arrays.
 import { type ClassCodec, defineStandIn } from "../../archive/class-record";
 import { sha1HashLayout } from "../../archive/hash-layout";
-import { copyAttachments, peekUserData, takeUserData } from "../../archive/object";
+import { copyAttachments, findUserData, takeUserData } from "../../archive/object";
 import { builtInUserData, OPENNURBS_6_ID } from "../../archive/user-data";
 import { ON_SHA1_Hash } from "../../bytes/sha1-hash";
 import type { ON_Mesh } from "../mesh/mesh";
@@ -19,7 +19,7 @@ function hashesOf({ faces, vertices }: ON_Mesh): ON_SHA1_Hash[] {
 
 /** The SubD that a mesh stands for, with the mesh's other user data; or undefined if there is none or the mesh was edited. */
 export function subdOfProxy(mesh: ON_Mesh): ON_SubD | undefined {
-  const item = peekUserData(mesh).find(({ classId }) => classId === PROXY_ID);
+  const item = findUserData(mesh, PROXY_ID);
   if (!item?.xform.isIdentity) return undefined;
   const subd = item.read((reader) =>
     reader.versionedChunk(PROXY_VERSION, () => {

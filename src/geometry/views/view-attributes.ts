@@ -6,18 +6,12 @@ import { deepEqual } from "../../archive/structural";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { UNSET_BOX } from "../../math/bounding-box";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { type FocalBlur, ON_3dmView, type ViewKind } from "./view";
 import { clippingPlaneInfoLayout, ON_ClippingPlaneInfo, pageLayout } from "./view-parts";
 
-const KINDS = /* @__PURE__ */ new Enumeration<ViewKind>({
-  model: 0,
-  page: 1,
-  detail: 2,
-  "uv-editor": 3,
-  "block-editor": 4,
-});
-const BLUR_MODES = /* @__PURE__ */ new Enumeration<FocalBlur["mode"]>({ none: 0, automatic: 1, manual: 2 });
+const KINDS = /* @__PURE__ */ counted<ViewKind>("model", "page", "detail", "uv-editor", "block-editor");
+const BLUR_MODES = /* @__PURE__ */ counted<FocalBlur["mode"]>("none", "automatic", "manual");
 
 /** The display modes that Rhino 3 stored by number: the default, wireframe, shaded and rendered. */
 export const NUMBERED_DISPLAY_MODES: readonly ON_UUID[] = [

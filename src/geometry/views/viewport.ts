@@ -5,7 +5,7 @@ import { deepEqual } from "../../archive/structural";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { assignFields } from "../../checks/fields";
 import { checkPoint } from "../../checks/values";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import { type ON_Plane, trustedPlane } from "../../math/plane";
 import { cross, isSetValue, normalize, type ON_3dPoint, type ON_3dVector, scale, UNSET_POINT } from "../../math/vector";
 
@@ -28,7 +28,7 @@ export interface ViewBounds {
   far: number;
 }
 
-const PROJECTIONS = /* @__PURE__ */ new Enumeration<ViewProjection>({ unset: 0, parallel: 1, perspective: 2 });
+const PROJECTIONS = /* @__PURE__ */ counted<ViewProjection>("unset", "parallel", "perspective");
 const SIDES = ["left", "right", "bottom", "top", "near", "far"] as const;
 
 /** A camera and the rectangle of the screen that it fills. */

@@ -4,7 +4,7 @@ import { indexArrayLayout } from "../../archive/id-list";
 import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { unknownFieldsOf } from "../../archive/unknown-fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { Enumeration } from "../../math/enumeration";
+import { counted, Enumeration } from "../../math/enumeration";
 import { obsoleteClippingLayout, obsoleteLineStyleLayout, rhino9Field } from "../tables/field-layouts";
 import { customLinetypeLayout } from "../tables/linetype";
 import { earlySectionField, sectionStyleLayout } from "../tables/section-style";
@@ -26,24 +26,9 @@ const DECORATIONS = /* @__PURE__ */ new Enumeration<Attributes["decoration"]>({
   "end-arrowhead": 16,
   "both-arrowheads": 24,
 });
-const SPACES = /* @__PURE__ */ new Enumeration<Attributes["space"]>({
-  none: 0,
-  model: 1,
-  page: 2,
-  "uv-editor": 3,
-  "block-editor": 4,
-});
-const SECTION_SOURCES = /* @__PURE__ */ new Enumeration<Attributes["sectionSource"]>({
-  layer: 0,
-  object: 1,
-  parent: 2,
-  sectioner: 3,
-});
-const LABEL_STYLES = /* @__PURE__ */ new Enumeration<Attributes["clippingLabelStyle"]>({
-  none: 0,
-  "text-dot": 1,
-  text: 2,
-});
+const SPACES = /* @__PURE__ */ counted<Attributes["space"]>("none", "model", "page", "uv-editor", "block-editor");
+const SECTION_SOURCES = /* @__PURE__ */ counted<Attributes["sectionSource"]>("layer", "object", "parent", "sectioner");
+const LABEL_STYLES = /* @__PURE__ */ counted<Attributes["clippingLabelStyle"]>("none", "text-dot", "text");
 
 const RENDERING_FIELD: TaggedField<Attributes> = {
   tag: 5,

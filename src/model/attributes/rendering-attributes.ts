@@ -1,4 +1,5 @@
 import type { Archive } from "../../archive/archive";
+import { fieldRun } from "../../archive/fields";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Xform } from "../../math/xform";
 import { ATTRIBUTE_SOURCES, type AttributeSource } from "./sources";
@@ -50,8 +51,8 @@ function chunkListLayout<T extends object>(
 function channelsLayout(archive: Archive, channels: readonly ON_MappingChannel[]): ON_MappingChannel[] {
   const blank = (): ON_MappingChannel => ({ channelId: 1, mappingId: NIL_UUID, objectXform: ON_Xform.identity });
   return chunkListLayout(archive, channels, 1, blank, (channel, minor) => {
-    channel.channelId = archive.int32(channel.channelId);
-    channel.mappingId = archive.uuid(channel.mappingId);
+    fieldRun(archive, channel, "int32", "channelId");
+    fieldRun(archive, channel, "uuid", "mappingId");
     if (minor < 1) return;
     const xform = archive.xform(channel.objectXform);
     // Betas of Rhino 4 wrote zeros for the identity.
@@ -68,12 +69,11 @@ export function materialRefsLayout(archive: Archive, refs: readonly ON_MaterialR
     source: "layer",
   });
   return chunkListLayout(archive, refs, 1, blank, (ref, minor) => {
-    ref.pluginId = archive.uuid(ref.pluginId);
-    ref.materialId = archive.uuid(ref.materialId);
+    fieldRun(archive, ref, "uuid", "pluginId", "materialId");
     // Channels stood here in betas of Rhino 4, and openNURBS ignores them.
     channelsLayout(archive, []);
     if (minor < 1) return;
-    ref.backMaterialId = archive.uuid(ref.backMaterialId);
+    fieldRun(archive, ref, "uuid", "backMaterialId");
     ref.source = archive.enumeration(ATTRIBUTE_SOURCES, ref.source);
   });
 }
@@ -81,7 +81,7 @@ export function materialRefsLayout(archive: Archive, refs: readonly ON_MaterialR
 export function mappingRefsLayout(archive: Archive, refs: readonly ON_MappingRef[]): ON_MappingRef[] {
   const blank = (): ON_MappingRef => ({ pluginId: NIL_UUID, channels: [] });
   return chunkListLayout(archive, refs, 0, blank, (ref) => {
-    ref.pluginId = archive.uuid(ref.pluginId);
+    fieldRun(archive, ref, "uuid", "pluginId");
     ref.channels = channelsLayout(archive, ref.channels);
   });
 }

@@ -4,7 +4,8 @@ import { DEFAULT_LIMITS, type Limits, type ReadSetup } from "../../archive/setup
 import { HEADER_SIZE, SIGNATURE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
-import { isOpenNurbsError, OpenNurbsError } from "../../errors";
+import { checkInteger } from "../../checks/values";
+import { isOpenNurbsError } from "../../errors";
 import type { FileIndex } from "./file-index";
 import type { Need, Steps } from "./steps";
 
@@ -37,12 +38,7 @@ export function needAt(source: BlockSource, start: number, length: number): Need
 /** Reads a file's start section, and returns an index that holds nothing else yet. */
 export function* indexStart(source: BlockSource, options: IndexOptions): Steps<FileIndex> {
   const { offset = 0, checkCrc = true } = options;
-  if (!(Number.isInteger(offset) && offset >= 0 && offset <= source.length)) {
-    throw new OpenNurbsError(
-      "invalid-argument",
-      `The offset ${offset} lies outside the input's ${source.length} bytes.`,
-    );
-  }
+  checkInteger(offset, "options.offset", 0, source.length);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const setup = { archiveVersion: 2, openNurbsVersion: 0, checkCrc, limits, context: fileContext(source.length) };
   try {

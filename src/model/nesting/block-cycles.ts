@@ -7,7 +7,7 @@ import type { ModelObject } from "../objects/model-object";
 import type { ON_InstanceDefinition } from "../tables/instance-definition";
 import { blockMembers, cycleError, instanceOf, nestingOf } from "./block-graph";
 
-const CYCLES_CHECKED = /* @__PURE__ */ new ContextKey<boolean>("cycles checked");
+const CYCLES_CHECKED = /* @__PURE__ */ new ContextKey<boolean>();
 
 /** The groups of blocks that contain each other, or one block that contains itself. A sound model has none. */
 export function findBlockCycles(model: ONX_Model): ON_InstanceDefinition[][] {

@@ -7,6 +7,7 @@ import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { LoadableSource } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
+import { checkClass } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
@@ -107,9 +108,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   }
 
   set attributes(attributes: ON_3dmObjectAttributes) {
-    if (!(attributes instanceof ON_3dmObjectAttributes)) {
-      throw new OpenNurbsError("invalid-argument", "Attributes must be an ON_3dmObjectAttributes.");
-    }
+    checkClass(attributes, "attributes", ON_3dmObjectAttributes, "an ON_3dmObjectAttributes");
     setPart(this.#identity(), "attributes", attributes);
   }
 
@@ -272,8 +271,7 @@ function blankIdentity(): Identity {
 
 /** Throws unless the value is geometry that belongs in a table with this framing. */
 export function checkGeometry(geometry: ON_Geometry, framing: RecordFraming): void {
-  if (!(geometry instanceof ON_Object))
-    throw new OpenNurbsError("invalid-argument", "Geometry must be an instance of a class such as ON_Mesh.");
+  checkClass(geometry, "geometry", ON_Object, "an instance of a class such as ON_Mesh");
   if ((geometry.type === "ON_Light") !== (framing === LIGHT_FRAMING)) {
     throw new OpenNurbsError(
       "invalid-argument",

@@ -9,7 +9,7 @@ import { OpenNurbsError } from "../../errors";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { IS_STALE } from "../../geometry/object-context";
 import { unowned } from "../../owner";
-import { firstOf, printAs } from "../../print-as";
+import { firstOf, printAs, printAsJson } from "../../print-as";
 import { trimPadding } from "../../text/names";
 import { lacksLayer, ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { SourceTable } from "../file/file-index";
@@ -68,7 +68,7 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
 
   /** @internal */
   constructor(setup: ObjectTableSetup) {
-    printAs<ModelObject>(ModelObject, (object) => object.toJSON());
+    printAsJson(ModelObject);
     printAs<ObjectTable>(ObjectTable, (table, most) => firstOf(table.peekAll(), table.size, most));
     this.#setup = setup;
     this.#host = {

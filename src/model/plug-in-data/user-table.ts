@@ -11,7 +11,7 @@ import { loseLaterData, unrecordedVersions } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import type { ON_UUID } from "../../bytes/uuid";
 import { checkFunction } from "../../checks/values";
-import { printAs } from "../../print-as";
+import { printAsJson } from "../../print-as";
 import { fetchNeed } from "../file/steps";
 
 /** All of a table but its record. It also owns the unknown fields of the table's header. */
@@ -43,7 +43,7 @@ export class UserTable {
     this.pluginId = pluginId;
     this.#payload = payload;
     this.frame = frame;
-    printAs<UserTable>(UserTable, (table) => table.toJSON());
+    printAsJson(UserTable);
   }
 
   /** @internal */

@@ -10,7 +10,7 @@ import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { checkOptions } from "../../checks/options";
 import { checkNumber } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
-import { printAs } from "../../print-as";
+import { printAsJson } from "../../print-as";
 import type { SourceRecord, WritableRecord } from "../file/records";
 import { DOCUMENT_STRINGS_ID, DocumentStrings, documentStringsClasses, writeDocumentStrings } from "./document-strings";
 import { readUserTable, UserTable, writeUserTable } from "./user-table";
@@ -80,7 +80,7 @@ export class UserTables implements Iterable<UserTable> {
 
   /** Starts without any tables. */
   constructor() {
-    printAs<UserTables>(UserTables, (tables) => tables.toJSON());
+    printAsJson(UserTables);
   }
 
   /** The number of tables. */

@@ -3,7 +3,6 @@ import { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { Block } from "../../bytes/byte-source";
 import { isOpenNurbsError, type Warning } from "../../errors";
 import { RecordChecker } from "../verify/record-checker";
-import { Findings } from "../verify/report";
 
 /** How a record stands up to the checks of `verify3dm`. */
 export interface Verdict<T> {
@@ -17,16 +16,18 @@ export interface Verdict<T> {
 }
 
 export function inspect<T>(record: Excerpt, decode: (record: Excerpt) => T): Verdict<T> {
-  const findings = new Findings(1);
-  const checker = new RecordChecker(record.source, record.setup, findings);
+  let fault: Warning | undefined;
+  let doubt: Warning | undefined;
+  let hasSurplus = false;
+  const checker = new RecordChecker(record.source, record.setup, {
+    add(severity, found) {
+      if (severity === "errors") fault ??= found;
+      if (found.code === "crc-not-checked") doubt ??= found;
+      hasSurplus ||= found.code === "unread-bytes";
+    },
+  });
   const value = checker.check(record, () => decode({ ...record, setup: checker.setup }));
-  const { errors, warnings, unchecked } = findings.report;
-  return {
-    value: errors.length > 0 ? undefined : value,
-    fault: errors[0],
-    doubt: unchecked.find(({ code }) => code === "crc-not-checked"),
-    hasSurplus: warnings.some(({ code }) => code === "unread-bytes"),
-  };
+  return { value: fault ? undefined : value, fault, doubt, hasSurplus };
 }
 
 /** Returns undefined where the bytes are at fault. */

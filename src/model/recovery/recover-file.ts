@@ -3,13 +3,14 @@ import { type ArchiveVersions, DEFAULT_LIMITS } from "../../archive/setup";
 import { HEADER_SIZE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
-import { isOpenNurbsError, OpenNurbsError } from "../../errors";
+import { OpenNurbsError } from "../../errors";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import { type FileIndex, SourceTable, sourceTableOf } from "../file/file-index";
 import { indexFile } from "../file/index-file";
 import { type IndexOptions, indexStart } from "../file/index-start";
 import type { Steps } from "../file/steps";
 import { archiveHasTable, TABLE_KINDS } from "../file/table-kinds";
+import { asFault } from "../verify/report";
 import type { Damage } from "./damage";
 import { remake } from "./inspect";
 import { Salvage } from "./salvage";
@@ -24,8 +25,7 @@ function* orFault<T>(steps: Steps<T>): Steps<T | OpenNurbsError> {
   try {
     return yield* steps;
   } catch (error) {
-    if (!isOpenNurbsError(error) || isOpenNurbsError(error, "io", "aborted", "invalid-argument")) throw error;
-    return error;
+    return asFault(error);
   }
 }
 

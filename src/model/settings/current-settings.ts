@@ -1,5 +1,5 @@
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
-import { OpenNurbsError } from "../../errors";
+import { checkInteger } from "../../checks/values";
 import type { ON_Color } from "../../math/color";
 import type { ON_3dmObjectAttributes } from "../attributes/object-attributes";
 import type { AttributeSource } from "../attributes/sources";
@@ -157,9 +157,7 @@ export abstract class CurrentSettings {
 
   /** @internal */
   setIdOfCurrent(table: CurrentTable, index: number): void {
-    if (!(Number.isInteger(index) && index >= -1)) {
-      throw new OpenNurbsError("invalid-argument", `${index} is not an index into the ${table}.`);
-    }
+    checkInteger(index, `An index into the ${table}`, -1);
     const ids = this.table.get(RECORDS.attributes).currentIds;
     if (ids) ids[table] = this.lookUp?.(table).byIndex(index)?.id ?? NIL_UUID;
   }

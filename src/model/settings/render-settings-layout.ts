@@ -1,23 +1,13 @@
 import type { Archive } from "../../archive/archive";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { unknownFieldsOf } from "../../archive/unknown-fields";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { LENGTH_UNITS } from "../../math/units";
 import { ON_3dmRenderSettings, type RenderBackground, type RenderSource } from "./render-settings";
 import { hundredsVersion } from "./units-and-tolerances";
 
-const BACKGROUNDS = /* @__PURE__ */ new Enumeration<RenderBackground>({
-  color: 0,
-  image: 1,
-  gradient: 2,
-  environment: 3,
-});
-const SOURCES = /* @__PURE__ */ new Enumeration<RenderSource>({
-  "active-viewport": 0,
-  "specific-viewport": 1,
-  "named-view": 2,
-  snapshot: 3,
-});
+const BACKGROUNDS = /* @__PURE__ */ counted<RenderBackground>("color", "image", "gradient", "environment");
+const SOURCES = /* @__PURE__ */ counted<RenderSource>("active-viewport", "specific-viewport", "named-view", "snapshot");
 const SWITCHES = [
   "useHiddenLights",
   "depthCue",

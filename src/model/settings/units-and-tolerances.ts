@@ -2,17 +2,13 @@ import type { Archive } from "../../archive/archive";
 import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit, metersPerUnit, type ON_UnitSystem } from "../../math/units";
 
 /** How Rhino shows distances. */
 export type DistanceDisplayMode = "decimal" | "fractional" | "feet-and-inches" | UnknownValue;
 
-const DISPLAY_MODES = /* @__PURE__ */ new Enumeration<DistanceDisplayMode>({
-  decimal: 0,
-  fractional: 1,
-  "feet-and-inches": 2,
-});
+const DISPLAY_MODES = /* @__PURE__ */ counted<DistanceDisplayMode>("decimal", "fractional", "feet-and-inches");
 
 /** The unit of a model or of its layouts, and the accuracy that Rhino works to. Changing the unit scales nothing. */
 export class ON_3dmUnitsAndTolerances implements ON_UnitSystem {

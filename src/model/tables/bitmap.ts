@@ -27,8 +27,9 @@ export type ON_Bitmap = ON_EmbeddedBitmap | ON_WindowsBitmap;
 const STORED = 0;
 const COMPRESSED = 1;
 
-function bitmapCodecs(): ClassCodec<ON_Bitmap>[] {
-  return [
+export const bitmapClasses: ClassSet<ON_Bitmap> = /* @__PURE__ */ new ClassSet(
+  "a bitmap",
+  (): ClassCodec<ON_Bitmap>[] => [
     defineClass(ON_EmbeddedBitmap, ["772e6fc1-b17b-4fc4-8f54-5fda511d76d2"], (archive, bitmap) => {
       const minor = archive.packedVersion(1, 1);
       fieldRun(archive, bitmap, "string", "filePath");
@@ -53,7 +54,5 @@ function bitmapCodecs(): ClassCodec<ON_Bitmap>[] {
       { writes: (bitmap) => bitmap.filePath !== "" },
     ),
     defineClass(ON_WindowsBitmap, ["390465eb-3721-11d4-800b-0010830122f0"], windowsBitmapLayout),
-  ];
-}
-
-export const bitmapClasses: ClassSet<ON_Bitmap> = /* @__PURE__ */ new ClassSet("a bitmap", bitmapCodecs);
+  ],
+);

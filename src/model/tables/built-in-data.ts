@@ -1,6 +1,5 @@
 import type { Archive } from "../../archive/archive";
-import { hasAttachments } from "../../archive/attachments";
-import { ATTACHMENTS, type ON_Object, peekUserData, takeUserData } from "../../archive/object";
+import { findUserData, type ON_Object, takeUserData } from "../../archive/object";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
 import { builtInUserData, type ON_UserData } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -21,7 +20,7 @@ type Owner = ON_Object & { [COPY_COUNT]?: number };
 
 /** Turns the user data into fields. If it cannot be read it stays user data, and the entry is still usable. */
 export function readBuiltInData<T extends Owner>(reader: ON_BinaryArchiveReader, data: BuiltInData<T>, owner: T): void {
-  const item = peekUserData(owner).find(({ classId }) => classId === data.classId);
+  const item = findUserData(owner, data.classId);
   if (!item) return;
   try {
     item.read((contents) => data.layout(contents, owner));
@@ -42,12 +41,4 @@ export function makeBuiltInData<T extends Owner>(
   const item = builtInUserData(writer, data.classId, data.pluginId, (contents) => data.layout(contents, owner));
   item.copyCount = owner[COPY_COUNT] ?? 1;
   return item;
-}
-
-/** Reports the user data of an object that is stored inside another, without a class record to hold it. */
-export function loseAttachments(archive: Archive, embedded: ON_Object, role: string): void {
-  const attachments = embedded[ATTACHMENTS];
-  if (!archive.reading && attachments && hasAttachments(attachments.peek())) {
-    archive.lose("user-data", `the plug-in data and user text of its ${role}`);
-  }
 }

@@ -7,7 +7,7 @@ import { checkOptions } from "../../checks/options";
 import { checkClass, checkString, isIterable, refuse } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 import { unowned } from "../../owner";
-import { printAs } from "../../print-as";
+import { printAsJson } from "../../print-as";
 import { nameFault, nameKey, trimPadding } from "../../text/names";
 import type { SourceTable } from "../file/file-index";
 import { ForeignRecord } from "../file/foreign-record";
@@ -60,7 +60,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** @internal */
   constructor(setup: TableSetup<T>) {
     this.#setup = setup;
-    printAs<ComponentTable<ON_ModelComponent>>(ComponentTable, (table) => table.toJSON());
+    printAsJson(ComponentTable);
   }
 
   /** @internal */
@@ -301,7 +301,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    * @internal
    */
   protected check(component: T): void {
-    if (typeof component.name !== "string") throw new OpenNurbsError("invalid-argument", "A name must be a string.");
+    checkString(component.name, "name");
     if (this.#setup.kind.defaultName && component.name && this.holderOf(component.name, this.scopeOf(component))) {
       throw new OpenNurbsError("conflict", `There is already a ${this.describe(component)}.`);
     }
@@ -419,7 +419,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
    */
   checkedName(name: string): string {
     const { noun, defaultName } = this.#setup.kind;
-    if (typeof name !== "string") throw new OpenNurbsError("invalid-argument", "A name must be a string.");
+    checkString(name, "name");
     const trimmed = trimPadding(name);
     const fault = defaultName && trimmed === "" ? `a ${noun} needs a name` : nameFault(name);
     if (fault)

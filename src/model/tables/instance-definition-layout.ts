@@ -5,7 +5,7 @@ import { idArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout } from "../../archive/model-component";
 import { OPENNURBS_5_ID } from "../../archive/user-data";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
-import { Enumeration } from "../../math/enumeration";
+import { counted } from "../../math/enumeration";
 import { LENGTH_UNITS, metersPerUnit, type ON_UnitSystem } from "../../math/units";
 import { type BuiltInData, makeBuiltInData, readBuiltInData } from "./built-in-data";
 import { ON_InstanceDefinition, type ON_ReferencedComponentSettings } from "./instance-definition";
@@ -19,17 +19,13 @@ const LAST_PACKED_BUILD = 2348834153;
 const LAST_BUILD_WITH_EMPTY_LINKS = 2348834812;
 const CHECKSUM_BYTES = 48;
 
-const UPDATE_TYPES = /* @__PURE__ */ new Enumeration<Definition["updateType"]>({
-  unset: 0,
-  static: 1,
-  "linked-and-embedded": 2,
-  linked: 3,
-});
-const APPEARANCES = /* @__PURE__ */ new Enumeration<Definition["linkedAppearance"]>({
-  unset: 0,
-  active: 1,
-  reference: 2,
-});
+const UPDATE_TYPES = /* @__PURE__ */ counted<Definition["updateType"]>(
+  "unset",
+  "static",
+  "linked-and-embedded",
+  "linked",
+);
+const APPEARANCES = /* @__PURE__ */ counted<Definition["linkedAppearance"]>("unset", "active", "reference");
 
 export function isLinked({ updateType }: Definition): boolean {
   return updateType === "linked" || updateType === "linked-and-embedded";
@@ -54,7 +50,7 @@ function unitSystemLayout(archive: Archive, units: ON_UnitSystem): void {
 
 function descriptionLayout(archive: Archive, definition: Definition): void {
   fieldRun(archive, definition, "string", "description", "url", "urlTag");
-  definition.boundingBox = archive.boundingBox(definition.boundingBox);
+  fieldRun(archive, definition, "boundingBox", "boundingBox");
 }
 
 function nestingLayout(archive: Archive, definition: Definition): void {

@@ -3,7 +3,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { foldCase } from "../../text/fold-case";
 
 /** By a layer's id, the name to write in place of its own. */
-export const NEW_LAYER_NAMES = /* @__PURE__ */ new ContextKey<Map<ON_UUID, string>>("new layer names");
+export const NEW_LAYER_NAMES = /* @__PURE__ */ new ContextKey<Map<ON_UUID, string>>();
 
 /** Rhino 4 wants no name twice, even under different parents. So a sublayer that repeats one is numbered. */
 export function uniqueLayerNames(

@@ -3,14 +3,13 @@ import { ClassSet, defineClass } from "../../archive/class-record";
 import { fieldRun, loseFields } from "../../archive/fields";
 import { point2dArrayLayout } from "../../archive/id-list";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
-import type { Fields } from "../../archive/object";
+import { type Fields, loseAttachments } from "../../archive/object";
 import { taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { Typecode } from "../../archive/typecodes";
 import { assignFields } from "../../checks/fields";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, Enumeration, type UnknownValue } from "../../math/enumeration";
 import { LENGTH_UNITS, type LengthUnit } from "../../math/units";
 import type { ON_2dPoint } from "../../math/vector";
-import { loseAttachments } from "./built-in-data";
 
 /** One dash or gap of a linetype's pattern. */
 export interface ON_LinetypeSegment {
@@ -48,8 +47,8 @@ export class ON_Linetype extends ON_ModelComponent {
 const SEGMENT_TYPES = /* @__PURE__ */ new Enumeration<ON_LinetypeSegment["kind"]>({ line: 0, space: 1, unset: -1 });
 
 const STROKE_FIELDS = /* @__PURE__ */ taggedTable(ON_Linetype, [
-  [1, /* @__PURE__ */ new Enumeration<ON_Linetype["capStyle"]>({ round: 0, flat: 1, square: 2 }), "capStyle"],
-  [2, /* @__PURE__ */ new Enumeration<ON_Linetype["joinStyle"]>({ round: 0, miter: 1, bevel: 2 }), "joinStyle"],
+  [1, /* @__PURE__ */ counted<ON_Linetype["capStyle"]>("round", "flat", "square"), "capStyle"],
+  [2, /* @__PURE__ */ counted<ON_Linetype["joinStyle"]>("round", "miter", "bevel"), "joinStyle"],
   [3, "double", "width"],
   [4, LENGTH_UNITS, "widthUnit"],
   [5, point2dArrayLayout, "taperPoints"],

@@ -4,7 +4,7 @@ import type { Fields } from "../../archive/object";
 import { OPENNURBS_6_ID } from "../../archive/user-data";
 import { assignFields } from "../../checks/fields";
 import { refuse } from "../../checks/values";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import type { BuiltInData } from "./built-in-data";
 
 function checkFloatColor(value: unknown, what: string): void {
@@ -86,7 +86,7 @@ export class ON_PhysicallyBasedMaterial {
 
 const UNSET_FLOAT = -1.234321e38;
 const UNSET_4F_COLOR: ON_4fColor = { r: UNSET_FLOAT, g: UNSET_FLOAT, b: UNSET_FLOAT, a: UNSET_FLOAT };
-const BRDFS = /* @__PURE__ */ new Enumeration<ON_PhysicallyBasedMaterial["brdf"]>({ ggx: 0, ward: 1 });
+const BRDFS = /* @__PURE__ */ counted<ON_PhysicallyBasedMaterial["brdf"]>("ggx", "ward");
 
 function floatColorLayout(archive: Archive, { r, g, b, a = 1 }: ON_4fColor): ON_4fColor {
   return { r: archive.float(r), g: archive.float(g), b: archive.float(b), a: archive.float(a) };

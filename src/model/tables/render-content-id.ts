@@ -1,4 +1,4 @@
-import { peekUserData, takeUserData } from "../../archive/object";
+import { findUserData, takeUserData } from "../../archive/object";
 import { ContextKey } from "../../archive/setup";
 import { builtInUserData, type ON_UserData, RENDERER_ID } from "../../archive/user-data";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
@@ -11,9 +11,9 @@ export const RENDERER_DATA_ID: ON_UUID = "b63ed079-cf67-416c-800d-22023ae1be21";
 export const ANY_RENDERER_ID: ON_UUID = "99999999-9999-9999-9999-999999999999";
 
 /** Tells whether the file being written gets the renderer's table. */
-export const KEEPS_RENDER_CONTENT = /* @__PURE__ */ new ContextKey<() => boolean>("keeps render content");
+export const KEEPS_RENDER_CONTENT = /* @__PURE__ */ new ContextKey<() => boolean>();
 /** Whether Rhino makes the material being written anew from its render content. What that says is then no loss. */
-export const IS_REBUILT = /* @__PURE__ */ new ContextKey<boolean | undefined>("is rebuilt");
+export const IS_REBUILT = /* @__PURE__ */ new ContextKey<boolean | undefined>();
 
 function bareXml(id: ON_UUID): string {
   const tag = "render-content-manager-data";
@@ -21,9 +21,7 @@ function bareXml(id: ON_UUID): string {
 }
 
 function attachedContent(material: ON_Material): { id: ON_UUID; xml: string } | undefined {
-  const bytes = peekUserData(material)
-    .find(({ classId }) => classId === RENDERER_DATA_CLASS_ID)
-    ?.toBytes();
+  const bytes = findUserData(material, RENDERER_DATA_CLASS_ID)?.toBytes();
   if (!bytes) return undefined;
   // A version and a length lead the text, which version 1 stores in UTF-16.
   const xml = new TextDecoder(bytes[0] === 1 ? "utf-16le" : "utf-8").decode(bytes.subarray(8));

@@ -1,13 +1,13 @@
 import type { Archive } from "../../archive/archive";
 import { componentAttributesLayout, ON_ModelComponent } from "../../archive/model-component";
 import type { Fields, Traits } from "../../archive/object";
+import { loseAttachments } from "../../archive/object";
 import { type TaggedField, taggedFields, taggedTable } from "../../archive/tagged-fields";
 import { assignFields } from "../../checks/fields";
 import { checkNumber } from "../../checks/values";
 import { ofType } from "../../geometry/arguments";
 import { type ON_Color, UNSET_COLOR } from "../../math/color";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
-import { loseAttachments } from "./built-in-data";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import { customLinetypeLayout, type ON_Linetype } from "./linetype";
 
 /** How the cut through an object by a clipping plane is drawn. A colour that is `UNSET_COLOR` follows the object. */
@@ -57,15 +57,8 @@ export class ON_SectionStyle extends ON_ModelComponent {
   }
 }
 
-const FILL_MODES = /* @__PURE__ */ new Enumeration<ON_SectionStyle["backgroundFillMode"]>({
-  none: 0,
-  viewport: 1,
-  "solid-color": 2,
-});
-const FILL_RULES = /* @__PURE__ */ new Enumeration<ON_SectionStyle["fillRule"]>({
-  "closed-curves": 0,
-  "solid-objects": 1,
-});
+const FILL_MODES = /* @__PURE__ */ counted<ON_SectionStyle["backgroundFillMode"]>("none", "viewport", "solid-color");
+const FILL_RULES = /* @__PURE__ */ counted<ON_SectionStyle["fillRule"]>("closed-curves", "solid-objects");
 
 const SECTION_FIELDS = /* @__PURE__ */ taggedTable(ON_SectionStyle, [
   [1, FILL_MODES, "backgroundFillMode"],

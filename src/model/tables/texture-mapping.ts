@@ -8,7 +8,7 @@ import { checkAnyGeometry } from "../../geometry/arguments";
 import type { KnownGeometry } from "../../geometry/geometry";
 import { geometryClasses } from "../../geometry/geometry-classes";
 import { MAPPING_TYPES, type TextureMappingType } from "../../geometry/mesh/mapping-tag";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, type UnknownValue } from "../../math/enumeration";
 import { ON_Xform } from "../../math/xform";
 
 /** A rule that gives texture coordinates to points. Objects name it by id in their `mappingRefs`. */
@@ -36,12 +36,8 @@ export class ON_TextureMapping extends ON_ModelComponent {
   }
 }
 
-const PROJECTIONS = /* @__PURE__ */ new Enumeration<ON_TextureMapping["projection"]>({
-  none: 0,
-  "closest-point": 1,
-  ray: 2,
-});
-const SPACES = /* @__PURE__ */ new Enumeration<ON_TextureMapping["textureSpace"]>({ single: 0, divided: 1 });
+const PROJECTIONS = /* @__PURE__ */ counted<ON_TextureMapping["projection"]>("none", "closest-point", "ray");
+const SPACES = /* @__PURE__ */ counted<ON_TextureMapping["textureSpace"]>("single", "divided");
 
 function mappingLayout(archive: Archive, mapping: ON_TextureMapping): void {
   archive.versionedChunk({ major: 1, minor: 1, owner: mapping }, (minor) => {

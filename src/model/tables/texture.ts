@@ -6,7 +6,7 @@ import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { assignFields } from "../../checks/fields";
 import { fileReferenceLayout, ON_FileReference } from "../../files/file-reference";
 import { BLACK, type ON_Color, UNSET_COLOR } from "../../math/color";
-import { Enumeration, type UnknownValue } from "../../math/enumeration";
+import { counted, Enumeration, type UnknownValue } from "../../math/enumeration";
 import type { ON_Interval } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { IS_REBUILT } from "./render-content-id";
@@ -107,14 +107,9 @@ export class ON_Texture extends ON_Object {
 }
 
 export const TEXTURE_TYPES = /* @__PURE__ */ new Enumeration<TextureType>(TEXTURE_TYPE_NUMBERS);
-export const TEXTURE_MODES = /* @__PURE__ */ new Enumeration<ON_Texture["mode"]>({
-  none: 0,
-  modulate: 1,
-  decal: 2,
-  blend: 3,
-});
-export const TEXTURE_FILTERS = /* @__PURE__ */ new Enumeration<TextureFilter>({ nearest: 0, linear: 1 });
-export const TEXTURE_WRAPS = /* @__PURE__ */ new Enumeration<TextureWrap>({ repeat: 0, clamp: 1 });
+export const TEXTURE_MODES = /* @__PURE__ */ counted<ON_Texture["mode"]>("none", "modulate", "decal", "blend");
+export const TEXTURE_FILTERS = /* @__PURE__ */ counted<TextureFilter>("nearest", "linear");
+export const TEXTURE_WRAPS = /* @__PURE__ */ counted<TextureWrap>("repeat", "clamp");
 
 /** The one path by which files before Rhino 6 name an image. */
 export function imagePathOf({ imageFile }: ON_Texture): string {
@@ -143,7 +138,7 @@ function textureLayout(archive: Archive, texture: ON_Texture): void {
     fieldRun(archive, texture, "xform", "uvw");
     fieldRun(archive, texture, "color", "borderColor", "transparentColor");
     fieldRun(archive, texture, "uuid", "transparencyTextureId");
-    texture.bumpScale = archive.interval(texture.bumpScale);
+    fieldRun(archive, texture, "point2d", "bumpScale");
     fieldRun(archive, texture, "double", "blendAlpha");
     texture.blendAlphaFactors = factorsLayout(archive, texture.blendAlphaFactors);
     fieldRun(archive, texture, "color", "blendColor");

@@ -8,7 +8,7 @@ import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
 import { OpenNurbsError } from "../../errors";
 import { type ChunkSpan, ChunkWalker } from "./chunk-tree";
-import type { Findings, Severity } from "./report";
+import { asFault, type Findings, type Severity } from "./report";
 
 /** The reader's warnings that mean something else to somebody who asks whether a file is sound. */
 const SEVERITIES = /* @__PURE__ */ new Map<string, Severity>([
@@ -22,12 +22,12 @@ const SEVERITIES = /* @__PURE__ */ new Map<string, Severity>([
 export class RecordChecker implements ChunkObserver {
   /** What the file's readers must use for this to see their work. */
   readonly setup: ReadSetup;
-  readonly #findings: Findings;
+  readonly #findings: Pick<Findings, "add">;
   readonly #walker: ChunkWalker;
   /** Undefined between checks, when what readers do is of no interest. */
   #passedOver: Map<number, ChunkSpan> | undefined;
 
-  constructor(source: BlockSource, setup: ReadSetup, findings: Findings) {
+  constructor(source: BlockSource, setup: ReadSetup, findings: Pick<Findings, "add">) {
     this.setup = {
       ...setup,
       observer: this,
@@ -50,13 +50,16 @@ export class RecordChecker implements ChunkObserver {
     const passedOver = new Map<number, ChunkSpan>();
     this.#passedOver = passedOver;
     this.skipped(start, end, chunkLengthSize(this.setup.archiveVersion), path);
-    const result = this.#findings.attempt(() => {
-      const value = decode?.();
+    let value: T | undefined;
+    try {
+      value = decode?.();
       decodeDeferred(value);
-      return { value };
-    });
-    this.#passedOver = undefined;
-    if (!result) return undefined;
+    } catch (error) {
+      this.#findings.add("errors", asFault(error));
+      return undefined;
+    } finally {
+      this.#passedOver = undefined;
+    }
     let checkedTo = start;
     for (const span of [...passedOver.values()].sort((a, b) => a.start - b.start)) {
       // A decoder may also have looked into other records.
@@ -64,7 +67,7 @@ export class RecordChecker implements ChunkObserver {
       checkedTo = span.end;
       this.#checkOpaque(span);
     }
-    return result.value;
+    return value;
   }
 
   #checkOpaque(span: ChunkSpan): void {

@@ -1,4 +1,4 @@
-import { isOpenNurbsError, type Warning } from "../../errors";
+import { isOpenNurbsError, type OpenNurbsError, type Warning } from "../../errors";
 
 /** What {@link verify3dm} found. Each entry has a code, a message and, where it is known, an offset and a chunk path. */
 export interface VerifyReport {
@@ -14,6 +14,12 @@ export interface VerifyReport {
 
 /** One of a report's lists. */
 export type Severity = keyof VerifyReport["omitted"];
+
+/** Returns an error that is the file's fault, and throws any other again. */
+export function asFault(error: unknown): OpenNurbsError {
+  if (!isOpenNurbsError(error) || isOpenNurbsError(error, "io", "aborted", "invalid-argument")) throw error;
+  return error;
+}
 
 /** Collects a report in bounded memory. */
 export class Findings {
@@ -56,7 +62,6 @@ export class Findings {
 
   /** Reports an error that is the file's fault, and throws any other again. */
   addFault(error: unknown): void {
-    if (!isOpenNurbsError(error) || isOpenNurbsError(error, "io", "aborted", "invalid-argument")) throw error;
-    this.add("errors", error);
+    this.add("errors", asFault(error));
   }
 }

@@ -11,7 +11,7 @@ import { checkModelObjects } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { checkAnyPlaneOrName, resolvePlane } from "../../model/settings/named-plane";
-import { printAs } from "../../print-as";
+import { printAsJson } from "../../print-as";
 import type { ProgressOptions } from "../../progress";
 import { modelSpaceObjects, neighborsOf, spaceOf } from "../object-space";
 import { objectsOf, transformObjects } from "../transform-objects";
@@ -85,7 +85,7 @@ export class ScaleBox {
     options: ScaleBoxOptions = {},
   ) {
     checkOptions(options, { plane: checkAnyPlaneOrName, snapObjects: checkModelObjects });
-    printAs<ScaleBox>(ScaleBox, (box) => box.toJSON());
+    printAsJson(ScaleBox);
     this.model = model;
     this.objects = objectsOf(model, objects);
     if (new Set(this.objects.map(spaceOf)).size > 1) {
