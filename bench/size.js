@@ -7,7 +7,7 @@ import { ENTRIES } from "../scripts/entries.js";
 
 /** In kB. Above its ceiling a size fails. A ceiling above the aim only keeps a miss from getting worse. */
 const SELECTIONS = [
-  { names: ["read3dm", "write3dm"], ceiling: 143, aim: 135 },
+  { names: ["read3dm", "write3dm"], ceiling: 135 },
   { names: ["read3dm"] },
   { names: ["ON_SHA1_Hash"], ceiling: 10 },
   { names: ["ON_Xform"], ceiling: 5 },

@@ -1,11 +1,14 @@
-// node scripts/order-modules.js [STEPS], after a build: searches for an order of the modules of reading and writing
+// node scripts/order-modules.js [STEPS [TRIALS]], after a build: searches for an order of the modules of reading and writing
 // that gzips well, and writes it for scripts/build/order.js. It starts from the order of that build.
 import { writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { deflateRawSync, gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { ORDER_FILE } from "./build/order.js";
 
 const STEPS = Number(process.argv[2] ?? 200_000);
+const TRIALS = Number(process.argv[3] ?? 10_000);
+/** A move is worth a trial if the estimate says that it costs fewer bytes than this. */
+const MAX_ESTIMATED_LOSS = 15;
 /** gzip's window, in the steps of 256 bytes by which distances are told apart. */
 const WINDOW = 128;
 /** A word in more modules than this is near in any order. */
@@ -100,9 +103,32 @@ for (let step = 0; step < STEPS; step++) {
   if (nextSaved > saved + 12 * Math.log(random(1)) * (1 - step / STEPS)) [order, saved] = [next, nextSaved];
 }
 
-const [before, after] = [modules, order].map(
-  (list) => gzipSync(list.map(({ text }) => text).join(""), { level: 9 }).length,
-);
+const textOf = (list) => list.map(({ text }) => text).join("");
+const gzipped = (list) => gzipSync(textOf(list), { level: 9 }).length;
+
+/** The bytes that `next` takes more than `order`, by compressing only where they differ and the window after that. */
+function growth(order, next) {
+  const differs = (module, i) => module !== next[i];
+  const [from, to] = [order.findIndex(differs), order.findLastIndex(differs) + 1];
+  const dictionary = Buffer.from(textOf(order.slice(0, from)).slice(-256 * WINDOW));
+  const tail = textOf(order.slice(to)).slice(0, 256 * WINDOW);
+  const lengthOf = (list) =>
+    deflateRawSync(textOf(list.slice(from, to)) + tail, { level: 9, memLevel: 9, dictionary }).length;
+  return lengthOf(next) - lengthOf(order);
+}
+
+// The estimate sees only words, so compression itself judges the moves that it cannot tell apart.
+if (gzipped(order) > gzipped(modules)) [order, saved] = [modules, saving(modules)];
+for (let trial = 0; trial < TRIALS; ) {
+  const next = moved(order);
+  if (next.every((module, i) => module === order[i])) continue;
+  const nextSaved = saving(next);
+  if (nextSaved < saved - MAX_ESTIMATED_LOSS) continue;
+  trial++;
+  if (growth(order, next) < 0) [order, saved] = [next, nextSaved];
+}
+
+const [before, after] = [modules, order].map(gzipped);
 console.log(`From ${before} bytes to about ${after}.`);
 const nameOf = ({ file }) =>
   file.replace("dist/modules/", "").replace(/^bytes\/(inflate|portable-.*)\.js$/, "#primitives");

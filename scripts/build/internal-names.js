@@ -4,14 +4,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { reachable } from "./rehearse.js";
+import { scopesOf } from "./scopes.js";
 import { contains, parse, propertyOf, walk } from "./syntax.js";
 
 /** Code that handles the objects of other libraries, or makes JSON for other programs. */
-const OUTWARD_FOLDER = /(^|\/)src\/(cli|node|compare|rhino3dm|mesh-formats\/draco|display\/(gltf|three))\//;
+const OUTWARD_FOLDER = /(^|\/)src\/(cli|node|rhino3dm|mesh-formats\/draco|display\/(gltf|three))\//;
+/** Code that reports the keys of the records that it makes. */
+const REPORTING_FOLDER = /(^|\/)src\/compare\//;
 const MEMBER = /^(TS(Property|Method)Signature|(TSAbstract)?(Property|Method)Definition)$/;
-const DECLARATION = /^(ClassDeclaration|FunctionDeclaration|TSDeclareFunction|TS\w+Declaration|VariableDeclarator)$/;
 
 const isMethod = ({ type }) => type.includes("Method");
+const isConstructorSignature = ({ kind, value }) => kind === "constructor" && !value.body;
 const isPrivate = ({ key }) => key?.type === "PrivateIdentifier";
 
 /** The members of the language's and the browser's own objects. */
@@ -27,8 +30,10 @@ function markHidden({ program, comments }, code) {
   const starts = comments
     .filter(({ value }) => value.includes("@internal"))
     .map(({ end }) => end + code.slice(end).search(/\S/));
-  walk(program, (node) => {
-    if (MEMBER.test(node.type)) node.isHidden = starts.includes(node.start) || node.accessibility === "private";
+  walk(program, (node, parent) => {
+    if (!MEMBER.test(node.type)) return;
+    const isOverloaded = node.kind === "constructor" && node.value.body && parent.body.some(isConstructorSignature);
+    node.isHidden = starts.includes(node.start) || node.accessibility === "private" || isOverloaded;
   });
 }
 
@@ -36,25 +41,20 @@ function markHidden({ program, comments }, code) {
  * The members of all that the exports lead to. A hidden field still shows when its object is printed, and so do the
  * fields of its value. Such a type is followed as "fields of T", which leaves out its methods.
  */
-function visibleNames(programs, exported) {
-  const declarations = new Map();
-  const declare = (name, node) => declarations.set(name, [...(declarations.get(name) ?? []), node]);
-  const heirs = [];
-  walk(programs, (node) => {
-    if (DECLARATION.test(node.type) && node.id?.name) declare(node.id.name, node);
-    if (node.type === "ImportSpecifier" && node.local.name !== node.imported.name) declare(node.local.name, node);
-    if (node.type === "ExportSpecifier" && node.local.name !== node.exported.name) declare(node.exported.name, node);
-    if (node.type === "ClassDeclaration") {
-      for (const base of [node.superClass, ...node.implements.map(({ expression }) => expression)])
-        heirs.push([base?.name, node.id.name]);
-    }
-    return node.type !== "BlockStatement";
-  });
+function visibleNames(programs, entries) {
+  const { declarations, keysOf, exportsOf } = scopesOf(programs);
+  const heirs = [...declarations].flatMap(([key, { file, nodes }]) =>
+    nodes
+      .filter(({ type }) => type === "ClassDeclaration")
+      .flatMap((node) => [node.superClass, ...node.implements.map(({ expression }) => expression)])
+      .flatMap((base) => keysOf(file, base?.name).map((baseKey) => [baseKey, key])),
+  );
 
   const names = new Set();
   function follow(item) {
-    const name = item.replace("fields of ", "");
-    const next = heirs.filter(([base]) => base === name).map(([, heir]) => `fields of ${heir}`);
+    const key = item.replace("fields of ", "");
+    const { file, nodes } = declarations.get(key);
+    const next = heirs.filter(([base]) => base === key).map(([, heir]) => `fields of ${heir}`);
     function visit(root, onlyFields) {
       walk(root, (node) => {
         if (isPrivate(node) || node.type === "StaticBlock") return false;
@@ -63,7 +63,7 @@ function visibleNames(programs, exported) {
         const property = node.type === "MemberExpression" ? undefined : propertyOf(node);
         if (property) names.add(property.name);
         if (node.type === "Identifier" && !node.typeAnnotation)
-          next.push(onlyFields ? `fields of ${node.name}` : node.name);
+          for (const used of keysOf(file, node.name)) next.push(onlyFields ? `fields of ${used}` : used);
         // Where a type is stated, the code behind it adds nothing.
         let parts;
         if (node.kind === "constructor" || node.kind === "set") parts = (node.value ?? node).params;
@@ -75,10 +75,10 @@ function visibleNames(programs, exported) {
         return !parts;
       });
     }
-    visit(declarations.get(name), name !== item);
+    visit(nodes, key !== item);
     return next;
   }
-  reachable(exported, follow);
+  reachable(entries.flatMap(exportsOf), follow);
   return names;
 }
 
@@ -148,24 +148,16 @@ export function internalNames(sources, entries) {
     const isOutward = OUTWARD_FOLDER.test(file) || meetsForeignKeys(parsed.program);
     walk(parsed.program, (node, parent) => {
       const name = propertyOf(node)?.name;
-      if (parent?.type === "ObjectExpression" || parent?.type === "ClassBody" || parent?.left === node) given.add(name);
-      if (name && isOutward) kept.add(name);
+      const isGiven = parent?.type === "ObjectExpression" || parent?.type === "ClassBody" || parent?.left === node;
+      if (isGiven) given.add(name);
+      const isReported = isGiven && REPORTING_FOLDER.test(file) && parent.type !== "LogicalExpression";
+      if (name && (isOutward || isReported)) kept.add(name);
       else if (name && MEMBER.test(node.type)) declared.add(name);
     });
     for (const name of namesAsText(parsed.program, pieces)) kept.add(name);
   }
 
-  const starred = (file) =>
-    programs
-      .get(file)
-      .body.filter(({ type }) => type === "ExportAllDeclaration")
-      .map(({ source }) => join(file, "..", source.value).replaceAll("\\", "/"))
-      .map((path) => (programs.has(`${path}.ts`) ? `${path}.ts` : `${path}/index.ts`));
-  const exported = [...reachable(entries, starred)]
-    .flatMap((file) => programs.get(file).body.filter(({ type }) => type.startsWith("Export")))
-    .flatMap(({ specifiers = [], declaration }) => [...specifiers, ...(declaration?.declarations ?? [declaration])])
-    .flatMap((node) => (node?.local ?? node?.id ?? node)?.name ?? []);
-  for (const name of visibleNames([...programs.values()], exported)) kept.add(name);
+  for (const name of visibleNames(programs, entries)) kept.add(name);
 
   const patterns = pieces.filter((parts) => parts.join("").length > 2).map((parts) => RegExp(`^${parts.join(".*")}$`));
   // What we only ever read comes from outside.

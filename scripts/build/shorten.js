@@ -23,7 +23,12 @@ export function withoutInnerNames(code) {
       edits.push([id.start - 1, id.end, ""]);
     if (type !== "FunctionExpression" || !id || namesIn([node.params, node.body]).includes(id.name)) return;
     if (needsFunction(node) || node.async) edits.push([id.start - 1, id.end, ""]);
-    else edits.push([node.start, id.end, "("], [node.body.start, node.body.start, "=> "], [node.end, node.end, ")"]);
+    else {
+      // Minifiers keep parentheses, since V8 compiles a function in them at once.
+      const [open, close] = parent.value === node || parent.arguments?.includes(node) ? ["", ""] : ["(", ")"];
+      edits.push([node.start, id.end, open], [node.body.start, node.body.start, "=> "]);
+      edits.push([node.end, node.end, close]);
+    }
   });
   return edited(code, edits);
 }

@@ -29,6 +29,15 @@ describe("the names that the build may shorten", () => {
       ["churn", "tally", "toil"],
     ],
     ["an heir is printed", "export class A {} class B extends A { spare = 1; toil() {} }", ["churn", "tally", "toil"]],
+    ["only a namesake is exported", "export class Worker2 {}", ["churn", "tally"]],
+    ["a public type has a namesake", "interface Worker2 {} export function f(a: Worker2): void {}", ["churn", "tally"]],
+    ["it is imported, then exported", 'import { Worker2 } from "./worker"; export { Worker2 };', []],
+    [
+      "only a hidden overload takes it",
+      "export class A { constructor(); /** @internal */ constructor(w: Worker2); constructor(w?: Worker2) {} }",
+      ["churn", "tally"],
+    ],
+    ["a public overload takes it", "export class A { constructor(w: Worker2); constructor(w?: unknown) {} }", []],
     ["a row names a field", 'row("int32", "tally");', ["churn"]],
     // biome-ignore lint/suspicious/noTemplateCurlyInString: this is source text
     ["a name is put together", "w[`${a}ally`];", ["churn"]],
@@ -51,6 +60,20 @@ describe("the names that the build may shorten", () => {
     expect(found("", { "src/cli/a.ts": "print({ tally: 1 });" })).toEqual(["churn"]);
   });
 
+  it("leave out the keys that a comparison reports, but not what it only reads", () => {
+    for (const code of ["f({ tally: w.churn ?? 1 });", "form.tally = w.churn();"])
+      expect(found("", { "src/compare/a.ts": code })).toEqual(["churn"]);
+  });
+
+  it("follow a type through the files that pass it on", () => {
+    const between = {
+      "src/renames.ts": 'export { Worker2 as W } from "./worker";',
+      "src/stars/index.ts": 'export * from "../renames";',
+    };
+    for (const from of ["./renames", "./stars"])
+      expect(found(`import type { W } from "${from}"; export function f(): W {}`, between)).toEqual([]);
+  });
+
   it("each get a name of their own", () => {
     const names = Array.from({ length: 3000 }, (_, i) => `name${i}`);
     expect(new Set(shortNames(new Set(names), [names.join(" ")]).values()).size).toBe(3000);
@@ -67,8 +90,9 @@ describe("rewriting a module", () => {
 
   it("drops spare inner names", () => {
     expect(withoutInnerNames("var A = class A { f() { A; } }, b = { read: function readB(x) {} };")).toBe(
-      "var A = class { f() { A; } }, b = { read: ((x) => {}) };",
+      "var A = class { f() { A; } }, b = { read: (x) => {} };",
     );
+    expect(withoutInnerNames("(function f(x) {})(a || function g() {});")).toBe("(((x) => {}))(a || (() => {}));");
   });
 
   it.each([

@@ -41,12 +41,18 @@ export function hasShape(extrusion: ON_Extrusion): boolean {
  */
 export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
   checkType(extrusion, "extrusion", "ON_Extrusion");
-  const { profiles, pathDomain, path, up } = extrusion;
-  const xforms = ENDS.map((end) => profileXform(extrusion, end));
   if (!hasShape(extrusion)) {
+    const { profiles, path, up } = extrusion;
     const shape = `${profiles.length} profiles, a path from ${path[0]} to ${path[1]}, and up ${up}`;
     throw new OpenNurbsError("invalid-data", `An extrusion with ${shape} has no shape.`);
   }
+  return brepOfShape(extrusion);
+}
+
+/** {@link brepFromExtrusion} for an extrusion that {@link hasShape}. */
+export function brepOfShape(extrusion: ON_Extrusion): ON_Brep {
+  const { profiles, pathDomain } = extrusion;
+  const xforms = ENDS.map((end) => profileXform(extrusion, end));
   const pieceLists = profiles.map((profile) => (segmentsOf(profile).length > 0 ? smoothPieces(profile) : []));
   if (pieceLists.some((pieces) => pieces.length === 0)) {
     throw new OpenNurbsError("invalid-data", "An extrusion with an empty profile has no shape.");

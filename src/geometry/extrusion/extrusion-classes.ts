@@ -12,7 +12,7 @@ import type { ON_Mesh } from "../mesh/mesh";
 import { meshClasses } from "../mesh/mesh-classes";
 import { SKIPS_MESHES } from "../object-context";
 import { ANALYSIS_MESH_ID, cachedMesh, ON_Extrusion, RENDER_MESH_ID, setCachedMesh } from "./extrusion";
-import { brepFromExtrusion, hasShape } from "./extrusion-brep";
+import { brepOfShape, hasShape } from "./extrusion-brep";
 
 /** The user data in which Rhino 5 keeps the render mesh, the analysis mesh and a third, unused one. */
 const MESHES_USER_DATA_ID: ON_UUID = "a8130a3e-e4f3-4cb0-bb8a-f10a473912d0";
@@ -88,6 +88,6 @@ export const extrusionCodecs: readonly ClassCodec<ON_Extrusion>[] = [
   // Rhino 4 has no extrusions. It meshes the brep by itself.
   /* @__PURE__ */ defineStandIn<ON_Extrusion>("ON_Extrusion", BREP_CLASS_ID, {
     writes: hasShape,
-    write: (writer, extrusion) => brepCodecs[0].write(writer, brepFromExtrusion(extrusion)),
+    write: (writer, extrusion) => brepCodecs[0].write(writer, brepOfShape(extrusion)),
   }),
 ];

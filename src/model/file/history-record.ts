@@ -58,8 +58,11 @@ function copyHistory(reader: ON_BinaryArchiveReader, writer: ON_BinaryArchiveWri
 
 /** What Rhino recorded of one command, in order to repeat it when its input changes. */
 export class HistoryRecord extends ForeignRecord {
-  constructor(readonly sourceRecord: Excerpt) {
-    super(sourceRecord, "construction history");
+  readonly sourceRecord: Excerpt;
+
+  constructor(excerpt: Excerpt) {
+    super(excerpt, "construction history");
+    this.sourceRecord = excerpt;
   }
 
   protected override get lossKind(): LossKind {

@@ -37,7 +37,7 @@ export abstract class CurrentSettings {
   }
 
   set currentLayerIndex(value: number) {
-    this.setIdOfCurrent("layers", value);
+    this.keepIdOfCurrent("layers", value);
     this.table.set(RECORDS.layer, value);
   }
 
@@ -47,7 +47,7 @@ export abstract class CurrentSettings {
   }
 
   set currentMaterialIndex(value: number) {
-    this.setIdOfCurrent("materials", value);
+    this.keepIdOfCurrent("materials", value);
     this.table.get(RECORDS.material).index = value;
   }
 
@@ -66,7 +66,7 @@ export abstract class CurrentSettings {
   }
 
   set currentLinetypeIndex(value: number) {
-    this.setIdOfCurrent("linetypes", value);
+    this.keepIdOfCurrent("linetypes", value);
     this.table.get(RECORDS.attributes).linetypeIndex = value;
   }
 
@@ -85,7 +85,7 @@ export abstract class CurrentSettings {
   }
 
   set currentDimStyleIndex(value: number) {
-    this.setIdOfCurrent("dimStyles", value);
+    this.keepIdOfCurrent("dimStyles", value);
     this.table.set(RECORDS.dimStyle, value);
   }
 
@@ -95,7 +95,7 @@ export abstract class CurrentSettings {
   }
 
   set currentTextStyleIndex(value: number) {
-    this.setIdOfCurrent("textStyles", value);
+    this.keepIdOfCurrent("textStyles", value);
     this.table.set(RECORDS.textStyle, value);
   }
 
@@ -156,7 +156,7 @@ export abstract class CurrentSettings {
   }
 
   /** @internal */
-  setIdOfCurrent(table: CurrentTable, index: number): void {
+  keepIdOfCurrent(table: CurrentTable, index: number): void {
     checkInteger(index, `An index into the ${table}`, -1);
     const ids = this.table.get(RECORDS.attributes).currentIds;
     if (ids) ids[table] = this.lookUp?.(table).byIndex(index)?.id ?? NIL_UUID;
