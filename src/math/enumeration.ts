@@ -28,7 +28,11 @@ export class Enumeration<Name extends string> {
   }
 }
 
+export function positionsOf<Name extends string>(names: Name[]): Record<Name, number> {
+  return Object.fromEntries(names.map((name, number) => [name, number])) as Record<Name, number>;
+}
+
 /** The enumeration whose numbers are the positions of its names, from 0. */
 export function counted<Name extends string>(...names: NoInfer<Name>[]): Enumeration<Name> {
-  return new Enumeration(Object.fromEntries(names.map((name, number) => [name, number])) as Record<Name, number>);
+  return new Enumeration<Name>(positionsOf(names));
 }

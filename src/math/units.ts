@@ -1,6 +1,6 @@
 import { refuse } from "../checks/values";
 import { OpenNurbsError } from "../errors";
-import { Enumeration, type UnknownValue } from "./enumeration";
+import { Enumeration, positionsOf, type UnknownValue } from "./enumeration";
 
 /** A unit of length, as `ON::LengthUnitSystem`. */
 export type LengthUnit =
@@ -43,37 +43,9 @@ export interface ON_UnitSystem {
   customName: string;
 }
 
-export const LENGTH_UNITS: Enumeration<LengthUnit> = /* @__PURE__ */ new Enumeration<LengthUnit>({
-  none: 0,
-  microns: 1,
-  millimeters: 2,
-  centimeters: 3,
-  meters: 4,
-  kilometers: 5,
-  microinches: 6,
-  mils: 7,
-  inches: 8,
-  feet: 9,
-  miles: 10,
-  custom: 11,
-  angstroms: 12,
-  nanometers: 13,
-  decimeters: 14,
-  dekameters: 15,
-  hectometers: 16,
-  megameters: 17,
-  gigameters: 18,
-  yards: 19,
-  "printer-points": 20,
-  "printer-picas": 21,
-  "nautical-miles": 22,
-  "astronomical-units": 23,
-  "light-years": 24,
-  parsecs: 25,
-  unset: 255,
-});
-
+/** The size of each unit that has one. Files store a unit as its position here, from 0. */
 const METERS: Partial<Record<LengthUnit, number>> = {
+  none: undefined,
   microns: 0.000001,
   millimeters: 0.001,
   centimeters: 0.01,
@@ -84,6 +56,7 @@ const METERS: Partial<Record<LengthUnit, number>> = {
   inches: 0.0254,
   feet: 0.3048,
   miles: 1609.344,
+  custom: undefined,
   angstroms: 1e-10,
   nanometers: 1e-9,
   decimeters: 0.1,
@@ -100,17 +73,18 @@ const METERS: Partial<Record<LengthUnit, number>> = {
   parsecs: 3.08567758e16,
 };
 
+export const LENGTH_UNITS: Enumeration<LengthUnit> = /* @__PURE__ */ (() =>
+  new Enumeration<LengthUnit>({ ...positionsOf(Object.keys(METERS) as LengthUnit[]), unset: 255 }))();
+
 /** The size of a unit in metres, or undefined for one that has no size, such as `"none"`. */
 export function metersPerUnit(units: LengthUnit | ON_UnitSystem): number | undefined {
   if (typeof units !== "string" && typeof units?.unit !== "string") refuse(units, "A unit", 'a name such as "meters"');
   const unit = typeof units === "string" ? units : units.unit;
   if (typeof units !== "string" && unit === "custom") return units.metersPerUnit > 0 ? units.metersPerUnit : undefined;
   if (Object.hasOwn(METERS, unit)) return METERS[unit];
-  if (LENGTH_UNITS.names.includes(unit) || /^unknown--?\d+$/.test(unit)) return undefined;
-  throw new OpenNurbsError(
-    "invalid-argument",
-    `"${unit}" is not a unit. Use one of: ${Object.keys(METERS).join(", ")}.`,
-  );
+  if (/^(unset|unknown--?\d+)$/.test(unit)) return undefined;
+  const sized = LENGTH_UNITS.names.filter((name) => METERS[name]);
+  throw new OpenNurbsError("invalid-argument", `"${unit}" is not a unit. Use one of: ${sized.join(", ")}.`);
 }
 
 /** The factor that turns lengths in one unit into lengths in another; 1 if either has no size. */

@@ -79,7 +79,7 @@ export class Committer {
     const { id, index, name } = copy;
     if (!entry.incoming) this.#rewrite(copy);
     // A callback may have made the layer meanwhile.
-    const layer = table === "layers" && target.layers.childNamed((copy as ON_Layer).parentId, name);
+    const layer = table === "layers" && target.layers.holderOf(name, (copy as ON_Layer).parentId);
     if (layer) Object.assign(entry, { target: layer, action: "reused" });
     else {
       if (table !== "layers") copy.name = this.#freeName(table, name);

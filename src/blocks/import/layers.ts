@@ -42,7 +42,7 @@ export class LayerMatcher {
   #under(parentId: string, name: string, source?: ON_Layer): StagedEntry {
     const stage = this.#stage;
     const key = parentId + nameKey(name);
-    const target = stage.target.layers.childNamed(parentId, name) ?? this.#planned.get(key);
+    const target = stage.target.layers.holderOf(name, parentId) ?? this.#planned.get(key);
     if (target) {
       const known = source ? undefined : stage.entriesAt(target)[0];
       return known ?? stage.record({ table: "layers", source, target, action: "reused" });

@@ -12,7 +12,7 @@ function layersByPath(target: ONX_Model, source: ONX_Model): Map<ON_Layer, ON_La
   for (const layer of dependenciesFirst(source.layers, parentsOf)) {
     const [parent] = parentsOf(layer);
     const parentId = parent ? matches.get(parent)?.id : NIL_UUID;
-    matches.set(layer, parentId ? target.layers.childNamed(parentId, layer.name) : undefined);
+    matches.set(layer, parentId ? target.layers.holderOf(layer.name, parentId) : undefined);
   }
   return matches;
 }

@@ -8,7 +8,15 @@ import { ON_DimStyle } from "./dim-style";
 import { DIM_STYLE_FIELDS, MASK_SETTINGS, type SpecialField, type UnusedField } from "./dim-style-fields";
 import { draftingOf } from "./drafting-context";
 import { fontLayout } from "./font-layout";
-import { applyOldLengths, applyTextMode, oldLengthFormatOf, TextMode, textModeOf } from "./old/convert-dim-style";
+import {
+  applyOldLengths,
+  applyTextMode,
+  oldLengthFormatOf,
+  TEXT_ABOVE,
+  TEXT_HORIZONTAL,
+  TEXT_IN_VIEW,
+  textModeOf,
+} from "./old/convert-dim-style";
 import { oldDimStyleCodec } from "./old/old-dim-style-codec";
 import { plainScale, scaleLayout } from "./scale-layout";
 
@@ -31,8 +39,8 @@ function overrideFlagsLayout(archive: Archive, style: ON_DimStyle): void {
 /** Before minor version 4 the text mode placed the text of radial dimensions too. */
 function applyEarlyTextMode(style: ON_DimStyle, mode: number): void {
   applyTextMode(style, mode);
-  if (mode === TextMode.above) style.radialTextLocation = "above";
-  if (mode === TextMode.inView || mode === TextMode.horizontal)
+  if (mode === TEXT_ABOVE) style.radialTextLocation = "above";
+  if (mode === TEXT_IN_VIEW || mode === TEXT_HORIZONTAL)
     style.dimTextAngleStyle = style.radialTextAngleStyle = "horizontal";
 }
 

@@ -6,8 +6,12 @@ import { type Addition, type ComponentRecord, type LevelRecord, LINK_STEP } from
 /** The tag that files give a smooth edge of which neither end is smooth. */
 export const SMOOTH_BETWEEN_TAGGED = 4;
 
-/** The positions of a face's additions. Texture points follow their count, ten to an addition. */
-export const FaceAddition = { packRectangle: 0, materialChannel: 1, color: 2, packId: 3, textureCount: 4 } as const;
+// The positions of a face's additions. Texture points follow their count, ten to an addition.
+export const PACK_RECTANGLE_AT = 0;
+export const MATERIAL_CHANNEL_AT = 1;
+export const COLOR_AT = 2;
+export const PACK_ID_AT = 3;
+export const TEXTURE_COUNT_AT = 4;
 
 /** All the arrays of a SubD that users see. */
 export interface SubDArrayFields extends SubDNet {
@@ -26,8 +30,7 @@ function numbersIn<T extends NumberArray>(type: NumberArrayType<T>, length: numb
 
 /** The position of the first of a face's additions that this library does not know. */
 export function knownFaceAdditions({ additions, links }: ComponentRecord): number {
-  const { textureCount } = FaceAddition;
-  return textureCount + 1 + (additions[textureCount] ? Math.ceil(links.length / 10) : 0);
+  return TEXTURE_COUNT_AT + 1 + (additions[TEXTURE_COUNT_AT] ? Math.ceil(links.length / 10) : 0);
 }
 
 /** Turns a level's records into flat arrays. Indices are not checked. */
@@ -76,18 +79,18 @@ function addFaceData(
   start: number,
 ): void {
   const faceCount = result.faceStarts.length - 1;
-  const channel = numbersIn(Uint32Array, 1, additions[FaceAddition.materialChannel]);
+  const channel = numbersIn(Uint32Array, 1, additions[MATERIAL_CHANNEL_AT]);
   if (channel) {
     result.faceMaterialChannels ??= new Uint32Array(faceCount);
     result.faceMaterialChannels.set(channel, face);
   }
-  const color = numbersIn(Uint8Array, 4, additions[FaceAddition.color]);
+  const color = numbersIn(Uint8Array, 4, additions[COLOR_AT]);
   if (color) {
     result.faceColors ??= new Uint8Array(4 * faceCount).fill(255);
     result.faceColors.set(color, 4 * face);
   }
-  for (let done = 0; additions[FaceAddition.textureCount] && done < links.length; done += 10) {
-    const addition = additions[FaceAddition.textureCount + 1 + done / 10];
+  for (let done = 0; additions[TEXTURE_COUNT_AT] && done < links.length; done += 10) {
+    const addition = additions[TEXTURE_COUNT_AT + 1 + done / 10];
     result.texturePoints ??= new Float64Array(3 * result.faceEdges.length).fill(Number.NaN);
     const points = numbersIn(Float64Array, 3 * Math.min(10, links.length - done), addition);
     if (points) result.texturePoints.set(points, 3 * (start + done));

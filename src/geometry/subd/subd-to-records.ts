@@ -2,7 +2,14 @@ import { asBytes } from "../../bytes/byte-source";
 import { BoxBuilder, UNSET_BOX } from "../../math/bounding-box";
 import { invertAlpha } from "../../math/color";
 import { pointAtIndex } from "../../math/vector";
-import { FaceAddition, knownFaceAdditions, SMOOTH_BETWEEN_TAGGED, type SubDArrayFields } from "./subd-from-records";
+import {
+  knownFaceAdditions,
+  PACK_ID_AT,
+  PACK_RECTANGLE_AT,
+  SMOOTH_BETWEEN_TAGGED,
+  type SubDArrayFields,
+  TEXTURE_COUNT_AT,
+} from "./subd-from-records";
 import { forEachCorner, SubDEdgeTag } from "./subd-net";
 import {
   type Addition,
@@ -42,8 +49,7 @@ export function levelOfArrays(subd: SubDArrayFields, former: FormerLevel | undef
         at !== SYMMETRY_LINK || former?.sameComponents ? item : undefined,
       );
       record.additions = [...old.additions];
-      if (kind === 2)
-        record.additions.splice(FaceAddition.textureCount, knownFaceAdditions(old) - FaceAddition.textureCount);
+      if (kind === 2) record.additions.splice(TEXTURE_COUNT_AT, knownFaceAdditions(old) - TEXTURE_COUNT_AT);
       return record;
     });
   });
@@ -88,11 +94,11 @@ function setFaceData(record: ComponentRecord, subd: SubDArrayFields, face: numbe
     for (let at = 0; at < points.length; at += 30) texture.push(asBytes(new Float64Array(points.slice(at, at + 30))));
   }
   record.additions = [
-    keepPacking ? additions[FaceAddition.packRectangle] : undefined,
+    keepPacking ? additions[PACK_RECTANGLE_AT] : undefined,
     channel ? asBytes(Uint32Array.of(channel)) : undefined,
     color?.some((byte) => byte !== 255) ? color : undefined,
-    keepPacking ? additions[FaceAddition.packId] : undefined,
+    keepPacking ? additions[PACK_ID_AT] : undefined,
     ...texture,
-    ...additions.slice(FaceAddition.textureCount),
+    ...additions.slice(TEXTURE_COUNT_AT),
   ];
 }

@@ -229,14 +229,6 @@ export class ObjectTable<Geometry extends ON_Geometry = ON_Geometry>
   }
 
   /**
-   * {@link peekAll} for asynchronous sources.
-   * @internal
-   */
-  peekAllAsync(): AsyncIterableIterator<ModelObject<Geometry>> {
-    return fetching(this.peekAll());
-  }
-
-  /**
    * The editable object for one that {@link peekAll} gave.
    * @internal
    */

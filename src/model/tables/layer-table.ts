@@ -66,14 +66,6 @@ export class LayerTable extends ComponentTable<ON_Layer> {
     return layer as ON_Layer;
   }
 
-  /**
-   * The layer with this name directly under a parent, whose id is nil for the top level.
-   * @internal
-   */
-  childNamed(parentId: ON_UUID, name: string): ON_Layer | undefined {
-    return this.holderOf(name, parentId);
-  }
-
   #childrenOfId(id: ON_UUID): ON_Layer[] {
     this.load();
     return this.#children.all(id);

@@ -1,6 +1,6 @@
 import { FULL_TURN } from "../../geometry/curves/arc-curve";
 import type { ON_SubD } from "../../geometry/subd/subd";
-import { FaceAddition } from "../../geometry/subd/subd-from-records";
+import { PACK_RECTANGLE_AT } from "../../geometry/subd/subd-from-records";
 
 /** A packing rectangle is stored as a kind, a number of quarter turns, and four doubles: its origin and its size. */
 const RECTANGLE_BYTES = 34;
@@ -21,7 +21,7 @@ export function cornerTexture(subd: ON_SubD): Float64Array | undefined {
   const records = new Map(subd.stored?.levels.at(-1)?.components[2].map((record) => [record.id, record]));
   const points = new Float64Array(3 * subd.faceEdges.length);
   for (let face = 0; face < subd.faceCount; face++) {
-    const stored = records.get(faceIds?.[face] ?? face + 1)?.additions[FaceAddition.packRectangle];
+    const stored = records.get(faceIds?.[face] ?? face + 1)?.additions[PACK_RECTANGLE_AT];
     if (!(stored instanceof Uint8Array && stored.length === RECTANGLE_BYTES)) return undefined;
     const [x, y, width, height] = new Float64Array(new Uint8Array(stored.subarray(2)).buffer);
     const count = faceStarts[face + 1] - faceStarts[face];

@@ -7,7 +7,11 @@ import { ARROW_TYPES, type ArrowType, type LengthDisplay, TOLERANCE_FORMATS } fr
 import { flaggedSettings, flagsFor } from "../overrides";
 import type { OldDimStyle, OldLength } from "./old-dim-style";
 
-export const TextMode = { inView: 1, above: 2, inLine: 3, horizontal: 4 };
+// The places of a dimension's text that old styles know.
+export const TEXT_IN_VIEW = 1;
+export const TEXT_ABOVE = 2;
+const TEXT_IN_LINE = 3;
+export const TEXT_HORIZONTAL = 4;
 const OLD_FLAG_COUNT = 66;
 const DISPLAY_UNITS = ["millimeters", "centimeters", "meters", "kilometers", "inches", "feet", "miles"] as const;
 const SIZES = ["extensionLineExtension", "extensionLineOffset", "arrowSize", "centermarkSize", "textGap"] as const;
@@ -74,16 +78,15 @@ export function isImperial(unit: LengthUnit): boolean {
 }
 
 export function textModeOf(style: ON_DimStyle): number {
-  if (style.dimTextOrientation === "in-view") return TextMode.inView;
-  if (style.dimTextLocation !== "in-line") return TextMode.above;
-  return style.dimTextAngleStyle === "horizontal" ? TextMode.horizontal : TextMode.inLine;
+  if (style.dimTextOrientation === "in-view") return TEXT_IN_VIEW;
+  if (style.dimTextLocation !== "in-line") return TEXT_ABOVE;
+  return style.dimTextAngleStyle === "horizontal" ? TEXT_HORIZONTAL : TEXT_IN_LINE;
 }
 
 export function applyTextMode(style: ON_DimStyle, mode: number): void {
-  if (mode === TextMode.inView || mode === TextMode.inLine || mode === TextMode.horizontal)
-    style.dimTextLocation = "in-line";
-  if (mode === TextMode.horizontal) style.dimTextAngleStyle = "horizontal";
-  if (mode !== TextMode.inView) return;
+  if (mode === TEXT_IN_VIEW || mode === TEXT_IN_LINE || mode === TEXT_HORIZONTAL) style.dimTextLocation = "in-line";
+  if (mode === TEXT_HORIZONTAL) style.dimTextAngleStyle = "horizontal";
+  if (mode !== TEXT_IN_VIEW) return;
   style.dimTextOrientation = style.radialTextOrientation = style.leaderTextOrientation = "in-view";
 }
 
@@ -187,8 +190,7 @@ export function fromOldDimStyle(old: OldDimStyle, unit: LengthUnit): ON_DimStyle
     leaderHasLanding: false,
     leaderLandingLength: old.textHeight,
     leaderTextVerticalAlignment: "middle-of-top",
-    leaderTextAngleStyle:
-      old.textMode === TextMode.inView || old.textMode === TextMode.horizontal ? "horizontal" : "aligned",
+    leaderTextAngleStyle: old.textMode === TEXT_IN_VIEW || old.textMode === TEXT_HORIZONTAL ? "horizontal" : "aligned",
   } satisfies Fields<ON_DimStyle>);
   applyTextMode(style, old.textMode);
   applyOldLengths(style, [old.length[0], old.alternateLength[0]], unit);
