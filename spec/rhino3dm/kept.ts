@@ -21,14 +21,9 @@ export const KEPT = [
     why: "We give the text as it is stored. rhino3dm lays it out anew, and loses that of most old dimensions.",
   },
   {
-    place: /^DimOrdinate\.points\.kink/,
-    in: OLD_FILES,
-    why: "The kinks of an old ordinate dimension are not converted.",
-  },
-  {
     place: /^DimensionStyle\.baselineSpacing$/,
     in: OLD_FILES,
-    why: "An old style has no such setting, and the defaults differ.",
+    why: "Rhino 5 stores it in user data, from which openNURBS does not take it. We give what is stored.",
   },
   { place: /^Bitmap\.sizeOfImage$/, in: OLD_FILES, why: "An embedded image file has no pixels to count." },
   {

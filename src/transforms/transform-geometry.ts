@@ -35,6 +35,11 @@ export interface TransformGeometryOptions {
    * @internal
    */
   unitChange?: boolean;
+  /**
+   * Takes an affine map without an inverse too, for geometry that can lie flat. The result need not be valid.
+   * @internal
+   */
+  flattens?: boolean;
 }
 
 /** What geometry can turn into. Curves, surfaces and extrusions may change class to keep their exact shape. */
@@ -68,12 +73,16 @@ export function transformGeometry<Geometry extends ON_Geometry>(
   options: TransformGeometryOptions = {},
 ): Transformed<Geometry> {
   checkAnyGeometry(geometry, "geometry");
-  checkOptions(options, { style: ofType("ON_DimStyle"), unitChange: unchecked });
-  checkInvertibleAffine(xform);
+  checkOptions(options, { style: ofType("ON_DimStyle"), unitChange: unchecked, flattens: unchecked });
+  if (!(options.flattens && xform.isAffine && canLieFlat(geometry))) checkInvertibleAffine(xform);
   if (xform.isIdentity && geometry.type !== "OpaqueObject") return geometry.clone() as Transformed<Geometry>;
   const result = imageOf(geometry, xform, options);
   transformUserData(result, xform);
   return result as Transformed<Geometry>;
+}
+
+function canLieFlat(geometry: ON_Geometry): boolean {
+  return isCurve(geometry) || /^ON_(Point|Mesh|Brep|TextDot|(Nurbs|Plane|Rev|Sum)Surface)/.test(geometry.type);
 }
 
 function imageOf(geometry: ON_Geometry, xform: ON_Xform, options: TransformGeometryOptions): ON_Geometry {

@@ -72,13 +72,13 @@ export class Layer extends withFields(CommonObject<ON_Layer>, {
     this.inner.viewportSettings = this.inner.viewportSettings.filter(saysSomething);
   }
 
-  /** Files have one switch for both. */
+  /** Files have one switch for both. As in openNURBS, the persistent one counts only for a hidden or locked sublayer. */
   getPersistentVisibility(): boolean {
     return this.visible;
   }
 
   setPersistentVisibility(isVisible?: boolean): void {
-    this.visible = !!isVisible;
+    if (this.parentLayerId !== NIL_UUID && isVisible) this.visible = true;
   }
 
   unsetPersistentVisibility(): void {}
@@ -88,7 +88,7 @@ export class Layer extends withFields(CommonObject<ON_Layer>, {
   }
 
   setPersistentLocking(isLocked?: boolean): void {
-    this.locked = !!isLocked;
+    if (this.parentLayerId !== NIL_UUID && !isLocked) this.locked = false;
   }
 
   unsetPersistentLocking(): void {}

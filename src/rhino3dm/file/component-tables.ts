@@ -34,15 +34,21 @@ function entryOf<Wrapper>([model, , wrapper]: Source, value: ON_ModelComponent |
   return value && !pendingOf(model).deleted.has(value) ? (wrapPlace(wrapper, { value, model }) as Wrapper) : NULL;
 }
 
-/** Adds an entry that nothing else holds, and returns its index. A name that is taken gets a number. */
+const NUMBERED_NAMES: Partial<Record<TableName, string>> = { layers: "Layer", groups: "Group" };
+
+/** Adds an entry that nothing else holds, and returns its index. A name that is taken or missing gets a number. */
 function addEntry(source: Source, entry: ON_ModelComponent): number {
-  const { name } = entry;
+  const name = entry.name || (NUMBERED_NAMES[source[1]] ?? "");
+  const renumber = (): void => {
+    entry.name = `${name} ${String(++pendingOf(source[0]).suffix).padStart(2, "0")}`;
+  };
+  if (name && !entry.name) renumber();
   for (;;) {
     try {
       return tableOf(source).add(entry).index;
     } catch (error) {
       if (!(error instanceof OpenNurbsError && error.code === "conflict")) throw error;
-      entry.name = `${name} ${String(++pendingOf(source[0]).suffix).padStart(2, "0")}`;
+      renumber();
     }
   }
 }

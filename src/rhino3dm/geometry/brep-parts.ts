@@ -30,7 +30,7 @@ import type { Brep } from "./brep";
 import { CurveProxy } from "./curve";
 import type { GeometryBase } from "./geometry-base";
 import type { Mesh } from "./mesh";
-import { flipMesh } from "./mesh-channels";
+import { flipFace } from "./mesh-channels";
 import { Point } from "./small-classes";
 import { forgetMeshes, getMesh, setMesh } from "./stored-meshes";
 import { type Surface, SurfaceProxy } from "./surface";
@@ -193,8 +193,7 @@ export class BrepFace extends SurfaceProxy {
   set orientationIsReversed(isReversed: boolean) {
     const face = faceOf(this);
     if (face.reversed === !!isReversed) return;
-    for (const mesh of [face.renderMesh, face.analysisMesh]) if (mesh) flipMesh(mesh);
-    face.reversed = !face.reversed;
+    flipFace(face);
     forgetMeshes(partOf(this).owner.inner);
   }
 

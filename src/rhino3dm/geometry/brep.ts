@@ -19,7 +19,8 @@ import type { BrepEdgeList, BrepFaceList, BrepSurfaceList, BrepVertexList } from
 import type { Curve } from "./curve";
 import { GeometryBase } from "./geometry-base";
 import type { Mesh } from "./mesh";
-import { completeMesh } from "./mesh-channels";
+import { completeMesh, flipFace } from "./mesh-channels";
+import { forgetMeshes } from "./stored-meshes";
 import type { RevSurface, Surface } from "./surface";
 
 /** The brep of some input, or `null` if that makes none. */
@@ -126,11 +127,7 @@ export class Brep extends GeometryBase<ON_Brep> {
   }
 
   flip(): void {
-    const faces = this.faces();
-    for (let i = 0; i < faces.count; i++) {
-      const face = faces.get(i);
-      if (!face) continue;
-      face.orientationIsReversed = !face.orientationIsReversed;
-    }
+    for (const face of this.inner.faces) flipFace(face);
+    forgetMeshes(this.inner);
   }
 }

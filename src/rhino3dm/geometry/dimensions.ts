@@ -141,8 +141,8 @@ export class DimOrdinate extends Dimension<ON_DimOrdinate> {
       basept: [0, 0],
       defpt: measuredPoint,
       leaderpt: leaderPoint,
-      kinkpt1: kink(leaderPoint, kinkOffset1),
-      kinkpt2: kink(measuredPoint, kinkOffset1 + kinkOffset2),
+      kinkpt1: kink(measuredPoint, kinkOffset1 + kinkOffset2),
+      kinkpt2: kink(leaderPoint, kinkOffset1),
     });
   }
 

@@ -11,19 +11,20 @@ import {
   ON_LineCurve,
   ON_Plane,
   ON_PolyCurve,
+  recognizeLine,
   reverseCurve,
   withCurveDomain,
 } from "../../index";
 import type { LeftOut } from "../core/fields";
 import { attempt, NULL, unwrap, wrap } from "../core/handle";
 import { fromPlane, toPlane, toPoint } from "../core/values";
-import { between, cross, distance, dot, minus, unit } from "../core/vectors";
+import { between, cross, distance, dot, minus, unit, ZERO_TOLERANCE } from "../core/vectors";
 import type { MeshType } from "../enums";
 import type { Box } from "../shapes/bounding-box";
 import type { Plane } from "../shapes/plane";
 import { type Cylinder, toCylinder } from "../shapes/solids";
 import type { Brep } from "./brep";
-import { type Curve, orientationIn, wrapCurve } from "./curve";
+import { type Curve, orientationIn, recognized, wrapCurve } from "./curve";
 import type { Mesh } from "./mesh";
 import { withDimension } from "./nurbs-edits";
 import type { LineCurve } from "./simple-curves";
@@ -64,6 +65,15 @@ function profileOf(curve: Curve, turn: number): ON_Curve {
   return flat.isClosed && orientationIn(flat, ON_Plane.worldXY) !== turn ? reverseCurve(flat) : flat;
 }
 
+/** A straight curve lies in many planes. openNURBS takes the first of the world's that it runs along, or else any. */
+function planeOfStraight(curve: ON_Curve): ON_Plane | undefined {
+  if (!recognized(recognizeLine, curve, 0)) return undefined;
+  const [start, along] = [curve.startPoint, minus(curve.endPoint, curve.startPoint)];
+  const { worldXY, worldYZ, worldZX } = ON_Plane;
+  const world = [worldXY, worldYZ, worldZX].find(({ zAxis }) => Math.abs(dot(zAxis, along)) <= ZERO_TOLERANCE);
+  return world?.withOrigin(start) ?? ON_Plane.fromFrame(start, along, ON_Plane.fromNormal(start, along).xAxis);
+}
+
 /** Flat profiles that are swept along a line. */
 export class Extrusion extends Surface<ON_Extrusion> {
   declare getProfileTransformation: LeftOut;
@@ -77,7 +87,7 @@ export class Extrusion extends Surface<ON_Extrusion> {
 
   static create(curve: Curve, height: number, capped: boolean): Extrusion {
     return extrusionOf(unwrap("Curve", curve), (shape) =>
-      extrusionFromCurve(shape, height, { capped: !!capped && shape.isClosed }),
+      extrusionFromCurve(shape, height, { capped: !!capped && shape.isClosed, plane: planeOfStraight(shape) }),
     );
   }
 

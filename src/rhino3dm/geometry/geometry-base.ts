@@ -5,7 +5,6 @@ import {
   type ON_Geometry,
   ON_Xform,
   tightBoundingBox,
-  transformGeometry,
   validateGeometry,
 } from "../../index";
 import { CommonObject } from "../core/common-object";
@@ -16,6 +15,8 @@ import { classNameOf, wrapObject } from "../core/wrap-object";
 import { ObjectType } from "../enums";
 import type { BoundingBox } from "../shapes/bounding-box";
 import { type Transform, toXform } from "../shapes/transform";
+import { keepPartialChannels } from "./mesh-channels";
+import { moved } from "./moving";
 
 /** The first that occurs in the name of a class gives its type. */
 const OBJECT_TYPES = {
@@ -72,7 +73,9 @@ export function tryReplace(wrapper: GeometryBase, make: () => ON_Geometry): bool
 function move(wrapper: GeometryBase, xform: ON_Xform): boolean {
   const geometry = wrapper.whole();
   const style = "dimStyleId" in geometry ? wrapper[PLACE].model?.dimStyles.byId(geometry.dimStyleId) : undefined;
-  return replace(wrapper, transformGeometry(geometry, xform, { style }));
+  const [old, next] = [wrapper.inner, moved(geometry, xform, style)];
+  if (old.type === "ON_Mesh" && next.type === "ON_Mesh") keepPartialChannels(old, next, xform);
+  return replace(wrapper, next);
 }
 
 /** Any geometry. */

@@ -1,5 +1,5 @@
 // A program fills the lists of a mesh one after another, so for a while they need not fit together.
-import type { ON_Mesh } from "../../index";
+import type { ON_BrepFace, ON_Mesh, ON_Xform } from "../../index";
 import { appended } from "../core/arrays";
 
 /** How many numbers each channel holds for a vertex. */
@@ -22,6 +22,20 @@ export function completeMesh(mesh: ON_Mesh): ON_Mesh {
   const whole = partial.length > 0 ? mesh.clone() : mesh;
   for (const channel of partial) whole[channel] = undefined;
   return whole;
+}
+
+/** Gives the image of a mesh the lists that were still being filled. */
+export function keepPartialChannels(mesh: ON_Mesh, image: ON_Mesh, xform: ON_Xform): void {
+  for (const channel of partialChannels(mesh)) {
+    const list = channel === "normals" && mesh.normals ? xform.applyToNormals(mesh.normals) : mesh[channel];
+    Object.assign(image, { [channel]: list });
+  }
+}
+
+/** Its meshes turn with it. */
+export function flipFace(face: ON_BrepFace): void {
+  for (const mesh of [face.renderMesh, face.analysisMesh]) if (mesh) flipMesh(mesh);
+  face.reversed = !face.reversed;
 }
 
 export function flipMesh({ faces, normals, ngons }: ON_Mesh): void {

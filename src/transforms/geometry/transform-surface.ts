@@ -32,6 +32,8 @@ export function transformSurface(surface: ON_Surface, xform: ON_Xform): ON_Surfa
 
 /** As {@link transformSurface}. A map is the identity unless circles in its direction had to become NURBS. */
 export function transformSurfaceWithMap(source: ON_Surface, xform: ON_Xform): TransformedSurface {
+  // A map that flattens may leave no plane and no axis.
+  if (/^ON_(Plane|Rev)/.test(source.type) && !xform.inverse()) return imageAsNurbs(source, xform);
   switch (source.type) {
     case "ON_NurbsSurface":
       return sameParameters(transformNurbs(source, xform));

@@ -1,7 +1,7 @@
 import { NIL_UUID } from "../../../bytes/uuid";
 import { trusted } from "../../../checks/fields";
 import { movedPlane, ON_Plane } from "../../../math/plane";
-import { isSetValue, type ON_2dPoint } from "../../../math/vector";
+import type { ON_2dPoint } from "../../../math/vector";
 import { trimPadding } from "../../../text/names";
 import type { ON_Annotation } from "../annotation";
 import { inPlane, ON_Dimension, turnedTowards } from "../annotation-base";
@@ -125,14 +125,20 @@ function toRadial(old: OldAnnotation): ON_DimRadial {
   return new ON_DimRadial(trusted({ plane, kind, radiusPoint: point(1), linePoint: point(2) }));
 }
 
-function toOrdinate(old: OldAnnotation): ON_DimOrdinate {
-  const [kinkOffset1, kinkOffset2] = old.kinks.map((offset) => (isSetValue(offset) ? offset : undefined));
+/** As in Rhino, a kink that is unset or tiny follows the text's height, and both must fit on the leader. */
+function toOrdinate(old: OldAnnotation, style: ON_DimStyle): ON_DimOrdinate {
+  const [measuredPoint, leaderPoint] = [pointOf(old, 0), pointOf(old, 1)];
+  const reach = Math.hypot(leaderPoint[0] - measuredPoint[0], leaderPoint[1] - measuredPoint[1]);
+  const height = style.textHeight * style.dimScale;
+  const [first, second] = old.kinks.map((offset, i) => (offset >= height / 10 ? offset : height / (i + 1)));
+  const kinkOffset1 = first > reach - 0.05 ? (reach * 2) / 3 : first;
+  const kinkOffset2 = second > reach - kinkOffset1 ? (reach - kinkOffset1) / 2 : second;
   return new ON_DimOrdinate(
     trusted({
       plane: old.plane,
       axis: old.axis === 0 ? "x" : old.axis === 1 ? "y" : "auto",
-      measuredPoint: pointOf(old, 0),
-      leaderPoint: pointOf(old, 1),
+      measuredPoint,
+      leaderPoint,
       kinkOffset1,
       kinkOffset2,
     }),
