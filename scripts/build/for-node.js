@@ -20,6 +20,13 @@ const declaredClasses = {
   renderChunk: (code) => ({ code: code.replace(/^var (\w+) = (?=class \1 )/gm, ""), map: null }),
 };
 
+/** Beside a default export, the mark means different things to different bundlers. Its wrappers do not need it. */
+const unmarkedFactory = {
+  name: "unmarked-factory",
+  renderChunk: (code, { name }) =>
+    name === CALLABLE ? { code: code.replace(/Object.defineProperty\(exports, .__esModule.*/, ""), map: null } : null,
+};
+
 const stem = (file) => file.replace(/\.js$/, "");
 const fileOf = (id) => relative("dist", id).replaceAll(sep, "/");
 
@@ -100,7 +107,7 @@ export async function buildForNode(modules) {
   await bundle([...entries.filter(isPlain), ...shared], "cjs", {
     prefix: "chunk",
     chunkOf: chunkNamer(modules, core),
-    plugins: [lazyLoading(index)],
+    plugins: [lazyLoading(index), unmarkedFactory],
     // The command reaches glTF by import(), which also works where `require` cannot load it.
     outside: (file) => !isPlain(file) && `./${stem(file)}.mjs`,
   });
