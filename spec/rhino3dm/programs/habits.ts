@@ -51,6 +51,15 @@ export const habits = {
     }
     return itemsOf(savedCopy(rhino, shape).vertexColors());
   },
+  sentBeforeItsColorsAreComplete(rhino) {
+    const shape = mesh(rhino);
+    shape.vertexColors().count = 1;
+    const copies = [
+      theirs.CommonObject.decode(shape.encode()),
+      theirs.DracoCompression.decompressBase64String(rhino.DracoCompression.compress(shape).toBase64String()),
+    ];
+    return copies.map((copy) => copy.faces().count);
+  },
   wallsOfLines: (rhino) =>
     [
       [4, 1, 0],

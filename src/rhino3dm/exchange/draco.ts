@@ -9,6 +9,7 @@ import { clamp, flag, integer, toText } from "../core/values";
 import { wrapObject } from "../core/wrap-object";
 import type { GeometryBase } from "../geometry/geometry-base";
 import type { Mesh } from "../geometry/mesh";
+import { completeMesh } from "../geometry/mesh-channels";
 
 const DEFAULTS = {
   compressionLevel: 7,
@@ -57,7 +58,7 @@ export class DracoCompression extends Handle<Uint8Array> {
   }
 
   static compressOptions(mesh: Mesh, options: DracoCompressionOptions): DracoCompression {
-    const [inner, given] = [unwrap("Mesh", mesh), unwrap("DracoCompressionOptions", options)];
+    const [inner, given] = [completeMesh(unwrap("Mesh", mesh)), unwrap("DracoCompressionOptions", options)];
     const encoder = moduleFor("encoder");
     const included = [given.includeNormals, given.includeTextureCoordinates, given.includeVertexColors];
     const bytes = attempt(() =>

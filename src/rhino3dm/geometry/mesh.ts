@@ -1,4 +1,12 @@
-import { applyTextureMapping, compactMesh, meshTopology, ON_Mesh, subdControlNetMesh } from "../../index";
+import {
+  applyTextureMapping,
+  compactMesh,
+  meshTopology,
+  type ObjectJson,
+  ON_Mesh,
+  objectToJson,
+  subdControlNetMesh,
+} from "../../index";
 import type { TextureMapping } from "../components/texture-mapping";
 import type { LeftOut } from "../core/fields";
 import { attempt, Handle, unwrap, wrap } from "../core/handle";
@@ -39,6 +47,10 @@ export class Mesh extends GeometryBase<ON_Mesh> {
   /** @internal */
   override whole(): ON_Mesh {
     return completeMesh(this.inner);
+  }
+
+  override encode(): ObjectJson {
+    return objectToJson(this.whole());
   }
 
   get isClosed(): boolean {
