@@ -6,9 +6,9 @@ import { build } from "esbuild";
 import { ORDER_FILE } from "./build/order.js";
 
 const STEPS = Number(process.argv[2] ?? 200_000);
-const TRIALS = Number(process.argv[3] ?? 10_000);
+const TRIALS = Number(process.argv[3] ?? 25_000);
 /** A move is worth a trial if the estimate says that it costs fewer bytes than this. */
-const MAX_ESTIMATED_LOSS = 15;
+const MAX_ESTIMATED_LOSS = 25;
 /** gzip's window, in the steps of 256 bytes by which distances are told apart. */
 const WINDOW = 128;
 /** A word in more modules than this is near in any order. */
@@ -117,7 +117,7 @@ function growth(order, next) {
   return lengthOf(next) - lengthOf(order);
 }
 
-// The estimate sees only words, so compression itself judges the moves that it cannot tell apart.
+// The estimate sees only words, so compression itself judges the moves that it cannot tell apart, also by annealing.
 if (gzipped(order) > gzipped(modules)) [order, saved] = [modules, saving(modules)];
 for (let trial = 0; trial < TRIALS; ) {
   const next = moved(order);
@@ -125,7 +125,7 @@ for (let trial = 0; trial < TRIALS; ) {
   const nextSaved = saving(next);
   if (nextSaved < saved - MAX_ESTIMATED_LOSS) continue;
   trial++;
-  if (growth(order, next) < 0) [order, saved] = [next, nextSaved];
+  if (growth(order, next) < -3 * Math.log(random(1)) * (1 - trial / TRIALS) ** 2) [order, saved] = [next, nextSaved];
 }
 
 const [before, after] = [modules, order].map(gzipped);
