@@ -14,6 +14,11 @@ const READ_AHEAD = 1 << 20;
 const KEEP_AHEAD = 1 << 16;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
+/** Not `instanceof`, which would bring the class into bundles that read only from memory. */
+export function isLoadable(source: BlockSource | undefined): source is LoadableSource {
+  return (source as LoadableSource | undefined)?.demand !== undefined;
+}
+
 /** Lets synchronous code read an asynchronous source: one moving window, and the ranges that were kept. */
 export class LoadableSource implements BlockSource {
   readonly length: number;
@@ -30,6 +35,11 @@ export class LoadableSource implements BlockSource {
 
   holds(start: number, end: number): boolean {
     return (this.#find(start, end) ?? this.#keptPieces(start, end)) !== undefined;
+  }
+
+  /** Throws `not-loaded` unless it holds a range. */
+  demand(start: number, end: number): void {
+    if (!this.holds(start, end)) throw notLoaded(start);
   }
 
   block(start: number, end: number): Block {
@@ -115,7 +125,7 @@ export class LoadableSource implements BlockSource {
   }
 }
 
-export function notLoaded(offset: number): OpenNurbsError {
+function notLoaded(offset: number): OpenNurbsError {
   const advice =
     "await model.load() first, or load() the object or table. In for await, an object is there only for its turn";
   return new OpenNurbsError("not-loaded", `These bytes have not been fetched from the source: ${advice}.`, { offset });

@@ -1,5 +1,5 @@
 import { Typecode } from "../../archive/typecodes";
-import { LoadableSource, notLoaded } from "../../bytes/loadable-source";
+import { isLoadable } from "../../bytes/loadable-source";
 import { type ProgressOptions, reportProgress } from "../../progress";
 import { DOCUMENT_STRINGS_ID } from "../plug-in-data/document-strings";
 import { readUserTable } from "../plug-in-data/user-table";
@@ -35,7 +35,7 @@ export function* loadTables({ source, sections }: FileIndex): Steps<void> {
 }
 
 function* objectRecords(file: FileIndex | undefined): Iterable<SourceRecord> {
-  const table = file?.source instanceof LoadableSource ? sourceTableOf(file, "objects") : undefined;
+  const table = isLoadable(file?.source) ? sourceTableOf(file, "objects") : undefined;
   for (let position = 0; table && position < table.count; position++) yield table.recordAt(position);
 }
 
@@ -61,6 +61,5 @@ export function* loadEverything(file: FileIndex, options: ProgressOptions): Step
 
 /** Throws `not-loaded` unless every object can be read at once. */
 export function requireObjects(file: FileIndex | undefined): void {
-  for (const { source, start, end } of objectRecords(file))
-    if (source instanceof LoadableSource && !source.holds(start, end)) throw notLoaded(start);
+  for (const { source, start, end } of objectRecords(file)) if (isLoadable(source)) source.demand(start, end);
 }

@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../archive/chunk-reader";
-import { LoadableSource } from "../../bytes/loadable-source";
+import { isLoadable } from "../../bytes/loadable-source";
 
 /** Bytes that the next step of a job will read. */
 export interface Need extends Pick<Excerpt, "source" | "start" | "end"> {
@@ -36,7 +36,7 @@ export async function runStepsAsync<Result>(steps: Steps<Result>): Promise<Resul
 
 /** Makes bytes readable until the next fetch. Returns undefined if they are already. */
 export function fetchNeed({ source, start, end, keep }: Need): Promise<void> | undefined {
-  if (!(source instanceof LoadableSource)) return undefined;
+  if (!isLoadable(source)) return undefined;
   if (keep) return source.keep(start, end);
   return source.holds(start, end) ? undefined : source.fetch(start, end);
 }

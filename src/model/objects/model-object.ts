@@ -5,7 +5,7 @@ import { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { Typecode } from "../../archive/typecodes";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { LoadableSource } from "../../bytes/loadable-source";
+import { isLoadable } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID, parseUuid } from "../../bytes/uuid";
 import { checkClass } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
@@ -141,7 +141,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   /** Fetches the object's bytes for good. It is needed only in a model opened from an asynchronous source. */
   async load(): Promise<this> {
     const record = this.sourceRecord;
-    if (record?.source instanceof LoadableSource) await record.source.keep(record.start, record.end);
+    if (isLoadable(record?.source)) await record.source.keep(record.start, record.end);
     return this;
   }
 
@@ -236,7 +236,7 @@ export class ModelObject<Geometry extends ON_Geometry = ON_Geometry> {
   /** Decodes the attributes alone, if the record can be split at any later time. */
   #readAlone(): ON_3dmObjectAttributes | undefined {
     const record = this.#parts ? undefined : this.sourceRecord;
-    if (!record || record.source instanceof LoadableSource) return undefined;
+    if (!record || isLoadable(record.source)) return undefined;
     const identity = readLoneIdentity(record, this.#host.framing);
     this.#loneId = identity?.id ?? NIL_UUID;
     this.#loneAttributes = markOwned(identity?.attributes);

@@ -11,7 +11,7 @@ import { Typecode, typecodeName } from "../../archive/typecodes";
 import { keepUnknownFields, UNPLACED_SLOT, unknownFieldsOf } from "../../archive/unknown-fields";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { Block, WindowedSource } from "../../bytes/byte-source";
-import { LoadableSource } from "../../bytes/loadable-source";
+import { isLoadable } from "../../bytes/loadable-source";
 import { NIL_UUID, type ON_UUID } from "../../bytes/uuid";
 import { ON_Text } from "../../geometry/annotations/text";
 import type { ON_Geometry } from "../../geometry/geometry";
@@ -109,7 +109,7 @@ const MAX_KEPT_SOURCE = 1 << 27;
 
 /** True for a source of which the parts of records must not hold on to the bytes, lest the whole file be kept. */
 export function isReadOnDemand({ source }: Excerpt): boolean {
-  return source instanceof WindowedSource || (source instanceof LoadableSource && source.length > MAX_KEPT_SOURCE);
+  return source instanceof WindowedSource || (isLoadable(source) && source.length > MAX_KEPT_SOURCE);
 }
 
 /** A reader for headers, which from a source that answers at once does not fetch what lies between them. */
