@@ -64,6 +64,15 @@ describe("a file", () => {
     expect(rhino.File3dm.fromByteArray(fileWith().toByteArray().slice(0, -40))).toBeNull();
   });
 
+  it("tells the class of a damaged object without decoding it, and then throws rather than answer", () => {
+    const bytes = Buffer.from(fileWith(new rhino.Point([123.456, 0, 0])).toByteArray());
+    bytes[bytes.indexOf(Buffer.from(Float64Array.of(123.456).buffer))] ^= 1;
+    const point = rhino.File3dm.fromByteArray(bytes).objects().get(0).geometry();
+    expect([point.constructor, point.objectType]).toEqual([rhino.Point, rhino.ObjectType.Point]);
+    for (const ask of [() => point.location, () => point.getBoundingBox(), () => point.isValid])
+      expect(ask).toThrow(expect.objectContaining({ name: "OpenNurbsError" }));
+  });
+
   it("takes an object before its layer, even across a save", () => {
     const file = new rhino.File3dm();
     file.layers().addLayer("First", RED);

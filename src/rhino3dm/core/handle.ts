@@ -8,6 +8,8 @@ export interface Place<T> {
   readonly model?: ONX_Model;
   /** The object whose attributes these are. */
   readonly object?: ModelObject;
+  /** The class of the value, where that is known without decoding it. */
+  readonly type?: string;
   /** Makes a change, where changing `value` itself would not do. */
   edit?(change: (value: T) => void): void;
 }
@@ -139,12 +141,24 @@ export function unwrap<Name extends ClassName>(name: Name, handle: unknown): Inn
   return refuse(`Expected a ${name}, not ${(handle as object | undefined)?.constructor?.name ?? handle}.`);
 }
 
+const fatal = new WeakSet<OpenNurbsError>();
+
+/** Runs work whose failure no {@link attempt} may take for a mere refusal, such as decoding a damaged record. */
+export function insist<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OpenNurbsError) fatal.add(error);
+    throw error;
+  }
+}
+
 /** The result, or undefined if the library refuses. rhino3dm answers such calls with `null` or `false`. */
 export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof OpenNurbsError) return undefined;
+    if (error instanceof OpenNurbsError && !fatal.has(error)) return undefined;
     throw error;
   }
 }

@@ -17,12 +17,21 @@ const NAMES: Record<string, ClassName> = {
 
 /** @internal */
 export function classNameOf(object: ON_Object): ClassName {
-  const name = NAMES[object.type] ?? object.type.slice(3);
-  if (name in registry) return name;
+  return ownClassOf(object.type) ?? baseClassOf(object);
+}
+
+/** @internal */
+function ownClassOf(type: string): ClassName | undefined {
+  const name = NAMES[type] ?? type.slice(3);
+  return name in registry ? name : undefined;
+}
+
+/** @internal */
+function baseClassOf(object: ON_Object): ClassName {
   return isCurve(object) ? "Curve" : isSurface(object) ? "Surface" : "GeometryBase";
 }
 
 /** Wraps geometry, or any other object, in the class that rhino3dm would choose. */
 export function wrapObject<Wrapper extends Handle>(place: Place<ON_Object>): Wrapper {
-  return wrapPlace(classNameOf(place.value), place) as Handle as Wrapper;
+  return wrapPlace(ownClassOf(place.type ?? "") ?? classNameOf(place.value), place) as Handle as Wrapper;
 }

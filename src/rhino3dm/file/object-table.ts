@@ -8,7 +8,7 @@ import {
 } from "../../index";
 import type { ObjectAttributes } from "../components/attributes";
 import type { LeftOut } from "../core/fields";
-import { attempt, Handle, NULL, PLACE, type Place, unwrap, wrap, wrapPlace } from "../core/handle";
+import { attempt, Handle, NULL, PLACE, unwrap, wrap, wrapPlace } from "../core/handle";
 import { toId, toPoint } from "../core/values";
 import { wrapObject } from "../core/wrap-object";
 import type { Brep } from "../geometry/brep";
@@ -24,26 +24,10 @@ import { type BoundingBox, unionOf } from "../shapes/bounding-box";
 import type { Arc, Circle } from "../shapes/circle";
 import type { Points } from "../shapes/polyline";
 import type { Sphere } from "../shapes/solids";
+import { PartOfObject, placeOfGeometry } from "./object-parts";
 import { pendingOf } from "./pending";
 
 type Attributes = ObjectAttributes | null;
-
-/** The geometry or the attributes of an object. Neither is decoded until it is used. */
-class PartOfObject<Key extends "geometry" | "attributes"> implements Place<ModelObject[Key]> {
-  constructor(
-    readonly model: ONX_Model,
-    readonly object: ModelObject,
-    readonly key: Key,
-  ) {}
-
-  get value(): ModelObject[Key] {
-    return this.object[this.key];
-  }
-
-  set value(value: ModelObject[Key]) {
-    this.object[this.key] = value;
-  }
-}
 
 /** An object of a file. Edits to its attributes and its geometry are saved. */
 export class File3dmObject extends Handle<ModelObject> {
@@ -53,8 +37,9 @@ export class File3dmObject extends Handle<ModelObject> {
 
   geometry(): GeometryBase {
     const model = this[PLACE].model as ONX_Model;
-    if (this.inner.geometry.type === "ON_Mesh") pendingOf(model).meshes.add(this.inner);
-    return wrapObject(new PartOfObject(model, this.inner, "geometry"));
+    const place = placeOfGeometry(model, this.inner);
+    if ((place.type ?? place.value.type) === "ON_Mesh") pendingOf(model).meshes.add(this.inner);
+    return wrapObject(place);
   }
 }
 

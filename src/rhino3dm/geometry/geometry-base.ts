@@ -94,7 +94,7 @@ export class GeometryBase<T extends ON_Geometry = ON_Geometry> extends CommonObj
   }
 
   get objectType(): ObjectType {
-    const { type } = this.inner;
+    const type = this[PLACE].type ?? this.inner.type;
     return TYPE_ROWS.find(([part]) => type.includes(part))?.[1] as ObjectType;
   }
 
