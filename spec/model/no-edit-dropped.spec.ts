@@ -114,6 +114,8 @@ describe.each([4, 5, 6, 7, 8])("an edit of a Rhino %i file", (version) => {
           continue;
         }
         const got = shownBy(on.read3dm(saved, { borrow: true }), recordOf, path);
+        // As in Rhino, reading an old ordinate dimension gives a size to a kink that was left open.
+        if (version <= 5 && value === undefined && /kinkOffset\d$/.test(label) && got > 0) continue;
         if (isSame(got, shownBy(model, recordOf, path))) stored++;
         else if (!ACCEPTED.some(([newest, names]) => version <= newest && names.test(label)))
           dropped.push(`${label}: ${JSON.stringify(value)} came back as ${JSON.stringify(got)}`);
