@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { deepEqual } from "../../src/archive/structural";
 import { drawnGeometry } from "../../src/display/records/drawn-geometry";
-import { atOnce } from "../../src/display/scene/slices";
 import { modelToThree, modelToThreeAsync } from "../../src/display/three/index";
 import { read3dm } from "../../src/index";
+import { runSteps } from "../../src/model/file/steps";
 import { corpus, describeShared, sharedRoot } from "../support/corpus";
 import { decoded, described, drawCalls } from "./three-support";
 
@@ -26,7 +26,7 @@ it.each(corpus)("reading only what is drawn of $name gives what the ordinary dec
   const wanted = { hasWires: true };
   for (const [i, { geometry }] of all.entries()) {
     if (geometry.type !== "ON_Brep") continue;
-    const brep = atOnce(drawnGeometry("ON_Brep", alike[i].parts.geometry, wanted));
+    const brep = runSteps(drawnGeometry("ON_Brep", alike[i].parts.geometry, wanted));
     expect(deepEqual(shapeOf(brep), shapeOf(geometry))).toBe(true);
   }
 });

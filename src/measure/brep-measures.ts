@@ -11,7 +11,7 @@ import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-b
 import { add, intervalAt, ORIGIN, subtract } from "../math/vector";
 import type { ON_Xform } from "../math/xform";
 import { meshFaces } from "../meshing/mesh-brep";
-import { finish } from "../meshing/stages";
+import { runSteps } from "../model/file/steps";
 import { loopMoments } from "./loop-moments";
 import { forEachTriangle } from "./mesh-measures";
 import { type Mass, MomentFrame, type ShapeMeasures } from "./moments";
@@ -102,7 +102,7 @@ function edgesOf(brep: ON_Brep, faces: readonly LiveFace[]): FaceEdges | undefin
 
 function triangulate(brep: ON_Brep, faces: readonly LiveFace[], size: number, add: TriangleSink): void {
   const indices = faces.map(({ index }) => index);
-  const meshes = finish(meshFaces(brep, indices, { chordTolerance: ENCLOSURE_TOLERANCE * size }));
+  const meshes = runSteps(meshFaces(brep, indices, { chordTolerance: ENCLOSURE_TOLERANCE * size }));
   for (const [place, index] of indices.entries()) {
     const mesh = meshes.get(index);
     if (!(mesh instanceof ON_Mesh)) {

@@ -13,13 +13,14 @@ import { brepFromExtrusion } from "../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Hatch } from "../geometry/hatch/hatch";
 import { ON_Mesh } from "../geometry/mesh/mesh";
+import { runSteps } from "../model/file/steps";
 import { joinFaceMeshes } from "./join-meshes";
 import { asFaceFailure, refuseFace } from "./limits";
 import { meshFaces } from "./mesh-brep";
 import { fitSubD } from "./mesh-subd";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
 import { orientOutward } from "./orient-outward";
-import { finish, type Stages } from "./stages";
+import type { Stages } from "./stages";
 
 /** A face that has no mesh. */
 export interface FaceFailure {
@@ -49,7 +50,7 @@ export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOp
   checkAnyGeometry(geometry, "geometry");
   checkOptions(options, meshingRules());
   checkMeshingOptions(options);
-  return finish(meshingSteps(geometry, options));
+  return runSteps(meshingSteps(geometry, options));
 }
 
 /** The same in stages, for arguments that have been checked. */

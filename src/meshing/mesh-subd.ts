@@ -13,9 +13,10 @@ import { limitPointPasses, limitPoints } from "../geometry/subd/subd-limit";
 import { sectorPasses, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
 import { subdivide, subdivision } from "../geometry/subd/subdivide";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
+import { runSteps } from "../model/file/steps";
 import { refuseFace } from "./limits";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
-import { finish, type Stages } from "./stages";
+import type { Stages } from "./stages";
 import { deviationOf } from "./subd-deviation";
 
 /** Options of {@link meshSubD}. */
@@ -64,7 +65,7 @@ export function meshSubD(subd: ON_SubD, options: MeshSubDOptions = {}): ON_Mesh 
   return allocating(() => {
     let net = weightedNet(subd);
     for (let step = 0; step < level; step++) net = subdivide(net);
-    return finish(limitMesh(net, limitPoints(net)));
+    return runSteps(limitMesh(net, limitPoints(net)));
   });
 }
 

@@ -7,12 +7,12 @@ import type { ON_Mesh } from "../geometry/mesh/mesh";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { checkModel } from "../model/arguments";
+import { runSteps } from "../model/file/steps";
 import type { ONX_Model } from "../model/model";
 import { type ProgressOptions, reportProgress } from "../progress";
 import { asOneJob } from "./budget";
 import { type FaceFailure, meshUnoriented, usableMesh } from "./mesh-geometry";
 import { checkMeshingOptions, type MeshingOptions, meshingRules } from "./meshing-options";
-import { finish } from "./stages";
 
 /** Options of {@link storeRenderMeshes}. Progress is counted in objects. */
 export interface StoreRenderMeshesOptions extends MeshingOptions, ProgressOptions {}
@@ -112,7 +112,7 @@ function planMeshes(
     const lacking = holdersOf(geometry).map((holder) => !holder.deleted && (options.remesh || !usableMesh(holder)));
     if (!lacking.includes(true)) continue;
     // Rhino turns a face and its mesh over together, so the two must agree.
-    const { meshes, failures } = finish(meshUnoriented(geometry, options));
+    const { meshes, failures } = runSteps(meshUnoriented(geometry, options));
     for (const failure of failures) result.failures.push({ objectId: object.id, ...failure });
     // An extrusion's one mesh is not replaced by one that lacks a face.
     if (failures.length > 0 && geometry.type === "ON_Extrusion" && usableMesh(geometry)) continue;

@@ -20,8 +20,9 @@ import { deferMesh } from "../../geometry/brep/stored-mesh";
 import { curveClasses } from "../../geometry/curves/curve-classes";
 import type { ON_Geometry } from "../../geometry/geometry";
 import { surfaceClasses } from "../../geometry/surfaces/surface-classes";
+import { runSteps } from "../../model/file/steps";
 import { colorIfSet } from "../scene/colors";
-import { atOnce, type Sliced } from "../scene/slices";
+import type { Sliced } from "../scene/slices";
 import { drawnMesh } from "./mesh-record";
 import { classRecord, ifPlain, type Wanted } from "./reading";
 
@@ -110,7 +111,7 @@ export function* drawnBrep(excerpt: Excerpt, wanted: Wanted): Sliced<ON_Brep> {
 /** The faces of a brep, for their colours and materials. */
 export function storedFaces(geometry: Stored<ON_Geometry>): readonly ON_BrepFace[] {
   const { excerpt, isHeld } = geometry;
-  const plain = excerpt && !isHeld && atOnce(ifPlain(classRecord(excerpt, (reader) => facesOnly(reader, []))));
+  const plain = excerpt && !isHeld && runSteps(ifPlain(classRecord(excerpt, (reader) => facesOnly(reader, []))));
   const brep = plain ? plain[0] : geometry.peek();
   return brep.type === "ON_Brep" ? brep.faces.filter(({ deleted }) => !deleted) : [];
 }

@@ -4,6 +4,7 @@ import { BoxBuilder } from "../../math/bounding-box";
 import { sameColor } from "../../math/color";
 import { distance } from "../../math/vector";
 import { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
+import { runSteps } from "../../model/file/steps";
 import type { ONX_Model } from "../../model/model";
 import { findEmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { ON_Material } from "../../model/tables/material";
@@ -22,7 +23,6 @@ import { decalShape } from "./decal-shapes";
 import type { ReportProblem } from "./display-options";
 import type { MaterialTextures, ShownTextures } from "./material-textures";
 import { DEPTH_STEP, type Shape } from "./shape";
-import { atOnce } from "./slices";
 import { withImageCoordinates } from "./texture-coordinates";
 
 /** The part of one of an object's shapes that a decal covers. */
@@ -96,7 +96,7 @@ export class ContentLooks {
           able.has(body) &&
           decalShape(body, decal, (below + level + 1) * DEPTH_STEP * distance(box.min, box.max));
         if (!part) return [];
-        const shape = atOnce(withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report));
+        const shape = runSteps(withImageCoordinates(part, textures, new ON_3dmObjectAttributes(), this.#model, report));
         return { on, shape, name: nameOf(content), opacity: 1 - Math.max(0, decal.transparency), textures };
       });
     });

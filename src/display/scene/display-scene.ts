@@ -3,6 +3,7 @@ import type { ON_DetailView } from "../../geometry/views/detail-view";
 import type { ON_Color } from "../../math/color";
 import { ON_Xform } from "../../math/xform";
 import { checkMeshingOptions } from "../../meshing/meshing-options";
+import { runSteps } from "../../model/file/steps";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
@@ -19,7 +20,7 @@ import { SceneObjects, viewWidgets } from "./scene-objects";
 import { chosenView, sceneView } from "./scene-view";
 import type { ShapeContext } from "./shape-context";
 import type { SharedWork } from "./shared-work";
-import { atOnce, type Sliced } from "./slices";
+import type { Sliced } from "./slices";
 
 /** What an exported object says of itself: in a glTF node's `extras`, and in a three.js object's `userData`. */
 export type ObjectInfo = {
@@ -95,7 +96,7 @@ export interface ScenePurpose {
  * Its cost grows with the file and not with what blocks expand into, so that it can refuse too much of that at once.
  */
 export function displayScene(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): SceneNode[] {
-  return atOnce(sceneInSlices(model, options, purpose));
+  return runSteps(sceneInSlices(model, options, purpose));
 }
 
 /** {@link displayScene}, as work that can pause. */

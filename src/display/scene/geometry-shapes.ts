@@ -2,6 +2,7 @@ import { isAnnotation } from "../../geometry/annotations/annotation";
 import { isCurve } from "../../geometry/curves/curve";
 import type { ON_Geometry } from "../../geometry/geometry";
 import type { ON_3dPoint } from "../../math/vector";
+import { runSteps } from "../../model/file/steps";
 import { annotationShapes, dotShapes } from "./annotation-shapes";
 import { curveContour } from "./contours";
 import { curveArrowheads } from "./curve-arrowheads";
@@ -12,7 +13,7 @@ import { hatchShapes } from "./hatch-shapes";
 import { meshShapes } from "./mesh-shapes";
 import { areSet, elementCount, polylineShape, type Shape, withoutUnsetPoints } from "./shape";
 import type { ShapeContext } from "./shape-context";
-import { atOnce, everyStretch, type Sliced } from "./slices";
+import { everyStretch, type Sliced } from "./slices";
 import { wireShapes } from "./wires";
 
 function pointShape(location: ON_3dPoint): Shape {
@@ -29,7 +30,7 @@ function* shapesByClass(geometry: ON_Geometry, context: ShapeContext): Sliced<Sh
     ];
   }
   if (isAnnotation(geometry))
-    return annotationShapes(geometry, context, (part) => atOnce(shapesByClass(part, context)));
+    return annotationShapes(geometry, context, (part) => runSteps(shapesByClass(part, context)));
   switch (geometry.type) {
     case "ON_Point":
       return [pointShape(geometry.location)];

@@ -4,10 +4,11 @@ import type { ON_Color } from "../../math/color";
 import type { ON_Plane } from "../../math/plane";
 import { type ON_3dPoint, pointAtIndex } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { runSteps } from "../../model/file/steps";
 import type { TextLayout } from "../../typesetting/layout";
 import { type Contour, transformedContour } from "./contours";
 import type { Image } from "./material-textures";
-import { atOnce, inStretches, type Sliced } from "./slices";
+import { inStretches, type Sliced } from "./slices";
 
 /** Triangles, line segments or points of one object that look alike, in the object's coordinates. Never edit one. */
 export interface Shape {
@@ -91,7 +92,7 @@ export function* picked<T extends Channel>(channel: T, size: number, picks: Uint
 
 /** The shape with one vertex for each of `picks`, joined in that order. */
 export function unwelded(shape: Shape, picks: Uint32Array): Shape {
-  const pick = <T extends Channel>(channel: T, size: number): T => atOnce(picked(channel, size, picks));
+  const pick = <T extends Channel>(channel: T, size: number): T => runSteps(picked(channel, size, picks));
   const { positions, indices, normals, colors, uvs } = shape;
   return {
     ...shape,
@@ -131,7 +132,7 @@ export function putIndices(target: Uint16Array | Uint32Array, at: number, indice
 
 /** Joins shapes of one kind that look alike. Where only some have a channel, the others get zeros. */
 export function joinShapes(shapes: readonly Shape[]): Shape {
-  return shapes.length === 1 ? shapes[0] : atOnce(joining(shapes));
+  return shapes.length === 1 ? shapes[0] : runSteps(joining(shapes));
 }
 
 /** {@link joinShapes}, as work that can pause. */

@@ -12,14 +12,6 @@ const SLICE_MS = 20;
 /** The numbers that one step goes over, in a few milliseconds. Pairs, triples and fours all divide it. */
 export const STEP_LENGTH = 12 << 14;
 
-/** Runs work to its end without a pause. */
-export function atOnce<T>(work: Sliced<T>): T {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** A timer would wait 4 ms, or a second in a hidden tab, and `scheduler.yield` would go ahead of the page's timers. */
 function nextTask(): Promise<void> {
   return new Promise((resolve) => {

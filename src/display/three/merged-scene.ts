@@ -1,8 +1,9 @@
 import { Group, type Object3D } from "three";
 import { ON_Xform } from "../../math/xform";
+import { runSteps } from "../../model/file/steps";
 import type { SceneNode } from "../scene/display-scene";
 import { asJob } from "../scene/scene-builder";
-import { atOnce, type Sliced } from "../scene/slices";
+import type { Sliced } from "../scene/slices";
 import { Batches } from "./batches";
 import { defer } from "./deferred";
 import { type Path, setOwners } from "./hits";
@@ -57,7 +58,7 @@ function* fill(group: Object3D, entries: Iterable<Entry>, objects: ThreeObjects,
     const inner = Object.assign(new Group(), { name: layer, visible, userData: { layer } });
     attach(group, inner);
     if (visible) yield* fill(inner, own, objects, batches);
-    else defer(inner, ["children"], () => atOnce(asJob(fill(inner, own, objects, batches))));
+    else defer(inner, ["children"], () => runSteps(asJob(fill(inner, own, objects, batches))));
   }
 }
 

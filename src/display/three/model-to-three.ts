@@ -3,6 +3,7 @@ import { checkOptions, type Rules } from "../../checks/options";
 import { checkBoolean, checkFunction } from "../../checks/values";
 import { metersPerUnit } from "../../math/units";
 import { checkModel } from "../../model/arguments";
+import { runSteps } from "../../model/file/steps";
 import type { ONX_Model } from "../../model/model";
 import { checkAborted, type Progress, type ProgressOptions, reportProgress } from "../../progress";
 import { chosenObjects } from "../../scene/selection";
@@ -10,7 +11,7 @@ import type { DisplayOptions, DisplayWarning } from "../scene/display-options";
 import { displayRules } from "../scene/display-options";
 import { type SceneNode, type ScenePurpose, sceneInSlices } from "../scene/display-scene";
 import { sceneCameras, sceneLights } from "../scene/lights-and-cameras";
-import { atOnce, inSlices, type Sliced } from "../scene/slices";
+import { inSlices, type Sliced } from "../scene/slices";
 import { addMerged } from "./merged-scene";
 import { threeCamera, threeLight } from "./three-lights";
 import { threeMaterials } from "./three-materials";
@@ -98,7 +99,7 @@ function* addInstances(root: Group, nodes: readonly SceneNode[], objects: ThreeO
 export function modelToThree(model: ONX_Model, options: ThreeOptions = {}): Group {
   checkModel(model);
   checkOptions(options, threeRules());
-  const [group, textures] = atOnce(building(model, options, false));
+  const [group, textures] = runSteps(building(model, options, false));
   void textures.then(() => options.onTexturesReady?.());
   return group;
 }

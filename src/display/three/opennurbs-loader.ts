@@ -4,9 +4,10 @@ import { checkOptions, checkRecord } from "../../checks/options";
 import { checkString } from "../../checks/values";
 import { indexFile } from "../../model/file/index-file";
 import { blockSourceOf } from "../../model/file/read";
+import { runSteps } from "../../model/file/steps";
 import { ONX_Model } from "../../model/model";
 import { checkAborted } from "../../progress";
-import { atOnce, type Sliced } from "../scene/slices";
+import type { Sliced } from "../scene/slices";
 import { type Built, building, builtInSlices, modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
 
 /** Downloads, which no caller can change and which therefore need no copy. */
@@ -102,7 +103,7 @@ export class OpenNurbsLoader extends Loader<Group> {
   /** Reads the bytes of a file. Textures appear a little later. */
   parse(data: Uint8Array | ArrayBuffer, options?: ThreeOptions): Group {
     checkOptions(options, threeRules());
-    return modelToThree(atOnce(reading(blockSourceOf(data, {}))), { ...this.#options, ...options });
+    return modelToThree(runSteps(reading(blockSourceOf(data, {}))), { ...this.#options, ...options });
   }
 
   /**

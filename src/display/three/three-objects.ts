@@ -11,12 +11,13 @@ import {
 } from "three";
 import { dot, length, type ON_3dPoint } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { runSteps } from "../../model/file/steps";
 import type { SceneNode } from "../scene/display-scene";
 import type { Drawable, Drawing } from "../scene/drawings";
 import type { Later } from "../scene/later";
 import { asJob } from "../scene/scene-builder";
 import { depthInOrder, type Shape } from "../scene/shape";
-import { atOnce, converted, type Sliced } from "../scene/slices";
+import { converted, type Sliced } from "../scene/slices";
 import { compactIndices, finiteUvs, linearColors, offsetsFrom } from "../scene/vertex-arrays";
 import { defer, PLACEMENT } from "./deferred";
 import type { MaterialOf } from "./three-materials";
@@ -134,7 +135,7 @@ export class ThreeObjects {
 
   #defer(object: Object3D, later: Later, order: number): void {
     const contents = later.form === "parts" ? ["children"] : ["geometry", "material", "renderOrder"];
-    defer(object, [...PLACEMENT, ...contents], () => atOnce(asJob(this.#fill(object, later, order))));
+    defer(object, [...PLACEMENT, ...contents], () => runSteps(asJob(this.#fill(object, later, order))));
   }
 
   /** Parts beyond the one that was foreseen become its children. */

@@ -13,8 +13,8 @@ export interface Need extends Pick<Excerpt, "source" | "start" | "end"> {
  */
 export type Steps<Result> = Generator<Need, Result, void>;
 
-/** Runs a job whose sources answer at once. */
-export function runSteps<Result>(steps: Steps<Result>): Result {
+/** Runs a job to its end without a pause. Its sources must answer at once. */
+export function runSteps<Result>(steps: Generator<unknown, Result, void>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

@@ -1,7 +1,7 @@
 // A drawing can have billions of intersections, so none is stored. The pieces nearest to the aim are met with each other,
 // in ever larger batches, until the rest are further away than the best point.
 import { intervalAt } from "../../../math/vector";
-import { finish } from "../../../meshing/stages";
+import { runSteps } from "../../../model/file/steps";
 import { chordOf, isLine } from "./bezier";
 import { buildTree, visitTouching } from "./capsule-tree";
 import { CAPSULE, clearance } from "./capsules";
@@ -56,7 +56,7 @@ export function offerIntersections(search: Search, candidates: Iterator<Candidat
       search.aim.clip(capsules, CAPSULE * i, complete);
     }
     search.spend(BATCH_WORK * taken.length);
-    visitTouching(finish(buildTree(capsules, CAPSULE)), 0, proceed, (i, j) => meet(taken[i], taken[j]));
+    visitTouching(runSteps(buildTree(capsules, CAPSULE)), 0, proceed, (i, j) => meet(taken[i], taken[j]));
   }
   return taken;
 }
