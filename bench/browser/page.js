@@ -1,4 +1,5 @@
 // Runs in the page. three.js and the file's bytes are there before the clock starts, and the loader is not.
+// Only the side "download" fetches the file itself.
 import "three";
 
 const HEARTBEAT_MS = 4;
@@ -7,6 +8,10 @@ const SIDES = {
   async ours(bytes) {
     const { OpenNurbsLoader } = await import("/ours.js");
     return new OpenNurbsLoader().parseAsync(bytes);
+  },
+  async download() {
+    const { OpenNurbsLoader } = await import("/ours.js");
+    return new OpenNurbsLoader().loadAsync(url);
   },
   async peer(bytes) {
     const { Rhino3dmLoader } = await import("/peer.js");
@@ -23,7 +28,8 @@ function trianglesIn(group) {
 }
 
 const query = new URLSearchParams(location.search);
-const bytes = await (await fetch(`/${query.get("file")}`)).arrayBuffer();
+const url = `/${query.get("file")}`;
+const bytes = query.get("side") === "download" ? undefined : await (await fetch(url)).arrayBuffer();
 
 globalThis.run = async () => {
   const start = performance.now();

@@ -37,7 +37,7 @@ async function runOnce(browser, origin, side, file) {
 }
 
 /** For each file, one first run of each side. It throws if we cannot load one. */
-export async function runInBrowser(paths, sides = ["ours", "peer"]) {
+export async function runInBrowser(paths, sides = ["ours", "peer", "download"]) {
   const [site, browser] = [await serveSite(paths), await launchBrowser()];
   try {
     // The first page pays for starting the browser's own services.
@@ -46,7 +46,8 @@ export async function runInBrowser(paths, sides = ["ours", "peer"]) {
     for (const [i, path] of paths.entries()) {
       const run = { name: basename(path) };
       for (const side of sides) run[side] = await runOnce(browser, site.origin, side, i);
-      if (run.ours.error) throw new Error(`${run.name}: ${run.ours.error}`);
+      const error = run.ours?.error ?? run.download?.error;
+      if (error) throw new Error(`${run.name}: ${error}`);
       runs.push(run);
     }
     return runs;
@@ -57,17 +58,17 @@ export async function runInBrowser(paths, sides = ["ours", "peer"]) {
 }
 
 function blockedRemark(runs) {
-  const { name, ours } = runs.reduce((a, b) => (b.ours.blocked > a.ours.blocked ? b : a));
+  const { name, download } = runs.reduce((a, b) => (b.download.blocked > a.download.blocked ? b : a));
   return {
-    text: `We block the page for at most ${Math.round(ours.blocked)} ms, in ${name}; the limit is ${MAX_BLOCKED_MS}.`,
-    met: ours.blocked <= MAX_BLOCKED_MS,
+    text: `\`loadAsync\` blocks the page for at most ${Math.round(download.blocked)} ms, in ${name}; the limit is ${MAX_BLOCKED_MS}.`,
+    met: download.blocked <= MAX_BLOCKED_MS,
   };
 }
 
-/** Our time for all the files, and the longest that one of them blocks the page. */
+/** The time of `loadAsync` for all the files, and the longest that one of them blocks the page. */
 export async function timeBlocking(paths, clock) {
-  const runs = await runInBrowser(paths, ["ours"]);
-  return { ours: { first: runs.reduce((sum, { ours }) => sum + ours[clock], 0) }, remark: blockedRemark(runs) };
+  const runs = await runInBrowser(paths, ["download"]);
+  return { ours: { first: runs.reduce((sum, { download }) => sum + download[clock], 0) }, remark: blockedRemark(runs) };
 }
 
 /** The times of the file with the median ratio, and a remark on the worst ones. */

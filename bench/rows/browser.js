@@ -13,7 +13,8 @@ export const browserRows = [
   },
   {
     name: "blocking",
-    title: "The same, ours alone: the mesh, the 100,000 objects, the 2 million points, and a brep of 10,000 faces",
+    title:
+      "In Chromium, `loadAsync` alone, with its download: the mesh, the 100,000 objects, the 2 million points, and a brep of 10,000 faces",
     input: ["mesh", "objects", "cloud", "faces"],
     needsChromium: true,
     race: async (paths, clock) => (await raceModule()).timeBlocking(paths, clock),

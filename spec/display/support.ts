@@ -75,8 +75,9 @@ export function measure(object) {
 
 /** A BMP file of two by two pixels: red and green above blue and white. */
 export function bmpFile(bits = 24) {
-  const palette = bits === 24 ? [] : [0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 0, 255, 255, 255, 0];
+  const palette = bits >= 24 ? [] : [0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 0, 255, 255, 255, 0];
   const rows = {
+    32: [255, 0, 0, 0, 255, 255, 255, 9, 0, 0, 255, 0, 0, 255, 0, 0],
     24: [255, 0, 0, 255, 255, 255, 0, 0, 0, 0, 255, 0, 255, 0, 0, 0],
     8: [2, 3, 0, 0, 0, 1, 0, 0],
     4: [0x23, 0, 0, 0, 0x01, 0, 0, 0],

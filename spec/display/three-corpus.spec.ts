@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { ON_BinaryArchiveReader } from "../../src/archive/reader";
 import { deepEqual } from "../../src/archive/structural";
-import { drawnGeometry } from "../../src/display/records/drawn-geometry";
+import { drawnGeometry, hasDrawnPart } from "../../src/display/records/drawn-geometry";
+import { inSlices } from "../../src/display/scene/slices";
 import { modelToThree, modelToThreeAsync } from "../../src/display/three/index";
 import { read3dm } from "../../src/index";
 import { runSteps } from "../../src/model/file/steps";
@@ -29,6 +31,28 @@ it.each(corpus)("reading only what is drawn of $name gives what the ordinary dec
     const brep = runSteps(drawnGeometry("ON_Brep", alike[i].parts.geometry, wanted));
     expect(deepEqual(shapeOf(brep), shapeOf(geometry))).toBe(true);
   }
+});
+
+it.each(corpus)("no sound record of $name fails, or falls back on the ordinary decoder", async ({ bytes }) => {
+  const model = read3dm(bytes());
+  const fail = vi.spyOn(ON_BinaryArchiveReader.prototype, "fail");
+  onTestFinished(() => fail.mockRestore());
+  for (const { storedType, parts } of model.objects) {
+    if (!hasDrawnPart(storedType)) continue;
+    const peek = vi.spyOn(parts.geometry, "peek");
+    for (const isAll of [false, true]) {
+      const wanted = { mayWait: isAll, hasUvs: isAll, hasWires: isAll, hasStoredMeshes: true };
+      const drawn = await inSlices(drawnGeometry(storedType, parts.geometry, wanted), {});
+      // Rhino 2's breps have a layout of their own.
+      if (storedType === "ON_Brep" && model.archiveVersion === 2) continue;
+      expect(peek).not.toHaveBeenCalled();
+      if (storedType !== "ON_Brep") continue;
+      expect(
+        drawn.faces.filter(({ deleted, storedRenderMesh }) => !deleted && storedRenderMesh?.isHeld === false),
+      ).toEqual([]);
+    }
+  }
+  expect(fail).not.toHaveBeenCalled();
 });
 
 describeShared("a real drawing of thousands of objects", () => {

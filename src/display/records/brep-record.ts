@@ -67,7 +67,9 @@ function* readShape(brep: ON_Brep, lists: readonly Excerpt[]): Sliced<void> {
 }
 
 /** The layout of a brep from version 3 on. Its `lists` are only noted. */
-function* facesOnly(reader: ON_BinaryArchiveReader, lists: Excerpt[]): Sliced<ON_Brep> {
+function* facesOnly(reader: ON_BinaryArchiveReader, lists: Excerpt[]): Sliced<ON_Brep | undefined> {
+  // Rhino 2 nests all parts in the faces, so none can be left out.
+  if (reader.peekUint8() >> 4 === 2) return undefined;
   const minor = reader.packedVersion(3, 3);
   while (lists.length < LISTS) lists.push(reader.deferChunk());
   const brep = new ON_Brep();
@@ -93,9 +95,10 @@ function* facesOnly(reader: ON_BinaryArchiveReader, lists: Excerpt[]): Sliced<ON
 }
 
 /** A brep whose stored meshes are all that is drawn has nothing but its faces. */
-export function* drawnBrep(excerpt: Excerpt, wanted: Wanted): Sliced<ON_Brep> {
+export function* drawnBrep(excerpt: Excerpt, wanted: Wanted): Sliced<ON_Brep | undefined> {
   const lists: Excerpt[] = [];
   const [brep] = yield* classRecord(excerpt, (reader) => facesOnly(reader, lists));
+  if (!brep) return undefined;
   let needsShape = wanted.hasWires || !wanted.hasStoredMeshes;
   for (const { deleted, storedRenderMesh: stored } of wanted.hasStoredMeshes ? brep.faces : []) {
     if (deleted) continue;
@@ -112,6 +115,6 @@ export function* drawnBrep(excerpt: Excerpt, wanted: Wanted): Sliced<ON_Brep> {
 export function storedFaces(geometry: Stored<ON_Geometry>): readonly ON_BrepFace[] {
   const { excerpt, isHeld } = geometry;
   const plain = excerpt && !isHeld && runSteps(ifPlain(classRecord(excerpt, (reader) => facesOnly(reader, []))));
-  const brep = plain ? plain[0] : geometry.peek();
+  const [brep = geometry.peek()] = plain || [];
   return brep.type === "ON_Brep" ? brep.faces.filter(({ deleted }) => !deleted) : [];
 }

@@ -36,7 +36,7 @@ function* fromRecord(type: ON_Geometry["type"], excerpt: Excerpt, wanted: Wanted
   if (type === "ON_Brep") return yield* drawnBrep(excerpt, wanted);
   if (type === "ON_PointCloud") return (yield* classRecord(excerpt, cloudData))[0];
   const mesh = yield* drawnMesh(excerpt, wanted, true);
-  return subdOfProxy(mesh) ?? mesh;
+  return mesh && (subdOfProxy(mesh) ?? mesh);
 }
 
 export const hasDrawnPart = (type: string): boolean =>

@@ -36,11 +36,12 @@ function* takeDoubles(reader: ON_BinaryArchiveReader, mesh: ON_Mesh, bytes: Uint
   if (inStep) mesh.vertices = doubles;
 }
 
-/** The layout of `readMesh`, from the version on that compresses. */
-function* meshData(reader: ON_BinaryArchiveReader, wanted: Wanted, isObject: boolean): Sliced<ON_Mesh> {
+/** The layout of `readMesh`, from the version on that compresses. Undefined for an earlier or an empty mesh. */
+function* meshData(reader: ON_BinaryArchiveReader, wanted: Wanted, isObject: boolean): Sliced<ON_Mesh | undefined> {
+  if (reader.peekUint8() >> 4 === 1) return undefined;
   const minor = reader.packedVersion(3, 8);
   const [vertexCount, faceCount] = [reader.uint32(), reader.count(4)];
-  if (vertexCount === 0) reader.fail("A mesh is empty.");
+  if (vertexCount === 0) return undefined;
   const mesh = new ON_Mesh();
   const hints = unknownHints(mesh.vertices as Float32Array);
   meshHeaderLayout(reader, mesh, hints);
@@ -108,10 +109,11 @@ function* takeLegacyDoubles(mesh: ON_Mesh): Sliced<void> {
 }
 
 /** @param isObject False for the mesh of a face, whose n-gons are not drawn and whose coordinates only images use. */
-export function* drawnMesh(excerpt: Excerpt, wanted: Wanted, isObject: boolean): Sliced<ON_Mesh> {
+export function* drawnMesh(excerpt: Excerpt, wanted: Wanted, isObject: boolean): Sliced<ON_Mesh | undefined> {
   const [mesh, reader] = yield* classRecord(excerpt, (data, classId) =>
     classId === MESH_CLASS_ID ? meshData(data, wanted, isObject) : data.fail("A mesh has an unusual class."),
   );
+  if (!mesh || !reader) return undefined;
   yield* takeLegacyDoubles(mesh);
   if (wanted.hasWires && isObject) takeLegacyNgons(mesh, reader);
   return mesh;

@@ -22,16 +22,17 @@ export interface Wanted extends Reading {
   readonly hasStoredMeshes: boolean;
 }
 
-/** Reads a class record whose data `read` can take, with its user data. */
+/** Reads a class record whose data `read` can take, with its user data. Empty if `read` leaves it to the ordinary decoder. */
 export function* classRecord<T extends ON_Object>(
   excerpt: Excerpt,
-  read: (reader: ON_BinaryArchiveReader, classId: ON_UUID) => Sliced<T>,
-): Sliced<[value: T, reader: ON_BinaryArchiveReader]> {
+  read: (reader: ON_BinaryArchiveReader, classId: ON_UUID) => Sliced<T | undefined>,
+): Sliced<[value: T, reader: ON_BinaryArchiveReader] | []> {
   const reader = openExcerpt(excerpt);
   reader.enterChunk(Typecode.class);
   const classId = reader.classIdChunk();
   reader.enterChunk(Typecode.classData);
   const value = yield* read(reader, classId);
+  if (!value) return [];
   reader.endChunk();
   deferAttachments(reader, value);
   reader.endChunk();

@@ -9,6 +9,7 @@ import type { ModelObject } from "../../model/objects/model-object";
 import type { ON_Layer } from "../../model/tables/layer";
 import { reportProgress } from "../../progress";
 import type { Reading } from "../records/reading";
+import { decodingLongTables } from "../records/tables";
 import { clipsOf } from "./clipping";
 import type { DisplayOptions } from "./display-options";
 import type { Drawable, Drawing } from "./drawings";
@@ -107,6 +108,7 @@ export function sceneInSlices(model: ONX_Model, options: DisplayOptions, purpose
 
 function* topLevelNodes(model: ONX_Model, options: DisplayOptions, purpose: ScenePurpose): Sliced<SceneNode[]> {
   const { form, picture, take } = purpose;
+  if (purpose.reading?.mayWait) yield* decodingLongTables(model);
   const chosen = chosenView(model, options.view);
   const widgets = chosen ? yield* viewWidgets(model) : [];
   const view = sceneView(model, chosen, picture?.background, purpose.detail, widgets);

@@ -7,9 +7,11 @@ import type { ON_Xform } from "../../math/xform";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { attempt } from "../../model/recovery/inspect";
+import type { ON_Material } from "../../model/tables/material";
 import { memo } from "../../scene/memo";
 import { drawnGeometry, hasDrawnPart, storedUserStrings } from "../records/drawn-geometry";
 import type { Reading } from "../records/reading";
+import { decodingBitmaps } from "../records/tables";
 import { type Clip, clipped, sectionShapes } from "./clipping";
 import type { ShownDecal } from "./content-looks";
 import type { DisplayOptions } from "./display-options";
@@ -80,6 +82,7 @@ export class Drawings {
   readonly #needs: DrawingNeeds;
   readonly #contexts: ShapeContexts;
   readonly #finishNumbers = new Map<Finish, number>();
+  readonly #prepared = new Set<ON_Material>();
   readonly #meshed = memo((_object: ModelObject) => new Map<string, Meshed>());
   /** The elements of blocks that planes have gone over, which they do anew for each instance. */
   #cutElements = 0;
@@ -141,6 +144,20 @@ export class Drawings {
       });
     const frozen = { ...subject, geometry, attributes: object.isTouched ? attributes.clone() : attributes };
     return { later: { form, draw: () => this.of(frozen, look, place) }, userStrings };
+  }
+
+  /** Reads the images that a body may show, with pauses. */
+  *prepareImages(subject: SceneObject, look: Look): Sliced<void> {
+    const { material } = look;
+    if (!material || this.#prepared.has(material)) return;
+    const mode = this.#contexts.modeOf(subject, look);
+    if (mode === "shaded" || mode === "wireframe") return;
+    this.#prepared.add(material);
+    const ofFaces = material.channels.flatMap(({ materialId }) => this.#model.materials.byId(materialId) ?? []);
+    for (const one of [material, ...ofFaces]) {
+      if (one.textures.length > 0) yield* decodingBitmaps(this.#model);
+      yield* this.#needs.work.textures.prepare(this.#finishes.content?.completed(one) ?? one);
+    }
   }
 
   #mayHaveImages(subject: SceneObject, look: Look, { instances }: Place): boolean {

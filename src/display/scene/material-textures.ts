@@ -1,21 +1,19 @@
 import { isOpenNurbsError } from "../../errors";
 import { fileNameOf } from "../../files/paths";
+import { runSteps } from "../../model/file/steps";
 import type { ONX_Model } from "../../model/model";
 import { type EmbeddedFile, findEmbeddedFile } from "../../model/plug-in-data/embedded-files";
+import { attempt } from "../../model/recovery/inspect";
 import type { ON_Material } from "../../model/tables/material";
 import { imagePathOf, type ON_Texture } from "../../model/tables/texture";
 import { memo } from "../../scene/memo";
-import { bmpToPng } from "../images/bmp-to-png";
-import { PNG_SIGNATURE } from "../images/png-file";
+import type { Reading } from "../records/reading";
+import { ifPlain } from "../records/reading";
 import type { DisplayOptions, DisplayWarning } from "./display-options";
+import { type Image, imageOf } from "./embedded-image";
+import type { Sliced } from "./slices";
 
-/** An image in a format that glTF and browsers read. */
-export interface Image {
-  readonly name: string;
-  readonly mimeType: "image/png" | "image/jpeg";
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly hasAlpha: boolean;
-}
+export type { Image };
 
 const SLOTS = ["color", "transparency", "emission", "ambient-occlusion", "roughness", "metallic", "bump"] as const;
 /** three.js has no more sets of texture coordinates. */
@@ -40,24 +38,17 @@ export function textureWarning(material: string, texture: ON_Texture, reason: st
   return { code: "texture-not-shown", message: `material "${material}": its ${subject} is not shown: ${reason}.` };
 }
 
-function imageOf(file: EmbeddedFile): Image | undefined {
-  const name = fileNameOf(file.path);
-  const stored = file.toBytes() as Uint8Array<ArrayBuffer>;
-  const bytes = bmpToPng(stored) ?? stored;
-  if (PNG_SIGNATURE.every((byte, i) => bytes[i] === byte)) {
-    // Colour types from 3 up have an alpha channel, or a palette that may.
-    return { name, mimeType: "image/png", bytes, hasAlpha: bytes[25] >= 3 };
-  }
-  return bytes[0] === 0xff && bytes[1] === 0xd8 ? { name, mimeType: "image/jpeg", bytes, hasAlpha: false } : undefined;
-}
-
 /** Finds the embedded images of materials, each once. No file outside the model is read. */
 export class MaterialTextures {
   readonly #model: ONX_Model;
   readonly #options: DisplayOptions;
   readonly #images = new Map<string, Image | undefined>();
 
-  constructor(model: ONX_Model, options: DisplayOptions) {
+  readonly #reading: Reading | undefined;
+
+  /** @param reading Present if the images go to a browser's decoder. */
+  constructor(model: ONX_Model, options: DisplayOptions, reading?: Reading) {
+    this.#reading = reading;
     this.#model = model;
     this.#options = options;
   }
@@ -71,6 +62,22 @@ export class MaterialTextures {
     }
     return shown;
   });
+
+  /** Reads the images of a material with pauses, ahead of `of`, which has none and says what is wrong with them. */
+  *prepare({ textures }: ON_Material): Sliced<void> {
+    for (const { enabled, textureType, imageFile } of textures) {
+      const isShown = enabled && SLOTS.some((name) => name === textureType);
+      const file = isShown && attempt(() => findEmbeddedFile(this.#model, imageFile));
+      if (file) yield* ifPlain(this.#imageIn(file, this.#reading));
+      yield;
+    }
+  }
+
+  *#imageIn(file: EmbeddedFile, reading: Reading | undefined): Sliced<Image | undefined> {
+    const key = `${file.id}${file.path}`;
+    if (!this.#images.has(key)) this.#images.set(key, yield* imageOf(this.#model, file, reading));
+    return this.#images.get(key);
+  }
 
   /** Returns the reason if the texture cannot be added. */
   #add(source: ON_Texture, shown: Map<TextureSlot, ShownTexture>, placements: string[]): string | undefined {
@@ -91,9 +98,8 @@ export class MaterialTextures {
     try {
       const file = findEmbeddedFile(this.#model, imageFile);
       if (!file) return "the image is not embedded in the model";
-      const key = `${file.id}${file.path}`;
-      if (!this.#images.has(key)) this.#images.set(key, imageOf(file));
-      return this.#images.get(key) ?? "the image is not a PNG, JPEG or plain BMP file";
+      const image = runSteps(this.#imageIn(file, this.#reading && { mayWait: false }));
+      return image ?? "the image is not a PNG, JPEG or plain BMP file";
     } catch (error) {
       if (!isOpenNurbsError(error) || error.code === "not-loaded") throw error;
       return `the image cannot be read (${error.message})`;

@@ -14,7 +14,7 @@ import { Finishes } from "./finishes";
 import { withInstanceDecals } from "./instance-decals";
 import { layerPaths } from "./layer-paths";
 import { type Look, looksIn } from "./looks";
-import { LABEL_TYPE, type SceneObject, userStringsOf } from "./scene-object";
+import { LABEL_TYPE, type SceneObject, SURFACE_TYPE, userStringsOf } from "./scene-object";
 import type { SceneObjects } from "./scene-objects";
 import type { SceneView } from "./scene-view";
 import { elementCount } from "./shape";
@@ -64,7 +64,7 @@ export class SceneBuilder {
     objects: SceneObjects,
     view: SceneView,
   ) {
-    const { picture, hasTextures, work = sharedWork(model, options) } = purpose;
+    const { picture, hasTextures, work = sharedWork(model, options, purpose.reading) } = purpose;
     this.lookOf = looksIn(model, view);
     this.#model = model;
     this.#options = options;
@@ -133,6 +133,8 @@ export class SceneBuilder {
     if ((picture || this.#options.fonts) && LABEL_TYPE.test(type)) this.#labels++;
     const shown = picture?.isPrint ? { ...look, color: look.plotColor } : look;
     const place = outer.clips.length > 0 ? { ...outer, clips: clipsFor(outer.clips, object) } : outer;
+    if (look.material && this.#purpose.reading?.mayWait && SURFACE_TYPE.test(type))
+      yield* this.#drawings.prepareImages(subject, shown);
     const hidden = isHidden && this.#drawings.later(subject, shown, place);
     if (hidden) return { ...hidden, children: NO_CHILDREN, size: { nodes: 1, elements: 1 } };
     const drawing = yield* this.#drawings.of(subject, shown, place);

@@ -2,6 +2,7 @@ import type { ON_Geometry } from "../../geometry/geometry";
 import type { ONX_Model } from "../../model/model";
 import type { ModelObject } from "../../model/objects/model-object";
 import { memo } from "../../scene/memo";
+import type { Reading } from "../records/reading";
 import type { DisplayOptions } from "./display-options";
 import { MaterialTextures } from "./material-textures";
 import type { Shape } from "./shape";
@@ -28,10 +29,10 @@ export interface SharedWork {
   readonly surfaces: (object: ModelObject) => Map<string, Shape[]>;
 }
 
-export function sharedWork(model: ONX_Model, options: DisplayOptions): SharedWork {
+export function sharedWork(model: ONX_Model, options: DisplayOptions, reading?: Reading): SharedWork {
   return {
     budget: { ...MAX_BUDGET },
-    textures: new MaterialTextures(model, options),
+    textures: new MaterialTextures(model, options, reading),
     labelOf: memo((object) => object.peekGeometry()),
     surfaces: memo(() => new Map()),
   };

@@ -7,10 +7,10 @@ export type Sliced<T> = Generator<Promise<unknown> | void, T, void>;
 
 type Numbers = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
 
-/** With the longest step and a garbage collection on top, a slice stays well under the 100 ms that people notice. */
-const SLICE_MS = 20;
+/** A timer may wait for two slices. With a long step and a collection on top, that is under the 100 ms that people notice. */
+const SLICE_MS = 10;
 /** The numbers that one step goes over, in a few milliseconds. Pairs, triples and fours all divide it. */
-export const STEP_LENGTH = 12 << 14;
+export const STEP_LENGTH = 12 << 12;
 
 /** A timer would wait 4 ms, or a second in a hidden tab, and `scheduler.yield` would go ahead of the page's timers. */
 function nextTask(): Promise<void> {
@@ -35,6 +35,13 @@ export async function inSlices<T>(work: Sliced<T>, options: ProgressOptions): Pr
     checkAborted(options);
     end = performance.now() + SLICE_MS;
   }
+}
+
+/** Waits for a promise, and gives its value. A rejection ends the work. */
+export function* awaited<T>(promise: Promise<T>): Sliced<T> {
+  let result: T | undefined;
+  yield promise.then((value) => (result = value));
+  return result as T;
 }
 
 /** Goes over the places up to `length`, a stretch at a time. */

@@ -1,11 +1,11 @@
 import { BoxBuilder, boxCenter } from "../../math/bounding-box";
-import { type ON_2dPoint, pointAtIndex, scale, subtract } from "../../math/vector";
+import { scale, subtract } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import type { ON_3dmObjectAttributes } from "../../model/attributes/object-attributes";
 import type { ONX_Model } from "../../model/model";
 import type { ON_Texture } from "../../model/tables/texture";
 import { ON_TextureMapping } from "../../model/tables/texture-mapping";
-import { PROJECTIONS, type Projection } from "../../modeling/meshes/texture-projection";
+import { PROJECTIONS, type Projection, pickCorners } from "../../modeling/meshes/texture-projection";
 import type { ReportProblem } from "./display-options";
 import type { ShownTextures } from "./material-textures";
 import { picked, type Shape } from "./shape";
@@ -65,23 +65,19 @@ function* projected(triangles: Shape, placements: readonly Placement[]): Sliced<
   const places = placements.map((): number[] => []);
   const [copied, indices] = [new Uint32Array(old.length), new Uint32Array(old.length)];
   const latestCopy = new Int32Array(positions.length / 3).fill(-1);
-  const found: ON_2dPoint[][] = [];
+  const [corners, found] = [new Float64Array(9), placements.map(() => new Float64Array(6))];
   let count = 0;
   for (let first = 0; first < old.length; first += 3) {
     for (let set = 0; set < placements.length; set++) {
       const { mapping } = placements[set];
-      const points = inShapes[set];
-      const corners = [
-        pointAtIndex(points, old[first]),
-        pointAtIndex(points, old[first + 1]),
-        pointAtIndex(points, old[first + 2]),
-      ];
-      found[set] = (PROJECTIONS[mapping.mappingType] as Projection)(corners, mapping);
+      pickCorners(corners, inShapes[set], old, first);
+      (PROJECTIONS[mapping.mappingType] as Projection)(corners, mapping, found[set]);
     }
     for (let corner = 0; corner < 3; corner++) {
       const vertex = old[first + corner];
       if (!isAt(places, latestCopy[vertex], found, corner)) {
-        for (let set = 0; set < places.length; set++) places[set].push(found[set][corner][0], found[set][corner][1]);
+        for (let set = 0; set < places.length; set++)
+          places[set].push(found[set][2 * corner], found[set][2 * corner + 1]);
         copied[count] = vertex;
         latestCopy[vertex] = count++;
       }
@@ -104,10 +100,11 @@ function* projected(triangles: Shape, placements: readonly Placement[]): Sliced<
 }
 
 /** True if a copy of a vertex lies on every image where a corner does. */
-function isAt(places: Projected["places"], copy: number, found: readonly ON_2dPoint[][], corner: number): boolean {
+function isAt(places: Projected["places"], copy: number, found: readonly Float64Array[], corner: number): boolean {
   for (let set = 0; copy >= 0 && set < places.length; set++) {
-    const place = found[set][corner];
-    if (places[set][2 * copy] !== place[0] || places[set][2 * copy + 1] !== place[1]) return false;
+    const place = found[set];
+    if (places[set][2 * copy] !== place[2 * corner] || places[set][2 * copy + 1] !== place[2 * corner + 1])
+      return false;
   }
   return copy >= 0;
 }

@@ -1,13 +1,14 @@
-import { FileLoader, type Group, Loader } from "three";
+import { type Group, Loader } from "three";
 import type { BlockSource } from "../../bytes/byte-source";
 import { checkOptions, checkRecord } from "../../checks/options";
-import { checkString } from "../../checks/values";
+import { checkBoolean, checkString } from "../../checks/values";
 import { indexFile } from "../../model/file/index-file";
 import { blockSourceOf } from "../../model/file/read";
 import { runSteps } from "../../model/file/steps";
 import { ONX_Model } from "../../model/model";
 import { checkAborted } from "../../progress";
 import type { Sliced } from "../scene/slices";
+import { download } from "./download";
 import { type Built, building, builtInSlices, modelToThree, type ThreeOptions, threeRules } from "./model-to-three";
 
 /** Downloads, which no caller can change and which therefore need no copy. */
@@ -23,7 +24,10 @@ function* reading(source: BlockSource): Sliced<ONX_Model> {
   }
 }
 
-function* loading(source: BlockSource, options: ThreeOptions): Sliced<Built> {
+/** The first step takes the bytes. */
+function* loading(data: Uint8Array | ArrayBuffer, borrow: boolean | undefined, options: ThreeOptions): Sliced<Built> {
+  const source = blockSourceOf(data, { borrow });
+  yield;
   return yield* building(yield* reading(source), options, true);
 }
 
@@ -53,21 +57,10 @@ export class OpenNurbsLoader extends Loader<Group> {
   ): void {
     checkString(url, "url");
     const { manager } = this;
-    const file = new FileLoader(manager)
-      .setPath(this.path)
-      .setResponseType("arraybuffer")
-      .setRequestHeader(this.requestHeader)
-      .setWithCredentials(this.withCredentials);
     const fetchAndBuild = async (signal: AbortSignal): Promise<Group> => {
-      const data = await new Promise((resolve, reject) => {
-        signal.onabort = resolve;
-        file.load(url, resolve, onProgress, reject);
-      });
-      // Older versions of three.js cannot stop a download.
-      if (signal.aborted) file.abort?.();
-      checkAborted({ signal });
-      downloads.add(data as ArrayBuffer);
-      return this.parseAsync(data as ArrayBuffer, { signal }).catch((error: unknown) => {
+      const data = await download(this, url, onProgress, signal);
+      downloads.add(data);
+      return this.parseAsync(data, { signal }).catch((error: unknown) => {
         manager.itemError(url);
         throw error;
       });
@@ -108,20 +101,24 @@ export class OpenNurbsLoader extends Loader<Group> {
 
   /**
    * As {@link parse}, but in slices between which the page runs, and it waits for the textures.
-   * It copies the bytes before it returns, so they are free for other use at once.
+   * It copies the bytes before it returns, so they are free for other use at once. That is one step, which `borrow`
+   * leaves out: the bytes must then stay unchanged until it ends, or with `includeHidden` for as long as the group lives.
    */
-  async parseAsync(data: Uint8Array | ArrayBuffer, options?: Omit<ThreeOptions, "onTexturesReady">): Promise<Group> {
-    checkOptions(options, threeRules());
+  async parseAsync(
+    data: Uint8Array | ArrayBuffer,
+    options?: Omit<ThreeOptions, "onTexturesReady"> & { borrow?: boolean },
+  ): Promise<Group> {
+    checkOptions(options, { ...threeRules(), borrow: checkBoolean });
     // A subclass that changes `parse` expects every file to pass through it.
     if (this.parse !== OpenNurbsLoader.prototype.parse) {
       return new Promise((resolve) => {
         const group = this.parse(data, { ...options, onTexturesReady: () => resolve(group) });
       });
     }
-    const [all, borrow] = [{ ...this.#options, ...options }, downloads.delete(data)];
+    const [all, borrow] = [{ ...this.#options, ...options }, downloads.delete(data) || options?.borrow];
     return this.#run(all.signal, (signal) => {
       const own = { ...all, signal };
-      return builtInSlices(loading(blockSourceOf(data, { borrow }), own), own);
+      return builtInSlices(loading(data, borrow, own), own);
     });
   }
 }

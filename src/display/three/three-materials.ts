@@ -13,11 +13,13 @@ import {
   Texture,
 } from "three";
 import { memo } from "../../scene/memo";
+import { STEP_BYTES } from "../records/buffers";
 import type { DisplayOptions } from "../scene/display-options";
 import type { Drawable } from "../scene/drawings";
 import type { Finish } from "../scene/finishes";
 import { type Image, type ShownTexture, textureWarning } from "../scene/material-textures";
 import { depthInOrder, type Shape } from "../scene/shape";
+import { inSlices, type Sliced } from "../scene/slices";
 
 const MAPS = {
   color: "map",
@@ -44,8 +46,18 @@ function offsetOf(shape: Shape, order: number): number {
   return rank > 0 ? -1 : 1 + 2 * Math.min(Math.max(-0.5 - rank, 0), MAX_SUNK_ORDERS);
 }
 
-async function decodeImage({ bytes, mimeType }: Image): Promise<ImageBitmap> {
-  const blob = new Blob([bytes], { type: mimeType });
+/** A blob copies its bytes, but not those of other blobs. */
+function* blobOf({ bytes, mimeType }: Image): Sliced<Blob> {
+  const parts: Blob[] = [];
+  for (let at = 0; at < bytes.length; at += STEP_BYTES) {
+    parts.push(new Blob([bytes.subarray(at, at + STEP_BYTES)]));
+    yield;
+  }
+  return new Blob(parts, { type: mimeType });
+}
+
+async function decodeImage(image: Image): Promise<ImageBitmap> {
+  const blob = await inSlices(blobOf(image), {});
   return createImageBitmap(blob, { premultiplyAlpha: "none", colorSpaceConversion: "none" });
 }
 

@@ -24,13 +24,14 @@ export class ON_EmbeddedBitmap extends ON_ModelComponent {
 /** An entry of the bitmap table. */
 export type ON_Bitmap = ON_EmbeddedBitmap | ON_WindowsBitmap;
 
+export const EMBEDDED_BITMAP_ID = "772e6fc1-b17b-4fc4-8f54-5fda511d76d2";
 const STORED = 0;
 const COMPRESSED = 1;
 
 export const bitmapClasses: ClassSet<ON_Bitmap> = /* @__PURE__ */ new ClassSet(
   "a bitmap",
   (): ClassCodec<ON_Bitmap>[] => [
-    defineClass(ON_EmbeddedBitmap, ["772e6fc1-b17b-4fc4-8f54-5fda511d76d2"], (archive, bitmap) => {
+    defineClass(ON_EmbeddedBitmap, [EMBEDDED_BITMAP_ID], (archive, bitmap) => {
       const minor = archive.packedVersion(1, 1);
       fieldRun(archive, bitmap, "string", "filePath");
       archive.uint32(crc32(bitmap.bytes));

@@ -45,6 +45,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   readonly #setup: TableSetup<T>;
   /** Undefined until the table is first used. A record that is no component of this kind is its own key. */
   #records: Map<object, WritableRecord> | undefined;
+  #undecoded: (ComponentRecord<T> | ForeignRecord)[] | undefined;
   readonly #components = new Set<T>();
   readonly #byId = new MultiMap<ON_UUID, T>();
   readonly #byIndex = new MultiMap<number, T>();
@@ -345,7 +346,7 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
   /** Decodes the table, the first time that it is used. */
   #decode(): Map<object, WritableRecord> {
     if (this.#records) return this.#records;
-    const entries = this.#sourceRecords().map((record): [object, WritableRecord] => {
+    const entries = this.undecodedRecords.map((record): [object, WritableRecord] => {
       const value = record instanceof ComponentRecord ? record.stored.value : undefined;
       return [value && !(value instanceof OpaqueObject) ? value : record, record];
     });
@@ -355,9 +356,19 @@ export class ComponentTable<T extends ON_ModelComponent> implements Iterable<T> 
       entries.push([component, record]);
     }
     this.#records = new Map(entries);
+    this.#undecoded = [];
     this.#nextIndex = entries.filter(([, record]) => record instanceof ComponentRecord).length;
     for (const [key, record] of entries) if (key !== record) this.#adopt(key as T);
     return this.#records;
+  }
+
+  /**
+   * The records that the first use will take over, for whoever wants to decode them one by one before that.
+   * @internal
+   */
+  get undecodedRecords(): readonly (ComponentRecord<T> | ForeignRecord)[] {
+    this.#undecoded ??= this.#sourceRecords();
+    return this.#undecoded;
   }
 
   #sourceRecords(): (ComponentRecord<T> | ForeignRecord)[] {

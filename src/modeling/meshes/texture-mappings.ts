@@ -7,13 +7,13 @@ import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { checkPlane } from "../../math/arguments";
 import { boxCenter, type ON_BoundingBox } from "../../math/bounding-box";
 import { ON_Plane } from "../../math/plane";
-import { pointAtIndex, subtract } from "../../math/vector";
+import { subtract } from "../../math/vector";
 import { ON_Xform } from "../../math/xform";
 import { ON_TextureMapping } from "../../model/tables/texture-mapping";
 import { checkOrderedBox, checkSphere, checkUpright } from "../arguments";
 import type { ON_Cylinder, ON_Sphere } from "../shapes";
 import { pickVertices, soundCopy } from "./mesh-parts";
-import { PROJECTIONS } from "./texture-projection";
+import { PROJECTIONS, pickCorners } from "./texture-projection";
 
 /** Options of {@link textureMappingFromBox} and {@link textureMappingFromCylinder}. */
 export interface TextureMappingOptions {
@@ -92,13 +92,12 @@ export function applyTextureMapping(mesh: ON_Mesh, mapping: ON_TextureMapping): 
     if (!isPlaced[vertex]) [uvs[2 * vertex], uvs[2 * vertex + 1], isPlaced[vertex]] = [u, v, 1];
     return index;
   };
+  const [corners, places] = [new Float64Array(12), new Float64Array(8)];
   for (let at = 0; at < faces.length; at += 4) {
-    const places = project(
-      Array.from(faces.subarray(at, at + 4), (index) => pointAtIndex(points, index)),
-      mapping,
-    );
-    for (const [corner, place] of places.entries()) {
-      const [u, v] = mapping.uvw.applyToPoint([...place, 0]);
+    pickCorners(corners, points, faces, at);
+    project(corners, mapping, places);
+    for (let corner = 0; corner < 4; corner++) {
+      const [u, v] = mapping.uvw.applyToPoint([places[2 * corner], places[2 * corner + 1], 0]);
       faces[at + corner] = vertexAt(faces[at + corner], u, v);
     }
   }
