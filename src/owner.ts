@@ -85,23 +85,31 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
   }
 }
 
-/** Visits the parts that {@link mapParts} does. All decoded values pass through here, so it does without the calls. */
-function mark(value: object, owner: number, holder?: Container): void {
-  if (!Object.isExtensible(value)) return;
-  Mark.set(value, owner);
-  if (Array.isArray(value)) {
-    // With `value[0]`, optimised code would turn lists of numbers into lists of boxes.
-    if (typeof value.at(0) === "number") return;
-    if (holder?.type) Link.set(value, holder);
-    for (let i = 0; i < value.length; i++) if (typeof value[i] === "object" && value[i]) mark(value[i], owner);
-  } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
-    const fields = value as Container;
-    if (value instanceof Map) for (const part of value.values()) if (isMutable(part)) mark(part, owner);
-    for (const key in fields) {
-      const part = fields[key];
-      if (typeof part === "object" && part) mark(part, owner, fields);
+/**
+ * Visits the parts that {@link mapParts} does. All decoded values pass through here, so it does without the calls, and
+ * without recursion, which the engine would compile into itself several times over.
+ */
+function mark(root: object, owner: number): void {
+  const pending = [root];
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    if (!Object.isExtensible(value)) continue;
+    Mark.set(value, owner);
+    if (Array.isArray(value)) {
+      // With `value[0]`, optimised code would turn lists of numbers into lists of boxes.
+      if (typeof value.at(0) === "number") continue;
+      for (let i = 0; i < value.length; i++) if (typeof value[i] === "object" && value[i]) pending.push(value[i]);
+    } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
+      const fields = value as Container;
+      if (value instanceof Map) for (const part of value.values()) if (isMutable(part)) pending.push(part);
+      for (const key in fields) {
+        const part = fields[key];
+        if (typeof part !== "object" || !part) continue;
+        pending.push(part);
+        if (Array.isArray(part) && typeof part.at(0) !== "number" && fields.type && isMutable(part))
+          Link.set(part, fields);
+      }
+      if (fields[ATTACHMENTS]) pending.push(fields[ATTACHMENTS]);
     }
-    if (fields[ATTACHMENTS]) mark(fields[ATTACHMENTS], owner);
   }
 }
 

@@ -198,3 +198,12 @@ describe("faults", () => {
     expect(errorOf(() => new ON_BinaryArchiveWriter()[kind](value)).code).toBe("invalid-data");
   });
 });
+
+test("class ids that differ in one digit are told apart", () => {
+  const id = "4ed7d4dd-e947-11d3-bfe5-0010830122f0";
+  const ids = [0, 9, 19, 35].flatMap((at) => [id, `${id.slice(0, at)}7${id.slice(at + 1)}`]);
+  const writer = new ON_BinaryArchiveWriter();
+  for (const each of ids) writer.classIdChunk(each);
+  const reader = new ON_BinaryArchiveReader(writer.toBytes());
+  expect(ids.map(() => reader.classIdChunk())).toEqual(ids);
+});

@@ -1,8 +1,9 @@
-import { constants, deflateSync, inflateSync } from "node:zlib";
+import { constants, crc32, deflateSync, inflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { inflate } from "../../src/bytes/inflate";
 import { deflate } from "../../src/bytes/portable-deflate";
 import { INFLATES_TOO_FAR } from "../../src/bytes/primitives";
+import { tableCrc32 } from "../../src/bytes/table-crc32";
 
 let seed = 1;
 const random = () => {
@@ -42,6 +43,23 @@ describe.each(Object.entries(samples))("%s", (_, bytes) => {
   it("deflates to what zlib inflates", () => {
     for (const level of [0, 1, 4, 9]) expect(Buffer.compare(inflateSync(deflate(bytes, level)), bytes)).toBe(0);
   });
+});
+
+it("repeats a match of any short period up to the last byte", () => {
+  for (let period = 1; period <= 9; period++) {
+    for (const length of Array.from({ length: 40 }, (_, i) => [i, 250 + i]).flat()) {
+      const bytes = bytesOf(length, (i) => noise[i % period]);
+      expect(hex(inflate(deflateSync(bytes), length)), `${period} in ${length}`).toBe(hex(bytes));
+    }
+  }
+});
+
+it("sums a range of any start and length as zlib does", () => {
+  const bytes = noise.subarray(3);
+  for (let start = 0; start < 9; start++) {
+    for (let end = start; end < 100; end++)
+      expect(tableCrc32(end, bytes, start, end)).toBe(crc32(bytes.subarray(start, end), end));
+  }
 });
 
 describe.each(settings)("a stream made with %j", (options) => {

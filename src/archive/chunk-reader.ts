@@ -6,7 +6,7 @@ import { ON_BinaryArchive } from "./binary-archive";
 import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames, sharedChunkPath } from "./chunk";
 import { type ChunkRanges, proveNestedChunks } from "./nested-chunks";
 import { type ArchiveContext, chunkLengthSize, type ReadSetup } from "./setup";
-import { isShortTypecode, typecodeHasCrc, typecodeName } from "./typecodes";
+import { CRC_FLAG, typecodeName } from "./typecodes";
 import { keepUnknownFields, type UnknownFields } from "./unknown-fields";
 
 /** A range of an input, with all that is needed to read it later. */
@@ -38,6 +38,12 @@ const UNBOXED = null as unknown as number;
 /** The header that any reader saw last. An object for each header was a third of all that listing allocated. */
 const last = { typecode: UNBOXED, value: UNBOXED, start: 0, bodyStart: 0, bodyEnd: 0, end: 0 };
 
+/** What to do with the next chunk. */
+const PEEK = 0;
+const PASS = 1;
+const SKIP = 2;
+const ENTER = 3;
+
 function copyOfLast(): ChunkHeader {
   const { typecode, value, start, bodyStart, bodyEnd, end } = last;
   return { typecode, value, start, bodyStart, bodyEnd, end };
@@ -52,11 +58,12 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * Unknown fields of chunks without an owner, left for the enclosing class record to claim.
    * @internal
    */
-  unplacedFields: UnknownFields | undefined;
+  unplacedFields: UnknownFields | undefined = undefined;
   /** @internal */
   protected block: Block;
   readonly #source: BlockSource;
   readonly #basePath: ChunkPath | undefined;
+  readonly #baseDepth: number;
   readonly #end: number;
   #position: number;
   #limit: number;
@@ -70,6 +77,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     this.setup = setup;
     this.#source = source;
     this.#basePath = path;
+    this.#baseDepth = path?.depth ?? 0;
     this.#position = start;
     this.#end = end;
     this.#limit = end;
@@ -141,7 +149,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   #fetch(length: number): void {
     this.#require(length);
     this.block = this.#source.block(this.#position, this.#position + length);
-    this.#setLimit(this.#limit);
+    this.#safeEnd = Math.min(this.#limit, this.block.length);
   }
 
   #require(length: number): void {
@@ -151,15 +159,11 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     this.fail(`The ${place} ends early: ${length} more bytes are needed and ${this.remaining} are left.`, code);
   }
 
-  #setLimit(limit: number): void {
-    this.#limit = limit;
-    this.#safeEnd = Math.min(limit, this.block.length);
-  }
-
   /** Moves past bytes without looking at them. */
   skip(length: number): void {
-    this.#require(length);
-    this.#position += length;
+    const end = this.#position + length;
+    if (!(end <= this.#limit && length >= 0)) this.#require(length);
+    this.#position = end;
   }
 
   /**
@@ -174,7 +178,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** Returns the next chunk's header without moving past it. */
   peekChunk(): ChunkHeader {
-    this.#scanHeader();
+    this.#next(PEEK);
     return copyOfLast();
   }
 
@@ -183,25 +187,32 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * @internal
    */
   peekTypecode(): number {
-    this.#scanHeader();
-    return last.typecode;
+    return this.#next(PEEK);
   }
 
-  /** Reads the next header into `last`, and checks that its chunk fits. */
-  #scanHeader(): void {
+  /**
+   * Reads the next header into `last`, checks it, acts on it and returns its typecode. This is one long function so
+   * that the engine compiles it once: as short ones, it was compiled again into every layout.
+   */
+  #next(action: number, expected?: number): number {
+    const { setup } = this;
     const start = this.#position;
-    const isWide = this.setup.archiveVersion >= 50;
-    const bodyStart = start + (isWide ? 12 : 8);
-    if (bodyStart > this.#safeEnd) this.#fetch(bodyStart - start);
-    const { view, start: blockStart } = this.block;
+    const isWide = setup.archiveVersion >= 50;
+    const size = isWide ? 12 : 8;
+    const bodyStart = start + size;
+    if (bodyStart > this.#safeEnd) this.#fetch(size);
+    const { view, start: blockStart, length } = this.block;
     const at = start - blockStart;
     const typecode = view.getUint32(at, true);
-    const high = isWide ? view.getInt32(at + 8, true) : 0;
-    const short = isShortTypecode(typecode);
-    const low = !isWide && short ? view.getInt32(at + 4, true) : view.getUint32(at + 4, true);
-    const value = high === 0 ? low : high * 2 ** 32 + low;
-    const end = short ? bodyStart : bodyStart + value;
-    const bodyEnd = typecodeHasCrc(typecode) ? end - 4 : end;
+    const isShort = (typecode | 0) < 0;
+    const low = view.getInt32(at + 4, true);
+    // Read in any case: compiled code is thrown away when a file takes a branch that none before it took.
+    const lastWord = view.getInt32(at + size - 4, true);
+    const sign = low >> 31;
+    const high = isWide ? lastWord : isShort ? sign : 0;
+    const value = high === sign ? low : high * 2 ** 32 + (low >>> 0);
+    const end = isShort ? bodyStart : bodyStart + value;
+    const bodyEnd = !isShort && typecode & CRC_FLAG ? end - 4 : end;
     last.typecode = typecode;
     last.value = value;
     last.start = start;
@@ -209,6 +220,40 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     last.bodyEnd = bodyEnd;
     last.end = end;
     if (bodyEnd < bodyStart || end > this.#limit) this.#refuseHeader();
+    if (expected !== undefined && typecode !== expected) {
+      this.fail(`Expected the chunk ${typecodeName(expected)}, but found ${typecodeName(typecode)}.`);
+    }
+    if (action === PEEK) return typecode;
+
+    const outer = this.#open;
+    const depth = (outer ? outer.depth : this.#baseDepth) + 1;
+    const { maxChunkDepth } = setup.limits;
+    if (action === ENTER && depth > maxChunkDepth)
+      this.fail(`Chunks nest deeper than the limit maxChunkDepth, ${maxChunkDepth}.`, "limit-exceeded");
+    // A parent's CRC leaves out its children.
+    if (outer && outer.end > outer.bodyEnd) {
+      if (start > outer.summedTo) this.#sumTo(outer, start);
+      outer.summedTo = end;
+    }
+    this.#position = action === ENTER ? bodyStart : end;
+    if (action === SKIP) setup.observer?.skipped(start, end, size - 4, this.path);
+    if (action === ENTER) {
+      this.#open = {
+        typecode,
+        depth,
+        start,
+        bodyEnd,
+        end,
+        outer,
+        crc: 0,
+        summedTo: bodyStart,
+        versionCount: 0,
+        newerMinors: undefined,
+      };
+      this.#limit = bodyEnd;
+      this.#safeEnd = Math.min(bodyEnd, length);
+    }
+    return typecode;
   }
 
   #refuseHeader(): never {
@@ -222,7 +267,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   /** Moves past the next chunk, whatever it is, and returns its header. Its CRC is not checked. */
   skipChunk(): ChunkHeader {
     const header = this.peekChunk();
-    this.#passOver(header);
+    this.#next(SKIP);
     return header;
   }
 
@@ -231,15 +276,7 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * @internal
    */
   passChunk(): number {
-    this.#scanHeader();
-    const { typecode } = last;
-    this.#passOver(last);
-    return typecode;
-  }
-
-  #passOver({ start, end }: ChunkHeader): void {
-    this.#pass(start, end);
-    this.setup.observer?.skipped(start, end, chunkLengthSize(this.archiveVersion), this.path);
+    return this.#next(SKIP);
   }
 
   /**
@@ -259,10 +296,8 @@ export abstract class ChunkReader extends ON_BinaryArchive {
   }
 
   override shortChunk(typecode: number): number {
-    this.#expect(typecode);
-    const { start, end, value } = last;
-    this.#pass(start, end);
-    return value;
+    this.#next(PASS, typecode);
+    return last.value;
   }
 
   override chunk<T>(typecode: number, body: () => T, options?: ChunkOptions): T {
@@ -275,10 +310,8 @@ export abstract class ChunkReader extends ON_BinaryArchive {
 
   /** Opens the next chunk, which must have this typecode. {@link chunk} pairs this with {@link endChunk} for you. */
   beginChunk(typecode: number): ChunkHeader {
-    this.#expect(typecode);
-    const header = copyOfLast();
-    this.#enter(typecode);
-    return header;
+    this.enterChunk(typecode);
+    return copyOfLast();
   }
 
   /**
@@ -286,52 +319,30 @@ export abstract class ChunkReader extends ON_BinaryArchive {
    * @internal
    */
   enterChunk(typecode: number): void {
-    this.#expect(typecode);
-    this.#enter(typecode);
-  }
-
-  #enter(typecode: number): void {
-    const { start, bodyStart, bodyEnd, end } = last;
-    const depth = ((this.#open ?? this.#basePath)?.depth ?? 0) + 1;
-    const { maxChunkDepth } = this.setup.limits;
-    if (depth > maxChunkDepth)
-      this.fail(`Chunks nest deeper than the limit maxChunkDepth, ${maxChunkDepth}.`, "limit-exceeded");
-    this.#pass(start, end);
-    this.#open = {
-      typecode,
-      depth,
-      start,
-      bodyEnd,
-      end,
-      outer: this.#open,
-      crc: 0,
-      summedTo: bodyStart,
-      versionCount: 0,
-      newerMinors: undefined,
-    };
-    this.#position = bodyStart;
-    this.#setLimit(bodyEnd);
+    this.#next(ENTER, typecode);
   }
 
   /** Closes the open chunk: skips what is unread, and checks the CRC if everything was read. */
   endChunk(options?: ChunkOptions): void {
     const open = this.#open;
     if (!open) throw new OpenNurbsError("invalid-argument", "There is no open chunk to end.");
-    if (this.#position < open.bodyEnd) this.#keepUnread(open, options);
-    else if (open.end > open.bodyEnd && this.setup.checkCrc) {
-      this.#sumTo(open, open.bodyEnd);
-      if (open.crc !== this.#storedCrc(open)) {
-        this.fail(
-          `The CRC of the chunk ${typecodeName(open.typecode)} does not match its bytes.`,
-          "bad-crc",
-          open.start,
-        );
+    const { start, bodyEnd, end, outer, summedTo } = open;
+    const { setup } = this;
+    if (this.#position < bodyEnd) this.#keepUnread(open, options);
+    else if (end > bodyEnd && setup.checkCrc) {
+      let { block } = this;
+      if (summedTo < block.start || end > block.length) block = this.#source.block(summedTo, end);
+      const at = bodyEnd - block.start;
+      if ((crc32Range(open.crc, block.bytes, summedTo - block.start, at) | 0) !== block.view.getInt32(at, true)) {
+        this.fail(`The CRC of the chunk ${typecodeName(open.typecode)} does not match its bytes.`, "bad-crc", start);
       }
     }
-    this.setup.observer?.closed(open.start);
-    this.#open = open.outer;
-    this.#position = open.end;
-    this.#setLimit(open.outer?.bodyEnd ?? this.#end);
+    setup.observer?.closed(start);
+    const limit = outer ? outer.bodyEnd : this.#end;
+    this.#open = outer;
+    this.#position = end;
+    this.#limit = limit;
+    this.#safeEnd = Math.min(limit, this.block.length);
   }
 
   /**
@@ -353,23 +364,6 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     return minor;
   }
 
-  #expect(typecode: number): void {
-    this.#scanHeader();
-    if (last.typecode !== typecode) {
-      this.fail(`Expected the chunk ${typecodeName(typecode)}, but found ${typecodeName(last.typecode)}.`);
-    }
-  }
-
-  /** Moves past a child chunk, which its parent's CRC leaves out. */
-  #pass(start: number, end: number): void {
-    const open = this.#open;
-    if (open && open.end > open.bodyEnd) {
-      if (start > open.summedTo) this.#sumTo(open, start);
-      open.summedTo = end;
-    }
-    this.#position = end;
-  }
-
   #blockAt(start: number, end: number): Block {
     return start >= this.block.start && end <= this.block.length ? this.block : this.#source.block(start, end);
   }
@@ -389,17 +383,14 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     open.summedTo = end;
   }
 
-  #storedCrc(open: OpenChunk): number {
-    const block = this.#blockAt(open.bodyEnd, open.end);
-    return block.view.getInt32(open.bodyEnd - block.start, true);
-  }
-
   /** The chunks among the open chunk's unread bytes, or undefined if no reading of them gives its CRC. */
   #proveRest(open: OpenChunk): ChunkRanges | undefined {
     if (open.end === open.bodyEnd) return [];
     this.#sumTo(open, this.#position);
-    const bytes = this.#blockAt(this.#position, open.bodyEnd).range(this.#position, open.bodyEnd);
-    return proveNestedChunks(bytes, chunkLengthSize(this.archiveVersion), open.crc >>> 0, this.#storedCrc(open) >>> 0);
+    const block = this.#blockAt(this.#position, open.end);
+    const bytes = block.range(this.#position, open.bodyEnd);
+    const storedCrc = block.view.getUint32(open.bodyEnd - block.start, true);
+    return proveNestedChunks(bytes, chunkLengthSize(this.archiveVersion), open.crc >>> 0, storedCrc);
   }
 
   #keepUnread(open: OpenChunk, options: ChunkOptions | undefined): void {

@@ -1,4 +1,5 @@
 import { crc32Range } from "#primitives";
+import { NO_BYTES } from "../bytes/byte-source";
 import { checkOptions } from "../checks/options";
 import { checkByteList, checkFunction, checkNumber } from "../checks/values";
 import { type Loss, type LossKind, OpenNurbsError } from "../errors";
@@ -30,6 +31,9 @@ const MAX_LOSSES_COMPARED = 64;
 /** Longer arrays are lent to a file's plan and not copied, in pieces of this size. */
 const MAX_COPIED_BYTES = 1 << 22;
 
+/** Every writer grows at once, so no compiled code comes to count on its output staying the same. */
+const NO_VIEW = /* @__PURE__ */ new DataView(NO_BYTES.buffer);
+
 interface OpenChunk {
   readonly bodyStart: number;
   readonly lentBefore: number;
@@ -60,11 +64,11 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
    * Names the record being written, for losses and errors.
    * @internal
    */
-  describeSubject: (() => string) | undefined;
+  describeSubject: (() => string) | undefined = undefined;
   /** @internal */
-  protected output: Uint8Array<ArrayBuffer> = new Uint8Array(1024);
+  protected output: Uint8Array<ArrayBuffer> = NO_BYTES;
   /** @internal */
-  protected view: DataView = new DataView(this.output.buffer);
+  protected view: DataView = NO_VIEW;
   /**
    * Whether long arrays stay where they are until {@link flushPieces}, so that a scan is not held twice.
    * @internal

@@ -1,4 +1,5 @@
 import { crc32Range } from "#primitives";
+import { viewOf } from "../bytes/byte-source";
 import { isShortTypecode, knownTypecodeName, Typecode, typecodeHasCrc } from "./typecodes";
 
 /** Start and end offsets of chunks, in order. */
@@ -17,7 +18,7 @@ export function crcAroundChunks(remainder: number, bytes: Uint8Array, nested: Ch
 
 /** Finds what look like chunks in bytes of unknown layout. Only a matching CRC proves the guess. */
 export function guessNestedChunks(bytes: Uint8Array, lengthSize: number): ChunkRanges {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   const headerSize = 4 + lengthSize;
   const found: [number, number][] = [];
   for (let at = 0; at + headerSize <= bytes.length; at++) {

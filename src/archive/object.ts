@@ -1,6 +1,6 @@
 import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
-import { ATTACHMENTS, markOwned, ownPart, setPart } from "../owner";
+import { ATTACHMENTS, markOwned, ownPart, setPart, withOwnerOf } from "../owner";
 import { printAs } from "../print-as";
 import type { Archive } from "./archive";
 import { type Attachments, attachmentsCodec, emptyAttachments, hasAttachments, sameAttachments } from "./attachments";
@@ -121,7 +121,7 @@ function printedFields(object: ON_Object): object {
 function attachmentsOf(object: ON_Object): Attachments {
   if (!object[ATTACHMENTS]) {
     printObjects();
-    object[ATTACHMENTS] = new Stored(attachmentsCodec, undefined);
+    object[ATTACHMENTS] = withOwnerOf(object, new Stored(attachmentsCodec, undefined));
     object[ATTACHMENTS].hold(markOwned(emptyAttachments()));
   }
   const own = ownPart(object, object[ATTACHMENTS]);

@@ -4,7 +4,14 @@ import type { Excerpt } from "./chunk-reader";
 import type { ArchiveWriterOptions } from "./chunk-writer";
 import { proveNestedChunks } from "./nested-chunks";
 import { ON_BinaryArchiveReader } from "./reader";
-import { ArchiveContext, type ArchiveVersions, chunkLengthSize, DEFAULT_LIMITS, sameVersions } from "./setup";
+import {
+  ArchiveContext,
+  type ArchiveVersions,
+  chunkLengthSize,
+  DEFAULT_LIMITS,
+  sameVersions,
+  withVersions,
+} from "./setup";
 import { excerptBytes, openExcerpt } from "./stored";
 import { typecodeHasCrc } from "./typecodes";
 import { ON_BinaryArchiveWriter } from "./writer";
@@ -34,13 +41,8 @@ export class Payload implements ArchiveVersions {
     writer.chunk(typecode, () => fill(writer));
     const { archiveVersion, openNurbsVersion } = writer;
     const source = new Block(writer.toBytes());
-    const setup = {
-      archiveVersion,
-      openNurbsVersion,
-      checkCrc: true,
-      limits: DEFAULT_LIMITS,
-      context: options.context ?? new ArchiveContext(),
-    };
+    const context = options.context ?? new ArchiveContext();
+    const setup = withVersions({ checkCrc: true, limits: DEFAULT_LIMITS, context }, archiveVersion, openNurbsVersion);
     return Payload.read(new ON_BinaryArchiveReader({ source, start: 0, end: source.length, setup, path: undefined }));
   }
 
@@ -73,7 +75,7 @@ export class Payload implements ArchiveVersions {
     const reader = openExcerpt(this.excerpt);
     reader.enterChunk(this.#typecode);
     if (!sameVersions(this, reader)) {
-      reader.setup = { ...reader.setup, archiveVersion: this.archiveVersion, openNurbsVersion: this.openNurbsVersion };
+      reader.setup = withVersions(reader.setup, this.archiveVersion, this.openNurbsVersion);
     }
     const result = consume(reader);
     reader.endChunk();

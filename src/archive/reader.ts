@@ -14,16 +14,9 @@ import { checkArrayType } from "./binary-archive";
 import { ChunkReader, type Excerpt } from "./chunk-reader";
 import { countInflation } from "./inflation";
 import { rewriting } from "./rewriting";
-import {
-  ArchiveContext,
-  checkLimits,
-  chunkLengthSize,
-  DEFAULT_LIMITS,
-  type Limits,
-  openNurbsVersionFor,
-} from "./setup";
+import { ArchiveContext, checkLimits, DEFAULT_LIMITS, type Limits, openNurbsVersionFor } from "./setup";
 import { readEndMark, readStartSection, type StartSection } from "./start-section";
-import { CLASS_ID_BODY, Typecode } from "./typecodes";
+import { Typecode } from "./typecodes";
 
 /** Options of an {@link ON_BinaryArchiveReader}. */
 export interface ArchiveReaderOptions {
@@ -47,13 +40,8 @@ const POOL_BYTES = 1 << 14;
 
 const MAX_CLASS_IDS = 512;
 
-/** Whole class id chunks that passed their checks, by their CRC and size. */
-const seenClassIds = /* @__PURE__ */ new Map<number, { id: ON_UUID; words: number[] }>();
-
-function holdsWords(view: DataView, at: number, words: readonly number[]): boolean {
-  for (let i = 0; i < words.length; i++) if (view.getInt32(at + 4 * i, true) !== words[i]) return false;
-  return true;
-}
+/** Class ids that were read, by their first word, with the three words after it. */
+const seenClassIds = /* @__PURE__ */ new Map<number, readonly [ON_UUID, number, number, number]>();
 
 function wholeInput(input: Uint8Array | ArrayBuffer | ByteSource, options: ArchiveReaderOptions): Excerpt {
   checkOptions(options, {
@@ -180,26 +168,24 @@ export class ON_BinaryArchiveReader extends ChunkReader {
   }
 
   /**
-   * Reads a class id chunk. A brep has thousands, so one whose id and CRC were seen together is not read again.
+   * Reads a class id chunk. A brep has thousands, so the text of each id is made once.
    * @internal
    */
   classIdChunk(): ON_UUID {
-    const size = 4 + chunkLengthSize(this.archiveVersion) + CLASS_ID_BODY;
-    const at = this.position - this.block.start;
-    const { view } = this.block;
-    const isPlain =
-      !this.setup.observer && this.setup.checkCrc && size <= this.remaining && at >= 0 && at + size <= view.byteLength;
-    const key = isPlain ? view.getInt32(at + size - 4, true) ^ size : 0;
-    const seen = isPlain ? seenClassIds.get(key) : undefined;
-    if (seen?.words.length === size / 4 && holdsWords(view, at, seen.words)) {
-      this.passChunk();
-      return seen.id;
+    this.enterChunk(Typecode.classId);
+    const at = this.take(16);
+    const { view, bytes } = this.block;
+    const first = view.getInt32(at);
+    const second = view.getInt32(at + 4);
+    const third = view.getInt32(at + 8);
+    const fourth = view.getInt32(at + 12);
+    let seen = seenClassIds.get(first);
+    if (seen?.[1] !== second || seen[2] !== third || seen[3] !== fourth) {
+      seen = [uuidFromBytes(bytes, at), second, third, fourth];
+      if (seenClassIds.size < MAX_CLASS_IDS) seenClassIds.set(first, seen);
     }
-    const id = this.chunk(Typecode.classId, () => this.uuid());
-    if (isPlain && this.position === this.block.start + at + size && seenClassIds.size < MAX_CLASS_IDS) {
-      seenClassIds.set(key, { id, words: Array.from({ length: size / 4 }, (_, i) => view.getInt32(at + 4 * i, true)) });
-    }
-    return id;
+    this.endChunk();
+    return seen[0];
   }
 
   override color(): ON_Color {
@@ -309,6 +295,7 @@ export class ON_BinaryArchiveReader extends ChunkReader {
     if (this.setup.checkCrc && (crc32(bytes) | 0) !== this.lastBufferCrc) {
       this.fail("The CRC of a compressed buffer does not match its contents.", "bad-crc", start);
     }
+    if (this.setup.checkCrc) rewriting?.crcs.set(bytes.buffer, this.lastBufferCrc);
     return bytes;
   }
 

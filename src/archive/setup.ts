@@ -74,6 +74,26 @@ export interface ReadSetup extends ArchiveVersions {
   readonly observer?: ChunkObserver;
 }
 
+/** A setup for other versions. It is no spread, whose shape varies and throws the reader's compiled code away. */
+export function withVersions(
+  { checkCrc, limits, context, onWarning, observer }: Omit<ReadSetup, keyof ArchiveVersions>,
+  archiveVersion: number,
+  version: number,
+): ReadSetup {
+  // A field that starts as a small number gives a new shape when it first holds a packed version.
+  const setup = {
+    archiveVersion,
+    openNurbsVersion: null as unknown as number,
+    checkCrc,
+    limits,
+    context,
+    onWarning,
+    observer,
+  };
+  setup.openNurbsVersion = version;
+  return setup;
+}
+
 /** Follows which chunks a reader has passed over unchecked. */
 export interface ChunkObserver {
   /** The chunks between two offsets were passed over. Their lengths take `lengthSize` bytes. */

@@ -1,6 +1,6 @@
 import type { ChunkWriter } from "./chunk-writer";
 import type { ON_BinaryArchiveReader } from "./reader";
-import { chunkLengthSize } from "./setup";
+import { chunkLengthSize, withVersions } from "./setup";
 import { Typecode } from "./typecodes";
 
 /** The beginning of a 3dm file. */
@@ -53,7 +53,7 @@ export function readStartSection(reader: ON_BinaryArchiveReader): StartSection {
   if (!/^\d+$/.test(digits) || Number(digits) === 0)
     reader.fail("The header holds no version number.", "corrupt", start + SIGNATURE.length);
   const archiveVersion = Number(digits);
-  reader.setup = { ...reader.setup, archiveVersion };
+  reader.setup = withVersions(reader.setup, archiveVersion, reader.openNurbsVersion);
   const text = reader.chunk(Typecode.commentBlock, () => reader.view(reader.remaining));
   let length = text.length;
   while (length > 0 && (text[length - 1] === 0 || text[length - 1] === 26)) length--;

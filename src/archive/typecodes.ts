@@ -118,6 +118,9 @@ export const Typecode = {
 /** The length of a class id chunk after its header: the id and a CRC. */
 export const CLASS_ID_BODY = 20;
 
+/** The bit of a typecode that says that a long chunk ends in a CRC32. */
+export const CRC_FLAG = 0x8000;
+
 /** True if chunks of this type hold one number and no body. */
 export function isShortTypecode(typecode: number): boolean {
   return typecode >= 0x80000000;
@@ -125,7 +128,7 @@ export function isShortTypecode(typecode: number): boolean {
 
 /** True if chunks of this type end in a CRC32. */
 export function typecodeHasCrc(typecode: number): boolean {
-  return typecode < 0x80000000 && (typecode & 0x8000) !== 0;
+  return typecode < 0x80000000 && (typecode & CRC_FLAG) !== 0;
 }
 
 let names: Map<number, string> | undefined;

@@ -1,6 +1,5 @@
 import { deflate } from "#primitives";
 import { asBytes, sameBytes } from "../bytes/byte-source";
-import { crc32 } from "../bytes/crc";
 import { isUuid, NIL_UUID, type ON_UUID, uuidToBytes } from "../bytes/uuid";
 import { checkInteger } from "../checks/values";
 import type { ON_BoundingBox } from "../math/bounding-box";
@@ -11,7 +10,7 @@ import type { ON_Xform } from "../math/xform";
 import type { NumberArray, NumberArrayType } from "./binary-archive";
 import { checkArrayType } from "./binary-archive";
 import { type ArchiveWriterOptions, ChunkWriter } from "./chunk-writer";
-import { rewriting } from "./rewriting";
+import { crcOf, rewriting } from "./rewriting";
 import { writeEndMark, writeStartSection } from "./start-section";
 import { CLASS_ID_BODY, Typecode } from "./typecodes";
 
@@ -235,7 +234,7 @@ export class ON_BinaryArchiveWriter extends ChunkWriter {
   override compressedBuffer(value: Uint8Array): Uint8Array {
     const bytes = asBytes(value);
     if (this.uint32(bytes.length) === 0) return value;
-    const crc = this.int32(crc32(bytes) | 0);
+    const crc = this.int32(crcOf(bytes));
     if (this.bool(bytes.length > LARGEST_STORED_BUFFER)) {
       this.chunk(Typecode.anonymous, () => this.append(this.#deflated(bytes, crc)));
     } else this.append(bytes);

@@ -16,6 +16,13 @@ export interface BlockSource {
   block(start: number, end: number): Block;
 }
 
+/** Stands for bytes that are absent, since making even an empty typed array takes time. */
+export const NO_BYTES: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
 /** Bytes in memory, addressed by their offsets in the whole input. */
 export class Block implements BlockSource {
   readonly bytes: Uint8Array;
@@ -27,7 +34,7 @@ export class Block implements BlockSource {
   constructor(bytes: Uint8Array, start = 0) {
     // A plain view, because the slice method of Node's Buffer does not copy.
     this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.view = viewOf(bytes);
     this.start = start;
     this.length = start + bytes.byteLength;
   }

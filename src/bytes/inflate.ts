@@ -1,14 +1,15 @@
 // Inflates zlib streams (RFC 1950 and 1951) whose size is known. It refuses what zlib refuses, in zlib's words.
 // pako is several times the size and slower on small streams, and fflate accepts damaged ones.
 
+import { viewOf } from "./byte-source";
 import { HuffmanCode } from "./huffman-code";
 import { allocateBytes } from "./join-bytes";
 import { INFLATES_TOO_FAR, type Inflated } from "./primitives";
 import { adler32, END_OF_BLOCK, LENGTH_ORDER } from "./zlib-format";
 
 const CUT_SHORT = "unexpected end of file";
-/** From this length, `copyWithin` beats a loop. */
-const LONG_MATCH = 32;
+/** A loop that V8 compiles before it has ever ended drops out of that code at each end, so ours ends often. */
+const SYMBOLS_PER_CALL = 256;
 
 /** The tables of the block in hand. They are reused, because making them costs more than a small render mesh. */
 let tables: { literals: HuffmanCode; distances: HuffmanCode; lengths: Uint8Array } | undefined;
@@ -17,6 +18,8 @@ let tables: { literals: HuffmanCode; distances: HuffmanCode; lengths: Uint8Array
 class Inflater {
   readonly #input: Uint8Array;
   readonly #output: Uint8Array;
+  readonly #inputView: DataView;
+  readonly #outputView: DataView;
   /** The place in the input: a byte, and a count of bits from there. */
   #at = 0;
   #bit = 0;
@@ -25,6 +28,8 @@ class Inflater {
   constructor(input: Uint8Array, output: Uint8Array) {
     this.#input = input;
     this.#output = output;
+    this.#inputView = viewOf(input);
+    this.#outputView = viewOf(output);
   }
 
   /** Whether the zeros that stand in for bits past the end were used. */
@@ -90,7 +95,9 @@ class Inflater {
     if (lengths[END_OF_BLOCK] === 0) return "invalid code -- missing end-of-block";
     if (!literals.assign(lengths.subarray(0, literalCount), true)) return "invalid literal/lengths set";
     if (!distances.assign(lengths.subarray(literalCount, total), true)) return "invalid distances set";
-    return this.#symbols(literals, distances);
+    let outcome: string | boolean = false;
+    while (!outcome) outcome = this.#symbols(literals, distances);
+    return outcome === true ? undefined : outcome;
   }
 
   #codeLengths(code: HuffmanCode, lengths: Uint8Array, total: number): string | undefined {
@@ -111,83 +118,74 @@ class Inflater {
     return undefined;
   }
 
-  /** Nearly all of the time goes here, so the bits are kept in local variables and topped up in line. */
-  #symbols(literals: HuffmanCode, distances: HuffmanCode): string | undefined {
-    const input = this.#input;
-    const output = this.#output;
-    const size = output.length;
+  /**
+   * Inflates some of a block, and returns true at its end. Nearly all of the time goes here. Each code is read from a
+   * word of its own, which spares a branch to top up bits.
+   */
+  #symbols(literals: HuffmanCode, distances: HuffmanCode): string | boolean {
+    const input = this.#inputView;
+    const output = this.#outputView;
+    // The checksum follows the last block, so a whole stream has a word at every code.
+    const lastWord = this.#input.length - 4;
+    const size = this.#output.length;
     const { table, mask } = literals;
     let { written } = this;
     let at = this.#at;
-    let bits = input[at++] >> this.#bit;
-    let count = 8 - this.#bit;
-    for (;;) {
-      if (count < 15) {
-        // The checksum follows the last block, so a whole stream has these bytes.
-        if (at + 2 > input.length) return CUT_SHORT;
-        bits |= (input[at++] | (input[at++] << 8)) << count;
-        count += 16;
-      }
+    let bit = this.#bit;
+    let symbol = 0;
+    for (let left = SYMBOLS_PER_CALL; left > 0; left--) {
+      at += bit >> 3;
+      bit &= 7;
+      if (at > lastWord) return CUT_SHORT;
+      let bits = input.getInt32(at, true) >> bit;
       let entry = table[bits & mask] || literals.search(bits);
-      bits >>= entry & 15;
-      count -= entry & 15;
-      let symbol = entry >> 4;
+      symbol = entry >> 4;
+      bit += entry & 15;
       if (entry === 0 || symbol > 285) return "invalid literal/length code";
       if (symbol < END_OF_BLOCK) {
         if (written === size) return INFLATES_TOO_FAR;
-        output[written++] = symbol;
+        output.setUint8(written++, symbol);
         continue;
       }
       if (symbol === END_OF_BLOCK) break;
 
       let length = symbol === 285 ? 258 : symbol - 254;
       if (symbol > 264 && symbol < 285) {
-        if (count < 5) {
-          bits |= input[at++] << count;
-          count += 8;
-        }
         const extra = (symbol - 261) >> 2;
-        length = 3 + ((4 | ((symbol - 1) & 3)) << extra) + (bits & ((1 << extra) - 1));
-        bits >>= extra;
-        count -= extra;
+        length = 3 + ((4 | ((symbol - 1) & 3)) << extra) + ((bits >> (entry & 15)) & ((1 << extra) - 1));
+        bit += extra;
       }
 
-      if (count < 15) {
-        bits |= (input[at++] | (input[at++] << 8)) << count;
-        count += 16;
-      }
+      if (at + (bit >> 3) > lastWord) return CUT_SHORT;
+      bits = input.getInt32(at + (bit >> 3), true) >> (bit & 7);
       entry = distances.table[bits & distances.mask] || distances.search(bits);
-      bits >>= entry & 15;
-      count -= entry & 15;
       symbol = entry >> 4;
+      bit += entry & 15;
       if (entry === 0 || symbol > 29) return "invalid distance code";
-      let from = written - symbol - 1;
+      let distance = symbol + 1;
       if (symbol > 3) {
-        if (count < 13) {
-          bits |= (input[at++] | (input[at++] << 8)) << count;
-          count += 16;
-        }
+        if (at + (bit >> 3) > lastWord) return CUT_SHORT;
         const extra = (symbol >> 1) - 1;
-        from = written - 1 - ((2 | (symbol & 1)) << extra) - (bits & ((1 << extra) - 1));
-        bits >>= extra;
-        count -= extra;
+        bits = input.getInt32(at + (bit >> 3), true) >> (bit & 7);
+        distance = 1 + ((2 | (symbol & 1)) << extra) + (bits & ((1 << extra) - 1));
+        bit += extra;
       }
 
       const end = written + length;
-      if (at > input.length) return CUT_SHORT;
-      if (from < 0) return "invalid distance too far back";
+      if (distance > written) return "invalid distance too far back";
       if (end > size) return INFLATES_TOO_FAR;
-      if (length < LONG_MATCH) while (written < end) output[written++] = output[from++];
-      // A match that overlaps itself repeats, so each copy may be twice as long as the one before.
-      for (; written < end; written += length) {
-        length = Math.min(written - from, end - written);
-        output.copyWithin(written, from, from + length);
-      }
+      // A match is copied in words, which may run past it. One that is nearer than a word first repeats in bytes.
+      const isNear = distance < 4;
+      const bytesEnd = end + 3 > size ? end : isNear ? Math.min(end, written + 3 * distance) : written;
+      for (; written < bytesEnd; written++) output.setUint8(written, output.getUint8(written - distance));
+      if (isNear) distance *= 4;
+      for (; written < end; written += 4) output.setInt32(written, output.getInt32(written - distance, true), true);
+      written = end;
     }
-    this.#at = at - ((count + 7) >> 3);
-    this.#bit = -count & 7;
+    this.#at = at + (bit >> 3);
+    this.#bit = bit & 7;
     this.written = written;
-    return undefined;
+    return symbol === END_OF_BLOCK;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { NumberArray, NumberArrayType } from "../../archive/binary-archive";
+import { crcOf } from "../../archive/rewriting";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
-import { asBytes } from "../../bytes/byte-source";
-import { crc32 } from "../../bytes/crc";
+import { asBytes, NO_BYTES } from "../../bytes/byte-source";
 import { invertAlpha } from "../../math/color";
 import { mappingTagLayout } from "./mapping-tag";
 import type { ON_Mesh } from "./mesh";
@@ -10,7 +10,8 @@ import { foldChecksum, freshHints, impliedBox, type MeshHints } from "./mesh-hin
 import { ngonsLayout } from "./mesh-ngons";
 import { meshFault } from "./mesh-validation";
 
-function bytesAs(type: NumberArrayType<NumberArray>, values: ArrayLike<number> = []): Uint8Array {
+function bytesAs(type: NumberArrayType<NumberArray>, values: ArrayLike<number> | undefined): Uint8Array {
+  if (values === undefined) return NO_BYTES;
   // Typed arrays copy any other list of numbers, which the declared constructor cannot say.
   return asBytes(values instanceof type ? values : new type(values as unknown as ArrayBuffer));
 }
@@ -18,7 +19,7 @@ function bytesAs(type: NumberArrayType<NumberArray>, values: ArrayLike<number> =
 /** The stored hints if the arrays, given in file order, are as they were read; otherwise new ones. */
 function currentHints({ hints, vertices }: ON_Mesh, arrays: Uint8Array[]): MeshHints {
   if (!hints) return freshHints(vertices);
-  const checksum = arrays.reduce((sum, bytes) => (bytes.length > 0 ? foldChecksum(sum, crc32(bytes)) : sum), 0);
+  const checksum = arrays.reduce((sum, bytes) => (bytes.length > 0 ? foldChecksum(sum, crcOf(bytes)) : sum), 0);
   return checksum === hints.checksum ? hints : freshHints(vertices);
 }
 
@@ -35,10 +36,10 @@ export function writeMesh(writer: ON_BinaryArchiveWriter, mesh: ON_Mesh): void {
     bytesAs(Float32Array, mesh.normals),
     bytesAs(Float32Array, mesh.textureCoordinates),
     bytesAs(Float64Array, mesh.curvatures),
-    invertAlpha(new Uint8Array(mesh.colors ?? [])),
+    mesh.colors ? invertAlpha(new Uint8Array(mesh.colors)) : NO_BYTES,
   ];
   const parameters = bytesAs(Float64Array, mesh.surfaceParameters);
-  const doubles = bytesAs(Float64Array, vertices instanceof Float32Array ? [] : vertices);
+  const doubles = bytesAs(Float64Array, vertices instanceof Float32Array ? undefined : vertices);
   const hints = currentHints(mesh, [faces, ...channels, parameters, doubles]);
 
   const hasTag = writer.openNurbsVersion >= FIRST_VERSION_WITH_MAPPING_TAG;

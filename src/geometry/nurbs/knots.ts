@@ -1,4 +1,4 @@
-import { intervalAt, intervalFraction, isSetValue, type ON_Interval } from "../../math/vector";
+import { intervalAt, intervalFraction, isSetValue, type ON_Interval, UNSET_VALUE } from "../../math/vector";
 
 // Knot vectors are as openNURBS stores them: `order + count - 2` values, without the two superfluous end knots.
 // A span is named by the index of its first control point.
@@ -78,10 +78,13 @@ export function knotsFault(order: number, knots: Float64Array): string | undefin
   const count = countFor(order, knots);
   if (count < order) return `has ${knots.length} knots, but order ${order} needs at least ${2 * order - 2}`;
   let repeatsTooOften = false;
-  for (let i = 0; i < knots.length; i++) {
-    if (!isSetValue(knots[i])) return "has a knot that is not a finite number";
-    if (i > 0 && knots[i] < knots[i - 1]) return "has knots that decrease";
-    if (i >= order - 1 && knots[i] === knots[i - order + 1]) repeatsTooOften = true;
+  for (let i = 0, before = -Infinity, repeats = 0; i < knots.length; i++) {
+    const knot = knots[i];
+    if (!(knot > UNSET_VALUE && knot < -UNSET_VALUE)) return "has a knot that is not a finite number";
+    if (knot < before) return "has knots that decrease";
+    repeats = knot === before ? repeats + 1 : 1;
+    if (repeats >= order) repeatsTooOften = true;
+    before = knot;
   }
   if (repeatsTooOften) return "has a knot that repeats more often than its degree";
   const hasEmptyEnd = knots[order - 2] === knots[order - 1] || knots[count - 2] === knots[count - 1];

@@ -1,5 +1,6 @@
 import type { ChunkHeader } from "../../archive/chunk";
 import type { ON_BinaryArchiveReader } from "../../archive/reader";
+import { withVersions } from "../../archive/setup";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
 import { type ProgressOptions, reportProgress } from "../../progress";
@@ -101,7 +102,7 @@ function indexRecords(
       file.warnings.push({ code: "unknown-record", message, offset: record.start });
     }
     if (record.typecode === Typecode.openNurbsVersion)
-      file.setup = { ...file.setup, openNurbsVersion: record.value >>> 0 };
+      file.setup = withVersions(file.setup, file.setup.archiveVersion, record.value >>> 0);
     table.push(record.typecode, record.start, record.end);
   }
   if (!table.tail) {

@@ -1,6 +1,6 @@
 import { fileContext } from "../../archive/inflation";
 import { ON_BinaryArchiveReader } from "../../archive/reader";
-import { DEFAULT_LIMITS, type Limits, type ReadSetup } from "../../archive/setup";
+import { DEFAULT_LIMITS, type Limits, type ReadSetup, withVersions } from "../../archive/setup";
 import { HEADER_SIZE, SIGNATURE } from "../../archive/start-section";
 import { Typecode } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
@@ -40,7 +40,7 @@ export function* indexStart(source: BlockSource, options: IndexOptions): Steps<F
   const { offset = 0, checkCrc = true } = options;
   checkInteger(offset, "options.offset", 0, source.length);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const setup = { archiveVersion: 2, openNurbsVersion: 0, checkCrc, limits, context: fileContext(source.length) };
+  const setup = withVersions({ checkCrc, limits, context: fileContext(source.length) }, 2, 0);
   try {
     return yield* openAt(source, setup, offset, offset);
   } catch (error) {
@@ -67,7 +67,7 @@ function* openAt(source: BlockSource, setup: ReadSetup, offset: number, start: n
   const none = [end, end] as const;
   return {
     source,
-    setup: { ...setup, archiveVersion },
+    setup: withVersions(setup, archiveVersion, 0),
     prefix: [offset, start],
     startSection: [start, end],
     comment,

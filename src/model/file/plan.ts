@@ -22,8 +22,8 @@ export interface FilePlan {
   pieces(): Generator<Piece | Need, void, void>;
 }
 
-/** Encoded records are handed on in batches of about this size. */
-const BATCH_BYTES = 1 << 20;
+/** Encoded records are handed on in batches of about this size. Larger ones make the writer take new memory. */
+const BATCH_BYTES = 1 << 16;
 const RECORDS_PER_REPORT = 256;
 /** Annotations add styles as they are encoded, and styles add fonts. */
 const ENCODED_FIRST: readonly (TableName | undefined)[] = ["objects", "history", "dimStyles", "textStyles"];

@@ -34,7 +34,7 @@ function answer({ start, end, what }: Range, bytes: Uint8Array, fileEnd: number)
   throw new OpenNurbsError("truncated", `The file ends before the end of ${what}.`, { offset });
 }
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export { viewOf } from "../../bytes/byte-source";
 
 /** A count or an offset of 64 bits. One too large to be exact is beyond any file anyway. */
 export const uint64At = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
