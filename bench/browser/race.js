@@ -1,14 +1,17 @@
 import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { launchBrowser } from "../../spec/support/browser.js";
+import { openBarePage } from "./bare-page.js";
 import { serveSite } from "./site.js";
 
 const MAX_BLOCKED_MS = 100;
+/** Half a minute. */
+const MAX_WAITS = 1500;
 
 /** Waits until the page's process is idle, and returns its CPU time in milliseconds. */
-async function settle(session) {
+async function settle(page) {
   const cpu = async () => {
-    const { metrics } = await session.send("Performance.getMetrics");
+    const { metrics } = await page.send("Performance.getMetrics");
     return 1000 * metrics.find(({ name }) => name === "ProcessTime").value;
   };
   for (let [before, waits] = [await cpu(), 0]; ; waits++) {
@@ -19,20 +22,20 @@ async function settle(session) {
   }
 }
 
-/** A context of its own has a new process, and no cached bytes or code. */
 async function runOnce(browser, origin, side, file) {
-  const context = await browser.newContext();
+  const page = await openBarePage(browser, `${origin}/index.html?side=${side}&file=${file}`);
   try {
-    const page = await context.newPage();
-    await page.goto(`${origin}/index.html?side=${side}&file=${file}`);
-    await page.waitForFunction(() => globalThis.run, undefined, { polling: 20 });
-    const session = await context.newCDPSession(page);
-    await session.send("Performance.enable");
-    const before = await settle(session);
-    const result = await page.evaluate(() => globalThis.run());
-    return { ...result, cpu: (await settle(session)) - before };
+    // Asking fails while the page navigates.
+    for (let waits = 0; !(await page.evaluate("Boolean(globalThis.run)").catch(() => false)); waits++) {
+      if (waits > MAX_WAITS) throw new Error("The page did not start.");
+      await setTimeout(20);
+    }
+    await page.send("Performance.enable");
+    const before = await settle(page);
+    const result = await page.evaluate("run()");
+    return { ...result, cpu: (await settle(page)) - before };
   } finally {
-    await context.close();
+    await page.close();
   }
 }
 
