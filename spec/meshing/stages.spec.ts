@@ -41,3 +41,12 @@ it("pauses more often in a large face than in a small one", () => {
   const pauses = (options) => [...meshingSteps(shapes().sphere, { remesh: true, ...options })].length;
   expect(pauses({})).toBeGreaterThan(pauses({ chordTolerance: 5, angleTolerance: 1 }));
 });
+
+it("pauses all through the first triangulation of a face, so that twice the triangles take twice the pauses", () => {
+  for (const chordTolerance of [1e-2, 1e-3]) {
+    const job = meshingSteps(shapes().sphere, { remesh: true, chordTolerance });
+    let [pauses, step] = [0, job.next()];
+    for (; !step.done; step = job.next()) pauses++;
+    expect(pauses).toBeGreaterThan(step.value.meshes[0].faceCount / 500);
+  }
+});

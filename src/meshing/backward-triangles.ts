@@ -1,11 +1,13 @@
 // A sliver can face backwards though it is anticlockwise in the domain: it is thinner than its edge lies off the
 // surface, or than the surface bends beside a fold. Smaller triangles would be no better, so other corners are tried,
 // and last the ends of a side that is lost in the gap between edge and surface are joined.
+
 import { spend } from "./budget";
 import { backwardness, type FaceNodes, heightOf, ID, isCollapsed, ORIGINAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { FaceContext } from "./mesh-face";
+import { inStretches, type Stages, takePause } from "./stages";
 import { distanceAt } from "./surface-grid";
 import type { Weld } from "./weld-points";
 
@@ -71,12 +73,14 @@ function tryFlip(triangles: FaceTriangles, side: number, { tolerances, isTaken }
   return true;
 }
 
-function backwardTriangles({ corners, states, sideCount, nodes: { data } }: FaceTriangles): number[] {
+function* backwardTriangles({ corners, states, sideCount, nodes: { data } }: FaceTriangles): Stages<number[]> {
   const found: number[] = [];
-  for (let i = 0, first = 0; first < sideCount; i++, first += 3) {
-    if (states[i] === 0) continue;
-    if (backwardness(data, corners[first], corners[first + 1], corners[first + 2]) > 0) found.push(first);
-  }
+  yield* inStretches(sideCount / 3, 4, (from, to) => {
+    for (let i = from, first = 3 * from; i < to; i++, first += 3) {
+      if (states[i] === 0) continue;
+      if (backwardness(data, corners[first], corners[first + 1], corners[first + 2]) > 0) found.push(first);
+    }
+  });
   return found;
 }
 
@@ -105,13 +109,21 @@ function weldsFor({ corners, nodes }: FaceTriangles, side: number, chord: number
  * Flips what it can of the triangles that face backwards, and gives the welds that would remove others.
  * The triangles can be refined no more after this.
  */
-export function mendBackward(triangles: FaceTriangles, context: FaceContext): Weld[] {
-  let backward = backwardTriangles(triangles);
+export function* mendBackward(triangles: FaceTriangles, context: FaceContext): Stages<Weld[]> {
+  let backward = yield* backwardTriangles(triangles);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    if (backward.filter((first) => [0, 1, 2].some((k) => tryFlip(triangles, first + k, context))).length === 0) break;
-    backward = backwardTriangles(triangles);
+    let hasFlipped = false;
+    for (const first of backward) {
+      if ([0, 1, 2].some((k) => tryFlip(triangles, first + k, context))) hasFlipped = true;
+      if (takePause(3 * TRIAL_STEPS)) yield;
+    }
+    if (!hasFlipped) break;
+    backward = yield* backwardTriangles(triangles);
   }
-  return backward.flatMap((first) =>
-    [0, 1, 2].flatMap((k) => weldsFor(triangles, first + k, context.tolerances.chord)),
-  );
+  const welds: Weld[] = [];
+  for (const first of backward) {
+    for (let k = 0; k < 3; k++) welds.push(...weldsFor(triangles, first + k, context.tolerances.chord));
+    if (takePause(3 * TRIAL_STEPS)) yield;
+  }
+  return welds;
 }

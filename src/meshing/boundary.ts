@@ -2,6 +2,7 @@ import { spend } from "./budget";
 import { DOMAIN_SIZE, type FaceDomain } from "./face-domain";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { EdgeSample, SampledEdge, SharedPoint } from "./sampled-edge";
+import { type Stages, takePause } from "./stages";
 import type { SampledTrim } from "./trim-polyline";
 
 /** A point of a loop, in its face's domain. */
@@ -50,7 +51,7 @@ const MAX_COORDINATE = 4 * DOMAIN_SIZE;
 const SEGMENT_STEPS = 30;
 
 export function newNode(x: number, y: number, u: number, v: number, { id, point }: SharedPoint): UvNode {
-  return { x, y, u, v, id, point, index: -1, homeX: x, homeY: y };
+  return atHome({ x: 0, y: 0, u, v, id, point, index: -1, homeX: x, homeY: y });
 }
 
 /** The nodes of some loops, each once, with its place in the list as its `index`. */
@@ -78,19 +79,21 @@ export class BoundaryBuilder {
   }
 
   /** The segments of a loop, end to end. Each trim ends where the next starts, which closes any gap between them. */
-  loop(parts: readonly LoopPart[]): Segment[] {
+  *loop(parts: readonly LoopPart[]): Stages<Segment[]> {
     const segments: Segment[] = [];
-    for (const part of parts) {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      const before = segments.length;
       if ("pole" in part) {
         for (const from of this.#alongPole(part.pole, part.trim, part.backwards)) {
           segments.push({ from, to: from, edge: undefined, sample: undefined, end: undefined, part });
         }
       } else this.#alongEdge(part, segments);
       checkLimit(segments.length, MAX_FACE_POINTS, "points along its loops at this tolerance");
+      spend(SEGMENT_STEPS * (segments.length - before));
+      if (takePause(0)) yield;
     }
-    spend(SEGMENT_STEPS * segments.length);
-    for (let i = 0; i < segments.length; i++) segments[i].to = segments[(i + 1) % segments.length].from;
-    return segments.filter(({ from, to }) => from !== to);
+    return joinEnds(segments);
   }
 
   /** A segment in two, cut at the first of the samples that its piece of an edge has gained. */
@@ -176,6 +179,19 @@ export class BoundaryBuilder {
     own.node = node;
     return atHome(node);
   }
+}
+
+/** Ends each segment where the next starts, and drops those that then have no length. */
+function joinEnds(segments: Segment[]): Segment[] {
+  const start = segments[0]?.from;
+  let count = 0;
+  for (let i = 0; i < segments.length; i++) {
+    const segment = segments[i];
+    segment.to = i + 1 < segments.length ? segments[i + 1].from : start;
+    if (segment.from !== segment.to) segments[count++] = segment;
+  }
+  segments.length = count;
+  return segments;
 }
 
 function areWelded(a: UvNode, b: UvNode): boolean {

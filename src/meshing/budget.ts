@@ -4,7 +4,7 @@ import type { ON_Brep } from "../geometry/brep/brep";
 import { isSegmented, type ON_Curve } from "../geometry/curves/curve";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import { refuseFace } from "./limits";
-import type { Stages } from "./stages";
+import { countSteps, type Stages } from "./stages";
 import { Workspace } from "./workspace";
 
 // Empirical: far more than real objects need, and growing with their data, so that no object is too large.
@@ -20,12 +20,8 @@ const FACE_SHARE = 0.7;
 /** What evaluating costs, whatever the order. */
 const EVALUATION_STEPS = 10;
 
-/** The steps between pauses, and what any work on a face counts for towards one. Code that is new to the engine is slow. */
-const PAUSE_STEPS = 3e4;
-const RUN_STEPS = 500;
-
-/** What the face at hand may still take. Meshing is synchronous, so one variable serves. */
-let stepsLeft = Infinity;
+/** What the face at hand may still take. It is set anew after each pause, so one field serves. */
+const steps = { left: Infinity };
 
 /** The steps that failed faces have taken in the job at hand, beyond what the data of their objects accounts for. */
 let job: { wasted: number } | undefined;
@@ -46,9 +42,10 @@ export function asOneJob<T>(work: () => T, tally = { wasted: 0 }): T {
 }
 
 /** Gives up on the face once it has taken its share. */
-export function spend(steps: number): void {
-  stepsLeft -= steps;
-  if (stepsLeft < 0) {
+export function spend(count: number): void {
+  countSteps(count);
+  steps.left -= count;
+  if (steps.left < 0) {
     throw new OpenNurbsError(
       "limit-exceeded",
       "The face takes too many steps to mesh: it or many before it are damaged, or the tolerances are too fine.",
@@ -64,7 +61,6 @@ export class Budget {
   /** What its faces may still waste before the job pays for it. */
   #mayWaste: number;
   #fineness = 1;
-  #sincePause = 0;
 
   constructor({ trims, surfaces, edgeCurves, trimCurves }: ON_Brep) {
     let numbers = 0;
@@ -80,35 +76,32 @@ export class Budget {
     this.#left *= this.#fineness;
   }
 
-  /** True if enough work has been done since the last pause, and the caller will now make one. */
-  takePause(): boolean {
-    const isDue = this.#sincePause > PAUSE_STEPS;
-    if (isDue) this.#sincePause = 0;
-    return isDue;
-  }
-
-  /** Does some of the work of one face, in stages that have one share between them. */
-  *runStages(stages: Stages<void>): Stages<void> {
+  /** Does some of the work of one face, in stages that have one share and the same brief arrays between them. */
+  *runStages<T>(stages: Stages<T>): Stages<T> {
     const before = this.#left;
-    while (!this.run(() => stages.next().done, before - this.#left)) if (this.takePause()) yield;
+    const resume = (): IteratorResult<void, T> => stages.next();
+    this.workspace.clearBrief();
+    for (;;) {
+      const step = this.run(resume, before - this.#left);
+      if (step.done) return step.value;
+      yield;
+    }
   }
 
   /** Does some of the work of one face, on which `spent` steps of this share have gone already. */
   run<T>(work: () => T, spent = 0): T {
     const share = FACE_SHARE * Math.max(this.#left + spent, 0) - spent;
-    stepsLeft = share;
+    steps.left = share;
     try {
       return this.workspace.run(work);
     } catch (error) {
-      const wasted = (spent + share - Math.max(stepsLeft, 0)) / this.#fineness;
+      const wasted = (spent + share - Math.max(steps.left, 0)) / this.#fineness;
       if (job) job.wasted += Math.max(wasted - this.#mayWaste, 0);
       this.#mayWaste = Math.max(this.#mayWaste - wasted, 0);
       throw error;
     } finally {
-      const taken = share - Math.max(stepsLeft, 0);
-      this.#left -= taken;
-      this.#sincePause += RUN_STEPS + taken;
-      stepsLeft = Infinity;
+      this.#left -= share - Math.max(steps.left, 0);
+      steps.left = Infinity;
     }
   }
 }

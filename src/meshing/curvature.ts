@@ -2,12 +2,14 @@ import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Surface } from "../geometry/surfaces/surface";
 import type { ON_BoundingBox } from "../math/bounding-box";
 import type { ON_Interval } from "../math/vector";
+import { curveCost } from "./budget";
 import { ANGLE, type Curvature, LENGTH_ANGLE, LENGTH_BEND, PEAK_ANGLE, STEP_SIZE } from "./curvature-steps";
 import type { CurveEvaluator } from "./evaluators";
 import { checkLimit } from "./limits";
 import { curveSamples, MAX_SAMPLES, surfaceSamples, thinned } from "./samples";
-import { distanceAt, evaluateGrid, NORMAL, STRIDE, TANGENT } from "./surface-grid";
-import { withFinerSteps } from "./uneven-steps";
+import { inStretches, type Stages } from "./stages";
+import { distanceAt, gridStages, NORMAL, STRIDE, TANGENT } from "./surface-grid";
+import { finerSamples, unevenSteps, withFinerSteps } from "./uneven-steps";
 import { brief, lasting } from "./workspace";
 
 // Empirical: each trades evaluations or triangles against missed detail.
@@ -21,19 +23,29 @@ const POLE_RATIO = 1e-3;
 const OUTLIER_RATIO = 2;
 /** How often uneven steps are cut up. */
 const FINER_ROUNDS = 2;
+/** What measuring a step of one row costs. */
+const ROW_STEPS = 4;
 const out = /* @__PURE__ */ new Float64Array(6);
 
 /** Its steps are brief. */
-export function curveCurvature(curve: ON_Curve, evaluate: CurveEvaluator, range: ON_Interval): Curvature {
+export function* curveCurvature(curve: ON_Curve, evaluate: CurveEvaluator, range: ON_Interval): Stages<Curvature> {
   const { parameters, inside, smoothJoints } = curveSamples(curve, range);
   const steps = brief.doubles(STEP_SIZE * (inside.length - 1));
-  measureCurve(evaluate, inside, steps);
+  yield* inStretches(inside.length - 1, curveCost(curve), (from, to) =>
+    measureCurve(evaluate, inside, from, to, steps),
+  );
   return { parameters, smoothJoints, steps };
 }
 
-function measureCurve(evaluate: CurveEvaluator, parameters: Float64Array, steps: Float64Array): void {
-  evaluate(parameters[0], 1, out);
-  for (let i = 1, at = 0; i < parameters.length; i++, at += STEP_SIZE) {
+function measureCurve(
+  evaluate: CurveEvaluator,
+  parameters: Float64Array,
+  from: number,
+  to: number,
+  steps: Float64Array,
+): void {
+  evaluate(parameters[from], 1, out);
+  for (let i = from + 1, at = STEP_SIZE * from; i <= to; i++, at += STEP_SIZE) {
     const px = out[0];
     const py = out[1];
     const pz = out[2];
@@ -54,10 +66,10 @@ function measureCurve(evaluate: CurveEvaluator, parameters: Float64Array, steps:
 }
 
 /** Measures the curvature of a rectangle of a surface's parameters along u and along v. */
-export function surfaceCurvature(
+export function* surfaceCurvature(
   surface: ON_Surface,
   ranges: readonly ON_Interval[],
-): { curvatures: Curvature[]; box: ON_BoundingBox } {
+): Stages<{ curvatures: Curvature[]; box: ON_BoundingBox }> {
   let u = surfaceSamples(surface, 0, ranges[0]);
   let v = surfaceSamples(surface, 1, ranges[1]);
   const cost =
@@ -68,25 +80,28 @@ export function surfaceCurvature(
     if (u.inside.length > v.inside.length) u = thinned(u);
     else v = thinned(v);
   }
-  const values = evaluateGrid(surface, u.inside, v.inside);
+  const values = yield* gridStages(surface, u.inside, v.inside);
   const uStep = STRIDE * v.inside.length;
   const rows = [
-    rowsOffPoles(values, u.inside.length, uStep, v.inside.length, STRIDE),
-    rowsOffPoles(values, v.inside.length, STRIDE, u.inside.length, uStep),
+    yield* rowsOffPoles(values, u.inside.length, uStep, v.inside.length, STRIDE),
+    yield* rowsOffPoles(values, v.inside.length, STRIDE, u.inside.length, uStep),
   ];
-  const curvatures = [u, v].map(({ parameters, smoothJoints }, d) => {
-    let curvature = { parameters, smoothJoints, steps: measureRows(parameters, values, d, rows[d]) };
-    const measure = (finer: Float64Array): Float64Array =>
-      measureRows(finer, evaluateGrid(surface, d ? u.inside : finer, d ? finer : v.inside), d, rows[d]);
+  const curvatures: Curvature[] = [];
+  for (let d = 0; d < 2; d++) {
+    const { parameters, smoothJoints } = d ? v : u;
+    let curvature: Curvature = { parameters, smoothJoints, steps: yield* measureRows(parameters, values, d, rows[d]) };
     // A grid that is near its limit gets no more.
     for (let round = 0; round < FINER_ROUNDS && values.length < MAX_SAMPLES / 2; round++) {
-      const finer = withFinerSteps(curvature, measure);
-      if (!finer) break;
-      curvature = finer;
+      const uneven = unevenSteps(curvature);
+      if (uneven.length === 0) break;
+      const finer = finerSamples(curvature, uneven);
+      const grid = yield* gridStages(surface, d ? u.inside : finer, d ? finer : v.inside);
+      curvature = withFinerSteps(curvature, uneven, finer, yield* measureRows(finer, grid, d, rows[d]));
     }
-    return curvature;
-  });
-  const box = boxOf(values, out);
+    curvatures.push(curvature);
+  }
+  const box = brief.doubles(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+  yield* inStretches(values.length / STRIDE, 1, (from, to) => growBox(values, from, to, box));
   return { curvatures, box: { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] } };
 }
 
@@ -103,19 +118,21 @@ function squareTurn(values: Float64Array, a: number, b: number): number {
 }
 
 /** The steps along some rows of a grid, which run in a direction and have these parameters. */
-function measureRows(
+function* measureRows(
   parameters: Float64Array,
   values: Float64Array,
   direction: number,
   rows: readonly number[],
-): Float64Array {
+): Stages<Float64Array> {
   const steps = lasting.doubles(STEP_SIZE * (parameters.length - 1));
   const step = direction ? STRIDE : (values.length / parameters.length) | 0;
   const rowStep = direction ? STRIDE * parameters.length : STRIDE;
-  for (let i = 1; i < parameters.length; i++) {
-    const isJoint = parameters[i] === parameters[i - 1];
-    measureStep(values, rows, rowStep, i * step, step, TANGENT + 3 * direction, isJoint, steps, STEP_SIZE * (i - 1));
-  }
+  yield* inStretches(parameters.length - 1, ROW_STEPS * rows.length, (from, to) => {
+    for (let i = from + 1; i <= to; i++) {
+      const isJoint = parameters[i] === parameters[i - 1];
+      measureStep(values, rows, rowStep, i * step, step, TANGENT + 3 * direction, isJoint, steps, STEP_SIZE * (i - 1));
+    }
+  });
   return steps;
 }
 
@@ -164,20 +181,15 @@ function angleOf(turn: number): number {
   return 2 * Math.asin(Math.min(turn / 2, 1));
 }
 
-/** Writes the least x, y and z of the samples, and then the greatest. */
-function boxOf(values: Float64Array, box: Float64Array): Float64Array {
-  for (let k = 0; k < 3; k++) {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let at = k; at < values.length; at += STRIDE) {
-      const value = values[at];
-      if (value < least) least = value;
-      if (value > most) most = value;
+/** Takes some samples into a box: the least x, y and z, and then the greatest. */
+function growBox(values: Float64Array, from: number, to: number, box: Float64Array): void {
+  for (let at = STRIDE * from; at < STRIDE * to; at += STRIDE) {
+    for (let k = 0; k < 3; k++) {
+      const value = values[at + k];
+      if (value < box[k]) box[k] = value;
+      if (value > box[3 + k]) box[3 + k] = value;
     }
-    box[k] = least;
-    box[3 + k] = most;
   }
-  return box;
 }
 
 function rowLength(values: Float64Array, start: number, count: number, step: number): number {
@@ -187,13 +199,24 @@ function rowLength(values: Float64Array, start: number, count: number, step: num
 }
 
 /** The rows that are no poles. Clears the normals of the others. */
-function rowsOffPoles(values: Float64Array, count: number, step: number, rowCount: number, rowStep: number): number[] {
+function* rowsOffPoles(
+  values: Float64Array,
+  count: number,
+  step: number,
+  rowCount: number,
+  rowStep: number,
+): Stages<number[]> {
   const lengths = brief.doubles(rowCount);
+  yield* inStretches(rowCount, count, (from, to) => {
+    for (let row = from; row < to; row++) lengths[row] = rowLength(values, row * rowStep, count, step);
+  });
+  return longRows(values, lengths, count, step, rowStep);
+}
+
+function longRows(values: Float64Array, lengths: Float64Array, count: number, step: number, rowStep: number): number[] {
+  const rowCount = lengths.length;
   let longest = 0;
-  for (let row = 0; row < rowCount; row++) {
-    lengths[row] = rowLength(values, row * rowStep, count, step);
-    longest = Math.max(longest, lengths[row]);
-  }
+  for (let row = 0; row < rowCount; row++) longest = Math.max(longest, lengths[row]);
   const rows: number[] = [];
   for (let row = 0; row < rowCount; row++) {
     if (!(lengths[row] < POLE_RATIO * longest)) rows.push(row);

@@ -2,6 +2,7 @@ import { spend } from "./budget";
 import { DOMAIN_SIZE } from "./face-domain";
 import { areaTo } from "./face-nodes";
 import { breaksDelaunay, flipSide, linkPair, nextSide, previousSide } from "./half-edges";
+import { inStretches, type Stages } from "./stages";
 import { brief } from "./workspace";
 
 /** A box round the domain, in its size, keeps nearly collinear points off the hull, and all areas exact. */
@@ -10,6 +11,8 @@ const FRAME_HIGH = 3 * DOMAIN_SIZE;
 /** What a step of a search and a flip cost. */
 const WALK_STEPS = 1;
 const FLIP_STEPS = 2;
+/** About what a point costs in all. */
+const POINT_STEPS = 60;
 
 /** The Delaunay triangulation of points with whole coordinates inside a frame, in brief arrays. */
 export class Delaunay {
@@ -24,6 +27,10 @@ export class Delaunay {
   readonly #sides: Int32Array;
   readonly #pending: Int32Array;
   #end = 6;
+  /** The next point to go in, the stride that it is one of, and a side near the last point, or -1 if that failed. */
+  #next = 0;
+  #stride = 0;
+  #near = 0;
 
   /** Each of `count` points has its x and y at the start of `stride` numbers. */
   constructor(values: ArrayLike<number>, stride: number, count: number) {
@@ -44,19 +51,28 @@ export class Delaunay {
   }
 
   /** Puts in all the points. False if two are at one place, or one is outside the frame. */
-  build(): boolean {
+  *build(): Stages<boolean> {
     const count = this.#sides.length - 4;
-    let near = 0;
-    // Points in a row are neighbours. Ever smaller strides keep the searches short, and the flips few.
-    for (let stride = 1 << (31 - Math.clz32(count)); stride > 0; stride >>= 1) {
-      for (let i = stride - 1; i < count; i += 2 * stride) {
-        near = this.#locate(2 * i, near);
-        if (near < 0) return false;
-        this.#insert(2 * i, near);
-      }
-    }
-    noteSides(this.corners, this.#sides);
+    this.#stride = 1 << (31 - Math.clz32(count));
+    this.#next = this.#stride - 1;
+    yield* inStretches(count, POINT_STEPS, (from, to) => this.#insertMore(to - from));
+    if (this.#near < 0) return false;
+    yield* inStretches(this.corners.length, 1, (from, to) => noteSides(this.corners, from, to, this.#sides));
     return true;
+  }
+
+  /** Points in a row are neighbours. Ever smaller strides keep the searches short, and the flips few. */
+  #insertMore(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const point = 2 * this.#next;
+      this.#near = this.#locate(point, this.#near);
+      if (this.#near < 0) return;
+      this.#insert(point, this.#near);
+      this.#next += 2 * this.#stride;
+      if (this.#next < this.#sides.length - 4) continue;
+      this.#stride >>= 1;
+      this.#next = this.#stride - 1;
+    }
   }
 
   /** The side from one point to another, or -1. */
@@ -183,6 +199,6 @@ export class Delaunay {
   }
 }
 
-function noteSides(corners: Int32Array, sides: Int32Array): void {
-  for (let side = 0; side < corners.length; side++) sides[corners[side] >> 1] = side;
+function noteSides(corners: Int32Array, from: number, to: number, sides: Int32Array): void {
+  for (let side = from; side < to; side++) sides[corners[side] >> 1] = side;
 }

@@ -35,9 +35,9 @@ export class DomainAxis {
   /** The lines along which the surface has a kink. */
   readonly creases: ReadonlySet<number>;
   /** How many units of the domain a side of a triangle may span. */
-  readonly cell: number;
+  readonly cell: number = Number.NaN;
   /** The sag that a side may have in this direction. */
-  readonly chord: number;
+  readonly chord: number = Number.NaN;
   readonly #parameters: Float64Array;
   readonly #positions: Float64Array;
 
@@ -119,7 +119,13 @@ export interface FaceDomain {
 }
 
 /** The widest cell in space, and the sag that the narrow ones allow along their other sides. */
-function cellWidths(sizing: Sizing, ends: Float64Array): { count: number; widest: number; sag: number } {
+interface CellWidths {
+  readonly count: number;
+  readonly widest: number;
+  readonly sag: number;
+}
+
+function cellWidths(sizing: Sizing, ends: Float64Array): CellWidths {
   const widths = brief.doubles(ends.length - 1);
   for (let i = 0, before = 0; i < widths.length; i++) {
     const length = interpolate(sizing.parameters, sizing.lengths, ends[i + 1]);
@@ -138,6 +144,37 @@ function divisionOf({ parameters, counts, breaks }: Sizing): Float64Array {
   return divide(parameters, counts, breaks);
 }
 
+/** How one direction is divided. */
+interface AxisPlan {
+  sizing: Sizing;
+  division: Float64Array;
+  chord: number;
+  /** Those of its first division. */
+  readonly widths: CellWidths;
+}
+
+function planAxis(curvature: Curvature, tolerances: Tolerances, size: number): AxisPlan {
+  const sizing = sizingOf(curvature, tolerances, size, Number.MAX_VALUE);
+  const division = divisionOf(sizing);
+  return { sizing, division, chord: tolerances.chord, widths: cellWidths(sizing, division) };
+}
+
+/** Divides a direction again, if the cells across it are narrow. */
+function tighten(plan: AxisPlan, curvature: Curvature, across: CellWidths, angle: number, size: number): void {
+  // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
+  const chord = Math.min(plan.chord, Math.max(across.sag, plan.chord / MAX_TIGHTENING));
+  // So far, twist was reckoned for square cells.
+  const isLong = plan.widths.count > 1 && plan.widths.widest > 2 * across.widest;
+  if (!(chord < plan.chord || isLong)) return;
+  plan.chord = chord;
+  plan.sizing = sizingOf(curvature, { chord, angle }, size, across.widest);
+  plan.division = divisionOf(plan.sizing);
+}
+
+function axisOf({ sizing, division, chord }: AxisPlan, cell: number): DomainAxis {
+  return new DomainAxis(sizing, division, Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / lastOf(sizing.counts)), chord);
+}
+
 export function domainOf(
   surface: ON_Surface,
   curvatures: readonly Curvature[],
@@ -145,25 +182,12 @@ export function domainOf(
   { chord, angle }: Tolerances,
 ): FaceDomain {
   const half = SIDE_SHARE * chord;
-  const sizings = [0, 1].map((d) => sizingOf(curvatures[d], { chord: half, angle }, size, Number.MAX_VALUE));
-  const divisions = sizings.map(divisionOf);
-  const widths = sizings.map((sizing, d) => cellWidths(sizing, divisions[d]));
-  const chords = [half, half];
-  for (let d = 0; d < 2; d++) {
-    const across = widths[1 - d];
-    // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-    chords[d] = Math.min(half, Math.max(across.sag, half / MAX_TIGHTENING));
-    // So far, twist was reckoned for square cells.
-    const isLong = widths[d].count > 1 && widths[d].widest > 2 * across.widest;
-    if (!(chords[d] < half || isLong)) continue;
-    sizings[d] = sizingOf(curvatures[d], { chord: chords[d], angle }, size, across.widest);
-    divisions[d] = divisionOf(sizings[d]);
-  }
-  const cell = DOMAIN_SIZE / Math.max(lastOf(sizings[0].counts), lastOf(sizings[1].counts));
-  const axes = sizings.map((sizing, d) => {
-    const own = Math.max(cell, (MIN_ASPECT * DOMAIN_SIZE) / lastOf(sizing.counts));
-    return new DomainAxis(sizing, divisions[d], own, chords[d]);
-  });
+  const u = planAxis(curvatures[0], { chord: half, angle }, size);
+  const v = planAxis(curvatures[1], { chord: half, angle }, size);
+  tighten(u, curvatures[0], v.widths, angle, size);
+  tighten(v, curvatures[1], u.widths, angle, size);
+  const cell = DOMAIN_SIZE / Math.max(lastOf(u.sizing.counts), lastOf(v.sizing.counts));
+  const axes = [axisOf(u, cell), axisOf(v, cell)];
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
   return { surface, evaluate: surfaceEvaluator(surface), axes, size, cost: surfaceCost(surface) };
 }

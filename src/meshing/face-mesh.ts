@@ -4,16 +4,20 @@ import { isCollapsed, NODE_SIZE, NORMAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
 import { repairNormals } from "./fold-normals";
 import { checkFinite, refuseFace } from "./limits";
+import { inStretches, type Stages } from "./stages";
 import { countOf } from "./steiner-points";
 import { brief } from "./workspace";
 
 /** The mesh of a face's triangles, flipped if the face is reversed. */
-export function faceMesh(triangles: FaceTriangles, reversed: boolean): ON_Mesh {
+export function* faceMesh(triangles: FaceTriangles, reversed: boolean): Stages<ON_Mesh> {
   const { nodes, corners, sideCount, states } = triangles;
   const { data } = nodes;
   const places = brief.integers(nodes.end / NODE_SIZE).fill(0);
   let faces = new Uint32Array((4 * sideCount) / 3);
-  const end = writeFaces(data, corners, states, reversed ? 2 : 1, places, faces);
+  let end = 0;
+  yield* inStretches(sideCount / 3, 3, (from, to) => {
+    end = writeFaces(data, corners, states, from, to, reversed ? 2 : 1, places, faces, end);
+  });
   if (end === 0) refuseFace("has no area");
   if (end < faces.length) faces = faces.slice(0, end);
   const count = countOf(places);
@@ -24,10 +28,21 @@ export function faceMesh(triangles: FaceTriangles, reversed: boolean): ON_Mesh {
   const normals = new Float32Array(3 * count);
   const surfaceParameters = new Float64Array(2 * count);
   const textureCoordinates = new Float32Array(2 * count);
-  checkFinite(writeVertices(data, places, reversed ? -1 : 1, vertices, normals, surfaceParameters));
-  if (count < places.length) renumber(faces, places);
-  for (let d = 0; d < 2; d++)
-    writeFractions(surfaceParameters, d, surfaceDomains[d][0], surfaceDomains[d][1], textureCoordinates);
+  let written = 0;
+  yield* inStretches(places.length, 6, (from, to) => {
+    const start = written;
+    written = writeVertices(data, places, from, to, reversed ? -1 : 1, vertices, normals, surfaceParameters, start);
+    for (let d = 0; d < 2; d++)
+      writeFractions(
+        surfaceParameters,
+        2 * start + d,
+        2 * written,
+        surfaceDomains[d][0],
+        surfaceDomains[d][1],
+        textureCoordinates,
+      );
+  });
+  if (count < places.length) yield* inStretches(end, 1, (from, to) => renumber(faces, from, to, places));
   const mesh = new ON_Mesh(
     trusted({
       vertices,
@@ -42,7 +57,7 @@ export function faceMesh(triangles: FaceTriangles, reversed: boolean): ON_Mesh {
       ],
     }),
   );
-  if (!triangles.followsNormals) repairNormals(mesh, normals);
+  if (!(yield* triangles.followsNormals())) yield* repairNormals(mesh, normals);
   return mesh;
 }
 
@@ -51,12 +66,14 @@ function writeFaces(
   data: Float64Array,
   corners: Int32Array,
   states: Int32Array,
+  from: number,
+  to: number,
   second: number,
   isUsed: Int32Array,
   faces: Uint32Array,
+  end: number,
 ): number {
-  let end = 0;
-  for (let i = 0, first = 0; 4 * i < faces.length; i++, first += 3) {
+  for (let i = from, first = 3 * from; i < to; i++, first += 3) {
     if (states[i] !== 0 && isCollapsed(data, corners[first], corners[first + 1], corners[first + 2])) continue;
     const a = (corners[first] / NODE_SIZE) | 0;
     const b = (corners[first + second] / NODE_SIZE) | 0;
@@ -70,21 +87,24 @@ function writeFaces(
   return end;
 }
 
-function renumber(faces: Uint32Array, places: Int32Array): void {
-  for (let i = 0; i < faces.length; i++) faces[i] = places[faces[i]];
+function renumber(faces: Uint32Array, from: number, to: number, places: Int32Array): void {
+  for (let i = from; i < to; i++) faces[i] = places[faces[i]];
 }
 
-/** Writes the nodes that are flagged in `places`, and puts their indices there. NaN if a coordinate is not finite. */
+/** Writes the nodes that are flagged in `places`, and puts their indices there. Returns the new count. */
 function writeVertices(
   data: Float64Array,
   places: Int32Array,
+  from: number,
+  to: number,
   sign: number,
   vertices: Float64Array,
   normals: Float32Array,
   parameters: Float64Array,
+  count: number,
 ): number {
   let check = 0;
-  for (let i = 0, node = 0, count = 0; i < places.length; i++, node += NODE_SIZE) {
+  for (let i = from, node = NODE_SIZE * from; i < to; i++, node += NODE_SIZE) {
     if (places[i] === 0) continue;
     const at = 3 * count;
     const x = data[node + POINT];
@@ -101,15 +121,17 @@ function writeVertices(
     parameters[2 * count + 1] = data[node + UV + 1];
     places[i] = count++;
   }
-  return check;
+  checkFinite(check);
+  return count;
 }
 
 function writeFractions(
   parameters: Float64Array,
-  direction: number,
+  start: number,
+  end: number,
   from: number,
   to: number,
   fractions: Float32Array,
 ): void {
-  for (let i = direction; i < parameters.length; i += 2) fractions[i] = (parameters[i] - from) / (to - from);
+  for (let i = start; i < end; i += 2) fractions[i] = (parameters[i] - from) / (to - from);
 }

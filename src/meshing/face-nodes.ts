@@ -4,7 +4,7 @@ import type { FaceDomain } from "./face-domain";
 import type { InnerGrid } from "./grid-cells";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import { completeFrame, distanceAt, NORMAL as GRID_NORMAL, STRIDE } from "./surface-grid";
-import { lasting } from "./workspace";
+import { lasting, NO_DOUBLES } from "./workspace";
 
 // A node is the offset of its numbers in one array: an object for each kept the garbage collector busy a quarter of the time.
 export const NODE_SIZE = 16;
@@ -49,7 +49,7 @@ export class FaceNodes {
   readonly domain: FaceDomain;
   readonly hasCreases: boolean;
   /** Replaced when it grows. */
-  data: Float64Array;
+  data: Float64Array = NO_DOUBLES;
   /** Where the next node goes. */
   end = 0;
   /** A node on a crease has a copy for each side, since their normals differ. */
@@ -74,19 +74,20 @@ export class FaceNodes {
     return this.#add(x, y, u, v, evaluateAt(this.domain, u, v), 0, 3);
   }
 
-  /** Adds the samples that a column of a grid needs, and notes their nodes in its `places`. */
-  addColumn({ height, values, places }: InnerGrid, column: number): void {
+  /** Adds those of some samples that a grid needs, and notes their nodes in its `places`. */
+  addSamples({ height, values, places }: InnerGrid, from: number, to: number): void {
     const { axes } = this.domain;
-    const x = axes[0].lines[column + 1];
-    const u = axes[0].lineParameters[column + 1];
-    const { lines, lineParameters } = axes[1];
-    for (let j = 1, at = column * height; j <= height; j++, at++) {
+    const { lines: xs, lineParameters: us } = axes[0];
+    const { lines: ys, lineParameters: vs } = axes[1];
+    for (let at = from; at < to; at++) {
       if (places[at] === 0) continue;
+      const i = ((at / height) | 0) + 1;
+      const j = at - (i - 1) * height + 1;
       const normal = STRIDE * at + GRID_NORMAL;
       const hasNormal = Math.abs(values[normal]) + Math.abs(values[normal + 1]) + Math.abs(values[normal + 2]) > 0;
       places[at] = hasNormal
-        ? this.#add(x, lines[j], u, lineParameters[j], values, STRIDE * at, normal)
-        : this.addInner(x, lines[j]);
+        ? this.#add(xs[i], ys[j], us[i], vs[j], values, STRIDE * at, normal)
+        : this.addInner(xs[i], ys[j]);
     }
   }
 

@@ -1,7 +1,10 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import type { Budget } from "./budget";
 import { asFaceFailure } from "./limits";
-import type { Stages } from "./stages";
+import { type Stages, takePause } from "./stages";
+
+/** What any work on a face counts for towards a pause. */
+const FACE_STEPS = 500;
 
 /** Takes the faces of one brep through the steps of meshing. One that fails is left out of all later steps. */
 export class FaceSteps {
@@ -13,22 +16,25 @@ export class FaceSteps {
     this.budget = budget;
   }
 
-  /** What a step gives for each face that gets through it. */
-  *each<In extends { index: number }, Out>(faces: readonly In[], step: (face: In) => Out): Stages<Out[]> {
+  /**
+   * What a step gives for each face that gets through it. Let it call a generator that is declared once: each new
+   * `function*` has a prototype of its own, which is slow to make and slows every place that resumes it.
+   */
+  *each<In extends { index: number }, Out>(
+    faces: readonly In[],
+    step: (face: In) => Stages<Out>,
+    isDue?: (face: In) => boolean,
+  ): Stages<Out[]> {
     const done: Out[] = [];
     for (const face of faces) {
-      if (this.results.has(face.index)) continue;
+      if (this.results.has(face.index) || isDue?.(face) === false) continue;
       try {
-        done.push(this.budget.run(() => step(face)));
+        done.push(yield* this.budget.runStages(step(face)));
       } catch (error) {
-        this.fail(face.index, error);
+        this.results.set(face.index, asFaceFailure(error).message);
       }
-      if (this.budget.takePause()) yield;
+      if (takePause(FACE_STEPS)) yield;
     }
     return done;
-  }
-
-  fail(index: number, error: unknown): void {
-    this.results.set(index, asFaceFailure(error).message);
   }
 }

@@ -2,8 +2,9 @@ import { spend } from "./budget";
 import { areaTo, type FaceNodes } from "./face-nodes";
 import { followsNormals } from "./fold-normals";
 import { breaksDelaunay, flipSide, linkPair, nextSide, previousSide } from "./half-edges";
+import { inStretches, type Stages, takePause } from "./stages";
 import type { Triangulation } from "./triangulate";
-import { lasting } from "./workspace";
+import { lasting, NO_INTEGERS } from "./workspace";
 
 /** What a change to a triangle costs, with the checks that follow. */
 const CHANGE_STEPS = 10;
@@ -18,41 +19,53 @@ function doubled(values: Int32Array): Int32Array {
   return result;
 }
 
-function unsettledSides(
+function listUnsettled(
   data: Float64Array,
   corners: Int32Array,
   twins: Int32Array,
-  first: number,
-  end: number,
-): number[] {
-  const sides: number[] = [];
-  for (let side = first; side < end; side++)
+  from: number,
+  to: number,
+  sides: number[],
+): void {
+  for (let side = from; side < to; side++)
     if (twins[side] < side && breaksDelaunay(data, corners, twins, side)) sides.push(side);
-  return sides;
 }
 
 /** The triangles of a face, which are changed in place. A triangle goes by the first of its three sides. */
 export class FaceTriangles {
   readonly nodes: FaceNodes;
   /** The node that each side starts at. This and `twins` are replaced when they grow. */
-  corners: Int32Array;
+  corners: Int32Array = NO_INTEGERS;
   /** For each side, the same side in the next triangle, or `~i` along segment `i` of the loops. */
-  twins: Int32Array;
+  twins: Int32Array = NO_INTEGERS;
   sideCount: number;
   /** The triangles that were changed or marked since they were last taken. */
   changed: number[] = [];
   /** For each triangle, 0 only if it has an area and follows the normals at its corners. */
-  states: Int32Array;
+  states: Int32Array = NO_INTEGERS;
   #followsNormals = false;
 
-  constructor(nodes: FaceNodes, { corners, twins, sideCount, unsettled }: Triangulation) {
+  constructor(nodes: FaceNodes, { corners, twins, sideCount }: Triangulation) {
     this.nodes = nodes;
     this.corners = corners;
     this.twins = twins;
     this.sideCount = sideCount;
     this.states = lasting.integers(corners.length / 3).fill(SOUND);
-    if (nodes.hasCreases) for (let first = 0; first < sideCount; first += 3) this.#takeCopies(first);
-    this.#makeDelaunay(unsettled);
+  }
+
+  /** Readies new triangles: parts them at creases, and makes Lawson's flips, starting with the sides from `first` on. */
+  *prepare(first: number): Stages<void> {
+    const { nodes, corners, twins, sideCount } = this;
+    if (nodes.hasCreases) {
+      yield* inStretches(sideCount / 3, CHANGE_STEPS, (from, to) => {
+        for (let i = from; i < to; i++) this.#takeCopies(3 * i);
+      });
+    }
+    const pending: number[] = [];
+    yield* inStretches(sideCount - first, 3, (from, to) =>
+      listUnsettled(nodes.data, corners, twins, first + from, first + to, pending),
+    );
+    while (!this.#makeDelaunay(pending)) yield;
   }
 
   /** Notes that a triangle needs to be checked. */
@@ -70,8 +83,12 @@ export class FaceTriangles {
   }
 
   /** True if every triangle faces the way of the normal at each of its corners. */
-  get followsNormals(): boolean {
-    this.#followsNormals ||= followsNormals(this.nodes.data, this.corners, this.states, this.sideCount);
+  *followsNormals(): Stages<boolean> {
+    if (this.#followsNormals) return true;
+    this.#followsNormals = true;
+    yield* inStretches(this.sideCount / 3, 3, (from, to) => {
+      this.#followsNormals &&= followsNormals(this.nodes.data, this.corners, this.states, from, to);
+    });
     return this.#followsNormals;
   }
 
@@ -143,15 +160,16 @@ export class FaceTriangles {
     }
   }
 
-  /** Lawson's flips, starting with the sides from `first` on. */
-  #makeDelaunay(first: number): void {
-    const pending = unsettledSides(this.nodes.data, this.corners, this.twins, first, this.sideCount);
+  /** False if it stopped for a pause. */
+  #makeDelaunay(pending: number[]): boolean {
     for (let side = pending.pop(); side !== undefined; side = pending.pop()) {
       const twin = this.twins[side];
       if (!this.#breaksDelaunay(side) || !this.canFlip(side)) continue;
       this.flip(side);
       pending.push(side, nextSide(side), twin, nextSide(twin));
+      if (takePause(CHANGE_STEPS)) return false;
     }
+    return true;
   }
 
   #sees(side: number, x: number, y: number): boolean {

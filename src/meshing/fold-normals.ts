@@ -1,22 +1,26 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { crossOfSpans } from "../geometry/mesh/mesh-area";
-import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
+import { addFaceNormals, unitizeSums } from "../geometry/mesh/mesh-normals";
 import { isCollapsed, NORMAL, POINT } from "./face-nodes";
+import { inStretches, type Stages } from "./stages";
 
+/** What a triangle or a vertex costs in one pass. */
+const TRIANGLE_STEPS = 6;
 const product = /* @__PURE__ */ new Float64Array(3);
 
 function dotAt(a: Float32Array, i: number, b: Float32Array, j: number): number {
   return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
 }
 
-/** True if every triangle that has been in doubt faces the way of the normal at each of its corners. */
+/** True if each of some triangles that has been in doubt faces the way of the normal at each of its corners. */
 export function followsNormals(
   data: Float64Array,
   corners: Int32Array,
   states: Int32Array,
-  sideCount: number,
+  from: number,
+  to: number,
 ): boolean {
-  for (let i = 0, first = 0; first < sideCount; i++, first += 3) {
+  for (let i = from, first = 3 * from; i < to; i++, first += 3) {
     if (states[i] === 0) continue;
     const a = corners[first];
     const b = corners[first + 1];
@@ -40,17 +44,28 @@ export function followsNormals(
 }
 
 /** Mends the normals of a new mesh of triangles where its surface folds or pinches. */
-export function repairNormals(mesh: ON_Mesh, normals: Float32Array): void {
-  // Where the surface's normal is missing or points backwards, that of the triangles is used.
-  const means = meshVertexNormals(mesh);
+export function* repairNormals(mesh: ON_Mesh, normals: Float32Array): Stages<void> {
+  const { vertices, faces } = mesh;
+  const eachFace = (run: (some: Uint32Array) => void): Stages<void> =>
+    inStretches(faces.length / 4, TRIANGLE_STEPS, (from, to) => run(faces.subarray(4 * from, 4 * to)));
+  const means = new Float32Array(normals.length);
   const isFolded = new Uint8Array(normals.length / 3);
-  markFolds(mesh.faces, normals, isFolded);
-  for (let i = 0; i < isFolded.length; i++) {
-    if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
-  }
+  yield* eachFace((some) => addFaceNormals(vertices, some, means));
+  yield* eachFace((some) => markFolds(some, normals, isFolded));
+  // Where the surface's normal is missing or points backwards, that of the triangles is used.
+  yield* inStretches(isFolded.length, TRIANGLE_STEPS, (from, to) => {
+    unitizeSums(means.subarray(3 * from, 3 * to));
+    for (let i = from; i < to; i++) {
+      if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
+    }
+  });
+  if (!isFolded.includes(1)) return;
   // In a coarse mesh, that can move a fold on to the next vertices.
-  if (isFolded.includes(1)) markFolds(mesh.faces, normals, isFolded);
-  separateFolds(mesh, normals, isFolded);
+  yield* eachFace((some) => markFolds(some, normals, isFolded));
+  const copied: number[] = [];
+  const added: number[] = [];
+  yield* eachFace((some) => separateFolds(vertices, some, normals, isFolded, copied, added));
+  if (copied.length > 0) addCopies(mesh, normals, copied, added);
 }
 
 /** Flags the ends of each side whose normals are at a right angle or more. */
@@ -65,10 +80,15 @@ function markFolds(faces: ArrayLike<number>, normals: Float32Array, isFolded: Ui
 }
 
 /** No one normal suits both sides of a fold, so a triangle there that faces against its normals gets vertices of its own. */
-function separateFolds(mesh: ON_Mesh, normals: Float32Array, isFolded: Uint8Array): void {
-  const { vertices, faces, vertexCount } = mesh;
-  const copied: number[] = [];
-  const added: number[] = [];
+function separateFolds(
+  vertices: ON_Mesh["vertices"],
+  faces: Uint32Array,
+  normals: Float32Array,
+  isFolded: Uint8Array,
+  copied: number[],
+  added: number[],
+): void {
+  const vertexCount = isFolded.length;
   for (let i = 0; i < faces.length; i += 4) {
     if (!(isFolded[faces[i]] || isFolded[faces[i + 1]] || isFolded[faces[i + 2]])) continue;
     const size = crossOfSpans(vertices, faces[i], faces[i + 1], faces[i], faces[i + 2], product);
@@ -81,7 +101,11 @@ function separateFolds(mesh: ON_Mesh, normals: Float32Array, isFolded: Uint8Arra
     }
     faces[i + 3] = faces[i + 2];
   }
-  if (copied.length === 0) return;
+}
+
+/** Appends copies of some vertices, with the normals that are `added`. */
+function addCopies(mesh: ON_Mesh, normals: Float32Array, copied: readonly number[], added: readonly number[]): void {
+  const { vertices, vertexCount } = mesh;
   const extend = <T extends Float32Array | Float64Array>(
     Type: new (length: number) => T,
     values: ArrayLike<number>,

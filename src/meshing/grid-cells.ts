@@ -1,10 +1,18 @@
 import { BEND_WEIGHT } from "./curvature";
 import type { DomainAxis, FaceDomain } from "./face-domain";
-import { distanceAt, evaluateGrid, NORMAL, STRIDE, TANGENT } from "./surface-grid";
+import { countSteps, inStretches, type Stages, takePause } from "./stages";
+import { distanceAt, gridStages, NORMAL, STRIDE, TANGENT } from "./surface-grid";
 import { brief } from "./workspace";
 
 /** How many times as many lines a cell may span one way as the other. Empirical: longer cells need more refinement. */
 const MAX_ASPECT = 4;
+/** Room for a cell at each halving of the largest grid. */
+const MAX_PENDING = 4 * 64;
+/** What a sample costs in a pass over the grid, and a cell that is cut or kept. */
+const SAMPLE_STEPS = 3;
+const CELL_STEPS = 5;
+/** The cells between two chances to pause. */
+const STRETCH = 1024;
 
 /**
  * The samples of a face where the inner lines of its domain cross, in brief arrays. The lines are as dense as the most
@@ -35,31 +43,44 @@ interface Rows {
 }
 
 /** Undefined if the domain has no inner lines one way. */
-export function innerGrid({ surface, axes }: FaceDomain, angle: number): InnerGrid | undefined {
+export function* innerGrid({ surface, axes }: FaceDomain, angle: number): Stages<InnerGrid | undefined> {
   const width = axes[0].lines.length - 2;
   const height = axes[1].lines.length - 2;
   if (width < 1 || height < 1) return undefined;
-  const values = evaluateGrid(surface, axes[0].lineParameters.subarray(1, -1), axes[1].lineParameters.subarray(1, -1));
+  const values = yield* gridStages(
+    surface,
+    axes[0].lineParameters.subarray(1, -1),
+    axes[1].lineParameters.subarray(1, -1),
+  );
   const places = brief.integers(width * height);
   const cells = brief.integers(4 * (width - 1) * (height - 1));
   if (cells.length === 0) return { width, height, values, cells, places: places.fill(1) };
-  const uRows = rowsOf(axes[0], angle, values, TANGENT, height, 1);
-  const vRows = rowsOf(axes[1], angle, values, TANGENT + 3, 1, height);
-  const end = cutCells(uRows, vRows, width, height, cells, places.fill(0));
-  return { width, height, values, cells: cells.subarray(0, end), places };
+  const uRows = yield* rowsOf(axes[0], angle, values, TANGENT, height, 1);
+  const vRows = yield* rowsOf(axes[1], angle, values, TANGENT + 3, 1, height);
+  const pending = brief.integers(MAX_PENDING);
+  pending.set([0, width - 1, 0, height - 1]);
+  places.fill(0);
+  const cutting = { pending, waiting: 4, end: 0 };
+  while (cutting.waiting > 0) {
+    cutCells(uRows, vRows, height, cells, places, cutting);
+    if (takePause(0)) yield;
+  }
+  return { width, height, values, cells: cells.subarray(0, cutting.end), places };
 }
 
-function rowsOf(
+function* rowsOf(
   axis: DomainAxis,
   angle: number,
   values: Float64Array,
   tangent: number,
   step: number,
   rowStep: number,
-): Rows {
+): Stages<Rows> {
   const count = axis.lines.length - 2;
   const sums = brief.doubles((2 * values.length) / STRIDE);
-  for (let row = 0; 2 * row * count < sums.length; row++) sumRow(values, tangent, row * rowStep, step, count, sums);
+  yield* inStretches(sums.length / (2 * count), SAMPLE_STEPS * count, (from, to) => {
+    for (let row = from; row < to; row++) sumRow(values, tangent, row * rowStep, step, count, sums);
+  });
   const creases = brief.integers(count).fill(0);
   if (axis.creases.size > 0) {
     for (let i = 1; i < count; i++) creases[i] = creases[i - 1] + (axis.creases.has(axis.lines[i + 1]) ? 1 : 0);
@@ -116,24 +137,30 @@ function middleOf(from: number, to: number): number {
   return ((to - 1) >> shift) << shift;
 }
 
-/** Room for a cell at each halving of the largest grid. */
-const pending = /* @__PURE__ */ new Int32Array(4 * 64);
+/** The cells that wait to be cut, where they end, and where the finished ones do. */
+interface Cutting {
+  readonly pending: Int32Array;
+  waiting: number;
+  end: number;
+}
 
-/** Halves the grid until each cell fits, marks their corners, and returns where the cells end. */
+/** Goes on halving the cells of a grid until each fits, and marks the corners of those that do. */
 function cutCells(
   uRows: Rows,
   vRows: Rows,
-  width: number,
   height: number,
   cells: Int32Array,
   places: Int32Array,
-): number {
-  let end = 0;
-  let left = 0;
-  let right = width - 1;
-  let bottom = 0;
-  let top = height - 1;
-  for (let waiting = 0; ; ) {
+  cutting: Cutting,
+): void {
+  const { pending } = cutting;
+  let { waiting, end } = cutting;
+  let count = 0;
+  for (; waiting > 0 && count < STRETCH; count++) {
+    const left = pending[waiting - 4];
+    const right = pending[waiting - 3];
+    const bottom = pending[waiting - 2];
+    const top = pending[waiting - 1];
     const across = right - left;
     const up = top - bottom;
     const cutsU = across > 1 && (across > MAX_ASPECT * up || !rowsFit(uRows, left, right, bottom, top));
@@ -141,12 +168,11 @@ function cutCells(
       up > 1 && !(cutsU && across >= up) && (up > MAX_ASPECT * across || !rowsFit(vRows, bottom, top, left, right));
     if (cutsU || cutsV) {
       const middle = middleOf(cutsV ? bottom : left, cutsV ? top : right);
-      pending[waiting++] = cutsV ? left : middle;
-      pending[waiting++] = right;
-      pending[waiting++] = cutsV ? middle : bottom;
-      pending[waiting++] = top;
-      if (cutsV) top = middle;
-      else right = middle;
+      pending[waiting - (cutsV ? 2 : 4)] = middle;
+      pending[waiting++] = left;
+      pending[waiting++] = cutsV ? right : middle;
+      pending[waiting++] = bottom;
+      pending[waiting++] = cutsV ? middle : top;
       continue;
     }
     places[left * height + bottom] = places[left * height + top] = 1;
@@ -155,10 +181,9 @@ function cutCells(
     cells[end++] = right;
     cells[end++] = bottom;
     cells[end++] = top;
-    if (waiting === 0) return end;
-    top = pending[--waiting];
-    bottom = pending[--waiting];
-    right = pending[--waiting];
-    left = pending[--waiting];
+    waiting -= 4;
   }
+  cutting.waiting = waiting;
+  cutting.end = end;
+  countSteps(CELL_STEPS * count);
 }

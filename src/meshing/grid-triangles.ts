@@ -1,9 +1,11 @@
 // An untrimmed face needs no search: its cells are cut up one by one, and its edges are stitched to them.
+
 import { spend } from "./budget";
 import { areaTo, type FaceNodes, NODE_SIZE, NORMAL, ON_SURFACE } from "./face-nodes";
 import type { InnerGrid } from "./grid-cells";
 import { linkSides } from "./half-edges";
 import type { Rectangle } from "./rectangle";
+import { inStretches, type Stages } from "./stages";
 import type { Triangulation } from "./triangulate";
 import { brief, lasting } from "./workspace";
 
@@ -11,6 +13,9 @@ import { brief, lasting } from "./workspace";
 const DIAGONAL_GAIN = 0.9;
 /** Room for the triangles that refinement adds. */
 const SPARE_SIDES = 1.25;
+/** What cutting up a cell costs, with four nodes and with more. */
+const QUAD_STEPS = 6;
+const POLYGON_STEPS = 30;
 
 function allocate(nodes: FaceNodes, boundaryCount: number): Int32Array {
   // By Euler's formula.
@@ -19,7 +24,7 @@ function allocate(nodes: FaceNodes, boundaryCount: number): Int32Array {
 }
 
 /** The triangles of a rectangle without a grid, if two opposite sides have one segment each: a plane or a ruled face. */
-export function stripTriangles({ starts }: Rectangle, nodes: FaceNodes): Triangulation | undefined {
+export function* stripTriangles({ starts }: Rectangle, nodes: FaceNodes): Stages<Triangulation | undefined> {
   const isSingle = (side: number): boolean => starts[side + 1] - starts[side] === 1;
   const side = isSingle(1) && isSingle(3) ? 0 : 1;
   if (side === 1 && !(isSingle(0) && isSingle(2))) return undefined;
@@ -27,9 +32,10 @@ export function stripTriangles({ starts }: Rectangle, nodes: FaceNodes): Triangu
   const far = brief.integers(starts[side + 3] - starts[side + 2] + 1);
   for (let i = 0; i < far.length; i++) far[i] = NODE_SIZE * ((starts[side + 3] - i) % starts[4]);
   const sideCount = stitch(nodes.data, starts, side, far, far.length, corners, 0);
+  const twins = yield* linkSides(corners, sideCount, nodes.end, starts[4]);
   return {
     corners,
-    twins: linkSides(corners, sideCount, nodes.end, starts[4]),
+    twins,
     sideCount,
     unsettled: sideCount,
     hasSlit: false,
@@ -37,15 +43,20 @@ export function stripTriangles({ starts }: Rectangle, nodes: FaceNodes): Triangu
 }
 
 /** The triangles of a rectangle round a grid whose samples have become nodes. */
-export function gridTriangles({ starts }: Rectangle, grid: InnerGrid, nodes: FaceNodes): Triangulation {
+export function* gridTriangles({ starts }: Rectangle, grid: InnerGrid, nodes: FaceNodes): Stages<Triangulation> {
   const { width, height, cells, places } = grid;
   const corners = allocate(nodes, starts[4]);
   const ring = brief.integers(2 * (width + height));
   const joined: number[] = [];
-  let end = cutQuads(nodes.data, cells, places, height, ring, corners, joined);
+  let end = 0;
+  yield* inStretches(cells.length / 4, QUAD_STEPS, (from, to) => {
+    end = cutQuads(nodes.data, cells, from, to, places, height, ring, corners, end, joined);
+  });
   const unsettled = end;
-  for (let i = 0; i < joined.length; i++)
-    end = cutPolygon(nodes.data, ring, ringOf(cells, joined[i], places, height, ring), corners, end);
+  yield* inStretches(joined.length, POLYGON_STEPS, (from, to) => {
+    for (let i = from; i < to; i++)
+      end = cutPolygon(nodes.data, ring, ringOf(cells, joined[i], places, height, ring), corners, end);
+  });
   const rim = [0, (width - 1) * height, width * height - 1, height - 1, 0];
   const steps = [height, 1, -height, -1];
   for (let side = 0; side < 4; side++) {
@@ -53,7 +64,8 @@ export function gridTriangles({ starts }: Rectangle, grid: InnerGrid, nodes: Fac
     ring[count] = places[rim[side + 1]];
     end = stitch(nodes.data, starts, side, ring, count + 1, corners, end);
   }
-  return { corners, twins: linkSides(corners, end, nodes.end, starts[4]), sideCount: end, unsettled, hasSlit: false };
+  const twins = yield* linkSides(corners, end, nodes.end, starts[4]);
+  return { corners, twins, sideCount: end, unsettled, hasSlit: false };
 }
 
 /** Adds the nodes from one sample up to another to a ring, and returns its new count. */
@@ -89,14 +101,16 @@ function bulge(data: Float64Array, a: number, b: number): number {
 function cutQuads(
   data: Float64Array,
   cells: Int32Array,
+  from: number,
+  to: number,
   places: Int32Array,
   height: number,
   ring: Int32Array,
   corners: Int32Array,
+  end: number,
   others: number[],
 ): number {
-  let end = 0;
-  for (let cell = 0; cell < cells.length; cell += 4) {
+  for (let cell = 4 * from; cell < 4 * to; cell += 4) {
     if (ringOf(cells, cell, places, height, ring) > 4) {
       others.push(cell);
       continue;

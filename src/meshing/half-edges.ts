@@ -1,4 +1,5 @@
 import { NODE_SIZE } from "./face-nodes";
+import { inStretches, type Stages } from "./stages";
 import { brief, lasting } from "./workspace";
 
 /** A point that is inside a circle by less than this share of the terms of the test is on it, as in a rectangle. */
@@ -53,10 +54,16 @@ export function breaksDelaunay(points: Float64Array, corners: Int32Array, twins:
 }
 
 /** The twins of the sides of triangles that fill one loop, whose segment `i` starts at the `i`th node. */
-export function linkSides(corners: Int32Array, sideCount: number, nodeEnd: number, segmentCount: number): Int32Array {
+export function* linkSides(
+  corners: Int32Array,
+  sideCount: number,
+  nodeEnd: number,
+  segmentCount: number,
+): Stages<Int32Array> {
   const twins = lasting.integers(corners.length);
   const waiting = brief.integers(nodeEnd / NODE_SIZE).fill(-1);
-  pairSides(corners, sideCount, waiting, brief.integers(sideCount), twins);
+  const ends = brief.integers(sideCount);
+  yield* inStretches(sideCount, 2, (from, to) => pairSides(corners, from, to, waiting, ends, twins));
   for (let i = 0; i < segmentCount; i++) twins[waiting[i]] = ~i;
   return twins;
 }
@@ -64,12 +71,13 @@ export function linkSides(corners: Int32Array, sideCount: number, nodeEnd: numbe
 /** The sides from a node that have no twin yet are a list, which starts in `waiting` and goes on through `twins`. */
 function pairSides(
   corners: Int32Array,
-  sideCount: number,
+  start: number,
+  end: number,
   waiting: Int32Array,
   ends: Int32Array,
   twins: Int32Array,
 ): void {
-  for (let side = 0, corner = 0; side < sideCount; side++, corner = corner === 2 ? 0 : corner + 1) {
+  for (let side = start, corner = start % 3; side < end; side++, corner = corner === 2 ? 0 : corner + 1) {
     const from = (corners[side] / NODE_SIZE) | 0;
     const to = (corners[corner === 2 ? side - 2 : side + 1] / NODE_SIZE) | 0;
     let before = -1;

@@ -8,8 +8,8 @@ import { FaceSteps } from "./face-steps";
 import type { FaceTriangles } from "./face-triangles";
 import { checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { type FaceContext, FaceMesher } from "./mesh-face";
-import { type MeshingOptions, tolerancesFor } from "./meshing-options";
-import { linkKey, SharedEdges, sampleFace } from "./shared-edges";
+import { type MeshingOptions, type Tolerances, tolerancesFor } from "./meshing-options";
+import { linkKey, type MappedFace, SharedEdges, sampleFace } from "./shared-edges";
 import type { Stages } from "./stages";
 import { weldPoints } from "./weld-points";
 
@@ -43,11 +43,13 @@ export function* meshFaces(
   const steps = new FaceSteps(new Budget(brep));
   const faces = yield* triangulateFaces(steps, yield* prepareFaces(steps, brep, faceIndices, options));
   yield* mendFaces(steps, faces);
-  yield* steps.each(faces, ({ index, triangles }) =>
-    steps.results.set(index, faceMesh(triangles, brep.faces[index].reversed)),
-  );
+  yield* steps.each(faces, (face) => finishFace(steps, brep, face));
   steps.budget.workspace.release();
   return steps.results;
+}
+
+function* finishFace({ results }: FaceSteps, brep: ON_Brep, { index, triangles }: TriangulatedFace): Stages<void> {
+  results.set(index, yield* faceMesh(triangles, brep.faces[index].reversed));
 }
 
 /** Maps the faces to their domains, and samples their edges. */
@@ -57,70 +59,80 @@ function* prepareFaces(
   faceIndices: readonly number[],
   options: MeshingOptions,
 ): Stages<PreparedFace[]> {
-  const box = new BoxBuilder();
   const sampled = yield* steps.each(
     faceIndices.map((index) => ({ index })),
-    ({ index }) => {
-      const face = sampleFace(brep, index);
-      box.addBox(face.box);
-      return { index, face };
-    },
+    ({ index }) => sampleFace(brep, index),
   );
+  const box = new BoxBuilder();
+  for (const face of sampled) box.addBox(face.box);
   const size = sampled.length > 0 ? boxDiagonal(box) : 0;
   const tolerances = tolerancesFor(size, options);
   const usual = tolerancesFor(size, {});
   steps.budget.widen(Math.max(usual.chord / tolerances.chord, (usual.angle / tolerances.angle) ** 2));
   const edges = new SharedEdges(brep, tolerances, size);
-  const mapped = yield* steps.each(sampled, ({ index, face }) => ({ index, face: edges.addFace(face) }));
+  const mapped = yield* steps.each(sampled, (face) => edges.addFace(face));
   // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();
-  return yield* steps.each(mapped, ({ index, face: { domain, loops } }) => {
-    const isTaken = (a: number, b: number): boolean => {
-      const key = linkKey(a, b);
-      const owner = diagonals.get(key);
-      if (owner === undefined) diagonals.set(key, index);
-      return edges.links.has(key) || (owner ?? index) !== index;
-    };
-    const gridSize = domain.axes[0].lines.length * domain.axes[1].lines.length;
-    const context = { tolerances, isTaken };
-    return { index, gridSize, context, mesher: new FaceMesher(domain, loops(), context) };
-  });
+  return yield* steps.each(mapped, (face) => prepareFace(face, edges, diagonals, tolerances));
+}
+
+function* prepareFace(
+  face: MappedFace,
+  edges: SharedEdges,
+  diagonals: Map<number, number>,
+  tolerances: Tolerances,
+): Stages<PreparedFace> {
+  const { index, domain } = face;
+  const isTaken = (a: number, b: number): boolean => {
+    const key = linkKey(a, b);
+    const owner = diagonals.get(key);
+    if (owner === undefined) diagonals.set(key, index);
+    return edges.links.has(key) || (owner ?? index) !== index;
+  };
+  const gridSize = domain.axes[0].lines.length * domain.axes[1].lines.length;
+  const context = { tolerances, isTaken };
+  return { index, gridSize, context, mesher: new FaceMesher(domain, yield* edges.loopsOf(face), context) };
 }
 
 function* triangulateFaces(steps: FaceSteps, faces: PreparedFace[]): Stages<TriangulatedFace[]> {
   // Curved faces go first, as it is mostly they that add to the edges.
   faces.sort((a, b) => b.gridSize - a.gridSize);
   const needsUpdate = ({ index, mesher }: PreparedFace): boolean => !steps.results.has(index) && mesher.isStale;
-  let points = 0;
-  for (let pass = 1; pass <= PASSES && faces.some(needsUpdate); pass++) {
-    for (const face of faces) {
-      if (!needsUpdate(face)) continue;
-      const { index, mesher } = face;
-      try {
-        points -= mesher.nodeCount;
-        checkLimit(points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
-        yield* steps.budget.runStages(mesher.update(pass < PASSES));
-        points += mesher.nodeCount;
-      } catch (error) {
-        steps.fail(index, error);
-      }
-      if (steps.budget.takePause()) yield;
-    }
-  }
+  const total = { points: 0 };
+  for (let pass = 1; pass <= PASSES && faces.some(needsUpdate); pass++)
+    yield* steps.each(faces, ({ mesher }) => updateFace(mesher, pass < PASSES, total), needsUpdate);
   return faces.flatMap(({ index, context, mesher: { triangles } }) =>
     triangles && !steps.results.has(index) ? [{ index, context, triangles }] : [],
   );
 }
 
+function* updateFace(mesher: FaceMesher, maySplitEdges: boolean, total: { points: number }): Stages<void> {
+  total.points -= mesher.nodeCount;
+  checkLimit(total.points, MAX_OBJECT_POINTS, "points in its object at this tolerance");
+  yield* mesher.update(maySplitEdges);
+  total.points += mesher.nodeCount;
+}
+
 /** Turns or removes the triangles that face backwards. */
 function* mendFaces(steps: FaceSteps, faces: readonly TriangulatedFace[]): Stages<void> {
   const all = faces.map(({ triangles }) => triangles);
-  for (let round = 0, tried = 0; round < MAX_WELDING_ROUNDS; round++) {
-    const welded = yield* steps.each(
-      faces.filter(({ triangles }) => !triangles.followsNormals),
-      ({ triangles, context }) =>
-        mendBackward(triangles, context).filter((weld) => tried++ < MAX_WELDS && weldPoints(all, weld)),
-    );
-    if (welded.every((welds) => welds.length === 0)) return;
+  const welds = { tried: 0 };
+  for (let round = 0; round < MAX_WELDING_ROUNDS; round++) {
+    if (!(yield* steps.each(faces, (face) => mendFace(face, all, welds))).includes(true)) return;
   }
+}
+
+/** True if it made a weld. */
+function* mendFace(
+  { triangles, context }: TriangulatedFace,
+  all: readonly FaceTriangles[],
+  welds: { tried: number },
+): Stages<boolean> {
+  if (yield* triangles.followsNormals()) return false;
+  let hasWelded = false;
+  for (const weld of yield* mendBackward(triangles, context)) {
+    if (welds.tried++ >= MAX_WELDS) break;
+    if (yield* weldPoints(all, weld)) hasWelded = true;
+  }
+  return hasWelded;
 }

@@ -1,5 +1,5 @@
 import { BoundaryBuilder, type LoopPart, numberNodes, type Segment } from "./boundary";
-import { findCrossings } from "./crossings";
+import { crossingStages } from "./crossings";
 import { flipTilted } from "./edge-flips";
 import type { FaceDomain } from "./face-domain";
 import { NODE_SIZE, ORIGINAL } from "./face-nodes";
@@ -10,9 +10,9 @@ import { checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { asRectangle, type Rectangle } from "./rectangle";
 import { Refiner } from "./refinement";
-import type { Stages } from "./stages";
+import { countSteps, type Stages, takePause } from "./stages";
 import { layOutNodes, trimGrid } from "./steiner-points";
-import { triangulate } from "./triangulate";
+import { triangulation } from "./triangulate";
 import { isTiny, untangle } from "./untangle";
 
 /** What triangulating a face needs from the rest of its brep. */
@@ -32,8 +32,13 @@ const MAX_THOROUGH_ROUNDS = 10;
 const MAX_MENDING_ROUNDS = 16;
 /** Angle and tilt may add as many nodes as the face began with, and this many more. */
 const SPARE_NODES = 1000;
-/** A face with more nodes pauses between its stages. */
-const PAUSE_NODES = 500;
+
+/** `flat` is slow, and its arrays are of another kind to the engine. */
+function allOf(polygons: readonly Segment[][]): Segment[] {
+  const all: Segment[] = [];
+  for (const polygon of polygons) for (let i = 0; i < polygon.length; i++) all.push(polygon[i]);
+  return all;
+}
 
 function splitEdges(segments: readonly Segment[]): boolean {
   const pieces = new Map(segments.map(({ sample, edge }) => [sample, edge]));
@@ -75,21 +80,19 @@ export class FaceMesher {
     const { tolerances, isTaken } = this.#context;
     let splittingRounds = maySplitEdges ? MAX_SPLITTING_ROUNDS : 0;
     while (this.isStale) {
-      const followed = this.#followEdges();
-      const triangles = followed ?? this.#start(splittingRounds > 0);
+      const followed = yield* this.#followEdges();
+      const triangles = followed ?? (yield* this.#start(splittingRounds > 0));
       const refiner = new Refiner(triangles, tolerances, isTaken);
-      if (this.nodeCount > PAUSE_NODES) yield;
-      if (!followed) refiner.screen();
+      if (!followed) yield* refiner.screen();
       const maxNodes = 2 * this.nodeCount + SPARE_NODES;
       for (let round = 0; round < MAX_ROUNDS && triangles.changed.length > 0; round++) {
-        if (this.nodeCount > PAUSE_NODES) yield;
         refiner.isThorough = round < MAX_THOROUGH_ROUNDS && this.nodeCount < maxNodes;
         refiner.mendsInverted = round < MAX_MENDING_ROUNDS && this.nodeCount < 2 * maxNodes;
-        const splits = refiner.round();
+        const splits = yield* refiner.round();
         if (splits.length === 0 || splittingRounds-- <= 0) continue;
-        if (splitEdges(splits.map((i) => this.#boundary[i])) && !this.#followEdges()) break;
+        if (splitEdges(splits.map((i) => this.#boundary[i])) && !(yield* this.#followEdges())) break;
       }
-      if (this.triangles) flipTilted(triangles);
+      if (this.triangles) yield* flipTilted(triangles);
     }
   }
 
@@ -99,45 +102,48 @@ export class FaceMesher {
     return count;
   }
 
-  #start(maySplitEdges: boolean): FaceTriangles {
+  *#start(maySplitEdges: boolean): Stages<FaceTriangles> {
     const domain = this.#domain;
-    const { boundary, starts } = this.#buildBoundary(maySplitEdges);
+    const { boundary, starts } = yield* this.#buildBoundary(maySplitEdges);
     const rectangle = starts && { boundary, starts };
     if (boundary.length < 3) refuseFace("has no area");
-    const grid = innerGrid(domain, this.#context.tolerances.angle);
-    if (grid && !rectangle) trimGrid(domain, boundary, grid);
-    const nodes = layOutNodes(domain, numberNodes(boundary), grid);
+    const grid = yield* innerGrid(domain, this.#context.tolerances.angle);
+    if (grid && !rectangle) yield* trimGrid(domain, boundary, grid);
+    const nodes = yield* layOutNodes(domain, numberNodes(boundary), grid);
     const count = nodes.end / NODE_SIZE;
     checkLimit(count, MAX_FACE_POINTS, "points at this tolerance");
-    const triangulation =
-      (rectangle && (grid ? gridTriangles(rectangle, grid, nodes) : stripTriangles(rectangle, nodes))) ??
-      triangulate(domain, boundary, nodes.data, NODE_SIZE, count) ??
+    const made =
+      (rectangle && (grid ? yield* gridTriangles(rectangle, grid, nodes) : yield* stripTriangles(rectangle, nodes))) ??
+      (yield* triangulation(domain, boundary, nodes.data, NODE_SIZE, count)) ??
       refuseFace("has loops that run over themselves");
-    this.#isPlain &&= !triangulation.hasSlit;
+    this.#isPlain &&= !made.hasSlit;
     this.#boundary = boundary;
     this.#pieces = this.#pieceCount();
-    this.triangles = new FaceTriangles(nodes, triangulation);
-    return this.triangles;
+    const triangles = new FaceTriangles(nodes, made);
+    yield* triangles.prepare(made.unsettled);
+    this.triangles = triangles;
+    return triangles;
   }
 
-  #buildBoundary(maySplitEdges: boolean): Partial<Rectangle> & Pick<Rectangle, "boundary"> {
+  *#buildBoundary(maySplitEdges: boolean): Stages<Partial<Rectangle> & Pick<Rectangle, "boundary">> {
     for (;;) {
-      const polygons = this.#loops.map((parts) => this.#builder.loop(parts));
-      const boundary = polygons.length === 1 ? polygons[0] : polygons.flat();
+      const polygons: Segment[][] = [];
+      for (const parts of this.#loops) polygons.push(yield* this.#builder.loop(parts));
+      const boundary = polygons.length === 1 ? polygons[0] : allOf(polygons);
       const rectangle = polygons.length === 1 ? asRectangle(this.#domain, boundary) : undefined;
-      const crossings = rectangle ? [] : findCrossings(boundary);
+      const crossings = rectangle ? [] : yield* crossingStages(boundary);
       this.#isPlain = crossings.length === 0;
       if (this.#isPlain) return rectangle ?? { boundary, starts: undefined };
       // Where a face is narrow, the chords of its edges can cross though the edges do not.
       const curved = crossings.flat().filter((segment) => !segment.edge?.isStraight && !isTiny(segment));
       if (maySplitEdges && this.#separatingRounds-- > 0 && splitEdges(curved)) continue;
-      untangle(polygons);
+      yield* untangle(polygons);
       return { boundary, starts: undefined };
     }
   }
 
   /** Puts the new points of the edges into the triangles. If that cannot be done, the triangles are dropped. */
-  #followEdges(): FaceTriangles | undefined {
+  *#followEdges(): Stages<FaceTriangles | undefined> {
     const { triangles } = this;
     this.triangles = undefined;
     if (!triangles || !this.#isPlain) return undefined;
@@ -146,17 +152,31 @@ export class FaceMesher {
     // Flips move the sides of loops about, so one pass may miss some.
     for (let before = -1; count < pieces && count > before; ) {
       before = count;
-      for (let side = triangles.nextBorder(0); side < triangles.sideCount; side = triangles.nextBorder(side + 1)) {
-        const segment = this.#boundary[~triangles.twins[side]];
-        if (segment.sample?.next === segment.end) continue;
-        if (!this.#splitSegment(triangles, side, segment)) return undefined;
+      for (
+        let side = this.#nextStale(triangles, 0);
+        side < triangles.sideCount;
+        side = this.#nextStale(triangles, side + 1)
+      ) {
+        if (!this.#splitSegment(triangles, side, this.#boundary[~triangles.twins[side]])) return undefined;
         count++;
+        if (takePause(0)) yield;
       }
     }
-    if (count !== pieces || findCrossings(this.#boundary).length > 0) return undefined;
+    if (count !== pieces || (yield* crossingStages(this.#boundary)).length > 0) return undefined;
     this.#pieces = pieces;
     this.triangles = triangles;
     return triangles;
+  }
+
+  /** The next side, from one on, whose piece of an edge has gained a point, or `sideCount`. */
+  #nextStale(triangles: FaceTriangles, from: number): number {
+    let side = triangles.nextBorder(from);
+    for (; side < triangles.sideCount; side = triangles.nextBorder(side + 1)) {
+      const segment = this.#boundary[~triangles.twins[side]];
+      if (segment.sample?.next !== segment.end) break;
+    }
+    countSteps(side - from);
+    return side;
   }
 
   #splitSegment(triangles: FaceTriangles, side: number, segment: Segment): boolean {

@@ -57,7 +57,7 @@ export function meshGeometry(geometry: Readonly<ON_Geometry>, options: MeshingOp
 export function* meshingSteps(geometry: Readonly<ON_Geometry>, options: MeshingOptions): Stages<MeshingResult> {
   const result = yield* meshUnoriented(geometry, options);
   if (geometry.type === "ON_Brep" && result.failures.length === 0 && geometry.isSolid) {
-    if (options.remesh || !geometry.faces.some(usableMesh)) orientOutward(result.meshes);
+    if (options.remesh || !geometry.faces.some(usableMesh)) yield* orientOutward(result.meshes);
   }
   return result;
 }
@@ -148,7 +148,7 @@ function* meshBrep(brep: ON_Brep, options: MeshingOptions): Stages<MeshingResult
 function* asOneMesh(brep: ON_Brep, options: MeshingOptions): Stages<MeshingResult> {
   const { meshes, failures } = yield* meshBrep(brep, options);
   if (meshes.length === failures.length) return { meshes: [], failures };
-  return { meshes: meshes.length > 1 ? [joinFaceMeshes(meshes)] : meshes, failures };
+  return { meshes: meshes.length > 1 ? [yield* joinFaceMeshes(meshes)] : meshes, failures };
 }
 
 /** A face with all the loops of a hatch. It may have several outer ones, which meshing allows. */

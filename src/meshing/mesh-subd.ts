@@ -10,13 +10,13 @@ import type { InPasses, Pass } from "../geometry/subd/passes";
 import type { ON_SubD } from "../geometry/subd/subd";
 import { requireNet } from "../geometry/subd/subd-control-mesh";
 import { limitPointPasses, limitPoints } from "../geometry/subd/subd-limit";
-import { sectorPasses, type WeightedNet, weightedNet } from "../geometry/subd/subd-sectors";
+import { sectorPasses, type WeightedNet, weightedNet, weightingPasses } from "../geometry/subd/subd-sectors";
 import { subdivide, subdivision } from "../geometry/subd/subdivide";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { runSteps } from "../model/file/steps";
 import { refuseFace } from "./limits";
 import { type MeshingOptions, tolerancesFor } from "./meshing-options";
-import type { Stages } from "./stages";
+import { inStretches, type Stages } from "./stages";
 import { deviationOf } from "./subd-deviation";
 
 /** Options of {@link meshSubD}. */
@@ -41,8 +41,8 @@ const MAX_FITTED_QUADS = 2 ** 21;
 /** How much a step of subdivision cuts sag and turn, away from extraordinary vertices. */
 const SAG_PER_STEP = 4;
 const TURN_PER_STEP = 2;
-/** The items of a pass between two pauses: a few milliseconds. */
-const STRETCH = 2 ** 13;
+/** About what an item of a pass costs. */
+const ITEM_STEPS = 8;
 
 /**
  * A mesh of quads whose vertices lie on a SubD's limit surface. Its normals are the means of those of its faces,
@@ -77,7 +77,8 @@ export function* fitSubD(subd: ON_SubD, options: MeshingOptions): Stages<{ mesh:
   requireNet(subd);
   if (!subd.vertices.every(Number.isFinite)) refuseFace("has coordinates that are not finite numbers");
   const [hasChord, hasAngle] = [options.chordTolerance !== undefined, options.angleTolerance !== undefined];
-  let net = yield* staged(subdivision(weightedNet(subd)));
+  yield;
+  let net = yield* staged(subdivision(yield* staged(weightingPasses(subd))));
   let points = yield* staged(limitPointPasses(net));
   const size = boxDiagonal(new BoxBuilder().addPoints(points));
   const { chord, angle } = tolerancesFor(size, options);
@@ -102,12 +103,7 @@ export function* fitSubD(subd: ON_SubD, options: MeshingOptions): Stages<{ mesh:
 }
 
 function* staged<T>([result, passes]: InPasses<T>): Stages<T> {
-  for (const [count, run] of passes) {
-    for (let from = 0; from < count; from += STRETCH) {
-      run(from, Math.min(count, from + STRETCH));
-      yield;
-    }
-  }
+  for (const [count, run] of passes) yield* inStretches(count, ITEM_STEPS, run);
   return result;
 }
 

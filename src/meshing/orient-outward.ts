@@ -1,9 +1,16 @@
 import type { ON_Mesh } from "../geometry/mesh/mesh";
+import { inStretches, type Stages } from "./stages";
 
 /** Six times the signed volume between triangles and the first vertex of `origin`. */
-function volumeOf(vertices: ON_Mesh["vertices"], faces: Uint32Array, origin: ON_Mesh["vertices"]): number {
+function volumeOf(
+  vertices: ON_Mesh["vertices"],
+  faces: Uint32Array,
+  from: number,
+  to: number,
+  origin: ON_Mesh["vertices"],
+): number {
   let volume = 0;
-  for (let i = 0; i < faces.length; i += 4) {
+  for (let i = 4 * from; i < 4 * to; i += 4) {
     const a = 3 * faces[i];
     const b = 3 * faces[i + 1];
     const c = 3 * faces[i + 2];
@@ -21,14 +28,25 @@ function volumeOf(vertices: ON_Mesh["vertices"], faces: Uint32Array, origin: ON_
 }
 
 /** Flips the triangles of a closed solid, in place, if they face inward. Some programs write solids that way. */
-export function orientOutward(meshes: readonly ON_Mesh[]): void {
+export function* orientOutward(meshes: readonly ON_Mesh[]): Stages<void> {
   const origin = meshes.find((mesh) => mesh.vertexCount > 0)?.vertices;
   let volume = 0;
-  for (const { vertices, faces } of meshes) volume += volumeOf(vertices, faces, origin ?? vertices);
+  for (const { vertices, faces } of meshes) {
+    yield* inStretches(faces.length / 4, 4, (from, to) => {
+      volume += volumeOf(vertices, faces, from, to, origin ?? vertices);
+    });
+  }
   if (!(volume < 0)) return;
-  for (const mesh of meshes) {
-    const { faces } = mesh;
-    for (let i = 0; i < faces.length; i += 4) [faces[i], faces[i + 1]] = [faces[i + 1], faces[i]];
-    mesh.normals = mesh.normals?.map((value) => -value);
+  for (const { faces, normals = [] } of meshes) {
+    yield* inStretches(faces.length / 4, 2, (from, to) => {
+      for (let i = 4 * from; i < 4 * to; i += 4) {
+        const first = faces[i];
+        faces[i] = faces[i + 1];
+        faces[i + 1] = first;
+      }
+    });
+    yield* inStretches(normals.length, 1, (from, to) => {
+      for (let i = from; i < to; i++) normals[i] = -normals[i];
+    });
   }
 }

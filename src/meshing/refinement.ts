@@ -18,6 +18,7 @@ import type { FaceTriangles } from "./face-triangles";
 import { nextSide, previousSide } from "./half-edges";
 import type { Tolerances } from "./meshing-options";
 import { nextDoubtful } from "./screening";
+import { countSteps, inStretches, type Stages, takePause } from "./stages";
 import { distanceAt } from "./surface-grid";
 
 // Empirical: each trades triangles or evaluations against fit.
@@ -34,6 +35,11 @@ const SAG_GATE = 0.94;
 const GATE_PER_ANGLE = 0.31;
 /** Nor is one above this, since an uneven parameter could hide it. */
 const SURE_SAG = 2;
+
+/** About what a close look at a triangle costs. */
+const CHECK_STEPS = 50;
+/** The triangles that are screened between two chances to pause. */
+const STRETCH = 256;
 
 /** After a bit for each side that is at fault, this one stands for the middle of the triangle. */
 const MIDDLE = 8;
@@ -67,34 +73,51 @@ export class Refiner {
   }
 
   /** Marks the triangles that do not fit, or that tilt. */
-  screen(): void {
-    const triangles = this.#triangles;
-    const { corners, twins, sideCount } = triangles;
-    const { data } = triangles.nodes;
-    limits[0] = this.#minCosine;
-    limits[1] = this.#gate;
+  *screen(): Stages<void> {
+    const { sideCount } = this.#triangles;
     spend(sideCount);
-    for (let first = 0; ; first += 3) {
-      first = nextDoubtful(data, corners, twins, limits, first, sideCount);
-      if (first === sideCount) return;
-      const a = corners[first];
-      const b = corners[first + 1];
-      const c = corners[first + 2];
-      triangles.doubt(first);
-      if (isCollapsed(data, a, b, c)) continue;
-      if (tiltCosine(data, a, b, c, POINT) < MIN_TILT_COSINE || this.#faultsOf(first, true) > 0) triangles.mark(first);
+    for (let first = 0; first < sideCount; ) {
+      first = this.#screenFrom(first);
+      if (takePause(0)) yield;
     }
   }
 
   /** Checks the triangles that have changed. Returns the segments of the loops that should be split as well. */
-  round(): number[] {
+  *round(): Stages<number[]> {
     const triangles = this.#triangles;
     this.#segments = [];
     // In the end flips stop too, or they could take turns with splits.
-    const tilted = this.mendsInverted ? flipTilted(triangles) : [];
-    for (const first of triangles.takeChanged()) if (!triangles.isChanged(first)) this.#checkFit(first);
-    for (const first of tilted) if (!triangles.isChanged(first)) this.#checkTilt(first);
+    const tilted = this.mendsInverted ? yield* flipTilted(triangles) : [];
+    const changed = triangles.takeChanged();
+    yield* inStretches(changed.length, CHECK_STEPS, (from, to) => {
+      for (let i = from; i < to; i++) if (!triangles.isChanged(changed[i])) this.#checkFit(changed[i]);
+    });
+    yield* inStretches(tilted.length, CHECK_STEPS, (from, to) => {
+      for (let i = from; i < to; i++) if (!triangles.isChanged(tilted[i])) this.#checkTilt(tilted[i]);
+    });
     return this.#segments;
+  }
+
+  /** Screens a stretch of triangles, and returns where it ends. */
+  #screenFrom(start: number): number {
+    const triangles = this.#triangles;
+    const { corners, twins, sideCount } = triangles;
+    const { data } = triangles.nodes;
+    const end = Math.min(sideCount, start + 3 * STRETCH);
+    limits[0] = this.#minCosine;
+    limits[1] = this.#gate;
+    countSteps(3 * (end - start));
+    for (let first = start; ; first += 3) {
+      first = nextDoubtful(data, corners, twins, limits, first, end);
+      if (first === end) return end;
+      const a = corners[first];
+      const b = corners[first + 1];
+      const c = corners[first + 2];
+      triangles.doubt(first);
+      countSteps(CHECK_STEPS);
+      if (isCollapsed(data, a, b, c)) continue;
+      if (tiltCosine(data, a, b, c, POINT) < MIN_TILT_COSINE || this.#faultsOf(first, true) > 0) triangles.mark(first);
+    }
   }
 
   #checkFit(first: number): void {

@@ -1,9 +1,8 @@
 import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
-import { curveCurvature } from "./curvature";
-import { ANGLE, STEP_SIZE } from "./curvature-steps";
-import { type CurveEvaluator, curveEvaluator } from "./evaluators";
+import { ANGLE, type Curvature, STEP_SIZE } from "./curvature-steps";
+import type { CurveEvaluator } from "./evaluators";
 import { checkLimit, MAX_EDGE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import {
@@ -17,6 +16,7 @@ import {
   sizingOf,
   toFractions,
 } from "./sizing";
+import { takePause } from "./stages";
 import type { TrimPoint, TrimPolyline } from "./trim-polyline";
 import { lasting } from "./workspace";
 
@@ -39,6 +39,7 @@ export interface EdgeSample extends SharedPoint {
 /** What an edge is sampled from. Everything runs in the direction of its curve. */
 export interface EdgePlan {
   readonly curve: ON_Curve;
+  readonly evaluate: CurveEvaluator;
   readonly range: ON_Interval;
   readonly ends: readonly SharedPoint[];
   readonly trims: readonly TrimPolyline[];
@@ -69,6 +70,10 @@ function endSample({ ends, range, trims }: EdgePlan, end: 0 | 1): EdgeSample {
   return { id: ends[end].id, point: ends[end].point, t: range[end], fraction: end, onTrims, next: undefined };
 }
 
+function hasCreasedDomain({ domain: { axes } }: TrimPolyline): boolean {
+  return axes[0].creases.size + axes[1].creases.size > 0;
+}
+
 /** The square of the distance from a point to the nearest between two others. */
 function squareFromChord(point: Float64Array, from: Float64Array, to: Float64Array): number {
   let away = 0;
@@ -94,11 +99,16 @@ export class SampledEdge {
   readonly #fractions: Float64Array;
   readonly #cost: number;
   readonly #evaluate: CurveEvaluator;
+  readonly #last: EdgeSample;
+  /** The fractions at which `fill` puts samples. Brief. */
+  readonly #division: Float64Array;
+  /** The sample that `fill` or `fit` has got to. */
+  #reached: EdgeSample;
 
-  constructor(plan: EdgePlan, tolerances: Tolerances) {
-    const { curve, range, trims } = plan;
-    this.#evaluate = curveEvaluator(curve);
-    const curvature = curveCurvature(curve, this.#evaluate, range);
+  /** It has only its ends, until `fill` and then `fit` are done. */
+  constructor(plan: EdgePlan, curvature: Curvature, tolerances: Tolerances) {
+    const { curve, trims } = plan;
+    this.#evaluate = plan.evaluate;
     let size = 0;
     let isStraight = true;
     for (let at = 0; at < curvature.steps.length; at += STEP_SIZE) {
@@ -112,32 +122,33 @@ export class SampledEdge {
     this.#fractions = sizing.lengths;
     toFractions(this.#fractions);
     this.isStraight = isStraight;
-    this.first = endSample(plan, 0);
-    this.first.next = endSample(plan, 1);
-    this.#fill(this.first.next, this.#distribute(sizing));
-    if (trims.some(({ domain }) => domain.axes[0].creases.size + domain.axes[1].creases.size > 0))
-      this.#fitCreases(tolerances.chord);
-    else if (!this.isStraight) this.#fit(tolerances.chord);
+    this.first = this.#reached = endSample(plan, 0);
+    this.first.next = this.#last = endSample(plan, 1);
+    this.#division = this.#distribute(sizing);
   }
 
-  #fill(last: EdgeSample, fractions: Float64Array): void {
-    for (let i = 1, previous = this.first; i < fractions.length - 1; i++) {
-      previous = this.#link(previous, this.#sampleAt(previous, last, fractions[i]));
+  /** Adds the samples that the curvature calls for. False if it stopped for a pause, and must be called again. */
+  fill(): boolean {
+    const division = this.#division;
+    while (this.pieceCount < division.length - 1) {
+      if (takePause(0)) return false;
+      this.#reached = this.#link(this.#reached, this.#sampleAt(this.#reached, this.#last, division[this.pieceCount]));
     }
+    this.#reached = this.first;
+    return true;
   }
 
-  #fit(chord: number): void {
-    for (let sample = this.first; sample.next; ) {
-      if (!(this.#exceedsSag(sample, sample.next, chord) && this.split(sample))) sample = sample.next;
-    }
-  }
-
-  #fitCreases(chord: number): void {
-    for (let sample = this.first; sample.next; ) {
-      const added = this.#creaseCrossing(sample, sample.next);
+  /** Splits the pieces that pass over a crease, or sag. False if it stopped for a pause, and must be called again. */
+  fit(chord: number): boolean {
+    const hasCreases = this.#plan.trims.some(hasCreasedDomain);
+    if (this.isStraight && !hasCreases) return true;
+    for (let sample = this.#reached; sample.next; sample = this.#reached) {
+      const added = hasCreases && this.#creaseCrossing(sample, sample.next);
       if (added) this.#link(sample, added);
-      else if (!(this.#exceedsSag(sample, sample.next, chord) && this.split(sample))) sample = sample.next;
+      else if (!(this.#exceedsSag(sample, sample.next, chord) && this.split(sample))) this.#reached = sample.next;
+      if (takePause(this.#cost)) return false;
     }
+    return true;
   }
 
   /** Halves the piece that starts at a sample, unless it is too short. */

@@ -5,14 +5,16 @@ import type { ON_Interval } from "../math/vector";
 import type { LoopPart } from "./boundary";
 import { surfaceCost } from "./budget";
 import { CollapsedEdges } from "./collapsed-edges";
-import { surfaceCurvature } from "./curvature";
+import { curveCurvature, surfaceCurvature } from "./curvature";
 import type { Curvature } from "./curvature-steps";
+import { curveEvaluator } from "./evaluators";
 import { domainOf, type FaceDomain } from "./face-domain";
 import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace } from "./limits";
 import type { Tolerances } from "./meshing-options";
-import { SampledEdge, type SharedPoint } from "./sampled-edge";
+import { type EdgePlan, SampledEdge, type SharedPoint } from "./sampled-edge";
 import { hasStraightRows } from "./samples";
-import { type SampledTrim, sampleTrim, TrimPolyline, usedCurve } from "./trim-polyline";
+import { type Stages, takePause } from "./stages";
+import { type SampledTrim, sampleTrim, TrimPolyline, tracePoints, usedCurve } from "./trim-polyline";
 
 // Bounds on memory, like those of limits.ts.
 const MAX_TRIM_SAMPLES = 2 ** 20;
@@ -22,54 +24,79 @@ const MAX_OVERHANG = 100;
 /** In sizes of the face. Where a coordinate rounds by more, its points no longer follow its normals. */
 const MAX_ROUNDING = 1000;
 
+interface FaceTrim {
+  readonly trimIndex: number;
+  readonly trim: SampledTrim;
+  /** Its place among the trims of its edge, once its face is added. It stays -1 at a pole. */
+  trimSlot: number;
+}
+
 /** What is known of a face before the tolerances are. */
 export interface SampledFace {
+  readonly index: number;
   readonly surface: ON_Surface;
-  readonly loops: { trimIndex: number; trim: SampledTrim }[][];
+  readonly loops: FaceTrim[][];
   readonly curvatures: Curvature[];
   readonly box: ON_BoundingBox;
 }
 
-export function sampleFace(brep: ON_Brep, faceIndex: number): SampledFace {
+export function* sampleFace(brep: ON_Brep, faceIndex: number): Stages<SampledFace> {
   const face = brep.faces[faceIndex];
   const surface = brep.surfaces[face.surfaceIndex] ?? refuseFace("has no surface");
   // This also checks its orders, on which the search for its spans relies.
   surfaceCost(surface);
   let count = 0;
   const extent = new BoxBuilder();
-  const loops = face.loopIndices
-    .map((index) => brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`))
-    .filter(({ deleted, kind }) => !deleted && kind !== "curve-on-surface" && kind !== "point-on-surface")
-    .map(({ trimIndices }) =>
-      trimIndices.map((trimIndex) => {
-        const trim = sampleTrim(brep, trimIndex);
-        count += trim.parameters.length;
-        checkLimit(count, MAX_TRIM_SAMPLES, "samples of its trims");
-        for (let i = 0; i < trim.points.length; i += 2) extent.add(trim.points[i], trim.points[i + 1], 0);
-        return { trimIndex, trim };
-      }),
-    );
-  if (loops.length === 0) refuseFace("has no loops");
-  const ranges = [0, 1].map((d): ON_Interval => [extent.min[d], extent.max[d]]);
-  if (ranges.some(([from, to]) => from === to)) refuseFace("has no area");
-  for (const d of [0, 1] as const) {
-    const [from, to] = surface.domain(d);
-    const overhang = Math.max(from - ranges[d][0], ranges[d][1] - to);
-    if (to > from && overhang > MAX_OVERHANG * (to - from) && !hasStraightRows(surface, d))
-      refuseFace("has trims far outside its surface");
+  const loops: FaceTrim[][] = [];
+  for (const index of face.loopIndices) {
+    const { deleted, kind, trimIndices } = brep.loops[index] ?? refuseFace(`refers to the missing loop ${index}`);
+    if (deleted || kind === "curve-on-surface" || kind === "point-on-surface") continue;
+    const loop: FaceTrim[] = [];
+    for (let i = 0; i < trimIndices.length; i++) {
+      const trim = sampleTrim(brep, trimIndices[i]);
+      count += trim.parameters.length;
+      checkLimit(count, MAX_TRIM_SAMPLES, "samples of its trims");
+      for (let done = 0; done < trim.parameters.length; ) {
+        done = tracePoints(trim, done, extent);
+        if (takePause(0)) yield;
+      }
+      loop.push({ trimIndex: trimIndices[i], trim, trimSlot: -1 });
+    }
+    loops.push(loop);
   }
-  const { curvatures, box } = surfaceCurvature(surface, ranges);
-  checkFinite(boxDiagonal(box));
-  if (boxDiagonal(box) === 0) refuseFace("has no area");
-  if (Number.EPSILON * Math.max(...box.min.map(Math.abs)) > MAX_ROUNDING * boxDiagonal(box))
-    refuseFace("is too far from the origin for its size");
-  return { surface, loops, curvatures, box };
+  if (loops.length === 0) refuseFace("has no loops");
+  const { curvatures, box } = yield* surfaceCurvature(surface, [
+    rangeOf(surface, extent, 0),
+    rangeOf(surface, extent, 1),
+  ]);
+  checkSize(box);
+  return { index: faceIndex, surface, loops, curvatures, box };
 }
 
-/** A face in its domain. Its loops are ready once all faces are added, since each affects the sampling of its edges. */
+/** The parameters that a face's trims span in one direction. */
+function rangeOf(surface: ON_Surface, { min, max }: BoxBuilder, direction: 0 | 1): ON_Interval {
+  if (min[0] === max[0] || min[1] === max[1]) refuseFace("has no area");
+  const domain = surface.domain(direction);
+  const length = domain[1] - domain[0];
+  const overhang = Math.max(domain[0] - min[direction], max[direction] - domain[1]);
+  if (length > 0 && overhang > MAX_OVERHANG * length && !hasStraightRows(surface, direction))
+    refuseFace("has trims far outside its surface");
+  return [min[direction], max[direction]];
+}
+
+function checkSize(box: ON_BoundingBox): void {
+  const size = boxDiagonal(box);
+  checkFinite(size);
+  if (size === 0) refuseFace("has no area");
+  if (Number.EPSILON * Math.max(...box.min.map(Math.abs)) > MAX_ROUNDING * size)
+    refuseFace("is too far from the origin for its size");
+}
+
+/** A face in its domain. */
 export interface MappedFace {
+  readonly index: number;
   readonly domain: FaceDomain;
-  loops(): LoopPart[][];
+  readonly loops: FaceTrim[][];
 }
 
 /** The points that the faces of a brep share: its vertices, and the samples of each edge. */
@@ -91,29 +118,58 @@ export class SharedEdges {
     this.#tolerances = tolerances;
   }
 
-  addFace({ surface, loops, curvatures, box }: SampledFace): MappedFace {
-    const { trims, edges } = this.#brep;
+  *addFace({ index, surface, loops, curvatures, box }: SampledFace): Stages<MappedFace> {
     const domain = domainOf(surface, curvatures, boxDiagonal(box), this.#tolerances);
-    const makers = loops.map((loop) =>
-      loop.map(({ trimIndex, trim }): (() => LoopPart) => {
-        const { edgeIndex, edgeReversed, curveReversed, vertexIndices } = trims[trimIndex];
-        if (edgeIndex < 0 || this.#collapsed.has(edgeIndex))
-          return () => ({ pole: this.#vertex(vertexIndices[0]), trim, backwards: curveReversed });
-        const edge = edges[edgeIndex] ?? refuseFace(`refers to the missing edge ${edgeIndex}`);
-        const backwards = edgeReversed !== edge.curveReversed;
-        const polylines = this.#polylines.get(edgeIndex) ?? [];
-        const trimSlot = polylines.push(new TrimPolyline(domain, trim, backwards !== curveReversed)) - 1;
-        this.#polylines.set(edgeIndex, polylines);
-        return () => ({ edge: this.#edge(edgeIndex), trimSlot, backwards });
-      }),
-    );
-    return { domain, loops: () => makers.map((loop) => loop.map((make) => make())) };
+    for (const loop of loops) {
+      for (let i = 0; i < loop.length; i++) {
+        const polyline = this.#polylineOf(domain, loop[i]);
+        if (!polyline) continue;
+        while (!polyline.measure()) yield;
+        const { edgeIndex } = this.#brep.trims[loop[i].trimIndex];
+        const polylines = this.#polylines.get(edgeIndex);
+        loop[i].trimSlot = polylines ? polylines.push(polyline) - 1 : 0;
+        if (!polylines) this.#polylines.set(edgeIndex, [polyline]);
+      }
+    }
+    return { index, domain, loops };
   }
 
-  #newId(): number {
+  /** Samples the edges of a face. All faces must have been added, since each affects the sampling of its edges. */
+  *loopsOf({ loops }: MappedFace): Stages<LoopPart[][]> {
+    const { trims, edges } = this.#brep;
+    const result: LoopPart[][] = [];
+    for (const loop of loops) {
+      const parts: LoopPart[] = [];
+      for (let i = 0; i < loop.length; i++) {
+        const { trimIndex, trim, trimSlot } = loop[i];
+        const { edgeIndex, edgeReversed, curveReversed, vertexIndices } = trims[trimIndex];
+        if (trimSlot < 0) {
+          parts.push({ pole: this.#vertex(vertexIndices[0]), trim, backwards: curveReversed });
+          continue;
+        }
+        const edge = this.#edges.get(edgeIndex) ?? (yield* this.#sample(edgeIndex));
+        this.#edges.set(edgeIndex, edge);
+        if (edge instanceof Error) throw edge;
+        parts.push({ edge, trimSlot, backwards: edgeReversed !== edges[edgeIndex].curveReversed });
+      }
+      result.push(parts);
+    }
+    return result;
+  }
+
+  /** It is still to be measured. A pole has none. */
+  #polylineOf(domain: FaceDomain, use: FaceTrim): TrimPolyline | undefined {
+    const { edgeIndex, edgeReversed, curveReversed } = this.#brep.trims[use.trimIndex];
+    if (edgeIndex < 0 || this.#collapsed.has(edgeIndex)) return undefined;
+    const edge = this.#brep.edges[edgeIndex] ?? refuseFace(`refers to the missing edge ${edgeIndex}`);
+    const backwards = edgeReversed !== edge.curveReversed;
+    return new TrimPolyline(domain, use.trim, backwards !== curveReversed);
+  }
+
+  readonly #newId = (): number => {
     checkLimit(this.#idCount, MAX_SHARED_POINTS, "points along the edges of its object at this tolerance");
     return this.#idCount++;
-  }
+  };
 
   /** Vertices at the very same place are one point of the mesh. */
   #vertex(index: number): SharedPoint {
@@ -131,30 +187,38 @@ export class SharedEdges {
     return shared;
   }
 
-  #edge(index: number): SampledEdge {
-    let edge = this.#edges.get(index);
+  /** An edge, or why each of its faces fails. */
+  *#sample(index: number): Stages<SampledEdge | Error> {
     try {
-      edge ??= this.#sample(index);
+      const plan = this.#planFor(index);
+      const sampled = new SampledEdge(
+        plan,
+        yield* curveCurvature(plan.curve, plan.evaluate, plan.range),
+        this.#tolerances,
+      );
+      while (!sampled.fill()) yield;
+      while (!sampled.fit(this.#tolerances.chord)) yield;
+      if (sampled.pieceCount === 1) this.links.add(linkKey(plan.ends[0].id, plan.ends[1].id));
+      return sampled;
     } catch (error) {
-      edge = asFaceFailure(error);
+      return asFaceFailure(error);
     }
-    this.#edges.set(index, edge);
-    if (edge instanceof Error) throw edge;
-    return edge;
   }
 
-  #sample(index: number): SampledEdge {
+  #planFor(index: number): EdgePlan {
     const edge = this.#brep.edges[index];
-    const curve = usedCurve(this.#brep.edgeCurves, edge, `edge ${index}`);
-    const ends = [0, 1].map((end) => this.#vertex(edge.vertexIndices[end] ?? -1));
-    if (edge.curveReversed) ends.reverse();
-    const link = linkKey(ends[0].id, ends[1].id);
-    const minPieces = ends[0] === ends[1] ? 3 : this.links.has(link) ? 2 : 1;
-    const polylines = this.#polylines.get(index) ?? [];
-    const plan = { curve, range: edge.curveDomain, ends, trims: polylines, minPieces, newId: () => this.#newId() };
-    const sampled = new SampledEdge(plan, this.#tolerances);
-    if (sampled.pieceCount === 1) this.links.add(link);
-    return sampled;
+    const curve = usedCurve(this.#brep.edgeCurves, edge, "edge", index);
+    const start = this.#vertex(edge.vertexIndices[0] ?? -1);
+    const end = this.#vertex(edge.vertexIndices[1] ?? -1);
+    return {
+      curve,
+      evaluate: curveEvaluator(curve),
+      range: edge.curveDomain,
+      ends: edge.curveReversed ? [end, start] : [start, end],
+      trims: this.#polylines.get(index) ?? [],
+      minPieces: start === end ? 3 : this.links.has(linkKey(start.id, end.id)) ? 2 : 1,
+      newId: this.#newId,
+    };
   }
 }
 

@@ -4,6 +4,7 @@ import type { FaceDomain } from "./face-domain";
 import { FaceNodes } from "./face-nodes";
 import type { InnerGrid } from "./grid-cells";
 import { intervalOf } from "./sizing";
+import { inStretches, type Stages } from "./stages";
 import { brief } from "./workspace";
 
 // Empirical:
@@ -13,12 +14,21 @@ const CLEARANCE = 0.4;
 const CORNER_CLEARANCE = 1e-3;
 /** Room for the nodes that refinement adds. */
 const SPARE_NODES = 1.25;
+/** What copying a sample to a node costs, and clearing the grid round a segment. */
+const SEGMENT_STEPS = 30;
+const SAMPLE_STEPS = 10;
 
 /** The nodes of the loops, each at its `index`, and then the samples that the grid needs. */
-export function layOutNodes(domain: FaceDomain, shared: readonly UvNode[], grid: InnerGrid | undefined): FaceNodes {
+export function* layOutNodes(
+  domain: FaceDomain,
+  shared: readonly UvNode[],
+  grid: InnerGrid | undefined,
+): Stages<FaceNodes> {
   const nodes = new FaceNodes(domain, Math.ceil(SPARE_NODES * (shared.length + (grid ? countOf(grid.places) : 0))));
-  for (let i = 0; i < shared.length; i++) nodes.addShared(shared[i]);
-  if (grid) for (let i = 0; i < grid.width; i++) nodes.addColumn(grid, i);
+  yield* inStretches(shared.length, domain.cost + SAMPLE_STEPS, (from, to) => {
+    for (let i = from; i < to; i++) nodes.addShared(shared[i]);
+  });
+  if (grid) yield* inStretches(grid.places.length, SAMPLE_STEPS, (from, to) => nodes.addSamples(grid, from, to));
   return nodes;
 }
 
@@ -29,12 +39,20 @@ export function countOf(flags: Int32Array): number {
 }
 
 /** Drops the samples of a grid that lie outside the loops, or on or near them. */
-export function trimGrid(domain: FaceDomain, boundary: readonly Segment[], { places, height }: InnerGrid): void {
+export function* trimGrid(
+  domain: FaceDomain,
+  boundary: readonly Segment[],
+  { places, height }: InnerGrid,
+): Stages<void> {
   const crossings = brief.integers(places.length).fill(0);
-  for (let i = 0; i < boundary.length; i++) clearAround(domain, boundary[i], places, crossings);
-  for (let start = 0; start < places.length; start += height) {
-    for (let at = start, isInside = 0; at < start + height; at++) places[at] &= isInside ^= crossings[at];
-  }
+  yield* inStretches(boundary.length, SEGMENT_STEPS, (from, to) => {
+    for (let i = from; i < to; i++) clearAround(domain, boundary[i], places, crossings);
+  });
+  yield* inStretches(places.length / height, height, (from, to) => {
+    for (let start = from * height; start < to * height; start += height) {
+      for (let at = start, isInside = 0; at < start + height; at++) places[at] &= isInside ^= crossings[at];
+    }
+  });
 }
 
 /** Drops the samples near a segment. Where it crosses a column, it toggles the next sample above in `crossings`. */

@@ -1,9 +1,11 @@
 import { MAX_ORDER } from "../geometry/nurbs/basis";
 import { axisDirection, type ON_RevSurface } from "../geometry/surfaces/rev-surface";
 import type { ON_Surface } from "../geometry/surfaces/surface";
+import { runSteps } from "../model/file/steps";
 import { spend, surfaceCost } from "./budget";
-import { type SurfaceEvaluator, surfaceEvaluator } from "./evaluators";
+import { surfaceEvaluator } from "./evaluators";
 import { COLUMN_SIZE, type SplineSurface, splineSurface, sumColumns, sumCurve } from "./splines";
+import { inStretches, type Stages } from "./stages";
 import { brief } from "./workspace";
 
 /** A sample of a grid holds a point, then the unit tangents along u and v, and the unit normal. */
@@ -21,12 +23,19 @@ const out = /* @__PURE__ */ new Float64Array(9);
  * A direction that is not defined is zero.
  */
 export function evaluateGrid(surface: ON_Surface, us: Float64Array, vs: Float64Array): Float64Array {
-  spend(us.length * vs.length * (surfaceCost(surface) + STRIDE));
-  const values = brief.doubles(STRIDE * us.length * vs.length);
+  return runSteps(gridStages(surface, us, vs));
+}
+
+/** The same, in stages. */
+export function* gridStages(surface: ON_Surface, us: Float64Array, vs: Float64Array): Stages<Float64Array> {
+  const count = us.length * vs.length;
+  const cost = surfaceCost(surface);
+  spend(count * (cost + STRIDE));
+  const values = brief.doubles(STRIDE * count);
   const spline = surface.type === "ON_NurbsSurface" && splineSurface(surface);
-  if (spline) evaluateSpline(spline, us, vs, values);
-  else if (surface.type === "ON_RevSurface") evaluateRevolved(surface, us, vs, values);
-  else evaluateEach(surfaceEvaluator(surface), us, vs, values);
+  if (spline) yield* evaluateSpline(spline, us, vs, values, cost);
+  else if (surface.type === "ON_RevSurface") yield* evaluateRevolved(surface, us, vs, values);
+  else yield* evaluateEach(surface, us, vs, values);
   return values;
 }
 
@@ -60,39 +69,64 @@ export function completeFrame(values: Float64Array, at: number): boolean {
   return hasNormal;
 }
 
-function evaluateEach(evaluate: SurfaceEvaluator, us: Float64Array, vs: Float64Array, values: Float64Array): void {
-  for (let i = 0, at = 0; i < us.length; i++) {
-    for (let j = 0; j < vs.length; j++, at += STRIDE) {
-      evaluate(us[i], vs[j], 1, out);
-      values.set(out, at);
-      completeFrame(values, at);
+function evaluateEach(surface: ON_Surface, us: Float64Array, vs: Float64Array, values: Float64Array): Stages<void> {
+  const evaluate = surfaceEvaluator(surface);
+  return inStretches(us.length * vs.length, surfaceCost(surface) + STRIDE, (from, to) => {
+    for (let i = from; i < to; i++) {
+      evaluate(us[(i / vs.length) | 0], vs[i % vs.length], 1, out);
+      values.set(out, STRIDE * i);
+      completeFrame(values, STRIDE * i);
     }
-  }
+  });
 }
 
 /** Works out each basis once, and for each u sums the control net to one curve and its derivative by u. */
-function evaluateSpline(spline: SplineSurface, us: Float64Array, vs: Float64Array, values: Float64Array): void {
+function evaluateSpline(
+  spline: SplineSurface,
+  us: Float64Array,
+  vs: Float64Array,
+  values: Float64Array,
+  cost: number,
+): Stages<void> {
   const { order, count } = spline.v;
   spend(count);
-  const spans = brief.integers(vs.length);
-  const shares = brief.doubles(2 * order * vs.length);
+  const height = vs.length;
+  const spans = brief.integers(height);
+  const shares = brief.doubles(2 * order * height);
   const curve = brief.doubles(COLUMN_SIZE * count);
-  for (let j = 0; j < vs.length; j++) spans[j] = spline.v.write(vs[j], shares, 2 * order * j);
-  for (let i = 0; i < us.length; i++)
-    evaluateRow(spline, spline.u.write(us[i], uShares, 0), spans, shares, curve, values, STRIDE * i * vs.length);
+  return inStretches(us.length * height, cost, (from, to) => {
+    for (let j = from; j < Math.min(to, height); j++) spans[j] = spline.v.write(vs[j], shares, 2 * order * j);
+    for (let i = (from / height) | 0, start = i * height; start < to; i++, start += height) {
+      const uSpan = spline.u.write(us[i], uShares, 0);
+      const first = Math.max(from - start, 0);
+      evaluateRow(
+        spline,
+        uSpan,
+        spans,
+        first,
+        Math.min(to - start, height),
+        shares,
+        curve,
+        values,
+        STRIDE * (start + first),
+      );
+    }
+  });
 }
 
 function evaluateRow(
   spline: SplineSurface,
   uSpan: number,
   spans: Int32Array,
+  from: number,
+  to: number,
   shares: Float64Array,
   curve: Float64Array,
   values: Float64Array,
   at: number,
 ): void {
   const { order } = spline.v;
-  for (let j = 0, summed = 0; j < spans.length; j++, at += STRIDE) {
+  for (let j = from, summed = 0; j < to; j++, at += STRIDE) {
     const span = spans[j];
     if (summed !== span + order) {
       // Damaged knots may lead back.
@@ -106,38 +140,57 @@ function evaluateRow(
 }
 
 /** Evaluates the profile at the first angle, and turns its samples to the others. */
-function evaluateRevolved(surface: ON_RevSurface, us: Float64Array, vs: Float64Array, values: Float64Array): void {
+function* evaluateRevolved(
+  surface: ON_RevSurface,
+  us: Float64Array,
+  vs: Float64Array,
+  values: Float64Array,
+): Stages<void> {
   const { transposed, angles, angleDomain, axis } = surface;
   const turns = transposed ? vs : us;
   const count = transposed ? us.length : vs.length;
   const profile = brief.doubles(STRIDE * count);
-  evaluateEach(
-    surfaceEvaluator(surface),
-    transposed ? us : us.subarray(0, 1),
-    transposed ? vs.subarray(0, 1) : vs,
-    profile,
-  );
+  yield* evaluateEach(surface, transposed ? us : us.subarray(0, 1), transposed ? vs.subarray(0, 1) : vs, profile);
   const speed = (angles[1] - angles[0]) / (angleDomain[1] - angleDomain[0]);
-  const [ax, ay, az] = axisDirection(surface);
-  const [ox, oy, oz] = axis[0];
+  const rotation = brief.doubles(8);
+  rotation.set(axisDirection(surface));
+  rotation.set(axis[0], 3);
   const step = STRIDE * (transposed ? vs.length : 1);
-  for (let i = 0; i < turns.length; i++) {
-    const cos = Math.cos(speed * (turns[i] - turns[0]));
-    const sin = Math.sin(speed * (turns[i] - turns[0]));
-    for (let from = 0, at = STRIDE * i * (transposed ? 1 : count); from < profile.length; from += STRIDE, at += step) {
-      for (let k = 0; k < STRIDE; k += 3) {
-        const x = k === 0 ? profile[from] - ox : profile[from + k];
-        const y = k === 0 ? profile[from + 1] - oy : profile[from + k + 1];
-        const z = k === 0 ? profile[from + 2] - oz : profile[from + k + 2];
-        const height = (x * ax + y * ay + z * az) * (1 - cos);
-        values[at + k] = x * cos + (ay * z - az * y) * sin + ax * height;
-        values[at + k + 1] = y * cos + (az * x - ax * z) * sin + ay * height;
-        values[at + k + 2] = z * cos + (ax * y - ay * x) * sin + az * height;
-      }
-      values[at] += ox;
-      values[at + 1] += oy;
-      values[at + 2] += oz;
+  yield* inStretches(turns.length, STRIDE * count, (from, to) => {
+    for (let i = from; i < to; i++) {
+      rotation[6] = Math.cos(speed * (turns[i] - turns[0]));
+      rotation[7] = Math.sin(speed * (turns[i] - turns[0]));
+      turnProfile(profile, rotation, values, STRIDE * i * (transposed ? 1 : count), step);
     }
+  });
+}
+
+/** @param rotation The direction of the axis, a point on it, and the cosine and sine of the angle. */
+function turnProfile(
+  profile: Float64Array,
+  rotation: Float64Array,
+  values: Float64Array,
+  at: number,
+  step: number,
+): void {
+  const ax = rotation[0];
+  const ay = rotation[1];
+  const az = rotation[2];
+  const cos = rotation[6];
+  const sin = rotation[7];
+  for (let from = 0; from < profile.length; from += STRIDE, at += step) {
+    for (let k = 0; k < STRIDE; k += 3) {
+      const x = k === 0 ? profile[from] - rotation[3] : profile[from + k];
+      const y = k === 0 ? profile[from + 1] - rotation[4] : profile[from + k + 1];
+      const z = k === 0 ? profile[from + 2] - rotation[5] : profile[from + k + 2];
+      const height = (x * ax + y * ay + z * az) * (1 - cos);
+      values[at + k] = x * cos + (ay * z - az * y) * sin + ax * height;
+      values[at + k + 1] = y * cos + (az * x - ax * z) * sin + ay * height;
+      values[at + k + 2] = z * cos + (ax * y - ay * x) * sin + az * height;
+    }
+    values[at] += rotation[3];
+    values[at + 1] += rotation[4];
+    values[at + 2] += rotation[5];
   }
 }
 

@@ -1,6 +1,7 @@
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { BrepCurveUse } from "../geometry/brep/topology";
 import type { ON_Curve } from "../geometry/curves/curve";
+import type { BoxBuilder } from "../math/bounding-box";
 import type { UvNode } from "./boundary";
 import { curveCost, spend } from "./budget";
 import { type CurveEvaluator, curveEvaluator } from "./evaluators";
@@ -8,6 +9,7 @@ import type { FaceDomain } from "./face-domain";
 import { checkFinite, checkLimit, MAX_FACE_POINTS, refuseFace } from "./limits";
 import { curveSamples } from "./samples";
 import { interpolate, intervalOf, lastOf, toFractions } from "./sizing";
+import { countSteps, takePause } from "./stages";
 import { brief, lasting } from "./workspace";
 
 /** A trim's curve with some parameters along it, in the curve's own direction. */
@@ -40,32 +42,51 @@ const RESTART = 0.02;
 /** A restart looks this many samples each way, and wins if it cuts the residual to this fraction. */
 const RESTART_WINDOW = 64;
 const RESTART_GAIN = 0.5;
+/** The samples of a trim between two chances to pause. */
+const STRETCH = 256;
 const onCurve = /* @__PURE__ */ new Float64Array(6);
 const onSurface = /* @__PURE__ */ new Float64Array(9);
 const residual = /* @__PURE__ */ new Float64Array(1);
 
-export function usedCurve(curves: ON_Brep["edgeCurves"], use: BrepCurveUse | undefined, name: string): ON_Curve {
+export function usedCurve(
+  curves: ON_Brep["edgeCurves"],
+  use: BrepCurveUse | undefined,
+  kind: string,
+  index: number,
+): ON_Curve {
   const curve = curves[use?.curveIndex ?? -1];
-  if (!use || !curve) refuseFace(`has no curve for ${name}`);
-  if (!(use.curveDomain[0] < use.curveDomain[1])) refuseFace(`has an empty range of parameters for ${name}`);
+  if (!use || !curve) refuseFace(`has no curve for ${kind} ${index}`);
+  if (!(use.curveDomain[0] < use.curveDomain[1])) refuseFace(`has an empty range of parameters for ${kind} ${index}`);
   return curve;
 }
 
+/** Its points are left to `tracePoints`. */
 export function sampleTrim(brep: ON_Brep, trimIndex: number): SampledTrim {
   const trim = brep.trims[trimIndex];
-  const curve = usedCurve(brep.trimCurves, trim, `trim ${trimIndex}`);
+  const curve = usedCurve(brep.trimCurves, trim, "trim", trimIndex);
   const evaluate = curveEvaluator(curve);
   const samples = curveSamples(curve, trim.curveDomain).parameters;
   let count = 1;
   for (let i = 1; i < samples.length; i++) if (samples[i] !== samples[count - 1]) samples[count++] = samples[i];
   const parameters = count < samples.length ? samples.subarray(0, count) : samples;
-  const points = lasting.doubles(2 * count);
-  for (let i = 0; i < count; i++) {
+  return { evaluate, cost: curveCost(curve), parameters, points: lasting.doubles(2 * count) };
+}
+
+/** Writes a stretch of a trim's points from one on, adds them to a box, and returns where it has got to. */
+export function tracePoints(
+  { evaluate, cost, parameters, points }: SampledTrim,
+  from: number,
+  box: BoxBuilder,
+): number {
+  const to = Math.min(parameters.length, from + STRETCH);
+  for (let i = from; i < to; i++) {
     evaluate(parameters[i], 0, onCurve);
     points[2 * i] = onCurve[0];
     points[2 * i + 1] = onCurve[1];
+    box.add(onCurve[0], onCurve[1], 0);
   }
-  return { evaluate, cost: curveCost(curve), parameters, points };
+  countSteps(cost * (to - from));
+  return to;
 }
 
 /**
@@ -83,7 +104,9 @@ export class TrimPolyline {
   /** The parameters times the sign, so that they increase. */
   readonly #parameters: Float64Array;
   readonly #points: Float64Array;
-  readonly #length: number;
+  readonly #samples: SampledTrim;
+  #measured = 0;
+  #length = Number.NaN;
 
   /** @param backwards Whether it runs against the trim's curve. */
   constructor(domain: FaceDomain, trim: SampledTrim, backwards: boolean) {
@@ -96,10 +119,23 @@ export class TrimPolyline {
     this.counts = lasting.doubles(count);
     this.#parameters = lasting.doubles(count);
     this.#points = lasting.doubles(3 * count);
-    this.#measure(samples);
+    this.#samples = samples;
+  }
+
+  /** Fills the tables, which comes before any other use. False if it stopped for a pause, and must be called again. */
+  measure(): boolean {
+    const count = this.fractions.length;
+    while (this.#measured < count) {
+      if (takePause(0)) return false;
+      const to = Math.min(count, this.#measured + STRETCH);
+      // Each sample is measured from the one before.
+      this.#measure(Math.max(this.#measured - 1, 0), to);
+      this.#measured = to;
+    }
     this.#length = lastOf(this.fractions);
     checkFinite(this.#length);
     toFractions(this.fractions);
+    return true;
   }
 
   /** The start (0) or the end (1). */
@@ -127,16 +163,18 @@ export class TrimPolyline {
     return { fraction: interpolate(parameters, fractions, t), u: onCurve[0], v: onCurve[1], node: undefined };
   }
 
-  /** Fills the tables, with lengths for the fractions. */
-  #measure({ parameters, points, cost }: SampledTrim): void {
+  /** Fills a stretch of the tables, with lengths for the fractions. */
+  #measure(from: number, to: number): void {
+    const { parameters, points, cost } = this.#samples;
     const { axes, evaluate } = this.domain;
-    spend(2 * (cost + this.domain.cost) * parameters.length);
-    for (let i = 0, x = 0, y = 0, length = 0, count = 0; i < parameters.length; i++) {
+    spend(2 * (cost + this.domain.cost) * (to - from));
+    if (from === 0) this.fractions[0] = this.counts[0] = 0;
+    for (let i = from, x = 0, y = 0, length = this.fractions[from], count = this.counts[from]; i < to; i++) {
       const at = this.#sign > 0 ? i : parameters.length - 1 - i;
       const nextX = axes[0].positionOf(points[2 * at]) / axes[0].cell;
       const nextY = axes[1].positionOf(points[2 * at + 1]) / axes[1].cell;
       evaluate(points[2 * at], points[2 * at + 1], 0, onSurface);
-      if (i > 0) {
+      if (i > from) {
         length += this.#distanceTo(i - 1, onSurface);
         count += Math.max(Math.abs(nextX - x), Math.abs(nextY - y));
       }

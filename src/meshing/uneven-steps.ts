@@ -14,7 +14,7 @@ const PARTS = 4;
 /** How far inside the step, as a fraction, its ends are sampled. */
 const INSET = 1e-5;
 
-function unevenSteps({ parameters, steps }: Curvature): number[] {
+export function unevenSteps({ parameters, steps }: Curvature): number[] {
   const uneven: number[] = [];
   const count = parameters.length - 1;
   for (let i = 0; i < count; i++) {
@@ -32,24 +32,25 @@ function unevenSteps({ parameters, steps }: Curvature): number[] {
   return uneven;
 }
 
-/**
- * The curvature with its uneven steps cut up, or undefined if it has none.
- * @param measure Gives the steps between some increasing parameters.
- */
-export function withFinerSteps(
-  curvature: Curvature,
-  measure: (parameters: Float64Array) => Float64Array,
-): Curvature | undefined {
-  const uneven = unevenSteps(curvature);
-  if (uneven.length === 0) return undefined;
-  const coarse = curvature.parameters;
+/** The parameters that cut up some steps, in a brief array. */
+export function finerSamples({ parameters: coarse }: Curvature, uneven: readonly number[]): Float64Array {
   const samples = brief.doubles((PARTS + 1) * uneven.length);
   for (let at = 0; at < samples.length; at++) {
     const i = uneven[Math.floor(at / (PARTS + 1))];
     const fraction = Math.min(Math.max((at % (PARTS + 1)) / PARTS, INSET), 1 - INSET);
     samples[at] = coarse[i] + fraction * (coarse[i + 1] - coarse[i]);
   }
-  const fine = measure(samples);
+  return samples;
+}
+
+/** The curvature with some steps cut up at their `finerSamples`, between which the steps are `fine`. */
+export function withFinerSteps(
+  curvature: Curvature,
+  uneven: readonly number[],
+  samples: Float64Array,
+  fine: Float64Array,
+): Curvature {
+  const coarse = curvature.parameters;
   const parameters = lasting.doubles(coarse.length + (PARTS - 1) * uneven.length);
   const steps = lasting.doubles(STEP_SIZE * (parameters.length - 1));
   const places: number[] = [];
@@ -65,5 +66,7 @@ export function withFinerSteps(
     }
     parameters[end] = coarse[i + 1];
   }
-  return { parameters, smoothJoints: curvature.smoothJoints.map((at) => places[at]), steps };
+  const smoothJoints: number[] = [];
+  for (const at of curvature.smoothJoints) smoothJoints.push(places[at]);
+  return { parameters, smoothJoints, steps };
 }

@@ -1,7 +1,8 @@
 import { orient2d, type Segment, type UvNode } from "./boundary";
-import { findCrossings, intersects } from "./crossings";
+import { crossingStages, intersects } from "./crossings";
 import { DOMAIN_SIZE } from "./face-domain";
 import { refuseFace } from "./limits";
+import type { Stages } from "./stages";
 
 // Empirical: larger values repair worse loops, but distort the triangles more.
 /** Each round moves nodes further, from 4 units to 0.3% of the domain, so the least move that works comes first. */
@@ -97,14 +98,14 @@ function pushApart(a: Segment, b: Segment, side: number, margin: number): void {
  * Moves nodes a little in the domain, but not in space, until loops that touch or overlap slightly are apart.
  * Every segment stays, so the face still meets its neighbours.
  */
-export function untangle(loops: readonly Segment[][]): void {
+export function* untangle(loops: readonly Segment[][]): Stages<void> {
   const links: Links = new Map(
     loops.flatMap((loop) =>
       loop.map((segment, i) => [segment, { before: loop[(i || loop.length) - 1], after: loop[(i + 1) % loop.length] }]),
     ),
   );
   const segments = loops.flat();
-  spreadClusters(new Set(findCrossings(segments).flat()), links);
+  spreadClusters(new Set((yield* crossingStages(segments)).flat()), links);
   const starts = [...links.keys()].map(({ from }) => ({ node: from, x: from.x, y: from.y }));
   const uncross = (a: Segment, b: Segment): boolean => reverseRun(a, b, links) || reverseRun(b, a, links);
   // The face lies on the left. Either it is too thin here, or a gap in it is, or the loop crosses itself.
@@ -116,7 +117,7 @@ export function untangle(loops: readonly Segment[][]): void {
   ];
   for (const repair of repairs) {
     for (let round = 0; round < ROUNDS; round++) {
-      const crossings = findCrossings(segments);
+      const crossings = yield* crossingStages(segments);
       if (crossings.length === 0) return;
       for (const [a, b] of crossings) if (intersects(a, b)) repair(a, b, FIRST_MARGIN * MARGIN_GROWTH ** round);
       if (starts.some((start) => distance2d(start, start.node) > MAX_DISPLACEMENT)) break;

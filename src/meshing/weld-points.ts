@@ -1,5 +1,6 @@
 import { backwardness, ID, isCollapsed, NODE_SIZE, ORIGINAL, POINT } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
+import { inStretches, type Stages } from "./stages";
 
 /** Two shared points that should be one: that with the id `gone` moves to `point`, where `kept` is. */
 export interface Weld {
@@ -9,12 +10,14 @@ export interface Weld {
 }
 
 /** The triangles of a face that have a corner at either point. */
-function trianglesAt({ corners, sideCount, nodes: { data } }: FaceTriangles, { kept, gone }: Weld): number[] {
+function* trianglesAt({ corners, sideCount, nodes: { data } }: FaceTriangles, { kept, gone }: Weld): Stages<number[]> {
   const found = new Set<number>();
-  for (let side = 0; side < sideCount; side++) {
-    const id = data[corners[side] + ID];
-    if (id === kept || id === gone) found.add(side - (side % 3));
-  }
+  yield* inStretches(sideCount, 1, (from, to) => {
+    for (let side = from; side < to; side++) {
+      const id = data[corners[side] + ID];
+      if (id === kept || id === gone) found.add(side - (side % 3));
+    }
+  });
   return [...found].filter((first) => !isCollapsed(data, corners[first], corners[first + 1], corners[first + 2]));
 }
 
@@ -46,8 +49,9 @@ function countBackward(faces: readonly FaceTriangles[], around: readonly number[
  * Joins two points in all the faces of an object, which leaves out the triangles between them. It does so only if fewer
  * triangles then face backwards, and the mesh stays a manifold.
  */
-export function weldPoints(faces: readonly FaceTriangles[], weld: Weld): boolean {
-  const around = faces.map((face) => trianglesAt(face, weld));
+export function* weldPoints(faces: readonly FaceTriangles[], weld: Weld): Stages<boolean> {
+  const around: number[][] = [];
+  for (const face of faces) around.push(yield* trianglesAt(face, weld));
   if (wouldPinch(faces, around, weld)) return false;
   const before = countBackward(faces, around);
   const undo: (() => void)[] = [];

@@ -49,8 +49,15 @@ export class Allocator {
 
 /** For arrays that last until the object is meshed. */
 export const lasting: Allocator = /* @__PURE__ */ new Allocator();
-/** For arrays that last until the next pause, or the end of the step at hand. */
+/** For arrays that last until the end of the step at hand for one face, through its pauses. */
 export const brief: Allocator = /* @__PURE__ */ new Allocator();
+
+/**
+ * What a field starts with if its array is replaced as it grows. The engine takes a field that was set once for a
+ * constant, and would drop all the code that reads it on the first growth.
+ */
+export const NO_DOUBLES: Float64Array = /* @__PURE__ */ new Float64Array(0);
+export const NO_INTEGERS: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 let spare: WeakRef<Workspace> | undefined;
 
@@ -65,7 +72,7 @@ export class Workspace {
     return workspace;
   }
 
-  /** Does one step, with `lasting` and `brief` drawing on this memory. */
+  /** Does some work, with `lasting` and `brief` drawing on this memory. */
   run<T>(step: () => T): T {
     const outerLasting = lasting.arena;
     const outerBrief = brief.arena;
@@ -74,10 +81,13 @@ export class Workspace {
     try {
       return step();
     } finally {
-      this.#brief.clear();
       lasting.arena = outerLasting;
       brief.arena = outerBrief;
     }
+  }
+
+  clearBrief(): void {
+    this.#brief.clear();
   }
 
   /** Leaves it to the next object, unless the garbage collector comes first. */

@@ -1,8 +1,8 @@
-import { type InPasses, runPasses } from "./passes";
+import { type InPasses, type Pass, runPasses } from "./passes";
 import { cropAround } from "./subd-crop";
 import { SubDEdgeTag, SubDVertexTag } from "./subd-net";
 import type { WeightedNet } from "./subd-sectors";
-import { subdivide } from "./subdivide";
+import { subdivision } from "./subdivide";
 import { addPoint } from "./subdivided-points";
 
 /** A dart has no formula, but is at its limit to about twelve digits after this many steps. */
@@ -73,11 +73,12 @@ export function limitPoints(net: WeightedNet): Float64Array {
 /** The same, in passes. */
 export function limitPointPasses(net: WeightedNet): InPasses<Float64Array> {
   const [known, passes] = byFormula(net);
-  return [known.points, [...passes, [1, () => findUnknown(net, known)]]];
+  return [known.points, findUnknown(net, known, passes)];
 }
 
-/** Subdivides around the vertices that have no formula, until they have one. */
-function findUnknown(net: WeightedNet, { points, isKnown }: KnownPoints): void {
+/** Subdivides around the vertices that have no formula, until they have one. Each pass is run before the next is made. */
+function* findUnknown(net: WeightedNet, { points, isKnown }: KnownPoints, first: Iterable<Pass>): Generator<Pass> {
+  yield* first;
   let current = net;
   /** For each open vertex of `net`, its index in `current`. */
   let open: number[][] = [];
@@ -87,8 +88,11 @@ function findUnknown(net: WeightedNet, { points, isKnown }: KnownPoints): void {
     const isMarked = new Uint8Array(current.vertexTags.length);
     for (const [, index] of open) isMarked[index] = 1;
     const { net: cropped, vertexMap } = cropAround(current, isMarked);
-    current = subdivide(cropped);
-    const finer = knownLimitPoints(current);
+    const [next, splitting] = subdivision(cropped);
+    yield* splitting;
+    current = next;
+    const [finer, summing] = byFormula(current);
+    yield* summing;
     open = open.flatMap(([vertex, oldIndex]) => {
       const index = vertexMap[oldIndex];
       if (index < 0) return [];

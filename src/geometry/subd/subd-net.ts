@@ -39,7 +39,7 @@ export interface SubDNet {
 
 /** Calls `visit` for each corner of each face, with the corner after it. */
 export function forEachCorner(
-  { faceStarts }: SubDNet,
+  { faceStarts }: Pick<SubDNet, "faceStarts">,
   visit: (corner: number, next: number, face: number) => void,
 ): void {
   for (let face = 0; face + 1 < faceStarts.length; face++) {

@@ -1,5 +1,5 @@
 import { cross, dot, length, normalize, type ON_3dVector, pointAtIndex, subtract } from "../../math/vector";
-import { type InPasses, runPasses } from "./passes";
+import { type InPasses, type Pass, runPasses } from "./passes";
 import { forEachCorner, SubDEdgeTag, type SubDNet, SubDVertexTag } from "./subd-net";
 
 /** A net whose tags fit its topology, with all that subdividing it needs. */
@@ -78,32 +78,42 @@ export function sectorPasses({ edges, edgeTags, faceStarts, faceEdges }: SubDNet
 
 /** Makes a net's tags consistent and works out its sector coefficients. The other arrays are shared. */
 export function weightedNet(source: SubDNet): WeightedNet {
+  return runPasses(weightingPasses(source));
+}
+
+/** The same, in passes. */
+export function weightingPasses(source: SubDNet): InPasses<WeightedNet> {
   const { vertices, edges, edgeSharpness, faceStarts, faceEdges } = source;
   const weights = new Float64Array(edges.length);
   const net = { vertices, edges, edgeSharpness, faceStarts, faceEdges, weights, ...consistentTags(source) };
-  const sectors = cornerSectors(net);
+  const [sectors, passes] = sectorPasses(net);
   const faceCounts = new Uint32Array(sectors.length);
-  for (const sector of sectors) faceCounts[sector]++;
-  const forEachEnd = (tag: number, visit: (end: number, sector: number) => void): void =>
-    forEachCorner(net, (corner, next) => {
-      if (net.edgeTags[faceEdges[corner] >> 1] !== tag) return;
-      visit(faceEdges[corner], sectors[corner]);
-      visit(faceEdges[corner] ^ 1, sectors[next]);
-    });
+  const countFaces = (from: number, to: number): void => {
+    for (let corner = from; corner < to; corner++) faceCounts[sectors[corner]]++;
+  };
+  const forEachEnd = (tag: number, visit: (end: number, sector: number) => void): Pass => [
+    faceStarts.length - 1,
+    (from, to) =>
+      forEachCorner({ faceStarts: faceStarts.subarray(from, to + 1) }, (corner, next) => {
+        if (net.edgeTags[faceEdges[corner] >> 1] !== tag) return;
+        visit(faceEdges[corner], sectors[corner]);
+        visit(faceEdges[corner] ^ 1, sectors[next]);
+      }),
+  ];
   const sides = new Map<number, ON_3dVector[]>();
-  forEachEnd(SubDEdgeTag.crease, (end, sector) => {
+  const findSides = forEachEnd(SubDEdgeTag.crease, (end, sector) => {
     if (net.vertexTags[edges[end]] !== SubDVertexTag.corner) return;
     const side = normalize(subtract(pointAtIndex(vertices, edges[end ^ 1]), pointAtIndex(vertices, edges[end])));
     sides.set(sector, [side, sides.get(sector)?.[0] ?? side]);
   });
-  forEachEnd(SubDEdgeTag.smooth, (end, sector) => {
+  const weigh = forEachEnd(SubDEdgeTag.smooth, (end, sector) => {
     const tag = net.vertexTags[edges[end]];
     if (tag === SubDVertexTag.smooth) return;
     const bounds = sides.get(sector);
     const angle = bounds ? cornerAngle(bounds[0], bounds[1]) : tag === SubDVertexTag.crease ? Math.PI : 2 * Math.PI;
     weights[end] = sectorCoefficient(angle / faceCounts[sector]);
   });
-  return net;
+  return [net, [...passes, [sectors.length, countFaces], findSides, weigh]];
 }
 
 // openNURBS calls a SubD invalid unless its coefficients equal its own bit for bit, so both functions round as it does.
