@@ -2,6 +2,8 @@
 import { afterEach, expect, it, vi } from "vitest";
 import { ON_BinaryArchiveReader } from "../../src/archive/reader";
 import { Stored } from "../../src/archive/stored";
+import { withoutUnsetPoints } from "../../src/display/scene/shape";
+import { STEP_LENGTH } from "../../src/display/scene/slices";
 import { modelToThreeAsync } from "../../src/display/three/index";
 import { building } from "../../src/display/three/model-to-three";
 import { embedTexture, ONX_Model, read3dm, write3dm } from "../../src/index";
@@ -56,6 +58,26 @@ it("decodes long tables a few records at a time", async () => {
   }
   const decode = vi.spyOn(Stored.prototype, "decodeSource");
   expect(await mostInOneStep(reread(model), decode, ({ calls }) => calls.length)).toBeLessThan(20);
+});
+
+it("leaves out the unset points of a big cloud a stretch at a time", () => {
+  const positions = new Float64Array(3 * 4 * STEP_LENGTH).map((_, i) => (i === 4 ? Infinity : i));
+  let [reads, most] = [0, 0];
+  const counted = new Proxy(positions, {
+    get(target, key) {
+      reads++;
+      return target[key];
+    },
+  });
+  const work = withoutUnsetPoints({ kind: "points", positions: counted });
+  let step;
+  do {
+    reads = 0;
+    step = work.next();
+    most = Math.max(most, reads);
+  } while (!step.done);
+  expect(most).toBeLessThan(4 * STEP_LENGTH);
+  expect([step.value.positions.length, ...step.value.positions.slice(0, 4)]).toEqual([positions.length - 3, 0, 1, 2, 6]);
 });
 
 it.each([

@@ -85,7 +85,7 @@ export function* geometryShapes(geometry: Readonly<ON_Geometry>, context: ShapeC
   };
   const shapes: Shape[] = [];
   for (const whole of yield* shapesByClass(geometry as ON_Geometry, { ...context, report: explain })) {
-    const shape = (yield* everyStretch(whole.positions, areSet)) ? whole : withoutUnsetPoints(whole);
+    const shape = (yield* everyStretch(whole.positions, areSet)) ? whole : yield* withoutUnsetPoints(whole);
     if (elementCount(shape) < elementCount(whole)) explain("unset-points", "parts at unset points are left out.");
     if (elementCount(shape) > 0) shapes.push(shape);
   }

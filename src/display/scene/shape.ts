@@ -92,15 +92,24 @@ export function* picked<T extends Channel>(channel: T, size: number, picks: Uint
 
 /** The shape with one vertex for each of `picks`, joined in that order. */
 export function unwelded(shape: Shape, picks: Uint32Array): Shape {
-  const pick = <T extends Channel>(channel: T, size: number): T => runSteps(picked(channel, size, picks));
-  const { positions, indices, normals, colors, uvs } = shape;
+  return runSteps(unwelding(shape, picks));
+}
+
+function* unwelding(shape: Shape, picks: Uint32Array): Sliced<Shape> {
+  const { positions, normals, colors, uvs } = shape;
+  const indices = shape.indices && new Uint32Array(picks.length);
+  if (indices) {
+    yield* inStretches(indices.length, (from, to) => {
+      for (let i = from; i < to; i++) indices[i] = i;
+    });
+  }
   return {
     ...shape,
-    positions: pick(positions, 3),
-    indices: indices && picks.map((_, i) => i),
-    normals: normals && pick(normals, 3),
-    colors: colors && pick(colors, 4),
-    uvs: uvs && pick(uvs, 2),
+    positions: yield* picked(positions, 3, picks),
+    indices,
+    normals: normals && (yield* picked(normals, 3, picks)),
+    colors: colors && (yield* picked(colors, 4, picks)),
+    uvs: uvs && (yield* picked(uvs, 2, picks)),
     contours: undefined,
     polygons: undefined,
   };
@@ -113,15 +122,24 @@ export function areSet(coordinates: Shape["positions"]): boolean {
 }
 
 /** The shape without the elements at unset or infinite points. */
-export function withoutUnsetPoints(shape: Shape): Shape {
+export function* withoutUnsetPoints(shape: Shape): Sliced<Shape> {
   const { positions, indices } = shape;
   const isSet = (at: number): boolean => Math.abs(positions[at]) < LARGEST_COORDINATE;
   const corners = CORNERS[shape.kind];
-  const all = indices ?? new Uint32Array(positions.length / 3).map((_, i) => i);
-  const kept = all.filter((_, i) =>
-    all.subarray(i - (i % corners), i - (i % corners) + corners).every((v) => [0, 1, 2].every((a) => isSet(3 * v + a))),
-  );
-  return unwelded(shape, kept);
+  const kept = new Uint32Array(corners * elementCount(shape));
+  let count = 0;
+  yield* inStretches(kept.length, (from, to) => {
+    for (let first = from; first < to; first += corners) {
+      let corner = 0;
+      for (; corner < corners; corner++) {
+        const vertex = indices ? indices[first + corner] : first + corner;
+        if (!(isSet(3 * vertex) && isSet(3 * vertex + 1) && isSet(3 * vertex + 2))) break;
+        kept[count + corner] = vertex;
+      }
+      if (corner === corners) count += corners;
+    }
+  });
+  return yield* unwelding(shape, kept.subarray(0, count));
 }
 
 /** Puts indices into a longer list, counted from another first vertex. Returns where the next ones go. */
