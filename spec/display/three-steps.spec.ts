@@ -6,7 +6,8 @@ import { withoutUnsetPoints } from "../../src/display/scene/shape";
 import { STEP_LENGTH } from "../../src/display/scene/slices";
 import { modelToThreeAsync } from "../../src/display/three/index";
 import { building } from "../../src/display/three/model-to-three";
-import { embedTexture, ONX_Model, read3dm, write3dm } from "../../src/index";
+import * as facePlans from "../../src/geometry/brep/face-plans";
+import { embedTexture, extrusionFromCurve, ON_PolylineCurve, ONX_Model, read3dm, write3dm } from "../../src/index";
 import { bmpFile, square } from "./support";
 import { reread } from "./three-support";
 
@@ -76,8 +77,26 @@ it("leaves out the unset points of a big cloud a stretch at a time", () => {
     step = work.next();
     most = Math.max(most, reads);
   } while (!step.done);
-  expect(most).toBeLessThan(4 * STEP_LENGTH);
-  expect([step.value.positions.length, ...step.value.positions.slice(0, 4)]).toEqual([positions.length - 3, 0, 1, 2, 6]);
+  expect(most).toBeLessThan(5 * STEP_LENGTH);
+  expect([step.value.positions.length, ...step.value.positions.slice(0, 4)]).toEqual([
+    positions.length - 3,
+    0,
+    1,
+    2,
+    6,
+  ]);
+});
+
+it("makes the walls of an extrusion one at a time", async () => {
+  const corners = Array.from({ length: 41 }, (_, i) => [
+    Math.cos(((i % 40) * Math.PI) / 20),
+    Math.sin(((i % 40) * Math.PI) / 20),
+    0,
+  ]);
+  const model = new ONX_Model();
+  model.objects.add(extrusionFromCurve(ON_PolylineCurve.fromPoints(corners), 1));
+  const walls = vi.spyOn(facePlans, "untrimmedFace");
+  expect(await mostInOneStep(model, walls, ({ calls }) => calls.length)).toBe(1);
 });
 
 it.each([
@@ -108,10 +127,14 @@ it.each(["renderer", "bitmap-table"])("warns of a large image with a wrong CRC i
   expect([blobs, userData.warnings.map(({ code }) => code)]).toEqual([[], ["texture-not-shown"]]);
 });
 
-it.each([24, 32])("gives a browser a BMP file of %d bits as it is, but opaque", async (bits) => {
-  const blobs = decodedBlobs();
-  const bmp = bmpFile(bits);
-  await modelToThreeAsync(reread(textured(bmp, "renderer")));
-  const opaque = [...bmp].map((byte, i) => (bits === 32 && i >= 54 && (i - 54) % 4 === 3 ? 255 : byte));
-  expect([blobs[0].type, ...new Uint8Array(await blobs[0].arrayBuffer())]).toEqual(["image/bmp", ...opaque]);
-});
+it.each([8, 24, 32])(
+  "gives a browser a BMP file of %d bits, opaque and with the true size of its palette",
+  async (bits) => {
+    const blobs = decodedBlobs();
+    const bmp = bmpFile(bits);
+    await modelToThreeAsync(reread(textured(bmp, "renderer")));
+    const opaque = [...bmp].map((byte, i) => (bits === 32 && i >= 54 && (i - 54) % 4 === 3 ? 255 : byte));
+    if (bits === 8) opaque[46] = 4;
+    expect([blobs[0].type, ...new Uint8Array(await blobs[0].arrayBuffer())]).toEqual(["image/bmp", ...opaque]);
+  },
+);

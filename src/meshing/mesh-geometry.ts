@@ -9,7 +9,7 @@ import { type BrepEdgePlan, linkTopology } from "../geometry/brep/link-topology"
 import { mapControlPoints } from "../geometry/brep/planar-curves";
 import { segmentsOf } from "../geometry/brep/smooth-pieces";
 import { isCurve } from "../geometry/curves/curve";
-import { brepFromExtrusion } from "../geometry/extrusion/extrusion-brep";
+import { brepSteps, checkShape } from "../geometry/extrusion/extrusion-brep";
 import type { ON_Geometry } from "../geometry/geometry";
 import type { ON_Hatch } from "../geometry/hatch/hatch";
 import { ON_Mesh } from "../geometry/mesh/mesh";
@@ -87,7 +87,8 @@ function* meshesOf(geometry: ON_Geometry, options: MeshingOptions): Stages<Meshi
       const stored = options.remesh ? undefined : usableMesh(geometry);
       if (stored) return { meshes: [stored], failures: [] };
       if (geometry.profiles.some((profile) => segmentsOf(profile).length === 0)) refuseFace("has an empty profile");
-      return yield* asOneMesh(brepFromExtrusion(geometry), options);
+      checkShape(geometry);
+      return yield* asOneMesh(yield* brepSteps(geometry), options);
     }
     case "ON_PlaneSurface":
     case "ON_NurbsSurface":

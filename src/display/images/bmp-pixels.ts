@@ -1,6 +1,6 @@
 import { MAX_PIXELS, type Pixels } from "./png-file";
 
-const FILE_HEADER_SIZE = 14;
+export const FILE_HEADER_SIZE = 14;
 const INFO_HEADER_SIZE = 40;
 
 type BmpHeader = Record<"start" | "headerSize" | "width" | "signedHeight" | "height" | "bits" | "stride", number>;

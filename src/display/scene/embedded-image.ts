@@ -4,7 +4,7 @@ import { fileNameOf } from "../../files/paths";
 import type { ONX_Model } from "../../model/model";
 import type { EmbeddedFile } from "../../model/plug-in-data/embedded-files";
 import { rendererFiles } from "../../model/plug-in-data/renderer-table";
-import { bmpHeader } from "../images/bmp-pixels";
+import { bmpHeader, FILE_HEADER_SIZE } from "../images/bmp-pixels";
 import { bmpToPng } from "../images/bmp-to-png";
 import { PNG_SIGNATURE } from "../images/png-file";
 import { compressed } from "../records/buffers";
@@ -33,16 +33,24 @@ function* contentsOf(model: ONX_Model, file: EmbeddedFile, reading?: Reading): S
   return file.toBytes() as Uint8Array<ArrayBuffer>;
 }
 
-/** Readies a plain BMP file for a browser, which might take a fourth byte for the opacity. False for any other file. */
+/** The sizes of the Windows headers, which all browsers know. */
+const BMP_HEADER_SIZES = [40, 108, 124];
+
+/** Readies a plain BMP file for a browser's decoder, which is stricter than ours. False for any other file. */
 function* readyBmp(bytes: Uint8Array): Sliced<boolean> {
   const header = bmpHeader(bytes);
-  if (header?.bits === 32) {
-    const { start, stride, height } = header;
+  if (!header || !BMP_HEADER_SIZES.includes(header.headerSize)) return false;
+  const { start, headerSize, bits, stride, height } = header;
+  // A palette may be shorter than the header says.
+  const colors = bits > 8 ? 0 : Math.min(2 ** bits, (start - FILE_HEADER_SIZE - headerSize) >> 2);
+  new DataView(bytes.buffer, bytes.byteOffset).setUint32(46, colors, true);
+  // The fourth byte might be taken for the opacity.
+  if (bits === 32) {
     yield* inStretches(stride * height, (from, to) => {
       for (let i = start + from + 3; i < start + to; i += 4) bytes[i] = 255;
     });
   }
-  return header !== undefined;
+  return true;
 }
 
 /**

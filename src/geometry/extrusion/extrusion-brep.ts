@@ -41,16 +41,29 @@ export function hasShape(extrusion: ON_Extrusion): boolean {
  */
 export function brepFromExtrusion(extrusion: ON_Extrusion): ON_Brep {
   checkType(extrusion, "extrusion", "ON_Extrusion");
+  checkShape(extrusion);
+  return brepOfShape(extrusion);
+}
+
+export function checkShape(extrusion: ON_Extrusion): void {
   if (!hasShape(extrusion)) {
     const { profiles, path, up } = extrusion;
     const shape = `${profiles.length} profiles, a path from ${path[0]} to ${path[1]}, and up ${up}`;
     throw new OpenNurbsError("invalid-data", `An extrusion with ${shape} has no shape.`);
   }
-  return brepOfShape(extrusion);
 }
 
 /** {@link brepFromExtrusion} for an extrusion that {@link hasShape}. */
 export function brepOfShape(extrusion: ON_Extrusion): ON_Brep {
+  const steps = brepSteps(extrusion);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** {@link brepOfShape}, with a pause after each face. */
+export function* brepSteps(extrusion: ON_Extrusion): Generator<void, ON_Brep, void> {
   const { profiles, pathDomain } = extrusion;
   const xforms = ENDS.map((end) => profileXform(extrusion, end));
   const pieceLists = profiles.map((profile) => (segmentsOf(profile).length > 0 ? smoothPieces(profile) : []));
@@ -73,12 +86,14 @@ export function brepOfShape(extrusion: ON_Extrusion): ON_Brep {
     rails.push(isClosed ? rails[0] : addEdge(edges, lineBetween(low.endPoint, high.endPoint)));
     const runsBackwards =
       caps.length > 0 && sweptArea(profile, ON_Plane.worldXY.withOrigin(profile.startPoint)) > 0 !== (position === 0);
-    const rimEdges = pieces.map((rims, i) => {
+    const rimEdges: number[][] = [];
+    for (const [i, rims] of pieces.entries()) {
       const [south, north] = rims.map((rim) => addEdge(edges, rim));
       const wall = untrimmedFace(wallBetween(rims, pathDomain), [south, rails[i + 1], north, rails[i]]);
       faces.push({ ...wall, reversed: runsBackwards !== facesInward });
-      return [south, north];
-    });
+      rimEdges.push([south, north]);
+      yield;
+    }
     for (const end of isClosed ? caps : []) {
       capChains[end].push(rimEdges.map((pair) => ({ edgeIndex: pair[end], edgeReversed: false })));
     }
@@ -86,6 +101,7 @@ export function brepOfShape(extrusion: ON_Extrusion): ON_Brep {
   for (const end of caps) {
     const cap = planarFace(xforms[end].applyToPlane(ON_Plane.worldXY), edges, capChains[end]);
     faces.push({ ...cap, reversed: (end === 0) !== facesInward });
+    yield;
   }
   const brep = linkTopology(new ON_Brep(), { edges, faces });
   copyAttachments(extrusion, brep);
