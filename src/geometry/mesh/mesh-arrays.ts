@@ -4,6 +4,21 @@ import { checkInteger, refuse } from "../../checks/values";
 /** openNURBS calls a mesh invalid if the squared length of a normal is further from 1. */
 export const NORMAL_SLACK = 0.015;
 
+function indexAt(indices: ArrayLike<number>, at: number, last: number): number {
+  const index = indices[at];
+  // A typed array would quietly turn NaN or a fraction into another index.
+  if (index >>> 0 !== index || index > last) checkInteger(index, "A vertex index", 0, last);
+  return index;
+}
+
+function same(vertices: ArrayLike<number>, i: number, j: number): boolean {
+  return (
+    vertices[3 * i] === vertices[3 * j] &&
+    vertices[3 * i + 1] === vertices[3 * j + 1] &&
+    vertices[3 * i + 2] === vertices[3 * j + 2]
+  );
+}
+
 /** Four indices for each face, without those whose corners coincide. A quad with one collapsed side is a triangle. */
 export function facesOf(
   vertices: ArrayLike<number>,
@@ -12,27 +27,26 @@ export function facesOf(
 ): Uint32Array {
   const faces = new Uint32Array((triangles.length / 3) * 4 + quads.length);
   const last = vertices.length / 3 - 1;
-  const same = (i: number, j: number): boolean =>
-    vertices[3 * i] === vertices[3 * j] &&
-    vertices[3 * i + 1] === vertices[3 * j + 1] &&
-    vertices[3 * i + 2] === vertices[3 * j + 2];
   let at = 0;
-  for (const [indices, size] of [
-    [triangles, 3],
-    [quads, 4],
-  ] as const) {
-    for (let start = 0; start < indices.length; start += size) {
-      let count = 0;
-      for (let i = 0; i < size; i++) {
-        const index = indices[start + i];
-        // A typed array would quietly turn NaN or a fraction into another index.
-        if (index >>> 0 !== index || index > last) checkInteger(index, "A vertex index", 0, last);
-        if (count === 0 || !same(index, faces[at + count - 1])) faces[at + count++] = index;
-      }
-      if (same(faces[at], faces[at + count - 1])) count--;
-      if (count === 3) faces[at + 3] = faces[at + 2];
-      if (count > 2 && !same(faces[at], faces[at + 2]) && !same(faces[at + 1], faces[at + 3])) at += 4;
+  for (let start = 0; start < triangles.length; start += 3) {
+    const a = indexAt(triangles, start, last);
+    const b = indexAt(triangles, start + 1, last);
+    const c = indexAt(triangles, start + 2, last);
+    if (same(vertices, a, b) || same(vertices, b, c) || same(vertices, c, a)) continue;
+    faces[at++] = a;
+    faces[at++] = b;
+    faces[at++] = c;
+    faces[at++] = c;
+  }
+  for (let start = 0; start < quads.length; start += 4) {
+    let count = 0;
+    for (let i = start; i < start + 4; i++) {
+      const index = indexAt(quads, i, last);
+      if (count === 0 || !same(vertices, index, faces[at + count - 1])) faces[at + count++] = index;
     }
+    if (same(vertices, faces[at], faces[at + count - 1])) count--;
+    if (count === 3) faces[at + 3] = faces[at + 2];
+    if (count > 2 && !same(vertices, faces[at], faces[at + 2]) && !same(vertices, faces[at + 1], faces[at + 3])) at += 4;
   }
   if (at === 0 && faces.length > 0)
     refuse(faces.length / 4, "The number of faces that have collapsed", "less than all");
@@ -43,7 +57,7 @@ export function facesOf(
 export function normalsOf(given: ArrayLike<number>): Float32Array | undefined {
   const normals = new Float32Array(given);
   for (let i = 0; i + 2 < normals.length; i += 3) {
-    const square = normals[i] ** 2 + normals[i + 1] ** 2 + normals[i + 2] ** 2;
+    const square = normals[i] * normals[i] + normals[i + 1] * normals[i + 1] + normals[i + 2] * normals[i + 2];
     if (!(square > 0 && square < Infinity)) return undefined;
     if (Math.abs(square - 1) > NORMAL_SLACK / 2) for (let k = i; k < i + 3; k++) normals[k] /= Math.sqrt(square);
   }

@@ -129,7 +129,8 @@ export class ON_Mesh extends ON_Object {
       colors: colors ? colorsOf(colors, colors.length !== vertices.length) : undefined,
       textureCoordinates: textureCoordinates ? new Float32Array(textureCoordinates) : undefined,
     });
-    const fault = meshFault(mesh);
+    // The faces were checked as they were joined.
+    const fault = meshFault({ ...mesh, faces: [] });
     if (fault) throw new OpenNurbsError("invalid-argument", fault);
     return mesh;
   }
