@@ -6,6 +6,7 @@ import { transform } from "esbuild";
 import { build } from "rolldown";
 import { CALLABLE, ENTRIES } from "../entries.js";
 import { chunkNamer } from "./chunks.js";
+import { inHalves, outline, wholeOf } from "./cut.js";
 import { lazyLoading } from "./lazy.js";
 import { reachable, rehearse } from "./rehearse.js";
 
@@ -66,6 +67,7 @@ async function bundle(files, extension, { outside, plugins = [], chunkOf = () =>
       minify: { mangle: { toplevel: false, keepNames: true }, compress: false },
       sourcemap: "inline",
       sourcemapExcludeSources: true,
+      sourcemapPathTransform: wholeOf,
     },
   });
   for (const { fileName, code } of output.filter(({ type }) => type === "chunk")) {
@@ -103,13 +105,16 @@ export async function buildForNode(modules) {
     .flatMap((file) => [...byFile.get(file).imports, ...byFile.get(file).dynamicImports])
     .filter(isPlain);
 
-  const { index, core } = await rehearse();
+  const library = [...reachable(["index.js"], (file) => byFile.get(file)?.imports)];
+  const outlines = library.filter((file) => /^modules\/(?!vendor)/.test(file) && !shared.includes(file)).map(outline);
+  const { index, used } = await rehearse(outlines);
+  const { plugin: halves, core } = inHalves(outlines, used);
   await bundle([...entries.filter(isPlain), ...shared], "cjs", {
     prefix: "chunk",
     chunkOf: chunkNamer(modules, core),
-    plugins: [lazyLoading(index), unmarkedFactory],
+    plugins: [halves, lazyLoading(index), unmarkedFactory],
     // The command reaches glTF by import(), which also works where `require` cannot load it.
-    outside: (file) => !isPlain(file) && `./${stem(file)}.mjs`,
+    outside: (file) => !isPlain(wholeOf(file)) && `./${stem(file)}.mjs`,
   });
   for (const { name } of ENTRIES) if (isPlain(`${name}.js`)) writeWrapper(byFile.get(`${name}.js`));
 

@@ -4,10 +4,19 @@ import { createRequire } from "node:module";
 import { posix } from "node:path";
 import { compileFunction } from "node:vm";
 import { build } from "rolldown";
+import { inParts, wholeOf } from "./cut.js";
 
-const SAMPLE = "test-data/shapes-v8.3dm";
-/** What listing uses of other files: those too old to store ids, and those with user data on layers. */
-const BEYOND_SAMPLE = ["modules/model/file/derived-id.js", "modules/archive/payload.js"];
+const SAMPLES = ["shapes-v8", "blocks-library-v4", "plugin-data-v8"].map((name) => `test-data/${name}.3dm`);
+/** What listing uses of other files: those too old to store ids, and those with lights, sections or data on layers. */
+const BEYOND_SAMPLES = [
+  "model/file/derived-id",
+  "geometry/light/light",
+  "model/tables/section-style",
+  "model/tables/linetype",
+  "archive/payload",
+  "archive/attachments",
+  "archive/user-data",
+].map((name) => `modules/${name}.js`);
 const NATIVE = "primitives-native.js";
 
 export const isFunction = (value) => typeof value === "function" && !/^class\b/.test(String(value));
@@ -19,21 +28,25 @@ export function reachable(roots, next) {
   return found;
 }
 
-async function commonJsModules() {
+async function commonJsModules(plugin) {
   const { output } = await build({
     input: ["dist/index.js", `dist/${NATIVE}`],
     external: (id, importer, isResolved) => !isResolved && Boolean(importer) && !id.startsWith("."),
     platform: "node",
     tsconfig: false,
+    plugins: [plugin],
     write: false,
     output: { format: "cjs", strict: true, exports: "named", preserveModules: true, preserveModulesRoot: "dist" },
   });
   return new Map(output.map(({ fileName, code }) => [fileName, code]));
 }
 
-/** Returns the index's exports, and the `core`: the modules that must be there before any other is loaded. */
-export async function rehearse() {
-  const sources = await commonJsModules();
+/** Returns the index's exports, and what is `used`: the modules and parts that must be there before any other is loaded. */
+export async function rehearse(outlines) {
+  const sources = await commonJsModules(inParts(outlines, ({ groups }) => groups));
+  /** Other files take other paths through a module in which listing calls a function, so it stays whole. */
+  const wholes = new Set(BEYOND_SAMPLES);
+  let isListing = false;
   const modules = new Map();
   const uses = new Map();
   function load(file) {
@@ -43,7 +56,13 @@ export async function rehearse() {
     function require(id) {
       const target = id === "#primitives" ? NATIVE : posix.join(file, "..", id);
       if (!sources.has(target)) return createRequire(import.meta.url)(id);
-      return new Proxy({}, { get: (_, key) => uses.get(file).add(target) && load(target)[key] });
+      function get(_, key) {
+        uses.get(file).add(target);
+        const value = load(target)[key];
+        if (isListing && isFunction(value)) wholes.add(wholeOf(target));
+        return value;
+      }
+      return new Proxy({}, { get });
     }
     compileFunction(sources.get(file), ["exports", "require", "__filename"])(
       modules.get(file),
@@ -55,11 +74,17 @@ export async function rehearse() {
   // Loading one module may run code of the core, so what that code uses belongs there too.
   for (const file of sources.keys()) load(file);
   const index = load("index.js");
-  const { layers, objects } = index.read3dm(readFileSync(SAMPLE));
-  Array.from(layers);
-  Array.from(objects, (object) => [object.peekAttributes(), object.attributes]);
+  isListing = true;
+  for (const sample of SAMPLES) {
+    const { layers, objects } = index.read3dm(readFileSync(sample));
+    Array.from(layers);
+    Array.from(objects, (object) => [object.peekAttributes(), object.attributes]);
+  }
+  isListing = false;
   // An ES module must have its classes and constants at hand as it loads. Only a function can wait for its first call.
   const atHand = Object.keys(index).filter((name) => name === "read3dm" || !isFunction(index[name]));
-  const roots = [...uses.get("index.js")].filter((file) => atHand.some((name) => load(file)[name] === index[name]));
-  return { index, core: reachable([...roots, ...BEYOND_SAMPLE], (file) => uses.get(file)) };
+  const values = new Set(atHand.map((name) => index[name]));
+  const roots = [...uses.get("index.js")].filter((file) => Object.values(load(file)).some((value) => values.has(value)));
+  const kept = [...sources.keys()].filter((file) => wholes.has(wholeOf(file)));
+  return { index, used: reachable([...roots, ...kept], (file) => uses.get(file)) };
 }
