@@ -16,7 +16,8 @@ const declaredBy = (statement) => (statement.declarations ?? [statement]).flatMa
 function namesIn(nodes) {
   const names = new Set();
   walk(nodes, (node, parent) => {
-    if (node.type === "Identifier" && (!parent || parent.shorthand || propertyOf(parent) !== node)) names.add(node.name);
+    if (node.type === "Identifier" && (!parent || parent.shorthand || propertyOf(parent) !== node))
+      names.add(node.name);
   });
   return names;
 }
@@ -46,7 +47,9 @@ function cut({ file, code, body }, groups) {
     const used = namesIn(group);
     const imports = files.map((other, index) => {
       const wanted = index === own ? [] : names[index].filter((name) => used.has(name));
-      return wanted.length > 0 ? `import { ${wanted.map((name) => `$$${name} as ${name}`)} } from "./${basename(other)}";` : "";
+      return wanted.length > 0
+        ? `import { ${wanted.map((name) => `$$${name} as ${name}`)} } from "./${basename(other)}";`
+        : "";
     });
     const exports = `export { ${names[own].map((name) => `${name} as $$${name}`)} };`;
     return [resolve("dist", files[own]), `${edited(code, blanks)}\n${imports.join("")}${exports}`];

@@ -84,7 +84,9 @@ export async function rehearse(outlines) {
   // An ES module must have its classes and constants at hand as it loads. Only a function can wait for its first call.
   const atHand = Object.keys(index).filter((name) => name === "read3dm" || !isFunction(index[name]));
   const values = new Set(atHand.map((name) => index[name]));
-  const roots = [...uses.get("index.js")].filter((file) => Object.values(load(file)).some((value) => values.has(value)));
+  const roots = [...uses.get("index.js")].filter((file) =>
+    Object.values(load(file)).some((value) => values.has(value)),
+  );
   const kept = [...sources.keys()].filter((file) => wholes.has(wholeOf(file)));
   return { index, used: reachable([...roots, ...kept], (file) => uses.get(file)) };
 }

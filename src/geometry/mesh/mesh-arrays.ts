@@ -46,7 +46,8 @@ export function facesOf(
     }
     if (same(vertices, faces[at], faces[at + count - 1])) count--;
     if (count === 3) faces[at + 3] = faces[at + 2];
-    if (count > 2 && !same(vertices, faces[at], faces[at + 2]) && !same(vertices, faces[at + 1], faces[at + 3])) at += 4;
+    if (count > 2 && !same(vertices, faces[at], faces[at + 2]) && !same(vertices, faces[at + 1], faces[at + 3]))
+      at += 4;
   }
   if (at === 0 && faces.length > 0)
     refuse(faces.length / 4, "The number of faces that have collapsed", "less than all");

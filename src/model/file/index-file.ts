@@ -90,20 +90,21 @@ function indexRecords(
   const { file } = table;
   const { typecode, recordTypecode } = TABLE_KINDS[table.name];
   while (reader.remaining > 0) {
-    if (reader.position + LONGEST_HEADER > readableTo) return true;
-    const record = reader.skipChunk();
-    if (record.typecode === Typecode.endOfTable) {
-      table.tail = [record.start, bodyEnd];
+    const start = reader.position;
+    if (start + LONGEST_HEADER > readableTo) return true;
+    const found = reader.passChunk();
+    if (found === Typecode.endOfTable) {
+      table.tail = [start, bodyEnd];
       break;
     }
-    if (record.typecode === 0) reader.fail("Zeros stand where a record should begin.", "corrupt", record.start);
-    if (recordTypecode !== 0 && record.typecode !== recordTypecode) {
-      const message = `The chunk ${typecodeName(record.typecode)} does not belong in ${typecodeName(typecode)}, and is kept as it is.`;
-      file.warnings.push({ code: "unknown-record", message, offset: record.start });
+    if (found === 0) reader.fail("Zeros stand where a record should begin.", "corrupt", start);
+    if (recordTypecode !== 0 && found !== recordTypecode) {
+      const message = `The chunk ${typecodeName(found)} does not belong in ${typecodeName(typecode)}, and is kept as it is.`;
+      file.warnings.push({ code: "unknown-record", message, offset: start });
     }
-    if (record.typecode === Typecode.openNurbsVersion)
-      file.setup = withVersions(file.setup, file.setup.archiveVersion, record.value >>> 0);
-    table.push(record.typecode, record.start, record.end);
+    if (found === Typecode.openNurbsVersion)
+      file.setup = withVersions(file.setup, file.setup.archiveVersion, readerAt(file, start).shortChunk(found) >>> 0);
+    table.push(found, start, reader.position);
   }
   if (!table.tail) {
     table.tail = [bodyEnd, bodyEnd];
