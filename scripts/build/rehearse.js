@@ -13,9 +13,7 @@ const BEYOND_SAMPLES = [
   "geometry/light/light",
   "model/tables/section-style",
   "model/tables/linetype",
-  "archive/payload",
-  "archive/attachments",
-  "archive/user-data",
+  "model/tables/layer-viewports",
 ].map((name) => `modules/${name}.js`);
 const NATIVE = "primitives-native.js";
 
@@ -78,7 +76,7 @@ export async function rehearse(outlines) {
   for (const sample of SAMPLES) {
     const { layers, objects } = index.read3dm(readFileSync(sample));
     Array.from(layers);
-    Array.from(objects, (object) => [object.peekAttributes(), object.attributes]);
+    Array.from(objects, (object) => [object.peekAttributes(), object.attributes.userData]);
   }
   isListing = false;
   // An ES module must have its classes and constants at hand as it loads. Only a function can wait for its first call.

@@ -88,6 +88,19 @@ describe("the files for Node", () => {
     expect(written).toContain("chunk-model-io.cjs");
   });
 
+  it("leave the layouts beside a class out of the core, but none that listing the corpus needs", async () => {
+    const [core, loaded] = await evaluate(`
+      const { read3dm } = require("opennurbs-ts");
+      for (const file of ${JSON.stringify(corpus.map(({ path }) => path))}) {
+        const { layers, objects, lights } = read3dm(fs.readFileSync(file));
+        for (const { id, attributes } of [...layers, ...objects, ...lights]);
+      }
+      const files = Object.keys(require.cache);
+      console.log(JSON.stringify([fs.readFileSync(files[1], "utf8"), files.map((file) => path.basename(file))]));`);
+    expect(["ON_Material=", "materialLayout("].map((code) => core.includes(code))).toEqual([true, false]);
+    expect(loaded.filter((name) => name.startsWith("chunk-"))).toEqual(["chunk-core.cjs"]);
+  });
+
   it("each load alone", async () => {
     const loaded = await evaluate(`
       const dist = path.dirname(require.resolve("opennurbs-ts"));
