@@ -14,7 +14,7 @@ export interface UvNode {
   /** The id of its shared point. */
   readonly id: number;
   /** Where the vertex goes, which may be a little off the surface. */
-  readonly point: Float64Array;
+  readonly point: ArrayLike<number>;
   /** Its index among the face's nodes, or -1 until it has one. */
   index: number;
   /** Where it lay before any untangling. */

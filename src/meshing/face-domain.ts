@@ -6,7 +6,7 @@ import { checkLimit, MAX_FACE_POINTS } from "./limits";
 import type { Tolerances } from "./meshing-options";
 import { NEGLIGIBLE_SPAN } from "./samples";
 import { divide, interpolate, intervalOf, lastOf, type Sizing, sizingOf } from "./sizing";
-import { brief, lasting } from "./workspace";
+import { brief, lasting, NO_DOUBLES } from "./workspace";
 
 /** Coordinates are integers up to about this, so that orientation tests are exact in doubles. */
 export const DOMAIN_SIZE: number = 2 ** 24;
@@ -29,11 +29,11 @@ const NO_CREASES: ReadonlySet<number> = /* @__PURE__ */ new Set();
 /** Maps one surface parameter to a coordinate of the domain. */
 export class DomainAxis {
   /** Where the lines of the grid are, both ends included. */
-  readonly lines: Float64Array;
+  readonly lines: Float64Array = NO_DOUBLES;
   /** The parameters of the lines. */
-  readonly lineParameters: Float64Array;
+  readonly lineParameters: Float64Array = NO_DOUBLES;
   /** The lines along which the surface has a kink. */
-  readonly creases: ReadonlySet<number>;
+  readonly creases: ReadonlySet<number> = NO_CREASES;
   /** How many units of the domain a side of a triangle may span. */
   readonly cell: number = Number.NaN;
   /** The sag that a side may have in this direction. */
@@ -59,7 +59,7 @@ export class DomainAxis {
     }
     this.lines = count < lines.length ? lines.subarray(0, count) : lines;
     this.lineParameters = count < lines.length ? lineParameters.subarray(0, count) : lineParameters;
-    this.creases = kinks.length > 0 ? new Set(kinks.map((at) => this.#toGrid(parameters[at]))) : NO_CREASES;
+    if (kinks.length > 0) this.creases = new Set(kinks.map((at) => this.#toGrid(parameters[at])));
   }
 
   positionOf(t: number): number {

@@ -2,7 +2,7 @@ import { trusted } from "../checks/fields";
 import { ON_Mesh } from "../geometry/mesh/mesh";
 import { isCollapsed, NODE_SIZE, NORMAL, POINT, UV } from "./face-nodes";
 import type { FaceTriangles } from "./face-triangles";
-import { repairNormals } from "./fold-normals";
+import { nextAgainstNormals, repairNormals } from "./fold-normals";
 import { checkFinite, refuseFace } from "./limits";
 import { inStretches, type Stages } from "./stages";
 import { countOf } from "./steiner-points";
@@ -57,8 +57,21 @@ export function* faceMesh(triangles: FaceTriangles, reversed: boolean): Stages<O
       ],
     }),
   );
-  if (!(yield* triangles.followsNormals())) yield* repairNormals(mesh, normals);
+  if (!(yield* triangles.followsNormals())) yield* repairNormals(mesh, normals, yield* suspectsOf(triangles, places, count));
   return mesh;
+}
+
+/** Flags the vertices of the triangles that face against a normal, or span a fold. */
+function* suspectsOf({ nodes: { data }, corners, states, sideCount }: FaceTriangles, places: Int32Array, count: number): Stages<Uint8Array> {
+  const flags = new Uint8Array(count);
+  yield* inStretches(sideCount / 3, 3, (from, to) => {
+    for (let i = from; ; i++) {
+      i = nextAgainstNormals(data, corners, states, i, to, true);
+      if (i === to) return;
+      for (let k = 0; k < 3; k++) flags[places[corners[3 * i + k] / NODE_SIZE]] = 1;
+    }
+  });
+  return flags;
 }
 
 /** Writes faces with the indices of their nodes, and returns where they end. `second` is 2 to flip them. */

@@ -128,10 +128,12 @@ export class FaceNodes {
     data[node + Y] = y;
     data[node + UV] = u;
     data[node + UV + 1] = v;
-    for (let k = 0; k < 3; k++) {
-      data[node + POINT + k] = data[node + ON_SURFACE + k] = values[point + k];
-      data[node + NORMAL + k] = values[normal + k];
-    }
+    data[node + POINT] = data[node + ON_SURFACE] = values[point];
+    data[node + POINT + 1] = data[node + ON_SURFACE + 1] = values[point + 1];
+    data[node + POINT + 2] = data[node + ON_SURFACE + 2] = values[point + 2];
+    data[node + NORMAL] = values[normal];
+    data[node + NORMAL + 1] = values[normal + 1];
+    data[node + NORMAL + 2] = values[normal + 2];
     data[node + ID] = -1;
     data[node + ORIGINAL] = node;
     data[node + CREASES] = 0;

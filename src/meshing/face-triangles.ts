@@ -1,6 +1,6 @@
 import { spend } from "./budget";
 import { areaTo, type FaceNodes } from "./face-nodes";
-import { followsNormals } from "./fold-normals";
+import { nextAgainstNormals } from "./fold-normals";
 import { breaksDelaunay, flipSide, linkPair, nextSide, previousSide } from "./half-edges";
 import { inStretches, type Stages, takePause } from "./stages";
 import type { Triangulation } from "./triangulate";
@@ -87,7 +87,7 @@ export class FaceTriangles {
     if (this.#followsNormals) return true;
     this.#followsNormals = true;
     yield* inStretches(this.sideCount / 3, 3, (from, to) => {
-      this.#followsNormals &&= followsNormals(this.nodes.data, this.corners, this.states, from, to);
+      this.#followsNormals &&= nextAgainstNormals(this.nodes.data, this.corners, this.states, from, to, false) === to;
     });
     return this.#followsNormals;
   }

@@ -6,20 +6,19 @@ import { inStretches, type Stages } from "./stages";
 
 /** What a triangle or a vertex costs in one pass. */
 const TRIANGLE_STEPS = 6;
+/** A cosine that may be zero once normals are rounded to floats. */
+const NEAR_FOLD = 1e-6;
 const product = /* @__PURE__ */ new Float64Array(3);
 
 function dotAt(a: Float32Array, i: number, b: Float32Array, j: number): number {
   return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
 }
 
-/** True if each of some triangles that has been in doubt faces the way of the normal at each of its corners. */
-export function followsNormals(
-  data: Float64Array,
-  corners: Int32Array,
-  states: Int32Array,
-  from: number,
-  to: number,
-): boolean {
+/**
+ * The next triangle that has been in doubt and does not follow the normal at each of its corners, or else `to`.
+ * @param orFolds Whether one with normals at about a right angle or more counts too.
+ */
+export function nextAgainstNormals(data: Float64Array, corners: Int32Array, states: Int32Array, from: number, to: number, orFolds: boolean): number {
   for (let i = from, first = 3 * from; i < to; i++, first += 3) {
     if (states[i] === 0) continue;
     const a = corners[first];
@@ -37,35 +36,52 @@ export function followsNormals(
     const z = ux * vy - uy * vx;
     for (let side = first; side < first + 3; side++) {
       const at = corners[side] + NORMAL;
-      if (!(x * data[at] + y * data[at + 1] + z * data[at + 2] > 0)) return false;
+      if (!(x * data[at] + y * data[at + 1] + z * data[at + 2] > 0)) return i;
+      const next = corners[side < first + 2 ? side + 1 : first] + NORMAL;
+      if (orFolds && !(data[at] * data[next] + data[at + 1] * data[next + 1] + data[at + 2] * data[next + 2] > NEAR_FOLD)) return i;
     }
   }
-  return true;
+  return to;
 }
 
-/** Mends the normals of a new mesh of triangles where its surface folds or pinches. */
-export function* repairNormals(mesh: ON_Mesh, normals: Float32Array): Stages<void> {
+/**
+ * Mends the normals of a new mesh of triangles where its surface folds or pinches.
+ * @param isSuspect For each vertex, 0 if all its triangles are known to follow their normals.
+ */
+export function* repairNormals(mesh: ON_Mesh, normals: Float32Array, isSuspect: Uint8Array): Stages<void> {
   const { vertices, faces } = mesh;
-  const eachFace = (run: (some: Uint32Array) => void): Stages<void> =>
-    inStretches(faces.length / 4, TRIANGLE_STEPS, (from, to) => run(faces.subarray(4 * from, 4 * to)));
+  const eachOf = (list: Uint32Array, run: (some: Uint32Array) => void): Stages<void> =>
+    inStretches(list.length / 4, TRIANGLE_STEPS, (from, to) => run(list.subarray(4 * from, 4 * to)));
+  const listed: number[] = [];
+  yield* eachOf(faces, (some) => listTouching(some, isSuspect, listed));
+  const near = new Uint32Array(listed);
   const means = new Float32Array(normals.length);
   const isFolded = new Uint8Array(normals.length / 3);
-  yield* eachFace((some) => addFaceNormals(vertices, some, means));
-  yield* eachFace((some) => markFolds(some, normals, isFolded));
+  yield* eachOf(near, (some) => addFaceNormals(vertices, some, means));
+  yield* eachOf(near, (some) => markFolds(some, normals, isFolded));
   // Where the surface's normal is missing or points backwards, that of the triangles is used.
   yield* inStretches(isFolded.length, TRIANGLE_STEPS, (from, to) => {
-    unitizeSums(means.subarray(3 * from, 3 * to));
     for (let i = from; i < to; i++) {
-      if (!(dotAt(normals, i, means, i) > 0)) normals.set(means.subarray(3 * i, 3 * i + 3), 3 * i);
+      if (isSuspect[i] === 0 || dotAt(normals, i, means, i) > 0) continue;
+      const mean = means.subarray(3 * i, 3 * i + 3);
+      unitizeSums(mean);
+      if (!(dotAt(normals, i, means, i) > 0)) normals.set(mean, 3 * i);
     }
   });
   if (!isFolded.includes(1)) return;
   // In a coarse mesh, that can move a fold on to the next vertices.
-  yield* eachFace((some) => markFolds(some, normals, isFolded));
+  yield* eachOf(near, (some) => markFolds(some, normals, isFolded));
   const copied: number[] = [];
   const added: number[] = [];
-  yield* eachFace((some) => separateFolds(vertices, some, normals, isFolded, copied, added));
+  yield* eachOf(faces, (some) => separateFolds(vertices, some, normals, isFolded, copied, added));
   if (copied.length > 0) addCopies(mesh, normals, copied, added);
+}
+
+/** Lists the corners of the triangles that have a flagged one. */
+function listTouching(faces: Uint32Array, flags: Uint8Array, listed: number[]): void {
+  for (let i = 0; i < faces.length; i += 4) {
+    if (flags[faces[i]] | flags[faces[i + 1]] | flags[faces[i + 2]]) listed.push(faces[i], faces[i + 1], faces[i + 2], faces[i + 3]);
+  }
 }
 
 /** Flags the ends of each side whose normals are at a right angle or more. */

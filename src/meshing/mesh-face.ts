@@ -47,7 +47,7 @@ function splitEdges(segments: readonly Segment[]): boolean {
 
 /** Triangulates a face, and keeps the triangles in step with its edges as it and its neighbours split them. */
 export class FaceMesher {
-  triangles: FaceTriangles | undefined;
+  triangles: FaceTriangles | undefined = undefined;
   readonly #domain: FaceDomain;
   readonly #loops: readonly LoopPart[][];
   readonly #context: FaceContext;

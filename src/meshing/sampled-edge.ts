@@ -1,3 +1,4 @@
+import { distanceAt } from "./surface-grid";
 import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
@@ -18,12 +19,12 @@ import {
 } from "./sizing";
 import { takePause } from "./stages";
 import type { TrimPoint, TrimPolyline } from "./trim-polyline";
-import { lasting } from "./workspace";
 
 /** A point that several faces have, with a number that is unique in the brep. */
 export interface SharedPoint {
   readonly id: number;
-  readonly point: Float64Array;
+  /** A plain array, which takes a third of the memory of a typed one. */
+  readonly point: ArrayLike<number>;
 }
 
 /** One of a chain of points along an edge. */
@@ -61,12 +62,11 @@ const STRAIGHT_ANGLE = 1e-9;
 const SAMPLE_STEPS = 50;
 
 const onCurve = /* @__PURE__ */ new Float64Array(6);
-const curveStart = /* @__PURE__ */ new Float64Array(6);
-const curveEnd = /* @__PURE__ */ new Float64Array(6);
+const chordEnds = /* @__PURE__ */ new Float64Array(6);
 
 function endSample({ ends, range, trims }: EdgePlan, end: 0 | 1): EdgeSample {
-  const onTrims: TrimPoint[] = [];
-  for (const trim of trims) onTrims.push(trim.end(end));
+  const onTrims = new Array<TrimPoint>(trims.length);
+  for (let i = 0; i < trims.length; i++) onTrims[i] = trims[i].end(end);
   return { id: ends[end].id, point: ends[end].point, t: range[end], fraction: end, onTrims, next: undefined };
 }
 
@@ -74,18 +74,18 @@ function hasCreasedDomain({ domain: { axes } }: TrimPolyline): boolean {
   return axes[0].creases.size + axes[1].creases.size > 0;
 }
 
-/** The square of the distance from a point to the nearest between two others. */
-function squareFromChord(point: Float64Array, from: Float64Array, to: Float64Array): number {
-  let away = 0;
-  let along = 0;
-  let square = 0;
-  for (let k = 0; k < 3; k++) {
-    away += (point[k] - from[k]) * (point[k] - from[k]);
-    along += (point[k] - from[k]) * (to[k] - from[k]);
-    square += (to[k] - from[k]) * (to[k] - from[k]);
-  }
+/** The square of the distance from a point to the nearest between the two of `chordEnds`. */
+function squareFromChord(point: Float64Array): number {
+  const x = point[0] - chordEnds[0];
+  const y = point[1] - chordEnds[1];
+  const z = point[2] - chordEnds[2];
+  const dx = chordEnds[3] - chordEnds[0];
+  const dy = chordEnds[4] - chordEnds[1];
+  const dz = chordEnds[5] - chordEnds[2];
+  const along = x * dx + y * dy + z * dz;
+  const square = dx * dx + dy * dy + dz * dz;
   const ratio = square > 0 ? Math.min(Math.max(along / square, 0), 1) : 0;
-  return away - ratio * (2 * along - ratio * square);
+  return x * x + y * y + z * z - ratio * (2 * along - ratio * square);
 }
 
 /** The points along an edge, which all its faces use, each with its projection on every trim. */
@@ -181,14 +181,14 @@ export class SampledEdge {
     const { trims } = this.#plan;
     const t = interpolate(this.#fractions, this.#parameters, fraction);
     this.#evaluate(t, 0, onCurve);
-    const point = lasting.doubles(3);
-    for (let k = 0; k < 3; k++) point[k] = onCurve[k];
+    const point = [onCurve[0], onCurve[1], onCurve[2]];
     const ratio = (fraction - before.fraction) / (after.fraction - before.fraction);
-    const onTrims: TrimPoint[] = [];
+    // A list that grows would keep room for 17.
+    const onTrims = new Array<TrimPoint>(trims.length);
     for (let i = 0; i < trims.length; i++) {
       const low = before.onTrims[i].fraction;
       const high = after.onTrims[i].fraction;
-      onTrims.push(trims[i].project(point, low, low + ratio * (high - low), high));
+      onTrims[i] = trims[i].project(onCurve, low, low + ratio * (high - low), high);
     }
     return { id: this.#plan.newId(), point, t, fraction, onTrims, next: undefined };
   }
@@ -201,15 +201,21 @@ export class SampledEdge {
   }
 
   #exceedsSag(from: EdgeSample, to: EdgeSample, chord: number): boolean {
-    if (this.isStraight || squareFromChord(to.point, from.point, from.point) < (chord * chord) / 4) return false;
+    if (this.isStraight) return false;
+    for (let k = 0; k < 3; k++) {
+      chordEnds[k] = from.point[k];
+      chordEnds[3 + k] = to.point[k];
+    }
+    if (distanceAt(chordEnds, 0, 3) < chord / 2) return false;
     // A vertex may lie off the curve, and no splitting would mend that.
-    if (from === this.first) this.#evaluate(from.t, 0, curveStart);
-    if (!to.next) this.#evaluate(to.t, 0, curveEnd);
-    const start = from === this.first ? curveStart : from.point;
-    const end = to.next ? to.point : curveEnd;
+    for (let end = 0; end < 2; end++) {
+      if (end ? to.next : from !== this.first) continue;
+      this.#evaluate(end ? to.t : from.t, 0, onCurve);
+      for (let k = 0; k < 3; k++) chordEnds[3 * end + k] = onCurve[k];
+    }
     for (let i = 0; i < CHECKED_FRACTIONS.length; i++) {
       this.#evaluate(from.t + CHECKED_FRACTIONS[i] * (to.t - from.t), 0, onCurve);
-      if (squareFromChord(onCurve, start, end) > chord * chord) return true;
+      if (squareFromChord(onCurve) > chord * chord) return true;
     }
     return false;
   }

@@ -59,7 +59,7 @@ function samplesOf(
   isSmooth.push(false);
   for (let i = 1; i < count; i++) if (isSmooth[i]) smoothCount++;
   const perSpan = STEPS.perSpan - (count > STEPS.manySpans ? 1 : 0);
-  const steps = isLinear ? Math.ceil(STEPS.straight / count) : Math.max(perSpan, Math.ceil(STEPS.curved / count));
+  const steps = Math.max(isLinear ? 1 : perSpan, Math.ceil((isLinear ? STEPS.straight : STEPS.curved) / count));
   checkLimit(count * steps, MAX_SAMPLES, "samples of one curve");
   const parameters = lasting.doubles(count * (steps + 1) - smoothCount);
   const inside = brief.doubles(parameters.length);

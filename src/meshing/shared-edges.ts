@@ -180,7 +180,7 @@ export class SharedEdges {
     const key = point.join();
     const shared = this.#vertices.get(key) ?? {
       id: this.#newId(),
-      point: Float64Array.of(point[0], point[1], point[2]),
+      point: [point[0], point[1], point[2]],
     };
     this.#vertices.set(key, shared);
     this.#byIndex.set(index, shared);

@@ -24,6 +24,10 @@ export class Basis {
     let span = this.#span;
     if (!(knots[span + order - 2] <= t && t < knots[span + order - 1])) span = this.#span = findSpan(order, knots, t);
     const right = span + order - 1;
+    if (order === 4) {
+      writeCubic(knots, right, t, out, at);
+      return span;
+    }
     out[at] = 1;
     for (let degree = 1; degree < order; degree++) {
       let carry = 0;
@@ -43,6 +47,34 @@ export class Basis {
     }
     return span;
   }
+}
+
+/** The loops of `Basis.write`, spelt out for the degree that most curves and surfaces have. */
+function writeCubic(knots: Float64Array, right: number, t: number, out: Float64Array, at: number): void {
+  const low = knots[right - 1];
+  const lower = knots[right - 2];
+  const lowest = knots[right - 3];
+  const high = knots[right];
+  const higher = knots[right + 1];
+  const line = (1 / (high - low)) * (t - low);
+  const left = ((1 - line) / (high - lower)) * (t - lower);
+  const last = (line / (higher - low)) * (t - low);
+  const first = 1 - line - left;
+  const middle = left + (line - last);
+  const a = first / (high - lowest);
+  const b = middle / (higher - lower);
+  const c = last / (knots[right + 2] - low);
+  const aShare = a * (t - lowest);
+  const bShare = b * (t - lower);
+  const cShare = c * (t - low);
+  out[at] = first - aShare;
+  out[at + 1] = aShare + (middle - bShare);
+  out[at + 2] = bShare + (last - cShare);
+  out[at + 3] = cShare;
+  out[at + 4] = 0 - 3 * a;
+  out[at + 5] = 3 * a - 3 * b;
+  out[at + 6] = 3 * b - 3 * c;
+  out[at + 7] = 3 * c;
 }
 
 /** A NURBS curve of two or three dimensions. */

@@ -22,19 +22,17 @@ export function deviationOf(
   const most = { sag: 0, turn: 0 };
   /** Measures a point against the chord between two others: along the quad's normal, or every way for a crease. */
   const measure = (a: number, b: number, middle: number, area: number, isSide: boolean): void => {
-    let height = 0;
-    let along = 0;
-    let offsetSquare = 0;
-    let square = 0;
-    for (let k = 0; k < 3; k++) {
-      const span = points[3 * b + k] - points[3 * a + k];
-      const offset = points[3 * middle + k] - points[3 * a + k] - span / 2;
-      height += offset * normal[k];
-      along += offset * span;
-      offsetSquare += offset * offset;
-      square += span * span;
-    }
-    const own = area > 0 ? Math.abs(height) / area : Math.sqrt(offsetSquare - (along * along) / square);
+    const x = points[3 * b] - points[3 * a];
+    const y = points[3 * b + 1] - points[3 * a + 1];
+    const z = points[3 * b + 2] - points[3 * a + 2];
+    const dx = points[3 * middle] - points[3 * a] - x / 2;
+    const dy = points[3 * middle + 1] - points[3 * a + 1] - y / 2;
+    const dz = points[3 * middle + 2] - points[3 * a + 2] - z / 2;
+    const square = x * x + y * y + z * z;
+    const own =
+      area > 0
+        ? Math.abs(dx * normal[0] + dy * normal[1] + dz * normal[2]) / area
+        : Math.sqrt(dx * dx + dy * dy + dz * dz - (dx * x + dy * y + dz * z) ** 2 / square);
     if (own / SAG_MARGIN > most.sag) most.sag = own / SAG_MARGIN;
     // An arc's sag is length times angle over 8.
     if (isSide && own > MIN_SAG * chord && square > 0) most.turn = Math.max(most.turn, (8 * own) / Math.sqrt(square));
