@@ -1,3 +1,4 @@
+import { inStretches, type Stages } from "./stages";
 import type { ON_Brep } from "../geometry/brep/brep";
 import { distance, intervalAt, length } from "../math/vector";
 import { asFaceFailure } from "./limits";
@@ -8,6 +9,8 @@ const ROUNDING = 1e-13;
 const NO_LENGTH = 1e-9;
 /** Uneven, so that a curve that goes round several times is not taken for a point. */
 const FRACTIONS = [0.13, 0.37, 0.5, 0.71, 0.94];
+/** About what looking at an edge costs. */
+const EDGE_STEPS = 20;
 
 /** The edges of a brep that have no length. Each is meshed as one point, like a pole, in all its faces. */
 export class CollapsedEdges {
@@ -15,8 +18,15 @@ export class CollapsedEdges {
   /** Leads from a vertex to the one that stands for it. */
   readonly #merged = new Map<number, number>();
 
-  constructor({ edges, edgeCurves, vertices }: ON_Brep, size: number) {
-    edges.forEach(({ vertexIndices, curveIndex, curveDomain }, index) => {
+  /** Looks at every edge. */
+  find(brep: ON_Brep, size: number): Stages<void> {
+    return inStretches(brep.edges.length, EDGE_STEPS, (from, to) => {
+      for (let i = from; i < to; i++) this.#check(brep, i, size);
+    });
+  }
+
+  #check({ edges, edgeCurves, vertices }: ON_Brep, index: number, size: number): void {
+    const { vertexIndices, curveIndex, curveDomain } = edges[index];
       const from = vertices[vertexIndices[0]]?.point;
       const to = vertices[vertexIndices[1]]?.point;
       const curve = edgeCurves[curveIndex];
@@ -37,7 +47,6 @@ export class CollapsedEdges {
       this.#edges.add(index);
       const [a, b] = vertexIndices.map((vertex) => this.vertexFor(vertex));
       if (a !== b) this.#merged.set(Math.max(a, b), Math.min(a, b));
-    });
   }
 
   has(edgeIndex: number): boolean {

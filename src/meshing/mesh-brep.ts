@@ -1,3 +1,4 @@
+import { CollapsedEdges } from "./collapsed-edges";
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
@@ -69,7 +70,9 @@ function* prepareFaces(
   const tolerances = tolerancesFor(size, options);
   const usual = tolerancesFor(size, {});
   steps.budget.widen(Math.max(usual.chord / tolerances.chord, (usual.angle / tolerances.angle) ** 2));
-  const edges = new SharedEdges(brep, tolerances, size);
+  const collapsed = new CollapsedEdges();
+  yield* collapsed.find(brep, size);
+  const edges = new SharedEdges(brep, tolerances, collapsed);
   const mapped = yield* steps.each(sampled, (face) => edges.addFace(face));
   // Two faces that cut the same corner would make the solid non-manifold.
   const diagonals = new Map<number, number>();

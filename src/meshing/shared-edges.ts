@@ -4,7 +4,7 @@ import { BoxBuilder, boxDiagonal, type ON_BoundingBox } from "../math/bounding-b
 import type { ON_Interval } from "../math/vector";
 import type { LoopPart } from "./boundary";
 import { surfaceCost } from "./budget";
-import { CollapsedEdges } from "./collapsed-edges";
+import type { CollapsedEdges } from "./collapsed-edges";
 import { curveCurvature, surfaceCurvature } from "./curvature";
 import type { Curvature } from "./curvature-steps";
 import { curveEvaluator } from "./evaluators";
@@ -112,8 +112,8 @@ export class SharedEdges {
   readonly #collapsed: CollapsedEdges;
   #idCount = 0;
 
-  constructor(brep: ON_Brep, tolerances: Tolerances, size: number) {
-    this.#collapsed = new CollapsedEdges(brep, size);
+  constructor(brep: ON_Brep, tolerances: Tolerances, collapsed: CollapsedEdges) {
+    this.#collapsed = collapsed;
     this.#brep = brep;
     this.#tolerances = tolerances;
   }
