@@ -1,7 +1,7 @@
-import { inStretches, type Stages } from "./stages";
 import type { ON_Brep } from "../geometry/brep/brep";
 import { distance, intervalAt, length } from "../math/vector";
 import { asFaceFailure } from "./limits";
+import { inStretches, type Stages } from "./stages";
 
 /** Ends that are closer than this fraction of their coordinates differ only by rounding. */
 const ROUNDING = 1e-13;
@@ -27,26 +27,26 @@ export class CollapsedEdges {
 
   #check({ edges, edgeCurves, vertices }: ON_Brep, index: number, size: number): void {
     const { vertexIndices, curveIndex, curveDomain } = edges[index];
-      const from = vertices[vertexIndices[0]]?.point;
-      const to = vertices[vertexIndices[1]]?.point;
-      const curve = edgeCurves[curveIndex];
-      if (!from || !to || !curve) return;
-      const rounding = ROUNDING * (length(from) + size);
-      if (!(distance(from, to) <= rounding)) return;
-      const stays = (fraction: number): boolean =>
-        distance(curve.pointAt(intervalAt(curveDomain, fraction)), start) <= rounding + NO_LENGTH * size;
-      let start = from;
-      try {
-        start = curve.pointAt(curveDomain[0]);
-        if (!FRACTIONS.every(stays)) return;
-      } catch (error) {
-        // Its faces fail with this cause when the edge is sampled.
-        asFaceFailure(error);
-        return;
-      }
-      this.#edges.add(index);
-      const [a, b] = vertexIndices.map((vertex) => this.vertexFor(vertex));
-      if (a !== b) this.#merged.set(Math.max(a, b), Math.min(a, b));
+    const from = vertices[vertexIndices[0]]?.point;
+    const to = vertices[vertexIndices[1]]?.point;
+    const curve = edgeCurves[curveIndex];
+    if (!from || !to || !curve) return;
+    const rounding = ROUNDING * (length(from) + size);
+    if (!(distance(from, to) <= rounding)) return;
+    const stays = (fraction: number): boolean =>
+      distance(curve.pointAt(intervalAt(curveDomain, fraction)), start) <= rounding + NO_LENGTH * size;
+    let start = from;
+    try {
+      start = curve.pointAt(curveDomain[0]);
+      if (!FRACTIONS.every(stays)) return;
+    } catch (error) {
+      // Its faces fail with this cause when the edge is sampled.
+      asFaceFailure(error);
+      return;
+    }
+    this.#edges.add(index);
+    const [a, b] = vertexIndices.map((vertex) => this.vertexFor(vertex));
+    if (a !== b) this.#merged.set(Math.max(a, b), Math.min(a, b));
   }
 
   has(edgeIndex: number): boolean {

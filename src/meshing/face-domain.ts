@@ -3,7 +3,7 @@ import { surfaceCost } from "./budget";
 import type { Curvature } from "./curvature-steps";
 import { type SurfaceEvaluator, surfaceEvaluator } from "./evaluators";
 import { checkLimit, MAX_FACE_POINTS } from "./limits";
-import type { Tolerances } from "./meshing-options";
+import type { ObjectTolerances, Tolerances } from "./meshing-options";
 import { NEGLIGIBLE_SPAN } from "./samples";
 import { divide, interpolate, intervalOf, lastOf, type Sizing, sizingOf } from "./sizing";
 import { brief, lasting, NO_DOUBLES } from "./workspace";
@@ -160,9 +160,16 @@ function planAxis(curvature: Curvature, tolerances: Tolerances, size: number): A
 }
 
 /** Divides a direction again, if the cells across it are narrow. */
-function tighten(plan: AxisPlan, curvature: Curvature, across: CellWidths, angle: number, size: number): void {
+function tighten(
+  plan: AxisPlan,
+  curvature: Curvature,
+  across: CellWidths,
+  leastSag: number,
+  angle: number,
+  size: number,
+): void {
   // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const chord = Math.min(plan.chord, Math.max(across.sag, plan.chord / MAX_TIGHTENING));
+  const chord = Math.min(plan.chord, Math.max(across.sag, leastSag));
   // So far, twist was reckoned for square cells.
   const isLong = plan.widths.count > 1 && plan.widths.widest > 2 * across.widest;
   if (!(chord < plan.chord || isLong)) return;
@@ -179,13 +186,14 @@ export function domainOf(
   surface: ON_Surface,
   curvatures: readonly Curvature[],
   size: number,
-  { chord, angle }: Tolerances,
+  { chord, angle, thinChord }: ObjectTolerances,
 ): FaceDomain {
   const half = SIDE_SHARE * chord;
   const u = planAxis(curvatures[0], { chord: half, angle }, size);
   const v = planAxis(curvatures[1], { chord: half, angle }, size);
-  tighten(u, curvatures[0], v.widths, angle, size);
-  tighten(v, curvatures[1], u.widths, angle, size);
+  const leastSag = (SIDE_SHARE * thinChord) / MAX_TIGHTENING;
+  tighten(u, curvatures[0], v.widths, leastSag, angle, size);
+  tighten(v, curvatures[1], u.widths, leastSag, angle, size);
   const cell = DOMAIN_SIZE / Math.max(lastOf(u.sizing.counts), lastOf(v.sizing.counts));
   const axes = [axisOf(u, cell), axisOf(v, cell)];
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");

@@ -57,12 +57,17 @@ export function* faceMesh(triangles: FaceTriangles, reversed: boolean): Stages<O
       ],
     }),
   );
-  if (!(yield* triangles.followsNormals())) yield* repairNormals(mesh, normals, yield* suspectsOf(triangles, places, count));
+  if (!(yield* triangles.followsNormals()))
+    yield* repairNormals(mesh, normals, yield* suspectsOf(triangles, places, count));
   return mesh;
 }
 
 /** Flags the vertices of the triangles that face against a normal, or span a fold. */
-function* suspectsOf({ nodes: { data }, corners, states, sideCount }: FaceTriangles, places: Int32Array, count: number): Stages<Uint8Array> {
+function* suspectsOf(
+  { nodes: { data }, corners, states, sideCount }: FaceTriangles,
+  places: Int32Array,
+  count: number,
+): Stages<Uint8Array> {
   const flags = new Uint8Array(count);
   yield* inStretches(sideCount / 3, 3, (from, to) => {
     for (let i = from; ; i++) {

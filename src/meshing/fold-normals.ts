@@ -18,7 +18,14 @@ function dotAt(a: Float32Array, i: number, b: Float32Array, j: number): number {
  * The next triangle that has been in doubt and does not follow the normal at each of its corners, or else `to`.
  * @param orFolds Whether one with normals at about a right angle or more counts too.
  */
-export function nextAgainstNormals(data: Float64Array, corners: Int32Array, states: Int32Array, from: number, to: number, orFolds: boolean): number {
+export function nextAgainstNormals(
+  data: Float64Array,
+  corners: Int32Array,
+  states: Int32Array,
+  from: number,
+  to: number,
+  orFolds: boolean,
+): number {
   for (let i = from, first = 3 * from; i < to; i++, first += 3) {
     if (states[i] === 0) continue;
     const a = corners[first];
@@ -38,7 +45,11 @@ export function nextAgainstNormals(data: Float64Array, corners: Int32Array, stat
       const at = corners[side] + NORMAL;
       if (!(x * data[at] + y * data[at + 1] + z * data[at + 2] > 0)) return i;
       const next = corners[side < first + 2 ? side + 1 : first] + NORMAL;
-      if (orFolds && !(data[at] * data[next] + data[at + 1] * data[next + 1] + data[at + 2] * data[next + 2] > NEAR_FOLD)) return i;
+      if (
+        orFolds &&
+        !(data[at] * data[next] + data[at + 1] * data[next + 1] + data[at + 2] * data[next + 2] > NEAR_FOLD)
+      )
+        return i;
     }
   }
   return to;
@@ -80,7 +91,8 @@ export function* repairNormals(mesh: ON_Mesh, normals: Float32Array, isSuspect: 
 /** Lists the corners of the triangles that have a flagged one. */
 function listTouching(faces: Uint32Array, flags: Uint8Array, listed: number[]): void {
   for (let i = 0; i < faces.length; i += 4) {
-    if (flags[faces[i]] | flags[faces[i + 1]] | flags[faces[i + 2]]) listed.push(faces[i], faces[i + 1], faces[i + 2], faces[i + 3]);
+    if (flags[faces[i]] | flags[faces[i + 1]] | flags[faces[i + 2]])
+      listed.push(faces[i], faces[i + 1], faces[i + 2], faces[i + 3]);
   }
 }
 

@@ -1,15 +1,15 @@
-import { CollapsedEdges } from "./collapsed-edges";
 import type { ON_Brep } from "../geometry/brep/brep";
 import type { ON_Mesh } from "../geometry/mesh/mesh";
 import { BoxBuilder, boxDiagonal } from "../math/bounding-box";
 import { mendBackward } from "./backward-triangles";
 import { Budget } from "./budget";
+import { CollapsedEdges } from "./collapsed-edges";
 import { faceMesh } from "./face-mesh";
 import { FaceSteps } from "./face-steps";
 import type { FaceTriangles } from "./face-triangles";
 import { checkLimit, MAX_OBJECT_POINTS } from "./limits";
 import { type FaceContext, FaceMesher } from "./mesh-face";
-import { type MeshingOptions, type Tolerances, tolerancesFor } from "./meshing-options";
+import { type MeshingOptions, type ObjectTolerances, tolerancesFor } from "./meshing-options";
 import { linkKey, type MappedFace, SharedEdges, sampleFace } from "./shared-edges";
 import type { Stages } from "./stages";
 import { weldPoints } from "./weld-points";
@@ -83,7 +83,7 @@ function* prepareFace(
   face: MappedFace,
   edges: SharedEdges,
   diagonals: Map<number, number>,
-  tolerances: Tolerances,
+  tolerances: ObjectTolerances,
 ): Stages<PreparedFace> {
   const { index, domain } = face;
   const isTaken = (a: number, b: number): boolean => {

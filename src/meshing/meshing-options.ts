@@ -18,11 +18,19 @@ export interface Tolerances {
   readonly angle: number;
 }
 
+/** Those of a whole object. */
+export interface ObjectTolerances extends Tolerances {
+  /** The chord tolerance, but at most a few times the default. However coarse a mesh, thin faces go by this. */
+  readonly thinChord: number;
+}
+
 // Chosen for display: about a pixel when the object fills a view, and 24 sides to a circle.
 const CHORD_RATIO = 1e-3;
 const DEFAULT_ANGLE = Math.PI / 12;
 /** Any coarser, and a closed curve would have no inside. */
 const MAX_ANGLE = Math.PI / 3;
+/** Empirical: with more, the triangles of a thin twisted tube stand on edge, and add to its area. */
+const MAX_COARSENESS = 4;
 
 export function checkMeshingOptions(options: MeshingOptions): void {
   for (const name of ["chordTolerance", "angleTolerance"] as const) {
@@ -34,9 +42,12 @@ export function checkMeshingOptions(options: MeshingOptions): void {
 }
 
 /** The tolerances for an object whose box has a diagonal of `size`. */
-export function tolerancesFor(size: number, options: MeshingOptions): Tolerances {
+export function tolerancesFor(size: number, options: MeshingOptions): ObjectTolerances {
+  const usual = CHORD_RATIO * (size || 1);
+  const chord = options.chordTolerance ?? usual;
   return {
-    chord: options.chordTolerance ?? CHORD_RATIO * (size || 1),
+    chord,
+    thinChord: Math.min(chord, MAX_COARSENESS * usual),
     angle: Math.min(options.angleTolerance ?? DEFAULT_ANGLE, MAX_ANGLE),
   };
 }

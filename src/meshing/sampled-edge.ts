@@ -1,4 +1,3 @@
-import { distanceAt } from "./surface-grid";
 import type { ON_Curve } from "../geometry/curves/curve";
 import type { ON_Interval } from "../math/vector";
 import { curveCost, spend } from "./budget";
@@ -18,6 +17,7 @@ import {
   toFractions,
 } from "./sizing";
 import { takePause } from "./stages";
+import { distanceAt } from "./surface-grid";
 import type { TrimPoint, TrimPolyline } from "./trim-polyline";
 
 /** A point that several faces have, with a number that is unique in the brep. */

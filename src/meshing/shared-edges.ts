@@ -10,7 +10,7 @@ import type { Curvature } from "./curvature-steps";
 import { curveEvaluator } from "./evaluators";
 import { domainOf, type FaceDomain } from "./face-domain";
 import { asFaceFailure, checkFinite, checkLimit, MAX_OBJECT_POINTS, refuseFace } from "./limits";
-import type { Tolerances } from "./meshing-options";
+import type { ObjectTolerances } from "./meshing-options";
 import { type EdgePlan, SampledEdge, type SharedPoint } from "./sampled-edge";
 import { hasStraightRows } from "./samples";
 import { type Stages, takePause } from "./stages";
@@ -102,7 +102,7 @@ export interface MappedFace {
 /** The points that the faces of a brep share: its vertices, and the samples of each edge. */
 export class SharedEdges {
   readonly #brep: ON_Brep;
-  readonly #tolerances: Tolerances;
+  readonly #tolerances: ObjectTolerances;
   readonly #vertices = new Map<string, SharedPoint>();
   readonly #byIndex = new Map<number, SharedPoint>();
   readonly #polylines = new Map<number, TrimPolyline[]>();
@@ -112,7 +112,7 @@ export class SharedEdges {
   readonly #collapsed: CollapsedEdges;
   #idCount = 0;
 
-  constructor(brep: ON_Brep, tolerances: Tolerances, collapsed: CollapsedEdges) {
+  constructor(brep: ON_Brep, tolerances: ObjectTolerances, collapsed: CollapsedEdges) {
     this.#collapsed = collapsed;
     this.#brep = brep;
     this.#tolerances = tolerances;
