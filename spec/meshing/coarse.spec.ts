@@ -7,12 +7,12 @@ import { meshed } from "./support";
 const COARSE = { remesh: true, chordTolerance: Infinity, angleTolerance: Math.PI / 3 };
 
 /** A narrow curved strip that winds round a ring, like one strand of a rope. */
-function strand() {
+function strand(pitch, arc) {
   const controlPoints = [];
   const count = 200;
   for (let i = 0; i < 4; i++) {
     for (let j = 0; j < count; j++) {
-      const [round, twist] = [(6 * j) / count, j / 32 + i];
+      const [round, twist] = [(6 * j) / count, j / pitch + arc * i];
       const radius = 40 + Math.cos(twist) / 2;
       controlPoints.push(radius * Math.cos(round), radius * Math.sin(round), Math.sin(twist) / 2);
     }
@@ -25,10 +25,14 @@ function strand() {
   });
 }
 
-it("keeps the triangles of a thin twisted face flat on it, without a chord tolerance", () => {
-  const { area, flipped } = meshed(strand(), COARSE);
+it.each([
+  [32, 1],
+  [16, 1],
+  [32, 0.5],
+])("keeps the triangles of a thin twisted face flat on it, without a chord tolerance: %d, %d", (pitch, arc) => {
+  const { area, flipped } = meshed(strand(pitch, arc), COARSE);
   expect(flipped).toBe(0);
-  expect(area / meshed(strand()).area).toBeLessThan(1.03);
+  expect(area / meshed(strand(pitch, arc)).area).toBeLessThan(1.03);
 });
 
 it.each(corpus.filter(({ name }) => /v5_ring|v2_SphericalSpiral/.test(name)))(

@@ -23,6 +23,8 @@ const CREASE_SNAP = 1e-3;
  */
 const SAG_PER_WIDTH = 4;
 const MAX_TIGHTENING = 30;
+/** What is left of that sag under a coarse chord tolerance, where no refinement makes up for it. */
+const COARSE_SHARE = 0.5;
 
 const NO_CREASES: ReadonlySet<number> = /* @__PURE__ */ new Set();
 
@@ -159,22 +161,27 @@ function planAxis(curvature: Curvature, tolerances: Tolerances, size: number): A
   return { sizing, division, chord: tolerances.chord, widths: cellWidths(sizing, division) };
 }
 
+/** Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge. */
+function sagAllowed({ count, widest, sag }: CellWidths, { chord, thinChord }: ObjectTolerances): number {
+  const half = SIDE_SHARE * thinChord;
+  if (chord === thinChord) return Math.max(sag, half / MAX_TIGHTENING);
+  return count > 1 ? Math.max(COARSE_SHARE * sag, half / MAX_TIGHTENING) : Math.max(COARSE_SHARE * widest, half);
+}
+
 /** Divides a direction again, if the cells across it are narrow. */
 function tighten(
   plan: AxisPlan,
   curvature: Curvature,
   across: CellWidths,
-  leastSag: number,
-  angle: number,
+  tolerances: ObjectTolerances,
   size: number,
 ): void {
-  // Where a cell's long side sags more than the cell is wide, as on a thin fillet, triangles would stand on edge.
-  const chord = Math.min(plan.chord, Math.max(across.sag, leastSag));
+  const chord = Math.min(plan.chord, sagAllowed(across, tolerances));
   // So far, twist was reckoned for square cells.
   const isLong = plan.widths.count > 1 && plan.widths.widest > 2 * across.widest;
   if (!(chord < plan.chord || isLong)) return;
   plan.chord = chord;
-  plan.sizing = sizingOf(curvature, { chord, angle }, size, across.widest);
+  plan.sizing = sizingOf(curvature, { chord, angle: tolerances.angle }, size, across.widest);
   plan.division = divisionOf(plan.sizing);
 }
 
@@ -186,14 +193,14 @@ export function domainOf(
   surface: ON_Surface,
   curvatures: readonly Curvature[],
   size: number,
-  { chord, angle, thinChord }: ObjectTolerances,
+  tolerances: ObjectTolerances,
 ): FaceDomain {
+  const { chord, angle } = tolerances;
   const half = SIDE_SHARE * chord;
   const u = planAxis(curvatures[0], { chord: half, angle }, size);
   const v = planAxis(curvatures[1], { chord: half, angle }, size);
-  const leastSag = (SIDE_SHARE * thinChord) / MAX_TIGHTENING;
-  tighten(u, curvatures[0], v.widths, leastSag, angle, size);
-  tighten(v, curvatures[1], u.widths, leastSag, angle, size);
+  tighten(u, curvatures[0], v.widths, tolerances, size);
+  tighten(v, curvatures[1], u.widths, tolerances, size);
   const cell = DOMAIN_SIZE / Math.max(lastOf(u.sizing.counts), lastOf(v.sizing.counts));
   const axes = [axisOf(u, cell), axisOf(v, cell)];
   checkLimit(axes[0].lines.length * axes[1].lines.length, MAX_FACE_POINTS, "points at this tolerance");
