@@ -1,8 +1,3 @@
-import { viewOf } from "./byte-source";
-
-/** Below this, making a view costs more than reading words saves. */
-const MIN_WORDS_LENGTH = 64;
-
 let crc32Table: Int32Array | undefined;
 
 /** The tables of a 32-bit CRC for up to eight bytes a step. */
@@ -24,21 +19,18 @@ export function tableCrc32(remainder: number, bytes: Uint8Array, start: number, 
   let crc = ~remainder;
   let i = start;
   // The odd bytes come first: V8 would drop out of the long loop's code each time that it met a loop after it.
-  const wordsStart = end - start < MIN_WORDS_LENGTH ? end : start + ((end - start) & 7);
-  for (; i < wordsStart; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  for (let view: DataView | undefined; i < end; i += 8) {
-    view ??= viewOf(bytes);
-    const low = crc ^ view.getInt32(i, true);
-    const high = view.getInt32(i + 4, true);
+  for (; (end - i) & 7; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  for (; i < end; i += 8) {
+    const low = crc ^ (bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24));
     crc =
-      table[768 + (high & 255)] ^
-      table[512 + ((high >>> 8) & 255)] ^
-      table[256 + ((high >>> 16) & 255)] ^
-      table[high >>> 24] ^
       table[1792 + (low & 255)] ^
       table[1536 + ((low >>> 8) & 255)] ^
       table[1280 + ((low >>> 16) & 255)] ^
-      table[1024 + (low >>> 24)];
+      table[1024 + (low >>> 24)] ^
+      table[768 + bytes[i + 4]] ^
+      table[512 + bytes[i + 5]] ^
+      table[256 + bytes[i + 6]] ^
+      table[bytes[i + 7]];
   }
   return ~crc >>> 0;
 }
