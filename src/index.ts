@@ -74,10 +74,10 @@ export type { DiffChange, DiffTable, DiffValue, ModelDifference } from "./compar
 export { writeObj, writeObjChunks, writeObjFiles } from "./display/formats/obj";
 export type { ExportedFile } from "./display/formats/obj-materials";
 export { writeStl, writeStlChunks } from "./display/formats/stl";
-export { type PngOptions, writePng } from "./display/pictures/png";
+export { type PngWriteOptions, writePng } from "./display/pictures/png";
 export { storedPreviewPng, storePreview } from "./display/pictures/preview";
 export type { PictureOptions } from "./display/pictures/subject";
-export { type SvgOptions, writeSvg } from "./display/pictures/svg";
+export { type SvgWriteOptions, writeSvg } from "./display/pictures/svg";
 export type { DisplayMode, DisplayOptions, DisplayWarning } from "./display/scene/display-options";
 export type { ObjectInfo } from "./display/scene/display-scene";
 export { activeView, displayOfView, type ViewDisplay } from "./display/scene/scene-view";
@@ -248,7 +248,7 @@ export {
 export type { Measures } from "./measure/tally";
 export { type DracoDecodeOptions, decodeDraco } from "./mesh-formats/draco/decode-draco";
 export { type DracoEncodeOptions, encodeDraco } from "./mesh-formats/draco/encode-draco";
-export type { Draco, DracoColorOrder } from "./mesh-formats/draco/modules";
+export type { DracoColorOrder, DracoModules } from "./mesh-formats/draco/modules";
 export { readObj } from "./mesh-formats/obj/read-obj";
 export { readPlyMesh } from "./mesh-formats/ply/read-ply-mesh";
 export type { MeshImportOptions, MeshImportResult, MeshReadOptions } from "./mesh-formats/reading";
@@ -336,9 +336,9 @@ export { ON_WindowsBitmap, writeBmp } from "./model/tables/windows-bitmap";
 export type { VerifyReport } from "./model/verify/report";
 export { type VerifyOptions, verify3dm } from "./model/verify/verify";
 export { withCurveSeam } from "./modeling/curves/curve-seam";
-export { ellipseCurve, type PolygonOptions, polygonCurve, rectangleCurve } from "./modeling/curves/figures";
+export { curveFromEllipse, curveFromPolygon, curveFromRectangle, type PolygonOptions } from "./modeling/curves/figures";
 export { curveThroughPoints, type InterpolationOptions } from "./modeling/curves/interpolate";
-export { type JoinOptions, joinCurves } from "./modeling/curves/join-curves";
+export { type JoinCurvesOptions, joinCurves } from "./modeling/curves/join-curves";
 export { bezierSpans, explodeCurve, splitCurve } from "./modeling/curves/split-curve";
 export {
   intersectLineBox,
@@ -397,7 +397,7 @@ export { brepFromCone, brepFromCylinder, brepFromSphere, brepFromTorus } from ".
 export { brepFromQuadSphere } from "./modeling/solids/quad-sphere";
 export { brepFromRevSurface, type CapOptions } from "./modeling/solids/revolved-brep";
 export { curveOfProfile, isoCurve } from "./modeling/surfaces/iso-curve";
-export { revolvedSurface, ruledSurface } from "./modeling/surfaces/make-surface";
+export { revSurfaceFromCurve, ruledSurfaceFromCurves } from "./modeling/surfaces/make-surface";
 export { withSurfaceDomain } from "./modeling/surfaces/surface-domain";
 export { modelCompass, modelToEarthXform } from "./modeling/views/earth-xform";
 export { type FrameBoxOptions, frameBox } from "./modeling/views/frame-box";
@@ -409,7 +409,11 @@ export {
   viewportHalfAngle,
   viewportLensLength,
 } from "./modeling/views/lens";
-export { defaultPerspectiveViewport, type ProjectionOptions, setViewportProjection } from "./modeling/views/projection";
+export {
+  defaultPerspectiveViewport,
+  setViewportProjection,
+  type ViewportProjectionOptions,
+} from "./modeling/views/projection";
 export { type ViewCoordinates, viewportXform } from "./modeling/views/viewport-xform";
 export { readE57, readE57Stream } from "./point-clouds/e57/read-e57";
 export { pointCloudFromMesh, pointCloudFromPoints } from "./point-clouds/from-geometry";
@@ -433,7 +437,7 @@ export type { DecimalMark, Separator } from "./point-clouds/text/cells";
 export { type PointTextReadOptions, readPointText, readPointTextStream } from "./point-clouds/text/read-text";
 export { type PointTextWriteOptions, writePointText, writePointTextChunks } from "./point-clouds/text/write-text";
 export type { Progress, ProgressOptions } from "./progress";
-export { addPhysicallyBasedMaterial, type PhysicallyBasedOptions } from "./render-content/add-material";
+export { addPhysicallyBasedMaterial, type PhysicallyBasedMaterialOptions } from "./render-content/add-material";
 export type { PurgedRenderContent, PurgeRenderContentOptions } from "./render-content/carry/purge";
 export type { RenderContentKind } from "./render-content/content/elements";
 export { getDecals, type ON_Decal, setDecals } from "./render-content/objects/decals";
@@ -503,6 +507,6 @@ export { type AnnotationTextOptions, annotationText } from "./typesetting/conten
 export { type AnnotationCurvesOptions, annotationCurves } from "./typesetting/curves";
 export { type AnonymizeResult, anonymizeModel } from "./upkeep/anonymize/anonymize";
 export type { AuthorTrace } from "./upkeep/anonymize/traces";
-export { type MergeOptions, mergeModel } from "./upkeep/merge-model";
+export { type MergeModelOptions, mergeModel } from "./upkeep/merge-model";
 export { type RemovedPluginData, removePluginData } from "./upkeep/plugin-data";
 export { removeRenderMeshes } from "./upkeep/render-meshes";

@@ -15,8 +15,8 @@ function measure(model, ...flags) {
 describe("3dm measure", () => {
   it("prints JSON of the chosen objects, in a unit", async () => {
     const { code, stdout } = await measure(workshop(), "--json", "--layer", "Frame::Legs", "--units", "cm");
-    const { units, objects, totals } = JSON.parse(stdout);
-    expect([code, units, objects.length, totals.volume]).toEqual([0, "centimeters", 2, expect.closeTo(32, 9)]);
+    const { unit, objects, totals } = JSON.parse(stdout);
+    expect([code, unit, objects.length, totals.volume]).toEqual([0, "centimeters", 2, expect.closeTo(32, 9)]);
     expect(objects[0]).toMatchObject({
       id: expect.stringMatching(/^[\da-f-]{36}$/),
       name: "left",
@@ -45,7 +45,7 @@ describe("3dm measure", () => {
     const wire = [...model.objects].find(({ attributes }) => attributes.name === "wire");
     wire.attributes.name = '=A1,"x"\ny';
     expect((await measure(model, "--csv", "--id", wire.id)).stdout.split("\n")).toEqual([
-      "id,name,layer,type,block,length,area,volume,centroid_x,centroid_y,centroid_z,open,unmeasured,units",
+      "id,name,layer,type,block,length,area,volume,centroid_x,centroid_y,centroid_z,open,unmeasured,unit",
       `${wire.id},"'=A1,""x""\\u000ay",Sundries,ON_LineCurve,,50,,,,,,0,0,millimeters`,
       "total,,,,,50,,,,,,0,0,millimeters",
       "",

@@ -74,8 +74,8 @@ describe("quantityTakeOff", () => {
   it("lists the top-level objects with what applies to each, and adds them up", () => {
     const model = workshop();
     model.objects.add(sphere(1), { space: "page" });
-    const { units, objects, totals, groups } = quantityTakeOff(model);
-    expect([units, groups]).toEqual(["millimeters", undefined]);
+    const { unit, objects, totals, groups } = quantityTakeOff(model);
+    expect([unit, groups]).toEqual(["millimeters", undefined]);
     expect(objects.map(({ name, layer, length, area, volume }) => [name, layer, length, area, volume])).toEqual([
       ["left", "Frame::Legs", undefined, near(3400), near(8000)],
       ["right", "Frame::Legs", undefined, near(7000), near(24000)],
@@ -106,11 +106,11 @@ describe("quantityTakeOff", () => {
 
   it("converts each quantity by its own power, but not from no unit", () => {
     const model = workshop();
-    const { units, objects } = quantityTakeOff(model, { units: "centimeters" });
-    expect([units, objects[4].length]).toEqual(["centimeters", near(5)]);
+    const { unit, objects } = quantityTakeOff(model, { unit: "centimeters" });
+    expect([unit, objects[4].length]).toEqual(["centimeters", near(5)]);
     expect(objects[1]).toMatchObject({ area: near(70), volume: near(24), centroid: [8.5, 0.5, 4].map(near) });
     model.settings.modelUnits.unit = "none";
-    expect(errorOf(() => quantityTakeOff(model, { units: "meters" })).code).toBe("invalid-argument");
+    expect(errorOf(() => quantityTakeOff(model, { unit: "meters" })).code).toBe("invalid-argument");
   });
 
   it("warns of what it cannot measure, counts it, and goes on", () => {

@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
 import {
   bezierSpans,
+  curveFromEllipse,
+  curveFromPolygon,
+  curveFromRectangle,
   curveThroughPoints,
-  ellipseCurve,
   explodeCurve,
   insertKnot,
   joinCurves,
@@ -12,9 +14,7 @@ import {
   ON_PlaneSurface,
   ON_PolyCurve,
   ON_PolylineCurve,
-  polygonCurve,
   raiseDegree,
-  rectangleCurve,
   reverseCurve,
   splitCurve,
   withWeights,
@@ -45,7 +45,10 @@ describe("figures", () => {
   });
 
   it("makes an exact ellipse and a rectangle", () => {
-    const [ellipse, rectangle] = [ellipseCurve({ plane: tilted, radii: [5, 2] }), rectangleCurve(tilted, -4, [1, 3])];
+    const [ellipse, rectangle] = [
+      curveFromEllipse({ plane: tilted, radii: [5, 2] }),
+      curveFromRectangle(tilted, -4, [1, 3]),
+    ];
     expectValid(ellipse, rectangle);
     for (const [x, y, z] of pointsOf(ellipse).map((point) => tilted.coordinatesOf(point)))
       expectClose([Math.hypot(x / 5, y / 2), z], [1, 0]);
@@ -67,7 +70,7 @@ describe("figures", () => {
     [{ circumscribed: true }, () => rhino.Polyline.createCircumscribedPolygon(theirCircle(circle), 5)],
     [{ starRadius: 1 }, () => rhino.Polyline.createStarPolygon(theirCircle(circle), 1, 5)],
   ])("makes rhino3dm's polygon with %o", (options, theirs) => {
-    expectSameShape(polygonCurve(circle, 5, options), fromRhino(theirs().toPolylineCurve()));
+    expectSameShape(curveFromPolygon(circle, 5, options), fromRhino(theirs().toPolylineCurve()));
   });
 });
 
@@ -134,7 +137,7 @@ describe("cutting and joining", () => {
   });
 
   it("explodes at kinks only, and makes no sliver beside a corner", () => {
-    const square = rectangleCurve(tilted, 2, 2);
+    const square = curveFromRectangle(tilted, 2, 2);
     expect([square, square.toNurbs(), new ON_ArcCurve().toNurbs()].map((curve) => explodeCurve(curve).length)).toEqual([
       4, 4, 1,
     ]);
@@ -276,9 +279,9 @@ it("refuses what makes no curve", () => {
         ]),
       /different points/,
     ],
-    [() => polygonCurve(new ON_ArcCurve(), 2), /sides/],
-    [() => rectangleCurve(tilted, 0, 1), /width/],
-    [() => ellipseCurve({ plane: tilted, radii: [1, 0] }), /radii/],
+    [() => curveFromPolygon(new ON_ArcCurve(), 2), /sides/],
+    [() => curveFromRectangle(tilted, 0, 1), /width/],
+    [() => curveFromEllipse({ plane: tilted, radii: [1, 0] }), /radii/],
     [() => joinCurves([nurbs, null]), /curves\[1\]/],
   ])
     expect(errorOf(make).message).toMatch(cause);

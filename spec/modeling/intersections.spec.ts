@@ -91,7 +91,7 @@ it("intersects a sphere with a plane and a sphere as rhino3dm does", () => {
 
 it("finds tangents, overlaps and parallels", () => {
   const ball = { center: [3, 0, 2], radius: 2 };
-  expect(intersectLineSphere(xAxis, ball)).toEqual([{ parameter: 3, point: [3, 0, 0] }]);
+  expect(intersectLineSphere(xAxis, ball)).toEqual([{ t: 3, point: [3, 0, 0] }]);
   expect(pointsIn(intersectLineCircle(xAxis, ON_ArcCurve.circle([3, 2, 0], 2)))).toEqual([[3, 0, 0]]);
   expect(pointsIn(intersectLineCircle(xAxis, ON_ArcCurve.circle([3, 2, 0], 2, [1, 0, 0])))).toEqual([[3, 0, 0]]);
   expect(intersectPlaneSphere(ON_Plane.worldXY, ball)).toEqual({ kind: "point", point: [3, 0, 0] });
@@ -118,7 +118,7 @@ it("stops at the ends of lines and cylinders on request", () => {
   ]);
   const rising = { from: [0, 0, 0], to: [1, 0, 1] };
   expect(
-    pointsIn(intersectLineCylinder(rising, { plane: ON_Plane.worldXY, radius: 2, height: 5 }, { finite: true })),
+    pointsIn(intersectLineCylinder(rising, { plane: ON_Plane.worldXY, radius: 2, height: 5 }, { withinHeight: true })),
   ).toEqual([[2, 0, 2]]);
   expect(errorOf(() => intersectLinePlane({ from: [1, 1, 1], to: [1, 1, 1] }, tilted)).message).toMatch(
     /different points/,

@@ -7,8 +7,9 @@ import {
   brepFromSphere,
   brepFromSurface,
   brepFromTorus,
+  curveFromEllipse,
+  curveFromRectangle,
   curveThroughPoints,
-  ellipseCurve,
   extrusionFromCylinder,
   isCurve,
   ON_ArcCurve,
@@ -32,9 +33,8 @@ import {
   recognizePolyline,
   recognizeSphere,
   recognizeTorus,
-  rectangleCurve,
   reverseCurve,
-  revolvedSurface,
+  revSurfaceFromCurve,
   splitCurve,
   trimCurve,
 } from "../../src";
@@ -75,12 +75,12 @@ describe.each([
   ["far from", tilted.withOrigin([5e6, -4e6, 300]), 1e-5],
 ])("%s the origin", (_, plane, accuracy) => {
   const at = (...points) => points.map((point) => plane.pointAt(...point));
-  const ellipse = ellipseCurve({ plane, radii: [2, 5] });
+  const ellipse = curveFromEllipse({ plane, radii: [2, 5] });
   const arc = new ON_ArcCurve({ plane, radius: 3, angles: [1, 5.5] });
 
   it.each([
     ["line polyline planar", ON_LineCurve.fromPoints(...at([0, 0], [3, 4]))],
-    ["polyline planar", rectangleCurve(plane, 2, 3)],
+    ["polyline planar", curveFromRectangle(plane, 2, 3)],
     ["polyline planar", ON_PolylineCurve.fromPoints(at([0, 0], [5, 0], [2, 0], [7, 0]))],
     ["polyline", ON_PolylineCurve.fromPoints(at([0, 0], [1, 0], [1, 1], [1, 1, 1]))],
     ["arc ellipse planar", arc],
@@ -106,7 +106,8 @@ describe.each([
     expectClose(recognizePlanarCurve(reverseCurve(ellipse)).zAxis, plane.flipped().zAxis, accuracy);
   });
 
-  const turn = (profile) => revolvedSurface(profile, { from: plane.origin, to: plane.pointAt(0, 0, 1e5) }, [0.2, 1.1]);
+  const turn = (profile) =>
+    revSurfaceFromCurve(profile, { from: plane.origin, to: plane.pointAt(0, 0, 1e5) }, [0.2, 1.1]);
   const section = (x, angles) =>
     new ON_ArcCurve({ plane: new ON_Plane(plane.pointAt(x, 0), plane.xAxis, plane.zAxis), radius: 2, angles });
   const straight = (from, to) => ON_LineCurve.fromPoints(...at(from, to));

@@ -4,8 +4,8 @@ import {
   extrusionFromBox,
   extrusionFromPipe,
   isoCurve,
-  revolvedSurface,
-  ruledSurface,
+  revSurfaceFromCurve,
+  ruledSurfaceFromCurves,
   withSurfaceDomain,
 } from "../../src";
 import { normalize } from "../../src/math/vector";
@@ -22,23 +22,23 @@ const inRhino = (...geometries) =>
 
 it("revolves a curve as rhino3dm does", () => {
   const axis = { from: [20, 1, 2], to: [21, 3, 9] };
-  const surface = revolvedSurface(curves.arc, axis, [0.5, 2]);
-  expectValid(surface, revolvedSurface(curves["2D arc"], axis));
+  const surface = revSurfaceFromCurve(curves.arc, axis, [0.5, 2]);
+  expectValid(surface, revSurfaceFromCurve(curves["2D arc"], axis));
   expectSameShape(surface, fromRhino(rhino.RevSurface.create(...inRhino(curves.arc), theirLine(axis), 0.5, 2)));
-  expect(errorOf(() => revolvedSurface(curves.line, curves.line)).message).toMatch(/on the axis/);
-  expect(errorOf(() => revolvedSurface(curves.line, axis, [2, 1])).message).toMatch(/angles/);
+  expect(errorOf(() => revSurfaceFromCurve(curves.line, curves.line)).message).toMatch(/on the axis/);
+  expect(errorOf(() => revSurfaceFromCurve(curves.line, axis, [2, 1])).message).toMatch(/angles/);
 });
 
 it("rules a surface between any two curves as rhino3dm does", () => {
   const all = Object.values(curves).filter((curve) => curve.dimension === 3);
   for (const first of all) {
     for (const second of all.filter((curve) => curve !== first)) {
-      const surface = ruledSurface(first, second);
+      const surface = ruledSurfaceFromCurves(first, second);
       expectValid(surface);
       expectSameShape(surface, fromRhino(rhino.NurbsSurface.createRuledSurface(...inRhino(first, second))), 1e-8);
     }
   }
-  expect(errorOf(() => ruledSurface(curves.arc, curves.arc)).message).toMatch(/coincide/);
+  expect(errorOf(() => ruledSurfaceFromCurves(curves.arc, curves.arc)).message).toMatch(/coincide/);
 });
 
 it.each(surfaces)("gives rhino3dm's isocurves of a %s, and another domain", (_, surface) => {

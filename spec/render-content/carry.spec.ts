@@ -40,7 +40,7 @@ function wooden(red = 1, more = () => {}) {
 /** The image that each object's first decal shows. */
 const decalImages = (model) =>
   Array.from(model.objects, ({ attributes }) =>
-    findEmbeddedFile(model, getRenderDocument(model).byId(getDecals(attributes)[0].textureId).filename).toBytes(),
+    findEmbeddedFile(model, getRenderDocument(model).byId(getDecals(attributes)[0].textureId).filePath).toBytes(),
   );
 
 describe("importing render content", () => {
@@ -64,7 +64,7 @@ describe("importing render content", () => {
     const read = saved(model);
     const material = read.materials.byName("Oak 01");
     const content = getRenderDocument(read).contentOf(material);
-    expect([material.textures[0].imageFile.fullPath, content.children[0].filename]).toEqual([
+    expect([material.textures[0].imageFile.fullPath, content.children[0].filePath]).toEqual([
       "oak (2).png",
       "oak (2).png",
     ]);
@@ -189,7 +189,7 @@ describeShared("importing real files", () => {
         count++;
       }
       for (const { textureId } of [...read.objects].flatMap(({ attributes }) => getDecals(attributes))) {
-        expect(findEmbeddedFile(read, to.byId(textureId).filename)).toBeDefined();
+        expect(findEmbeddedFile(read, to.byId(textureId).filePath)).toBeDefined();
       }
       expect(theirAnswers(bytes, read).contents, file.name).toEqual(ourAnswers(read).contents);
       const again = importModel(read, source).entries.filter(

@@ -80,7 +80,7 @@ describe("a physically based material", () => {
     const { model, material, content } = oak();
     content.setParameter("pbr-roughness", 0.5);
     content.setParameter("pbr-base-color", { r: 1, g: 0, b: 0 });
-    content.getChild("pbr-base-color").filename = "elm.png";
+    content.getChild("pbr-base-color").filePath = "elm.png";
     content.name = "Elm";
     expect(material).toMatchObject({ name: "Elm", diffuseColor: RED, physicallyBased: { roughness: 0.5 } });
     expect(formsOf(model)).toEqual(inAll(0.5, "elm.png"));
@@ -89,7 +89,7 @@ describe("a physically based material", () => {
     content.setChild("pbr-base-color", ON_RenderTexture.fromTexture("fir.png"));
     expect(formsOf(model)).toEqual(inAll(0.5, "fir.png"));
     content.setSlotAmount("pbr-base-color", 0.5);
-    content.setSlotOn("pbr-base-color", false);
+    content.setSlotEnabled("pbr-base-color", false);
     expect(material.textures.at(-1)).toMatchObject({ enabled: false, blendAlpha: 0.5 });
   });
 
@@ -178,7 +178,7 @@ describe("a document's content", () => {
     const sky = document.add(ON_RenderEnvironment.fromColor(RED, "Sky"));
     sky.setChild("texture", texture);
     document.currentEnvironments.backgroundId = sky.id;
-    expect(sky.toEnvironment()).toMatchObject({ backgroundColor: RED, backgroundImage: "label.png" });
+    expect(sky.toEnvironment()).toMatchObject({ backgroundColor: RED, backgroundImagePath: "label.png" });
     for (const content of [texture, sky])
       expect(() => document.remove(content)).toThrow(expect.objectContaining({ code: "in-use" }));
   });

@@ -6,11 +6,11 @@ const SETTINGS = {
   sun: "enabled:enableOn enableAllowed manualControl:manualControlOn manualControlAllowed north azimuth altitude latitude longitude timeZone daylightSaving:daylightSavingOn daylightSavingMinutes year month day hours intensity vector",
   skylight: "enabled shadowIntensity",
   groundPlane:
-    "enabled showUnderside altitude autoAltitude shadowOnly materialId:materialInstanceId textureOffset textureOffsetLocked textureSize textureSizeLocked textureRotation",
+    "enabled showUnderside altitude autoAltitude shadowOnly materialId:materialInstanceId textureOffset textureOffsetLocked textureSize textureSizeLocked textureRotationDegrees:textureRotation",
   linearWorkflow: "preProcess:preProcessColorsOn postProcess:postProcessGammaOn gamma:postProcessGamma",
   dithering: "enabled method",
   safeFrame:
-    "enabled perspectiveOnly fieldGridOn liveFrameOn actionFrameOn actionFrameLinked actionFrameXScale actionFrameYScale titleFrameOn titleFrameLinked titleFrameXScale titleFrameYScale",
+    "enabled perspectiveOnly showFieldGrid:fieldGridOn showLiveFrame:liveFrameOn showActionFrame:actionFrameOn actionFrameLinked actionFrameXScale actionFrameYScale showTitleFrame:titleFrameOn titleFrameLinked titleFrameXScale titleFrameYScale",
   renderChannels: "mode customIds",
   currentEnvironments:
     "backgroundId skylightId:skylightingId skylightOverride:skylightingOverride reflectionId reflectionOverride",
@@ -24,8 +24,8 @@ const DECAL =
   "textureId:textureInstanceId mapping projection mapToInside transparency origin vectorUp vectorAcross height radius";
 const MODIFIERS = {
   displacement:
-    "enabled:on textureId:texture blackPoint whitePoint postWeldAngle fairingOn fairing finalMaxFaces finalMaxFacesOn initialQuality mappingChannel meshMemoryLimit refineSteps refineSensitivity",
-  edgeSoftening: "enabled:on softening chamfer faceted edgeAngleThreshold forceSoftening",
+    "enabled:on textureId:texture blackPoint whitePoint postWeldAngleDegrees:postWeldAngle fairingEnabled:fairingOn fairing finalMaxFaces finalMaxFacesEnabled:finalMaxFacesOn initialQuality mappingChannelId:mappingChannel meshMemoryLimit refineSteps refineSensitivity",
+  edgeSoftening: "enabled:on softening chamfer faceted edgeAngleThresholdDegrees:edgeAngleThreshold forceSoftening",
   thickening: "enabled:on distance solid offsetOnly bothSides",
   curvePiping: "enabled:on radius segments faceted accuracy capType",
   shutLining: "enabled:on faceted autoUpdate forceUpdate",
@@ -70,7 +70,7 @@ function ourContent(content) {
     based: material?.physicallyBased ? pick(OURS, material.physicallyBased, BASED) : undefined,
     image:
       content.kind === "texture"
-        ? content.filename
+        ? content.filePath
         : content.kind === "environment" && plain(content.toEnvironment().backgroundColor),
   };
 }

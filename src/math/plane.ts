@@ -88,8 +88,23 @@ export class ON_Plane {
     yAxis: ON_3dVector,
     zAxis?: ON_3dVector,
     equation?: ON_PlaneEquation,
-    /** @internal */
-    isTrusted?: boolean,
+  );
+  /** @internal */
+  constructor(
+    origin: ON_3dPoint,
+    xAxis: ON_3dVector,
+    yAxis: ON_3dVector,
+    zAxis: ON_3dVector | undefined,
+    equation: ON_PlaneEquation | undefined,
+    isTrusted: true,
+  );
+  constructor(
+    origin: ON_3dPoint,
+    xAxis: ON_3dVector,
+    yAxis: ON_3dVector,
+    zAxis?: ON_3dVector,
+    equation?: ON_PlaneEquation,
+    isTrusted?: true,
   ) {
     if (!isTrusted) {
       checkPoint(origin, "origin");

@@ -25,7 +25,7 @@ export interface TakeOffOptions extends ProgressOptions {
    */
   by?: "layer" | "block" | "material";
   /** The unit of the results. Default: the model's. A model that has no unit cannot be converted. */
-  units?: LengthUnit;
+  unit?: LengthUnit;
   /** Hears of objects that cannot be measured, and of blocks that are missing, incomplete or linked. */
   onWarning?: (warning: Warning) => void;
 }
@@ -57,7 +57,7 @@ export interface TakeOffTotals extends Measures {
 /** What {@link quantityTakeOff} gives. It is plain data. */
 export interface TakeOff {
   /** The unit of lengths and centroids. Areas are in its square and volumes in its cube. */
-  units: LengthUnit;
+  unit: LengthUnit;
   /** Every object, in order, also those that have nothing to measure. */
   objects: TakeOffObject[];
   /** With `by`, the sums for each name, sorted. What has no block or no material has the empty name. */
@@ -89,7 +89,7 @@ export function quantityTakeOff(model: ONX_Model, options: TakeOffOptions = {}):
     ...PROGRESS_RULES,
     objects: checkIterable,
     by: oneOf("layer", "block", "material"),
-    units: checkString,
+    unit: checkString,
     onWarning: checkFunction,
   });
   const { by, onWarning } = options;
@@ -120,7 +120,7 @@ export function quantityTakeOff(model: ONX_Model, options: TakeOffOptions = {}):
   }
   const names = [...groups.keys()].sort();
   return {
-    units: options.units ?? modelUnits.unit,
+    unit: options.unit ?? modelUnits.unit,
     objects: objects.map((object) => {
       const { tally, unmeasuredCount } = accountOf(object);
       return { ...labelsOf(object), ...tally.toMeasures(), unmeasuredCount };
@@ -133,16 +133,16 @@ export function quantityTakeOff(model: ONX_Model, options: TakeOffOptions = {}):
 /** A function that measures a leaf in the unit asked for, or warns once for each object that it cannot. */
 function leafMeasurer(
   model: ONX_Model,
-  { units, onWarning }: TakeOffOptions,
+  { unit, onWarning }: TakeOffOptions,
 ): (leaf: SceneLeaf) => ShapeMeasures | undefined {
   const { modelUnits } = model.settings;
-  if (units !== undefined && !(metersPerUnit(units) && metersPerUnit(modelUnits))) {
+  if (unit !== undefined && !(metersPerUnit(unit) && metersPerUnit(modelUnits))) {
     throw new OpenNurbsError(
       "invalid-argument",
-      `A model in the unit "${modelUnits.unit}" cannot be measured in "${units}".`,
+      `A model in the unit "${modelUnits.unit}" cannot be measured in "${unit}".`,
     );
   }
-  const toUnits = ON_Xform.scale(units ? unitScale(modelUnits, units) : 1);
+  const toUnits = ON_Xform.scale(unit ? unitScale(modelUnits, unit) : 1);
   const measurer = new Measurer(modelUnits.absoluteTolerance, model);
   const failed = new Set<ModelObject>();
   const reported = new Set<ModelObject>();

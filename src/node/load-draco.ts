@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { OpenNurbsError } from "../errors";
-import { type Draco, missingDraco } from "../mesh-formats/draco/modules";
+import { type DracoModules, missingDraco } from "../mesh-formats/draco/modules";
 
 type Instantiate = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void;
 
@@ -24,7 +24,7 @@ function folderOf(name: string): string {
  * draco3d starts through promises. In a context with a queue of its own they have all settled when its script returns,
  * so it can be started in the middle of a synchronous call, and nobody waits for it beforehand.
  */
-function start(folder: string, part: keyof Draco): object {
+function start(folder: string, part: keyof DracoModules): object {
   const filename = join(folder, `draco_${part}_nodejs.js`);
   const instantiateWasm: Instantiate = (imports, receive) => {
     const compiled = new WebAssembly.Module(readFileSync(join(folder, `draco_${part}.wasm`)));
@@ -52,7 +52,7 @@ function start(folder: string, part: keyof Draco): object {
  * Finds the package draco3d, for `decodeDraco` and `encodeDraco`. Each module starts when it is first read, and is kept.
  * Throws `unsupported-format`, with what to install, if the package is missing.
  */
-export function loadDraco(): Required<Draco> {
+export function loadDraco(): Required<DracoModules> {
   const folder = folderOf("draco3d");
   return {
     get decoder() {

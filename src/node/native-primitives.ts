@@ -6,7 +6,7 @@ import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-strea
 import { INFLATES_TOO_FAR, type Inflated, type Memory, type Sha1Hasher } from "../bytes/primitives";
 import { tableCrc32 } from "../bytes/table-crc32";
 import { OpenNurbsError } from "../errors";
-import type { Draco } from "../mesh-formats/draco/modules";
+import type { DracoModules } from "../mesh-formats/draco/modules";
 import { loadDraco } from "./load-draco";
 import { inflateExactly } from "./reused-inflater";
 
@@ -127,6 +127,6 @@ export function freeMemory(): Memory {
 }
 
 /** A function and not a re-export, so that its file is loaded only by the call. */
-export function installedDraco(): Draco {
+export function installedDraco(): DracoModules {
   return loadDraco();
 }

@@ -17,7 +17,7 @@ import { checkXmlText } from "./xml/element";
 import { chosen } from "./xml/fields";
 
 /** A material for {@link addPhysicallyBasedMaterial}. Its `baseColor` is white unless given. */
-export interface PhysicallyBasedOptions extends Fields<ON_PhysicallyBasedMaterial> {
+export interface PhysicallyBasedMaterialOptions extends Fields<ON_PhysicallyBasedMaterial> {
   /** Its name. */
   name?: string;
   /** Images to embed, at most one of each `textureType`. */
@@ -42,7 +42,10 @@ function checkTexture(texture: unknown, what: string): void {
  * Adds a physically based material in both forms that Rhino uses, embeds its images, and returns the plain material.
  * Edit either form: the other follows.
  */
-export function addPhysicallyBasedMaterial(model: ONX_Model, options: PhysicallyBasedOptions = {}): ON_Material {
+export function addPhysicallyBasedMaterial(
+  model: ONX_Model,
+  options: PhysicallyBasedMaterialOptions = {},
+): ON_Material {
   const document = getRenderDocument(model);
   checkRecord(options, "options", ["name", "baseColor", "textures"]);
   const { name = "", textures = [], baseColor = { r: 1, g: 1, b: 1, a: 1 }, ...fields } = options;

@@ -21,7 +21,7 @@ import {
 import { contentFromPlain } from "./content/from-plain";
 import { byteColor, isColor } from "./content/material-values";
 import { plainMaterial } from "./content/simulation";
-import { isSlotOn, newTexture, plainTexture, setSlotAmount, slotAmount } from "./content/texture-forms";
+import { isSlotEnabled, newTexture, plainTexture, setSlotAmount, slotAmount } from "./content/texture-forms";
 import { edit, materialsOf, nameField } from "./edit-content";
 import { checkXmlText, type XmlElement } from "./xml/element";
 import { attribute, bindFields } from "./xml/fields";
@@ -170,16 +170,16 @@ export abstract class ON_RenderContent {
   }
 
   /** Whether a slot is turned on. */
-  isSlotOn(slot: string): boolean {
+  isSlotEnabled(slot: string): boolean {
     checkSlot(slot);
-    return isSlotOn(this.current, slot);
+    return isSlotEnabled(this.current, slot);
   }
 
   /** Turns a slot on or off. */
-  setSlotOn(slot: string, on: boolean): void {
+  setSlotEnabled(slot: string, enabled: boolean): void {
     checkSlot(slot);
-    checkBoolean(on, "on");
-    this.setParameter(`${slot}-on`, on);
+    checkBoolean(enabled, "enabled");
+    this.setParameter(`${slot}-on`, enabled);
   }
 
   /** How much the content in a slot counts, where 1 is in full. */
@@ -237,12 +237,12 @@ export class ON_RenderTexture extends ON_RenderContent {
   }
 
   /** The path of its image, or `""` for a procedural texture. */
-  get filename(): string {
+  get filePath(): string {
     return String(this.getParameter("filename") ?? "");
   }
 
-  set filename(path: string) {
-    checkString(path, "filename");
+  set filePath(path: string) {
+    checkString(path, "filePath");
     this.setParameter("filename", path);
   }
 
@@ -257,7 +257,7 @@ export interface ON_Environment {
   /** The colour where there is no image. */
   backgroundColor: ON_Color;
   /** The path of the image, or `""`. */
-  backgroundImage: string;
+  backgroundImagePath: string;
   /** How the image is wrapped around the model, such as `"planar"` or `"spherical"`. */
   backgroundProjection: string;
 }
@@ -283,7 +283,7 @@ export class ON_RenderEnvironment extends ON_RenderContent {
     const color = values.get("background-color");
     return {
       backgroundColor: isColor(color) ? byteColor(color) : rgba(160, 160, 160),
-      backgroundImage: String(values.get("background-image") ?? ""),
+      backgroundImagePath: String(values.get("background-image") ?? ""),
       backgroundProjection: String(values.get("background-projection") ?? "planar"),
     };
   }

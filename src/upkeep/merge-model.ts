@@ -20,7 +20,7 @@ import { scaleConstructionPlane, scaleView } from "../transforms/units/scale-set
 import { withFreeViewports } from "./free-viewports";
 
 /** Options of {@link mergeModel}. */
-export type MergeOptions = Omit<ImportOptions, "placement">;
+export type MergeModelOptions = Omit<ImportOptions, "placement">;
 
 /** Returns what gives each item that is handed to it a name that none before it has: `Plan`, `Plan 01`. */
 function namer(existing: readonly { name: string }[]): <T extends { name: string }>(item: T) => T {
@@ -113,7 +113,7 @@ function adoptUnit({ settings }: ONX_Model, { entries }: ImportResult): void {
  * other entries that nothing uses, named views and planes, the document's user text, and notes. The settings stay those
  * of `model`. The source is only read, and if the merge fails `model` is as it was.
  */
-export function mergeModel(model: ONX_Model, source: ONX_Model, options: MergeOptions = {}): ImportResult {
+export function mergeModel(model: ONX_Model, source: ONX_Model, options: MergeModelOptions = {}): ImportResult {
   checkModel(model);
   checkModel(source, "source");
   const { placement, ...rules } = importRules();

@@ -15,10 +15,10 @@ import { UsageError } from "../syntax";
 import type { Terminal } from "../terminal";
 import { unitFlag } from "../units";
 
-type Settings = Pick<TakeOffOptions, "by" | "units">;
+type Settings = Pick<TakeOffOptions, "by" | "unit">;
 
 function settingsOf(args: Arguments): Settings {
-  return { by: args.choice("by", ["layer", "block", "material"] as const), units: unitFlag(args, "units") };
+  return { by: args.choice("by", ["layer", "block", "material"] as const), unit: unitFlag(args, "units") };
 }
 
 /** The take-off of one file, as the flags ask for it. It prints warnings, but no data. */
@@ -83,11 +83,11 @@ function batchReport(args: Arguments, terminal: Terminal): BatchReport<TakeOff> 
 
 /** Adds the totals of all the files to the summary. */
 function withTotals(report: BatchReport<TakeOff>): BatchReport<TakeOff> {
-  const files: Pick<TakeOff, "units" | "totals">[] = [];
+  const files: Pick<TakeOff, "unit" | "totals">[] = [];
   return {
     ...report,
     onResult(job, takeOff) {
-      files.push({ units: takeOff.units, totals: takeOff.totals });
+      files.push({ unit: takeOff.unit, totals: takeOff.totals });
       return report.onResult(job, takeOff);
     },
     onEnd() {

@@ -6,15 +6,15 @@ export type Cell = string | number | undefined;
 const QUANTITIES = ["length", "area", "volume"] as const;
 
 /** A take-off as a table: headings, a row for each object or else for each group, and the totals. */
-export function takeOffRows({ units, objects, groups, totals }: TakeOff, by: string | undefined): Cell[][] {
+export function takeOffRows({ unit, objects, groups, totals }: TakeOff, by: string | undefined): Cell[][] {
   const shared = (row: TakeOffObject | TakeOffTotals): Cell[] => [
     ...QUANTITIES.map((name) => row[name]),
     ...(row.centroid ?? [undefined, undefined, undefined]),
     row.openCount,
     row.unmeasuredCount,
-    units,
+    unit,
   ];
-  const headings = [...QUANTITIES, "centroid_x", "centroid_y", "centroid_z", "open", "unmeasured", "units"];
+  const headings = [...QUANTITIES, "centroid_x", "centroid_y", "centroid_z", "open", "unmeasured", "unit"];
   if (groups) {
     return [
       [by, "objects", ...headings],

@@ -19,7 +19,7 @@ function quantityCells(row: TakeOffObject | TakeOffTotals): string[] {
 }
 
 /** A take-off for a person: a line for each object, or else for each group, and the totals. */
-export function* takeOffLines({ units, objects, groups, totals }: TakeOff, by: string | undefined): Iterable<string> {
+export function* takeOffLines({ unit, objects, groups, totals }: TakeOff, by: string | undefined): Iterable<string> {
   const [headings, ...body] = groups
     ? [
         [by ?? "", "objects", ...QUANTITIES, ""],
@@ -36,7 +36,7 @@ export function* takeOffLines({ units, objects, groups, totals }: TakeOff, by: s
     rows.reduce((most, row) => Math.max(most, Math.min(row[i].length, MAX_WIDTH)), 0),
   );
   const isNumeric = (column: number): boolean => column >= (groups ? 1 : 4) && column < headings.length - 1;
-  yield `Units: ${units}`;
+  yield `Units: ${unit}`;
   for (const row of rows) {
     yield row
       .map((cell, i) => (isNumeric(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
@@ -46,8 +46,8 @@ export function* takeOffLines({ units, objects, groups, totals }: TakeOff, by: s
 }
 
 /** The totals of several files in a sentence. */
-export function grandTotalText(files: readonly Pick<TakeOff, "units" | "totals">[]): string {
-  const [unit, ...others] = new Set(files.map(({ units }) => units));
+export function grandTotalText(files: readonly Pick<TakeOff, "unit" | "totals">[]): string {
+  const [unit, ...others] = new Set(files.map((file) => file.unit));
   if (files.length === 0) return "";
   if (others.length > 0 || unit === "custom") return "For a total, give them one unit with --units.";
   const sums = QUANTITIES.map(

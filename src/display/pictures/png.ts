@@ -14,7 +14,7 @@ import { layoutSheet, metersOf, modeOfView, Scenes, type Sheet } from "./sheet";
 import { activeSubject, chosenSubject, type PictureOptions, pictureRules, type Subject, standardView } from "./subject";
 
 /** Options of {@link writePng} and {@link storePreview}. */
-export interface PngOptions extends PictureOptions {
+export interface PngWriteOptions extends PictureOptions {
   /** In pixels. If only one side is given, the other follows the view or the paper. */
   width?: number;
   /** In pixels. */
@@ -31,7 +31,7 @@ const DEFAULT_SIDE = 1200;
 const MAX_SIDE = 2 ** 15;
 const VIEWPORT_GREY: ON_Color = { r: 157, g: 163, b: 170 };
 
-export function pngRules(): Rules<PngOptions> {
+export function pngRules(): Rules<PngWriteOptions> {
   const checkSide = (value: unknown, what: string): void => checkInteger(value, what, 1, MAX_SIDE);
   return {
     ...pictureRules(),
@@ -45,7 +45,7 @@ export function pngRules(): Rules<PngOptions> {
 
 function sizeOf(
   { view, hasExtent }: Subject,
-  options: PngOptions,
+  options: PngWriteOptions,
   longerSide: number,
 ): [width: number, height: number] {
   const { left, right, bottom, top } = view.viewport.frustum;
@@ -57,7 +57,11 @@ function sizeOf(
   throw new OpenNurbsError("limit-exceeded", `A picture of ${across} by ${down} has more than ${MAX_PIXELS} pixels.`);
 }
 
-function backgroundOf({ settings }: ONX_Model, view: ON_3dmView, { background, mode, print }: PngOptions): ON_Color {
+function backgroundOf(
+  { settings }: ONX_Model,
+  view: ON_3dmView,
+  { background, mode, print }: PngWriteOptions,
+): ON_Color {
   if (background || print || view.kind === "page") return background ?? WHITE;
   return (mode ?? modeOfView(view)) === "rendered" ? { ...settings.render.backgroundColor, a: 255 } : VIEWPORT_GREY;
 }
@@ -79,7 +83,7 @@ function paperSheet(scenes: Scenes, layout: ON_3dmView, width: number, height: n
 }
 
 /** Draws a model. Without a choice that is its active view, or else everything. */
-export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: number = DEFAULT_SIDE): Pixels {
+export function renderPixels(model: ONX_Model, options: PngWriteOptions, longerSide: number = DEFAULT_SIDE): Pixels {
   const scenes = new Scenes(model, options, { background: WHITE, isPrint: options.print === true, keepsText: false });
   const draw = (subject: Subject, mayZoom: boolean): ReturnType<typeof rasterize> & { sheet: Sheet } => {
     const { view, hasExtent } = subject;
@@ -121,7 +125,7 @@ export function renderPixels(model: ONX_Model, options: PngOptions, longerSide: 
  * Draws a view or a layout as an antialiased PNG file, without a GPU. The default is the active view in its own display
  * mode, or a view of everything if that shows nothing. Text needs `fonts`.
  */
-export function writePng(model: ONX_Model, options: PngOptions = {}): Uint8Array<ArrayBuffer> {
+export function writePng(model: ONX_Model, options: PngWriteOptions = {}): Uint8Array<ArrayBuffer> {
   checkModel(model);
   checkOptions(options, pngRules());
   return pngFile(renderPixels(model, options));

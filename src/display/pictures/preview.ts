@@ -4,7 +4,7 @@ import { checkModel } from "../../model/arguments";
 import type { ONX_Model } from "../../model/model";
 import { ON_WindowsBitmap, writeBmp } from "../../model/tables/windows-bitmap";
 import { bmpToPng } from "../images/bmp-to-png";
-import { type PngOptions, pngRules, renderPixels } from "./png";
+import { type PngWriteOptions, pngRules, renderPixels } from "./png";
 
 const PREVIEW_SIDE = 512;
 
@@ -19,7 +19,7 @@ export function storedPreviewPng(model: ONX_Model): Uint8Array<ArrayBuffer> | un
 }
 
 /** Replaces a model's preview with a picture as {@link writePng} draws it, by default 512 pixels on its longer side. */
-export function storePreview(model: ONX_Model, options: PngOptions = {}): void {
+export function storePreview(model: ONX_Model, options: PngWriteOptions = {}): void {
   checkModel(model);
   checkOptions(options, pngRules());
   const background = options.background && { ...options.background, a: 255 };

@@ -16,7 +16,7 @@ import { SvgMarks } from "./svg-marks";
 import { escaped, pair, short } from "./svg-paths";
 
 /** Options of {@link writeSvg}. */
-export interface SvgOptions extends Omit<PictureOptions, "mode"> {
+export interface SvgWriteOptions extends Omit<PictureOptions, "mode"> {
   /** A length on paper divided by the length that it shows, such as `1 / 50`. Only for a parallel view. Default 1. */
   scale?: number;
   /** Whether text stays text, or becomes the outlines of its letters, which needs `fonts`. Default `"text"`. */
@@ -114,7 +114,7 @@ function uniqueIds(): (name: string) => string {
  * Draws a view or a layout as an SVG file in millimetres, in the colours and widths of print, with a group for each
  * layer. Surfaces are wireframes. The default is the active view if it is parallel or a layout, and else the top.
  */
-export function writeSvg(model: ONX_Model, options: SvgOptions = {}): Uint8Array<ArrayBuffer> {
+export function writeSvg(model: ONX_Model, options: SvgWriteOptions = {}): Uint8Array<ArrayBuffer> {
   checkModel(model);
   const rules = { ...pictureRules(), scale: checkPositive, text: oneOf("text", "outlines") };
   checkOptions(options, rules, options?.text === "outlines" ? ["fonts"] : []);

@@ -11,14 +11,14 @@ import { DecodedData, damaged } from "./decoded-data";
 import {
   checkDecoder,
   type DecoderModule,
-  type Draco,
   type DracoColorOrder,
+  type DracoModules,
   requireModule,
   withModule,
 } from "./modules";
 
 /** Options of {@link decodeDraco}. */
-export interface DracoDecodeOptions extends Pick<Draco, "decoder"> {
+export interface DracoDecodeOptions extends Pick<DracoModules, "decoder"> {
   /** Default: `"argb"` for four bytes that are not marked as normalised, which is how Rhino writes them. */
   colorOrder?: DracoColorOrder;
 }

@@ -11,15 +11,15 @@ import { BoxBuilder } from "../../math/bounding-box";
 import { subtract } from "../../math/vector";
 import {
   checkEncoder,
-  type Draco,
   type DracoColorOrder,
+  type DracoModules,
   type EncoderModule,
   requireModule,
   withModule,
 } from "./modules";
 
 /** Options of {@link encodeDraco}. The defaults are Rhino's. With 0 bits, numbers stay single-precision floats. */
-export interface DracoEncodeOptions extends Pick<Draco, "encoder"> {
+export interface DracoEncodeOptions extends Pick<DracoModules, "encoder"> {
   /** From 0, the fastest, to 10, the smallest. Default 7. */
   compressionLevel?: number;
   /** The bits of a coordinate, over the longest side of the bounding box: up to 30. Default 14. */
@@ -71,7 +71,10 @@ function checkRounding(exact: Float32Array | Float64Array, singles: Float32Array
  * Compresses a mesh or a point cloud with the encoder of the package draco3d. Numbers are rounded and quads become
  * triangles. Normals, colours, texture coordinates and a cloud's values are kept, and nothing else.
  */
-export function encodeDraco(geometry: ON_Mesh | ON_PointCloud, options: DracoEncodeOptions = {}): Uint8Array {
+export function encodeDraco(
+  geometry: ON_Mesh | ON_PointCloud,
+  options: DracoEncodeOptions = {},
+): Uint8Array<ArrayBuffer> {
   checkType(geometry, "geometry", "ON_Mesh", "ON_PointCloud");
   checkOptions(options, {
     encoder: checkEncoder,

@@ -3,7 +3,7 @@ import { checkMethods } from "../../checks/values";
 import { OpenNurbsError } from "../../errors";
 
 /** The modules of Google's package draco3d. In Node, `loadDraco` gives both. */
-export interface Draco {
+export interface DracoModules {
   /** What `await createDecoderModule()` gives. */
   readonly decoder?: object;
   /** What `await createEncoderModule()` gives. */
@@ -86,7 +86,7 @@ export function missingDraco(advice: string, cause?: unknown): OpenNurbsError {
   return new OpenNurbsError("unsupported-format", message.trim(), { cause });
 }
 
-export function requireModule(module: object | undefined, name: keyof Draco): object {
+export function requireModule(module: object | undefined, name: keyof DracoModules): object {
   if (module) return module;
   const maker = name === "decoder" ? "createDecoderModule" : "createEncoderModule";
   throw missingDraco(`Then pass what its ${maker}() resolves to as the ${name} option, or in Node use loadDraco().`);

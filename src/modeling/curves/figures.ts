@@ -10,7 +10,7 @@ import type { ON_Interval } from "../../math/vector";
 import { checkCircle, checkShape, refuseShape } from "../arguments";
 import type { ON_Circle, ON_Ellipse } from "../shapes";
 
-/** Options of {@link polygonCurve}. */
+/** Options of {@link curveFromPolygon}. */
 export interface PolygonOptions {
   /** The sides touch the circle, in place of the corners. */
   circumscribed?: boolean;
@@ -27,7 +27,7 @@ function checkRadii(radii: unknown, what: string): void {
 }
 
 /** An ellipse as an exact NURBS curve, from the x axis anticlockwise, with the domain 0 to 2π. */
-export function ellipseCurve(ellipse: ON_Ellipse): ON_NurbsCurve {
+export function curveFromEllipse(ellipse: ON_Ellipse): ON_NurbsCurve {
   checkShape(ellipse, "ellipse", { plane: checkPlane, radii: checkRadii });
   const { plane, radii } = ellipse;
   return mapControlPoints(new ON_ArcCurve().toNurbs(), ([x, y]) => plane.pointAt(radii[0] * x, radii[1] * y));
@@ -41,7 +41,7 @@ function rangeOf(side: number | ON_Interval, what: string): ON_Interval {
 }
 
 /** A closed, anticlockwise rectangle. Each side is a length from the plane's origin, or a range along its axis. */
-export function rectangleCurve(
+export function curveFromRectangle(
   plane: ON_Plane,
   width: number | ON_Interval,
   height: number | ON_Interval,
@@ -53,7 +53,7 @@ export function rectangleCurve(
 }
 
 /** A closed regular polygon or star, whose first corner or side meets a circle on its x axis. */
-export function polygonCurve(circle: ON_Circle, sides: number, options: PolygonOptions = {}): ON_PolylineCurve {
+export function curveFromPolygon(circle: ON_Circle, sides: number, options: PolygonOptions = {}): ON_PolylineCurve {
   checkCircle(circle, "circle");
   checkInteger(sides, "sides", 3, MAX_SIDES);
   checkOptions(options, { circumscribed: checkBoolean, starRadius: checkPositive });

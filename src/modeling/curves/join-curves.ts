@@ -18,7 +18,7 @@ const SWEEP: ON_3dVector = [0.7548, 0.5698, 0.3247];
 const MAX_NEIGHBOURS = 64;
 
 /** Options of {@link joinCurves}. */
-export interface JoinOptions {
+export interface JoinCurvesOptions {
   /** The widest gap to close, such as the model's tolerance. Default: only what rounding leaves. */
   tolerance?: number;
   /** Reverses no curve, so that an end joins only a start. */
@@ -29,7 +29,7 @@ export interface JoinOptions {
  * Joins curves whose ends meet into polycurves, and closes the gaps by moving ends. Each chain runs the way that its
  * first curve in the list does. A curve that meets no other comes back as a copy.
  */
-export function joinCurves(curves: Iterable<ON_Curve>, options: JoinOptions = {}): ON_Curve[] {
+export function joinCurves(curves: Iterable<ON_Curve>, options: JoinCurvesOptions = {}): ON_Curve[] {
   const list = listOf(curves, "curves", checkCurve);
   checkOptions(options, { tolerance: checkTolerance, keepDirection: checkBoolean });
   const mates = pairEnds(list, options);
@@ -52,7 +52,7 @@ export function joinCurves(curves: Iterable<ON_Curve>, options: JoinOptions = {}
 }
 
 /** For each end, the one that it joins or -1. Curve n starts at end 2n and stops at end 2n + 1. */
-function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }: JoinOptions): Int32Array {
+function pairEnds(curves: readonly ON_Curve[], { tolerance = 0, keepDirection }: JoinCurvesOptions): Int32Array {
   const points = curves.flatMap((curve): ON_3dPoint[] => [curve.startPoint, curve.endPoint]);
   const mates = new Int32Array(points.length).fill(-1);
   const rounding = roundingAt(points);

@@ -21,7 +21,7 @@ import { directionOf } from "./flat";
 /** A point at which an endless line meets a shape. */
 export interface LineHit {
   /** The line's parameter. */
-  parameter: number;
+  t: number;
   /** The point. */
   point: ON_3dPoint;
 }
@@ -47,7 +47,7 @@ function parametersAtRadius(start: ON_3dVector, step: ON_3dVector, radius: numbe
 }
 
 function hitsAt({ from, to }: ON_Line, parameters: readonly number[]): LineHit[] {
-  return parameters.map((parameter) => ({ parameter, point: lerp(from, to, parameter) }));
+  return parameters.map((t) => ({ t, point: lerp(from, to, t) }));
 }
 
 /** The points, none to two, at which an endless line meets a sphere, in the line's order. */
@@ -81,16 +81,16 @@ export function intersectLineCircle(line: ON_Line, circle: ON_Circle): LineHit[]
 
 /**
  * The points, none to two, at which an endless line meets the wall of a cylinder, in the line's order, or "overlap" if
- * it lies in the wall. The wall has no ends unless `finite` is set.
+ * it lies in the wall. The wall has no ends unless `withinHeight` is set.
  */
 export function intersectLineCylinder(
   line: ON_Line,
   cylinder: ON_Cylinder,
-  options: { finite?: boolean } = {},
+  options: { withinHeight?: boolean } = {},
 ): LineHit[] | "overlap" {
   checkLine(line, "line");
-  checkOptions(options, { finite: checkBoolean });
-  (options.finite ? checkUpright : checkCircle)(cylinder, "cylinder");
+  checkOptions(options, { withinHeight: checkBoolean });
+  (options.withinHeight ? checkUpright : checkCircle)(cylinder, "cylinder");
   const { plane, radius, height } = cylinder;
   const slack = tangentSlack(plane.origin, radius);
   const [start, end] = [plane.coordinatesOf(line.from), plane.coordinatesOf(line.to)];
@@ -101,7 +101,7 @@ export function intersectLineCylinder(
   const isBetweenEnds = (t: number): boolean =>
     Math.abs(lerp(start, end, t)[2] - height / 2) <= Math.abs(height) / 2 + slack;
   const parameters = parametersAtRadius([start[0], start[1], 0], across, radius, slack);
-  return hitsAt(line, options.finite ? parameters.filter(isBetweenEnds) : parameters);
+  return hitsAt(line, options.withinHeight ? parameters.filter(isBetweenEnds) : parameters);
 }
 
 /** The section of a sphere by a plane whose origin is the foot of the sphere's centre, `gap` away from it. */

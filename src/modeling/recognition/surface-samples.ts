@@ -5,7 +5,7 @@ import type { ON_NurbsSurface } from "../../geometry/surfaces/nurbs-surface";
 import type { ON_Surface } from "../../geometry/surfaces/surface";
 import { intervalAt, type ON_3dPoint, type ON_3dVector, scale } from "../../math/vector";
 import { curveOfProfile } from "../surfaces/iso-curve";
-import { ruledSurface } from "../surfaces/make-surface";
+import { ruledSurfaceFromCurves } from "../surfaces/make-surface";
 import { type Cloud, cloudOf } from "./fit";
 import { checkRecognitionOptions, type RecognitionOptions, stepsPerSpan, subdivided, toleranceFor } from "./samples";
 
@@ -28,7 +28,7 @@ const FIT_SHARE = 2 ** -27;
 function nurbsOf(shape: SurfaceLike): [surface: ON_NurbsSurface, isReversed: boolean] | undefined {
   if (shape?.type === "ON_Extrusion") {
     if (shape.profiles.length !== 1) return undefined;
-    return [ruledSurface(curveOfProfile(shape, 0, 0), curveOfProfile(shape, 0, 1)), shape.transposed];
+    return [ruledSurfaceFromCurves(curveOfProfile(shape, 0, 0), curveOfProfile(shape, 0, 1)), shape.transposed];
   }
   if (shape?.type === "ON_Brep") {
     const faces = shape.faces.filter((face) => !face.deleted);

@@ -7,7 +7,7 @@ import type { ON_BoundingBox } from "../../math/bounding-box";
 import { ON_Plane } from "../../math/plane";
 import { type ON_Interval, subtract, ZERO_TOLERANCE } from "../../math/vector";
 import { checkUpright, refuseShape } from "../arguments";
-import { rectangleCurve } from "../curves/figures";
+import { curveFromRectangle } from "../curves/figures";
 import type { ON_Cylinder } from "../shapes";
 import { heightsOf } from "./primitives";
 import { type CapOptions, capsOf } from "./revolved-brep";
@@ -28,7 +28,7 @@ export function extrusionFromBox(
   checkPlane(plane, "plane");
   const [width, depth, height] = subtract(box.max, box.min);
   if (Math.min(width, depth, height) <= ZERO_TOLERANCE) refuseShape("A solid box needs a size along each axis.");
-  const upright = extrusionFromCurve(rectangleCurve(ON_Plane.worldXY, width, depth), height, {
+  const upright = extrusionFromCurve(curveFromRectangle(ON_Plane.worldXY, width, depth), height, {
     plane: ON_Plane.worldXY,
   });
   return standOn(upright, plane.withOrigin(plane.pointAt(...box.min)), [0, height], options);

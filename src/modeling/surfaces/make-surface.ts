@@ -17,7 +17,11 @@ import type { ON_Line } from "../shapes";
  * The surface that a copy of a curve sweeps as it turns about an axis, by default all the way round. As in rhino3dm,
  * u runs from 0 to 2π whatever the angles are, and v is the curve's parameter.
  */
-export function revolvedSurface(curve: ON_Curve, axis: ON_Line, angles: ON_Interval = [0, FULL_TURN]): ON_RevSurface {
+export function revSurfaceFromCurve(
+  curve: ON_Curve,
+  axis: ON_Line,
+  angles: ON_Interval = [0, FULL_TURN],
+): ON_RevSurface {
   checkCurve(curve, "curve");
   checkLine(axis, "axis");
   checkInterval(angles, "angles");
@@ -52,7 +56,7 @@ function sharedKnots(first: Spline, second: Spline): Float64Array {
  * The surface of straight lines from one curve to another, start to start. Its u runs over the longer of their
  * domains, and v from 0 on the first to 1 on the second.
  */
-export function ruledSurface(first: ON_Curve, second: ON_Curve): ON_NurbsSurface {
+export function ruledSurfaceFromCurves(first: ON_Curve, second: ON_Curve): ON_NurbsSurface {
   checkCurve(first, "first");
   checkCurve(second, "second");
   const extentOf = ({ domain }: ON_Curve): number => domain[1] - domain[0];

@@ -20,7 +20,7 @@ import { frustumOf, isTwoPointPerspective, setViewportLensLength } from "./lens"
 import { cameraOf } from "./viewport-xform";
 
 /** Options of {@link setViewportProjection}. */
-export interface ProjectionOptions {
+export interface ViewportProjectionOptions {
   /** Centres the frustum, and moves the camera sideways to make up for it. Default true. Not for two points. */
   symmetric?: boolean;
   /** The lens of a perspective, in millimetres. Default: the one that it has, or 50 for a view that was parallel. */
@@ -123,7 +123,7 @@ function aimTarget(view: ON_Viewport, depth: number): void {
 export function setViewportProjection(
   viewport: ON_Viewport,
   projection: "parallel" | "perspective" | "two-point-perspective",
-  options: ProjectionOptions = {},
+  options: ViewportProjectionOptions = {},
 ): void {
   frustumOf(viewport);
   cameraOf(viewport);

@@ -36,7 +36,7 @@ export function typeOfSlot(slot: string): TextureType | undefined {
   return TEXTURE_TYPES.names.find((type) => slotFor(type, slot.startsWith("pbr-")) === slot);
 }
 
-export function isSlotOn(content: XmlElement, slot: string): boolean {
+export function isSlotEnabled(content: XmlElement, slot: string): boolean {
   return Boolean(parameterOf(content, `${slot}-on`));
 }
 
@@ -119,7 +119,7 @@ export function plainTexture(content: XmlElement): ON_Texture {
   return new ON_Texture({
     textureType: typeOfSlot(slot) ?? "color",
     imageFile: imageFileAt(String(value("filename") ?? "")),
-    enabled: parent?.name === "material" ? isSlotOn(parent, slot) : value("on") !== false,
+    enabled: parent?.name === "material" ? isSlotEnabled(parent, slot) : value("on") !== false,
     blendAlpha: parent ? slotAmount(parent, slot) : 1,
     treatAsLinear: value("treat-as-linear") === true,
     mappingChannelId: Number(value("mapping-channel")) >>> 0,

@@ -7,7 +7,7 @@ export interface DisplacementMap {
   /** The id of the render texture that gives the heights. */
   textureId: ON_UUID;
   /** The mapping channel that places the texture. */
-  mappingChannel: number;
+  mappingChannelId: number;
   /** The height that black stands for, in model units. */
   blackPoint: number;
   /** The height that white stands for. */
@@ -29,15 +29,15 @@ export interface ON_Displacement extends DisplacementMap {
   /** How little contrast leads to refining, from 0 to 1. */
   refineSensitivity: number;
   /** Whether the result is reduced to `finalMaxFaces`. */
-  finalMaxFacesOn: boolean;
+  finalMaxFacesEnabled: boolean;
   /** That number of faces. */
   finalMaxFaces: number;
   /** Whether rough edges are smoothed. */
-  fairingOn: boolean;
+  fairingEnabled: boolean;
   /** In how many passes. */
   fairing: number;
   /** The angle below which faces are welded afterwards, in degrees. */
-  postWeldAngle: number;
+  postWeldAngleDegrees: number;
   /** The memory that it may take, in megabytes. */
   meshMemoryLimit: number;
   /** How `initialQuality` is read. Rhino 5 tied it to the model's tolerance. */
@@ -59,7 +59,7 @@ export interface ON_EdgeSoftening {
   /** Whether edges too short for the radius are softened too. */
   forceSoftening: boolean;
   /** The least angle between faces that is softened, in degrees. */
-  edgeAngleThreshold: number;
+  edgeAngleThresholdDegrees: number;
 }
 
 /** Gives the render mesh of a surface a thickness. */

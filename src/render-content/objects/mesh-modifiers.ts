@@ -70,7 +70,7 @@ function mapFields(prefix: string): FieldTable<DisplacementMap> {
   return {
     enabled: bool(`${prefix}on`),
     textureId: field(`${prefix}texture`, "uuid", NIL_UUID),
-    mappingChannel: int(`${prefix}channel`),
+    mappingChannelId: int(`${prefix}channel`),
     blackPoint: double(`${prefix}black-point`),
     whitePoint: double(`${prefix}white-point`, 1),
   };
@@ -82,11 +82,11 @@ function displacementFields(isFromRhino5: boolean): FieldTable<ON_Displacement> 
     initialQuality: int("sweep-pitch", 1000),
     refineSteps: int("refine-steps", 1),
     refineSensitivity: double("refine-sensitivity", 0.5),
-    finalMaxFacesOn: bool("face-count-limit-enabled"),
+    finalMaxFacesEnabled: bool("face-count-limit-enabled"),
     finalMaxFaces: int("face-count-limit", 10000),
-    fairingOn: bool("fairing-enabled"),
+    fairingEnabled: bool("fairing-enabled"),
     fairing: int("fairing-amount", 4),
-    postWeldAngle: double("post-weld-angle", 40),
+    postWeldAngleDegrees: double("post-weld-angle", 40),
     meshMemoryLimit: int("mesh-memory-limit", 512),
     sweepResolutionFormula: mapped(
       int("sweep-res-formula", Number(isFromRhino5)),
@@ -96,7 +96,7 @@ function displacementFields(isFromRhino5: boolean): FieldTable<ON_Displacement> 
     faces: list<FaceDisplacement>(
       "sub",
       { faceIndex: int("sub-index", -1), ...mapFields("sub-") },
-      { enabled: true, mappingChannel: 1 },
+      { enabled: true, mappingChannelId: 1 },
     ),
   };
 }
@@ -127,7 +127,7 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof ON_Me
       "8224a7c4-5590-4ac4-a32c-de85dc2ffdae",
       "b8c04604-b4ef-43b7-8c26-1afb8f1c54eb",
       displacementFields(isFromRhino5),
-      { mappingChannel: 1 },
+      { mappingChannelId: 1 },
     );
   const not = (value: boolean): boolean => (typeof value === "boolean" ? !value : value);
   const kinds: { [Key in keyof ON_MeshModifiers]-?: Modifier<NonNullable<ON_MeshModifiers[Key]>> } = {
@@ -142,7 +142,7 @@ function modifiersOf(attributes: Readonly<ON_3dmObjectAttributes>): [keyof ON_Me
         chamfer: bool("chamfer"),
         faceted: bool("unweld"),
         forceSoftening: bool("force-softening"),
-        edgeAngleThreshold: double("edge-threshold", 5),
+        edgeAngleThresholdDegrees: double("edge-threshold", 5),
       },
     ),
     thickening: modifier<ON_Thickening>(

@@ -39,7 +39,7 @@ export const groundPlaneFields = (): FieldTable<ON_GroundPlane> => ({
   textureOffsetLocked: bool(`${GROUND}/offset-lock`),
   textureSize: field<ON_2dPoint>(`${GROUND}/texture-size`, "vector2d", [0, 0]),
   textureSizeLocked: bool(`${GROUND}/repeat-lock`),
-  textureRotation: double(`${GROUND}/texture-rotation`),
+  textureRotationDegrees: double(`${GROUND}/texture-rotation`),
 });
 
 export const linearWorkflowFields = (): FieldTable<ON_LinearWorkflow> => ({
@@ -56,13 +56,13 @@ export const ditheringFields = (): FieldTable<ON_Dithering> => ({
 export const safeFrameFields = (): FieldTable<ON_SafeFrame> => ({
   enabled: bool(`${FRAMES}/on`),
   perspectiveOnly: bool(`${FRAMES}/perspective-only`),
-  fieldGridOn: bool(`${FRAMES}/field-display-on`),
-  liveFrameOn: bool(`${FRAMES}/live-frame/on`),
-  actionFrameOn: bool(`${FRAMES}/action-frame/on`),
+  showFieldGrid: bool(`${FRAMES}/field-display-on`),
+  showLiveFrame: bool(`${FRAMES}/live-frame/on`),
+  showActionFrame: bool(`${FRAMES}/action-frame/on`),
   actionFrameLinked: bool(`${FRAMES}/action-frame/link`),
   actionFrameXScale: double(`${FRAMES}/action-frame/x-scale`, 0.9),
   actionFrameYScale: double(`${FRAMES}/action-frame/y-scale`, 0.9),
-  titleFrameOn: bool(`${FRAMES}/title-frame/on`),
+  showTitleFrame: bool(`${FRAMES}/title-frame/on`),
   titleFrameLinked: bool(`${FRAMES}/title-frame/link`),
   titleFrameXScale: double(`${FRAMES}/title-frame/x-scale`, 0.8),
   titleFrameYScale: double(`${FRAMES}/title-frame/y-scale`, 0.8),

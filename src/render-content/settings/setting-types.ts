@@ -78,7 +78,7 @@ export interface ON_GroundPlane {
   /** Whether Rhino keeps both sizes equal. */
   textureSizeLocked: boolean;
   /** The rotation of its texture, in degrees. */
-  textureRotation: number;
+  textureRotationDegrees: number;
 }
 
 /** Gamma correction before and after rendering. */
@@ -106,11 +106,11 @@ export interface ON_SafeFrame {
   /** Whether only perspective views show them. */
   perspectiveOnly: boolean;
   /** Whether a grid of 4 by 3 fields is shown. */
-  fieldGridOn: boolean;
+  showFieldGrid: boolean;
   /** Whether the edge of the image is shown. */
-  liveFrameOn: boolean;
+  showLiveFrame: boolean;
   /** Whether the frame for action is shown. */
-  actionFrameOn: boolean;
+  showActionFrame: boolean;
   /** Whether Rhino keeps its two scales equal. */
   actionFrameLinked: boolean;
   /** Its width, as a part of the image's. */
@@ -118,7 +118,7 @@ export interface ON_SafeFrame {
   /** Its height, as a part of the image's. */
   actionFrameYScale: number;
   /** Whether the frame for titles is shown. */
-  titleFrameOn: boolean;
+  showTitleFrame: boolean;
   /** Whether Rhino keeps its two scales equal. */
   titleFrameLinked: boolean;
   /** Its width, as a part of the image's. */

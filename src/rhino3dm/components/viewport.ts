@@ -4,13 +4,13 @@ import {
   isTwoPointPerspective,
   type ON_3dPoint,
   ON_Viewport,
-  type ProjectionOptions,
   setViewportHalfAngle,
   setViewportLensLength,
   setViewportProjection,
   UNSET_VALUE,
   type ViewBounds,
   type ViewCoordinates,
+  type ViewportProjectionOptions,
   viewportHalfAngle,
   viewportLensLength,
   viewportXform,
@@ -33,7 +33,7 @@ const given = (value: number): number | undefined => (value > 0 && isSet(value) 
 function project(
   { inner }: ViewportInfo,
   projection: Parameters<typeof setViewportProjection>[1],
-  options: ProjectionOptions,
+  options: ViewportProjectionOptions,
 ): boolean {
   return succeeds(() => setViewportProjection(inner, projection, options));
 }

@@ -1,4 +1,4 @@
-import type { Draco, MeshingResult, ON_Geometry } from "../../index";
+import type { DracoModules, MeshingResult, ON_Geometry } from "../../index";
 
 /** What the factory takes. rhino3dm's options about its WebAssembly are accepted and ignored. */
 export interface RhinoModuleOptions {
@@ -8,7 +8,7 @@ export interface RhinoModuleOptions {
    */
   mesher?: ((geometry: Readonly<ON_Geometry>) => MeshingResult) | null;
   /** The modules of draco3d, for `DracoCompression` in a browser. Node finds them. They hold for the whole program. */
-  draco?: Draco;
+  draco?: DracoModules;
   /** Called when the members of the module stand on this very object. */
   onRuntimeInitialized?: () => void;
   /** Hears of each thing that a file for an older Rhino cannot hold. It holds for the whole program. */

@@ -1,5 +1,5 @@
 import { installedDraco } from "#primitives";
-import { type Draco, decodeDraco, encodeDraco } from "../../index";
+import { type DracoModules, decodeDraco, encodeDraco } from "../../index";
 import { checkDecoder, checkEncoder, missingDraco } from "../../mesh-formats/draco/modules";
 import { fromBase64, toBase64 } from "../core/arrays";
 import { withFields } from "../core/fields";
@@ -37,7 +37,7 @@ export class DracoCompressionOptions extends withFields(Handle<typeof DEFAULTS>,
 }
 
 /** The module that the factory was given, or in Node the installed one, which starts here and not before. */
-function moduleFor(part: keyof Draco): object {
+function moduleFor(part: keyof DracoModules): object {
   const module = settings.draco?.[part] ?? installedDraco()[part];
   if (!module) throw missingDraco(`Then give the factory its ${part}: rhino3dm({ draco: { ${part} } }).`);
   // Here and not in the call, whose refusals become null.

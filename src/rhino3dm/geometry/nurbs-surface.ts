@@ -1,4 +1,4 @@
-import { ON_NurbsSurface, raiseDegree, ruledSurface } from "../../index";
+import { ON_NurbsSurface, raiseDegree, ruledSurfaceFromCurves } from "../../index";
 import type { LeftOut } from "../core/fields";
 import { attempt, Handle, unwrap, wrap } from "../core/handle";
 import { toIndex } from "../core/values";
@@ -43,7 +43,7 @@ export class NurbsSurface extends Surface<ON_NurbsSurface> {
     const [first, second] = [unwrap("Curve", a), unwrap("Curve", b)];
     return wrap(
       "NurbsSurface",
-      attempt(() => ruledSurface(first, second)),
+      attempt(() => ruledSurfaceFromCurves(first, second)),
     );
   }
 

@@ -16,8 +16,8 @@ import {
   recognizePlane,
   recognizeSphere,
   recognizeTorus,
-  revolvedSurface,
-  ruledSurface,
+  revSurfaceFromCurve,
+  ruledSurfaceFromCurves,
   type SurfaceSide,
   surfaceFrameAt,
   withSurfaceDomain,
@@ -41,7 +41,7 @@ const toDirection = (direction: number): 0 | 1 => (direction ? 1 : 0);
 /** The wall of an extrusion's outer profile, or any other surface as it is. */
 function wallOf(surface: AnySurface): ON_Surface {
   if (surface.type !== "ON_Extrusion") return surface;
-  const ruled = ruledSurface(curveOfProfile(surface, 0, 0), curveOfProfile(surface, 0, 1));
+  const ruled = ruledSurfaceFromCurves(curveOfProfile(surface, 0, 0), curveOfProfile(surface, 0, 1));
   const wall = withSurfaceDomain(ruled, 1, surface.pathDomain);
   if (!surface.transposed) return wall;
   const turned = wall.clone();
@@ -239,7 +239,7 @@ export class RevSurface extends Surface<ON_RevSurface> {
 
   static create(curve: Curve, axis: Line, start: number, end: number): RevSurface {
     const angles = toPair([start, end < start ? end + FULL_TURN : end]);
-    const surface = revolvedSurface(unwrap("Curve", curve).clone(), unwrap("Line", axis), angles);
+    const surface = revSurfaceFromCurve(unwrap("Curve", curve).clone(), unwrap("Line", axis), angles);
     return wrap("RevSurface", Object.assign(surface, { angleDomain: [0, FULL_TURN] }));
   }
 }

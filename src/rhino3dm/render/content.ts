@@ -109,11 +109,11 @@ export class RenderContent extends withFields(ModelComponent<Content>, {
   }
 
   childSlotOn(slot: string): boolean {
-    return this.inner.isSlotOn(slot);
+    return this.inner.isSlotEnabled(slot);
   }
 
   setChildSlotOn(isOn: boolean, slot: string): boolean {
-    return change(this, (content) => content.setSlotOn(slot, !!isOn));
+    return change(this, (content) => content.setSlotEnabled(slot, !!isOn));
   }
 
   childSlotAmount(slot: string): number {
@@ -204,12 +204,12 @@ export class Environment extends withFields(Handle<ON_Environment>, {
   getBackgroundImage(): Texture {
     return wrap(
       "Texture",
-      new ON_Texture({ imageFile: new ON_FileReference({ fullPath: this.inner.backgroundImage }) }),
+      new ON_Texture({ imageFile: new ON_FileReference({ fullPath: this.inner.backgroundImagePath }) }),
     );
   }
 
   setBackgroundImage(texture: Texture): void {
-    this.inner.backgroundImage = unwrap("Texture", texture).imageFile.fullPath;
+    this.inner.backgroundImagePath = unwrap("Texture", texture).imageFile.fullPath;
   }
 }
 

@@ -43,20 +43,20 @@ export class GroundPlane extends withFields(Handle<ON_GroundPlane>, {
   textureOffsetLocked: flag,
   textureSizeLocked: flag,
   textureSize: pair,
-  textureRotation: number,
+  textureRotation: [number, "textureRotationDegrees"],
 }) {}
 
 /** The frames that show what a rendering will hold. */
 export class SafeFrame extends withFields(Handle<ON_SafeFrame>, {
   enabled: flag,
   perspectiveOnly: flag,
-  fieldGridOn: flag,
-  liveFrameOn: flag,
-  actionFrameOn: flag,
+  fieldGridOn: [flag, "showFieldGrid"],
+  liveFrameOn: [flag, "showLiveFrame"],
+  actionFrameOn: [flag, "showActionFrame"],
   actionFrameLinked: flag,
   actionFrameXScale: number,
   actionFrameYScale: number,
-  titleFrameOn: flag,
+  titleFrameOn: [flag, "showTitleFrame"],
   titleFrameLinked: flag,
   titleFrameXScale: number,
   titleFrameYScale: number,

@@ -97,9 +97,9 @@ export class Intersection extends Handle {
   static lineCircle(line: Line, circle: Circle): [LineCircleIntersection, number, number[], number, number[]] {
     const [straight, round] = [unwrap("Line", line), unwrap("Circle", circle)];
     const hits = attempt(() => intersectLineCircle(straight, round)) ?? [];
-    const [first = { parameter: 0, point: ORIGIN }, second = first] = hits;
+    const [first = { t: 0, point: ORIGIN }, second = first] = hits;
     const kind = LineCircleIntersection.values[hits.length];
-    return [kind, first.parameter, [...first.point], second.parameter, [...second.point]];
+    return [kind, first.t, [...first.point], second.t, [...second.point]];
   }
 
   static lineSphere(line: Line, sphere: Sphere): [LineSphereIntersection, number[], number[]] {

@@ -1,4 +1,4 @@
-import { type ON_3dPoint, ON_LineCurve, ON_PolylineCurve, type PolygonOptions, polygonCurve } from "../../index";
+import { curveFromPolygon, type ON_3dPoint, ON_LineCurve, ON_PolylineCurve, type PolygonOptions } from "../../index";
 import { attempt, Handle, NULL, unwrap, wrap } from "../core/handle";
 import { clamp, toIndex, toInteger, toNumber, toPoint } from "../core/values";
 import {
@@ -113,7 +113,7 @@ function polygon(circle: Circle, sides: number, options: PolygonOptions): Polyli
   const round = unwrap("Circle", circle);
   return wrap(
     "Polyline",
-    attempt(() => pointsIn(polygonCurve(round, sides, options).points)),
+    attempt(() => pointsIn(curveFromPolygon(round, sides, options).points)),
   );
 }
 
