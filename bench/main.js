@@ -11,7 +11,7 @@ import { race } from "./race.js";
 import { buildRelease } from "./release.js";
 import { rows } from "./rows/index.js";
 import { raceStartUp } from "./start-up/race.js";
-import { markdownOf } from "./table.js";
+import { markdownOf, missesOf } from "./table.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const CORPUS = pathOf("../../shared/corpus/opennurbs");
@@ -78,6 +78,7 @@ for (const row of rows.filter(({ name }) => positionals.length === 0 || position
 }
 const report = `${setting()}\n\n${markdownOf(results)}`.trimEnd();
 console.log(report);
+for (const miss of missesOf(results)) console.error(miss);
 if (values["update-docs"] && results.length < rows.length) {
   console.error("The docs were left as they are, because they need every row.");
 } else if (values["update-docs"]) {

@@ -25,7 +25,7 @@ function ask(child, request) {
 }
 
 /** Throws at the first difference, naming its place. */
-function checkSame(ours, peer, place) {
+export function checkSame(ours, peer, place) {
   if (isDeepStrictEqual(ours, peer)) return;
   if (typeof ours === "object" && ours && peer) {
     for (const key of Object.keys(ours)) checkSame(ours[key], peer[key], `${place}[${key}]`);

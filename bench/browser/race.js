@@ -1,70 +1,42 @@
 import { basename } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { launchBrowser } from "../../spec/support/browser.js";
-import { openBarePage } from "./bare-page.js";
-import { serveSite } from "./site.js";
+import { checkSame, median } from "../race.js";
+import { withPages } from "./page-run.js";
 
 const MAX_BLOCKED_MS = 100;
-/** Half a minute. */
-const MAX_WAITS = 1500;
-
-/** Waits until the page's process is idle, and returns its CPU time in milliseconds. */
-async function settle(page) {
-  const cpu = async () => {
-    const { metrics } = await page.send("Performance.getMetrics");
-    return 1000 * metrics.find(({ name }) => name === "ProcessTime").value;
-  };
-  for (let [before, waits] = [await cpu(), 0]; ; waits++) {
-    await setTimeout(30);
-    const now = await cpu();
-    if (now - before < 3 || waits > 100) return now;
-    before = now;
-  }
-}
-
-async function runOnce(browser, origin, side, file) {
-  const page = await openBarePage(browser, `${origin}/index.html?side=${side}&file=${file}`);
-  try {
-    // Asking fails while the page navigates.
-    for (let waits = 0; !(await page.evaluate("Boolean(globalThis.run)").catch(() => false)); waits++) {
-      if (waits > MAX_WAITS) throw new Error("The page did not start.");
-      await setTimeout(20);
-    }
-    await page.send("Performance.enable");
-    const before = await settle(page);
-    const result = await page.evaluate("run()");
-    return { ...result, cpu: (await settle(page)) - before };
-  } finally {
-    await page.close();
-  }
-}
+const STARTS = 5;
 
 /** For each file, one first run of each side. It throws if we cannot load one. */
-export async function runInBrowser(paths, sides = ["ours", "peer", "download"]) {
-  const [site, browser] = [await serveSite(paths), await launchBrowser()];
-  try {
-    // The first page pays for starting the browser's own services.
-    await runOnce(browser, site.origin, "ours", 0);
+const runInBrowser = (paths, sides = ["ours", "peer", "download"]) =>
+  withPages(paths, async (runPage) => {
     const runs = [];
-    for (const [i, path] of paths.entries()) {
+    for (const [file, path] of paths.entries()) {
       const run = { name: basename(path) };
-      for (const side of sides) run[side] = await runOnce(browser, site.origin, side, i);
+      for (const side of sides) run[side] = await runPage("index.html", { side, file });
       const error = run.ours?.error ?? run.download?.error;
       if (error) throw new Error(`${run.name}: ${error}`);
       runs.push(run);
     }
     return runs;
-  } finally {
-    await browser.close();
-    site.close();
-  }
-}
+  });
+
+/** The first runs of one of Node's rows, in a page. It throws if the sides' results differ. */
+export const raceRowInBrowser = (row, paths, clock) =>
+  withPages(paths, async (runPage) => {
+    const runs = { ours: [], peer: [] };
+    for (let start = 0; start < STARTS; start++) {
+      for (const [side, results] of Object.entries(runs))
+        results.push(await runPage("row.html", { row, side, files: paths.length }, start === 0));
+    }
+    checkSame(runs.ours[0].summary, runs.peer[0].summary, row);
+    const figures = (side) => ({ first: median(runs[side].map((run) => run[clock])) });
+    return { ours: figures("ours"), peer: figures("peer") };
+  });
 
 function blockedRemark(runs) {
   const { name, download } = runs.reduce((a, b) => (b.download.blocked > a.download.blocked ? b : a));
   return {
-    text: `\`loadAsync\` blocks the page for at most ${Math.round(download.blocked)} ms, in ${name}; the limit is ${MAX_BLOCKED_MS}.`,
-    met: download.blocked <= MAX_BLOCKED_MS,
+    text: `\`loadAsync\` blocks the page for at most ${Math.round(download.blocked)} ms, in ${name}.`,
+    aims: { [`blocking for at most ${MAX_BLOCKED_MS} ms`]: download.blocked <= MAX_BLOCKED_MS },
   };
 }
 
@@ -88,10 +60,10 @@ export async function raceInBrowser(paths, clock) {
     `Of ${unmeshed.length} files that we mesh and the peer leaves without a triangle, the worst ratio is ` +
     `${worstOf(unmeshed)}; of the other ${others.length} it is ${worstOf(others)}. ` +
     (runs.length < all.length ? `The peer fails on ${all.length - runs.length} more. ` : "") +
-    `${blocked.text} ${slower} ratios are under 1; the target is none.`;
+    `${slower} ratios are under 1. ${blocked.text}`;
   return {
     ours: { first: middle.ours[clock] },
     peer: { first: middle.peer[clock] },
-    remark: { text, met: slower === 0 && blocked.met },
+    remark: { text, aims: { "no ratio under 1": slower === 0, ...blocked.aims } },
   };
 }

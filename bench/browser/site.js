@@ -5,8 +5,14 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
-const PAGE = `<!doctype html><link rel="icon" href="data:,">
-<script type="importmap">{"imports":{"three":"/three.js"}}</script><script type="module" src="/page.js"></script>`;
+const IMPORTS = {
+  three: "/three.js",
+  "opennurbs-ts": "/core.js",
+  "opennurbs-ts/rhino3dm": "/drop-in.js",
+  rhino3dm: "/rhino3dm.module.min.js",
+};
+const pageOf = (script) => `<!doctype html><link rel="icon" href="data:,">
+<script type="importmap">${JSON.stringify({ imports: IMPORTS })}</script><script type="module" src="${script}"></script>`;
 
 const read = (relative) => readFileSync(new URL(relative, import.meta.url));
 
@@ -28,10 +34,18 @@ async function bundle(contents, external = ["three"]) {
   return outputFiles[0].contents;
 }
 
-/** Serves both loaders, bundled and minified as an application would have them, and each file under its index. */
+/** Serves both libraries and their loaders, bundled and minified as an application would have them, and each file under its index. */
 export async function serveSite(paths) {
   const files = new Map([
-    ["/index.html", PAGE],
+    ["/index.html", pageOf("/page.js")],
+    ["/row.html", pageOf("/row-page.js")],
+    [
+      "/row-page.js",
+      await bundle(String(read("row-page.js")), [...Object.keys(IMPORTS), "three/.*", "@loaders.gl/las"]),
+    ],
+    ["/core.js", await bundle('export { read3dm, write3dm } from "opennurbs-ts";')],
+    ["/drop-in.js", await bundle('export { default } from "opennurbs-ts/rhino3dm";')],
+    ["/rhino3dm.module.min.js", read("../../node_modules/rhino3dm/rhino3dm.module.min.js")],
     ["/page.js", read("page.js")],
     ["/three.js", await bundle('export * from "three";', [])],
     ["/ours.js", await bundle('export { OpenNurbsLoader } from "opennurbs-ts/three";')],

@@ -21,8 +21,8 @@ export const drawingRow = {
   ours: { load: loadOurs, run: drawFiles },
   remark(result, _, { clock }) {
     return {
-      text: `The median file takes ${Math.round(result[clock])} ms; the aim is under 2 s.`,
-      met: result[clock] < ALLOWED_MS,
+      text: `The median file takes ${Math.round(result[clock])} ms.`,
+      aims: { [`a median under ${ALLOWED_MS} ms`]: result[clock] < ALLOWED_MS },
     };
   },
 };

@@ -22,8 +22,8 @@ export const measuringRow = {
   ours: { load: loadOurs, run: measureFiles },
   remark(result, _, { clock }) {
     return {
-      text: `${result.objects.toLocaleString("en")} objects, ${result.unmeasured} not measured; the aim is under 15 s.`,
-      met: result[clock] < ALLOWED_MS,
+      text: `${result.objects.toLocaleString("en")} objects, ${result.unmeasured} not measured.`,
+      aims: { [`under ${ALLOWED_MS} ms`]: result[clock] < ALLOWED_MS },
     };
   },
 };

@@ -101,8 +101,8 @@ const writeMesh = {
   },
   compared: ({ arrays }) => arrays,
   remark: (ours, peer) => ({
-    text: `Our file is ${((100 * ours.size) / peer.size).toFixed(1)}% of the size of rhino3dm's; the target is at most 110%.`,
-    met: ours.size <= LARGEST_SIZE_RATIO * peer.size,
+    text: `Our file is ${((100 * ours.size) / peer.size).toFixed(1)}% of the size of rhino3dm's.`,
+    aims: { [`at most ${LARGEST_SIZE_RATIO} times the size`]: ours.size <= LARGEST_SIZE_RATIO * peer.size },
   }),
 };
 

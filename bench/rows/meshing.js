@@ -36,8 +36,8 @@ export const meshingRow = {
       text:
         `${count((1000 * total("faces")) / total(clock))} faces a second (${count(total("faces"))} faces, ` +
         `${total("failures")} failed). The slowest file, ${basename(paths[files.indexOf(slowest)])}, ` +
-        `takes ${count(slowest[clock])} ms; the aim is under 5 s.`,
-      met: slowest[clock] < SLOWEST_ALLOWED_MS,
+        `takes ${count(slowest[clock])} ms.`,
+      aims: { [`no file over ${SLOWEST_ALLOWED_MS} ms`]: slowest[clock] < SLOWEST_ALLOWED_MS },
     };
   },
 };

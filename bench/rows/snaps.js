@@ -48,8 +48,8 @@ export const snapRow = {
     return {
       text:
         `Half of the curves cross the whole model. Indexing them takes ${(indexing / 1000).toFixed(1)} s. The median ` +
-        `drag takes ${median.toFixed(1)} ms and the 99th percentile ${slow.toFixed(1)} ms; the aim is under 16 ms.`,
-      met: slow < ALLOWED_MS,
+        `drag takes ${median.toFixed(1)} ms and the 99th percentile ${slow.toFixed(1)} ms.`,
+      aims: { [`99% of drags under ${ALLOWED_MS} ms`]: slow < ALLOWED_MS },
     };
   },
 };
