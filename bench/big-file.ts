@@ -8,10 +8,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { generateModel } from "./big/generate";
+import { generateModel, generateScan } from "./big/generate";
 import { scalingRows } from "./big/scaling";
 
 const MEMORY_TARGET_MB = 512;
+/** What the generated scan takes as a cloud: 52 bytes a point. */
+const CLOUD_MB = 1040;
 const POINTS_PER_OBJECT = { "5 kB objects": 137, "small objects": 1 };
 const { values: options } = parseArgs({
   options: {
@@ -41,7 +43,7 @@ const JOBS = {
 };
 
 /** Runs a job in a process of its own, with Node's default heap, and reads its output through a pipe. */
-async function measure(name: string, words: string[]): Promise<void> {
+async function measure(name: string, words: string[], maxMegabytes = MEMORY_TARGET_MB): Promise<void> {
   const start = performance.now();
   const child = spawn(process.execPath, ["--import", pathToFileURL(probe).href, ...words], {
     stdio: ["ignore", "pipe", "inherit"],
@@ -53,7 +55,7 @@ async function measure(name: string, words: string[]): Promise<void> {
   const megabytes = Math.round((maxRSS * 1024) / 1e6);
   const seconds = [(userCPUTime + systemCPUTime) / 1e6, (performance.now() - start) / 1000];
   printRow(name, megabytes, ...seconds.map((time) => time.toFixed(0)));
-  if (megabytes >= MEMORY_TARGET_MB) process.exitCode = 1;
+  if (megabytes >= maxMegabytes) process.exitCode = 1;
 }
 
 try {
@@ -72,6 +74,13 @@ try {
     console.log(`\n${count} ${model}, ${statSync(input).size} bytes\n`);
     printRow("Job", "Peak resident MB", "CPU s", "Wall s");
     for (const [name, words] of jobs) await measure(name, words);
+  }
+  if (isWanted("scan")) {
+    const scan = join(folder, "scan.ply");
+    generateScan(scan, 4000, 5000);
+    console.log("\n20 million points with normals and colours, as binary PLY\n");
+    await measure("3dm convert", [cli, "convert", scan, output], CLOUD_MB + MEMORY_TARGET_MB);
+    await measure("with --crop and --voxel", [cli, "convert", scan, output, "--crop", "0,0,3000,3000", "--voxel", "4"]);
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // npm run size: what a browser bundle of the built package weighs, minified and gzipped, and what Node compiles on import.
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -45,6 +45,10 @@ for (const { name, specifier } of ENTRIES) {
   const { ceiling, aim } = ENTRY_LIMITS[name] ?? {};
   report(`All of ${specifier}`, await gzippedLength(`export * as all from "${specifier}";`), ceiling, aim);
 }
+report(
+  "rhino3dm's WebAssembly, for comparison",
+  gzipSync(readFileSync(new URL("../node_modules/rhino3dm/rhino3dm.wasm", import.meta.url)), { level: 9 }).length,
+);
 report(
   "The core that Node compiles on import, not gzipped",
   statSync(new URL("../dist/chunk-core.cjs", import.meta.url)).size,

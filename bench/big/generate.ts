@@ -7,6 +7,8 @@ import { type SourceTable, sourceTableOf } from "../../src/model/file/file-index
 const BATCH_SIZE = 1000;
 const LAYER_COUNT = 10;
 const HEADER = 12;
+/** Six floats and three bytes. */
+const PLY_POINT = 27;
 /** The first eight digits of an object's id are its position in the file. */
 const ID_TAIL = "-0000-4000-8000-00000000b169";
 
@@ -58,4 +60,26 @@ export function generateModel(path: string, byteLength: number, pointCount: numb
   write(writer.flush());
   closeSync(fd);
   return batchCount * BATCH_SIZE;
+}
+
+/** Streams a binary PLY of a wavy square, with normals and colours. */
+export function generateScan(path: string, rows: number, columns: number): void {
+  const properties = [
+    ...["x", "y", "z", "nx", "ny", "nz"].map((name) => `property float ${name}\n`),
+    ...["red", "green", "blue"].map((name) => `property uchar ${name}\n`),
+  ];
+  const file = openSync(path, "w");
+  writeFileSync(
+    file,
+    `ply\nformat binary_little_endian 1.0\nelement vertex ${rows * columns}\n${properties.join("")}end_header\n`,
+  );
+  const row = Buffer.alloc(PLY_POINT * columns);
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0, at = 0; x < columns; x++, at += PLY_POINT) {
+      for (const [k, value] of [x, y, Math.sin((x + y) / 100), 0, 0, 1].entries()) row.writeFloatLE(value, at + 4 * k);
+      row.set([x, y, x + y], at + 24);
+    }
+    writeFileSync(file, row);
+  }
+  closeSync(file);
 }
