@@ -1,26 +1,40 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { ENTRIES } from "./scripts/entries.js";
+import { nativeSources } from "./scripts/specs/native-sources.js";
 
-const source = (path) => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
-const primitives = process.env.PRIMITIVES === "portable" ? "bytes/portable-primitives.ts" : "node/native-primitives.ts";
+const root = fileURLToPath(new URL(".", import.meta.url));
 
-export default defineConfig({
-  resolve: {
-    alias: {
-      "#primitives": source(primitives),
-      "#arimo": source("../scripts/arimo-files.ts"),
-      // An alias also matches what starts with it, so the index comes last.
-      ...Object.fromEntries(ENTRIES.toReversed().map((entry) => [entry.specifier, source(`../${entry.source}`)])),
+// Without a mode, every test runs, and on the real files too. The mode "quick" leaves out those files and the tests
+// that are tagged "slow". The mode "portable" replaces Node's zlib and hashes with what browsers get.
+export default defineConfig(({ mode }) => {
+  const primitives = mode === "portable" ? "bytes/portable-primitives.ts" : "node/native-primitives.ts";
+  const imports = { "#primitives": join(root, "src", primitives), "#arimo": join(root, "scripts/arimo-files.ts") };
+  return {
+    plugins: [nativeSources({ root, name: mode === "portable" ? "portable" : "native", imports })],
+    resolve: {
+      alias: {
+        ...imports,
+        // An alias also matches what starts with it, so the index comes last.
+        ...Object.fromEntries(ENTRIES.toReversed().map(({ specifier, source }) => [specifier, join(root, source)])),
+      },
     },
-  },
-  test: {
-    globalSetup: "spec/support/announce-skips.ts",
-    maxWorkers: "100%",
-    include: ["spec/**/*.spec.ts"],
-    // These build and install the package: "npm run test:package".
-    exclude: ["spec/package/**"],
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
-  },
+    test: {
+      globalSetup: "spec/support/announce-skips.ts",
+      include: ["spec/**/*.spec.ts"],
+      // These build and install the package: "npm run test:package".
+      exclude: ["spec/package/**"],
+      tags: [{ name: "slow", description: "Slow by nature: fuzzing, browsers, and inputs of great size." }],
+      tagsFilter: mode === "quick" ? ["!slow"] : undefined,
+      maxWorkers: "100%",
+      // A worker loads the library once for all its files, so no spec may leave anything changed.
+      isolate: false,
+      restoreMocks: true,
+      unstubGlobals: true,
+      unstubEnvs: true,
+      testTimeout: 300_000,
+      hookTimeout: 300_000,
+    },
+  };
 });

@@ -203,7 +203,7 @@ describe("importBlocks", () => {
     expectBytes(library, "library-v8");
   });
 
-  it("imports a chain far deeper than the stack", () => {
+  it("imports a chain far deeper than the stack", { tags: "slow" }, () => {
     const model = new ONX_Model();
     importBlocks(model, tower(10_000, 1), { blocks: "10000" });
     expect(names(model.instanceDefinitions).slice(0, 3)).toEqual(["0", "1", "2"]);

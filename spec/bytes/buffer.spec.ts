@@ -150,7 +150,7 @@ describe("ON_Buffer", () => {
     expect(same(buffer.compress({ inPlace: true }).uncompress().slice(), bytes)).toBe(true);
   });
 
-  it("streams what is too large to inflate at once", () => {
+  it("streams what is too large to inflate at once", { tags: "slow" }, () => {
     const size = 2 ** 27 + 5;
     const buffer = new ON_Buffer(deflateSync(new Uint8Array(size).fill(7, size - 2), { level: 1 })).uncompress();
     expect([buffer.size, ...buffer.slice(-3)]).toEqual([size, 0, 7, 7]);

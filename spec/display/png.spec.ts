@@ -190,7 +190,7 @@ describe("the view", () => {
     expect(errorOf(() => writePng(model, { width: 30_000, height: 30_000 })).code).toBe("limit-exceeded");
   });
 
-  it("refuses blocks that expand too far, or that paint it over without end", () => {
+  it("refuses blocks that expand too far, or that paint it over without end", { tags: "slow" }, () => {
     expect(errorOf(() => drawn(runaway(6))).message).toMatch(/more than 250000 nodes/);
     expect(errorOf(() => drawn(runaway(4, hatch()))).message).toMatch(/painted over/);
   });

@@ -38,12 +38,17 @@ describe("limits", () => {
     ]);
   });
 
-  it("hold for all the faces of an object together", () => {
-    const { sphere } = shapes();
-    sphere.faces = Array.from({ length: 3000 }, () => sphere.faces[0]);
-    const { failures } = meshGeometry(sphere, { remesh: true });
-    expect(failures.at(-1).message).toMatch(/too many steps/);
-  }, 30_000);
+  it(
+    "hold for all the faces of an object together",
+    { tags: "slow" },
+    () => {
+      const { sphere } = shapes();
+      sphere.faces = Array.from({ length: 3000 }, () => sphere.faces[0]);
+      const { failures } = meshGeometry(sphere, { remesh: true });
+      expect(failures.at(-1).message).toMatch(/too many steps/);
+    },
+    30_000,
+  );
 
   it("refuse a surface that lies so far out that rounding flattens it", () => {
     const curves = [ON_ArcCurve.circle([0, 0, 0], 4), new ON_LineCurve({ from: [0, 0, 0], to: [0, 1, 5] })];

@@ -14,13 +14,13 @@ const { read3dm, write3dm, verify3dm, Typecode } = on;
 const DEEP = 100_000;
 const codesOf = (bytes, options) => [...new Set(verify3dm(bytes, options).errors.map(({ code }) => code))];
 
-test("seeded mutations end in a model or in our own error", async () => {
+test("seeded mutations end in a model or in our own error", { tags: "slow" }, async () => {
   const { faults, counts } = await fuzz({ seed: 1, cases: 1500 });
   expect(faults).toEqual([]);
   expect(counts["3dm, repaired"].decoded + counts["3dm, repaired"]["refused by a decoder"]).toBeGreaterThan(650);
 });
 
-test("so do they when they are meshed, measured, validated, exported and transformed", async () => {
+test("so do they when they are meshed, measured, validated, exported and transformed", { tags: "slow" }, async () => {
   const { faults, counts } = await fuzz({ seed: 1, cases: 150, jobs: true });
   expect(faults).toEqual([]);
   expect(counts.jobs.decoded).toBeGreaterThan(60);
@@ -113,7 +113,7 @@ describe("deflate bombs", () => {
     expect(error).toMatchObject({ code: "limit-exceeded", message: expect.stringContaining(limit) });
   });
 
-  test("many moderate ones are refused together, and the limit can be raised", () => {
+  test("many moderate ones are refused together, and the limit can be raised", { tags: "slow" }, () => {
     const bytes = bombs(40);
     expect(codesOf(bytes)).toEqual(["limit-exceeded"]);
     expect(codesOf(bytes, { limits: { maxInflationRatio: Infinity } })).toEqual([]);
@@ -135,7 +135,7 @@ describe("blocks and layers", () => {
     return write3dm(model);
   }
 
-  test("a chain of 100,000 blocks is checked, and refused where it would be expanded", () => {
+  test("a chain of 100,000 blocks is checked, and refused where it would be expanded", { tags: "slow" }, () => {
     const bytes = chain(DEEP, 1);
     const model = read3dm(bytes);
     expect([codesOf(bytes), on.findBlockCycles(model)]).toEqual([[], []]);
@@ -165,7 +165,7 @@ describe("blocks and layers", () => {
     expect(errorOf(() => on.tightBoundingBox(top, { model, fonts })).message).toContain("annotations to lay out");
   });
 
-  test("a chain of 100,000 layers is checked, listed and walked", () => {
+  test("a chain of 100,000 layers is checked, listed and walked", { tags: "slow" }, () => {
     const made = new on.ONX_Model();
     let parentId = on.NIL_UUID;
     for (let i = 0; i < DEEP; i++) parentId = made.layers.add({ name: "a", parentId }).id;

@@ -12,6 +12,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 // Only Linux enforces a limit on addresses.
 test.runIf(process.platform === "linux")(
   "jobs that do not fit a 256 MB heap and 3.5 GB of addresses are refused",
+  { tags: "slow" },
   () => {
     const folder = mkdtempSync(pathOf("../../node_modules/.memory-"));
     const outfile = join(folder, "jobs.mjs");

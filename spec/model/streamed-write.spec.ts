@@ -34,7 +34,7 @@ describe("streaming more encoded records than are held in memory", () => {
     expect(Math.max(...sizes)).toBeLessThan(3 * MEGABYTE);
   });
 
-  it("converts a big file to another version", async () => {
+  it("converts a big file to another version", { tags: "slow" }, async () => {
     const converted = write3dm(read3dm(whole), { version: 7 });
     expect((await streamed(read3dm(whole), { version: 7 })).digest).toBe(digestOf(converted));
     const seen = withRhino(converted, (file) => [file.archiveVersion, file.objects().count]);

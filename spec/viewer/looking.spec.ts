@@ -25,7 +25,7 @@ function twoBoxes(fields) {
   return model;
 }
 
-describe.skipIf(!chromiumPath)(needingChromium("looking and selecting in the viewer"), () => {
+describe.skipIf(!chromiumPath)(needingChromium("looking and selecting in the viewer"), { tags: "slow" }, () => {
   const open = useViewer();
 
   it("opens in the file's active view and mode, and goes to named and standard views", async () => {

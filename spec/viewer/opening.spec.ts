@@ -7,7 +7,7 @@ import { BLUE, colored, MODE_IDS, planModel, RED, useViewer } from "./support";
 
 const MARKUP = "<img src=x><b>bold</b>";
 
-describe.skipIf(!chromiumPath)(needingChromium("opening files in the viewer"), () => {
+describe.skipIf(!chromiumPath)(needingChromium("opening files in the viewer"), { tags: "slow" }, () => {
   const open = useViewer();
 
   it("says why a file cannot be opened, keeps the model, and offers what is intact of a damaged one", async () => {

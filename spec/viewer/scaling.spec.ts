@@ -45,7 +45,7 @@ async function release(tab) {
   await tab.settle();
 }
 
-describe.skipIf(!chromiumPath)(needingChromium("the scale box in the viewer"), () => {
+describe.skipIf(!chromiumPath)(needingChromium("the scale box in the viewer"), { tags: "slow" }, () => {
   const open = useViewer();
   const openShelf = async (model = shelfModel()) => {
     const tab = await open(model);

@@ -46,7 +46,7 @@ async function siteFiles() {
   };
 }
 
-describe.skipIf(!chromiumPath)(needingChromium("the classic script in Chromium"), () => {
+describe.skipIf(!chromiumPath)(needingChromium("the classic script in Chromium"), { tags: "slow" }, () => {
   const strays = [];
   let site;
   let browser;
