@@ -45,8 +45,8 @@ export type LossKind =
 
 /** Something in a model that the target of a write cannot hold. */
 export interface Loss {
-  /** What it concerns, by which `allowLoss` can allow it. */
-  kind: LossKind;
+  /** What it concerns, by which `allowLoss` can allow it. The library always gives it; a loss of your own needs none. */
+  kind?: LossKind;
   /** The record concerned, such as `layer "Walls"`. */
   subject: string;
   /** What would be lost. */

@@ -22,7 +22,7 @@ export interface ArchiveWriterOptions {
   /** @internal */
   reencode?: boolean;
   /** @internal */
-  losses?: Loss[];
+  losses?: Required<Loss>[];
 }
 
 /** Above what a single record can lose, so that it lists each loss once, yet few enough to keep listing linear. */
@@ -52,7 +52,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
   override readonly archiveVersion: number;
   override readonly openNurbsVersion: number;
   /** What the archive version could not hold of the values written so far. */
-  readonly losses: Loss[];
+  readonly losses: Required<Loss>[];
   /** @internal */
   override context: ArchiveContext;
   /**

@@ -41,7 +41,7 @@ function* encodeRecords(
   records: Iterable<WritableRecord>,
   writer: ON_BinaryArchiveWriter,
   tick: () => void,
-  losses: Loss[],
+  losses: Required<Loss>[],
 ): Generator<Piece | Need, void, void> {
   let run: { source: Excerpt["source"]; start: number; end: number } | undefined;
   let current: WritableRecord;
@@ -98,7 +98,7 @@ export function* planFile(
   writer: ON_BinaryArchiveWriter,
   options: ProgressOptions,
   budget: number,
-  losses: Loss[],
+  losses: Required<Loss>[],
 ): Steps<FilePlan> {
   writer.lends = true;
   const sections = fileSections(model, writer);

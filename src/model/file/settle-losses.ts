@@ -6,7 +6,7 @@ import type { WriteOptions } from "./target";
 const MAX_LINES_IN_MESSAGE = 20;
 
 /** The losses that the options do not allow. */
-export function refusedLosses(losses: readonly Loss[], { allowLoss }: WriteOptions): Loss[] {
+export function refusedLosses(losses: readonly Required<Loss>[], { allowLoss }: WriteOptions): Loss[] {
   return allowLoss === true ? [] : losses.filter(({ kind }) => !(allowLoss || []).includes(kind));
 }
 

@@ -14,7 +14,7 @@ export interface WriteOptions extends ProgressOptions {
   /** Write even if the version cannot hold something: of any kind, or of those listed. Any other loss refuses the write. */
   allowLoss?: boolean | readonly LossKind[];
   /** With `allowLoss`, hears of each thing that was left out. */
-  onLoss?: (loss: Loss) => void;
+  onLoss?: (loss: Required<Loss>) => void;
   /** Hears of each invalid object whose geometry is encoded. It is written all the same. Without this, none is checked. */
   onWarning?: (warning: GeometryWarning) => void;
   /** Send every known record through its encoder, instead of copying those that have not changed. */

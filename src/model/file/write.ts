@@ -75,7 +75,7 @@ function* checkedPlan(
       if (warning) warnings.push({ ...warning, objectId });
     });
   }
-  const losses: Loss[] = [];
+  const losses: Required<Loss>[] = [];
   const plan = yield* planFile(model, writer, options, budget, losses);
   // A big table is encoded again on output.
   writer.context.set(ON_ENCODED, undefined);
@@ -95,7 +95,7 @@ function* holdingVersion(model: ONX_Model, refused: number, { signal }: WriteOpt
   const versions = new Set([...WRITABLE_VERSIONS.filter((version) => version > refused), model.archiveVersion]);
   versions.delete(refused);
   for (const version of [...versions].sort((a, b) => a - b)) {
-    const losses: Loss[] = [];
+    const losses: Required<Loss>[] = [];
     const writer = createTargetWriter(model, {
       version: version === model.archiveVersion ? undefined : version,
       compressionLevel: 0,

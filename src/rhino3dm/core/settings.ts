@@ -13,8 +13,11 @@ export interface RhinoModuleOptions {
   onRuntimeInitialized?: () => void;
   /** Hears of each thing that a file for an older Rhino cannot hold. It holds for the whole program. */
   printErr?: (text: string) => void;
+  /** Ignored. */
   print?: (text: string) => void;
+  /** Ignored. */
   locateFile?: (path: string, scriptDirectory: string) => string;
+  /** Ignored. */
   wasmBinary?: ArrayBuffer | Uint8Array;
   [key: string]: unknown;
 }
