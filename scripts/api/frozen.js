@@ -23,7 +23,9 @@ export function parseReport(text) {
 
 /** The members of a class or an interface, with those of the bases that users cannot name. Its own come first. */
 export function membersOf(node, declarations) {
-  const bases = (node.heritageClauses ?? []).flatMap(({ types }) => types.map(({ expression }) => expression.getText()));
+  const bases = (node.heritageClauses ?? []).flatMap(({ types }) =>
+    types.map(({ expression }) => expression.getText()),
+  );
   const members = [...node.members];
   const keyOf = (member) => member.name?.getText() ?? "constructor";
   for (const base of declarations.filter(({ name, exported }) => !exported && bases.includes(name))) {

@@ -12,11 +12,15 @@ function meetingsIn(checker, { body }) {
 /** The paths of the members that a probe's old types have, at any depth, and today's lack. `isOld` tells a release's own. */
 export function lostMembers(checker, probe, isOld) {
   const objectsIn = (type) =>
-    (type.isUnion() ? type.types : [type]).filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+    (type.isUnion() ? type.types : [type]).filter(
+      ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection),
+    );
   const argumentsOf = (type) => (type.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type) : []);
   const partsOf = (type) => [
     ...argumentsOf(type),
-    ...type.getCallSignatures().flatMap((call) => [call.getReturnType(), ...call.parameters.map(checker.getTypeOfSymbol)]),
+    ...type
+      .getCallSignatures()
+      .flatMap((call) => [call.getReturnType(), ...call.parameters.map(checker.getTypeOfSymbol)]),
   ];
   const [lost, seen] = [[], new Set()];
 
@@ -26,7 +30,11 @@ export function lostMembers(checker, probe, isOld) {
       if (others.length === 0 || others.includes(type) || seen.has(type)) continue;
       seen.add(type);
       for (const [i, part] of partsOf(type).entries())
-        compare(part, others.flatMap((other) => partsOf(other)[i] ?? []), path);
+        compare(
+          part,
+          others.flatMap((other) => partsOf(other)[i] ?? []),
+          path,
+        );
       for (const member of type.getProperties().filter(isOld)) {
         const twins = others.flatMap((other) => other.getProperty(member.name) ?? []);
         if (twins.length === 0) lost.push([...path, member.name].join("."));

@@ -14,7 +14,8 @@ const isNamedType = ({ node, exported }) =>
 /** Gives the type parameters of a class or type a sample each: the compiler cannot compare two open mapped types. */
 function withSamples({ typeParameters = [] }, probes) {
   const samples = typeParameters.map(
-    ({ name, constraint }) => `type ${name.text} = (${constraint?.getText() ?? "object"}) & { sample: 1; act(): void };`,
+    ({ name, constraint }) =>
+      `type ${name.text} = (${constraint?.getText() ?? "object"}) & { sample: 1; act(): void };`,
   );
   return probes.map((probe) => ({ ...probe, code: [...samples, probe.code].join(" ") }));
 }
@@ -25,22 +26,22 @@ function typeOf({ type, parameters, initializer, questionToken }) {
   return questionToken ? `(${text}) | undefined` : text;
 }
 
-/** A type guard must narrow as it did. */
-function resultOf({ type, parameters }) {
-  if (!ts.isTypePredicateNode(type)) return type.getText();
+/** The result and the body of a function that makes a call. A type guard must narrow as it did. */
+function returning(call, { type, parameters }, result) {
+  if (!type || !ts.isTypePredicateNode(type)) return `${result ?? type.getText()} => ${call}`;
   const index = parameters.findIndex(({ name }) => name.getText() === type.parameterName.getText());
-  return `a${index} is ${type.type.getText()}`;
+  return `(${type.type.getText()}) | undefined => ${call} ? a${index} : undefined`;
 }
 
 /** A call with all arguments, and one with only those that were required. */
-function calls(place, callee, node, { result = resultOf(node), receiver = [] } = {}) {
+function calls(place, callee, node, { result, receiver = [] } = {}) {
   const all = node.parameters ?? [];
   const required = all.filter(({ questionToken, dotDotDotToken }) => !questionToken && !dotDotDotToken);
   return (required.length < all.length ? [all, required] : [all]).map((given) => {
     const names = given.map(({ dotDotDotToken }, i) => `${dotDotDotToken ? "..." : ""}a${i}`);
     const parameters = [...receiver, ...given.map((parameter, i) => `${names[i]}: ${typeOf(parameter)}`)];
-    const head = `${angled(textsOf(node.typeParameters))}(${parameters}): ${result}`;
-    return { place, code: `${head} => ${callee}${argumentsOf(node)}(${names})` };
+    const head = `${angled(textsOf(node.typeParameters))}(${parameters})`;
+    return { place, code: `${head}: ${returning(`${callee}${argumentsOf(node)}(${names})`, node, result)}` };
   });
 }
 

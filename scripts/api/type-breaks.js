@@ -49,12 +49,21 @@ function compile(root, modules) {
   const isBuilt = (path) => resolve(path, "..") === resolve(root, "dist");
   host.fileExists = (path) => textOf(path) !== undefined || fileExists(path);
   host.readFile = (path) => textOf(path) ?? (isBuilt(path) ? withStrictMethods(readFile(path)) : readFile(path));
-  return ts.createProgram(modules.map(({ path }) => path), OPTIONS, host);
+  return ts.createProgram(
+    modules.map(({ path }) => path),
+    OPTIONS,
+    host,
+  );
 }
 
 /** The last lines of a diagnostic name the cause; those before them lead there. */
 const causeOf = ({ messageText }) =>
-  ts.flattenDiagnosticMessageText(messageText, "\n").replace(/import\("[^"]*"[^)]*\)\./g, "").split(/\n */).slice(-2).join(" ");
+  ts
+    .flattenDiagnosticMessageText(messageText, "\n")
+    .replace(/import\("[^"]*"[^)]*\)\./g, "")
+    .split(/\n */)
+    .slice(-2)
+    .join(" ");
 
 /**
  * What the package built in `root` has removed or narrowed of a release, whose parsed `reports` are given. `grown` names
@@ -66,7 +75,10 @@ export function typeBreaks(root, reports, grown = []) {
       isToday: ({ node, name }) => ts.isClassDeclaration(node) || grown.includes(name),
       probesOf: (declarations) => [...useProbes(declarations), ...pairProbes(declarations)],
     },
-    today: { isToday: ({ node }) => !ts.isFunctionDeclaration(node) && !ts.isVariableStatement(node), probesOf: nameProbes },
+    today: {
+      isToday: ({ node }) => !ts.isFunctionDeclaration(node) && !ts.isVariableStatement(node),
+      probesOf: nameProbes,
+    },
   };
   const modules = Object.entries(scopes).flatMap(([scope, { isToday, probesOf }]) => {
     const stemOf = (specifier) => `${scope}-${specifier.replace(/\W/g, "-")}`;
@@ -83,7 +95,8 @@ export function typeBreaks(root, reports, grown = []) {
   const words = new Set(modules.flatMap(({ report }) => report.declarations[0].node.parent.text.match(/[\w-]+/g)));
   const isOurs = (node) => !resolve(node.getSourceFile().fileName).slice(resolve(root).length).includes("node_modules");
   const isOld = ({ name, declarations = [] }) =>
-    words.has(name) && declarations.every((node) => isOurs(node) && !program.isSourceFileDefaultLibrary(node.getSourceFile()));
+    words.has(name) &&
+    declarations.every((node) => isOurs(node) && !program.isSourceFileDefaultLibrary(node.getSourceFile()));
 
   const breaks = modules.flatMap(({ path, probes, report }) => {
     const file = program.getSourceFile(path);
@@ -99,7 +112,9 @@ export function typeBreaks(root, reports, grown = []) {
       ...probes.flatMap(({ place, isLoose }, i) => {
         const found = within(statements[i]).filter(({ code }) => !(isLoose && NOT_ASSIGNABLE.includes(code)));
         if (found.length > 0) return `${place}: ${causeOf(found[0])}`;
-        return lostMembers(checker, statements[i].statements.at(-1).expression, isOld).map((member) => `${place}: ${member} is gone.`);
+        return lostMembers(checker, statements[i].statements.at(-1).expression, isOld).map(
+          (member) => `${place}: ${member} is gone.`,
+        );
       }),
     ];
   });
