@@ -101,6 +101,10 @@ export function describeEntries(dist, entries) {
     }
 
     const isTypeOnly = (symbol) => original(symbol).flags & ts.SymbolFlags.Value && !(symbol.name in entry.module);
+    for (const symbol of listed.filter(isWhole).filter(isTypeOnly)) {
+      if (!symbol.declarations.some(ts.isTypeOnlyExportDeclaration))
+        faults.add(`${symbol.name} is declared as a value, but is missing at run time.`);
+    }
     const parts = listed.flatMap((symbol) => describe(symbol, isTypeOnly(symbol) && TYPE_ONLY, isWhole(symbol)));
     // Describing one of these may add more.
     for (const symbol of supporting) parts.push(...describe(symbol, NOT_EXPORTED));
