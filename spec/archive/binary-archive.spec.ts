@@ -207,3 +207,10 @@ test("class ids that differ in one digit are told apart", () => {
   const reader = new ON_BinaryArchiveReader(writer.toBytes());
   expect(ids.map(() => reader.classIdChunk())).toEqual(ids);
 });
+
+test.each(["chunk", "beginChunk", "shortChunk"])("%s takes no chunk for an undefined typecode", (method) => {
+  const writer = new ON_BinaryArchiveWriter();
+  writer.chunk(0x40008000, () => writer.int32(1));
+  const reader = new ON_BinaryArchiveReader(writer.toBytes());
+  expect([errorOf(() => reader[method](undefined, () => 1)).code, reader.position]).toEqual(["invalid-argument", 0]);
+});

@@ -1,6 +1,6 @@
 import { crc32Range } from "#primitives";
 import type { Block, BlockSource } from "../bytes/byte-source";
-import { checkFunction } from "../checks/values";
+import { checkFunction, checkNumber } from "../checks/values";
 import { type ErrorCode, OpenNurbsError, type WarningCode } from "../errors";
 import { ON_BinaryArchive } from "./binary-archive";
 import { type ChunkHeader, type ChunkOptions, type ChunkPath, chunkPathNames, sharedChunkPath } from "./chunk";
@@ -220,8 +220,9 @@ export abstract class ChunkReader extends ON_BinaryArchive {
     last.bodyEnd = bodyEnd;
     last.end = end;
     if (bodyEnd < bodyStart || end > this.#limit) this.#refuseHeader();
-    if (expected !== undefined && typecode !== expected) {
-      this.fail(`Expected the chunk ${typecodeName(expected)}, but found ${typecodeName(typecode)}.`);
+    if ((action === ENTER || action === PASS) && typecode !== expected) {
+      checkNumber(expected, "typecode");
+      this.fail(`Expected the chunk ${typecodeName(expected as number)}, but found ${typecodeName(typecode)}.`);
     }
     if (action === PEEK) return typecode;
 
