@@ -67,6 +67,47 @@ it("rejects with the response of a failed request, and tells its manager once", 
   expect(onError.mock.calls).toEqual([[URL]]);
 });
 
+it.each([200, 404])("reports the download to its manager under its resolved URL, with status %d", async (status) => {
+  serve(() => new Response(bytes, { status }));
+  const [onLoad, onProgress, onError] = [vi.fn(), vi.fn(), vi.fn()];
+  const manager = new LoadingManager(onLoad, onProgress, onError).setURLModifier((url) => `${url}?v=2`);
+  await new Promise((done) => {
+    onLoad.mockImplementation(done);
+    new OpenNurbsLoader(manager).setPath("http://127.0.0.1/").load("library.3dm", vi.fn(), undefined, vi.fn());
+  });
+  expect(onProgress.mock.calls).toEqual([
+    [`${URL}?v=2`, 1, 2],
+    ["library.3dm", 2, 2],
+  ]);
+  expect(onError.mock.calls).toEqual(status === 404 ? [[`${URL}?v=2`]] : []);
+});
+
+it("shares a request among the loads that are under way, unless their headers differ", async () => {
+  const requests = serve();
+  const [stopped, onProgress] = [new OpenNurbsLoader(), vi.fn()];
+  const loads = [
+    stopped.loadAsync(URL).catch(({ code }) => code),
+    new OpenNurbsLoader().loadAsync(URL, onProgress),
+    new OpenNurbsLoader().setRequestHeader({ "X-Key": "k" }).loadAsync(URL),
+  ];
+  stopped.abort();
+  const [code, shared, own] = await Promise.all(loads);
+  expect([code, shared.children.length]).toEqual(["aborted", own.children.length]);
+  expect(requests.map(({ signal }) => signal.aborted)).toEqual([false, false]);
+  expect(onProgress.mock.lastCall[0].loaded).toBe(bytes.length);
+  await stopped.loadAsync(URL);
+  expect(requests).toHaveLength(3);
+});
+
+it("starts anew if a file is loaded again right after an abort", async () => {
+  const requests = serve();
+  const loader = new OpenNurbsLoader();
+  const first = loader.loadAsync(URL).catch(({ code }) => code);
+  const { children } = await loader.abort().loadAsync(URL);
+  expect([await first, children.length]).toEqual(["aborted", 3]);
+  expect(requests.map(({ signal }) => signal.aborted)).toEqual([true, false]);
+});
+
 it("stops when its manager aborts", async () => {
   serve(({ signal }) => new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason))));
   const manager = new LoadingManager();
