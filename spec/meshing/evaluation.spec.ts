@@ -5,7 +5,8 @@ import { ON_NurbsSurface } from "../../src/geometry/surfaces/nurbs-surface";
 import { ON_RevSurface } from "../../src/geometry/surfaces/rev-surface";
 import { intervalAt, normalize } from "../../src/math/vector";
 import { curveEvaluator, surfaceEvaluator } from "../../src/meshing/evaluators";
-import { evaluateGrid, STRIDE } from "../../src/meshing/surface-grid";
+import { gridStages, STRIDE } from "../../src/meshing/surface-grid";
+import { runSteps } from "../../src/model/file/steps";
 
 const wobble = (seed, ...indices) => Math.sin(indices.reduce((sum, index) => 7.3 * sum + index, seed));
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -23,7 +24,7 @@ function curveOf(seed, isRational, degree, dimension) {
 
 function expectGrid(surface) {
   const [us, vs] = [0, 1].map((d) => within(surface.domain(d)));
-  const values = evaluateGrid(surface, us, vs);
+  const values = runSteps(gridStages(surface, us, vs));
   const wanted = [...us].flatMap((u) =>
     [...vs].flatMap((v) => {
       const [point, du, dv] = surface.derivativesAt(u, v, 1);

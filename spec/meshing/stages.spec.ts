@@ -2,6 +2,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { brepFromBox } from "../../src/geometry/brep/create-brep";
 import { meshGeometry, meshingSteps } from "../../src/meshing/mesh-geometry";
 import { Allocator } from "../../src/meshing/workspace";
+import { runSteps } from "../../src/model/file/steps";
 import { shapes } from "./support";
 
 const arraysOf = ({ meshes }) => meshes.map(({ vertices, faces, normals }) => [vertices, faces, normals].join());
@@ -18,6 +19,17 @@ it("gives the same meshes though other objects are meshed in its pauses, and lea
   while (all.some((_, i) => !results[i])) for (const [i, job] of jobs.entries()) results[i] ??= job.next().value;
   expect(results.map(arraysOf)).toEqual(wanted);
   expect(first.map(arraysOf)).toEqual(wanted);
+});
+
+it("gives the same meshes after one was left midway, and if that one goes on later", () => {
+  const { sphere, "tilted torus": torus } = shapes();
+  const options = { remesh: true };
+  const wanted = [sphere, torus].map((geometry) => arraysOf(meshGeometry(geometry, options)));
+  const [left, ended] = [meshingSteps(sphere, options), meshingSteps(torus, options)];
+  for (let i = 0; i < 3; i++) expect([left.next().done, ended.next().done]).toEqual([false, false]);
+  ended.return();
+  const between = meshGeometry(torus, options);
+  expect([runSteps(left), between].map(arraysOf)).toEqual(wanted);
 });
 
 it("gives the same meshes whatever its memory held before", () => {

@@ -3,7 +3,8 @@ import { expect, it } from "vitest";
 import { newNode, numberNodes, orient2d } from "../../src/meshing/boundary";
 import { findCrossings } from "../../src/meshing/crossings";
 import { nextSide } from "../../src/meshing/half-edges";
-import { triangulate } from "../../src/meshing/triangulate";
+import { triangulation } from "../../src/meshing/triangulate";
+import { runSteps } from "../../src/model/file/steps";
 
 const node = (x, y) => newNode(x, y, x, y, { id: 0, point: Float64Array.of(x, y, 0) });
 const segmentsOf = (loop) => loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length] }));
@@ -11,7 +12,7 @@ const segmentsOf = (loop) => loop.map((from, i) => ({ from, to: loop[(i + 1) % l
 function triangulated(boundary, steiner = []) {
   const nodes = [...numberNodes(boundary), ...steiner];
   const points = nodes.flatMap(({ x, y }) => [x, y]);
-  const result = triangulate({ axes: [] }, boundary, points, 2, nodes.length);
+  const result = runSteps(triangulation({ axes: [] }, boundary, points, 2, nodes.length));
   return result && { ...result, nodeAt: (side) => nodes[result.corners[side] / 2] };
 }
 

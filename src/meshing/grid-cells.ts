@@ -21,7 +21,7 @@ const STRETCH = 1024;
 export interface InnerGrid {
   readonly width: number;
   readonly height: number;
-  /** As `evaluateGrid` gives them. */
+  /** As `gridStages` gives them. */
   readonly values: Float64Array;
   /** The left, right, bottom and top line of each cell. */
   readonly cells: Int32Array;

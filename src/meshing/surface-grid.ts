@@ -1,7 +1,6 @@
 import { MAX_ORDER } from "../geometry/nurbs/basis";
 import { axisDirection, type ON_RevSurface } from "../geometry/surfaces/rev-surface";
 import type { ON_Surface } from "../geometry/surfaces/surface";
-import { runSteps } from "../model/file/steps";
 import { spend, surfaceCost } from "./budget";
 import { surfaceEvaluator } from "./evaluators";
 import { COLUMN_SIZE, type SplineSurface, splineSurface, sumColumns, sumCurve } from "./splines";
@@ -22,11 +21,6 @@ const out = /* @__PURE__ */ new Float64Array(9);
  * The samples at every pair of increasing parameters, with v running fastest, in a brief array.
  * A direction that is not defined is zero.
  */
-export function evaluateGrid(surface: ON_Surface, us: Float64Array, vs: Float64Array): Float64Array {
-  return runSteps(gridStages(surface, us, vs));
-}
-
-/** The same, in stages. */
 export function* gridStages(surface: ON_Surface, us: Float64Array, vs: Float64Array): Stages<Float64Array> {
   const count = us.length * vs.length;
   const cost = surfaceCost(surface);

@@ -1,4 +1,3 @@
-import { runSteps } from "../model/file/steps";
 import type { Segment } from "./boundary";
 import { Delaunay } from "./delaunay";
 import type { FaceDomain } from "./face-domain";
@@ -72,11 +71,6 @@ export function* triangulation(
   });
   const hasSlit = linkBorders(delaunay, sides, borders, places, twins);
   return { corners, twins, sideCount, unsettled: delaunay.isForced ? 0 : sideCount, hasSlit };
-}
-
-/** The same, without a pause. */
-export function triangulate(...loops: Parameters<typeof triangulation>): Triangulation | undefined {
-  return runSteps(triangulation(...loops));
 }
 
 /** Notes the side of each of some segments, and toggles it and its twin in `borders`. False if one has none. */
