@@ -7,7 +7,7 @@ export const checkout = fileURLToPath(new URL("../..", import.meta.url));
 export const tool = (name) => join(checkout, "node_modules/.bin", name);
 
 /** A new user's environment: without the checkout's tools, and without what npm and vitest set for this run. */
-const userEnvironment = {
+export const userEnvironment = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_(ENV|PATH)$|VITEST)/.test(name))),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes(join("node_modules", ".bin")))

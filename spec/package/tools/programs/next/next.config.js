@@ -1,0 +1,2 @@
+// A build would otherwise ask other hosts about newer releases.
+export default { experimental: { agentUpgrade: false } };

@@ -1,0 +1,1 @@
+globalThis.outcome = require("./required.cjs").run();

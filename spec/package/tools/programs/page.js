@@ -1,0 +1,3 @@
+import { run } from "./imported.js";
+
+globalThis.outcome = run();
