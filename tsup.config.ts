@@ -1,12 +1,15 @@
 import { deepStrictEqual } from "node:assert";
+import { writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { ARIMO_FILES } from "./scripts/arimo-files";
 import { buildClassic } from "./scripts/build/classic.js";
 import { buildForNode } from "./scripts/build/for-node.js";
 import { freeStatics } from "./scripts/build/free-statics.js";
-import { buildModules } from "./scripts/build/modules.js";
+import { buildModules, noticesOf, packageOf, quietOpentype } from "./scripts/build/modules.js";
 import { orderImports } from "./scripts/build/order.js";
 import { packIds } from "./scripts/build/pack-ids.js";
+import { writeWebpackEntries } from "./scripts/build/peers.js";
+import { buildViewer } from "./scripts/build/viewer.js";
 import { ENTRIES, entryFields, manifest } from "./scripts/entries.js";
 
 /** Imports that the build replaces with data, and the package whose licence covers each. */
@@ -18,7 +21,12 @@ const EMBEDDED = {
 export default defineConfig(async ({ dts }) => {
   deepStrictEqual(manifest, { ...manifest, ...entryFields() }, 'package.json is out of date: run "npm run entries".');
   const modules = await buildModules(EMBEDDED);
-  await buildForNode(modules);
+  const inViewer = await buildViewer("dist", [quietOpentype]);
+  const inCopies = await buildForNode(modules);
+  const copied = [...modules.flatMap(({ moduleIds }) => moduleIds), ...inViewer, ...inCopies].map(packageOf);
+  const embedded = Object.values(EMBEDDED).map(({ from }) => from);
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesOf([...copied.filter(Boolean), ...embedded]));
+  writeWebpackEntries();
   freeStatics(modules);
   packIds(modules);
   orderImports(modules);

@@ -16,15 +16,19 @@ export const CALLABLE = "rhino3dm";
 
 /** The fields of package.json that list the entries. */
 export function entryFields() {
+  const forWebpack = (name, extension) =>
+    name === "gltf" ? { webpack: { browser: `./dist/${name}-webpack.${extension}` } } : {};
   const conditions = (name) => ({
     import: {
       types: `./dist/${name}.d.ts`,
+      ...forWebpack(name, "js"),
       module: `./dist/${name}.js`,
       node: `./dist/${name}.mjs`,
       default: `./dist/${name}.js`,
     },
     require: {
       types: `./dist/${name}.d.cts`,
+      ...forWebpack(name, "cjs"),
       // These must use the copy of their library that `require` gives to the user.
       ...(["gltf", "three", CALLABLE].includes(name) ? {} : { module: `./dist/${name}.js` }),
       default: `./dist/${name}${name === CALLABLE ? "-factory" : ""}.cjs`,

@@ -1,3 +1,5 @@
+import { isA } from "./realms";
+
 interface Structural {
   /** Replaces the field-by-field copy of {@link deepClone}. */
   cloneDeeply?(): object;
@@ -10,9 +12,9 @@ export function deepClone<T>(value: T): T {
   // The typed arrays' own slice, because that of Node's Buffer does not copy.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value) as T;
   if (Array.isArray(value)) return value.map(deepClone) as T;
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, deepClone(item)])) as T;
-  if (value instanceof Set) return new Set(value) as T;
-  if (value instanceof Date) return new Date(value) as T;
+  if (isA(value, Map)) return new Map([...value].map(([key, item]) => [key, deepClone(item)])) as T;
+  if (isA(value, Set)) return new Set(value) as T;
+  if (isA(value, Date)) return new Date(value) as T;
   const source = value as Structural;
   if (source.cloneDeeply) return source.cloneDeeply() as T;
   if (Object.isFrozen(value)) return value;

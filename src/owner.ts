@@ -1,6 +1,7 @@
 // Every mutable value in a model has one owner, so that an edit reaches one record. An owner is a number that stands
 // for one record's value, and it marks that value and everything inside it.
 import { deepClone } from "./deep-clone";
+import { isA } from "./realms";
 
 /** The key of an object's attachments, absent until it has some. */
 export const ATTACHMENTS: unique symbol = Symbol("attachments");
@@ -69,7 +70,7 @@ function mapParts(value: object, map: (part: object, owner: number) => object, o
   if (Array.isArray(value)) {
     if (typeof value.at(0) === "number") return;
     for (let i = 0; i < value.length; i++) if (isMutable(value[i])) value[i] = map(value[i], owner);
-  } else if (value instanceof Map) {
+  } else if (isA(value, Map)) {
     for (const [key, part] of value) if (isMutable(part)) value.set(key, map(part, owner));
   } else if (!ArrayBuffer.isView(value) && !(value as Container).cloneDeeply) {
     const fields = value as Container;

@@ -8,6 +8,7 @@ import { CALLABLE, ENTRIES } from "../entries.js";
 import { chunkNamer } from "./chunks.js";
 import { inHalves, outline, wholeOf } from "./cut.js";
 import { lazyLoading } from "./lazy.js";
+import { writeChooser } from "./peers.js";
 import { reachable, rehearse } from "./rehearse.js";
 
 /** Users hold objects of these libraries, so `import` and `require` must each keep to its own copy. */
@@ -31,10 +32,13 @@ const unmarkedFactory = {
 const stem = (file) => file.replace(/\.js$/, "");
 const fileOf = (id) => relative("dist", id).replaceAll(sep, "/");
 
-/** Bundles files of dist/. `outside` gives the path for an imported file that is to stay out. */
-async function bundle(files, extension, { outside, plugins = [], chunkOf = () => null, prefix }) {
+/**
+ * Bundles files of dist/ into `dir`, and returns the ids of the modules. `outside` gives the path for an imported file
+ * that is to stay out. Other packages stay out too, unless it `copies` them.
+ */
+async function bundle(files, extension, { outside, plugins = [], chunkOf = () => null, prefix, dir = "dist", copies }) {
   function resolveId(id, importer) {
-    if (!importer) return null;
+    if (!importer || (copies && (USERS_LIBRARY.test(id) || fileOf(importer).startsWith("../")))) return null;
     const path = id.startsWith(".") ? outside(posix.join(fileOf(importer), "..", id)) : id;
     return path ? { id: path, external: true } : null;
   }
@@ -51,7 +55,7 @@ async function bundle(files, extension, { outside, plugins = [], chunkOf = () =>
     plugins: [{ name: "outside", resolveId }, declaredClasses, ...plugins],
     write: false,
     output: {
-      dir: "dist",
+      dir,
       format: extension === "cjs" ? "cjs" : "esm",
       strict: extension === "cjs",
       entryFileNames: `[name].${extension}`,
@@ -73,10 +77,13 @@ async function bundle(files, extension, { outside, plugins = [], chunkOf = () =>
   for (const { fileName, code } of output.filter(({ type }) => type === "chunk")) {
     const options = { minifyWhitespace: true, lineLimit: MAX_LINE_LENGTH, sourcemap: true, sourcesContent: false };
     const result = await transform(code, options);
-    mkdirSync(dirname(`dist/${fileName}`), { recursive: true });
-    writeFileSync(`dist/${fileName}`, `${result.code}//# sourceMappingURL=${basename(fileName)}.map\n`);
-    writeFileSync(`dist/${fileName}.map`, result.map);
+    const path = `${dir}/${fileName}`;
+    mkdirSync(dirname(path), { recursive: true });
+    // The map of a copy would lead to this checkout's node_modules.
+    writeFileSync(path, copies ? result.code : `${result.code}//# sourceMappingURL=${basename(path)}.map\n`);
+    if (!copies) writeFileSync(`${path}.map`, result.map);
   }
+  return output.flatMap(({ moduleIds = [] }) => moduleIds);
 }
 
 /**
@@ -92,7 +99,7 @@ function writeWrapper({ fileName, exports }) {
   writeFileSync(`dist/${stem(fileName)}.mjs`, `${lines.join("\n")}\n`);
 }
 
-/** Writes the files for Node, given the modules in dist/. */
+/** Writes the files for Node, given the modules in dist/. Returns the ids of the modules in the copies of libraries. */
 export async function buildForNode(modules) {
   const byFile = new Map(modules.map((module) => [module.fileName, module]));
   const loadsLibrary = (file) =>
@@ -125,5 +132,8 @@ export async function buildForNode(modules) {
   const others = entries.filter((file) => !isPlain(file));
   await bundle(others, "mjs", { prefix: "peer", outside: (file) => isPlain(file) && `./${stem(file)}.cjs` });
   // In a bundle the plain entries are ES modules even for `require`, and "#shared" follows them.
-  await bundle(others, "cjs", { prefix: "peer", outside: (file) => isPlain(file) && `#shared/${stem(file)}` });
+  const required = { prefix: "peer", outside: (file) => isPlain(file) && `#shared/${stem(file)}` };
+  for (const file of others) writeChooser(stem(file));
+  await bundle(others, "cjs", { ...required, dir: "dist/with-installed" });
+  return bundle(others, "cjs", { ...required, dir: "dist/with-copy", copies: true });
 }

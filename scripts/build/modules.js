@@ -1,14 +1,18 @@
 // Builds the ES modules, one for each source file. Bundlers get these, and the files for Node derive from them.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { posix } from "node:path";
+import { posix, resolve } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
 import { internalNames } from "./internal-names.js";
 import { inOrder } from "./order.js";
 import { shortNames, withFieldValues, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
-import { buildViewer } from "./viewer.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+/** Every use of these globals gets our stand-in. */
+const CODECS = Object.fromEntries(
+  ["TextDecoder", "TextEncoder"].map((name) => [name, [resolve("src/text/codecs.ts"), name]]),
+);
 
 /** Any other package is copied into the build. */
 const isExternal = (id) =>
@@ -17,7 +21,7 @@ const isExternal = (id) =>
 export const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];
 
 /** opentype.js prints remarks on tables that we do not use, and this library never prints. */
-const quietOpentype = {
+export const quietOpentype = {
   name: "quiet-opentype",
   transform: {
     filter: { id: /opentype\.mjs$/ },
@@ -67,10 +71,7 @@ function shorten(chunks) {
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));
 }
 
-/**
- * Empties dist/, writes the modules and the viewer, and returns the modules' chunks.
- * `embedded` gives the code of some imports.
- */
+/** Empties dist/, writes the modules, and returns their chunks. `embedded` gives the code of some imports. */
 export async function buildModules(embedded) {
   const input = {
     ...Object.fromEntries(ENTRIES.map(({ name, source }) => [name, source])),
@@ -83,7 +84,7 @@ export async function buildModules(embedded) {
     external: isExternal,
     platform: "neutral",
     resolve: { mainFields: ["module", "main"] },
-    transform: { target: "es2022" },
+    transform: { target: "es2022", inject: CODECS },
     // A repeated value gzips worse than its name.
     optimization: { inlineConst: false },
     treeshake: { moduleSideEffects: false },
@@ -114,11 +115,5 @@ export async function buildModules(embedded) {
   });
   const chunks = output.filter(({ type }) => type === "chunk");
   shorten(chunks);
-  const inViewer = await buildViewer("dist", [quietOpentype]);
-  const copied = [...chunks.flatMap(({ moduleIds }) => moduleIds), ...inViewer].flatMap((id) => packageOf(id) ?? []);
-  writeFileSync(
-    "dist/THIRD-PARTY-NOTICES.txt",
-    noticesOf([...copied, ...Object.values(embedded).map(({ from }) => from)]),
-  );
   return chunks;
 }

@@ -3,6 +3,7 @@ import { NO_BYTES } from "../bytes/byte-source";
 import { checkOptions } from "../checks/options";
 import { checkByteList, checkFunction, checkNumber } from "../checks/values";
 import { type Loss, type LossKind, OpenNurbsError } from "../errors";
+import { isA } from "../realms";
 import { ON_BinaryArchive } from "./binary-archive";
 import type { ChunkOptions } from "./chunk";
 import { ArchiveContext, chunkLengthSize, openNurbsVersionFor, rhinoVersionOf } from "./setup";
@@ -189,7 +190,7 @@ export abstract class ChunkWriter extends ON_BinaryArchive {
 
   /** Writes raw bytes, with no count before them. */
   append(bytes: Uint8Array): void {
-    if (!(bytes instanceof Uint8Array)) checkByteList(bytes, "bytes");
+    if (!isA(bytes, Uint8Array)) checkByteList(bytes, "bytes");
     const at = this.reserve(bytes.length);
     this.output.set(bytes, at);
   }

@@ -2,6 +2,7 @@ import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
 import { ATTACHMENTS, markOwned, ownPart, setPart, withOwnerOf } from "../owner";
 import { printAs } from "../print-as";
+import { isA, isLiteral } from "../realms";
 import type { Archive } from "./archive";
 import { type Attachments, attachmentsCodec, emptyAttachments, hasAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
@@ -71,8 +72,8 @@ export abstract class ON_Object {
 
   set userStrings(strings: Map<string, string>) {
     // JSON gives them as a record.
-    const entries = strings?.constructor === Object ? Object.entries(strings) : strings;
-    if (entries !== undefined && !(entries instanceof Map))
+    const entries = isLiteral(strings) ? Object.entries(strings) : strings;
+    if (entries !== undefined && !isA(entries, Map))
       checkArray(entries, "userStrings, unless a Map,", pairOf(checkString));
     const copy = ignoringCase(new Map());
     for (const [key, value] of entries ?? []) copy.set(key, value);
@@ -94,9 +95,7 @@ export abstract class ON_Object {
     const strings = this[ATTACHMENTS]?.peek().userStrings;
     const fields = [...Object.entries(this), ...(strings?.size ? [["userStrings", strings]] : [])];
     // JSON has no maps.
-    return Object.fromEntries(
-      fields.map(([key, value]) => [key, value instanceof Map ? Object.fromEntries(value) : value]),
-    );
+    return Object.fromEntries(fields.map(([key, value]) => [key, isA(value, Map) ? Object.fromEntries(value) : value]));
   }
 
   /** @internal */

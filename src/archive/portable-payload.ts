@@ -1,5 +1,6 @@
 import { Block } from "../bytes/byte-source";
 import { OpenNurbsError } from "../errors";
+import { isA } from "../realms";
 import { Payload } from "./payload";
 import { ON_BinaryArchiveReader } from "./reader";
 import type { ArchiveVersions } from "./setup";
@@ -38,7 +39,7 @@ export function createPayload(
 ): Payload {
   const writer = new HeaderRecorder({ archiveVersion: archiveVersion ?? PORTABLE_VERSION });
   const result: unknown = writer.chunk(typecode, () => fill(writer));
-  if (result instanceof Promise) {
+  if (isA(result, Promise)) {
     throw new OpenNurbsError("invalid-argument", "The function that writes plug-in data must not be asynchronous.");
   }
   const { losses } = writer;

@@ -1,4 +1,5 @@
 import { sameBytes } from "../bytes/byte-source";
+import { isA } from "../realms";
 
 export { deepClone } from "../deep-clone";
 
@@ -30,7 +31,7 @@ export function deepEqual(a: unknown, b: unknown): boolean {
     return true;
   }
   if (ArrayBuffer.isView(a)) return sameBytes(a, b as ArrayBufferView);
-  if (a instanceof Map || a instanceof Set) return deepEqual([...a], [...(b as typeof a)]);
-  if (a instanceof Date) return Object.is(a.getTime(), (b as Date).getTime());
+  if (isA(a, Map) || isA(a, Set)) return deepEqual([...a], [...(b as typeof a)]);
+  if (isA(a, Date)) return Object.is(a.getTime(), (b as Date).getTime());
   return (a as Structural).equalsDeeply?.(b) ?? sameFields(a, b);
 }

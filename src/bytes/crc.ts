@@ -1,11 +1,12 @@
 import { crc32Range } from "#primitives";
 import { checkNumber } from "../checks/values";
+import { isA } from "../realms";
 import { asBytes } from "./byte-source";
 
 /** zlib's CRC32, as `ON_CRC32`. Pass an earlier result as `remainder` to continue it. */
 export function crc32(bytes: Uint8Array, remainder = 0): number {
   checkNumber(remainder, "remainder");
-  const data = bytes instanceof Uint8Array ? bytes : asBytes(bytes);
+  const data = isA(bytes, Uint8Array) ? bytes : asBytes(bytes);
   return crc32Range(remainder, data, 0, data.length);
 }
 

@@ -1,6 +1,7 @@
 import { deepClone } from "../deep-clone";
 import { OpenNurbsError } from "../errors";
 import { hasOwnedSource, unowned } from "../owner";
+import { isA } from "../realms";
 import { checkRecord, nearestName } from "./options";
 import { type Check, checkBoolean, checkColor, checkNumbers, checkReal, checkString, refuse } from "./values";
 
@@ -55,7 +56,8 @@ function checkLike(value: unknown, what: string, example: unknown): void {
     const hasMethods =
       type !== Object && Object.getOwnPropertyNames(type.prototype).length > ("traits" in wanted ? 2 : 1);
     if (hasMethods || "type" in wanted) {
-      if (!(value instanceof type)) refuse(value, what, `an instance of ${wanted.type ?? type.name}`);
+      if (!(value instanceof type || isA(value, type)))
+        refuse(value, what, `an instance of ${wanted.type ?? type.name}`);
       return;
     }
     checkRecord(value, what, Object.keys(wanted));

@@ -1,4 +1,5 @@
 import { OpenNurbsError } from "../errors";
+import { isA } from "../realms";
 
 /** Throws `invalid-argument` unless a value has some form. `what` names the value in the message. */
 export type Check = (value: unknown, what: string) => unknown;
@@ -19,7 +20,7 @@ function shown(value: unknown): string {
 
 /** Throws "`what` must be `form`, not `value`." */
 export function refuse(value: unknown, what: string, form: string): never {
-  const advice = value instanceof Promise ? " Await it first." : "";
+  const advice = isA(value, Promise) ? " Await it first." : "";
   throw new OpenNurbsError("invalid-argument", `${what} must be ${form}, not ${shown(value)}.${advice}`);
 }
 
@@ -178,7 +179,7 @@ export function checkColor(value: unknown, what: string): void {
 export function checkByteList(value: unknown, what: string): void {
   checkList(value, what);
   const colors = value as ArrayLike<number>;
-  if (colors instanceof Uint8Array) return;
+  if (isA(colors, Uint8Array)) return;
   for (let i = 0; i < colors.length; i++)
     if ((colors[i] & 255) !== colors[i]) checkInteger(colors[i], `${what}[${i}]`, 0, 255);
 }

@@ -4,6 +4,7 @@ import { OpenNurbsError } from "../errors";
 import { openFileSource } from "../node/file-source";
 import { ioError } from "../node/io-error";
 import { type FileContents, writeByRename } from "../node/write-by-rename";
+import { isA } from "../realms";
 import type { Arguments } from "./arguments";
 import type { Command } from "./command";
 import { UsageError } from "./syntax";
@@ -62,5 +63,5 @@ export async function writeOutput(path: string, contents: FileContents, terminal
   if (path !== STANDARD) return writeByRename(path, contents);
   const write = (bytes: Uint8Array): Promise<void> => terminal.writeBytes(bytes);
   if (typeof contents === "function") await contents({ write });
-  else for await (const bytes of contents instanceof Uint8Array ? [contents] : contents) await write(bytes);
+  else for await (const bytes of isA(contents, Uint8Array) ? [contents] : contents) await write(bytes);
 }

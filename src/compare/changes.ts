@@ -1,3 +1,4 @@
+import { isA } from "../realms";
 import type { DiffChange, DiffValue } from "./differences";
 
 /** What a field refers to. Two models give the same key to entries that stand for each other. */
@@ -38,7 +39,7 @@ function sameLeaf(a: unknown, b: unknown, slack: number): boolean {
 }
 
 function sameList(a: ArrayLike<unknown>, b: ArrayLike<unknown>, slack: number): boolean {
-  const allowed = slack > 0 && a instanceof Float32Array ? slack + SINGLE_NOISE : slack;
+  const allowed = slack > 0 && isA(a, Float32Array) ? slack + SINGLE_NOISE : slack;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !sameLeaf(a[i], b[i], allowed)) return false;
   return true;
@@ -48,7 +49,7 @@ function shown(value: unknown): DiffValue | undefined {
   if (value === undefined || value === null || value === OPEN) return undefined;
   if (value instanceof Link) return value.label;
   if (typeof value !== "object") return typeof value === "bigint" ? String(value) : (value as DiffValue);
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  if (isA(value, Uint8Array)) return `${value.length} bytes`;
   if (isFlat(value) && value.length <= MAX_SHOWN_ITEMS) return Array.from(value, (item) => shown(item) as string);
   if (ArrayBuffer.isView(value)) return `${(value as unknown as Numbers).length} numbers`;
   if (Array.isArray(value)) return `${value.length} item${value.length === 1 ? "" : "s"}`;

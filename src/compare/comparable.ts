@@ -6,6 +6,7 @@ import { type AnyMarks, type Reference, type ReferencedTableName, traitsOf } fro
 import { allUnknownFields } from "../archive/unknown-fields";
 import { NIL_UUID, type ON_UUID } from "../bytes/uuid";
 import { ON_Xform } from "../math/xform";
+import { isA } from "../realms";
 import type { Link } from "./changes";
 import { type Form, settledForm } from "./forms";
 import type { Side } from "./side";
@@ -46,12 +47,12 @@ export function comparable(
   bookkeepingMarks: AnyMarks<true> = {},
 ): unknown {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
-  if (Array.isArray(value) || value instanceof Set)
+  if (Array.isArray(value) || isA(value, Set))
     return Array.from(value, (item) => comparable(item, side, referenceMarks, bookkeepingMarks));
   if (value instanceof ON_Xform) return value.elements;
   if (value instanceof Payload) return value.toBytes();
   if (value instanceof Stored) return comparable(value.peek(), side);
-  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [key, comparable(item, side)]));
+  if (isA(value, Map)) return new Map(Array.from(value, ([key, item]) => [key, comparable(item, side)]));
   const fields = value as Form;
   if ("r" in fields && "a" in fields) return [fields.r, fields.g, fields.b, fields.a];
 

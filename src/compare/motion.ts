@@ -12,6 +12,7 @@ import {
   subtract,
 } from "../math/vector";
 import { ON_Xform } from "../math/xform";
+import { isA } from "../realms";
 
 /** A transformation that keeps shape, and that takes some points to others. */
 export interface Motion {
@@ -51,7 +52,7 @@ export function motionsBetween(from: Points, to: Points): Motion[] {
   const reach = Math.max(best(from, length)[1], best(to, length)[1]);
   const travel = missOf(ON_Xform.identity);
   if (!(travel > 0 && reach < Infinity)) return [];
-  const isSingle = from instanceof Float32Array || to instanceof Float32Array;
+  const isSingle = isA(from, Float32Array) || isA(to, Float32Array);
   // A small edit must not pass for a small move.
   const tolerance = Math.min(reach * (isSingle ? SINGLE_ERROR : DOUBLE_ERROR), travel / 8);
 

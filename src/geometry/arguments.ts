@@ -1,5 +1,6 @@
 import { ON_Object } from "../archive/object";
 import { type Check, checkArray, checkInteger, checkPoint, checkPoint2d, refuse } from "../checks/values";
+import { isA } from "../realms";
 
 function familyOf(value: unknown): string | undefined {
   if (!(value instanceof ON_Object)) return undefined;
@@ -38,7 +39,7 @@ export function checkDirection(direction: unknown): void {
 export function checkEvaluation(u: unknown, v: unknown, count: number, out: unknown): void {
   if (typeof u !== "number" || typeof v !== "number") refuse([u, v], "u and v", "numbers");
   checkInteger(count, "count");
-  if (!(out instanceof Float64Array)) refuse(out, "out", "a Float64Array");
+  if (!isA(out, Float64Array)) refuse(out, "out", "a Float64Array");
 }
 
 /** For an array of points, each in 2D or 3D. */

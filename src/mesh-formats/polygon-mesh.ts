@@ -2,6 +2,7 @@ import { ON_Mesh } from "../geometry/mesh/mesh";
 import { normalsOf } from "../geometry/mesh/mesh-arrays";
 import { meshVertexNormals } from "../geometry/mesh/mesh-normals";
 import { compactMesh } from "../modeling/meshes/clean-mesh";
+import { isA } from "../realms";
 import { polygonFaces } from "./polygon-faces";
 import { splitVertices } from "./split-vertices";
 
@@ -61,10 +62,9 @@ export function polygonMesh(polygons: Polygons): { mesh: ON_Mesh | undefined; co
   const { positions, normals, colors, textureCoordinates } = polygons;
   const seams = [normals, colors, textureCoordinates].flatMap((channel) => (channel?.indices ? [channel.indices] : []));
   const split = splitVertices(polygons.corners, seams);
-  const vertices =
-    positions instanceof Float32Array
-      ? gather(Float32Array, 3, positions, split.positions)
-      : gather(Float64Array, 3, positions, split.positions);
+  const vertices = isA(positions, Float32Array)
+    ? gather(Float32Array, 3, positions, split.positions)
+    : gather(Float64Array, 3, positions, split.positions);
   const { faces, ngons, collapsed } = polygonFaces(vertices, split.corners, polygons.sizes);
   if (faces.length === 0) return { mesh: undefined, collapsed };
   const sources = ({ indices }: Channel): Int32Array =>

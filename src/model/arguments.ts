@@ -1,4 +1,5 @@
 import { checkClass, checkIterable, isIterable, listOf, refuse } from "../checks/values";
+import { isA } from "../realms";
 import { ModelObject } from "./objects/model-object";
 
 /** It goes by a field, so that the model's own parts can use it, and a bundle need not hold the class. */
@@ -19,6 +20,6 @@ export function objectList(objects: ModelObject | Iterable<ModelObject>, what = 
 
 /** The rule for an `objects` option. Only a list is looked into, since a generator can be read only once. */
 export function checkModelObjects(value: unknown, what: string): void {
-  if ("length" in Object(value) || value instanceof Set) listOf(value as unknown[], what, checkModelObject);
+  if ("length" in Object(value) || isA(value, Set)) listOf(value as unknown[], what, checkModelObject);
   else checkIterable(value, what);
 }

@@ -12,7 +12,8 @@ import { descriptorSource, openFileSource } from "./file-source";
 import { writeByRename } from "./write-by-rename";
 
 export function pathOf(location: string | URL): string {
-  if (location instanceof URL && location.protocol === "file:") return fileURLToPath(location);
+  // Not `instanceof`: Jest's jsdom has a URL class of its own beside Node's.
+  if (String((location as URL | undefined)?.href).startsWith("file:")) return fileURLToPath((location as URL).href);
   if (typeof location !== "string" || location.includes("\0")) refuse(location, "The file", "a path or a file: URL");
   return location;
 }

@@ -1,24 +1,13 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { OpenNurbsError } from "../errors";
 import { type DracoModules, missingDraco } from "../mesh-formats/draco/modules";
+import { findPackage } from "./require-here";
 
 type Instantiate = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void;
 
 const started: { decoder?: object; encoder?: object } = {};
-
-/** The name is an argument, so that no bundler looks for a package that may not be installed. */
-function folderOf(name: string): string {
-  try {
-    // A bundle in CommonJS has no import.meta.
-    return dirname(createRequire(import.meta.url ?? __filename).resolve(name));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") throw missingDraco("", error);
-    throw error;
-  }
-}
 
 /**
  * draco3d starts through promises. In a context with a queue of its own they have all settled when its script returns,
@@ -53,7 +42,9 @@ function start(folder: string, part: keyof DracoModules): object {
  * Throws `unsupported-format`, with what to install, if the package is missing.
  */
 export function loadDraco(): Required<DracoModules> {
-  const folder = folderOf("draco3d");
+  const entry = findPackage("draco3d");
+  if (!entry) throw missingDraco();
+  const folder = dirname(entry);
   return {
     get decoder() {
       started.decoder ??= start(folder, "decoder");

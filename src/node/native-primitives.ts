@@ -1,6 +1,5 @@
 // What `#primitives` resolves to in Node. bytes/portable-primitives.ts has the same exports.
 
-import { createRequire } from "node:module";
 import type { ByteSource } from "../bytes/byte-source";
 import { deflateWithPako, type Emit, inflateWithPako } from "../bytes/pako-streams";
 import { INFLATES_TOO_FAR, type Inflated, type Memory, type Sha1Hasher } from "../bytes/primitives";
@@ -8,6 +7,7 @@ import { tableCrc32 } from "../bytes/table-crc32";
 import { OpenNurbsError } from "../errors";
 import type { DracoModules } from "../mesh-formats/draco/modules";
 import { loadDraco } from "./load-draco";
+import { requireHere } from "./require-here";
 import { inflateExactly } from "./reused-inflater";
 
 interface Modules {
@@ -23,8 +23,8 @@ const loaded: Partial<Modules> = {};
 
 /** Loads a module at its first use. Importing node:crypto and node:zlib was a third of the start-up time. */
 function load<Name extends keyof Modules>(name: Name): Modules[Name] {
-  // getBuiltinModule, from Node 20.16, also works in a bundle that has no import.meta.
-  loaded[name] ??= (process.getBuiltinModule?.(name) ?? createRequire(import.meta.url)(name)) as Modules[Name];
+  // getBuiltinModule arrived in Node 20.16.
+  loaded[name] ??= (process.getBuiltinModule?.(name) ?? requireHere(name)) as Modules[Name];
   return loaded[name] as Modules[Name];
 }
 
@@ -122,8 +122,11 @@ function freeAddresses(): number {
 /** What a job may still take. The collector needs a quarter of the heap, and the runtime some addresses. */
 export function freeMemory(): Memory {
   const { heap_size_limit: limit, used_heap_size: used } = load("node:v8").getHeapStatistics();
+  const heap = 0.75 * limit - used;
+  // Deno would ask its user for the right to learn more.
+  if (process.versions.deno) return { heap, arrays: Infinity };
   const installed = Math.min(load("node:os").totalmem(), process.constrainedMemory?.() || Infinity);
-  return { heap: 0.75 * limit - used, arrays: Math.min(installed - process.memoryUsage.rss(), 0.8 * freeAddresses()) };
+  return { heap, arrays: Math.min(installed - process.memoryUsage.rss(), 0.8 * freeAddresses()) };
 }
 
 /** A function and not a re-export, so that its file is loaded only by the call. */

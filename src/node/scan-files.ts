@@ -12,6 +12,7 @@ import { readPtxStream } from "../point-clouds/ptx/read-ptx";
 import { descriptorSource } from "./file-source";
 import { pathOf } from "./files";
 import { ioError } from "./io-error";
+import { findPackage, requireHere } from "./require-here";
 import { withFile } from "./write-by-rename";
 
 export const SCAN_FORMATS: readonly string[] = ["las", "laz", "e57", "ptx"];
@@ -68,15 +69,10 @@ export async function readScanChunks(
 }
 
 async function withLazPerf(options: LasReadOptions, isCompressed: boolean): Promise<LasReadOptions> {
-  return { ...options, lazPerf: options.lazPerf ?? (isCompressed ? await loadLazPerf("laz-perf") : undefined) };
+  return { ...options, lazPerf: options.lazPerf ?? (isCompressed ? await loadLazPerf() : undefined) };
 }
 
-/** The name is an argument, so that no bundler looks for a package that may not be installed. */
-async function loadLazPerf(name: string): Promise<LazPerf | undefined> {
-  try {
-    return await (await import(name)).createLazPerf();
-  } catch (error) {
-    if (String((error as NodeJS.ErrnoException).code).endsWith("MODULE_NOT_FOUND")) return undefined;
-    throw error;
-  }
+function loadLazPerf(): Promise<LazPerf> | undefined {
+  const entry = findPackage("laz-perf");
+  return entry ? (requireHere(entry) as { createLazPerf(): Promise<LazPerf> }).createLazPerf() : undefined;
 }

@@ -1,7 +1,8 @@
 import type { Stats } from "node:fs";
-import { access, constants, type FileHandle, open, readlink, realpath, rename, stat } from "node:fs/promises";
+import { constants, type FileHandle, open, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import type { ByteSink } from "../model/file/write";
+import { isA } from "../realms";
 import { closeSourcesOn } from "./file-source";
 import { ioError } from "./io-error";
 import { withTemporaryPath } from "./temporary-files";
@@ -42,7 +43,8 @@ export async function writeByRename(path: string, contents: FileContents): Promi
     // A path that ends in a separator names a folder, and `basename` would make a file of it.
     if (!existing && path.endsWith(sep)) await realpath(path);
     const target = existing ? await realpath(path) : await targetOf(path);
-    if (existing) await access(target, constants.W_OK);
+    // Renaming would replace a read-only file too. Deno's `access` needs the right to learn who the user is.
+    if (existing) await (await open(target, constants.O_WRONLY)).close();
     await withTemporaryPath(dirname(target), async (temporary) => {
       await withFile(temporary, "wx", async (file) => {
         if (existing) await keepAccess(file, existing);
@@ -72,5 +74,5 @@ async function fill(file: FileHandle, contents: FileContents): Promise<void> {
   // On a handle, writeFile continues at the current position and retries short writes.
   const write = (bytes: Uint8Array): Promise<void> => file.writeFile(bytes);
   if (typeof contents === "function") await contents({ write });
-  else for await (const bytes of contents instanceof Uint8Array ? [contents] : contents) await write(bytes);
+  else for await (const bytes of isA(contents, Uint8Array) ? [contents] : contents) await write(bytes);
 }

@@ -8,6 +8,7 @@ import type { ON_InstanceRef } from "../geometry/instances/instance-ref";
 import type { ONX_Model } from "../model/model";
 import type { BlockGraph, BlockMember } from "../model/nesting/block-graph";
 import type { ON_InstanceDefinition } from "../model/tables/instance-definition";
+import { isA } from "../realms";
 
 /** What V8 takes on 64 bits, rounded up: for an object, a field or item with its boxed number, and a typed array. */
 const [OBJECT_BYTES, FIELD_BYTES, VIEW_BYTES] = [48, 16, 200];
@@ -26,7 +27,7 @@ export function footprintOf(value: unknown, sum: Memory = { heap: 0, arrays: 0 }
       sum.heap += 16 * VIEW_BYTES;
       sum.arrays += INFLATION * (value.excerpt.end - value.excerpt.start);
     }
-  } else if (value instanceof Map) footprintOf([...value], sum, seen);
+  } else if (isA(value, Map)) footprintOf([...value], sum, seen);
   else {
     const parts = Array.isArray(value) ? value : Object.values(value);
     sum.heap += FIELD_BYTES * parts.length;

@@ -10,13 +10,16 @@ import { bare, expected, logOf, PROJECTS, programFolder } from "./support";
 async function webpack(folder, entry, ...words) {
   // The bundle is CommonJS.
   writeFileSync(join(folder, "package.json"), "{}");
-  expect((await logOf(folder, "node", ["webpack.cjs", `./${entry}`, ...words])).trim()).toBe("");
+  expect((await logOf(folder, "node", ["webpack.cjs", `./${entry}`, ...words])).trim()).toBe("webpack compiled successfully");
 }
 
 async function vite(folder, ...words) {
   const log = await logOf(folder, tool("vite"), ["build", "--logLevel=warn", ...words]);
   // Vite advises on the size of chunks, and notes the Node modules of glTF-Transform's NodeIO, which we do not use.
-  const others = log.replace(/.*externalized.*@gltf-transform\/core.*|.*vite-reporter.*|\(!\) Some chunks.*(\n- .*)+/g, "");
+  const others = log.replace(
+    /.*externalized.*@gltf-transform\/core.*|.*vite-reporter.*|\(!\) Some chunks.*(\n- .*)+/g,
+    "",
+  );
   expect(others.trim()).toBe("");
 }
 
@@ -38,7 +41,10 @@ describe.each(PROJECTS)("with the optional peers $peers", ({ project }) => {
 
   describe.skipIf(!chromiumPath)(needingChromium("a page that declares no charset"), () => {
     const onPage = async (folder, tag) =>
-      expect(await outcomeAt(await serve(folder, tag))).toEqual({ encoding: "windows-1252", outcome: expected(project) });
+      expect(await outcomeAt(await serve(folder, tag))).toEqual({
+        encoding: "windows-1252",
+        outcome: expected(project),
+      });
 
     it.each(["page.js", "page.cjs"])("runs %s, bundled by webpack", async (entry) => {
       const folder = programFolder(project);
@@ -58,7 +64,10 @@ describe.each(PROJECTS)("with the optional peers $peers", ({ project }) => {
 describe("webpack for the web", () => {
   it("bundles /gltf again from its cache", async () => {
     const folder = programFolder(bare);
-    writeFileSync(join(folder, "use.js"), 'import { writeGlb } from "opennurbs-ts/gltf"; console.log(writeGlb.length);');
+    writeFileSync(
+      join(folder, "use.js"),
+      'import { writeGlb } from "opennurbs-ts/gltf"; console.log(writeGlb.length);',
+    );
     for (let i = 0; i < 2; i++) await webpack(folder, "use.js", "web", "cached");
     expect(await run(folder, "node", ["dist/main.js"])).toBe("1\n");
   });

@@ -9,7 +9,8 @@ const RUNTIMES = {
 };
 
 describe.each(Object.entries(RUNTIMES))("%s", (_, [program, ...flags]) => {
-  const output = async (project, file) => JSON.parse(await run(programFolder(project), program, [...flags, file], QUIET));
+  const output = async (project, file) =>
+    JSON.parse(await run(programFolder(project), program, [...flags, file], QUIET));
 
   describe.each(PROJECTS)("with the optional peers $peers", ({ project }) => {
     it.each(["server.js", "server.cjs"])("runs every entry, and overwrites a file, in %s", async (file) => {

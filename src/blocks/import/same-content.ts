@@ -4,6 +4,7 @@ import { Stored } from "../../archive/stored";
 import { deepEqual } from "../../archive/structural";
 import { type AnyMarks, traitsOf } from "../../archive/traits";
 import { OPENNURBS_4_ID, OPENNURBS_5_ID } from "../../archive/user-data";
+import { isA, isLiteral } from "../../realms";
 
 /** What converting units there and back can do to a number. */
 const DOUBLE_NOISE = 1e-11;
@@ -14,7 +15,7 @@ function sameNumber(a: number, b: number, noise: number): boolean {
 }
 
 function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  const noise = a instanceof Float32Array || b instanceof Float32Array ? FLOAT_NOISE : DOUBLE_NOISE;
+  const noise = isA(a, Float32Array) || isA(b, Float32Array) ? FLOAT_NOISE : DOUBLE_NOISE;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !sameNumber(a[i], b[i], noise)) return false;
   return true;
@@ -29,20 +30,28 @@ function attachedContent(object: ON_Object): unknown {
   return [new Map(foreign.map((item) => [item.id, item.toBytes()])), new Map(userStrings)];
 }
 
+/** Each realm has built-in classes of its own. */
+function sameClass(a: object, b: object): boolean {
+  return (
+    Object.getPrototypeOf(a) === Object.getPrototypeOf(b) ||
+    [isLiteral, Array.isArray, (value: object) => isA(value, Map)].some((test) => test(a) && test(b))
+  );
+}
+
 /** True if two decoded values mean the same, whatever their rounding and bookkeeping. `marks` is that of a plain record. */
 export function sameContent(a: unknown, b: unknown, marks?: AnyMarks<true>): boolean {
   if (typeof a === "number" && typeof b === "number") return sameNumber(a, b, DOUBLE_NOISE);
   if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
   if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameNumbers(a as Uint8Array, b as Uint8Array);
-  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (!sameClass(a, b)) return false;
   if (Array.isArray(a))
     return a.length === (b as unknown[]).length && a.every((item, i) => sameContent(item, (b as unknown[])[i], marks));
-  if (a instanceof Map) {
+  if (isA(a, Map)) {
     return (
       a.size === (b as typeof a).size && [...a].every(([key, item]) => sameContent(item, (b as typeof a).get(key)))
     );
   }
-  if (a instanceof Set || a instanceof Payload || a instanceof Stored) return deepEqual(a, b);
+  if (isA(a, Set) || a instanceof Payload || a instanceof Stored) return deepEqual(a, b);
   if (a instanceof ON_Object && (a[ATTACHMENTS] || (b as ON_Object)[ATTACHMENTS])) {
     if (!sameContent(attachedContent(a), attachedContent(b as ON_Object))) return false;
   }

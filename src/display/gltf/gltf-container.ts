@@ -1,10 +1,12 @@
 import type { GLTF } from "@gltf-transform/core";
+import { joinBytes } from "../../bytes/join-bytes";
 import { OpenNurbsError } from "../../errors";
 import { narrowText } from "../../mesh-formats/text-lines";
 
 /** "glTF", "JSON" and "BIN". */
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
 const [HEADER_SIZE, CHUNK_HEADER_SIZE] = [12, 8];
+const SPACE = 0x20;
 
 /** Where a text without escapes stops being JSON. Engines word that differently, and some do not say. */
 function faultIn(text: string): number {
@@ -74,4 +76,17 @@ export function openGltf(bytes: Uint8Array): { json: GLTF.IGLTF; binary?: Uint8A
     throw new OpenNurbsError("corrupt", `The GLB file has no JSON at offset ${HEADER_SIZE}.`, { offset: HEADER_SIZE });
   }
   return { json: parseJson(text, HEADER_SIZE + CHUNK_HEADER_SIZE), binary: chunks.get(BINARY_CHUNK) };
+}
+
+/** glTF-Transform's own `writeBinary` needs the global `TextEncoder`, which Jest's jsdom hides. */
+export function glbFile(json: GLTF.IGLTF, binary: Uint8Array | undefined): Uint8Array<ArrayBuffer> {
+  const words = (...values: number[]): Uint8Array => new Uint8Array(Uint32Array.from(values).buffer);
+  const chunk = (type: number, bytes: Uint8Array, filler: number): Uint8Array[] => {
+    const padding = new Uint8Array(-bytes.length & 3).fill(filler);
+    return [words(bytes.length + padding.length, type), bytes, padding];
+  };
+  const pieces = chunk(JSON_CHUNK, new TextEncoder().encode(JSON.stringify(json)), SPACE);
+  if (binary?.length) pieces.push(...chunk(BINARY_CHUNK, binary, 0));
+  const length = pieces.reduce((sum, piece) => sum + piece.length, HEADER_SIZE);
+  return joinBytes([words(MAGIC, 2, length), ...pieces]);
 }

@@ -1,6 +1,7 @@
-import { type Document, type JSONDocument, WebIO } from "@gltf-transform/core";
+import { type Document, Format, type JSONDocument, WebIO } from "@gltf-transform/core";
 import { KHRLightsPunctual, KHRMaterialsUnlit } from "@gltf-transform/extensions";
 import type { ONX_Model } from "../../model/model";
+import { glbFile } from "./gltf-container";
 import { type GltfOptions, modelToGltf } from "./model-to-gltf";
 
 /** glTF-Transform leaves out a node's values within 1e-5 of their defaults, which misplaces small and distant things. */
@@ -21,7 +22,8 @@ class ExactIO extends WebIO {
 
 /** Writes what is visible in a model as a GLB file, laid out as {@link modelToGltf} says. */
 export async function writeGlb(model: ONX_Model, options: GltfOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  return new ExactIO()
+  const { json, resources } = await new ExactIO()
     .registerExtensions([KHRLightsPunctual, KHRMaterialsUnlit])
-    .writeBinary(modelToGltf(model, options));
+    .writeJSON(modelToGltf(model, options), { format: Format.GLB });
+  return glbFile(json, Object.values(resources)[0]);
 }

@@ -12,6 +12,7 @@ import { FIRST_VERSION_WITH_MAPPING_TAG, meshHeaderLayout, topologyHintsLayout }
 import { unknownHints } from "../../geometry/mesh/mesh-hints";
 import { ngonsLayout, takeLegacyNgons } from "../../geometry/mesh/mesh-ngons";
 import { invertAlpha } from "../../math/color";
+import { isA } from "../../realms";
 import { inStretches, type Sliced } from "../scene/slices";
 import { compressed, copying, passing, skippingCompressed } from "./buffers";
 import { classRecord, type Wanted } from "./reading";
@@ -97,7 +98,7 @@ function* doublesOf(reader: ON_BinaryArchiveReader, count: number, wanted: Wante
 /** Before Rhino 6 they are user data. */
 function* takeLegacyDoubles(mesh: ON_Mesh): Sliced<void> {
   const payload = takeUserData(mesh, LEGACY_DOUBLES_ID)?.payload;
-  if (!payload || mesh.vertices instanceof Float64Array) return;
+  if (!payload || isA(mesh.vertices, Float64Array)) return;
   const reader = openExcerpt(payload.excerpt);
   reader.enterChunk(Typecode.anonymous);
   reader.enterChunk(Typecode.anonymous);

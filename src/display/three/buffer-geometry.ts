@@ -7,6 +7,7 @@ import { meshTriangles } from "../../geometry/mesh/mesh-triangles";
 import { polygonMesh } from "../../mesh-formats/polygon-mesh";
 import { checkedIndices, type DrawnArrays, trianglesOf } from "../../mesh-formats/primitive";
 import { checkMesh } from "../../modeling/meshes/mesh-parts";
+import { isA } from "../../realms";
 import { vertexColorsOf } from "../scene/from-linear";
 import { linearColors } from "../scene/vertex-arrays";
 
@@ -49,7 +50,7 @@ export function meshFromBufferGeometry(geometry: BufferGeometry): ON_Mesh {
   const arrays = drawnArrays(geometry);
   const indices = drawnRange(checkedIndices(arrays, geometry.getIndex()?.array, "The geometry"), geometry);
   if (indices.length % 3 > 0) refuse(indices.length, "The number of the geometry's corners", "a multiple of 3");
-  const isSingle = !(geometry.getAttribute("position")?.array instanceof Float64Array);
+  const isSingle = !isA(geometry.getAttribute("position")?.array, Float64Array);
   const positions = isSingle ? new Float32Array(arrays.positions) : arrays.positions;
   const { mesh } = polygonMesh(trianglesOf({ ...arrays, positions }, indices));
   if (!mesh) throw new OpenNurbsError("invalid-argument", "The geometry has no triangle with three distinct corners.");

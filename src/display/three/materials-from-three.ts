@@ -12,6 +12,7 @@ import type { MeshImport } from "../../mesh-formats/mesh-import";
 import type { ON_Material } from "../../model/tables/material";
 import type { TextureType } from "../../model/tables/texture";
 import { quoted } from "../../point-clouds/result";
+import { isA } from "../../realms";
 import { memo } from "../../scene/memo";
 import { channelAsPng } from "../images/channel-as-png";
 import { type Pixels, pngFile } from "../images/png-file";
@@ -33,7 +34,7 @@ const MAPS = [
 /** The RGBA bytes of a data texture, or of any image where there is a canvas to draw it on. */
 function rawPixels(image: { width: number; height: number; data?: unknown }): Uint8Array | undefined {
   const { width, height, data } = image;
-  if (data instanceof Uint8Array || data instanceof Uint8ClampedArray) {
+  if (isA(data, Uint8Array) || isA(data, Uint8ClampedArray)) {
     return data.length === 4 * width * height ? new Uint8Array(data) : undefined;
   }
   if (data || typeof OffscreenCanvas === "undefined") return undefined;

@@ -1,5 +1,6 @@
 // Turns the arrays that other libraries hand out into those of a mesh that openNURBS takes for valid.
 import { checkInteger, refuse } from "../../checks/values";
+import { isA } from "../../realms";
 
 /** openNURBS calls a mesh invalid if the squared length of a normal is further from 1. */
 export const NORMAL_SLACK = 0.015;
@@ -67,7 +68,7 @@ export function normalsOf(given: ArrayLike<number>): Float32Array | undefined {
 
 /** Four bytes for each colour. None above 1 means that they run from 0 to 1, if they are floats or hold a fraction. */
 export function colorsOf(given: ArrayLike<number>, hasOpacity: boolean): Uint8Array {
-  let isFloat = given instanceof Float32Array || given instanceof Float64Array;
+  let isFloat = isA(given, Float32Array) || isA(given, Float64Array);
   let most = 0;
   for (let i = 0; i < given.length; i++) {
     if (!(given[i] >= 0 && given[i] < 256)) refuse(given[i], `colors[${i}]`, "from 0 to 255, or from 0 to 1");

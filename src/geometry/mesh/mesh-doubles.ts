@@ -4,6 +4,7 @@ import { builtInUserData, type ON_UserData, OPENNURBS_5_ID } from "../../archive
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { asBytes } from "../../bytes/byte-source";
 import { crc32 } from "../../bytes/crc";
+import { isA } from "../../realms";
 import type { ON_Mesh } from "./mesh";
 import { foldChecksum } from "./mesh-hints";
 
@@ -43,14 +44,14 @@ export function takeLegacyDoubles(mesh: ON_Mesh, reader: ON_BinaryArchiveReader)
       return contents.numberArray(Float64Array, 3);
     }),
   );
-  if (doubles && mesh.vertices instanceof Float32Array && adoptDoubles(reader, mesh, doubles, 0) && mesh.hints) {
+  if (doubles && isA(mesh.vertices, Float32Array) && adoptDoubles(reader, mesh, doubles, 0) && mesh.hints) {
     mesh.hints.checksum = foldChecksum(mesh.hints.checksum, crc32(asBytes(doubles)));
   }
 }
 
 /** The double-precision vertices as Rhino 5's user data, if the mesh has any. */
 export function legacyDoubleData({ vertices }: ON_Mesh, writer: ON_BinaryArchiveWriter): ON_UserData[] {
-  if (vertices instanceof Float32Array || vertices.length === 0) return [];
+  if (isA(vertices, Float32Array) || vertices.length === 0) return [];
   const fill = (contents: ON_BinaryArchiveWriter): void => {
     contents.int32(vertices.length / 3);
     contents.int32(vertices.length / 3);

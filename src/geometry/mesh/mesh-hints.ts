@@ -2,6 +2,7 @@ import type { Archive } from "../../archive/archive";
 import { Typecode } from "../../archive/typecodes";
 import { BoxBuilder, type ON_BoundingBox } from "../../math/bounding-box";
 import { UNSET_POINT } from "../../math/vector";
+import { isA } from "../../realms";
 
 /** The bytes of an `ON_MeshCurvatureStats` after its version. */
 const CURVATURE_STATS_BYTES = 60;
@@ -58,7 +59,7 @@ export function freshHints(vertices: ArrayLike<number>): MeshHints {
 /** The box that openNURBS holds after reading a mesh that stores none in double precision. */
 export function impliedBox({ floatBoxes }: MeshHints, vertices: ArrayLike<number>): ON_BoundingBox {
   const [x, y, z, maxX, maxY, maxZ] = floatBoxes;
-  const exact = vertices instanceof Float64Array ? new BoxBuilder().addPoints(vertices).toBox() : undefined;
+  const exact = isA(vertices, Float64Array) ? new BoxBuilder().addPoints(vertices).toBox() : undefined;
   const isSet = x <= maxX && y <= maxY && z <= maxZ;
   return exact ?? (isSet ? { min: [x, y, z], max: [maxX, maxY, maxZ] } : { min: UNSET_POINT, max: UNSET_POINT });
 }

@@ -5,6 +5,7 @@ import { type Check, checkByteList, checkList, checkNumbers } from "../../checks
 import { OpenNurbsError } from "../../errors";
 import { type ON_2dPoint, type ON_Interval, UNSET_VALUE } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { isA } from "../../realms";
 import { type ON_MappingTag, unsetMappingTag } from "./mapping-tag";
 import { colorsOf, facesOf, normalsOf } from "./mesh-arrays";
 import type { MeshHints } from "./mesh-hints";
@@ -118,8 +119,7 @@ export class ON_Mesh extends ON_Object {
     };
     checkOptions(arrays, rules, ["vertices"], "arrays");
     const { quads, normals, colors, textureCoordinates } = arrays;
-    const vertices =
-      arrays.vertices instanceof Float32Array ? arrays.vertices.slice() : new Float64Array(arrays.vertices);
+    const vertices = isA(arrays.vertices, Float32Array) ? arrays.vertices.slice() : new Float64Array(arrays.vertices);
     const triangles =
       arrays.triangles ?? (quads || vertices.length % 9 ? [] : new Uint32Array(vertices.length / 3).map((_, i) => i));
     const mesh = new ON_Mesh({

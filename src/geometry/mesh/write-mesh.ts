@@ -3,6 +3,7 @@ import { crcOf } from "../../archive/rewriting";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { asBytes, NO_BYTES } from "../../bytes/byte-source";
 import { invertAlpha } from "../../math/color";
+import { isA } from "../../realms";
 import { mappingTagLayout } from "./mapping-tag";
 import type { ON_Mesh } from "./mesh";
 import { FIRST_VERSION_WITH_MAPPING_TAG, meshHeaderLayout, topologyHintsLayout } from "./mesh-header";
@@ -39,7 +40,7 @@ export function writeMesh(writer: ON_BinaryArchiveWriter, mesh: ON_Mesh): void {
     mesh.colors ? invertAlpha(new Uint8Array(mesh.colors)) : NO_BYTES,
   ];
   const parameters = bytesAs(Float64Array, mesh.surfaceParameters);
-  const doubles = bytesAs(Float64Array, vertices instanceof Float32Array ? undefined : vertices);
+  const doubles = bytesAs(Float64Array, isA(vertices, Float32Array) ? undefined : vertices);
   const hints = currentHints(mesh, [faces, ...channels, parameters, doubles]);
 
   const hasTag = writer.openNurbsVersion >= FIRST_VERSION_WITH_MAPPING_TAG;

@@ -1,5 +1,6 @@
 import type { NumberArray, NumberArrayType } from "../../archive/binary-archive";
 import { invertAlpha } from "../../math/color";
+import { isA } from "../../realms";
 import { MAX_SHARPNESS, SubDEdgeTag, type SubDNet } from "./subd-net";
 import { type Addition, type ComponentRecord, type LevelRecord, LINK_STEP } from "./subd-records";
 
@@ -24,7 +25,7 @@ export interface SubDArrayFields extends SubDNet {
 }
 
 function numbersIn<T extends NumberArray>(type: NumberArrayType<T>, length: number, addition: Addition): T | undefined {
-  const fits = addition instanceof Uint8Array && addition.length === length * type.BYTES_PER_ELEMENT;
+  const fits = isA(addition, Uint8Array) && addition.length === length * type.BYTES_PER_ELEMENT;
   return fits ? new type(addition.slice().buffer) : undefined;
 }
 

@@ -81,9 +81,9 @@ export interface EncoderModule extends Module {
   };
 }
 
-export function missingDraco(advice: string, cause?: unknown): OpenNurbsError {
+export function missingDraco(advice = ""): OpenNurbsError {
   const message = `Draco compression needs the package draco3d: run "npm install draco3d". ${advice}`;
-  return new OpenNurbsError("unsupported-format", message.trim(), { cause });
+  return new OpenNurbsError("unsupported-format", message.trim());
 }
 
 export function requireModule(module: object | undefined, name: keyof DracoModules): object {

@@ -5,6 +5,7 @@ import { writeEndMark } from "../../archive/start-section";
 import type { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { type Loss, OpenNurbsError } from "../../errors";
 import { type ProgressOptions, reportProgress } from "../../progress";
+import { isA } from "../../realms";
 import type { ONX_Model } from "../model";
 import type { FileIndex } from "./file-index";
 import type { WritableRecord } from "./records";
@@ -29,7 +30,7 @@ const RECORDS_PER_REPORT = 256;
 const ENCODED_FIRST: readonly (TableName | undefined)[] = ["objects", "history", "dimStyles", "textStyles"];
 
 export function pieceLength(piece: Piece): number {
-  return piece instanceof Uint8Array ? piece.length : piece.copy.end - piece.copy.start;
+  return isA(piece, Uint8Array) ? piece.length : piece.copy.end - piece.copy.start;
 }
 
 export function isPiece(step: Piece | Need): step is Piece {
@@ -118,7 +119,7 @@ export function* planFile(
       if (!isPiece(step)) yield step;
       else {
         length += pieceLength(step);
-        if (step instanceof Uint8Array) encoded += step.length;
+        if (isA(step, Uint8Array)) encoded += step.length;
         if (encoded > budget) pieces = undefined;
         pieces?.push(step);
       }

@@ -1,5 +1,6 @@
 import type { Limits } from "../../archive/setup";
 import { checkLimits } from "../../archive/setup";
+import { blobSource } from "../../bytes/blob-source";
 import {
   asBytes,
   Block,
@@ -78,9 +79,7 @@ export async function open3dm(input: Blob | AsyncByteSource, options: ReadOption
     refuse(input, "input", "a Blob, as from await response.blob(), or { length, slice }");
   }
   const source = new LoadableSource(
-    "arrayBuffer" in input
-      ? { length: input.size, slice: (start, end) => input.slice(start, end).arrayBuffer() }
-      : input,
+    "arrayBuffer" in input || typeof input.length !== "number" ? blobSource(input as Blob) : input,
   );
   const file = await runStepsAsync(indexSteps(source, options));
   await runStepsAsync(loadTables(file));

@@ -5,6 +5,7 @@ import { isOpenNurbsError, type Loss, OpenNurbsError } from "../../errors";
 import { ON_ENCODED } from "../../geometry/object-context";
 import { type GeometryWarning, geometryWarning } from "../../geometry/validation/validate-geometry";
 import { reportProgress } from "../../progress";
+import { isA } from "../../realms";
 import { checkModel } from "../arguments";
 import type { ONX_Model } from "../model";
 import { followTextFields } from "../references/text-fields";
@@ -34,7 +35,7 @@ export function write3dm(model: ONX_Model, options: WriteOptions = {}): Uint8Arr
   const output = allocateBytes(plan.length, "use write3dmTo");
   let written = 0;
   for (const step of outputSteps(plan, options)) {
-    if (!(step instanceof Uint8Array)) continue;
+    if (!isA(step, Uint8Array)) continue;
     output.set(step, written);
     written += step.length;
   }
@@ -52,7 +53,7 @@ export async function write3dmTo(model: ONX_Model, sink: ByteSink, options: Writ
   const plan = await runStepsAsync(checkedPlan(model, options, STREAMING_BUDGET, createWriter));
   const pause = createPauser();
   for (const step of outputSteps(plan, options)) {
-    await (step instanceof Uint8Array ? sink.write(lent.copyOf(step)) : (fetchNeed(step) ?? pause()));
+    await (isA(step, Uint8Array) ? sink.write(lent.copyOf(step)) : (fetchNeed(step) ?? pause()));
   }
   return plan.length;
 }
@@ -123,7 +124,7 @@ function* outputSteps(plan: FilePlan, options: WriteOptions): Generator<Uint8Arr
   };
   for (const step of plan.pieces()) {
     if (!isPiece(step)) yield step;
-    else if (step instanceof Uint8Array) yield counted(step);
+    else if (isA(step, Uint8Array)) yield counted(step);
     else {
       const { source } = step.copy;
       for (let start = step.copy.start; start < step.copy.end; start += COPY_STEP) {

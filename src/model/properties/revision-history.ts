@@ -3,6 +3,7 @@ import { fieldRun } from "../../archive/fields";
 import type { Fields } from "../../archive/object";
 import { assignFields } from "../../checks/fields";
 import { checkMethods } from "../../checks/values";
+import { isA } from "../../realms";
 
 function checkDate(value: unknown, what: string): void {
   checkMethods(value, what, "getTime");
@@ -46,7 +47,7 @@ function timeFields(time: Date): number[] {
 }
 
 function timeLayout(archive: Archive, time: Date | undefined): Date | undefined {
-  if (time !== undefined && !(time instanceof Date && Number.isFinite(time.getTime()))) {
+  if (time !== undefined && !(isA(time, Date) && Number.isFinite(time.getTime()))) {
     archive.fail(`${time} is not a valid Date.`);
   }
   const fields = time ? Int32Array.from(timeFields(time)) : new Int32Array(8);

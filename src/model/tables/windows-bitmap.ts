@@ -5,6 +5,7 @@ import type { Fields } from "../../archive/object";
 import { ON_BinaryArchiveWriter } from "../../archive/writer";
 import { assignFields } from "../../checks/fields";
 import { checkType } from "../../geometry/arguments";
+import { isA } from "../../realms";
 
 /** An image as Windows keeps it in memory: a device-independent bitmap. */
 export class ON_WindowsBitmap extends ON_ModelComponent {
@@ -76,7 +77,7 @@ export function windowsBitmapLayout(archive: Archive, bitmap: ON_WindowsBitmap, 
     if (first.length < paletteLength || (bitsLength > 0 && bitmap.bits.length !== bitsLength)) {
       archive.fail("A bitmap's data does not have the length that its header states.");
     }
-  } else if (paletteLength === 0 && bitmap.bits instanceof Uint8Array) archive.compressedBuffer(bitmap.bits);
+  } else if (paletteLength === 0 && isA(bitmap.bits, Uint8Array)) archive.compressedBuffer(bitmap.bits);
   else {
     const both = new Uint8Array(paletteLength + bitsLength);
     both.set(bitmap.palette);

@@ -7,6 +7,7 @@ import { Stored } from "../../archive/stored";
 import { Typecode, typecodeName } from "../../archive/typecodes";
 import type { BlockSource } from "../../bytes/byte-source";
 import { OpenNurbsError } from "../../errors";
+import { isA } from "../../realms";
 import { type ChunkSpan, ChunkWalker } from "./chunk-tree";
 import { asFault, type Findings, type Severity } from "./report";
 
@@ -92,7 +93,7 @@ function decodeDeferred(value: unknown): void {
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value) || value instanceof Payload) return;
   if (value instanceof Stored) decodeDeferred(value.peek());
   else if (Array.isArray(value)) value.forEach(decodeDeferred);
-  else if (value instanceof Map) value.forEach(decodeDeferred);
+  else if (isA(value, Map)) value.forEach(decodeDeferred);
   else if (!("source" in value && "setup" in value)) {
     for (const key in value) decodeDeferred(value[key as keyof object]);
     if (value instanceof ON_Object) decodeDeferred(value[ATTACHMENTS]);

@@ -2,6 +2,7 @@ import { listOf } from "../../checks/values";
 import { ON_Mesh } from "../../geometry/mesh/mesh";
 import { meshVertexNormals } from "../../geometry/mesh/mesh-normals";
 import { CHANNEL_WIDTHS } from "../../geometry/mesh/mesh-validation";
+import { isA } from "../../realms";
 import { arrayLike, CHANNELS, type Channel, checkMesh, soundCopy, type VertexArray } from "./mesh-parts";
 
 /**
@@ -13,7 +14,7 @@ export function joinMeshes(meshes: Iterable<ON_Mesh>): ON_Mesh {
     .filter((mesh) => mesh.vertexCount > 0)
     .map((mesh) => (lacksVertices(mesh) ? soundCopy(mesh) : mesh));
   const total = (name: "vertices" | "faces"): number => parts.reduce((sum, mesh) => sum + mesh[name].length, 0);
-  const isDouble = parts.some((mesh) => mesh.vertices instanceof Float64Array);
+  const isDouble = parts.some((mesh) => isA(mesh.vertices, Float64Array));
   const vertices = new (isDouble ? Float64Array : Float32Array)(total("vertices"));
   const faces = new Uint32Array(total("faces"));
   const joined = new ON_Mesh({ vertices, faces });

@@ -1,6 +1,7 @@
 import { FULL_TURN } from "../../geometry/curves/arc-curve";
 import type { ON_SubD } from "../../geometry/subd/subd";
 import { PACK_RECTANGLE_AT } from "../../geometry/subd/subd-from-records";
+import { isA } from "../../realms";
 
 /** A packing rectangle is stored as a kind, a number of quarter turns, and four doubles: its origin and its size. */
 const RECTANGLE_BYTES = 34;
@@ -22,7 +23,7 @@ export function cornerTexture(subd: ON_SubD): Float64Array | undefined {
   const points = new Float64Array(3 * subd.faceEdges.length);
   for (let face = 0; face < subd.faceCount; face++) {
     const stored = records.get(faceIds?.[face] ?? face + 1)?.additions[PACK_RECTANGLE_AT];
-    if (!(stored instanceof Uint8Array && stored.length === RECTANGLE_BYTES)) return undefined;
+    if (!(isA(stored, Uint8Array) && stored.length === RECTANGLE_BYTES)) return undefined;
     const [x, y, width, height] = new Float64Array(new Uint8Array(stored.subarray(2)).buffer);
     const count = faceStarts[face + 1] - faceStarts[face];
     for (let corner = 0; corner < count; corner++) {

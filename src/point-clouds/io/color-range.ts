@@ -1,4 +1,5 @@
 import type { Warning } from "../../errors";
+import { isA } from "../../realms";
 
 /** What the start of a file tells of its colours. */
 export interface ColorRange {
@@ -20,7 +21,7 @@ export function colorsToBytes(
   warn: (warning: Warning) => void,
   largestSeen = 0,
 ): Uint8Array {
-  const bytes = colors instanceof Uint8Array ? colors : new Uint8Array(colors.length);
+  const bytes = isA(colors, Uint8Array) ? colors : new Uint8Array(colors.length);
   const scaleParts = (first: number, end: number, isFloat: boolean): number => {
     let largest = first === 0 ? largestSeen : 0;
     let fractional = isFloat;

@@ -1,3 +1,4 @@
+import { blobSource } from "../../bytes/blob-source";
 import { asBytes, type ByteSource, isByteSource } from "../../bytes/byte-source";
 import { joinBytes } from "../../bytes/join-bytes";
 import type { AsyncByteSource } from "../../bytes/loadable-source";
@@ -98,7 +99,7 @@ function seekable(input: unknown): AsyncByteSource | undefined {
   if (isByteSource(input)) return input as unknown as AsyncByteSource;
   const blob = input as Blob | undefined;
   if (typeof blob?.size !== "number" || typeof blob.slice !== "function") return undefined;
-  return { length: blob.size, slice: (start, end) => blob.slice(start, end).arrayBuffer() };
+  return blobSource(blob);
 }
 
 /** Answers ranges from a stream, by holding what may be asked for again. */

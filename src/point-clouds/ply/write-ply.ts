@@ -4,6 +4,7 @@ import { checkOptions, PROGRESS_RULES } from "../../checks/options";
 import { checkBoolean, checkFunction, checkNonNegative, oneOf } from "../../checks/values";
 import { checkType } from "../../geometry/arguments";
 import type { ON_PointCloud } from "../../geometry/point-cloud/point-cloud";
+import { isA } from "../../realms";
 import { textRowEncoder } from "../io/text-rows";
 import {
   type FilePlan,
@@ -82,7 +83,7 @@ function planPly(cloud: ON_PointCloud, options: PlyWriteOptions): PlyPlan {
   const columns = outputColumnsOf(cloud, options);
   if (options.precision === "single") warnOfRounding(cloud, options);
   const sizes = columns.map(({ numbers }): number =>
-    numbers instanceof Uint8Array ? 1 : options.precision === "single" ? 4 : 8,
+    isA(numbers, Uint8Array) ? 1 : options.precision === "single" ? 4 : 8,
   );
   const nameScalar = scalarPropertyNamer();
   const comments: string[] = [];

@@ -1,5 +1,6 @@
 // A program fills the lists of a mesh one after another, so for a while they need not fit together.
 import type { ON_BrepFace, ON_Mesh, ON_Xform } from "../../index";
+import { isA } from "../../realms";
 import { appended } from "../core/arrays";
 
 /** How many numbers each channel holds for a vertex. */
@@ -59,7 +60,7 @@ export function appendMesh(mesh: ON_Mesh, given: ON_Mesh): void {
       [channel]: isKept ? (own && vertexCount ? appended(own, added) : added.slice()) : undefined,
     });
   }
-  const needsDoubles = other.vertices instanceof Float64Array && mesh.vertices instanceof Float32Array;
+  const needsDoubles = isA(other.vertices, Float64Array) && isA(mesh.vertices, Float32Array);
   mesh.vertices = appended(needsDoubles ? Float64Array.from(mesh.vertices) : mesh.vertices, other.vertices);
   mesh.faces = appended(
     mesh.faces,

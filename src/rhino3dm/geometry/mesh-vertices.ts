@@ -1,4 +1,5 @@
 import { compactMesh, meshVertexNormals, type ON_Mesh, weldMesh } from "../../index";
+import { isA } from "../../realms";
 import { appended, resized } from "../core/arrays";
 import type { LeftOut } from "../core/fields";
 import { Handle } from "../core/handle";
@@ -37,7 +38,7 @@ export class MeshVertexList extends Handle<Owner> {
   }
 
   get useDoublePrecisionVertices(): boolean {
-    return this.count > 0 && this.inner.inner.vertices instanceof Float64Array;
+    return this.count > 0 && isA(this.inner.inner.vertices, Float64Array);
   }
 
   set useDoublePrecisionVertices(isDouble: boolean) {
@@ -65,7 +66,7 @@ export class MeshVertexList extends Handle<Owner> {
   setPoint3dAt(index: number, point: number[]): boolean {
     const [mesh, numbers] = [this.inner.inner, toPoint(point)];
     if (!(index >= 0 && index <= this.count)) return false;
-    if (mesh.vertices instanceof Float32Array) this.useDoublePrecisionVertices = true;
+    if (isA(mesh.vertices, Float32Array)) this.useDoublePrecisionVertices = true;
     if (index < this.count) mesh.vertices.set(numbers, 3 * index);
     else mesh.vertices = appended(mesh.vertices, numbers);
     return true;

@@ -1,5 +1,6 @@
 // Meshes and point clouds in the forms that three.js reads and writes.
 import { meshVertexNormals, ON_Mesh, ON_PointCloud } from "../../index";
+import { isA } from "../../realms";
 import { refuse } from "../core/handle";
 import { hasChannel } from "./mesh-channels";
 
@@ -70,7 +71,7 @@ function arraysOf(shape: ON_Mesh | ON_PointCloud, isYUp: boolean): Arrays {
     };
   const { vertices, normals, textureCoordinates, colors } = shape;
   return {
-    position: upright(vertices instanceof Float32Array ? vertices : Float32Array.from(vertices)),
+    position: upright(isA(vertices, Float32Array) ? vertices : Float32Array.from(vertices)),
     normal: upright(normals?.length ? normals : meshVertexNormals(shape)),
     uv: hasChannel(shape, "textureCoordinates") ? textureCoordinates : undefined,
     color: colors && hasChannel(shape, "colors") ? fractionsOf(colors) : undefined,

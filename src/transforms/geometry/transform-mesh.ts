@@ -3,6 +3,7 @@ import type { ON_MappingTag } from "../../geometry/mesh/mapping-tag";
 import type { ON_Mesh } from "../../geometry/mesh/mesh";
 import { isSetValue, length } from "../../math/vector";
 import type { ON_Xform } from "../../math/xform";
+import { isA } from "../../realms";
 
 /**
  * Returns a transformed copy of a mesh. Under a mirror its faces are reversed, so that they face the same side as before.
@@ -11,9 +12,9 @@ import type { ON_Xform } from "../../math/xform";
 export function transformMesh(mesh: ON_Mesh, xform: ON_Xform): ON_Mesh {
   const result = mesh.clone();
   const exact = xform.applyToPoints(
-    result.vertices instanceof Float64Array ? result.vertices : new Float64Array(mesh.vertices),
+    isA(result.vertices, Float64Array) ? result.vertices : new Float64Array(mesh.vertices),
   );
-  if (result.vertices instanceof Float32Array && fitsSinglePrecision(exact)) result.vertices.set(exact);
+  if (isA(result.vertices, Float32Array) && fitsSinglePrecision(exact)) result.vertices.set(exact);
   else result.vertices = exact;
   if (result.normals) xform.applyToNormals(result.normals);
   transformMappingTag(result.mappingTag, xform);

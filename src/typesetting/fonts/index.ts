@@ -5,6 +5,7 @@
 import { asBytes } from "../../bytes/byte-source";
 import { checkOptions, checkRecord } from "../../checks/options";
 import { refuse } from "../../checks/values";
+import { isA } from "../../realms";
 import type { Fonts } from "../../scene/fonts";
 import type { LoadedFonts } from "./typeface";
 
@@ -27,7 +28,7 @@ export async function loadFonts(options: LoadFontsOptions = {}): Promise<Fonts> 
   if (
     Object.values(options)
       .flat()
-      .some((value) => ArrayBuffer.isView(value) || value instanceof ArrayBuffer)
+      .some((value) => ArrayBuffer.isView(value) || isA(value, ArrayBuffer))
   )
     refuse(options, "options", "{ families: { name: bytes } }");
   const families = new Map<string, Uint8Array[]>();

@@ -1,4 +1,6 @@
 // A job that is big enough to ask how much memory is free.
-import { pointCloudFromPoints, writePly } from "opennurbs-ts";
+import { gatherPoints, ON_PointCloud, ONX_Model } from "opennurbs-ts";
 
-console.log(writePly(pointCloudFromPoints(new Float64Array(3_000_000)), { precision: "double" }).length > 24e6);
+const model = new ONX_Model();
+model.objects.add(new ON_PointCloud({ points: new Float64Array(3_000_000) }));
+console.log(gatherPoints(model).pointCount === 1_000_000);

@@ -12,6 +12,7 @@ import { isSurface } from "../../../geometry/surfaces/surface";
 import { ON_Plane } from "../../../math/plane";
 import { ON_Xform } from "../../../math/xform";
 import { firstSides, nextCorner } from "../../../modeling/meshes/mesh-topology";
+import { isA } from "../../../realms";
 import { transformGeometry } from "../../transform-geometry";
 import type { Bezier } from "./bezier";
 import { addCurve, addSpline } from "./spans";
@@ -95,7 +96,7 @@ export function meshEdges({ vertices, vertexCount, faces, ngons }: ON_Mesh): Flo
       count--;
     }
   }
-  const ends = vertices instanceof Float32Array ? new Float32Array(6 * count) : new Float64Array(6 * count);
+  const ends = isA(vertices, Float32Array) ? new Float32Array(6 * count) : new Float64Array(6 * count);
   for (let side = 0, at = 0; at < ends.length; side++) {
     if (firsts[side] !== side) continue;
     for (let k = 0; k < 3; k++) ends[at++] = vertices[3 * faces[side] + k];

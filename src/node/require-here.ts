@@ -1,0 +1,28 @@
+import nodeModule from "node:module";
+
+/**
+ * A `require` that no bundler follows, so that none looks for an optional package or warns of a name it cannot read.
+ * They all know `createRequire` by its import.
+ */
+function requireFrom(place: string): NodeJS.Require {
+  return Reflect.get(nodeModule, "createRequire")(place);
+}
+
+/** The path of an installed package's entry, or undefined. */
+export function findPackage(name: string): string | undefined {
+  // A bundle in CommonJS has no import.meta, and webpack's keeps the path of the machine that built it.
+  for (const place of [import.meta.url ?? __filename, process.argv[1]]) {
+    try {
+      return requireFrom(place).resolve(name);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (!/^(MODULE_NOT_FOUND|ERR_INVALID_ARG_VALUE)$/.test(String(code))) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** Loads a module of Node's or an installed package, while the program runs. */
+export function requireHere(name: string): unknown {
+  return requireFrom(import.meta.url ?? __filename)(findPackage(name) ?? name);
+}
