@@ -15,8 +15,7 @@ describe.each(["node", "jsdom"])("Jest in the environment %s", (environment) => 
     const folder = programFolder(project);
     await jest(folder, "entries.test.cjs");
     const outcome = JSON.parse(readFileSync(join(folder, "outcome.json"), "utf8"));
-    // With jsdom, Jest picks the files for a browser, where the drop-in has to be handed Draco.
-    expect(outcome).toEqual(expected(project, { hasFiles: true, findsDraco: environment === "node" }));
+    expect(outcome).toEqual(expected(project, { hasFiles: true }));
   });
 
   it("takes values of another realm", async () => {

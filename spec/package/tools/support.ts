@@ -49,13 +49,13 @@ const objectCount = withRhino(SAMPLE, (file) => file.objects().count);
 const advice = (name) => expect.stringContaining(`run "npm install ${name}"`);
 
 /** What programs/uses.cjs must give in a page, or with `hasFiles` on a server. */
-export function expected(project, { hasFiles = false, findsDraco = hasFiles } = {}) {
+export function expected(project, { hasFiles = false } = {}) {
   const hasPeers = project === full;
   return {
     index: { objectCount, unchanged: true, name: "Tür 門", text: "Größe 5 €", fromBlob: objectCount, png: "PNG" },
     fonts: { contours: 3 },
     gltf: { magic: "glTF", triangles: 12, name: "Tür 門", meshes: 1 },
-    rhino3dm: { objectCount, isModel: true, draco: hasPeers && findsDraco ? 1 : advice("draco3d") },
+    rhino3dm: { objectCount, isModel: true, draco: hasPeers && hasFiles ? 1 : advice("draco3d") },
     ...(hasPeers && { three: { triangles: 12, loaded: 12, error: "not-3dm" } }),
     ...(hasFiles && {
       node: {

@@ -27,11 +27,11 @@ test("vertices keep their precision, and a date and user strings are saved", () 
       userStrings,
     });
   const { mtime } = statSync("model.3dm");
-  model.properties.revisionHistory.createTime = mtime;
+  model.properties.revisionHistory.createdAt = mtime;
   const { objects, properties } = saved(model);
   expect([...objects].map(({ geometry }) => geometry.vertices.BYTES_PER_ELEMENT)).toEqual([4, 8]);
   expect([...objects][0].attributes.userStrings.get("key")).toBe("value");
-  expect(Math.abs(properties.revisionHistory.createTime - mtime)).toBeLessThan(1000);
+  expect(Math.abs(properties.revisionHistory.createdAt - mtime)).toBeLessThan(1000);
 });
 
 test("the bytes that it gives are of the test's own realm", async () => {
