@@ -5,7 +5,7 @@ import { build } from "rolldown";
 import { ENTRIES, manifest } from "../entries.js";
 import { internalNames } from "./internal-names.js";
 import { inOrder } from "./order.js";
-import { shortNames, withFieldValues, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
+import { shortNames, withoutBareImports, withoutInnerNames, withProperties } from "./shorten.js";
 
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -63,9 +63,7 @@ function shorten(chunks) {
     inOrder(own).map(({ code }) => code),
   );
   for (const chunk of chunks) {
-    const code = own.includes(chunk)
-      ? withProperties(withFieldValues(withoutInnerNames(chunk.code)), names)
-      : chunk.code;
+    const code = own.includes(chunk) ? withProperties(withoutInnerNames(chunk.code), names) : chunk.code;
     writeFileSync(`dist/${chunk.fileName}`, withoutBareImports(code));
   }
   writeFileSync("dist/short-names.json", JSON.stringify(Object.fromEntries(names), null, 1));

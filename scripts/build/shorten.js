@@ -33,28 +33,6 @@ export function withoutInnerNames(code) {
   return edited(code, edits);
 }
 
-/** Gives a private field its first value where it is declared. Lowering public fields moves that to the constructor. */
-export function withFieldValues(code) {
-  const edits = [];
-  walk(parse("module.js", code).program, ({ type, body }) => {
-    const made = type === "ClassBody" && body.find(({ kind }) => kind === "constructor")?.value;
-    if (!made) return;
-    const fields = new Map(body.filter(({ value }) => value === null).map(({ key }) => [key.name, key]));
-    for (const { expression, start, end } of made.body.body) {
-      if (expression?.callee?.type === "Super") continue;
-      const { left, operator, right } = expression ?? {};
-      if (operator !== "=" || left.object?.type !== "ThisExpression") break;
-      if (contains(right, ({ type }) => type === "ThisExpression")) break;
-      // With only globals and numbers in it, a value is the same wherever it is worked out.
-      const isFixed = namesIn(right).every((name) => /^(Map|Set|\w+\d+Array)$/.test(name));
-      const field = left.property.type === "PrivateIdentifier" && fields.get(left.property.name);
-      if (field && isFixed) edits.push([start, end, ""], [field.end, field.end, code.slice(left.end, right.end)]);
-      if (field) fields.delete(field.name);
-    }
-  });
-  return edited(code, edits);
-}
-
 /** esbuild warns of an import without braces, in a package that has no side effects. */
 export const withoutBareImports = (code) => code.replace(/^import (?="\.)/gm, "import {} from ");
 

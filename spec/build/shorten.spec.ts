@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { internalNames } from "../../scripts/build/internal-names.js";
 import { lazyLoading } from "../../scripts/build/lazy.js";
 import { UNPACK_ID, withPackedIds } from "../../scripts/build/pack-ids.js";
-import { shortNames, withFieldValues, withoutInnerNames, withProperties } from "../../scripts/build/shorten.js";
+import { shortNames, withoutInnerNames, withProperties } from "../../scripts/build/shorten.js";
 
 describe("the names that the build may shorten", () => {
   const WORKER = "export class Worker2 { tally = 0; churn(): void {} }";
@@ -100,23 +100,6 @@ describe("rewriting a module", () => {
     "var A = class A { static zero = new A(); };",
     "var b = { read: function again() { again(); } };",
   ])("keeps the name in %s", (code) => expect(withoutInnerNames(code)).toBe(code));
-
-  it("moves a private field's first value to its declaration", () => {
-    expect(withFieldValues("class A { #a; constructor(x) { super(); this.x = x; this.#a = new Map(); } }")).toBe(
-      "class A { #a = new Map(); constructor(x) { super(); this.x = x;  } }",
-    );
-  });
-
-  it.each([
-    "this.#a = x;",
-    "this.#a = f();",
-    "f(); this.#a = 1;",
-    "this.b = this.#a; this.#a = 1;",
-    "this.#a = x; this.#a = 1;",
-  ])("leaves %s in the constructor", (body) => {
-    const code = `class A { #a; constructor(x) { ${body} } }`;
-    expect(withFieldValues(code)).toBe(code);
-  });
 });
 
 describe("packing ids", () => {

@@ -46,12 +46,14 @@ describe.each([
 });
 
 describe("the tarball", () => {
-  it("holds the build, the README and the licences, and no test data", async () => {
+  it("holds the build, the manual and the licences, and no test data", async () => {
     const names = (await run(root, "tar", ["-tzf", tarball])).trim().split("\n");
     expect(names.filter((name) => !/^package\/dist\/[\w/-]+\.([cm]?js(\.map)?|d\.c?ts)$/.test(name)).sort()).toEqual(
       [
+        "CONTRIBUTING.md",
         "LICENSE",
         "README.md",
+        "SECURITY.md",
         "dist/THIRD-PARTY-NOTICES.txt",
         "dist/classic/meshing/rhino3dm.wasm",
         "dist/classic/rhino3dm.wasm",
@@ -59,6 +61,9 @@ describe("the tarball", () => {
         "dist/viewer/icon.svg",
         "dist/viewer/index.html",
         "dist/viewer/style.css",
+        ...readdirSync(join(repository, "docs"))
+          .sort()
+          .map((name) => `docs/${name}`),
         "package.json",
       ].map((name) => `package/${name}`),
     );

@@ -16,7 +16,7 @@ describe("a class is the same class in every entry", () => {
     ["import", full, ["entries.cjs", "import"]],
     ["import of the ES modules", full, [MODULES, "entries.cjs", "import"]],
     ["require", full, ["entries.cjs", "require"]],
-    // Neither glTF-Transform nor three.js can be required there.
+    // The program itself cannot require glTF-Transform or three.js there.
     ["require in an old Node", bare, [...OLD_NODE, "entries.cjs", "require", "core"]],
     ["require with portable compression", bare, [...OLD_NODE, PORTABLE, "entries.cjs", "require", "core"]],
   ])("through %s", async (_, project, words) => {

@@ -10,7 +10,9 @@ import { bare, expected, logOf, PROJECTS, programFolder } from "./support";
 async function webpack(folder, entry, ...words) {
   // The bundle is CommonJS.
   writeFileSync(join(folder, "package.json"), "{}");
-  expect((await logOf(folder, "node", ["webpack.cjs", `./${entry}`, ...words])).trim()).toBe("webpack compiled successfully");
+  expect((await logOf(folder, "node", ["webpack.cjs", `./${entry}`, ...words])).trim()).toBe(
+    "webpack compiled successfully",
+  );
 }
 
 async function vite(folder, ...words) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { run, workFolder } from "../support";
-import { bare, binaryIn, expected, PROJECTS, programFolder, QUIET } from "./support";
+import { bare, binaryIn, expected, full, PROJECTS, programFolder, QUIET } from "./support";
 
 const RUNTIMES = {
   Node: ["node"],
@@ -30,4 +30,10 @@ describe.each(Object.entries(RUNTIMES))("%s", (_, [program, ...flags]) => {
     const folder = workFolder(bare, `tools/programs/${file}`);
     await expect(run(folder, program, [...flags, `tools/programs/${file}`], QUIET)).rejects.toThrow(/['"]three['"]/);
   });
+});
+
+it("runs every entry by require in a Node that cannot require ES modules", async () => {
+  const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  const output = await run(programFolder(full), "node", [...flags, "server.cjs"]);
+  expect(JSON.parse(output)).toEqual(expected(full, { hasFiles: true }));
 });
