@@ -1,5 +1,5 @@
 // "npm run api" must notice each kind of break. Here it judges a small package against its own earlier report.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -80,7 +80,7 @@ const reportOf = (lines, specifier = "sample") =>
 
 let root;
 beforeAll(() => {
-  root = mkdtempSync(join(tmpdir(), "opennurbs-ts-"));
+  root = realpathSync(mkdtempSync(join(tmpdir(), "opennurbs-ts-")));
   const exports = { import: { types: "./dist/index.d.ts", default: "./dist/index.js" }, require: "./dist/index.cjs" };
   const files = {
     "package.json": JSON.stringify({ name: "sample", type: "module", exports: { ".": exports } }),

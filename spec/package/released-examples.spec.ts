@@ -49,6 +49,7 @@ describe.each(readdirSync(join(checkout, "api/releases")))("the manual of %s", (
     const models = words.filter((word) => /^[\w-]+\.3dm(bak)?$/.test(word));
     for (const name of models) copyFileSync(join(built, "model.3dm"), join(folder, name));
     for (const name of ["linked.3dm", "survey.txt"]) copyFileSync(join(built, name), join(folder, name));
+    cpSync(join(built, "model.3dm"), join(folder, "projects/model.3dm"));
     await run(folder, join(full, "node_modules/.bin/3dm"), words.slice(1)).catch((error) => {
       if (WITH_ALL_FILES.includes(release) || !/\[(io|not-found)\]/.test(error.message)) throw error;
       skip("Its flags are accepted, but it names something that has no stand-in.");
