@@ -1,12 +1,14 @@
 // npm run bench -- [ROW...] [--cpu] [--update-docs]
 // Plain JavaScript, so that no loader adds to the time and memory of a measured process.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { chromiumPath } from "../spec/support/browser.js";
+import { HOW_TO_GET_FILES } from "../spec/support/real-files/folder.js";
+import { corpusPaths } from "./corpus.js";
 import { race } from "./race.js";
 import { buildRelease } from "./release.js";
 import { rows } from "./rows/index.js";
@@ -14,7 +16,6 @@ import { raceStartUp } from "./start-up/race.js";
 import { markdownOf, missesOf } from "./table.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const CORPUS = pathOf("../../shared/corpus/opennurbs");
 const DOCS = pathOf("../docs/performance.md");
 
 const flag = { type: "boolean" };
@@ -26,10 +27,7 @@ if (unknown) {
   process.exit(2);
 }
 const clock = values.cpu ? "cpu" : "wall";
-const corpus = (existsSync(CORPUS) ? readdirSync(CORPUS, { recursive: true }) : [])
-  .filter((name) => name.endsWith(".3dm") && !name.startsWith("V1"))
-  .sort()
-  .map((name) => join(CORPUS, name));
+const corpus = corpusPaths();
 
 function inputsOf({ input }, folder) {
   if (input === "corpus") return corpus;
@@ -67,7 +65,7 @@ for (const row of rows.filter(({ name }) => positionals.length === 0 || position
     const lacksCorpus = row.input === "corpus" && corpus.length === 0;
     const lacksChromium = row.needsChromium && !chromiumPath && "Chromium was not found";
     const skipped = lacksCorpus
-      ? "../shared/corpus/opennurbs is absent"
+      ? `it needs real files. ${HOW_TO_GET_FILES}`
       : lacksChromium || (row.needsRelease && buildRelease());
     console.error(skipped ? `${row.name}: skipped, as ${skipped}` : `${row.name}...`);
     if (!skipped) results.push({ row, ...(await measure(row)) });

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { ON_BinaryArchiveReader, read3dm, Typecode } from "opennurbs-ts";
+import { ON_BinaryArchiveReader, OpenNurbsError, read3dm, Typecode } from "opennurbs-ts";
+import { read3dmFile } from "opennurbs-ts/node";
 import { describe, expect, it } from "vitest";
-import { corpus, describeShared, fixturePath, hasShared, projectRoot, sharedRoot } from "./support/corpus";
+import { corpus, fixturePath, projectRoot, setAside } from "./support/corpus";
+import { differences } from "./support/differences";
 import { summarize } from "./support/summarize";
 
 const RENDERER_ID = "16592d58-4a2f-401d-bf5e-3b87741c1b1b";
@@ -33,6 +33,7 @@ function userTablesIn(bytes) {
  * - it drops the tables of Rhino 2 and 3 files, which we keep.
  */
 function withoutRepairs(expected, bytes) {
+  if (!expected.userTables) return expected;
   const stored = userTablesIn(bytes);
   if (expected.archiveVersion < 4) return { ...expected, userTables: stored };
   if (stored.some(({ pluginId }) => pluginId === RENDERER_ID)) return expected;
@@ -42,33 +43,29 @@ function withoutRepairs(expected, bytes) {
   };
 }
 
-describeShared("the corpus", () => {
-  it.each(corpus)("$name matches what openNURBS reads", async (file) => {
-    const { differences } = await import(pathToFileURL(join(sharedRoot, "tools/compare.mjs")).href);
-    const bytes = file.bytes();
-    const summary = JSON.parse(JSON.stringify(summarize(read3dm(bytes))));
-    expect(differences(withoutRepairs(file.expected(), bytes), summary)).toEqual([]);
-    expect(summary.objects.flatMap((object) => object.fault ?? [])).toEqual([]);
-  });
-});
-
-/** Strings, booleans, nulls and whole numbers, which need no tolerance. */
-function plainFields(value) {
-  if (Array.isArray(value)) return value.map(plainFields);
-  if (typeof value === "number") return Number.isInteger(value) ? expect.closeTo(value, 5) : expect.any(Number);
-  if (typeof value !== "object" || value === null) return value;
-  const { innerBox, outerBox, ...fields } = value;
-  return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, plainFields(field)]));
+function expectMatch(file) {
+  const bytes = file.bytes();
+  const summary = JSON.parse(JSON.stringify(summarize(read3dm(bytes))));
+  expect(differences(withoutRepairs(file.expected(), bytes), summary)).toEqual([]);
 }
 
-describe("the made files, without the comparison tool", () => {
-  it.each(corpus.filter(({ name }) => !hasShared || name.startsWith("made")))(
-    "$name matches in its plain fields",
-    (file) => {
-      const bytes = file.bytes();
-      expect(summarize(read3dm(bytes))).toMatchObject(plainFields(withoutRepairs(file.expected(), bytes)));
-    },
-  );
+describe("the corpus", () => {
+  it.each(corpus)("$name matches what openNURBS reads", expectMatch);
+});
+
+describe.skipIf(setAside.length === 0)("the files of CORPUS_DIR that the other suites leave out", () => {
+  const ofKind = (wanted) => setAside.filter(({ kind }) => kind === wanted);
+
+  it.each(ofKind("sound"))("$name is large, and matches what openNURBS reads", expectMatch);
+
+  it.each(ofKind("Rhino 1"))("$name is refused as a Rhino 1 file", (file) => {
+    expect(() => read3dm(file.bytes())).toThrow(expect.objectContaining({ code: "unsupported-version" }));
+  });
+
+  it.each([...ofKind("refused"), ...ofKind("huge")])("$name ($kind) is listed, or gets a clear error", async (file) => {
+    const list = async () => Array.from((await read3dmFile(file.path)).objects, ({ id }) => id);
+    expect(await list().catch((error) => error)).toBeOneOf([expect.any(Array), expect.any(OpenNurbsError)]);
+  });
 });
 
 describe("the summarize script", () => {

@@ -1,8 +1,16 @@
-import { existsSync } from "node:fs";
 import { chromiumPath } from "./browser";
+import { chosenFolder, HOW_TO_GET_FILES, hasShared, isWanted } from "./real-files/folder.js";
+import { survey } from "./real-files/survey.js";
 
 export default function announceSkips() {
   if (!chromiumPath) console.warn("Chromium is neither on the PATH nor named by CHROMIUM: browser specs are skipped.");
-  if (existsSync(new URL("../../../shared/corpus", import.meta.url))) return;
-  console.warn("../shared is absent: checks on real files are skipped, and corpus suites run on test-data/ alone.");
+  if (hasShared) return;
+  const folder = chosenFolder();
+  if (folder) {
+    // Here the reports are made once, before the workers ask for them.
+    const kinds = survey(folder, isWanted).map(({ kind }) => (kind === "refused" ? "refused by rhino3dm" : kind));
+    const counts = [...new Set(kinds)].map((kind) => `${kinds.filter((other) => other === kind).length} ${kind}`);
+    console.warn(`Files in ${folder}: ${counts.join(", ") || "none that match CORPUS"}.`);
+  } else console.warn(`Specs on real files run on test-data/ alone. ${HOW_TO_GET_FILES}`);
+  console.warn("Specs that need one particular real file are skipped.");
 }

@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe } from "vitest";
+import { chosenFolder, hasShared, isWanted, modelsUnder, sharedRoot } from "./real-files/folder.js";
+import { survey } from "./real-files/survey.js";
 
+export { hasShared, sharedRoot };
 export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
-export const sharedRoot = join(projectRoot, "../shared");
-export const hasShared = existsSync(join(sharedRoot, "corpus"));
 
 export const fixturePath = (name) => join(projectRoot, "test-data", name);
 export const fixture = (name) => new Uint8Array(readFileSync(fixturePath(name)));
@@ -13,30 +14,38 @@ export const fixture = (name) => new Uint8Array(readFileSync(fixturePath(name)))
 /** The bytes that the made files call pattern(n). */
 export const pattern = (length) => Uint8Array.from({ length }, (_, i) => (i * 7 + (i >> 8)) & 255);
 
-function modelsUnder(root, recursive) {
-  return readdirSync(root, { recursive })
-    .filter((name) => name.endsWith(".3dm"))
-    .sort()
-    .map((name) => {
-      const path = join(root, name);
-      return {
-        path,
-        name: relative(root, path),
-        bytes: () => new Uint8Array(readFileSync(path)),
-        expected: () => JSON.parse(readFileSync(path.replace(/\.3dm$/, ".json"), "utf8")),
-      };
-    });
-}
+/** Some suites mesh, draw or convert all of a file several times, which takes minutes beyond this size. */
+const MAX_CORPUS_BYTES = 20e6;
 
-/**
- * Every real file from Rhino 2 on, or our own fixtures where ../shared is absent.
- * The CORPUS variable narrows the list to the names that match it.
- */
-export const corpus = (hasShared ? modelsUnder(join(sharedRoot, "corpus"), true) : modelsUnder(fixturePath(""), false))
-  .filter(({ name }) => !/\bV1\b/.test(name))
-  .filter(({ name }) => new RegExp(process.env.CORPUS ?? "").test(name));
+const withContents = ({ path, name, kind, reportPath = path.replace(/\.3dm$/, ".json") }) => ({
+  path,
+  name,
+  kind,
+  bytes: () => new Uint8Array(readFileSync(path)),
+  expected: () => JSON.parse(readFileSync(reportPath, "utf8")),
+});
 
-/** A suite that needs ../shared, and says so when it is skipped. */
+const folder = chosenFolder();
+const chosen = folder ? survey(folder, isWanted) : [];
+const fits = ({ kind, size }) => kind === "sound" && size <= MAX_CORPUS_BYTES;
+
+/** The fixtures that rhino3dm wrote, which hold every class between them. */
+export const classFixtures = modelsUnder(fixturePath("classes")).map(({ path, name }) =>
+  withContents({ path, name: `classes/${name}` }),
+);
+
+const known = hasShared
+  ? modelsUnder(join(sharedRoot, "corpus")).filter(({ name }) => !/\bV1\b/.test(name))
+  : modelsUnder(fixturePath(""), false);
+
+/** Our fixtures, and every sound real file from Rhino 2 on that is at hand. */
+export const corpus = [...[...known, ...chosen.filter(fits)].map(withContents), ...classFixtures].filter(isWanted);
+
+/** The files of CORPUS_DIR that the corpus leaves out, each with its `kind`. spec/corpus.spec.ts checks them. */
+export const setAside = chosen.filter((file) => !fits(file)).map(withContents);
+
+/** A suite that needs particular real files, and says so when it is skipped. */
 export function describeShared(name, body) {
-  return hasShared ? describe(name, body) : describe.skip(`${name} (skipped: ../shared is absent)`, body);
+  if (hasShared) return describe(name, body);
+  return describe.skip(`${name} (skipped: needs particular files that are not published with the project)`, body);
 }

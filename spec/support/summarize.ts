@@ -46,6 +46,8 @@ function summarizeObject(object, model) {
   try {
     const geometry = object.peekGeometry();
     Object.assign(summary, { class: geometry.type });
+    // A poly-edge only refers to the edges of other objects, and has no shape of its own.
+    if (geometry.type.startsWith("ON_PolyEdge")) return summary;
     Object.assign(summary, summarizeGeometry(geometry, model));
     const box = tightBoundingBox(geometry, { model });
     return { ...summary, box: box && [box.min, box.max] };

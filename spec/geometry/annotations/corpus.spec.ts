@@ -23,7 +23,9 @@ describe("the drafting tables of every real file", () => {
         model[table].records().map((record) => record.stored.value.type),
       );
       expect([file.name, warnings, decoded.includes("OpaqueObject")]).toEqual([file.name, [], false]);
-      expect([...model.hatchPatterns].map(({ name }) => name)).toEqual(file.expected().hatchPatterns ?? []);
+      // rhino3dm lists no hatch patterns.
+      const { hatchPatterns } = file.expected();
+      if (hatchPatterns) expect([...model.hatchPatterns].map(({ name }) => name)).toEqual(hatchPatterns);
     }
   });
 });

@@ -83,10 +83,10 @@ describe("plug-in tables", () => {
       // openNURBS makes up a table for the renderer where the file has none.
       const isMadeUp = ([id]) => id === RENDERER_ID && !model.userTables.get(id);
       const theirs = expected()
-        .userTables.map(Object.values)
+        .userTables?.map(Object.values)
         .filter((table) => !isMadeUp(table));
-      // openNURBS reads no tables from Rhino 2 and 3 files.
-      if (model.archiveVersion >= 4) expect(tables, name).toEqual(theirs);
+      // openNURBS reads no tables from Rhino 2 and 3 files, and rhino3dm lists none.
+      if (model.archiveVersion >= 4 && theirs) expect(tables, name).toEqual(theirs);
       expect(strings, name).toEqual(Object.fromEntries(expected().documentUserStrings));
       expect(same(write3dm(model), input), name).toBe(true);
     }
