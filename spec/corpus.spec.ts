@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { ON_BinaryArchiveReader, OpenNurbsError, read3dm, Typecode } from "opennurbs-ts";
 import { read3dmFile } from "opennurbs-ts/node";
 import { describe, expect, it } from "vitest";
-import { corpus, fixturePath, projectRoot, setAside } from "./support/corpus";
+import { classFixtures, corpus, fixturePath, projectRoot, setAside } from "./support/corpus";
 import { differences } from "./support/differences";
 import { summarize } from "./support/summarize";
 
@@ -50,7 +50,7 @@ function expectMatch(file) {
 }
 
 describe("the corpus", () => {
-  it.each(corpus)("$name matches what openNURBS reads", expectMatch);
+  it.each([...new Set([...corpus, ...classFixtures])])("$name matches what openNURBS reads", expectMatch);
 });
 
 describe.skipIf(setAside.length === 0)("the files of CORPUS_DIR that the other suites leave out", () => {

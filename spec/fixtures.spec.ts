@@ -57,6 +57,11 @@ describe("the fixtures that rhino3dm wrote", () => {
     expect(file.expected()).toEqual(JSON.parse(reportOf(rhino, file.bytes())));
   });
 
+  it("hold a poly-edge that refers to its curve", () => {
+    const [circle, edge] = read3dm(fixture("classes/poly-edge-v8.3dm")).objects;
+    expect(edge.geometry).toMatchObject({ type: "ON_PolyEdgeCurve", segments: [{ objectId: circle.id }] });
+  });
+
   // rhino3dm reports little of these classes, so their other values are held against what it was given.
   it.each([5, 6, 7, 8])("for Rhino %i hold the values of the seed", (version) => {
     const PARTS = {
@@ -66,13 +71,12 @@ describe("the fixtures that rhino3dm wrote", () => {
       ON_MorphControl: ({ control }) => control,
       ON_DetailView: ({ boundary }) => boundary,
       ON_ClippingPlaneSurface: ({ plane }) => plane,
-      ON_PolyEdgeCurve: ({ parameters }) => parameters,
     };
     const valuesOf = (model) => {
       const parts = Array.from(model.objects, ({ geometry }) => PARTS[geometry.type]?.(geometry) ?? geometry.type);
       return JSON.parse(JSON.stringify({ parts, patterns: Array.from(model.hatchPatterns, ({ name }) => name) }));
     };
-    expect(differences(valuesOf(seedModel()), valuesOf(read3dm(fixture(`classes/seeded-v${version}.3dm`))))).toEqual(
+    expect(differences(valuesOf(seedModel(version)), valuesOf(read3dm(fixture(`classes/seeded-v${version}.3dm`))))).toEqual(
       [],
     );
   });

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import * as on from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { corpus } from "../support/corpus";
@@ -21,8 +22,17 @@ function savedByRhino(bytes, version) {
 
 /** What rhino3dm really changes: it has no fonts, and gives content another name. */
 const CHANGED_BY_RHINO = {
-  "opennurbs/V4/v4_example_file.3dm": ["dimStyles font.faceName", "dimStyles font.style"],
-  "rhino/rview/Teacup.3dm": ["renderContent name"],
+  "v4_example_file.3dm": ["dimStyles font.faceName", "dimStyles font.style"],
+  "Teacup.3dm": ["renderContent name"],
+  // It finds the centre of an old angular dimension anew, which moves it by 3e-14.
+  ...Object.fromEntries([3, 4, 5].map((version) => [`seeded-v${version}.3dm`, ["objects geometry"]])),
+  // From Rhino 2 it drops a text's height and the kind of a dimension, and swaps an angle with its radius.
+  "seeded-v2.3dm": [
+    "objects geometry.overrides.textHeight",
+    "objects geometry.overrides.dimScale",
+    "objects geometry.kind",
+    "objects geometry",
+  ],
 };
 
 describe.each(corpus.map((file, i) => [file.name, file, i]).filter(([, file]) => file.bytes().length < MAX_BYTES))(
@@ -41,7 +51,7 @@ describe.each(corpus.map((file, i) => [file.name, file, i]).filter(([, file]) =>
     });
 
     it("equals what rhino3dm saves of it", () => {
-      expect([...new Set(fieldsOf(file.bytes(), savedByRhino(file.bytes(), 8)))]).toEqual(CHANGED_BY_RHINO[name] ?? []);
+      expect([...new Set(fieldsOf(file.bytes(), savedByRhino(file.bytes(), 8)))]).toEqual(CHANGED_BY_RHINO[basename(name)] ?? []);
     });
   },
 );

@@ -23,7 +23,7 @@ function shapesOf(file) {
   return isFull ? shapes : [...new Map(shapes.filter(isSmall).map((shape) => [shape.type, shape])).values()];
 }
 
-const files = corpus.filter(({ name }, i) => isFull || i % 16 === 0 || name.includes("shapes-v8"));
+const files = corpus.filter(({ name }, i) => isFull || i % 16 === 0 || /(shapes|built|seeded)-v8/.test(name));
 const samples = files
   .map((file) => ({ name: file.name, shapes: shapesOf(file) }))
   .filter(({ shapes }) => shapes.length > 0);

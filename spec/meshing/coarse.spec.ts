@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { ON_NurbsSurface } from "../../src/geometry/surfaces/nurbs-surface";
 import { read3dm } from "../../src/model/file/read";
-import { corpus } from "../support/corpus";
+import { itEachNamed } from "../support/corpus";
 import { meshed } from "./support";
 
 const COARSE = { remesh: true, chordTolerance: Infinity, angleTolerance: Math.PI / 3 };
@@ -35,7 +35,7 @@ it.each([
   expect(area / meshed(strand(pitch, arc)).area).toBeLessThan(1.03);
 });
 
-it.each(corpus.filter(({ name }) => /v5_ring|v2_SphericalSpiral/.test(name)))(
+itEachNamed(/v5_ring|v2_SphericalSpiral/)(
   "adds no area to $name and turns no triangle backward, without a chord tolerance",
   ({ bytes }) => {
     let [coarse, fine] = [0, 0];

@@ -4,7 +4,7 @@ import { meshTriangles } from "../../src/geometry/mesh/mesh-triangles";
 import { add, cross, dot, subtract } from "../../src/math/vector";
 import { meshGeometry } from "../../src/meshing/mesh-geometry";
 import { read3dm } from "../../src/model/file/read";
-import { corpus } from "../support/corpus";
+import { corpus, itEachNamed } from "../support/corpus";
 import { eachTriangle, inspectMeshes, maxChordHeight } from "./support";
 
 const areaOf = (meshes) => meshes.reduce((sum, mesh) => sum + meshArea(mesh), 0);
@@ -34,11 +34,10 @@ it.each(files)(
   60_000,
 );
 
-const named = (pattern) => files.filter(({ name }) => pattern.test(name));
 const brepsOf = (bytes) =>
   [...read3dm(bytes()).objects].map((o) => o.geometry).filter(({ type }) => type === "ON_Brep");
 
-it.each(named(/v2_DeformSpheres/))(
+itEachNamed(/v2_DeformSpheres/)(
   "keeps the uneven surfaces of $name within the chord",
   ({ bytes }) => {
     for (const brep of brepsOf(bytes)) {
@@ -49,7 +48,7 @@ it.each(named(/v2_DeformSpheres/))(
   60_000,
 );
 
-it.each(named(/v2_SphericalSpiral/))(
+itEachNamed(/v2_SphericalSpiral/)(
   "gives both sides of the folds in $name their normals, however coarse",
   ({ bytes }) => {
     const options = { remesh: true, chordTolerance: Infinity, angleTolerance: 1.1 };

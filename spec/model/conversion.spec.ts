@@ -7,6 +7,7 @@ import { corpus } from "../support/corpus";
 const LOSSES = [
   [6, /(cap|join) style$/, /^Linetype\.(cap|join)Style$/],
   [6, /SubD's smooth surface/],
+  [6, /^the centre mark/, /^Centermark\./],
   [6, /flipped arrows$/, /flipArrow/],
   [6, /formatting of parts of its text$/],
   [7, /colours of single faces$/, /^Brep\.faces\.color/],

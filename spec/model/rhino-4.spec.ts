@@ -64,7 +64,7 @@ it("streams the same bytes", async () => {
   expect(Buffer.compare(Buffer.concat(pieces), write3dm(model, options))).toBe(0);
 });
 
-it.each(corpus.filter(({ name }) => /shapes-v8|library-v8|extrusions|annotation|subd_logo|section_hatch/.test(name)))(
+it.each(corpus.filter(({ name }) => /(shapes|library|built|seeded)-v8|extrusions|annotation|subd_logo|section_hatch/.test(name)))(
   "keeps every object of $name, and none turns invalid",
   (file) => {
     const bytes = file.bytes();

@@ -17,7 +17,7 @@ export const KEPT = [
   { place: /^dimStyles$/, why: "rhino3dm adds a style to a file that has none." },
   { place: /^plugIns$/, why: "rhino3dm drops old plug-in data, and adds the renderer's where a file has none." },
   {
-    place: /^(Dim\w+|Text)\.(plainText|plainTextWithFields|richText|textHasRtfFormatting)$/,
+    place: /^(Dim\w+|Centermark|Text)\.(plainText|plainTextWithFields|richText|textHasRtfFormatting)$/,
     why: "We give the text as it is stored. rhino3dm lays it out anew, and loses that of most old dimensions.",
   },
   {
@@ -25,7 +25,17 @@ export const KEPT = [
     in: OLD_FILES,
     why: "Rhino 5 stores it in user data, from which openNURBS does not take it. We give what is stored.",
   },
-  { place: /^Bitmap\.sizeOfImage$/, in: OLD_FILES, why: "An embedded image file has no pixels to count." },
+  {
+    place: /^DimAngular\.(radius|angle|points)|\.(annotationType|hasPropertyOverrides|textHeight)$/,
+    in: /seeded-v2/,
+    why: "From Rhino 2, rhino3dm drops a text's height and a dimension's kind, and swaps an angle with its radius.",
+  },
+  { place: /^Bitmap\.id$/, in: /seeded/, why: "No file stores the id of a Windows bitmap." },
+  {
+    place: /box of Curve$|curve\.nurbs$/,
+    in: /seeded/,
+    why: "For a curve on a surface, rhino3dm gives the box of the surface and no NURBS form.",
+  },
   {
     place: /^Texture\.fileName$/,
     in: OLD_FILES,

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describe } from "vitest";
+import { describe, it } from "vitest";
 import { chosenFolder, hasShared, isWanted, modelsUnder, sharedRoot } from "./real-files/folder.js";
 import { survey } from "./real-files/survey.js";
 
@@ -38,8 +38,11 @@ const known = hasShared
   ? modelsUnder(join(sharedRoot, "corpus")).filter(({ name }) => !/\bV1\b/.test(name))
   : modelsUnder(fixturePath(""), false);
 
+// A poly-edge has no shape to draw, measure or move.
+const shaped = classFixtures.filter(({ name }) => !name.includes("poly-edge"));
+
 /** Our fixtures, and every sound real file from Rhino 2 on that is at hand. */
-export const corpus = [...[...known, ...chosen.filter(fits)].map(withContents), ...classFixtures].filter(isWanted);
+export const corpus = [...[...known, ...chosen.filter(fits)].map(withContents), ...shaped].filter(isWanted);
 
 /** The files of CORPUS_DIR that the corpus leaves out, each with its `kind`. spec/corpus.spec.ts checks them. */
 export const setAside = chosen.filter((file) => !fits(file)).map(withContents);
@@ -48,4 +51,11 @@ export const setAside = chosen.filter((file) => !fits(file)).map(withContents);
 export function describeShared(name, body) {
   if (hasShared) return describe(name, body);
   return describe.skip(`${name} (skipped: needs particular files that are not published with the project)`, body);
+}
+
+/** A test of each real file whose name matches, which says that it was skipped if there is none. */
+export function itEachNamed(names) {
+  const files = corpus.filter(({ name }) => names.test(name));
+  if (files.length > 0) return it.each(files);
+  return (title) => it.skip(`${title.replace("$name", names.source)} (skipped: there is no such file)`);
 }

@@ -13,7 +13,7 @@ const KEPT = [
   [/three/, /v6_rhino_subd_logo/, /^SubD\.geometry\.attributes\.(position|normal)\.array/],
   [/viewer/, /v6_rhino_subd_logo/, /^\.model\.meshes\.\*\.(vertices|normals)\.\*\.[xyz]:/],
   // Where a SubD's faces are not packed into a texture, rhino3dm's coordinates are NaN.
-  [/viewer/, /v[67]_rhino_(subd_logo|logo_subd)/, /\.uvs: 0 items|\.u[012]: null|\.uvs\.\*\.[xy]: .* NaN$/],
+  [/viewer/, /v[67]_rhino_(subd_logo|logo_subd)|seeded/, /\.uvs: 0 items|\.u[012]: null|\.uvs\.\*\.[xy]: .* NaN$/],
   // A face that is no quad lies otherwise within its rectangle of the texture.
   [/viewer/, /rhino-developer-samples\/input/, /\.uvs\.\*\.[xy]:/],
 ];

@@ -97,7 +97,8 @@ export class Bitmap extends withFields(CommonObject<ON_Bitmap>, { id: readOnly(i
   }
 
   get sizeOfImage(): number {
-    return pixelsOf(this)?.bits.length ?? 0;
+    const { inner } = this;
+    return (inner.type === "ON_WindowsBitmap" ? inner.bits : inner.bytes).length;
   }
 }
 

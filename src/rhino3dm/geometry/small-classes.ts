@@ -25,7 +25,8 @@ export class TextDot extends withFields(GeometryBase<ON_TextDot>, {
   text,
   secondaryText: text,
   fontHeight: [integer, "heightInPoints"],
-  fontFace: [text, "fontName"],
+  // openNURBS stores no name for its default font.
+  fontFace: [{ ...text, give: (name: string) => name || "Arial" }, "fontName"],
 }) {
   constructor(label = "", location: number[] = [0, 0, 0]) {
     super(new ON_TextDot({ text: toText(label), location: toPoint(location) }));
