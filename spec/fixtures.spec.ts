@@ -62,6 +62,12 @@ describe("the fixtures that rhino3dm wrote", () => {
     expect(edge.geometry).toMatchObject({ type: "ON_PolyEdgeCurve", segments: [{ objectId: circle.id }] });
   });
 
+  it.each([2, 3, 4, 5, 6, 7, 8])("for Rhino %i hold the angle of the seed's dimension", (version) => {
+    const { objects } = read3dm(fixture(`classes/seeded-v${version}.3dm`));
+    const { geometry } = [...objects].find(({ storedType }) => storedType === "ON_DimAngular");
+    expect(geometry.measurement).toBeCloseTo(0.75 * Math.PI, 9);
+  });
+
   // rhino3dm reports little of these classes, so their other values are held against what it was given.
   it.each([5, 6, 7, 8])("for Rhino %i hold the values of the seed", (version) => {
     const PARTS = {

@@ -78,7 +78,9 @@ describe.each(corpus)("$name", (file) => {
     const before = tightBoundingBox(modelSpaceObjects(model), { model });
     const tolerance = toleranceOf(model);
     const factor = changeUnits(model, model.settings.modelUnits.unit === "meters" ? "inches" : "meters");
-    const written = write3dm(model);
+    // Rhino 2 has no table for the scaled style of its dimensions.
+    const hasDimensions = [...model.objects].some(({ storedType }) => storedType.startsWith("ON_Dim"));
+    const written = write3dm(model, model.archiveVersion === 2 && hasDimensions ? { version: 4 } : {});
     expect(newlyInvalid(bytes, written)).toEqual([]);
     const result = read3dm(written);
     const box = tightBoundingBox(modelSpaceObjects(result), { model: result });

@@ -66,7 +66,9 @@ describe.each(drafted)("$name", (file) => {
   if (!file.expected().objects.some((object) => /Text$|Leader|Dim/.test(object.class))) return;
   it("keeps its annotations in Rhino 5 to 8", () => {
     const model = draftingOnly(file);
-    const original = rhinoFacts(write3dm(model));
+    // In a Rhino 2 file, rhino3dm swaps a dimension's angle with its radius.
+    const isMisread = model.archiveVersion === 2 && [...model.objects].some((o) => o.storedType === "ON_DimAngular");
+    const original = rhinoFacts(write3dm(model, isMisread ? { version: 8 } : {}));
     // rhino3dm adds a space after a field, so texts are compared with the expected values only.
     expectAlike(ourFacts(model), original, "isValid", "text");
     for (const version of [5, 6, 7, 8]) {

@@ -31,7 +31,8 @@ export function chosenFolder() {
   throw new Error(`CORPUS_DIR names ${folder}, which ${fault}. ${HOW_TO_GET_FILES}`);
 }
 
-export const hasShared = !process.env.CORPUS_DIR && existsSync(join(sharedRoot, "corpus"));
+/** The quick specs do without them. */
+export const hasShared = process.env.MODE !== "quick" && !process.env.CORPUS_DIR && existsSync(join(sharedRoot, "corpus"));
 
 /** The CORPUS variable narrows the specs to the files whose names match it. */
 export const isWanted = ({ name }) => new RegExp(process.env.CORPUS ?? "").test(name);
