@@ -82,8 +82,8 @@ describe("the fixtures that rhino3dm wrote", () => {
       const parts = Array.from(model.objects, ({ geometry }) => PARTS[geometry.type]?.(geometry) ?? geometry.type);
       return JSON.parse(JSON.stringify({ parts, patterns: Array.from(model.hatchPatterns, ({ name }) => name) }));
     };
-    expect(differences(valuesOf(seedModel(version)), valuesOf(read3dm(fixture(`classes/seeded-v${version}.3dm`))))).toEqual(
-      [],
-    );
+    expect(
+      differences(valuesOf(seedModel(version)), valuesOf(read3dm(fixture(`classes/seeded-v${version}.3dm`)))),
+    ).toEqual([]);
   });
 });

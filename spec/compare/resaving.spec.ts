@@ -51,7 +51,9 @@ describe.each(corpus.map((file, i) => [file.name, file, i]).filter(([, file]) =>
     });
 
     it("equals what rhino3dm saves of it", () => {
-      expect([...new Set(fieldsOf(file.bytes(), savedByRhino(file.bytes(), 8)))]).toEqual(CHANGED_BY_RHINO[basename(name)] ?? []);
+      expect([...new Set(fieldsOf(file.bytes(), savedByRhino(file.bytes(), 8)))]).toEqual(
+        CHANGED_BY_RHINO[basename(name)] ?? [],
+      );
     });
   },
 );

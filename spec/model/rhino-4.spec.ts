@@ -64,12 +64,13 @@ it("streams the same bytes", async () => {
   expect(Buffer.compare(Buffer.concat(pieces), write3dm(model, options))).toBe(0);
 });
 
-it.each(corpus.filter(({ name }) => /(shapes|library|built|seeded)-v8|extrusions|annotation|subd_logo|section_hatch/.test(name)))(
-  "keeps every object of $name, and none turns invalid",
-  (file) => {
-    const bytes = file.bytes();
-    const written = write3dm(read3dm(bytes), { version: 4, allowLoss: true, compressionLevel: 1 });
-    const [before, after] = [bytes, written].map((each) => ({ geometry: seenByRhino(each).geometry }));
-    expect(differences(before, after).filter(({ path }) => /\.isValid$|^geometry\.count$/.test(path))).toEqual([]);
-  },
-);
+it.each(
+  corpus.filter(({ name }) =>
+    /(shapes|library|built|seeded)-v8|extrusions|annotation|subd_logo|section_hatch/.test(name),
+  ),
+)("keeps every object of $name, and none turns invalid", (file) => {
+  const bytes = file.bytes();
+  const written = write3dm(read3dm(bytes), { version: 4, allowLoss: true, compressionLevel: 1 });
+  const [before, after] = [bytes, written].map((each) => ({ geometry: seenByRhino(each).geometry }));
+  expect(differences(before, after).filter(({ path }) => /\.isValid$|^geometry\.count$/.test(path))).toEqual([]);
+});

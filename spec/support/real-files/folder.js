@@ -32,7 +32,8 @@ export function chosenFolder() {
 }
 
 /** The quick specs do without them. */
-export const hasShared = process.env.MODE !== "quick" && !process.env.CORPUS_DIR && existsSync(join(sharedRoot, "corpus"));
+export const hasShared =
+  process.env.MODE !== "quick" && !process.env.CORPUS_DIR && existsSync(join(sharedRoot, "corpus"));
 
 /** The CORPUS variable narrows the specs to the files whose names match it. */
 export const isWanted = ({ name }) => new RegExp(process.env.CORPUS ?? "").test(name);
