@@ -73,9 +73,12 @@ describe.each(drafted)("$name", (file) => {
     expectAlike(ourFacts(model), original, "isValid", "text");
     for (const version of [5, 6, 7, 8]) {
       const losses = [];
-      const converted = rhinoFacts(
-        write3dm(model, { version, allowLoss: true, onLoss: (loss) => losses.push(loss.message) }),
-      );
+      const written = write3dm(model, { version, allowLoss: true, onLoss: (loss) => losses.push(loss.message) });
+      const converted = rhinoFacts(written);
+      // rhino3dm does not tell that a text from Rhino 2 ignores the scale of its style.
+      if (isMisread && version === 5)
+        for (const [i, { type, shownHeight }] of ourFacts(read3dm(written)).entries())
+          if (type === "ON_Text") Object.assign(converted[i], { shownHeight });
       // Only two files hold something that Rhino 5 cannot: underlined headings, and flipped arrows.
       const allowed = version === 5 ? /formatting of parts|flipped arrows/ : /^$/;
       expect(losses.filter((message) => /text|style setting|arrow/.test(message) && !allowed.test(message))).toEqual(
