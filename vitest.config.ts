@@ -1,10 +1,19 @@
-import { join } from "node:path";
+import { readFileSync, realpathSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { ENTRIES } from "./scripts/entries.js";
+import { sourcesUnder } from "./scripts/specs/compile.js";
 import { nativeSources } from "./scripts/specs/native-sources.js";
 
-const root = fileURLToPath(new URL(".", import.meta.url));
+// As Vite spells it, which on Windows is not always as it was typed.
+const root = realpathSync.native(fileURLToPath(new URL(".", import.meta.url)));
+
+/** Files that are tagged as a whole. Vitest would load them only to skip them, and some take seconds to load. */
+const slowFiles = () =>
+  sourcesUnder(join(root, "spec"))
+    .filter((file) => /^\/\/ @module-tag slow$/m.test(readFileSync(file, "utf8")))
+    .map((file) => relative(root, file).replaceAll(sep, "/"));
 
 // Without a mode, every test runs, and on the real files too. The mode "quick" leaves out those files and the tests
 // that are tagged "slow". The mode "portable" replaces Node's zlib and hashes with what browsers get.
@@ -24,8 +33,8 @@ export default defineConfig(({ mode }) => {
       globalSetup: "spec/support/announce-skips.ts",
       include: ["spec/**/*.spec.ts"],
       // These build and install the package: "npm run test:package".
-      exclude: ["spec/package/**"],
-      tags: [{ name: "slow", description: "Slow by nature: fuzzing, browsers, and inputs of great size." }],
+      exclude: ["spec/package/**", ...(mode === "quick" ? slowFiles() : [])],
+      tags: [{ name: "slow", description: "Slow by nature: sweeps, fuzzing, browsers and inputs of great size." }],
       tagsFilter: mode === "quick" ? ["!slow"] : undefined,
       maxWorkers: "100%",
       // A worker loads the library once for all its files, so no spec may leave anything changed.

@@ -68,7 +68,7 @@ describe.skipIf(setAside.length === 0)("the files of CORPUS_DIR that the other s
   });
 });
 
-describe("the summarize script", () => {
+describe("the summarize script", { tags: "slow" }, () => {
   it("prints one line of JSON for each file, or its error", () => {
     const files = ["shapes-v8.3dm", "vectors.json", "plugin-data-v5.3dm"].map(fixturePath);
     const output = execFileSync(process.execPath, ["--import", "tsx", "spec/support/summarize-files.ts", ...files], {

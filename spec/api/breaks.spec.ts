@@ -1,3 +1,4 @@
+// @module-tag slow
 // "npm run api" must notice each kind of break. Here it judges a small package against its own earlier report.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

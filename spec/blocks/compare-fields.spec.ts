@@ -31,7 +31,7 @@ function ignoredFields(part, value) {
 }
 
 describe("comparing blocks of one name", () => {
-  it("ignores only the listed fields of each class", async () => {
+  it("ignores only the listed fields of each class", { tags: "slow" }, async () => {
     const ignored = new Map();
     for (const { geometry } of on.read3dm(everyClassFile(8)).objects) {
       if (ignored.has(geometry.type) || geometry.type === "ON_InstanceRef") continue;

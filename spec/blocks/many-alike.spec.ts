@@ -42,7 +42,7 @@ describe.each([
     return calls;
   }
 
-  it("takes no more work for the last than for the sixtieth, and finds each again", () => {
+  it("takes no more work for the last than for the sixtieth, and finds each again", { tags: "slow" }, () => {
     const target = new on.ONX_Model();
     const work = Array.from({ length: 80 }, (_, i) => importOne(target, i));
     for (const [k, calls] of work[79].entries()) expect(calls).toBeLessThanOrEqual(work[59][k]);

@@ -21,7 +21,7 @@ export const saved = (model, options = {}) => read3dm(write3dm(model, options));
 export const names = (table) => Array.from(table, ({ name }) => name);
 export const topLevel = (model) =>
   [...model.objects].filter(({ attributes }) => attributes.mode !== "definition-member");
-export const tilted = ON_Plane.fromFrame([100, -50, 30], [1, 2, 0.5], [-1, 0.3, 2]);
+export const tilted = Object.freeze(ON_Plane.fromFrame([100, -50, 30], [1, 2, 0.5], [-1, 0.3, 2]));
 export const addPoint = (model, location = [0, 0, 0], attributes = {}) =>
   model.objects.add(new ON_Point({ location }), attributes);
 

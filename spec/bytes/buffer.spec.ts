@@ -156,7 +156,7 @@ describe("ON_Buffer", () => {
     expect([buffer.size, ...buffer.slice(-3)]).toEqual([size, 0, 7, 7]);
   });
 
-  it("streams through pako across the ends of pieces", () => {
+  it("streams through pako across the ends of pieces", { tags: "slow" }, () => {
     const noise = Uint8Array.from({ length: 2_500_000 }, (_, i) => Math.imul(i, i ^ 0x9e3779b1) >>> 13);
     const [packed, unpacked] = [new ON_Buffer(), new ON_Buffer()];
     portable.deflateSource(new ON_Buffer(noise), 1, (piece) => packed.write(piece));

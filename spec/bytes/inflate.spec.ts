@@ -76,7 +76,7 @@ describe.each(settings)("a stream made with %j", (options) => {
       expect(inflate(stream.subarray(0, end), 400)).toEqual({ fault: "unexpected end of file" });
   });
 
-  it("is refused after the flip of any bit exactly when zlib refuses it", () => {
+  it("is refused after the flip of any bit exactly when zlib refuses it", { tags: "slow" }, () => {
     for (let bit = 0; bit < 8 * stream.length; bit++) {
       const damaged = Uint8Array.from(stream);
       damaged[bit >> 3] ^= 1 << (bit & 7);

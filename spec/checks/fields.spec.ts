@@ -102,7 +102,7 @@ describe("a value set by assignment", () => {
     for (const value of valuesOf(model)) yield [model, value];
   }
 
-  test("gives no raw error, and NaN is not saved", () => {
+  test("gives no raw error, and NaN is not saved", { tags: "slow" }, () => {
     const faults = [];
     let count = 0;
     for (const [model, value] of holders()) {

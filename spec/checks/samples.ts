@@ -162,6 +162,8 @@ export const ARGUMENTS = {
   verify3dm: () => [fileWithPoint()],
   open3dm: () => [new Blob([fileWithPoint()])],
   write3dmFile: () => [file],
+  writePng: ({ model }) => [model, { width: 8, height: 8 }],
+  storePreview: ({ model }) => [model, { width: 8, height: 8 }],
   read3dmFile: async () => [await on.write3dmFile(file, new on.ONX_Model()).then(() => file)],
   "OpenNurbsLoader.parse": () => [fileWithPoint()],
   "OpenNurbsLoader.parseAsync": () => [fileWithPoint()],

@@ -1,6 +1,6 @@
 // The public API as the sources declare it. Parsing them takes a second, where a type checker would take a minute.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import ts from "typescript";
 
 const root = join(import.meta.dirname, "../..");
@@ -14,7 +14,7 @@ export const api = {};
 const exported = new Set();
 for (const [name, [path]] of Object.entries(paths)) {
   if (!name.startsWith("opennurbs-ts") || isDropIn(name)) continue;
-  Object.assign(api, await import(join(root, path)));
+  Object.assign(api, await import(/* @vite-ignore */ `../../${posix.normalize(path)}`));
   for (const word of readFileSync(join(root, path), "utf8").match(/\b[A-Z]\w+(?=,| \})/g) ?? []) exported.add(word);
 }
 

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Calls every export of every entry, and every public method, with one wrong argument at a time. It finds new ones by
 // itself. Where it cannot make up a valid call, it looks for raw errors only and says so: add one to samples.ts.
 import { rmSync } from "node:fs";

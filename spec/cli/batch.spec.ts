@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, normalize } from "node:path";
 import { ON_LineCurve, ONX_Model, read3dm, write3dm } from "opennurbs-ts";
 import { describe, expect, it } from "vitest";
 import { cli, scratchFolder } from "../support/cli";
 import { fixturePath } from "../support/corpus";
 import { bundledProgram } from "../support/program";
+import { canLink, isWindows, NO_LINKS } from "../support/system";
 
 function lineFile(length) {
   const model = new ONX_Model();
@@ -28,10 +29,12 @@ const MIXED = { "a.3dm": 1, "bad.3dm": "junk", "sub/c.3DM": 2, "notes.txt": "", 
 describe("many files", () => {
   it("verify walks a folder in order, goes on after a bad file, and ends with a summary", async () => {
     const root = folderWith(MIXED);
-    symlinkSync(root, join(root, "loop"));
+    symlinkSync(root, join(root, "loop"), "junction");
     const { code, stdout, stderr } = await cli("verify", root);
     expect(code).toBe(1);
-    expect(stdout.replaceAll(root, "").match(/^\S.*?: \w+/gm)).toEqual(["/a.3dm: ok", "/bad.3dm: 1", "/sub/c.3DM: ok"]);
+    expect(stdout.replaceAll(root, "").match(/^\S.*?: \w+/gm)).toEqual(
+      ["/a.3dm: ok", "/bad.3dm: 1", "/sub/c.3DM: ok"].map(normalize),
+    );
     expect(stderr).toMatch(/failed: .*bad\.3dm\n3 files: 2 ok, 1 failed\.\n$/);
   });
 
@@ -55,7 +58,7 @@ describe("many files", () => {
     const { code, stdout, stderr } = await cli("measure", root, "--csv");
     expect(code).toBe(0);
     expect(stdout.match(/^file,id,/gm)).toHaveLength(1);
-    expect(stdout).toContain(`"${root}/b;'=1.3dm",total,,,,,2,`);
+    expect(stdout).toContain(`"${join(root, "b;'=1.3dm")}",total,,,,,2,`);
     expect(stderr).toBe("2 files: 2 ok, 0 failed. Total in millimeters: length 3, area 0, volume 0.\n");
   });
 
@@ -75,7 +78,11 @@ describe("converting into a folder", () => {
       const { code, stderr } = await cli("convert", root, join(root, "out"), "--rhino", "6");
       expect([code, stderr]).toEqual([1, expect.stringMatching(/3 files: 2 ok, 1 failed/)]);
     }
-    expect(readdirSync(join(root, "out"), { recursive: true }).sort()).toEqual(["a.3dm", "sub", "sub/c.3DM"]);
+    expect(readdirSync(join(root, "out"), { recursive: true }).sort()).toEqual([
+      "a.3dm",
+      "sub",
+      normalize("sub/c.3DM"),
+    ]);
     expect(read3dm(readFileSync(join(root, "out/a.3dm"))).archiveVersion).toBe(60);
   });
 
@@ -97,7 +104,8 @@ describe("converting into a folder", () => {
     expect(readdirSync(join(root, "out")).map((name) => nameIn(join(root, "out", name)))).toEqual(["L1"]);
   });
 
-  it("never replaces another input, also through a link, but converts in place", async () => {
+  it("never replaces another input, also through a link, but converts in place", async ({ skip }) => {
+    skip(!canLink, NO_LINKS);
     const root = folderWith({ "new/a.3dm": 1, "old/a.3dm": 2, "new/b.3dm": 3, "old/c.3dm": 4 });
     symlinkSync("c.3dm", join(root, "old/b.3dm"));
     const inputs = ["new", "old/a.3dm", "old/c.3dm", "old/a.3dm"].map((name) => join(root, name));
@@ -148,6 +156,7 @@ describe("in worker processes", () => {
     });
     const results = JSON.parse(stdout).map(({ totals, error }) => error?.code ?? Math.round(100 * totals.length));
     expect([status, results]).toEqual([1, [10, "crashed", 30, 40, 50]]);
-    expect(stderr).toMatch(/2-fatal\.3dm: The process .* SIGKILL.*\n.*\n5 files: 4 ok, 1 failed/);
+    const end = isWindows ? "the code 1" : "SIGKILL";
+    expect(stderr).toMatch(new RegExp(`2-fatal\\.3dm: The process .* ${end}.*\n.*\n5 files: 4 ok, 1 failed`));
   });
 });

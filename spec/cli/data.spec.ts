@@ -15,6 +15,7 @@ import { writtenUnchecked } from "../model/rules/support";
 import { cli, scratchFolder } from "../support/cli";
 import { fixturePath, pattern } from "../support/corpus";
 import { CLASS_ID, NEW_ID, PLUGIN_ID, resavedByRhino } from "../support/plug-in-data";
+import { canLink, NO_LINKS } from "../support/system";
 
 const SAMPLE = fixturePath("plugin-data-v8.3dm");
 
@@ -101,7 +102,8 @@ describe("3dm data", () => {
     expect(readdirSync(folder, { recursive: true })).toHaveLength(paths.length + 3);
   });
 
-  it("never writes through a link inside DIR", async () => {
+  it("never writes through a link inside DIR", async ({ skip }) => {
+    skip(!canLink, NO_LINKS);
     const folder = scratchFolder();
     const [target, outside] = ["dir", "outside"].map((name) => join(folder, name));
     for (const path of [target, outside]) mkdirSync(path);

@@ -71,7 +71,7 @@ describe("3dm diff", () => {
   });
 });
 
-describe.skipIf(spawnSync("git", ["--version"]).error)("as git's diff driver", () => {
+describe.skipIf(spawnSync("git", ["--version"]).error)("as git's diff driver", { tags: "slow" }, () => {
   const { path: program } = bundledProgram();
 
   it("shows changed, added, deleted, renamed and bad files, with the recipe of the help", async () => {
@@ -91,7 +91,7 @@ describe.skipIf(spawnSync("git", ["--version"]).error)("as git's diff driver", (
     const help = (await cli("diff", "--help")).stdout;
     const [, attributes, key, flags] = /echo "(.*)" >>.*\n.*git config (\S+) "3dm (.*)"/.exec(help);
     git("init");
-    git("config", key, `"${process.execPath}" "${program}" ${flags}`);
+    git("config", key, `"${process.execPath}" "${program()}" ${flags}`);
     const [project, shapes] = [fixture("blocks-project-m-v8.3dm"), fixture("shapes-v8.3dm")];
     put({ ".gitattributes": attributes, "--a b.3dm": bytes, "bad.3dm": "x", "gone.3dm": project, "old.3dm": shapes });
     const added = on.write3dm(new on.ONX_Model());

@@ -7,6 +7,7 @@ import { servedFiles } from "../../src/cli/view/served-files";
 import { startServer } from "../../src/cli/view/server";
 import { cli, scratchFolder } from "../support/cli";
 import { fixturePath } from "../support/corpus";
+import { isWindows } from "../support/system";
 
 /** A server of a small build folder, which has files beside the viewer's that must stay private. */
 async function serve(name = "house.3dm") {
@@ -68,7 +69,7 @@ describe("the viewer's server", () => {
         "viewer/%2e%2e/secret.txt",
         "viewer\\..\\secret.txt",
         "%",
-        `${folder}/secret.txt`,
+        encodeURI(`${folder}/secret.txt`),
       ],
     ];
     for (const path of [...outside, `${origin}${secret}model`, ...inside.map((name) => secret + name)]) {
@@ -141,12 +142,12 @@ describe("the viewer's server", () => {
 });
 
 describe("3dm view", () => {
-  test("refuses what it cannot read, before it listens", async () => {
+  test("refuses what it cannot read, before it listens", async ({ skip }) => {
     const folder = scratchFolder();
     const refusal = (pattern) => ({ code: 1, stdout: "", stderr: expect.stringMatching(pattern) });
     expect(await cli("view", join(folder, "gone.3dm"), "--no-open")).toEqual(refusal(/gone\.3dm: no such file/));
     expect(await cli("view", folder, "--no-open")).toEqual(refusal(/it is a folder/));
-    if (process.platform === "win32") return;
+    skip(isWindows, "a pipe has no place in a folder on Windows");
     execFileSync("mkfifo", [join(folder, "pipe")]);
     expect(await cli("view", join(folder, "pipe"), "--no-open")).toEqual(refusal(/it is not a file/));
   });

@@ -36,7 +36,7 @@ function untold(names, hasOtherWriter) {
 describe.each([false, true])("any one field that is edited, with another writer: %s", (hasOtherWriter) => {
   const pair = () => [open(), Object.assign(open(), hasOtherWriter && { comment: "Another program" })];
 
-  it("is told for attributes and for every class of geometry", () => {
+  it("is told for attributes and for every class of geometry", { tags: "slow" }, () => {
     const [before, after] = pair();
     const names = new Map();
     for (const [i, object] of [...open().objects, open().lights.byIndex(0)].entries()) {
@@ -58,7 +58,7 @@ describe.each([false, true])("any one field that is edited, with another writer:
     expect(untold(names.values(), hasOtherWriter)).toEqual([]);
   });
 
-  it("is told for every table and setting", () => {
+  it("is told for every table and setting", { tags: "slow" }, () => {
     const small = open();
     small.objects.remove([...small.objects].filter(({ attributes }) => attributes.mode !== "definition-member"));
     small.settings.views = [new on.ON_3dmView({ name: "Top" })];

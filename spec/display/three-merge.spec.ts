@@ -18,7 +18,7 @@ function idsAt(group, x, y) {
   return hit && objectsOfHit(hit).map(({ id }) => id);
 }
 
-it("draws thousands of objects in a call for each kind, and finds each again", () => {
+it("draws thousands of objects in a call for each kind, and finds each again", { tags: "slow" }, () => {
   const model = new ONX_Model();
   const rows = [
     (x) => ON_LineCurve.fromPoints([x, 0, 0], [x + 1, 0, 0]),

@@ -63,7 +63,7 @@ describe("reading only what is drawn gives what the ordinary decoders give", () 
   });
 });
 
-it("never falls back on the ordinary decoder for a sound mesh, brep or cloud", async () => {
+it("never falls back on the ordinary decoder for a sound mesh, brep or cloud", { tags: "slow" }, async () => {
   const made = modelOf(bigMesh(), boxBrep(), new ON_PointCloud({ points: Float64Array.of(1, 2, 3) }));
   for (const version of [5, 8]) {
     const model = reread(made, { version });
@@ -150,7 +150,7 @@ it("leaves the bytes to the caller at once, and still passes through a subclass'
   expect((await parsing).children).toHaveLength(1);
 });
 
-it("lets a program reuse or transfer big bytes as soon as parseAsync returns", async () => {
+it("lets a program reuse or transfer big bytes as soon as parseAsync returns", { tags: "slow" }, async () => {
   slowClock();
   const bytes = write3dm(modelOf(new ON_PointCloud({ points: new Float64Array(1_200_000).fill(2) })));
   const parsing = new OpenNurbsLoader().parseAsync(bytes);

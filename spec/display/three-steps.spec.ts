@@ -61,7 +61,7 @@ it("decodes long tables a few records at a time", async () => {
   expect(await mostInOneStep(reread(model), decode, ({ calls }) => calls.length)).toBeLessThan(20);
 });
 
-it("leaves out the unset points of a big cloud a stretch at a time", () => {
+it("leaves out the unset points of a big cloud a stretch at a time", { tags: "slow" }, () => {
   const positions = new Float64Array(3 * 4 * STEP_LENGTH).map((_, i) => (i === 4 ? Infinity : i));
   let [reads, most] = [0, 0];
   const counted = new Proxy(positions, {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { listEmbeddedFiles, read3dm } from "../../src/index";
 import { cli, scratchFolder } from "../support/cli";
+import { canLink, NO_LINKS } from "../support/system";
 import { boxGltf } from "./gltf-box";
 import { BOX_OBJ, binaryStl, boxPly } from "./support";
 
@@ -20,7 +21,8 @@ it.each([
   expect([model.objects.byIndex(0).geometry.type, model.settings.modelUnits.unit]).toEqual([type, unit]);
 });
 
-it("3dm convert follows symbolic links only inside the file's folder", async () => {
+it("3dm convert follows symbolic links only inside the file's folder", async ({ skip }) => {
+  skip(!canLink, NO_LINKS);
   const outer = scratchFolder();
   const at = (name) => join(outer, "in", name);
   mkdirSync(at(""));

@@ -22,37 +22,41 @@ it.each([
   ["binary PLY", boxPly("binary_little_endian"), readPlyMesh],
   ["glTF", utf8(JSON.stringify(boxGltf())), readGltf],
   ["GLB", glb(utf8(JSON.stringify(boxGltf()))), readGltf],
-])("damaged %s gives valid geometry or an error of ours", { timeout: 120_000 }, async (_, sample, read) => {
-  let seed = 1;
-  const below = (limit) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % limit;
-  };
-  let accepted = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    let text = Buffer.from(sample).toString("latin1");
-    for (let edits = 1 + below(2); edits > 0; edits--) {
-      const at = below(text.length + 1);
-      const [head, tail] = [text.slice(0, at), text.slice(at)];
-      text = [
-        head,
-        head + String.fromCharCode(below(256)) + tail.slice(1),
-        head + tail.replace(/\d+/, WORDS[below(WORDS.length)]),
-        head + tail.replace(/\d/, `${below(9)}`),
-      ][below(4)];
+])(
+  "damaged %s gives valid geometry or an error of ours",
+  { tags: "slow", timeout: 120_000 },
+  async (_, sample, read) => {
+    let seed = 1;
+    const below = (limit) => {
+      seed = (seed * 48271) % 2147483647;
+      return seed % limit;
+    };
+    let accepted = 0;
+    for (let round = 0; round < ROUNDS; round++) {
+      let text = Buffer.from(sample).toString("latin1");
+      for (let edits = 1 + below(2); edits > 0; edits--) {
+        const at = below(text.length + 1);
+        const [head, tail] = [text.slice(0, at), text.slice(at)];
+        text = [
+          head,
+          head + String.fromCharCode(below(256)) + tail.slice(1),
+          head + tail.replace(/\d+/, WORDS[below(WORDS.length)]),
+          head + tail.replace(/\d/, `${below(9)}`),
+        ][below(4)];
+      }
+      const result = await (async () => read(Buffer.from(text, "latin1")))().catch((error) => error);
+      if (result instanceof Error) {
+        expect(result, text).toBeInstanceOf(OpenNurbsError);
+        expect(result.code, `${result.message}\n${text}`).not.toBe("invalid-argument");
+        continue;
+      }
+      expect(
+        geometries(result).flatMap((geometry) => validateGeometry(geometry)),
+        text,
+      ).toEqual([]);
+      if (accepted++ % 10 === 0) judged(result);
     }
-    const result = await (async () => read(Buffer.from(text, "latin1")))().catch((error) => error);
-    if (result instanceof Error) {
-      expect(result, text).toBeInstanceOf(OpenNurbsError);
-      expect(result.code, `${result.message}\n${text}`).not.toBe("invalid-argument");
-      continue;
-    }
-    expect(
-      geometries(result).flatMap((geometry) => validateGeometry(geometry)),
-      text,
-    ).toEqual([]);
-    if (accepted++ % 10 === 0) judged(result);
-  }
-  expect(accepted).toBeGreaterThan(0);
-  expect(accepted).toBeLessThan(ROUNDS);
-});
+    expect(accepted).toBeGreaterThan(0);
+    expect(accepted).toBeLessThan(ROUNDS);
+  },
+);

@@ -194,7 +194,7 @@ describe("a face that fails", () => {
     expect(meshGeometry(shapes().sphere, { chordTolerance: 1e-7 }).failures[0].message).toMatch(/more than \d+ points/);
   });
 
-  it("may hold any number anywhere", () => {
+  it("may hold any number anywhere", { tags: "slow" }, () => {
     const places = (value) =>
       Object.entries(value).flatMap(([key, item]) => {
         if (typeof item === "number") return Object.isFrozen(value) ? [] : [[value, key]];

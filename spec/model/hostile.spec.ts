@@ -108,7 +108,7 @@ describe("deflate bombs", () => {
   test.each([
     [3e9, "maxInflatedBytes"],
     [2e9, "maxInflationRatio"],
-  ])("one of %i bytes is refused by %s before it is inflated", (claimed, limit) => {
+  ])("one of %i bytes is refused by %s before it is inflated", { tags: "slow" }, (claimed, limit) => {
     const error = errorOf(() => read3dm(bombs(1, claimed)).bitmaps.size);
     expect(error).toMatchObject({ code: "limit-exceeded", message: expect.stringContaining(limit) });
   });
@@ -147,7 +147,7 @@ describe("blocks and layers", () => {
     expect(on.tightBoundingBox(top, { model }).max).toEqual([1, 0, 0]);
   });
 
-  test("a trillion leaves are walked lazily, and refused by jobs that need them all", () => {
+  test("a trillion leaves are walked lazily, and refused by jobs that need them all", { tags: "slow" }, () => {
     const model = read3dm(chain(13, 10));
     expect(on.walkScene(model).next().value.instances).toHaveLength(13);
     const top = model.objects.byIndex(model.objects.size - 1);

@@ -9,33 +9,29 @@ import { errorOf } from "../support/errors";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-// Only Linux enforces a limit on addresses.
-test.runIf(process.platform === "linux")(
-  "jobs that do not fit a 256 MB heap and 3.5 GB of addresses are refused",
-  { tags: "slow" },
-  () => {
-    const folder = mkdtempSync(pathOf("../../node_modules/.memory-"));
-    const outfile = join(folder, "jobs.mjs");
-    try {
-      buildSync({
-        entryPoints: [pathOf("../support/small-memory.ts")],
-        outfile,
-        bundle: true,
-        format: "esm",
-        platform: "node",
-      });
-      const script = 'ulimit -c 0; ulimit -t 60; ulimit -v 3500000; exec "$0" --max-old-space-size=256 "$1"';
-      const outcomes = JSON.parse(execFileSync("sh", ["-c", script, process.execPath, outfile], { encoding: "utf8" }));
-      expect(Object.keys(outcomes).length).toBeGreaterThan(15);
-      for (const [name, outcome] of Object.entries(outcomes))
-        expect(outcome, name).toBe(name.startsWith("fits") ? "done" : "limit-exceeded");
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  },
-);
+test("jobs that do not fit a 256 MB heap and 3.5 GB of addresses are refused", { tags: "slow" }, ({ skip }) => {
+  skip(process.platform !== "linux", "only Linux enforces a limit on addresses");
+  const folder = mkdtempSync(pathOf("../../node_modules/.memory-"));
+  const outfile = join(folder, "jobs.mjs");
+  try {
+    buildSync({
+      entryPoints: [pathOf("../support/small-memory.ts")],
+      outfile,
+      bundle: true,
+      format: "esm",
+      platform: "node",
+    });
+    const script = 'ulimit -c 0; ulimit -t 60; ulimit -v 3500000; exec "$0" --max-old-space-size=256 "$1"';
+    const outcomes = JSON.parse(execFileSync("sh", ["-c", script, process.execPath, outfile], { encoding: "utf8" }));
+    expect(Object.keys(outcomes).length).toBeGreaterThan(15);
+    for (const [name, outcome] of Object.entries(outcomes))
+      expect(outcome, name).toBe(name.startsWith("fits") ? "done" : "limit-exceeded");
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+});
 
-test("the garbage of earlier jobs does not count against the next", () => {
+test("the garbage of earlier jobs does not count against the next", { tags: "slow" }, () => {
   const contents = `import { checkMemory } from "./memory";
     import { freeMemory } from "#primitives";
     const { heap } = freeMemory();

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from "vitest";
 import * as on from "../../src/index";
 import { fixture } from "../support/corpus";

@@ -41,17 +41,21 @@ const NEEDING_OBJECTS = {
   "saving at once": (model) => write3dm(model),
 };
 
-test.each(Object.entries(NEEDING_OBJECTS))("%s changes nothing until the model is loaded", async (_name, job) => {
-  const [{ model }, twin] = [await opened(), read3dm(bytes)];
-  expect(errorOf(() => job(model))).toMatchObject({
-    code: "not-loaded",
-    message: expect.stringContaining("model.load()"),
-  });
-  expect(Buffer.compare(await saved(model), bytes)).toBe(0);
-  job(await model.load());
-  job(twin);
-  expect(Buffer.compare(write3dm(model), write3dm(twin))).toBe(0);
-});
+test.each(Object.entries(NEEDING_OBJECTS))(
+  "%s changes nothing until the model is loaded",
+  { tags: "slow" },
+  async (_name, job) => {
+    const [{ model }, twin] = [await opened(), read3dm(bytes)];
+    expect(errorOf(() => job(model))).toMatchObject({
+      code: "not-loaded",
+      message: expect.stringContaining("model.load()"),
+    });
+    expect(Buffer.compare(await saved(model), bytes)).toBe(0);
+    job(await model.load());
+    job(twin);
+    expect(Buffer.compare(write3dm(model), write3dm(twin))).toBe(0);
+  },
+);
 
 test("renaming, adding and converting need no loading", async () => {
   const { model } = await opened();
@@ -101,7 +105,9 @@ async function pickedFrom(length) {
   return picked;
 }
 
-test("an object that was read in its turn stays usable up to 128 MiB, and above that asks to be loaded", async () => {
+test("an object that was read in its turn stays usable up to 128 MiB, and above that asks to be loaded", {
+  tags: "slow",
+}, async () => {
   expect((await pickedFrom(2 ** 27)).geometry.type).toBe("ON_Point");
   const object = await pickedFrom(2 ** 27 + 1);
   expect(errorOf(() => object.geometry)).toMatchObject({

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { ON_Point, ON_PointCloud, ONX_Model, read3dm, write3dm, write3dmTo } from "opennurbs-ts";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { fixture } from "../support/corpus";
 import { withRhino } from "../support/rhino3dm";
 
@@ -23,9 +23,13 @@ function bigModel() {
   return model;
 }
 
-describe("streaming more encoded records than are held in memory", () => {
-  const model = bigModel();
-  const whole = write3dm(model);
+describe("streaming more encoded records than are held in memory", { tags: "slow" }, () => {
+  let model;
+  let whole;
+  beforeAll(() => {
+    model = bigModel();
+    whole = write3dm(model);
+  });
 
   it("gives the bytes of a write in one piece, in small batches", async () => {
     const { length, sizes, digest } = await streamed(model);
@@ -34,7 +38,7 @@ describe("streaming more encoded records than are held in memory", () => {
     expect(Math.max(...sizes)).toBeLessThan(3 * MEGABYTE);
   });
 
-  it("converts a big file to another version", { tags: "slow" }, async () => {
+  it("converts a big file to another version", async () => {
     const converted = write3dm(read3dm(whole), { version: 7 });
     expect((await streamed(read3dm(whole), { version: 7 })).digest).toBe(digestOf(converted));
     const seen = withRhino(converted, (file) => [file.archiveVersion, file.objects().count]);

@@ -97,9 +97,15 @@ describe("the plan of a write", () => {
     expect(pieces).toEqual([]);
   });
 
-  it.each([8, 7])("fetches what an opened model left in its source, for Rhino %i", async (version) => {
-    const source = pointsFile(12_000);
-    const model = await open3dm(new Blob([source]));
-    expect(same(Buffer.concat(await piecesOf(model, { version })), write3dm(read3dm(source), { version }))).toBe(true);
-  });
+  it.each([8, 7])(
+    "fetches what an opened model left in its source, for Rhino %i",
+    { tags: "slow" },
+    async (version) => {
+      const source = pointsFile(12_000);
+      const model = await open3dm(new Blob([source]));
+      expect(same(Buffer.concat(await piecesOf(model, { version })), write3dm(read3dm(source), { version }))).toBe(
+        true,
+      );
+    },
+  );
 });

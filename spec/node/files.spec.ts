@@ -18,6 +18,7 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "../support/cli";
 import { fixture, fixturePath } from "../support/corpus";
 import { errorOf } from "../support/errors";
+import { canLink, isWindows, NO_LINKS } from "../support/system";
 
 function scratchCopy() {
   const folder = scratchFolder();
@@ -26,7 +27,8 @@ function scratchCopy() {
   return { folder, path };
 }
 
-test("saving over the source keeps its permissions and a link to it", async () => {
+test("saving over the source keeps its permissions and a link to it", async ({ skip }) => {
+  skip(!canLink, NO_LINKS);
   const { folder, path } = scratchCopy();
   const link = join(folder, "link.3dm");
   chmodSync(path, 0o640);
@@ -35,10 +37,12 @@ test("saving over the source keeps its permissions and a link to it", async () =
   model.layers.byName("Wood").name = "Timber";
   await write3dmFile(link, model);
   expect((await read3dmFile(path)).layers.byName("Timber")).toBeDefined();
-  expect([lstatSync(link).isSymbolicLink(), statSync(path).mode & 0o777]).toEqual([true, 0o640]);
+  // Windows knows only whether a file may be written.
+  expect([lstatSync(link).isSymbolicLink(), statSync(path).mode & 0o777]).toEqual([true, isWindows ? 0o666 : 0o640]);
 });
 
-test("saving follows links to a file that does not exist yet, but not round a ring", async () => {
+test("saving follows links to a file that does not exist yet, but not round a ring", async ({ skip }) => {
+  skip(isWindows, "Windows takes .. out of a path before it follows the links in it");
   const folder = scratchFolder();
   mkdirSync(join(folder, "a/b"), { recursive: true });
   const links = { first: "short/second", short: "a/b", "a/b/second": "../made.3dm", ring: "ring" };
@@ -49,7 +53,8 @@ test("saving follows links to a file that does not exist yet, but not round a ri
   expect(Object.keys(links).filter((name) => !lstatSync(join(folder, name)).isSymbolicLink())).toEqual([]);
 });
 
-test.skipIf(process.getuid?.() !== 0)("saving over another user's file keeps its owner", async () => {
+test("saving over another user's file keeps its owner", async ({ skip }) => {
+  skip(process.getuid?.() !== 0, "only root can give a file away");
   const { path } = scratchCopy();
   chownSync(path, 1234, 4321);
   await write3dmFile(path, new ONX_Model());
@@ -66,11 +71,26 @@ test("a save that stops half way leaves the old file and nothing else", async ()
   expect(Buffer.compare(readFileSync(path), fixture("blocks-library-v8.3dm"))).toBe(0);
 });
 
-test("a big file is read on demand, and can be saved over itself twice", async () => {
+/** The path of a file that is too big to be read at once. */
+async function bigFile() {
   const path = join(scratchFolder(), "big.3dm");
   const made = new ONX_Model();
   for (let i = 0; i < 3; i++) made.objects.add(new ON_PointCloud({ points: new Float64Array(1_500_000).fill(i) }));
   await write3dmFile(path, made);
+  return path;
+}
+
+test("a big file can be saved over itself, however its path was spelt", { tags: isWindows ? [] : "slow" }, async () => {
+  const path = await bigFile();
+  const model = await read3dmFile(isWindows ? path.toUpperCase() : path);
+  model.layers.byIndex(0).name = "Saved";
+  await write3dmFile(path, model);
+  expect((await read3dmFile(path)).layers.byIndex(0).name).toBe("Saved");
+});
+
+test("a big file is read on demand, and can be saved over itself twice", { tags: "slow" }, async ({ skip }) => {
+  skip(isWindows, "Windows cannot replace an open file, so the first save closes the model's source");
+  const path = await bigFile();
   const model = await read3dmFile(path);
   for (const name of ["First", "Second name"]) {
     model.layers.byIndex(0).name = name;
@@ -99,4 +119,5 @@ test("failures of the file system carry a code and the path", async () => {
   });
   await expect(read3dmFile(folder)).rejects.toMatchObject({ code: "io", message: expect.stringContaining("folder") });
   await expect(write3dmFile(join(folder, "no/such.3dm"), new ONX_Model())).rejects.toMatchObject({ code: "not-found" });
+  await expect(write3dmFile(`${folder}/none/`, new ONX_Model())).rejects.toMatchObject({ code: "not-found" });
 });

@@ -77,7 +77,7 @@ it("keeps only the values that are asked for, and names those that are not there
 });
 
 describe("a big cloud in a 3dm file", () => {
-  it("is written from its own arrays, in pieces, with right checksums", async () => {
+  it("is written from its own arrays, in pieces, with right checksums", { tags: "slow" }, async () => {
     const numbers = (length) => new Float64Array(length).map((_, i) => i);
     const cloud = new ON_PointCloud({ points: numbers(1_800_000), extraValues: new Map([["time", numbers(600_000)]]) });
     const model = modelFromPointCloud(cloud);

@@ -34,7 +34,7 @@ describe.each([{ ascii: true }, { ascii: false }])("writing with %o", (options) 
     expect(attributes.color.count).toBe(50);
   });
 
-  it("streams a file of several windows, cut anywhere, with progress", async () => {
+  it("streams a file of several windows, cut anywhere, with progress", { tags: "slow" }, async () => {
     const cloud = fullCloud(30000);
     const bytes = writePly(cloud, options);
     const chunks = Array.from({ length: Math.ceil(bytes.length / 4099) }, (_, i) =>

@@ -122,7 +122,7 @@ function fuzz(file, read, { runs = 400, reach = file.length, mend = (bytes) => b
   expect(outcomes.size).toBe(2);
 }
 
-describe("damaged scanner files", () => {
+describe("damaged scanner files", { tags: "slow" }, () => {
   it("LAS", () => fuzz(writeLas(fullCloud(3), { coordinateSystem: "EPSG:2056" }), readLas, { runs: 1500 }));
   it("E57, with right checksums", () => fuzz(twoScanE57(), readE57, { runs: 800, mend: sealPages }));
   it("PTX", () => fuzz(utf8(TWO_SCAN_PTX), readPtx));

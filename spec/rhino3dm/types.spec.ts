@@ -1,3 +1,4 @@
+// @module-tag slow
 // Writes a strict program that uses each member as rhino3dm declares it, and compiles that against our types.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -37,7 +38,7 @@ function useOf(owner, member) {
   return isWritable ? `${use} ${access} = ${given(member)};` : use;
 }
 
-it("a strict program for rhino3dm's types compiles", { tags: "slow", timeout: 120_000 }, () => {
+it("a strict program for rhino3dm's types compiles", { timeout: 120_000 }, () => {
   const text = readFileSync(join(projectRoot, "node_modules/rhino3dm/rhino3dm.d.ts"), "utf8");
   const types = declarationsIn(ts.createSourceFile("theirs.d.ts", text, ts.ScriptTarget.Latest, true));
   const known = types.filter(({ name }) => name.text in theirs);

@@ -71,7 +71,7 @@ describe("walkScene", () => {
     expect([...walkScene(tower(12, 10, 0))]).toEqual([]);
   });
 
-  it("stops at maxBlockDepth, and goes to any depth once that is raised", () => {
+  it("stops at maxBlockDepth, and goes to any depth once that is raised", { tags: "slow" }, () => {
     const model = tower(10_000, 1);
     expect(errorOf(() => [...walkScene(model)]).message).toContain("maxBlockDepth");
     expect(errorOf(() => expandScene(model)).message).toContain("maxBlockDepth");

@@ -14,7 +14,7 @@ import {
 } from "../../src/index";
 import { entriesOf, rhino, withRhino } from "./rhino3dm";
 
-export const tilted = ON_Plane.fromFrame([10, 20, 30], [2, 1, 0], [0, 1, 3]);
+export const tilted = Object.freeze(ON_Plane.fromFrame([10, 20, 30], [2, 1, 0], [0, 1, 3]));
 
 /** One annotation of each kind, in a tilted plane. */
 export function sampleAnnotations(fields = {}) {

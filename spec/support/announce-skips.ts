@@ -1,10 +1,17 @@
 import { chromiumPath } from "./browser";
 import { chosenFolder, HOW_TO_GET_FILES, hasShared, isWanted } from "./real-files/folder.js";
 import { survey } from "./real-files/survey.js";
+import { canLink, isWindows, NO_LINKS } from "./system";
 
-export default function announceSkips() {
-  if (!chromiumPath) console.warn("Chromium is neither on the PATH nor named by CHROMIUM: browser specs are skipped.");
-  if (hasShared) return;
+export default function announceSkips({ vite }) {
+  const isQuick = vite.config.mode === "quick";
+  if (isWindows)
+    console.warn("Tests of signals, pipes and limits are skipped on Windows. --reporter=verbose says why.");
+  if (!canLink) console.warn(`${NO_LINKS}: tests of links are skipped.`);
+  if (isQuick) console.warn('Tests that are tagged "slow" are skipped: "npm run test:slow" runs them too.');
+  else if (!chromiumPath)
+    console.warn("Chromium is neither on the PATH nor named by CHROMIUM: browser specs are skipped.");
+  if (hasShared && !isQuick) return;
   const folder = chosenFolder();
   if (folder) {
     // Here the reports are made once, before the workers ask for them.

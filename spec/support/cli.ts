@@ -26,6 +26,6 @@ export async function piped(input, words, { isTTY = false } = {}) {
 /** A new folder that is removed when the running test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "opennurbs-ts-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   return folder;
 }

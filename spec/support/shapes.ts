@@ -69,7 +69,7 @@ export function randomSurface(random) {
   );
 }
 
-export const tilted = ON_Plane.fromNormal([3, -2, 5], [1, 2, 3]);
+export const tilted = Object.freeze(ON_Plane.fromNormal([3, -2, 5], [1, 2, 3]));
 
 export function sampleCurves() {
   const random = seededRandom(7);

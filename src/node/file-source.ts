@@ -22,6 +22,15 @@ function close(descriptor: Descriptor): void {
   held.delete(descriptor);
 }
 
+/** As a save spells it: only the native call expands Windows's short names and mends the case. Some drives lack it. */
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return realpathSync(path);
+  }
+}
+
 /** Closes the sources on a file, because Windows cannot replace one that is open. Returns false if there were none. */
 export function closeSourcesOn(realPath: string): boolean {
   const open = [...held].filter((descriptor) => descriptor.realPath === realPath);
@@ -61,7 +70,7 @@ export function openFileSource(path: string): Uint8Array | ByteSource {
     fd = openSync(path, "r");
     const stats = fstatSync(fd);
     if (!stats.isFile() || stats.size <= LARGEST_LOADED_FILE) return readFileSync(fd);
-    const descriptor = { fd, realPath: realpathSync(path) };
+    const descriptor = { fd, realPath: realPathOf(path) };
     const source = descriptorSource(descriptor, path, stats);
     held.add(descriptor);
     closer.register(source, descriptor);

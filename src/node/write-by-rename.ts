@@ -41,7 +41,7 @@ export async function writeByRename(path: string, contents: FileContents): Promi
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return await withFile(path, "w", (file) => fill(file, contents));
     // A path that ends in a separator names a folder, and `basename` would make a file of it.
-    if (!existing && path.endsWith(sep)) await realpath(path);
+    if (!existing && (path.endsWith(sep) || path.endsWith("/"))) await realpath(path);
     const target = existing ? await realpath(path) : await targetOf(path);
     // Renaming would replace a read-only file too. Deno's `access` needs the right to learn who the user is.
     if (existing) await (await open(target, constants.O_WRONLY)).close();

@@ -46,7 +46,7 @@ it.each(
     "curve on a surface": sampleCurveOnSurface(),
     cage: ON_NurbsCage.fromBox({ min: [0, 0, 0], max: [1, 1, 1] }, [2, 3, 2]),
   }),
-)("a damaged %s fails only with our own errors", (_, original) => {
+)("a damaged %s fails only with our own errors", { tags: "slow" }, (_, original) => {
   const random = seededRandom(9);
   const writer = new ON_BinaryArchiveWriter();
   geometryClasses.write(writer, original);

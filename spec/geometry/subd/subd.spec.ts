@@ -180,24 +180,29 @@ describe("bad data", () => {
     { sharpEdges: [[0, 1, 9]] },
   ])("makes no SubD: %j", (extra) => expect(errorOf(() => cubeSubD(extra)).code).toBe("invalid-argument"));
 
-  test("in a record ends in an object or our own error", () => {
-    for (const record of [
-      recordOf(cubeSubD(), 60),
-      recordOf(cubeSubD()),
-      recordOf(cubeMesh(Float64Array)),
-      recordOf(cubeMesh(Float64Array), 50),
-    ]) {
-      for (let at = 0; at < record.bytes.length; at += 2) {
-        const bytes = record.bytes.slice();
-        bytes[at] ^= 1 << (at % 7);
-        try {
-          const value = classes.read(new ON_BinaryArchiveReader(bytes, { ...record, checkCrc: false }));
-          recordOf(value);
-          if (value.type === "ON_SubD" && at % 16 === 0) addSubDToBox(new BoxBuilder(), value, undefined, 0.1);
-        } catch (error) {
-          if (!isOpenNurbsError(error)) throw error;
+  test(
+    "in a record ends in an object or our own error",
+    { tags: "slow" },
+    () => {
+      for (const record of [
+        recordOf(cubeSubD(), 60),
+        recordOf(cubeSubD()),
+        recordOf(cubeMesh(Float64Array)),
+        recordOf(cubeMesh(Float64Array), 50),
+      ]) {
+        for (let at = 0; at < record.bytes.length; at += 2) {
+          const bytes = record.bytes.slice();
+          bytes[at] ^= 1 << (at % 7);
+          try {
+            const value = classes.read(new ON_BinaryArchiveReader(bytes, { ...record, checkCrc: false }));
+            recordOf(value);
+            if (value.type === "ON_SubD" && at % 16 === 0) addSubDToBox(new BoxBuilder(), value, undefined, 0.1);
+          } catch (error) {
+            if (!isOpenNurbsError(error)) throw error;
+          }
         }
       }
-    }
-  }, 60_000);
+    },
+    60_000,
+  );
 });

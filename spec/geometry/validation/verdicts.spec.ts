@@ -51,7 +51,7 @@ describe("validateGeometry gives rhino3dm's verdict", () => {
     }
   });
 
-  it("on changes to every class", () => {
+  it("on changes to every class", { tags: "slow" }, () => {
     const random = seededRandom(15);
     const verdicts = [...everyClassModel().objects]
       .filter(({ geometry }) => !isAnnotation(geometry))

@@ -1,5 +1,5 @@
 import * as on from "opennurbs-ts";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { sameBytes } from "../../../src/bytes/byte-source";
 import { pattern } from "../../support/corpus";
 import { testId } from "../../support/tables";
@@ -109,8 +109,11 @@ function failureOf(bytes, operate) {
   }
 }
 
-describe("an operation that meets a damaged record", () => {
-  const copies = damagedCopies(sound);
+describe("an operation that meets a damaged record", { tags: "slow" }, () => {
+  let copies;
+  beforeAll(() => {
+    copies = damagedCopies(sound);
+  });
 
   it.each(Object.entries(OPERATIONS))("%s leaves the model as it was", (_, operate) => {
     expect(failureOf(sound, operate)).toBeUndefined();

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import * as on from "opennurbs-ts";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { Payload } from "../../../src/archive/payload";
 import { pattern } from "../../support/corpus";
 import { seededRandom } from "../../support/shapes";
@@ -48,33 +48,39 @@ it("keeps the lists of many blocks right, whatever is done to them between edits
   expect(blocks[0].memberIds).toEqual([]);
 });
 
-describe.each(["", "Paint"])("importing objects one at a time, whose materials are all named %j", (name) => {
-  const source = modelOf(200, (model, i) => ({
-    materialSource: "object",
-    materialIndex: model.materials.add({ name, shine: i }).index,
-  }));
-  const importEach = (target) =>
-    [...source.objects].map((object) => on.importObjects(target, source, object).objects[0]);
+describe.each(["", "Paint"])(
+  "importing objects one at a time, whose materials are all named %j",
+  { tags: "slow" },
+  (name) => {
+    const source = modelOf(200, (model, i) => ({
+      materialSource: "object",
+      materialIndex: model.materials.add({ name, shine: i }).index,
+    }));
+    const importEach = (target) =>
+      [...source.objects].map((object) => on.importObjects(target, source, object).objects[0]);
 
-  it("looks at each material only a few times", () => {
-    const target = new on.ONX_Model();
-    importEach(target);
-    const clone = vi.spyOn(on.ON_Material.prototype, "clone");
-    importEach(target);
-    expect(target.materials.size).toBe(200);
-    expect(clone.mock.calls.length).toBeLessThan(200 * 8);
-  });
+    it("looks at each material only a few times", () => {
+      const target = new on.ONX_Model();
+      importEach(target);
+      const clone = vi.spyOn(on.ON_Material.prototype, "clone");
+      importEach(target);
+      expect(target.materials.size).toBe(200);
+      expect(clone.mock.calls.length).toBeLessThan(200 * 8);
+    });
 
-  it("never takes a material that has been edited or removed since", () => {
-    const target = new on.ONX_Model();
-    importEach(target);
-    target.materials.byIndex(50).reflectivity = 1;
-    expect(target.materials.byIndex(importEach(target)[50].attributes.materialIndex).reflectivity).toBe(0);
-    target.materials.remove(target.materials.byIndex(60), { replacement: target.materials.byIndex(0) });
-    const shines = importEach(target).map(({ attributes }) => target.materials.byIndex(attributes.materialIndex).shine);
-    expect(shines).toEqual([...source.materials].map(({ shine }) => shine));
-  });
-});
+    it("never takes a material that has been edited or removed since", () => {
+      const target = new on.ONX_Model();
+      importEach(target);
+      target.materials.byIndex(50).reflectivity = 1;
+      expect(target.materials.byIndex(importEach(target)[50].attributes.materialIndex).reflectivity).toBe(0);
+      target.materials.remove(target.materials.byIndex(60), { replacement: target.materials.byIndex(0) });
+      const shines = importEach(target).map(
+        ({ attributes }) => target.materials.byIndex(attributes.materialIndex).shine,
+      );
+      expect(shines).toEqual([...source.materials].map(({ shine }) => shine));
+    });
+  },
+);
 
 it("writes the renderer's table once or twice for many textures, and not once for each", () => {
   const read = vi.spyOn(Payload, "read");
@@ -97,16 +103,20 @@ it("finds a bitmap by the path that it has now", () => {
   expect(["old.png", "new.png"].map((path) => on.findEmbeddedFile(model, path)?.path)).toEqual([undefined, "new.png"]);
 });
 
-describe("a file that is read on demand", () => {
-  setFlagsFromString("--expose-gc");
-  const collect = runInNewContext("gc");
-  const made = new on.ONX_Model();
-  // Just above the 128 MiB up to which an asynchronous source is kept.
-  for (let i = 0; i < 120; i++) {
-    const cloud = new on.ON_PointCloud({ points: new Float64Array(141_000) });
-    made.objects.add(cloud, { name: `cloud ${i}` }).attributes.userStrings.set("number", `${i}`);
-  }
-  const bytes = on.write3dm(made);
+describe("a file that is read on demand", { tags: "slow" }, () => {
+  let collect;
+  let bytes;
+  beforeAll(() => {
+    setFlagsFromString("--expose-gc");
+    collect = runInNewContext("gc");
+    const made = new on.ONX_Model();
+    // Just above the 128 MiB up to which an asynchronous source is kept.
+    for (let i = 0; i < 120; i++) {
+      const cloud = new on.ON_PointCloud({ points: new Float64Array(141_000) });
+      made.objects.add(cloud, { name: `cloud ${i}` }).attributes.userStrings.set("number", `${i}`);
+    }
+    bytes = on.write3dm(made);
+  });
 
   /** A source that can tell how much of what it gave is still in memory. */
   function watched(wrap = (piece) => piece) {

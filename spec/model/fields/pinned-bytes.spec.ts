@@ -63,7 +63,7 @@ function linesOf(subject, edits) {
   return lines.join("");
 }
 
-describe("each field alone is stored as release 1.0.0 stores it", () => {
+describe("each field alone is stored as release 1.0.0 stores it", { tags: "slow" }, () => {
   it.each(Object.keys(SUBJECTS))("%s", async (name) => {
     const subject = SUBJECTS[name];
     const holder = subject.make(new ONX_Model());

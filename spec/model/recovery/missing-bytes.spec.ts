@@ -29,7 +29,7 @@ const recordsOf = ({ file }) =>
     .flatMap((section) => (section instanceof SourceTable ? section.records() : section))
     .filter(({ source }) => source === file.source);
 
-test.each([5, 8])("bytes missing from a record of Rhino %i cost no other record", (version) => {
+test.each([5, 8])("bytes missing from a record of Rhino %i cost no other record", { tags: "slow" }, (version) => {
   const original = sample(version);
   const records = recordsOf(on.read3dm(original));
   const random = seededRandom(version);

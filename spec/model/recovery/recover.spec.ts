@@ -39,7 +39,7 @@ describe.each([5, 8])("a Rhino %i file", (version) => {
     expect(idsOf(model)).toEqual(idsOf(original).filter((other) => other !== id));
   });
 
-  test("keeps a record whose length alone is wrong", () => {
+  test("keeps a record whose length alone is wrong", { tags: "slow" }, () => {
     for (const table of ["layers", "objects", "lights"]) {
       const { damage, saved } = recovered(flipped(bytes, recordsOf(table)[1].start + 5));
       expect(damage).toMatchObject([{ code: "repaired", table }]);
@@ -52,7 +52,7 @@ describe.each([5, 8])("a Rhino %i file", (version) => {
     expect([damage.map(({ code }) => code), Buffer.compare(saved, bytes)]).toEqual([["repaired"], 0]);
   });
 
-  test("keeps a brep without its one damaged mesh, or without all if their framing is gone", () => {
+  test("keeps a brep without its one damaged mesh, or without all if their framing is gone", { tags: "slow" }, () => {
     const { id, geometry } = objectOf("ON_Brep");
     const [second, third] = [1, 2].map((face) => geometry.faces[face].storedRenderMesh.excerpt);
     const meshedFaces = (damaged) => {

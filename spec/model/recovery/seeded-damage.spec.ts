@@ -58,7 +58,7 @@ const rhinoTables = (bytes) =>
   }));
 
 describe.each(files)("%s", (_name, load, cases) => {
-  test("keeps exactly the records that damage did not touch", () => {
+  test("keeps exactly the records that damage did not touch", { tags: "slow" }, () => {
     const original = load();
     const records = recordsOf(read3dm(original));
     const before = rhinoTables(original);

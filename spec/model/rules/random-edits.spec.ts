@@ -167,30 +167,35 @@ function startOf(seed) {
   return model;
 }
 
-test("after random edits, rhino3dm reads what the model shows", () => {
-  let made = 0;
-  for (let seed = 1; seed <= CASES; seed++) {
-    const [model, random, version] = [startOf(seed), seededRandom(seed), 5 + (seed % 4)];
-    const edits = editsOf(model, random);
-    for (let left = EDITS_PER_CASE; left > 0; left--) {
-      try {
-        edits[Math.floor(random() * edits.length)]();
-        made++;
-      } catch (error) {
-        if (!REFUSALS.test(error.code)) throw error;
+test(
+  "after random edits, rhino3dm reads what the model shows",
+  { tags: "slow" },
+  () => {
+    let made = 0;
+    for (let seed = 1; seed <= CASES; seed++) {
+      const [model, random, version] = [startOf(seed), seededRandom(seed), 5 + (seed % 4)];
+      const edits = editsOf(model, random);
+      for (let left = EDITS_PER_CASE; left > 0; left--) {
+        try {
+          edits[Math.floor(random() * edits.length)]();
+          made++;
+        } catch (error) {
+          if (!REFUSALS.test(error.code)) throw error;
+        }
       }
+      const shown = ours(model, version);
+      const bytes = on.write3dm(model, { version, allowLoss: true });
+      expect(
+        withRhino(bytes, (file) => theirs(file, version)),
+        `seed ${seed}`,
+      ).toEqual(shown);
+      const saved = on.read3dm(bytes);
+      expect(ours(saved, version), `seed ${seed}`).toEqual(shown);
+      const currentLayerOf = ({ layers, settings }) => layers.byIndex(settings.currentLayerIndex)?.id;
+      expect(currentLayerOf(saved), `seed ${seed}`).toBe(currentLayerOf(model));
+      expect(on.verify3dm(bytes), `seed ${seed}`).toMatchObject({ errors: [], warnings: [] });
     }
-    const shown = ours(model, version);
-    const bytes = on.write3dm(model, { version, allowLoss: true });
-    expect(
-      withRhino(bytes, (file) => theirs(file, version)),
-      `seed ${seed}`,
-    ).toEqual(shown);
-    const saved = on.read3dm(bytes);
-    expect(ours(saved, version), `seed ${seed}`).toEqual(shown);
-    const currentLayerOf = ({ layers, settings }) => layers.byIndex(settings.currentLayerIndex)?.id;
-    expect(currentLayerOf(saved), `seed ${seed}`).toBe(currentLayerOf(model));
-    expect(on.verify3dm(bytes), `seed ${seed}`).toMatchObject({ errors: [], warnings: [] });
-  }
-  expect(made).toBeGreaterThan((CASES * EDITS_PER_CASE) / 2);
-}, 600_000);
+    expect(made).toBeGreaterThan((CASES * EDITS_PER_CASE) / 2);
+  },
+  600_000,
+);

@@ -82,6 +82,7 @@ describe("verify3dm", () => {
 
   it.each(["blocks-library-v4.3dm", "blocks-library-v8.3dm", "plugin-data-v5.3dm", "shapes-v8.3dm"])(
     "finds a flipped byte under any CRC of %s",
+    { tags: "slow" },
     (name) => {
       const bytes = fixture(name);
       const sound = verify3dm(bytes);

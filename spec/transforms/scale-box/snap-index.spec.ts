@@ -37,18 +37,18 @@ describe("the index of snaps", () => {
     ["short lines", short, 16_000, 1000],
     ["lines across the model", long, 16_000, 4000],
     ["splines across the model", winding, 4000, 40_000],
-  ])("tests few of many %s", (_, make, count, most) => {
+  ])("tests few of many %s", { tags: "slow" }, (_, make, count, most) => {
     const work = workOf(snapsAmong(count, make), ALL_KINDS);
     expect(work).toBeGreaterThan(10);
     expect(work).toBeLessThan(most);
   });
 
-  it("does much less than 16 times the work among 16 times the long lines", () => {
+  it("does much less than 16 times the work among 16 times the long lines", { tags: "slow" }, () => {
     const [few, many] = [1000, 16_000].map((count) => workOf(snapsAmong(count, long), ["near"]));
     expect(many).toBeLessThan(6 * few);
   });
 
-  it("stops looking for an intersection in a crowd that has none", () => {
+  it("stops looking for an intersection in a crowd that has none", { tags: "slow" }, () => {
     const snaps = snapsAmong(5000, (_, share) => on.ON_ArcCurve.circle([0, 0, 0], 100 + share * 10));
     snaps.nearest([63, 84, 0], { kinds: ["near"], radius: 10 });
     const nearOnly = snaps.work;
@@ -92,7 +92,7 @@ describe("the index of snaps", () => {
     expect(box.findSnap([3, 1, 0], { kinds: ["near"] }).point).toEqual([3, 5, 0]);
   });
 
-  it("carries on with indexing that has paused, and does not start again", async () => {
+  it("carries on with indexing that has paused, and does not start again", { tags: "slow" }, async () => {
     const box = boxAmong(...Array.from({ length: 4000 }, (_, i) => line([0, i, 0], [10, i, 0])));
     const peek = vi.spyOn([...box.model.objects][1], "peekGeometry");
     const { signal } = new AbortController();
