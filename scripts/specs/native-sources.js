@@ -17,7 +17,7 @@ function spiedFiles(root) {
 
 /**
  * A Vitest plug-in that has Node load src/, compiled afresh into .cache/`name`. Vitest's own loader takes seconds for
- * these modules, and slows each call between them. Coverage and watching need that loader, and keep it.
+ * these modules, and slows each call between them. Watching needs that loader, and keeps it.
  */
 export function nativeSources({ root, name, imports }) {
   let isWanted = false;
@@ -31,7 +31,7 @@ export function nativeSources({ root, name, imports }) {
     enforce: "pre",
     config: () => ({ test: { server: { deps: { external: [/\/\.cache\/.*\.mjs$/] } } } }),
     configureVitest({ vitest: { config } }) {
-      isWanted = !config.watch && !config.coverage.enabled;
+      isWanted = !config.watch;
     },
     async resolveId(specifier, importer, options) {
       if (!isWanted || !importer) return null;
