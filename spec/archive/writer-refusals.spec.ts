@@ -1,4 +1,11 @@
-import { ON_ArchivableDictionary, ON_BinaryArchiveWriter, ON_ContentHash, ON_Point, NIL_UUID, Typecode } from "opennurbs-ts";
+import {
+  NIL_UUID,
+  ON_ArchivableDictionary,
+  ON_BinaryArchiveWriter,
+  ON_ContentHash,
+  ON_Point,
+  Typecode,
+} from "opennurbs-ts";
 import { expect, test } from "vitest";
 import { errorOf } from "../support/errors";
 import { testId, throughArchive } from "../support/tables";

@@ -51,7 +51,14 @@ describe("a wide line", () => {
     ["square", [red, red], "square"],
   ])("has %s ends, and its width in the model", (capStyle, colors, svg) => {
     const model = corner({ capStyle });
-    expect(colorsAt(model, [[13, 70], [11, 78], [40, 61], [40, 58]])).toEqual([...colors, red, white]);
+    expect(
+      colorsAt(model, [
+        [13, 70],
+        [11, 78],
+        [40, 61],
+        [40, 58],
+      ]),
+    ).toEqual([...colors, red, white]);
     const [path] = svgOf(model).paths;
     expect([path["stroke-linecap"], path["stroke-width"]]).toEqual([svg, "2"]);
   });
@@ -65,8 +72,21 @@ describe("a wide line", () => {
 describe("points", () => {
   it("are hollow squares in PNG, and a cloud's are dots of their own colours", () => {
     const point = modelOf(new on.ON_Point({ location: [5, 5, 0] }));
-    expect(colorsAt(point, [[50, 50], [52, 50], [47, 47], [54, 50]])).toEqual([white, red, red, white]);
-    expect(colorsAt(modelOf(cloud({ colors: COLORS })), [[20, 80], [80, 40], [82, 40]])).toEqual([red, blue, white]);
+    expect(
+      colorsAt(point, [
+        [50, 50],
+        [52, 50],
+        [47, 47],
+        [54, 50],
+      ]),
+    ).toEqual([white, red, red, white]);
+    expect(
+      colorsAt(modelOf(cloud({ colors: COLORS })), [
+        [20, 80],
+        [80, 40],
+        [82, 40],
+      ]),
+    ).toEqual([red, blue, white]);
   });
 
   it("are strokes of no length in SVG", () => {
@@ -80,13 +100,24 @@ describe("points", () => {
 });
 
 it("PNG blends glass from the back to the front, in whatever order it was added", () => {
-  for (const heights of [[1, 2], [2, 1]]) {
+  for (const heights of [
+    [1, 2],
+    [2, 1],
+  ]) {
     const model = new on.ONX_Model();
     for (const z of heights) {
       const diffuseColor = z === 2 ? RED : BLUE;
-      const { index } = model.materials.add({ name: `At ${z}`, diffuseColor, transparency: 0.5, disableLighting: true });
+      const { index } = model.materials.add({
+        name: `At ${z}`,
+        diffuseColor,
+        transparency: 0.5,
+        disableLighting: true,
+      });
       const vertices = [0, 0, z, 20, 0, z, 0, 20, z];
-      model.objects.add(on.ON_Mesh.fromArrays({ vertices, triangles: [0, 1, 2] }), { materialSource: "object", materialIndex: index });
+      model.objects.add(on.ON_Mesh.fromArrays({ vertices, triangles: [0, 1, 2] }), {
+        materialSource: "object",
+        materialIndex: index,
+      });
     }
     const [color] = colorsAt(model, [[50, 50]], { mode: "rendered" });
     for (const [i, exact] of [191.25, 63.75, 127.5].entries()) expect(Math.abs(color[i] - exact)).toBeLessThan(1.5);
@@ -98,8 +129,13 @@ it.each([
   ["linear", 2, { x2: "0.5", spreadMethod: "reflect" }],
   ["radial", -4, { r: "0.25", spreadMethod: "repeat" }],
 ])("SVG fills a hatch with a %s gradient that repeats %i times", (kind, repeat, expected) => {
-  const stops = [{ color: RED, position: 0 }, { color: { ...BLUE, a: 51 }, position: 0.75 }];
-  const { all, paths } = svgOf(modelOf(hatch({ gradient: { kind, start: [0, 0, 0], end: [10, 0, 0], repeat, stops } })));
+  const stops = [
+    { color: RED, position: 0 },
+    { color: { ...BLUE, a: 51 }, position: 0.75 },
+  ];
+  const { all, paths } = svgOf(
+    modelOf(hatch({ gradient: { kind, start: [0, 0, 0], end: [10, 0, 0], repeat, stops } })),
+  );
   const [{ attributes }] = all(`${kind}Gradient`);
   expect(attributes).toMatchObject({ ...expected, gradientTransform: "matrix(10 0 0 -10 5 15)" });
   expect(all("stop").map((stop) => Object.values(stop.attributes).join())).toEqual(["0,#ff0000,1", "0.75,#0000ff,0.2"]);
@@ -110,7 +146,12 @@ it("a perspective is 297 mm wide in SVG, takes no scale, and shows what is neare
   const frustum = { left: -1, right: 1, bottom: -0.5, top: 0.5, near: 1, far: 99 };
   const viewport = new on.ON_Viewport({ projection: "perspective", cameraLocation: [0, 0, 10], frustum });
   const view = new on.ON_3dmView({ viewport });
-  const model = modelOf(on.ON_PolylineCurve.fromPoints([[1, 0, 0], [1, 1, 5]]));
+  const model = modelOf(
+    on.ON_PolylineCurve.fromPoints([
+      [1, 0, 0],
+      [1, 1, 5],
+    ]),
+  );
   const { root, paths } = svgOf(model, { view });
   expect([root.attributes.viewBox, paths[0].d]).toEqual(["0 0 297 148.5", "M163.35 74.25L178.2 44.55"]);
   expect(errorOf(() => on.writeSvg(model, { view, scale: 1 })).message).toContain("is a perspective");
@@ -150,6 +191,11 @@ it("a layout leaves out a hidden detail, and warns of one without a camera", () 
 
 it("a preview that is cut short is refused", () => {
   const model = new on.ONX_Model();
-  model.properties.previewImage = new on.ON_WindowsBitmap({ width: 9, height: 9, bitsPerPixel: 24, bits: new Uint8Array(4) });
+  model.properties.previewImage = new on.ON_WindowsBitmap({
+    width: 9,
+    height: 9,
+    bitsPerPixel: 24,
+    bits: new Uint8Array(4),
+  });
   expect(errorOf(() => on.storedPreviewPng(model)).code).toBe("unsupported-format");
 });

@@ -45,20 +45,40 @@ describe("a version reports what it cannot hold, and a later one does not", () =
     [4, 5, "its distance scale and the side of its arrows", adding(() => dimension({ distanceScale: 2 }))],
     [5, 6, "its text rotation", adding(() => dimension({ textRotation: 1 }))],
     [5, 6, "the wrapping of its text", adding(() => text("one two three", { wraps: true, wrapWidth: 2 }))],
-    [5, 6, "the vertical alignment of its text", adding(() => text("a", { overrides: { textVerticalAlignment: "bottom-of-box" } }))],
+    [
+      5,
+      6,
+      "the vertical alignment of its text",
+      adding(() => text("a", { overrides: { textVerticalAlignment: "bottom-of-box" } })),
+    ],
     [5, 6, 'the style setting "font lines"', adding(() => text("a", font({ underlined: true })))],
     [5, 6, "its font's windows name", adding(() => text("a", font({ familyName: "F".repeat(70) })))],
     [3, 5, "the alignment of its text", adding(() => text("a", { overrides: { textHorizontalAlignment: "right" } }))],
     [2, 5, "its overrides of the dimension style", adding(() => dimension({ overrides: { arrowSize: 7 } }))],
-    [2, 4, "the ordinate dimension, which only Rhino 4 and later show", adding(() => on.ON_DimOrdinate.fromPoints([0, 0, 0], [7, 3, 0], [7, 9, 0]))],
+    [
+      2,
+      4,
+      "the ordinate dimension, which only Rhino 4 and later show",
+      adding(() => on.ON_DimOrdinate.fromPoints([0, 0, 0], [7, 3, 0], [7, 9, 0])),
+    ],
     [2, 6, "the text dot's secondary text", adding(() => new on.ON_TextDot({ text: "a", secondaryText: "b" }))],
-    [2, 4, "the text dot's font and display settings", adding(() => new on.ON_TextDot({ text: "a", heightInPoints: 20 }))],
+    [
+      2,
+      4,
+      "the text dot's font and display settings",
+      adding(() => new on.ON_TextDot({ text: "a", heightInPoints: 20 })),
+    ],
     [2, 4, "the domain of an edge or a trim, which differs from that of its curve", adding(shortEdge)],
     [3, 5, "the texture mapping of a mesh", adding(mapped)],
     [4, 8, "its place in the UV or block editor", adding(() => new on.ON_Point(), { space: "uv-editor" })],
     [5, 6, "that only one of latitude and longitude is set", ({ settings }) => (settings.earthAnchor.latitude = 47)],
     [5, 6, "the settings of its linked layers", (model) => linked(model, "reference")],
-    [3, 4, 'the display mode of the view "V"', ({ settings }) => (settings.namedViews = [new on.ON_3dmView({ name: "V", displayModeId: testId(1) })])],
+    [
+      3,
+      4,
+      'the display mode of the view "V"',
+      ({ settings }) => (settings.namedViews = [new on.ON_3dmView({ name: "V", displayModeId: testId(1) })]),
+    ],
   ])("Rhino %i, but not %i: %s", (older, later, loss, edit) => {
     const [old, modern] = [older, later].map((version) => {
       const model = modelFor(version);
@@ -105,7 +125,9 @@ it("a view's unknown chunks are kept in their own version, and are a loss in Rhi
   const bytes = on.write3dm(model);
   expect(on.read3dm(bytes).settings.namedViews[0].otherChunks).toEqual(otherChunks);
   expect(withRhino(bytes, (file) => file.namedViews().get(0).name)).toBe("V");
-  expect(writeWithLosses(model, { version: 4 }).losses).toContain('data of the view "V" that this library does not know');
+  expect(writeWithLosses(model, { version: 4 }).losses).toContain(
+    'data of the view "V" that this library does not know',
+  );
 });
 
 it("a refusal lists twenty losses, and counts the rest", () => {
@@ -118,6 +140,11 @@ it("a refusal lists twenty losses, and counts the rest", () => {
 
 it("an indexed bitmap without a palette is refused", () => {
   const model = new on.ONX_Model();
-  model.properties.previewImage = new on.ON_WindowsBitmap({ width: 1, height: 1, bitsPerPixel: 8, bits: new Uint8Array(4) });
+  model.properties.previewImage = new on.ON_WindowsBitmap({
+    width: 1,
+    height: 1,
+    bitsPerPixel: 8,
+    bits: new Uint8Array(4),
+  });
   expect(errorOf(() => on.write3dm(model)).message).toContain("An indexed bitmap needs a palette.");
 });

@@ -41,7 +41,9 @@ test("LAS takes point format 8 for colours with near infrared", () => {
 
 test("LAS cuts a long name between letters, and says so", () => {
   const codes = [];
-  const bytes = writeLas(cloudWith({ [`a${"ü".repeat(20)}`]: [1.5, 2] }), { onWarning: ({ code }) => codes.push(code) });
+  const bytes = writeLas(cloudWith({ [`a${"ü".repeat(20)}`]: [1.5, 2] }), {
+    onWarning: ({ code }) => codes.push(code),
+  });
   expect([...readLas(bytes).scans[0].cloud.extraValues.get(`a${"ü".repeat(15)}`)]).toEqual([1.5, 2]);
   expect(codes).toEqual(["changed-value"]);
 });
