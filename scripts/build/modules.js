@@ -32,6 +32,7 @@ export const quietOpentype = {
 /** npm leaves any folder called node_modules out of a package, and a folder with a dot passes for a file. */
 const modulePath = (name) =>
   `modules/${name
+    .replaceAll("\\", "/")
     .replace(/.*node_modules\/@?/, "vendor/")
     .replace(/.*package\.json$/, "manifest")
     .replace("_virtual/_arimo", "arimo")

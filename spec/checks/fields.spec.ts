@@ -1,9 +1,7 @@
 import * as on from "opennurbs-ts";
-import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { errorOf } from "../support/errors";
 import { everyClassFile, everyClassModel, gridMesh, meshedBox } from "../support/every-class";
-import { callables, lineOf } from "./signatures";
 
 const TABLES = ["layers", "linetypes", "materials", "groups", "hatchPatterns", "dimStyles", "instanceDefinitions"];
 
@@ -39,7 +37,9 @@ describe("a constructor", () => {
   });
 
   // If this fails, name the field among the rules that the constructor gives to assignFields.
-  test("knows each field that has no default, which a spread may bring", () => {
+  test("knows each field that has no default, which a spread may bring", { tags: "slow" }, async () => {
+    const { default: ts } = await import("typescript");
+    const { callables, lineOf } = await import("./signatures");
     const unknown = [...callables()].flatMap(({ title, made, parameters, call }) => {
       if (!made || parameters[0]?.name.getText() !== "fields") return [];
       const members = lineOf(made).flatMap((node) => node.members.filter(ts.isPropertyDeclaration));

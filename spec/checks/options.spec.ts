@@ -1,10 +1,7 @@
 import * as on from "opennurbs-ts";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import { checkOptions } from "../../src/checks/options";
 import { errorOf } from "../support/errors";
-import { shapeFor } from "./shapes";
-import { callables } from "./signatures";
 
 const model = new on.ONX_Model();
 
@@ -37,7 +34,10 @@ test("a user's own names, undefined values and classes pass as options", () => {
 });
 
 // If this fails, add the two names to LOOKALIKES in src/checks/options.ts, or rename the new one.
-test("no function takes another function's option for a slip", () => {
+test("no function takes another function's option for a slip", { tags: "slow" }, async () => {
+  const { default: ts } = await import("typescript");
+  const { shapeFor } = await import("./shapes");
+  const { callables } = await import("./signatures");
   const lists = [...callables()]
     .flatMap(({ parameters }) => parameters.filter(({ name }) => ts.isIdentifier(name) && name.text === "options"))
     .map((parameter) => shapeFor(parameter).members?.map(({ name }) => name.getText()) ?? []);
