@@ -11,12 +11,12 @@ function requireFrom(place: string): NodeJS.Require {
 /** The path of an installed package's entry, or undefined. */
 export function findPackage(name: string): string | undefined {
   // A bundle in CommonJS has no import.meta, and webpack's keeps the path of the machine that built it.
-  for (const place of [import.meta.url ?? __filename, process.argv[1]]) {
+  const places = [import.meta.url ?? __filename, process.mainModule?.filename];
+  for (const place of places.filter((path) => path !== undefined)) {
     try {
       return requireFrom(place).resolve(name);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (!/^(MODULE_NOT_FOUND|ERR_INVALID_ARG_VALUE)$/.test(String(code))) throw error;
+      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     }
   }
   return undefined;

@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { chromiumPath, needingChromium } from "../../support/browser";
 import { run, tool } from "../support";
 import { outcomeAt, serve } from "./browser";
-import { bare, expected, logOf, PROJECTS, programFolder } from "./support";
+import { bare, expected, full, logOf, PROJECTS, programFolder } from "./support";
 
 /** Bundles into dist/, with no error or warning. */
 async function webpack(folder, entry, ...words) {
@@ -79,4 +79,12 @@ describe("webpack for the web", () => {
     await webpack(folder, "own-gltf.js", "web", "ignoring");
     expect(await run(folder, "node", ["dist/main.js"])).toBe("true\n");
   });
+});
+
+it("finds the optional peers beside a webpack bundle that was built without them", async () => {
+  const [built, deployed] = [programFolder(bare), programFolder(full)];
+  await webpack(built, "server.js", "node");
+  cpSync(built, deployed, { recursive: true });
+  const { node } = JSON.parse(await run(deployed, "node", ["dist/main.js"]));
+  expect(node).toEqual(expected(full, { hasFiles: true }).node);
 });
