@@ -51,7 +51,9 @@ describe.each(PROJECTS)("with the optional peers $peers", ({ project }) => {
     it.each(["page.js", "page.cjs"])("runs %s, bundled by webpack", async (entry) => {
       const folder = programFolder(project);
       await webpack(folder, entry, "web");
-      await onPage(join(folder, "dist"), '<script src="main.js"></script>');
+      // The CommonJS file of three.js itself calls this, whoever requires it.
+      const forThree = entry === "page.cjs" && project === full ? "<script>process = { emitWarning() {} }</script>" : "";
+      await onPage(join(folder, "dist"), `${forThree}<script src="main.js"></script>`);
     });
 
     it("runs page.js, bundled by Vite", async () => {
