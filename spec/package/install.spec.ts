@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { beforeAll, describe, expect, inject, it } from "vitest";
-import { withRhino } from "../support/rhino3dm";
+import { entriesOf, withRhino } from "../support/rhino3dm";
 import { examplesIn, newProject, run, tool, workFolder } from "./support";
 
 const { root, repository, tarball, bare } = inject("places");
@@ -22,7 +22,11 @@ describe.each([
     const folder = workFolder(project);
     writeFileSync(join(folder, "example.js"), transformSync(examplesIn("README.md")[0].code, { loader: "ts" }).code);
     await run(folder, "node", ["example.js"]);
-    expect(objectCount(folder, "edited.3dm")).toBe(objectCount(folder, "model.3dm") + 1);
+    expect(objectCount(folder, "edited.3dm")).toBe(objectCount(folder, "model.3dm"));
+    const layers = withRhino(readFileSync(join(folder, "edited.3dm")), (file) =>
+      entriesOf(file.layers()).map(({ fullPath }) => fullPath),
+    );
+    expect(layers).toContain("Review::Notes");
   });
 
   it("runs the 3dm command", async () => {

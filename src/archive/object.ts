@@ -2,7 +2,7 @@ import { type ON_UUID, parseUuid } from "../bytes/uuid";
 import { checkArray, checkClass, checkString, pairOf } from "../checks/values";
 import { ATTACHMENTS, markOwned, ownPart, setPart, withOwnerOf } from "../owner";
 import { printAs } from "../print-as";
-import { isA, isLiteral } from "../realms";
+import { isA } from "../realms";
 import type { Archive } from "./archive";
 import { type Attachments, attachmentsCodec, emptyAttachments, hasAttachments, sameAttachments } from "./attachments";
 import { Stored } from "./stored";
@@ -72,7 +72,7 @@ export abstract class ON_Object {
 
   set userStrings(strings: Map<string, string>) {
     // JSON gives them as a record.
-    const entries = isLiteral(strings) ? Object.entries(strings) : strings;
+    const entries = strings?.constructor?.name === "Object" ? Object.entries(strings) : strings;
     if (entries !== undefined && !isA(entries, Map))
       checkArray(entries, "userStrings, unless a Map,", pairOf(checkString));
     const copy = ignoringCase(new Map());

@@ -1,5 +1,5 @@
 import { OpenNurbsError } from "../errors";
-import { isA, isLiteral } from "../realms";
+import { isA } from "../realms";
 import { type Check, checkFunction, refuse } from "./values";
 
 /** A check for each option of a `T`. The compiler asks for all of them. */
@@ -53,7 +53,7 @@ export function nearestName(given: string, names: readonly string[]): string | u
 export function checkRecord(value: unknown, what: string, names: readonly string[]): asserts value is object {
   if (typeof value === "object" && value && !(Symbol.iterator in value)) {
     const isOurs = ["xAxis", "elements", "userData", "peekGeometry", "userTables"].some((mark) => mark in value);
-    const isOther = Symbol.toStringTag in value || isA(value, Date) || (isOurs && !isLiteral(value));
+    const isOther = Symbol.toStringTag in value || isA(value, Date) || (isOurs && value.constructor?.name !== "Object");
     if (!isOther || names.some((name) => name in value)) return;
   }
   refuse(value, what, names[0] ? `an object such as { ${names.slice(0, 3).join(", ")} }` : "an object");

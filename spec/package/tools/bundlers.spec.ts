@@ -52,7 +52,8 @@ describe.each(PROJECTS)("with the optional peers $peers", ({ project }) => {
       const folder = programFolder(project);
       await webpack(folder, entry, "web");
       // The CommonJS file of three.js itself calls this, whoever requires it.
-      const forThree = entry === "page.cjs" && project === full ? "<script>process = { emitWarning() {} }</script>" : "";
+      const forThree =
+        entry === "page.cjs" && project === full ? "<script>process = { emitWarning() {} }</script>" : "";
       await onPage(join(folder, "dist"), `${forThree}<script src="main.js"></script>`);
     });
 
