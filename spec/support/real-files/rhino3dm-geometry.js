@@ -64,13 +64,15 @@ const VALUES = {
   Point: (point) => ({ point: point.location, ...boxes(point, [point.location]) }),
   TextDot: ({ point, text }) => ({ point, text }),
   PointCloud(cloud) {
-    const [points, colors, normals] = [cloud.getPoints(), cloud.getColors(), cloud.getNormals()];
+    const [points, colors, normals, values] = ["Points", "Colors", "Normals", "Values"].map(
+      (part) => cloud[`get${part}`]() ?? [],
+    );
     const last = colors.at(-1);
     return {
       points: points.length,
       colors: colors.length,
       normals: normals.length,
-      values: cloud.getValues().length,
+      values: values.length,
       sum: sumOf(points),
       lastColor: last && [last.r, last.g, last.b],
       lastNormal: normals.at(-1),
@@ -146,6 +148,7 @@ const VALUES = {
 
 /** Of invalid geometry only the class is given, since openNURBS may answer anything about it. */
 export function reportGeometry(rhino, geometry) {
+  if (!geometry) return {};
   const type = classOf(geometry);
   const kind = Object.keys(VALUES).find((name) => geometry instanceof rhino[name]);
   if (!geometry.isValid || type.startsWith("ON_PolyEdge")) return { class: type };

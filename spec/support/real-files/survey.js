@@ -28,8 +28,8 @@ function saveReports(files) {
     const { stderr } = spawnSync(process.execPath, [here("report-files.js")], options);
     // A file is blamed only if it stops a fresh process. A later one gets its turn at the head of the next batch.
     if (existsSync(batch[0].reportPath)) continue;
-    if (/^(Type|Reference|Syntax)Error|ERR_MODULE/m.test(stderr))
-      throw new Error(`The report on ${batch[0].path} failed:\n${String(stderr).slice(-2000)}`);
+    const [ownFault] = /^(Type|Reference|Syntax)Error.*|.*ERR_MODULE.*/m.exec(stderr) ?? [];
+    if (ownFault) throw new Error(`The report on ${batch[0].path} failed. ${ownFault}`);
     writeFileSync(batch[0].reportPath, "");
   }
 }
