@@ -3,7 +3,7 @@ import { chosenFolder, HOW_TO_GET_FILES, hasShared, isWanted } from "./real-file
 import { survey } from "./real-files/survey.js";
 import { canLink, isWindows, NO_LINKS } from "./system";
 
-export default function announceSkips({ vite }) {
+function announce({ vite }) {
   const isQuick = vite.config.mode === "quick";
   if (isWindows)
     console.warn("Tests of signals, pipes and limits are skipped on Windows. --reporter=verbose says why.");
@@ -20,4 +20,14 @@ export default function announceSkips({ vite }) {
     console.warn(`Files in ${folder}: ${counts.join(", ") || "none that match CORPUS"}.`);
   } else console.warn(`Specs on real files run on test-data/ alone. ${HOW_TO_GET_FILES}`);
   console.warn("Specs that need one particular real file are skipped.");
+}
+
+export default function announceSkips(project) {
+  try {
+    announce(project);
+  } catch (error) {
+    // Vitest would bury this under "No test files found".
+    console.error(error.message);
+    process.exit(2);
+  }
 }

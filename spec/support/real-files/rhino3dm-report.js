@@ -24,8 +24,10 @@ function reportMaterial(rhino, material) {
   return { name, diffuse: rgb(diffuseColor), transparency, textures: names.length > 1 ? undefined : names };
 }
 
-function reportAttributes(rhino, attributes, { layers, linetypes, materials, groups }) {
-  const { layerIndex, linetypeIndex, materialIndex, colorSource, linetypeSource, materialSource } = attributes;
+function reportAttributes(rhino, file, attributes, { layers, linetypes, materials, groups }) {
+  const { layerIndex, materialIndex, colorSource, linetypeSource, materialSource } = attributes;
+  // Its attributes do not show the index.
+  const linetypeIndex = file.linetypes().fromAttributes(attributes)?.index;
   return {
     layer: layers[layerIndex] ? pathOf(layers[layerIndex], layers) : null,
     name: attributes.name || undefined,
@@ -80,7 +82,7 @@ function reportFile(rhino, file, storedId) {
       .map(([geometry, attributes]) => ({
         id: storedId(attributes),
         ...reportGeometry(rhino, geometry),
-        ...reportAttributes(rhino, attributes, tables),
+        ...reportAttributes(rhino, file, attributes, tables),
       })),
   };
 }
