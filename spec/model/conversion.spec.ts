@@ -53,7 +53,10 @@ function madeUpIn(bytes, original) {
   };
 }
 
-const isRounding = ({ before, after }) => typeof before === "number" && Math.abs(before - after) < 1e-12;
+/** openNURBS reads the shine of Rhino 2 and 3 in single precision. We keep what is stored. */
+const isRounding = ({ path, before, after }) =>
+  typeof before === "number" &&
+  (Math.abs(before - after) < 1e-12 || (path === "Material.shine" && before === Math.fround(after)));
 const described = (found) => [...new Set(found.map(({ path }) => path))];
 
 describe.each(corpus)("$name", (file) => {

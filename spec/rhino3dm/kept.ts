@@ -49,7 +49,7 @@ export const KEPT = [
   },
   { place: /^RenderChannels\.customIds$/, why: "For no list, rhino3dm gives one nil id." },
   { place: /^Sun\.azimuth$/, why: "It agrees to four decimals." },
-  { place: /curve\.(isArc|isPolyline)$/, in: /v3_UntrimmedSurfaces|v2_Smooth/, why: "We recognise more shapes." },
+  { place: /curve\.(isArc|isPolyline)$/, in: /v3_UntrimmedSurfaces|v[23]_Smooth/, why: "We recognise more shapes." },
   {
     place: /curve\.nurbs\./,
     in: OLD_FILES,

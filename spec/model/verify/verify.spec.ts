@@ -75,7 +75,9 @@ describe("verify3dm", () => {
   it.each(corpus)("finds no error, unread bytes or dangling reference in $name", (file) => {
     const { errors, warnings, unchecked } = verify3dm(file.bytes());
     expect(errors).toEqual([]);
-    const invalid = /(PlateModels1|Rhino_Logo_Mesh7)\.3dm$/.test(file.name) ? ["invalid-geometry"] : [];
+    // rhino3dm calls the same objects invalid.
+    const count = /(PlateModels1|Rhino_Logo_Mesh7)\.3dm$/.test(file.name) ? 1 : /v2_Camera/.test(file.name) ? 2 : 0;
+    const invalid = Array(count).fill("invalid-geometry");
     expect(codesOf(warnings).filter((code) => code !== "invalid-mesh")).toEqual(invalid);
     expect(codesOf(unchecked)).not.toContain("opaque-object");
   });
