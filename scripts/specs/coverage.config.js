@@ -24,10 +24,10 @@ const coverage = {
   reporter: ["text-summary", "html"],
   // A little under what is measured. Raise them as gaps are closed.
   thresholds: {
-    lines: 93,
-    branches: 85,
-    functions: 90,
-    [`src/{${WRITERS}}`]: { lines: 95, branches: 85, functions: 95 },
+    lines: 94.5,
+    branches: 86,
+    functions: 91.5,
+    [`src/{${WRITERS}}`]: { lines: 97.5, branches: 91, functions: 97 },
   },
 };
 
