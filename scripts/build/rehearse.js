@@ -10,6 +10,7 @@ const SAMPLES = ["shapes-v8", "blocks-library-v4", "plugin-data-v8"].map((name) 
 /** What listing uses of other files: those too old to store ids, and those with lights, sections or data on layers. */
 const BEYOND_SAMPLES = [
   "model/file/derived-id",
+  "archive/model-component",
   "geometry/light/light",
   "model/tables/section-style",
   "model/tables/linetype",
