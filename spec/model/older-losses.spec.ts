@@ -148,3 +148,14 @@ it("an indexed bitmap without a palette is refused", () => {
   });
   expect(errorOf(() => on.write3dm(model)).message).toContain("An indexed bitmap needs a palette.");
 });
+
+it.each([
+  ["the kerning of text", "dimStyles", { useKerning: true }],
+  ["the spacing of lines of text", "dimStyles", { lineSpaceScale: 2 }],
+  ["the unit of its lines", "hatchPatterns", { fill: "lines", unit: "inches" }],
+  ["that its lengths are always model distances", "hatchPatterns", { fill: "lines", alwaysModelDistances: true }],
+])("Rhino 8 reports a field of Rhino 9: %s", (loss, table, fields) => {
+  const model = new on.ONX_Model();
+  model[table].add({ name: "A", ...fields });
+  expect(writeWithLosses(model, { version: 8 }).losses).toEqual([loss]);
+});
