@@ -37,8 +37,9 @@ export default defineConfig(({ mode }) => {
       tags: [{ name: "slow", description: "Slow by nature: sweeps, fuzzing, browsers and inputs of great size." }],
       tagsFilter: mode === "quick" ? ["!slow"] : undefined,
       maxWorkers: "100%",
-      // A worker loads the library once for all its files, so no spec may leave anything changed.
-      isolate: false,
+      // In the quick run a worker loads the library once for all its files, so no spec may leave anything changed.
+      // With real files, what the specs leave in one instance of rhino3dm would fill its 32-bit memory.
+      isolate: mode !== "quick",
       restoreMocks: true,
       unstubGlobals: true,
       unstubEnvs: true,

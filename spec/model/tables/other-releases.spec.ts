@@ -56,7 +56,8 @@ const oldFiles = [2, 3, 4].flatMap((version) => {
       file.expected().materials.length > 0 &&
       file.expected().objects.length > 0,
   );
-  return [...new Set([files[0], files.at(-1)])].filter(Boolean);
+  const others = files.filter(({ name }) => !name.startsWith("classes/"));
+  return [...new Set([others[0], others.at(-1), files.at(-1)])].filter(Boolean);
 });
 
 describe.each(oldFiles)("an edit to $name", (file) => {
